@@ -1,0 +1,3 @@
+//! Machines as Rust. Generated code names the runtime's `v1` module `glush_rt`.
+
+pub mod spell;

@@ -1,0 +1,3 @@
+//! Choosing an engine for a language, and building its tables.
+
+pub mod cells;

@@ -1,0 +1,113 @@
+//! What a user declared, in any notation, with the place of each part. Names are not yet resolved.
+
+use proc_macro2::TokenStream;
+
+use crate::charset::CharSet;
+use crate::diagnostic::Span;
+use crate::options::Options;
+
+/// One macro invocation or file.
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub items: Vec<Item>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Name {
+    /// As written, without the `r#` of a raw identifier.
+    pub text: String,
+    pub span: Span,
+}
+
+/// A declaration that becomes a Rust item.
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub name: Name,
+    /// The name in generated code. In a macro it is the user's own token.
+    pub ident: proc_macro2::Ident,
+    /// Each whole `#[…]` that carries over, doc comments too.
+    pub attributes: Vec<TokenStream>,
+    /// Empty if the item is private.
+    pub visibility: TokenStream,
+    pub options: Options,
+    pub kind: ItemKind,
+}
+
+#[derive(Clone, Debug)]
+pub enum ItemKind {
+    Regular(Term),
+    Grammar(Grammar),
+    /// A mistake in it was reported. It still gets a stub, so that its uses add no errors.
+    Broken,
+}
+
+/// Rules, with every `include` already merged in: no two have the same [`key`](Self::key).
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    pub rules: Vec<Rule>,
+    /// The start rule, if it is not the first.
+    pub start: Option<Name>,
+    /// Whether some rules come from a published notation. A file of those often holds more than one
+    /// start rule needs, so only what the start rule reaches has to be complete.
+    pub published: bool,
+    /// Whether names differ only by more than case, and than `-` against `_`, as in ABNF.
+    pub loose_names: bool,
+    /// Whether the notation makes terminals octets.
+    pub octets: bool,
+}
+
+impl Grammar {
+    /// The form of a name in which it is looked up.
+    pub fn key(&self, name: &str) -> String {
+        if self.loose_names { name.to_ascii_lowercase().replace('_', "-") } else { name.to_owned() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    pub alternatives: Vec<Alternative>,
+    /// Whether the notation supplied it, as ABNF does its core rules.
+    pub implied: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub term: Term,
+}
+
+/// The right side of a definition, or a part of one. Readers bound how deep terms nest.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TermKind {
+    /// Characters in a row; over bytes, their UTF-8. Only ASCII letters have a case to ignore.
+    Literal {
+        text: String,
+        ignore_case: bool,
+    },
+    /// Letters in a row, by number: `b"\xFF"`, `%x0D.0A`.
+    Values(Vec<u32>),
+    /// Any one of these letters: `'a'..='z'`, `%x30-39`.
+    Set(CharSet),
+    /// A pattern in the `regex` crate's syntax. `offset` is where it starts in the term's source.
+    Regex {
+        pattern: String,
+        offset: u32,
+    },
+    /// A rule or an item.
+    Name(String),
+    /// ABNF's `<words for people>`.
+    Prose(String),
+    Sequence(Vec<Term>),
+    Choice(Vec<Term>),
+    Repeat {
+        body: Box<Term>,
+        min: u32,
+        max: Option<u32>,
+    },
+}

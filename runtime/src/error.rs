@@ -1,0 +1,163 @@
+//! Why an input was not accepted.
+
+use core::fmt;
+
+use crate::alphabet::Unit;
+use crate::expected::{Expected, Letter};
+use crate::position::Position;
+use crate::utf8::{self, Decoded};
+
+/// The three ways in which an input can fail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// No input of the language starts this way.
+    Unexpected,
+    /// The input ended, and more of it could still make it right.
+    Incomplete,
+    /// The engine stopped at a limit, so the input may or may not be in the language.
+    Limit,
+}
+
+/// What stood at the place of an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Found {
+    /// A character.
+    Char(char),
+    /// An octet of a language over bytes.
+    Byte(u8),
+    /// A byte that starts no UTF-8 character.
+    InvalidUtf8(u8),
+    /// A token, by its name or its quoted text.
+    Token(&'static str),
+    /// The end of the input.
+    End,
+}
+
+impl Found {
+    /// The letter at the start of `rest`.
+    pub(crate) fn first_of(rest: &[u8], unit: Unit) -> Self {
+        match (rest.first(), unit) {
+            (None, _) => Self::End,
+            (Some(&byte), Unit::Byte) => Self::Byte(byte),
+            (Some(&byte), Unit::Char) => match utf8::decode(rest, 0) {
+                Decoded::Char(value, _) => {
+                    char::from_u32(value).map_or(Self::InvalidUtf8(byte), Self::Char)
+                }
+                Decoded::Truncated | Decoded::Invalid => Self::InvalidUtf8(byte),
+            },
+        }
+    }
+}
+
+impl fmt::Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Char(found) => Letter(found.into(), Unit::Char).fmt(f),
+            Self::Byte(found) => Letter(found.into(), Unit::Byte).fmt(f),
+            Self::InvalidUtf8(byte) => write!(f, "byte 0x{byte:02X} (invalid UTF-8)"),
+            Self::Token(name) => f.write_str(name),
+            Self::End => f.write_str("end of input"),
+        }
+    }
+}
+
+/// A limit that an engine can meet while it runs, named as its option is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    /// The height of the stack.
+    Depth,
+    /// The number of steps.
+    Work,
+    /// The bytes of heap.
+    Memory,
+}
+
+impl Limit {
+    const fn option(self) -> &'static str {
+        match self {
+            Self::Depth => "depth",
+            Self::Work => "work",
+            Self::Memory => "memory",
+        }
+    }
+}
+
+/// Where an input leaves the language, what was there, and exactly what could have been.
+///
+/// It displays as `line 1, column 5: unexpected 'x', expected '-' or '0'..='9'`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    position: Position,
+    found: Found,
+    limit: Option<Limit>,
+    expected: Expected,
+}
+
+impl Error {
+    pub(crate) fn mismatch(position: Position, found: Found, expected: Expected) -> Self {
+        Self { position, found, limit: None, expected }
+    }
+
+    pub(crate) fn at_limit(position: Position, found: Found, limit: Limit) -> Self {
+        Self { position, found, limit: Some(limit), expected: Expected::NOTHING }
+    }
+
+    /// Whether the input is wrong, ends too early, or met a limit.
+    pub fn kind(&self) -> ErrorKind {
+        match (self.limit, self.found) {
+            (Some(_), _) => ErrorKind::Limit,
+            (None, Found::End) => ErrorKind::Incomplete,
+            (None, _) => ErrorKind::Unexpected,
+        }
+    }
+
+    /// The length in bytes of the longest prefix that can still be completed.
+    pub fn offset(&self) -> usize {
+        self.position.offset
+    }
+
+    /// The line of [`offset`](Self::offset), from 1. Lines end at `\n`.
+    pub fn line(&self) -> usize {
+        self.position.line
+    }
+
+    /// The column of [`offset`](Self::offset), from 1, in characters (octets in a language over bytes).
+    pub fn column(&self) -> usize {
+        self.position.column
+    }
+
+    /// What stands at [`offset`](Self::offset).
+    pub fn found(&self) -> Found {
+        self.found
+    }
+
+    /// Exactly what could stand at [`offset`](Self::offset). Empty at a limit.
+    pub fn expected(&self) -> &Expected {
+        &self.expected
+    }
+
+    /// The option that raises the limit which was met, if one was.
+    pub fn limit(&self) -> Option<&'static str> {
+        self.limit.map(Limit::option)
+    }
+
+    /// The message without its line and column, for callers that show the place themselves.
+    pub fn message(&self) -> impl fmt::Display + '_ {
+        fmt::from_fn(|f| match self.limit() {
+            Some(option) => {
+                write!(f, "stopped at the `{option}` limit; raise that option to go on")
+            }
+            None => write!(f, "unexpected {}, expected {}", self.found, self.expected),
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+impl core::error::Error for Error {}

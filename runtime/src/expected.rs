@@ -1,0 +1,160 @@
+//! The set of things that could come next.
+
+use core::fmt;
+use core::ops::RangeInclusive;
+
+use crate::alphabet::{Alphabet, Unit};
+use crate::dfa::Dfa;
+
+/// Exactly what could come next: letters or tokens, and perhaps the end of the input.
+#[derive(Clone)]
+pub struct Expected {
+    members: Members,
+    end: bool,
+}
+
+#[derive(Clone)]
+enum Members {
+    None,
+    /// The classes on which a state has an action. It takes no heap however many there are.
+    Row(&'static Dfa, usize),
+}
+
+impl Expected {
+    pub(crate) const NOTHING: Self = Self { members: Members::None, end: false };
+
+    pub(crate) fn in_state(dfa: &'static Dfa, state: usize) -> Self {
+        Self { members: Members::Row(dfa, state), end: dfa.is_final(state) }
+    }
+
+    fn alphabet(&self) -> Option<&'static Alphabet> {
+        match self.members {
+            Members::None => None,
+            Members::Row(dfa, _) => Some(&dfa.alphabet),
+        }
+    }
+
+    fn has(&self, class: usize) -> bool {
+        match self.members {
+            Members::None => false,
+            Members::Row(dfa, state) => dfa.step(state, class) != 0,
+        }
+    }
+
+    /// Whether the input could end here.
+    pub fn allows_end(&self) -> bool {
+        self.end
+    }
+
+    /// Whether `letter` could come next. In a language over bytes, U+0000 to U+00FF stand for the octets.
+    pub fn contains(&self, letter: char) -> bool {
+        self.alphabet().is_some_and(|alphabet| self.has(alphabet.class_of(letter.into())))
+    }
+
+    /// The letters that could come next, as the fewest ranges, in order.
+    pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<char>> + '_ {
+        let runs = self.alphabet().into_iter().flat_map(Alphabet::runs);
+        let mut runs = runs.filter(|&(_, _, class)| self.has(class)).peekable();
+        core::iter::from_fn(move || {
+            let (first, mut last, _) = runs.next()?;
+            while let Some((_, further, _)) = runs.next_if(|run| run.0 == last + 1) {
+                last = further;
+            }
+            // Runs tile the numbers, so one may reach into the surrogates.
+            Some(
+                char::from_u32(first).unwrap_or('\u{E000}')
+                    ..=char::from_u32(last).unwrap_or('\u{D7FF}'),
+            )
+        })
+    }
+
+    /// Whether nothing at all could come next, not even the end.
+    pub fn is_empty(&self) -> bool {
+        self.iter().next().is_none()
+    }
+
+    /// Each member as a message shows it: `'a'`, `'0'..='9'`, a token's name, `end of input`.
+    pub fn iter(&self) -> impl Iterator<Item = impl fmt::Display + use<>> + '_ {
+        self.members()
+    }
+
+    fn members(&self) -> impl Iterator<Item = Member> + '_ {
+        let unit = self.alphabet().map_or(Unit::Char, |alphabet| alphabet.unit);
+        let ranges = self.ranges().map(move |range| {
+            Member::Range(
+                Letter((*range.start()).into(), unit),
+                Letter((*range.end()).into(), unit),
+            )
+        });
+        ranges.chain(self.end.then_some(Member::End))
+    }
+}
+
+#[derive(PartialEq)]
+enum Member {
+    Range(Letter, Letter),
+    End,
+}
+
+impl fmt::Display for Member {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Range(first, last) if first == last => first.fmt(f),
+            Self::Range(first, last) => write!(f, "{first}..={last}"),
+            Self::End => f.write_str("end of input"),
+        }
+    }
+}
+
+/// A letter as Rust spells it.
+#[derive(PartialEq)]
+pub(crate) struct Letter(pub u32, pub Unit);
+
+impl fmt::Display for Letter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (char::from_u32(self.0), self.1) {
+            (Some(letter), unit) if unit == Unit::Char || letter.is_ascii() => {
+                write!(f, "{letter:?}")
+            }
+            _ => write!(f, "0x{:02X}", self.0),
+        }
+    }
+}
+
+/// A class such as `\w` has hundreds of ranges, which no reader wants in one line.
+const MEMBERS_SHOWN: usize = 24;
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let count = self.members().count();
+        if count == 0 {
+            return f.write_str("nothing");
+        }
+        let shown = if f.alternate() { count } else { count.min(MEMBERS_SHOWN) };
+        for (index, member) in self.members().take(shown).enumerate() {
+            match index {
+                0 => write!(f, "{member}")?,
+                _ if index + 1 == count => write!(f, " or {member}")?,
+                _ => write!(f, ", {member}")?,
+            }
+        }
+        if shown < count {
+            write!(f, " or {} more", count - shown)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Expected({self:#})")
+    }
+}
+
+impl PartialEq for Expected {
+    fn eq(&self, other: &Self) -> bool {
+        self.members().eq(other.members())
+    }
+}
+
+impl Eq for Expected {}

@@ -1,0 +1,122 @@
+//! The `pda` engine: a DFA in which some moves push a symbol and some pop one.
+//!
+//! For `s = "(" s ")" s | ""`, `(` pushes the place to come back to and enters the inner `s`,
+//! and `)` pops it. The state alone knows whether the stack is empty and which letters may pop,
+//! so a pop never fails, and the row of a state is exactly what can come next.
+
+use crate::alphabet::Unit;
+use crate::cells::Cells;
+use crate::dfa::Dfa;
+use crate::error::Limit;
+use crate::expected::Expected;
+use crate::run::{Run, Stop};
+use crate::stack::{FixedStack, Stack};
+
+/// A deterministic pushdown automaton that reads a letter at every step.
+#[derive(Debug)]
+pub struct Pda {
+    /// The finite control. A cell below `first_push` is the next state.
+    pub control: Dfa,
+    /// A cell of `first_push + i` does push `i`.
+    pub first_push: usize,
+    /// A cell of `first_pop + i` pops, and leaves by exit `i`.
+    pub first_pop: usize,
+    /// For each push, its symbol and then its next state.
+    pub pushes: Cells,
+    /// The number of exits.
+    pub exits: usize,
+    /// A row for each stack symbol, with the next state for each exit.
+    pub returns: Cells,
+}
+
+impl Pda {
+    /// The symbol and the next state of a cell that pushes.
+    #[inline(always)]
+    pub const fn push(&self, cell: usize) -> (u16, usize) {
+        let row = 2 * (cell - self.first_push);
+        (self.pushes.get(row) as u16, self.pushes.get(row + 1))
+    }
+
+    /// The next state of a cell that pops, if it pops `symbol`.
+    #[inline(always)]
+    pub const fn pop(&self, cell: usize, symbol: u16) -> usize {
+        self.returns.get(symbol as usize * self.exits + cell - self.first_pop)
+    }
+
+    /// Whether the whole input is in the language, in `const` code.
+    ///
+    /// # Panics
+    ///
+    /// If the input nests deeper than `DEPTH`.
+    pub const fn accepts_const<const DEPTH: usize>(&self, input: &[u8]) -> bool {
+        let mut stack = FixedStack::<DEPTH>::EMPTY;
+        let (mut state, mut at) = (self.control.start, 0);
+        while at < input.len() && state != 0 {
+            let (class, length) = self.control.alphabet.classify(input, at);
+            state = self.control.step(state, class);
+            if state >= self.first_pop {
+                state = self.pop(state, stack.pop_const());
+            } else if state >= self.first_push {
+                let (symbol, next) = self.push(state);
+                assert!(
+                    stack.push_const(symbol),
+                    "the input nests deeper than the `depth` option allows"
+                );
+                state = next;
+            }
+            at += length;
+        }
+        self.control.is_final(state)
+    }
+}
+
+/// A [`Pda`] part of the way through an input.
+#[derive(Clone, Debug)]
+pub struct PdaRun<S> {
+    pda: &'static Pda,
+    state: usize,
+    stack: S,
+}
+
+impl<S: Stack> PdaRun<S> {
+    /// A run in the start state, on an empty `stack`.
+    pub const fn new(pda: &'static Pda, stack: S) -> Self {
+        Self { pda, state: pda.control.start, stack }
+    }
+}
+
+impl<S: Stack> Run for PdaRun<S> {
+    fn unit(&self) -> Unit {
+        self.pda.control.alphabet.unit
+    }
+
+    fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
+        let pda = self.pda;
+        let mut at = 0;
+        while at < input.len() {
+            let (class, length) = pda.control.alphabet.classify(input, at);
+            self.state = match pda.control.step(self.state, class) {
+                0 => return Err(Stop::mismatch(at)),
+                next if next < pda.first_push => next,
+                cell if cell >= pda.first_pop => pda.pop(cell, self.stack.pop()),
+                cell => {
+                    let (symbol, next) = pda.push(cell);
+                    if !self.stack.push(symbol) {
+                        return Err(Stop { at, limit: Some(Limit::Depth) });
+                    }
+                    next
+                }
+            };
+            at += length;
+        }
+        Ok(())
+    }
+
+    fn is_complete(&self) -> bool {
+        self.pda.control.is_final(self.state)
+    }
+
+    fn expected(&self) -> Expected {
+        Expected::in_state(&self.pda.control, self.state)
+    }
+}

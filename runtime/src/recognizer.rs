@@ -1,0 +1,92 @@
+//! What every generated recognizer can do.
+
+use core::fmt;
+
+use crate::error::Error;
+use crate::expected::Expected;
+
+/// A language that can judge an input. Every generated item has these methods inherently too, so
+/// the trait is only needed in generic code.
+pub trait Recognizer {
+    #[doc(hidden)]
+    type Session: Session;
+
+    /// Whether the whole input is in the language; `false` at a limit.
+    fn accepts(&self, input: impl AsRef<[u8]>) -> bool;
+
+    /// Like [`accepts`](Self::accepts), but says what is wrong.
+    ///
+    /// # Errors
+    ///
+    /// Where the input leaves the language, or that a limit was met.
+    fn check(&self, input: impl AsRef<[u8]>) -> Result<(), Error>;
+
+    /// Starts to check an input that arrives in pieces.
+    fn stream(&self) -> Stream<Self::Session>;
+}
+
+/// An engine part of the way through an input. It is never fed again after an error.
+pub trait Session: Clone + Send + Sync {
+    /// Takes the next piece.
+    fn feed(&mut self, chunk: &[u8]) -> Result<(), Error>;
+    /// Whether the input could end here.
+    fn is_complete(&self) -> bool;
+    /// What could come next.
+    fn expected(&self) -> Expected;
+    /// Ends the input.
+    fn finish(self) -> Result<(), Error>;
+}
+
+/// A check in progress. However the input is split, even inside a character, the result is that
+/// of `check` on the whole. Clone it to try more than one continuation.
+///
+/// Name the type of an item's stream as [`StreamOf<Item>`](crate::StreamOf).
+#[derive(Clone)]
+pub struct Stream<S> {
+    state: Result<S, Error>,
+}
+
+/// The type of `R.stream()`, for a struct that keeps one.
+pub type StreamOf<R> = Stream<<R as Recognizer>::Session>;
+
+/// A stream at the start of its input.
+pub fn stream<S: Session>(session: S) -> Stream<S> {
+    Stream { state: Ok(session) }
+}
+
+impl<S: Session> Stream<S> {
+    /// Takes the next piece of the input.
+    ///
+    /// # Errors
+    ///
+    /// As soon as no continuation can be right. Every later call gives the same error.
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
+        let session = self.state.as_mut().map_err(|error| error.clone())?;
+        session.feed(chunk.as_ref()).inspect_err(|error| self.state = Err(error.clone()))
+    }
+
+    /// Whether the input so far is in the language.
+    pub fn is_complete(&self) -> bool {
+        self.state.as_ref().is_ok_and(S::is_complete)
+    }
+
+    /// Exactly what could follow the last whole letter or token; nothing after an error.
+    pub fn expected(&self) -> Expected {
+        self.state.as_ref().map_or(Expected::NOTHING, S::expected)
+    }
+
+    /// Ends the input.
+    ///
+    /// # Errors
+    ///
+    /// The error that `check` gives for all that was fed.
+    pub fn finish(self) -> Result<(), Error> {
+        self.state?.finish()
+    }
+}
+
+impl<S> fmt::Debug for Stream<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("error", &self.state.as_ref().err()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,123 @@
+//! `accepts`, `check` and `stream` for any engine that reads a letter at a time.
+
+use crate::alphabet::Unit;
+use crate::error::{Error, Found, Limit};
+use crate::expected::Expected;
+use crate::position::Position;
+use crate::recognizer::Session;
+use crate::utf8::{self, Decoded};
+
+/// Where an engine stopped before the end of its input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stop {
+    /// The offset of the letter that it did not take.
+    pub at: usize,
+    /// The limit that it met; otherwise the letter was wrong, or not a whole letter.
+    pub limit: Option<Limit>,
+}
+
+impl Stop {
+    pub(crate) const fn mismatch(at: usize) -> Self {
+        Self { at, limit: None }
+    }
+}
+
+/// The state of an engine between two letters.
+pub trait Run: Clone + Send + Sync {
+    /// What a letter is.
+    fn unit(&self) -> Unit;
+    /// Takes letters for as long as the input can be completed, and stays before the first that it cannot take.
+    fn advance(&mut self, input: &[u8]) -> Result<(), Stop>;
+    /// Whether the input could end here.
+    fn is_complete(&self) -> bool;
+    /// What could come next.
+    fn expected(&self) -> Expected;
+}
+
+/// Whether `run` takes all of `input` and may end there.
+#[inline]
+pub fn accepts(mut run: impl Run, input: &[u8]) -> bool {
+    run.advance(input).is_ok() && run.is_complete()
+}
+
+/// Like [`accepts`], with the reason. Lines are counted only if there is an error.
+pub fn check(mut run: impl Run, input: &[u8]) -> Result<(), Error> {
+    let stop = match run.advance(input) {
+        Ok(()) if run.is_complete() => return Ok(()),
+        Ok(()) => Stop::mismatch(input.len()),
+        Err(stop) => stop,
+    };
+    let (taken, rest) = input.split_at(stop.at);
+    Err(error(&run, Position::START.after(taken, run.unit()), rest, stop.limit))
+}
+
+fn error(run: &impl Run, position: Position, rest: &[u8], limit: Option<Limit>) -> Error {
+    let found = Found::first_of(rest, run.unit());
+    match limit {
+        Some(limit) => Error::at_limit(position, found, limit),
+        None => Error::mismatch(position, found, run.expected()),
+    }
+}
+
+/// Feeds a [`Run`] from chunks, holding back a character that a chunk ends inside.
+#[derive(Clone, Debug)]
+pub struct Letters<R> {
+    run: R,
+    position: Position,
+    held: [u8; 4],
+    held_length: usize,
+}
+
+impl<R: Run> Letters<R> {
+    /// A session at the start of its input.
+    pub const fn new(run: R) -> Self {
+        Self { run, position: Position::START, held: [0; 4], held_length: 0 }
+    }
+
+    fn take(&mut self, text: &[u8]) -> Result<(), Error> {
+        let unit = self.run.unit();
+        let stop = self.run.advance(text).err();
+        let (taken, rest) = text.split_at(stop.map_or(text.len(), |stop| stop.at));
+        self.position = self.position.after(taken, unit);
+        self.held_length = 0;
+        match stop {
+            None => Ok(()),
+            Some(_) if unit == Unit::Char && utf8::decode(rest, 0) == Decoded::Truncated => {
+                self.held[..rest.len()].copy_from_slice(rest);
+                self.held_length = rest.len();
+                Ok(())
+            }
+            Some(stop) => Err(error(&self.run, self.position, rest, stop.limit)),
+        }
+    }
+}
+
+impl<R: Run> Session for Letters<R> {
+    fn feed(&mut self, mut chunk: &[u8]) -> Result<(), Error> {
+        while self.held_length > 0 {
+            let Some((&byte, rest)) = chunk.split_first() else {
+                return Ok(());
+            };
+            let mut letter = self.held;
+            letter[self.held_length] = byte;
+            self.take(&letter[..=self.held_length])?;
+            chunk = rest;
+        }
+        self.take(chunk)
+    }
+
+    fn is_complete(&self) -> bool {
+        self.held_length == 0 && self.run.is_complete()
+    }
+
+    fn expected(&self) -> Expected {
+        self.run.expected()
+    }
+
+    fn finish(self) -> Result<(), Error> {
+        if self.is_complete() {
+            return Ok(());
+        }
+        Err(error(&self.run, self.position, &self.held[..self.held_length], None))
+    }
+}

@@ -1,0 +1,17 @@
+//! Version 1 of the interface between generated code and the runtime.
+//!
+//! Users check generated code in, so once released nothing here may change its name, its fields
+//! or the meaning of its tables. A new layout gets a new type.
+
+pub use crate::alphabet::{Alphabet, Unit};
+pub use crate::cells::Cells;
+#[cfg(feature = "alloc")]
+pub use crate::cyk::Cyk;
+pub use crate::dfa::{Dfa, DfaRun};
+pub use crate::error::Error;
+pub use crate::pda::{Pda, PdaRun};
+pub use crate::recognizer::{Recognizer, Session, Stream, stream};
+pub use crate::run::{Letters, Run, accepts, check};
+#[cfg(feature = "alloc")]
+pub use crate::stack::HeapStack;
+pub use crate::stack::{FixedStack, Stack};
