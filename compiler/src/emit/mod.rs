@@ -1,3 +1,4 @@
 //! Machines as Rust. Generated code names the runtime's `v1` module `glush_rt`.
 
+pub mod form;
 pub mod spell;

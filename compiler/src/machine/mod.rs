@@ -1,3 +1,4 @@
 //! Choosing an engine for a language, and building its tables.
 
 pub mod cells;
+pub mod form;
