@@ -11,6 +11,7 @@ extern crate alloc;
 
 mod alphabet;
 mod cells;
+mod cursor;
 #[cfg(feature = "alloc")]
 mod cyk;
 mod dfa;
@@ -20,6 +21,7 @@ mod pda;
 mod position;
 mod recognizer;
 mod run;
+mod skip;
 mod stack;
 mod utf8;
 #[doc(hidden)]

@@ -83,6 +83,49 @@ impl<S: Stack> PdaRun<S> {
     pub const fn new(pda: &'static Pda, stack: S) -> Self {
         Self { pda, state: pda.control.start, stack }
     }
+
+    /// [`Run::advance`] for one width of cell.
+    fn advance_over<C: Copy>(
+        &mut self,
+        next: &[C],
+        read: impl Fn(C) -> usize,
+        input: &[u8],
+    ) -> Result<(), Stop> {
+        let pda = self.pda;
+        let alphabet = &pda.control.alphabet;
+        let single = if let Cells::U8(single) = alphabet.single { single } else { &[] };
+        let (mut state, mut at) = (self.state, 0);
+        let outcome = 'input: loop {
+            let row = &next[state * alphabet.classes..];
+            // While the state stays the same, no look-up waits for the one before it.
+            let (cell, length) = loop {
+                let Some(&byte) = input.get(at) else { break 'input Ok(()) };
+                let (class, length) = match single.get(usize::from(byte)) {
+                    Some(&class) => (usize::from(class), 1),
+                    None => alphabet.classify(input, at),
+                };
+                match read(row[class]) {
+                    0 => break 'input Err(Stop::mismatch(at)),
+                    cell if cell == state => at += length,
+                    cell => break (cell, length),
+                }
+            };
+            state = if cell < pda.first_push {
+                cell
+            } else if cell >= pda.first_pop {
+                pda.pop(cell, self.stack.pop())
+            } else {
+                let (symbol, entered) = pda.push(cell);
+                if !self.stack.push(symbol) {
+                    break Err(Stop { at, limit: Some(Limit::Depth) });
+                }
+                entered
+            };
+            at += length;
+        };
+        self.state = state;
+        outcome
+    }
 }
 
 impl<S: Stack> Run for PdaRun<S> {
@@ -91,25 +134,15 @@ impl<S: Stack> Run for PdaRun<S> {
     }
 
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
-        let pda = self.pda;
-        let mut at = 0;
-        while at < input.len() {
-            let (class, length) = pda.control.alphabet.classify(input, at);
-            self.state = match pda.control.step(self.state, class) {
-                0 => return Err(Stop::mismatch(at)),
-                next if next < pda.first_push => next,
-                cell if cell >= pda.first_pop => pda.pop(cell, self.stack.pop()),
-                cell => {
-                    let (symbol, next) = pda.push(cell);
-                    if !self.stack.push(symbol) {
-                        return Err(Stop { at, limit: Some(Limit::Depth) });
-                    }
-                    next
-                }
-            };
-            at += length;
+        match self.pda.control.next {
+            Cells::U8(next) => self.advance_over(next, usize::from, input),
+            Cells::U16(next) => {
+                self.advance_over(next, |cell| u16::from_le_bytes(cell).into(), input)
+            }
+            Cells::U32(next) => {
+                self.advance_over(next, |cell| u32::from_le_bytes(cell) as usize, input)
+            }
         }
-        Ok(())
     }
 
     fn is_complete(&self) -> bool {

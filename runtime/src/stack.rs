@@ -56,24 +56,48 @@ impl<const DEPTH: usize> Stack for FixedStack<DEPTH> {
     }
 }
 
+/// The entries that a [`HeapStack`] holds before it allocates. Few inputs nest deeper.
+#[cfg(feature = "alloc")]
+const SHALLOW: usize = 32;
+
 /// A stack that grows for as long as memory lasts, or to a height set at run time.
 #[cfg(feature = "alloc")]
 #[derive(Clone, Debug)]
 pub struct HeapStack {
-    symbols: alloc::vec::Vec<u16>,
+    shallow: [u16; SHALLOW],
+    deep: alloc::vec::Vec<u16>,
+    height: usize,
     depth: usize,
 }
 
 #[cfg(feature = "alloc")]
 impl HeapStack {
     /// A stack of at most `depth` entries.
+    #[inline]
     pub const fn bounded(depth: usize) -> Self {
-        Self { symbols: alloc::vec::Vec::new(), depth }
+        Self { shallow: [0; SHALLOW], deep: alloc::vec::Vec::new(), height: 0, depth }
+    }
+
+    #[cold]
+    fn push_deep(&mut self, symbol: u16) -> bool {
+        let has_room = self.height < self.depth && self.deep.try_reserve(1).is_ok();
+        if has_room {
+            self.deep.push(symbol);
+            self.height += 1;
+        }
+        has_room
+    }
+
+    #[cold]
+    fn pop_deep(&mut self) -> u16 {
+        self.height = self.height.saturating_sub(1);
+        self.deep.pop().unwrap_or(0)
     }
 }
 
 #[cfg(feature = "alloc")]
 impl Default for HeapStack {
+    #[inline]
     fn default() -> Self {
         Self::bounded(usize::MAX)
     }
@@ -83,15 +107,38 @@ impl Default for HeapStack {
 impl Stack for HeapStack {
     #[inline]
     fn push(&mut self, symbol: u16) -> bool {
-        let has_room = self.symbols.len() < self.depth && self.symbols.try_reserve(1).is_ok();
-        if has_room {
-            self.symbols.push(symbol);
+        if self.height >= SHALLOW || self.height >= self.depth {
+            return self.push_deep(symbol);
         }
-        has_room
+        self.shallow[self.height] = symbol;
+        self.height += 1;
+        true
     }
 
     #[inline]
     fn pop(&mut self) -> u16 {
-        self.symbols.pop().unwrap_or(0)
+        let Some(&symbol) = self.shallow.get(self.height.wrapping_sub(1)) else {
+            return self.pop_deep();
+        };
+        self.height -= 1;
+        symbol
+    }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_heap_stack_holds_exactly_its_depth_and_allocates_only_when_deep() {
+        for depth in 0..2 * SHALLOW as u16 {
+            let mut stack = HeapStack::bounded(depth.into());
+            for _ in 0..2 {
+                assert!((1..=depth).all(|symbol| stack.push(symbol)));
+                assert!(!stack.push(0));
+                assert!((0..=depth).rev().all(|symbol| stack.pop() == symbol));
+            }
+            assert_eq!(stack.deep.capacity() > 0, usize::from(depth) > SHALLOW);
+        }
     }
 }

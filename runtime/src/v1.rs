@@ -5,6 +5,7 @@
 
 pub use crate::alphabet::{Alphabet, Unit};
 pub use crate::cells::Cells;
+pub use crate::cursor::Cursor;
 #[cfg(feature = "alloc")]
 pub use crate::cyk::Cyk;
 pub use crate::dfa::{Dfa, DfaRun};

@@ -1,4 +1,5 @@
 //! Machines as Rust. Generated code names the runtime's `v1` module `glush_rt`.
 
+pub mod direct;
 pub mod form;
 pub mod spell;
