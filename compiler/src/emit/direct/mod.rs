@@ -1,6 +1,8 @@
 //! Writing a machine as code, to the plan that [`crate::machine::direct`] made.
 
 mod states;
+#[cfg(test)]
+mod tests;
 
 use glush_runtime::v1::Pda;
 use proc_macro2::{Ident, Literal, TokenStream};
