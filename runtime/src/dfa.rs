@@ -1,9 +1,11 @@
-//! The `dfa` engine in its plain form: one table look-up a letter.
+//! The `dfa` engine: its plain table, with one look-up a letter, and a run that uses faster forms.
 
 use crate::alphabet::{Alphabet, Unit};
 use crate::cells::Cells;
 use crate::expected::Expected;
+use crate::form::Forms;
 use crate::run::{Run, Stop};
+use crate::utf8::{self, Decoded};
 
 /// A deterministic automaton over classes. State 0 is dead, and every other can reach a final one.
 #[derive(Debug)]
@@ -38,7 +40,7 @@ impl Dfa {
     }
 
     /// The last live state on the way from `state` through `input`, and the bytes taken to it.
-    const fn walk(&self, mut state: usize, input: &[u8]) -> (usize, usize) {
+    pub(crate) const fn walk(&self, mut state: usize, input: &[u8]) -> (usize, usize) {
         let mut at = 0;
         while at < input.len() {
             let (class, length) = self.alphabet.classify(input, at);
@@ -57,13 +59,29 @@ impl Dfa {
 #[derive(Clone, Debug)]
 pub struct DfaRun {
     dfa: &'static Dfa,
+    forms: Option<&'static Forms>,
     state: usize,
 }
 
 impl DfaRun {
     /// A run in the start state.
     pub const fn new(dfa: &'static Dfa) -> Self {
-        Self { dfa, state: dfa.start }
+        Self { dfa, forms: None, state: dfa.start }
+    }
+
+    /// A run in the start state that goes through `forms`, which were made from `dfa`.
+    pub const fn tuned(dfa: &'static Dfa, forms: &'static Forms) -> Self {
+        Self { dfa, forms: Some(forms), state: dfa.start }
+    }
+
+    /// `input` without a last character that is cut short, which would cost a form its last block.
+    fn whole_letters<'i>(&self, input: &'i [u8]) -> &'i [u8] {
+        if self.unit() == Unit::Byte || input.last().is_none_or(u8::is_ascii) {
+            return input;
+        }
+        let mut tail = input.len().saturating_sub(3)..input.len();
+        let cut = tail.find(|&at| utf8::decode(input, at) == Decoded::Truncated);
+        &input[..cut.unwrap_or(input.len())]
     }
 }
 
@@ -74,7 +92,10 @@ impl Run for DfaRun {
 
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let taken;
-        (self.state, taken) = self.dfa.walk(self.state, input);
+        (self.state, taken) = match self.forms {
+            Some(forms) => forms.walk(self.state, self.whole_letters(input), Some(self.dfa)),
+            None => self.dfa.walk(self.state, input),
+        };
         if taken == input.len() { Ok(()) } else { Err(Stop::mismatch(taken)) }
     }
 

@@ -17,6 +17,7 @@ mod cyk;
 mod dfa;
 mod error;
 mod expected;
+mod form;
 mod pda;
 mod position;
 mod recognizer;

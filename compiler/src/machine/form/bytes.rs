@@ -1,0 +1,88 @@
+//! A DFA over classes of bytes, from which every form is laid out.
+
+use glush_runtime::v1::Dfa;
+
+use super::state_count;
+
+/// The most cells in a machine, so that a `u16` can say where a column starts.
+const MOST_CELLS: usize = 1 << 16;
+
+/// The states of the DFA keep their numbers, and any others come after them.
+pub struct ByteMachine {
+    pub class_of: [u8; 256],
+    /// For each class, the next state for each state.
+    pub columns: Vec<Vec<u16>>,
+    /// Whether a byte beyond ASCII can lead to a last state that is never left and says nothing.
+    pub ascii_only: bool,
+}
+
+impl ByteMachine {
+    /// The machine for the letters that are one byte long, unless it is too large.
+    pub fn of_single_bytes(dfa: &Dfa) -> Option<Self> {
+        let (alphabet, states) = (&dfa.alphabet, state_count(dfa));
+        let mut class_of = [0; 256];
+        let mut classes: Vec<usize> = Vec::new();
+        let mut renumbered = vec![None; alphabet.classes];
+        for (byte, slot) in class_of.iter_mut().enumerate().take(alphabet.single.len()) {
+            let class = alphabet.single.get(byte);
+            *slot = *renumbered[class].get_or_insert_with(|| {
+                classes.push(class);
+                (classes.len() - 1) as u8
+            });
+        }
+        if (classes.len() + 1) * (states + 1) > MOST_CELLS {
+            return None;
+        }
+        let column = |class| (0..states).map(|state| dfa.step(state, class) as u16).collect();
+        let columns = classes.into_iter().map(column).collect();
+        let mut machine = Self { class_of, columns, ascii_only: false };
+        if alphabet.single.len() < 256 {
+            machine.give_up_beyond_ascii(dfa);
+        }
+        Some(machine)
+    }
+
+    /// Leads the bytes beyond ASCII to a new state from wherever the DFA may take a long character.
+    fn give_up_beyond_ascii(&mut self, dfa: &Dfa) {
+        let (unknown, runs) = (self.states(), &dfa.alphabet.run_classes);
+        let mut is_long = vec![false; dfa.alphabet.classes];
+        for run in 0..runs.len() {
+            is_long[runs.get(run)] = true;
+        }
+        let mut column = vec![0; unknown];
+        for class in (1..is_long.len()).filter(|&class| is_long[class]) {
+            for state in (1..unknown).filter(|&state| dfa.step(state, class) != 0) {
+                column[state] = unknown as u16;
+                self.ascii_only = true;
+            }
+        }
+        let class = self.class_with(column);
+        self.class_of[128..].fill(class);
+        if self.ascii_only {
+            self.columns.iter_mut().for_each(|column| column.push(unknown as u16));
+        }
+    }
+
+    /// The class that has this column, which is added if there is none.
+    pub fn class_with(&mut self, column: Vec<u16>) -> u8 {
+        let known = self.columns.iter().position(|known| *known == column);
+        known.unwrap_or_else(|| {
+            self.columns.push(column);
+            self.columns.len() - 1
+        }) as u8
+    }
+
+    pub fn states(&self) -> usize {
+        self.columns[0].len()
+    }
+
+    /// The number of states without the one in which it has given up.
+    pub fn known_states(&self) -> usize {
+        self.states() - usize::from(self.ascii_only)
+    }
+
+    /// The next state for each state, after `byte`.
+    pub fn column(&self, byte: u8) -> &[u16] {
+        &self.columns[usize::from(self.class_of[usize::from(byte)])]
+    }
+}

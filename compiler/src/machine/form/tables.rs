@@ -1,0 +1,137 @@
+//! Laying a machine over bytes out as the tables of each form.
+
+use std::cmp::Reverse;
+
+use glush_runtime::v1::{Form, Loops, Pairs, Parts, Shifts, Shuffles};
+
+use super::bytes::ByteMachine;
+use crate::machine::cells::keep;
+
+/// The runtime searches the looping states one by one, so there are few.
+const MOST_LOOPS: usize = 8;
+
+/// The fastest form for long inputs that the machine fits.
+pub fn long(machine: &ByteMachine) -> Form {
+    match machine.states() {
+        states if states <= Shifts::STATES => Form::Shifts(shifts(machine)),
+        states if states <= Shuffles::STATES => Form::Shuffles(shuffles(machine)),
+        _ => Form::Parts(parts(machine)),
+    }
+}
+
+/// The table of pairs, unless it takes more than `budget` bytes.
+pub fn pairs(machine: &ByteMachine, budget: usize) -> Option<Pairs> {
+    let (states, classes) = (machine.states(), machine.columns.len());
+    let group = classes * states;
+    let size = (classes + 1) * group;
+    if states > 256 || size > budget {
+        return None;
+    }
+    let mut columns = vec![0; size + 256 - states];
+    let (cells, mut at) = (columns.as_mut_slice(), 0);
+    let no_byte: Vec<u16> = (0..states as u16).collect();
+    for first in [&no_byte].into_iter().chain(&machine.columns) {
+        for second in &machine.columns {
+            let (first, second, mut state) = (first.as_slice(), second.as_slice(), 0);
+            while state < states {
+                cells[at + state] = second[first[state] as usize] as u8;
+                state += 1;
+            }
+            at += states;
+        }
+    }
+    Some(Pairs {
+        first: by_byte(machine, |class| ((class + 1) * group) as u16),
+        second: by_byte(machine, |class| (class * states) as u16),
+        columns: columns.leak(),
+    })
+}
+
+pub fn shifts(machine: &ByteMachine) -> Shifts {
+    let columns = spread(machine, |class| {
+        let fields =
+            machine.columns[class].iter().map(|&next| u64::from(next) * Shifts::BITS as u64);
+        fields.rev().fold(0, |column, field| column << Shifts::BITS | field).to_le_bytes()
+    });
+    Shifts { columns }
+}
+
+pub fn shuffles(machine: &ByteMachine) -> Shuffles {
+    let columns = spread(machine, |class| -> [u8; Shuffles::STATES] {
+        std::array::from_fn(|state| machine.columns[class].get(state).map_or(0, |&next| next as u8))
+    });
+    Shuffles { columns }
+}
+
+pub fn parts(machine: &ByteMachine) -> Parts {
+    let mut columns = Vec::with_capacity(2 * machine.columns.len() * machine.states());
+    for column in &machine.columns {
+        for next in column {
+            columns.extend_from_slice(&next.to_le_bytes());
+        }
+    }
+    Parts {
+        column_starts: by_byte(machine, |class| (class * machine.states()) as u16),
+        columns: columns.leak(),
+        restarts: by_byte(machine, |class| likeliest_target(machine, class)),
+    }
+}
+
+/// A guess at the state after a byte of `class`: the one that most states lead to. A long input
+/// spends its time in loops, so a self-loop counts for more.
+fn likeliest_target(machine: &ByteMachine, class: usize) -> u16 {
+    let mut votes = vec![0; machine.states()];
+    let mut best = 0;
+    for (state, &next) in machine.columns[class][..machine.known_states()].iter().enumerate() {
+        let next = usize::from(next);
+        if next != 0 {
+            votes[next] += if next == state { 4 } else { 1 };
+            best = if votes[next] > votes[best] { next } else { best };
+        }
+    }
+    best as u16
+}
+
+/// The states that stay as they are on the most bytes.
+pub fn loops(machine: &ByteMachine) -> Loops {
+    let mut class_sizes = vec![0_usize; machine.columns.len()];
+    machine.class_of.iter().for_each(|&class| class_sizes[usize::from(class)] += 1);
+    let mut widths = vec![0; machine.known_states()];
+    for (column, size) in machine.columns.iter().zip(class_sizes) {
+        for state in (1..widths.len()).filter(|&state| usize::from(column[state]) == state) {
+            widths[state] += size;
+        }
+    }
+    let mut looping: Vec<usize> = (0..widths.len()).filter(|&state| widths[state] > 0).collect();
+    looping.sort_by_key(|&state| Reverse(widths[state]));
+    let (mut states, mut sets) = (Vec::new(), Vec::new());
+    for state in looping.into_iter().take(MOST_LOOPS) {
+        let mut set = [0; 32];
+        for byte in (0..=255).filter(|&byte| usize::from(machine.column(byte)[state]) == state) {
+            let (entry, bit) = Loops::place(byte);
+            set[entry] |= bit;
+        }
+        states.extend((state as u16).to_le_bytes());
+        sets.extend(set);
+    }
+    Loops { states: states.leak(), sets: sets.leak() }
+}
+
+/// A `u16` for each byte, from one for each class.
+fn by_byte(machine: &ByteMachine, of_class: impl Fn(usize) -> u16) -> &'static [u8; 512] {
+    spread(machine, |class| of_class(class).to_le_bytes())
+}
+
+/// An entry for each byte, from one for each class.
+fn spread<const ENTRY: usize, const TABLE: usize>(
+    machine: &ByteMachine,
+    of_class: impl Fn(usize) -> [u8; ENTRY],
+) -> &'static [u8; TABLE] {
+    const { assert!(TABLE == 256 * ENTRY) };
+    let entries: Vec<[u8; ENTRY]> = (0..machine.columns.len()).map(of_class).collect();
+    let mut table = [0; TABLE];
+    for (entry, &class) in table.as_chunks_mut().0.iter_mut().zip(&machine.class_of) {
+        *entry = entries[usize::from(class)];
+    }
+    keep(table)
+}

@@ -1,0 +1,185 @@
+//! The `dfa` engine's tuned forms.
+//!
+//! A plain table waits on one load a byte and then tests for the dead state. Each form here is the
+//! same machine over bytes, laid out so that it waits less, and runs a block of input with no test
+//! at all. Only the state after the block is looked at.
+//!
+//! All forms of a machine number their states as its [`Dfa`] does. Higher numbers are a form's own:
+//! it is inside a character, or it knows only ASCII and has met something else. After a block that
+//! ends there or in the dead state, the plain table walks that block again and has the last word.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod cpu;
+mod loops;
+mod pairs;
+mod parts;
+mod shifts;
+mod shuffles;
+
+pub use loops::Loops;
+pub use pairs::Pairs;
+pub use parts::Parts;
+pub use shifts::Shifts;
+pub use shuffles::Shuffles;
+
+use crate::dfa::Dfa;
+use crate::utf8;
+
+/// A form for long inputs.
+#[derive(Debug)]
+pub enum Form {
+    /// For up to 10 states.
+    Shifts(Shifts),
+    /// For up to 16 states.
+    Shuffles(Shuffles),
+    /// For any more.
+    Parts(Parts),
+}
+
+impl Form {
+    /// The state after `input`.
+    pub fn run(&self, state: usize, input: &[u8]) -> usize {
+        match self {
+            Self::Shifts(form) => form.run(state, input),
+            Self::Shuffles(form) => form.run(state, input),
+            Self::Parts(form) => form.run(state, input),
+        }
+    }
+
+    /// The length from which it beats [`Pairs`].
+    fn pays_from(&self) -> usize {
+        match self {
+            Self::Shifts(_) | Self::Shuffles(_) => Forms::SHORT + 1,
+            Self::Parts(_) => parts::SMALL_BLOCK,
+        }
+    }
+
+    /// How far it goes between two looks at the state.
+    fn block(&self) -> usize {
+        match self {
+            Self::Shifts(_) | Self::Shuffles(_) => 2048,
+            Self::Parts(_) => parts::LARGE_BLOCK,
+        }
+    }
+}
+
+/// The forms of one [`Dfa`], with enough of it to give a verdict.
+#[derive(Debug)]
+pub struct Forms {
+    /// The start state.
+    pub start: usize,
+    /// The first final state.
+    pub first_final: usize,
+    /// The number of states of the `Dfa`.
+    pub states: usize,
+    /// The form for short inputs.
+    pub short: Option<Pairs>,
+    /// The form for long inputs, and for those that `short` cannot judge.
+    pub long: Option<Form>,
+    /// The states in which runs of bytes can be skipped.
+    pub loops: Loops,
+}
+
+impl Forms {
+    /// The longest input that counts as short.
+    pub const SHORT: usize = 96;
+
+    /// Whether the whole input is in the language. Forms that know only ASCII need `plain`.
+    #[inline(always)]
+    pub fn accepts(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
+        if let Some(pairs) = &self.short
+            && input.len() <= Self::SHORT
+        {
+            let state = pairs.run(self.start, input);
+            if state < self.states {
+                return state >= self.first_final;
+            }
+        }
+        self.accepts_in_blocks(input, plain)
+    }
+
+    fn accepts_in_blocks(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
+        if let Some(form) = &self.long
+            && input.len() <= Self::SHORT
+        {
+            let state = form.run(self.start, input);
+            if state < self.states {
+                return state >= self.first_final;
+            }
+        }
+        let (state, taken) = self.walk(self.start, input, plain);
+        taken == input.len() && state >= self.first_final
+    }
+
+    /// The last live state on the way from `state` through `input`, and the bytes taken to it.
+    /// Without `plain` it stops before the block that holds a mismatch.
+    #[inline]
+    pub(crate) fn walk(
+        &self,
+        mut state: usize,
+        input: &[u8],
+        plain: Option<&Dfa>,
+    ) -> (usize, usize) {
+        // Most wrong inputs go wrong early, so the first block is short.
+        let full = self.long.as_ref().map_or(Self::SHORT, Form::block);
+        let mut length = Self::SHORT;
+        let mut at = 0;
+        while at < input.len() {
+            let block = whole_characters(&input[at..], length);
+            let next = self.run_block(state, block);
+            if next != 0 && next < self.states {
+                state = next;
+            } else {
+                let taken;
+                (state, taken) = plain.map_or((state, 0), |dfa| dfa.walk(state, block));
+                if taken < block.len() {
+                    return (state, at + taken);
+                }
+            }
+            at += block.len();
+            if input.len() - at >= loops::BLOCK {
+                at += self.loops.skip(state, &input[at..]);
+            }
+            length = full;
+        }
+        (state, at)
+    }
+
+    #[inline]
+    fn run_block(&self, state: usize, block: &[u8]) -> usize {
+        if let Some(pairs) = &self.short
+            && self.long.as_ref().is_none_or(|form| block.len() < form.pays_from())
+        {
+            let next = pairs.run(state, block);
+            if next < self.states {
+                return next;
+            }
+        }
+        self.long.as_ref().map_or(self.states, |form| form.run(state, block))
+    }
+}
+
+/// The first `length` bytes of `input`, and the rest of a character that they end inside.
+#[inline]
+fn whole_characters(input: &[u8], length: usize) -> &[u8] {
+    let Some(rest) = input.get(length..) else {
+        return input;
+    };
+    let more = rest.iter().take(3).take_while(|&&byte| utf8::is_continuation(byte)).count();
+    &input[..length + more]
+}
+
+/// The entry for `byte` in a table of 256 little-endian `u16`s.
+#[inline(always)]
+fn offset_of(table: &[u8; 512], byte: u8) -> usize {
+    usize::from(u16::from_le_bytes(table.as_chunks().0[usize::from(byte)]))
+}
+
+/// Bytes that look random and are the same in every run.
+#[cfg(test)]
+fn noise(mut seed: u32) -> impl Iterator<Item = u8> {
+    core::iter::repeat_with(move || {
+        seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (seed >> 24) as u8
+    })
+}

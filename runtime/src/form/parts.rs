@@ -1,0 +1,108 @@
+//! Several parts of a long input at once. Chosen for machines too large for the other forms.
+//!
+//! One chain of loads leaves the processor idle, so a block is cut into parts whose chains overlap.
+//! That needs the state in which each part starts. Most machines forget: a line end or a comma
+//! forces the state, whatever came before. So the state is guessed from the bytes just before the
+//! part, and checked once the part before it is done. A wrong guess costs that part's time again,
+//! and never changes the answer.
+
+use super::offset_of;
+
+const PARTS: usize = 8;
+// Neither length is near a multiple of 4096, where the parts would fight over one cache set.
+const LARGE_PART: usize = 4608;
+const SMALL_PART: usize = 248;
+pub(super) const LARGE_BLOCK: usize = PARTS * LARGE_PART;
+pub(super) const SMALL_BLOCK: usize = PARTS * SMALL_PART;
+
+/// A machine over classes of bytes.
+#[derive(Debug)]
+pub struct Parts {
+    /// For each byte, a `u16`: the cell at which its column starts.
+    pub column_starts: &'static [u8; 512],
+    /// Columns of `u16` cells with the next state for each state.
+    pub columns: &'static [u8],
+    /// For each byte, a `u16`: the likeliest state after it, for a guess that has died.
+    pub restarts: &'static [u8; 512],
+}
+
+impl Parts {
+    /// The state after `input`.
+    #[inline]
+    pub fn run(&self, state: usize, input: &[u8]) -> usize {
+        if input.len() < SMALL_BLOCK {
+            self.run_in_order(state, input)
+        } else {
+            self.run_blocks(state, input)
+        }
+    }
+
+    #[inline(never)]
+    fn run_blocks(&self, mut state: usize, input: &[u8]) -> usize {
+        let large = input.as_chunks::<LARGE_PART>().0.as_chunks::<PARTS>().0;
+        for block in large {
+            state = self.run_block(state, block, 192);
+        }
+        let rest = &input[large.len() * LARGE_BLOCK..];
+        let small = rest.as_chunks::<SMALL_PART>().0.as_chunks::<PARTS>().0;
+        for block in small {
+            state = self.run_block(state, block, 96);
+        }
+        self.run_in_order(state, &rest[small.len() * SMALL_BLOCK..])
+    }
+
+    fn run_block<const PART: usize>(
+        &self,
+        mut state: usize,
+        block: &[[u8; PART]; PARTS],
+        look_back: usize,
+    ) -> usize {
+        if state == 0 {
+            return 0;
+        }
+        let mut guesses = [state; PARTS];
+        for at in PART - look_back..PART {
+            for (guess, before) in guesses[1..].iter_mut().zip(block) {
+                let next = self.step(*guess, before[at]);
+                let restart = offset_of(self.restarts, before[at]);
+                *guess = core::hint::select_unpredictable(next == 0, restart, next);
+            }
+        }
+        let ends = self.run_side_by_side(guesses, block);
+        for ((guess, end), part) in guesses.into_iter().zip(ends).zip(block) {
+            state = match state {
+                0 => return 0,
+                _ if state == guess => end,
+                _ => self.run_in_order(state, part),
+            };
+        }
+        state
+    }
+
+    // On its own, so that all the states stay in registers.
+    #[inline(never)]
+    fn run_side_by_side<const PART: usize>(
+        &self,
+        starts: [usize; PARTS],
+        block: &[[u8; PART]; PARTS],
+    ) -> [usize; PARTS] {
+        let mut states = starts.map(|state| state as u16);
+        for at in 0..PART {
+            for (state, part) in states.iter_mut().zip(block) {
+                *state = self.step(usize::from(*state), part[at]) as u16;
+            }
+        }
+        states.map(usize::from)
+    }
+
+    #[inline]
+    fn run_in_order(&self, state: usize, input: &[u8]) -> usize {
+        input.iter().fold(state, |state, &byte| self.step(state, byte))
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, byte: u8) -> usize {
+        let cell = self.columns.as_chunks().0[offset_of(self.column_starts, byte) + state];
+        usize::from(u16::from_le_bytes(cell))
+    }
+}

@@ -1,0 +1,31 @@
+//! The state as a shift count, for long inputs. Chosen for machines of up to 10 states.
+//!
+//! A byte's whole column fits in a `u64`, at six bits a state. Loading it does not wait for the
+//! state, so the chain is one shift a byte, on any processor.
+
+/// A machine of at most [`Shifts::STATES`] states.
+#[derive(Debug)]
+pub struct Shifts {
+    /// For each byte, a `u64` that has `BITS * next` at bit `BITS * state`.
+    pub columns: &'static [u8; 2048],
+}
+
+impl Shifts {
+    /// The bits that a state takes in a column.
+    pub const BITS: usize = 6;
+    /// The most states that fit.
+    pub const STATES: usize = 64 / Self::BITS;
+
+    /// The state after `input`.
+    pub fn run(&self, state: usize, input: &[u8]) -> usize {
+        // A shift ignores all but the low six bits of its count, so the rest is masked only once.
+        let step = |shift: u64, &byte: &u8| {
+            let column = u64::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]);
+            column.wrapping_shr(shift as u32)
+        };
+        let (words, rest) = input.as_chunks::<8>();
+        let start = (state * Self::BITS) as u64;
+        let shift = words.iter().fold(start, |shift, word| word.iter().fold(shift, step));
+        (rest.iter().fold(shift, step) % 64) as usize / Self::BITS
+    }
+}
