@@ -1,0 +1,32 @@
+//! Times Glush against its peers: `cargo run --release --manifest-path bench/Cargo.toml [-- ROW…]`.
+//!
+//! Each row is a module. A ratio above 1 means that Glush is faster than the fastest peer.
+
+mod harness;
+
+use std::process::ExitCode;
+
+use harness::Row;
+
+/// A row's name on the command line, its title, and what measures it.
+type Entry = (&'static str, &'static str, fn(&mut Row));
+
+const ROWS: &[Entry] = &[];
+
+fn main() -> ExitCode {
+    let chosen: Vec<String> = std::env::args().skip(1).collect();
+    let names: Vec<&str> = ROWS.iter().map(|&(name, ..)| name).collect();
+    if let Some(unknown) = chosen.iter().find(|name| !names.contains(&name.as_str())) {
+        eprintln!("there is no row `{unknown}`; the rows are {}", names.join(", "));
+        return ExitCode::from(2);
+    }
+    for &(name, title, measure) in ROWS {
+        if chosen.is_empty() || chosen.iter().any(|it| it == name) {
+            println!("{name}: {title}");
+            let mut row = Row::default();
+            measure(&mut row);
+            row.finish();
+        }
+    }
+    ExitCode::SUCCESS
+}
