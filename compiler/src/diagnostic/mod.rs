@@ -1,8 +1,15 @@
 //! Errors and warnings, and the places that they point to.
 
+mod excerpt;
+mod in_macro;
+mod render;
+mod report;
 mod sources;
+mod suggest;
 
+pub use report::Report;
 pub use sources::{SourceFile, SourceId, Sources, Span};
+pub use suggest::did_you_mean;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

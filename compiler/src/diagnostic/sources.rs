@@ -60,6 +60,11 @@ impl Sources {
         &self.files[source.index()]
     }
 
+    /// The source, unless the id is a default one and nothing was read.
+    pub(super) fn find(&self, source: SourceId) -> Option<&SourceFile> {
+        self.files.get(source.index())
+    }
+
     /// The files that were read from disk.
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.files.iter().filter_map(|file| file.path.as_ref())

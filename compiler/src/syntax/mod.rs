@@ -1,5 +1,21 @@
 //! Notations: a reader for each, and the one model that they all give.
+//!
+//! [`Reader`] is the way in. It picks the notation, follows `include`s and collects the mistakes.
+//! Only `files` touches the disk.
 
+mod abnf;
+mod files;
+mod flatten;
+mod glush;
+mod include;
+mod lexer;
+mod limits;
+mod merge;
 mod model;
+mod reader;
+mod select;
+mod term;
+mod token;
 
 pub use model::*;
+pub use reader::{Macro, Reader};

@@ -10,6 +10,8 @@ use crate::options::Options;
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     pub items: Vec<Item>,
+    /// Whether the notation has only rules, so that the one item was named after the file.
+    pub rules_only: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -61,6 +63,12 @@ impl Grammar {
     pub fn key(&self, name: &str) -> String {
         if self.loose_names { name.to_ascii_lowercase().replace('_', "-") } else { name.to_owned() }
     }
+
+    /// The rule that `name` refers to.
+    pub fn rule(&self, name: &str) -> Option<&Rule> {
+        let key = self.key(name);
+        self.rules.iter().find(|rule| self.key(&rule.name.text) == key)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -69,6 +77,8 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether the notation supplied it, as ABNF does its core rules.
     pub implied: bool,
+    /// Whether it only adds alternatives to a rule of another file, as ABNF's `=/` can.
+    pub extends: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -1,0 +1,163 @@
+//! Items: `Name = …;`, `grammar Name { … }` and `grammar Name = include(…)`.
+
+use std::collections::HashMap;
+
+use proc_macro2::Delimiter;
+
+use super::Parsed;
+use super::attributes::{attributes, unknown, visibility};
+use super::cursor::Cursor;
+use super::rules::{defined_twice, rules};
+use super::terms::Terms;
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+use crate::syntax::include::Include;
+use crate::syntax::limits::MAX_MISTAKES;
+use crate::syntax::token::{TokenKind, Tokens};
+use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Term};
+
+pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
+    let reported = reader.diagnostics.len();
+    let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader };
+    let mut document = Document::default();
+    let mut declared = HashMap::new();
+    while !parser.cursor.at_end() && parser.reader.diagnostics.len() < reported + MAX_MISTAKES {
+        let start = parser.cursor;
+        match parser.item() {
+            Ok(item) => match declared.get(&item.name.text) {
+                Some(&first) => parser.reader.diagnostics.push(defined_twice(&item.name, first)),
+                None => {
+                    declared.insert(item.name.text.clone(), item.name.span);
+                    document.items.push(item);
+                }
+            },
+            Err(mistake) => parser.recover(mistake, start),
+        }
+    }
+    document
+}
+
+struct Items<'a> {
+    cursor: Cursor<'a>,
+    kind: Macro,
+    reader: &'a mut Reader,
+}
+
+impl Items<'_> {
+    /// Fails only if the item has no usable name. After any other mistake it is a broken item.
+    fn item(&mut self) -> Parsed<Item> {
+        let start = self.cursor;
+        let reported = self.reader.diagnostics.len();
+        let mut attributes = attributes(&mut self.cursor);
+        self.reader.diagnostics.append(&mut attributes.mistakes);
+        let mut options = attributes.options;
+        options.override_with(&self.reader.overrides);
+        let visibility = visibility(&mut self.cursor)?;
+
+        let keyword = self.cursor;
+        let is_grammar = keyword.next().kind() == TokenKind::Ident && self.cursor.eat("grammar");
+        let ident = self.cursor.tokens.ident(self.cursor.index);
+        let name = self.cursor.name("the name of an item")?;
+        let ident = ident.ok_or_else(|| {
+            Diagnostic::error(name.span, format!("`{}` cannot name a Rust item", name.text))
+        })?;
+
+        let kind = match (is_grammar, self.kind) {
+            (false, _) => self.regular(&name, &options),
+            (true, Macro::Grammar) => self.grammar(&name, &options),
+            (true, Macro::Regular) => {
+                Err(Diagnostic::error(keyword.span(), "`regular!` takes only regular items")
+                    .help("declare a grammar in `grammar!`, which takes regular items too"))
+            }
+        };
+        let kind = match kind {
+            Ok(_) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
+                ItemKind::Broken
+            }
+            Ok(kind) => kind,
+            Err(mistake) => {
+                self.recover(mistake, start);
+                ItemKind::Broken
+            }
+        };
+        Ok(Item { name, ident, attributes: attributes.carried, visibility, options, kind })
+    }
+
+    fn recover(&mut self, mistake: Diagnostic, start: Cursor) {
+        self.reader.diagnostics.push(mistake);
+        self.cursor.recover(start);
+    }
+
+    fn regular(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
+        if self.cursor.at("{") {
+            let help = format!("rules belong in a grammar: `grammar {} {{ … }}`", name.text);
+            return Err(self.cursor.expected("`=`").help(help));
+        }
+        let terms = Terms { limits: &options.limits, octets: options.bytes };
+        let alternatives = terms.definition(&mut self.cursor)?;
+        Ok(ItemKind::Regular(Term::choice(alternatives, name.span)))
+    }
+
+    fn grammar(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
+        if self.cursor.eat("=") {
+            return self.include(options);
+        }
+        let body = self.cursor.group(Delimiter::Brace);
+        let body = body.ok_or_else(|| self.cursor.expected("`{` or `= include(…)`"))?;
+        if body.at_end() {
+            let message = format!("the grammar `{}` has no rules", name.text);
+            return Err(Diagnostic::error(name.span, message));
+        }
+        self.cursor.eat(";");
+        let terms = Terms { limits: &options.limits, octets: options.bytes };
+        let rules = rules(body, terms, &mut self.reader.diagnostics);
+        Ok(ItemKind::Grammar(Grammar { rules, ..Grammar::default() }))
+    }
+
+    fn include(&mut self, options: &Options) -> Parsed<ItemKind> {
+        self.cursor.expect("include")?;
+        let arguments = self.cursor.group(Delimiter::Parenthesis);
+        let mut include = include_arguments(arguments.ok_or_else(|| self.cursor.expected("`(`"))?)?;
+        if let Some(body) = self.cursor.group(Delimiter::Brace) {
+            // The included file may make the terminals octets.
+            let terms = Terms { limits: &options.limits, octets: true };
+            include.overrides = rules(body, terms, &mut self.reader.diagnostics);
+            self.cursor.eat(";");
+        } else {
+            self.cursor.end_definition()?;
+        }
+        let grammar = self.reader.include(include, &options.limits);
+        Ok(grammar.map_or(ItemKind::Broken, ItemKind::Grammar))
+    }
+}
+
+fn include_arguments(mut cursor: Cursor) -> Parsed<Include> {
+    let path = cursor.string("a path in quotes")?;
+    let mut include = Include { path, start: None, with: Vec::new(), overrides: Vec::new() };
+    if !cursor.at_end() {
+        cursor.expect(",")?;
+    }
+    cursor.list(|cursor| {
+        let argument = cursor.name("`start` or `with`")?;
+        match argument.text.as_str() {
+            "start" if include.start.is_some() => {
+                Err(Diagnostic::error(argument.span, "`start` is given twice"))
+            }
+            "start" => {
+                cursor.expect("=")?;
+                include.start = Some(cursor.string("the name of a rule in quotes")?);
+                Ok(())
+            }
+            "with" => {
+                cursor.expect("=")?;
+                let paths = cursor.group(Delimiter::Bracket);
+                paths.ok_or_else(|| cursor.expected("paths in `[…]`"))?.list(|cursor| {
+                    include.with.push(cursor.string("a path in quotes")?);
+                    Ok(())
+                })
+            }
+            _ => Err(unknown("argument", &argument, ["start", "with"].into_iter())),
+        }
+    })?;
+    Ok(include)
+}

@@ -1,0 +1,100 @@
+//! `include(…)`: reads other files and makes one grammar of them.
+
+use std::path::{Path, PathBuf};
+
+use super::{Document, Grammar, ItemKind, Name, Reader, Rule, files, merge};
+use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::options::Limits;
+
+/// How deep files may include each other, and how many may be read in all. Files that each
+/// include the next twice would otherwise take for ever.
+const MAX_DEPTH: usize = 32;
+const MAX_FILES: usize = 2_000;
+
+/// `include(path, start = …, with = […]) { overrides }`
+#[derive(Debug)]
+pub(super) struct Include {
+    pub path: Name,
+    pub start: Option<Name>,
+    pub with: Vec<Name>,
+    pub overrides: Vec<Rule>,
+}
+
+/// What a reader remembers from one `include` to the next.
+#[derive(Debug, Default)]
+pub(super) struct Includes {
+    /// The files being read, outermost first.
+    pub open: Vec<PathBuf>,
+    /// Files whose mistakes have been reported.
+    broken: Vec<PathBuf>,
+    count: usize,
+}
+
+impl Reader {
+    /// The merged grammar, or none after a mistake was reported.
+    pub(super) fn include(&mut self, include: Include, limits: &Limits) -> Option<Grammar> {
+        let main = self.read_included(&include.path, limits);
+        let with: Vec<_> = include.with.iter().map(|at| self.read_included(at, limits)).collect();
+
+        let mut main = main?;
+        let start = include.start.as_ref();
+        let selected = start.and_then(|start| main.select(Some(&start.text)).ok());
+        let first_grammar = main.items.iter().position(|item| item.grammar().is_some());
+        let mut grammar = merge::extract(&main, selected.or(first_grammar).unwrap_or(0));
+        for (document, path) in with.into_iter().zip(&include.with) {
+            let stem = Path::new(&path.text).file_stem().unwrap_or_default().to_string_lossy();
+            let document = document?;
+            for index in 0..document.items.len() {
+                merge::supply(&mut grammar, merge::offer(&document, index), &stem);
+            }
+        }
+        merge::replace(&mut grammar, include.overrides);
+
+        if let Some(start) = start.filter(|_| selected.is_none()) {
+            if grammar.rule(&start.text).is_none() {
+                let message = format!("`{}` has no rule `{}`", include.path.text, start.text);
+                let mut error = Diagnostic::error(start.span, message);
+                if let Some(close) = did_you_mean(&start.text, grammar.rule_names()) {
+                    error = error.help(format!("did you mean `{close}`?"));
+                }
+                self.diagnostics.push(error);
+                return None;
+            }
+            grammar.start = Some(start.clone());
+        }
+        Some(grammar)
+    }
+
+    /// A document with at least one item and no mistake.
+    fn read_included(&mut self, path: &Name, limits: &Limits) -> Option<Document> {
+        let including = self.sources.get(path.span.source).path.as_deref();
+        let found = files::locate(path.text.as_ref(), including.and_then(Path::parent), &self.root);
+        let identity = files::identity(&found);
+        if self.includes.broken.contains(&identity) {
+            return None;
+        }
+        self.includes.count += 1;
+        let problem = if self.includes.open.contains(&identity) {
+            "includes itself".to_owned()
+        } else if self.includes.open.len() > MAX_DEPTH {
+            format!("is more than {MAX_DEPTH} includes deep")
+        } else if self.includes.count > MAX_FILES {
+            format!("comes after {MAX_FILES} other includes, which is too many")
+        } else {
+            let reported = self.diagnostics.len();
+            let document = self.read_path(&path.text, &found, Some(path.span), limits);
+            if self.diagnostics[reported..].iter().any(Diagnostic::is_error)
+                || document.items.iter().any(|item| matches!(item.kind, ItemKind::Broken))
+            {
+                self.includes.broken.push(identity);
+                return None;
+            }
+            if !document.items.is_empty() {
+                return Some(document);
+            }
+            "declares nothing".to_owned()
+        };
+        self.diagnostics.push(Diagnostic::error(path.span, format!("`{}` {problem}", path.text)));
+        None
+    }
+}

@@ -1,0 +1,178 @@
+//! The way in to every notation.
+
+use std::path::{Path, PathBuf};
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::include::Includes;
+use super::{Document, Item, ItemKind, Name, Term, TermKind};
+use super::{abnf, files, flatten, glush, lexer, limits};
+use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
+use crate::options::{Limit, Limits, Options};
+
+/// Which macro was called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Macro {
+    Regular,
+    Grammar,
+}
+
+/// Reads declarations. It always gives a document; the mistakes collect in `diagnostics`.
+#[derive(Debug)]
+pub struct Reader {
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    pub(super) root: PathBuf,
+    pub(super) overrides: Options,
+    pub(super) includes: Includes,
+}
+
+impl Reader {
+    /// Relative paths start at `root`. What `overrides` sets holds for every item.
+    pub fn new(root: PathBuf, overrides: Options) -> Self {
+        let (sources, diagnostics, includes) = Default::default();
+        Self { sources, diagnostics, root, overrides, includes }
+    }
+
+    /// Reads a file in the notation that its extension names.
+    pub fn read_file(&mut self, path: &Path) -> Document {
+        let limits = self.overrides.limits;
+        self.read_path(&path.to_string_lossy(), &self.root.join(path), None, &limits)
+    }
+
+    /// Reads `text` as if it were a file called `name`.
+    pub fn read_text(&mut self, name: &str, text: &str) -> Document {
+        let source = self.add_source(name, None, &files::normalise(text), None);
+        let limits = self.overrides.limits;
+        self.read_source(source, &limits)
+    }
+
+    /// A document of one public item, `Pattern`.
+    pub fn read_regex(&mut self, pattern: &str) -> Document {
+        let span = Span::new(self.add_source("regex", None, pattern, None), 0, pattern.len());
+        let kind = TermKind::Regex { pattern: pattern.to_owned(), offset: 0 };
+        let item = self.public_item("Pattern", span, ItemKind::Regular(Term { kind, span }));
+        Document { items: vec![item], rules_only: false }
+    }
+
+    pub fn read_macro(&mut self, tokens: TokenStream, kind: Macro) -> Document {
+        let tokens = flatten::flatten(tokens, &mut self.sources);
+        glush::read(&tokens, kind, self)
+    }
+
+    /// Reads the file at `path`, which messages call `name`.
+    pub(super) fn read_path(
+        &mut self,
+        name: &str,
+        path: &Path,
+        included_at: Option<Span>,
+        limits: &Limits,
+    ) -> Document {
+        match self.load(name, path, included_at, limits) {
+            Ok(source) => {
+                self.includes.open.push(files::identity(path));
+                let document = self.read_source(source, limits);
+                self.includes.open.pop();
+                document
+            }
+            Err(error) => self.refuse(error),
+        }
+    }
+
+    fn load(
+        &mut self,
+        name: &str,
+        path: &Path,
+        included_at: Option<Span>,
+        limits: &Limits,
+    ) -> Result<SourceId, Diagnostic> {
+        let bytes = match files::read(path, limits.get(Limit::FileBytes)) {
+            Ok(Some(bytes)) => bytes,
+            failure => {
+                let span = included_at
+                    .unwrap_or_else(|| Span::new(self.add_source(name, None, "", None), 0, 0));
+                let Err(error) = failure else {
+                    let what = format!("`{name}` is too large");
+                    return Err(limits::exceeded(span, &what, Limit::FileBytes, limits));
+                };
+                let error = Diagnostic::error(span, format!("cannot read `{name}`: {error}"));
+                let from_crate = Path::new(name).is_relative() && self.root.is_absolute();
+                return Err(match from_crate {
+                    true => error.help("paths start at the folder of the crate's `Cargo.toml`"),
+                    false => error,
+                });
+            }
+        };
+        let text = files::normalise(&String::from_utf8_lossy(&bytes));
+        let source = self.add_source(name, Some(path.to_owned()), &text, included_at);
+        if str::from_utf8(&bytes).is_err() {
+            let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+            let error = Diagnostic::error(Span::new(source, at, at), "this is not UTF-8");
+            return Err(error.help("save the file as UTF-8"));
+        }
+        Ok(source)
+    }
+
+    fn read_source(&mut self, source: SourceId, limits: &Limits) -> Document {
+        let file = self.sources.get(source);
+        let (name, text) = (PathBuf::from(&file.name), file.text.clone());
+        let whole = Span::new(source, 0, 0);
+        let extension = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let grammar = match extension.as_str() {
+            "glush" => {
+                return match lexer::lex(text, source) {
+                    Ok(tokens) => glush::read(&tokens, Macro::Grammar, self),
+                    Err(error) => self.refuse(error),
+                };
+            }
+            "abnf" => abnf::read(source, limits, &mut self.sources, &mut self.diagnostics),
+            _ => {
+                let message = format!("cannot tell the notation of `{}`", name.display());
+                let error = Diagnostic::error(file.included_at.unwrap_or(whole), message);
+                return self.refuse(error.help("the file's name must end in `.glush` or `.abnf`"));
+            }
+        };
+        let kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);
+        Document { items: vec![self.public_item(&item_name(&name), whole, kind)], rules_only: true }
+    }
+
+    fn refuse(&mut self, error: Diagnostic) -> Document {
+        self.diagnostics.push(error);
+        Document::default()
+    }
+
+    fn add_source(
+        &mut self,
+        name: &str,
+        path: Option<PathBuf>,
+        text: &str,
+        included_at: Option<Span>,
+    ) -> SourceId {
+        let (name, text) = (name.to_owned(), text.into());
+        self.sources.add(SourceFile { name, path, text, tokens: Vec::new(), included_at })
+    }
+
+    fn public_item(&self, name: &str, span: Span, kind: ItemKind) -> Item {
+        Item {
+            name: Name { text: name.to_owned(), span },
+            ident: Ident::new(name, proc_macro2::Span::call_site()),
+            attributes: Vec::new(),
+            visibility: quote!(pub),
+            options: self.overrides.clone(),
+            kind,
+        }
+    }
+}
+
+/// The file's stem in UpperCamelCase, made into a Rust name.
+fn item_name(path: &Path) -> String {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let words = stem.split(|letter: char| !letter.is_ascii_alphanumeric());
+    let name: String = words
+        .filter(|word| !word.is_empty())
+        .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
+        .collect();
+    let usable = name.starts_with(|first: char| first.is_ascii_alphabetic()) && name != "Self";
+    if usable { name } else { format!("Grammar{name}") }
+}

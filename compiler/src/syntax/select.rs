@@ -1,0 +1,54 @@
+//! Which item and start rule `PATH:NAME` means.
+
+use super::{Document, Grammar, Item, ItemKind};
+use crate::diagnostic::did_you_mean;
+
+impl Document {
+    /// The index of the item called `name`, or of the first that has a rule of that name, which
+    /// becomes its start rule. With no name: the first public item, or else the first.
+    pub fn select(&mut self, name: Option<&str>) -> Result<usize, String> {
+        let mut public_first: Vec<usize> = (0..self.items.len()).collect();
+        public_first.sort_by_key(|&index| self.items[index].visibility.is_empty());
+        let Some(name) = name else {
+            return public_first.first().copied().ok_or_else(|| "nothing is declared".to_owned());
+        };
+
+        let item = self.items.iter().position(|item| item.name.text == name);
+        // A name that was made from the file's name must not hide one of its rules.
+        if let Some(index) = item.filter(|_| !self.rules_only) {
+            return Ok(index);
+        }
+        for index in public_first {
+            if let ItemKind::Grammar(grammar) = &mut self.items[index].kind
+                && let Some(rule) = grammar.rule(name)
+            {
+                grammar.start = Some(rule.name.clone());
+                return Ok(index);
+            }
+        }
+        item.ok_or_else(|| {
+            let rules = self.items.iter().filter_map(Item::grammar).flat_map(Grammar::rule_names);
+            let items = self.items.iter().map(|item| item.name.text.as_str());
+            let missing = format!("there is no item or rule `{name}`");
+            match did_you_mean(name, rules.chain(items)) {
+                Some(close) => format!("{missing}; did you mean `{close}`?"),
+                None => missing,
+            }
+        })
+    }
+}
+
+impl Item {
+    pub(super) fn grammar(&self) -> Option<&Grammar> {
+        match &self.kind {
+            ItemKind::Grammar(grammar) => Some(grammar),
+            _ => None,
+        }
+    }
+}
+
+impl Grammar {
+    pub(super) fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().map(|rule| rule.name.text.as_str())
+    }
+}

@@ -1,0 +1,91 @@
+//! Building, walking and comparing terms and rules, for all readers.
+
+use super::{Alternative, Name, Rule, Term, TermKind};
+use crate::diagnostic::Span;
+
+impl Term {
+    /// The parts in a row. With none it is the empty word, at `place`.
+    pub(super) fn sequence(parts: Vec<Self>, place: Span) -> Self {
+        Self::joined(parts, place, TermKind::Sequence)
+    }
+
+    pub(super) fn choice(parts: Vec<Self>, place: Span) -> Self {
+        Self::joined(parts, place, TermKind::Choice)
+    }
+
+    fn joined(mut parts: Vec<Self>, place: Span, join: fn(Vec<Self>) -> TermKind) -> Self {
+        match parts.as_slice() {
+            [] => Self { span: place, kind: join(parts) },
+            [_] => parts.remove(0),
+            [first, .., last] => Self { span: first.span.to(last.span), kind: join(parts) },
+        }
+    }
+
+    pub(super) fn repeat(self, min: u32, max: Option<u32>, span: Span) -> Self {
+        Self { kind: TermKind::Repeat { body: Box::new(self), min, max }, span }
+    }
+
+    /// Whether the two are written alike, wherever they stand.
+    pub(super) fn same_as(&self, other: &Self) -> bool {
+        use TermKind::*;
+        match (&self.kind, &other.kind) {
+            (Literal { text: a, ignore_case: x }, Literal { text: b, ignore_case: y }) => {
+                (a, x) == (b, y)
+            }
+            (Values(a), Values(b)) => a == b,
+            (Set(a), Set(b)) => a == b,
+            (Regex { pattern: a, .. }, Regex { pattern: b, .. })
+            | (Name(a), Name(b))
+            | (Prose(a), Prose(b)) => a == b,
+            (Sequence(a), Sequence(b)) | (Choice(a), Choice(b)) => {
+                a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.same_as(b))
+            }
+            (Repeat { body: a, min: m, max: n }, Repeat { body: b, min, max }) => {
+                (m, n) == (min, max) && a.same_as(b)
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Rule {
+    pub(super) fn new(name: Name, terms: Vec<Term>) -> Self {
+        let alternatives = terms.into_iter().map(|term| Alternative { term }).collect();
+        Self { name, alternatives, implied: false, extends: false }
+    }
+
+    /// Whether it only describes its language in words.
+    pub(super) fn is_prose(&self) -> bool {
+        self.alternatives.iter().all(Alternative::is_prose)
+    }
+
+    /// Visits every term that has no parts.
+    pub(super) fn for_each_leaf(&mut self, mut visit: impl FnMut(&mut TermKind)) {
+        let mut pending: Vec<&mut Term> =
+            self.alternatives.iter_mut().rev().map(|alternative| &mut alternative.term).collect();
+        while let Some(term) = pending.pop() {
+            match &mut term.kind {
+                TermKind::Sequence(parts) | TermKind::Choice(parts) => {
+                    pending.extend(parts.iter_mut().rev());
+                }
+                TermKind::Repeat { body, .. } => pending.push(body),
+                leaf => visit(leaf),
+            }
+        }
+    }
+
+    /// Visits every name that it refers to.
+    pub(super) fn for_each_name(&mut self, mut visit: impl FnMut(&mut String)) {
+        self.for_each_leaf(|leaf| {
+            if let TermKind::Name(name) = leaf {
+                visit(name);
+            }
+        });
+    }
+}
+
+impl Alternative {
+    pub(super) fn is_prose(&self) -> bool {
+        matches!(self.term.kind, TermKind::Prose(_))
+    }
+}
