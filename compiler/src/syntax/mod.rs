@@ -17,5 +17,8 @@ mod select;
 mod term;
 mod token;
 
+#[cfg(test)]
+mod tests;
+
 pub use model::*;
 pub use reader::{Macro, Reader};
