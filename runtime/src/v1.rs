@@ -10,7 +10,7 @@ pub use crate::cursor::Cursor;
 pub use crate::cyk::Cyk;
 pub use crate::dfa::{Dfa, DfaRun};
 pub use crate::error::Error;
-pub use crate::form::{Form, Forms, Loops, Pairs, Parts, Shifts, Shuffles};
+pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};

@@ -1,6 +1,6 @@
 //! A DFA and its forms as Rust.
 
-use glush_runtime::v1::{Form, Forms, Loops, Pairs, Parts, Shifts, Shuffles};
+use glush_runtime::v1::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -56,8 +56,9 @@ fn option(value: Option<TokenStream>) -> TokenStream {
     }
 }
 
-spell_struct!(Forms { start, first_final, states, short, long, loops });
+spell_struct!(Forms { start, first_final, states, short, long, packing, long_trusts_utf8, loops });
 spell_struct!(Loops { states, sets });
+spell_struct!(Packing { classes, mixed_rows, row_classes });
 spell_struct!(Pairs { first, second, columns });
 spell_struct!(Parts { column_starts, columns, restarts });
 spell_struct!(Shifts { columns });

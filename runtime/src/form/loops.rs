@@ -36,7 +36,7 @@ impl Loops {
 
 fn span(set: &ByteSet, input: &[u8]) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if super::cpu::has_avx2() {
+    if super::cpu::has_avx2_and_bmi2() {
         // SAFETY: the processor has AVX2.
         return unsafe { vector::span(set, input) };
     }
@@ -54,12 +54,13 @@ fn span_portably(set: &ByteSet, input: &[u8]) -> usize {
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod vector {
     use core::arch::x86_64::{
-        __m256i, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_loadu_si256, _mm256_movemask_epi8,
-        _mm256_or_si256, _mm256_permute2x128_si256, _mm256_set1_epi8, _mm256_set1_epi64x,
-        _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_srli_epi16, _mm256_xor_si256,
+        _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_or_si256,
+        _mm256_permute2x128_si256, _mm256_set1_epi8, _mm256_set1_epi64x, _mm256_setzero_si256,
+        _mm256_shuffle_epi8, _mm256_xor_si256,
     };
 
     use super::{BLOCK, ByteSet, span_portably};
+    use crate::form::avx2::{high_halves, load};
 
     #[target_feature(enable = "avx2")]
     pub fn span(set: &ByteSet, input: &[u8]) -> usize {
@@ -75,8 +76,7 @@ mod vector {
                 _mm256_shuffle_epi8(low_rows, bytes),
                 _mm256_shuffle_epi8(high_rows, flipped),
             );
-            let high_half = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(15));
-            let bit = _mm256_and_si256(row, _mm256_shuffle_epi8(bits, high_half));
+            let bit = _mm256_and_si256(row, _mm256_shuffle_epi8(bits, high_halves(bytes)));
             u64::from(_mm256_movemask_epi8(_mm256_cmpeq_epi8(bit, _mm256_setzero_si256())) as u32)
         };
         let mut at = 0;
@@ -88,13 +88,6 @@ mod vector {
             at += BLOCK;
         }
         at + span_portably(set, &input[at..])
-    }
-
-    #[inline]
-    #[target_feature(enable = "avx2")]
-    fn load(bytes: &[u8; 32]) -> __m256i {
-        // SAFETY: the reference covers 32 bytes, and the load needs no alignment.
-        unsafe { _mm256_loadu_si256(bytes.as_ptr().cast()) }
     }
 }
 

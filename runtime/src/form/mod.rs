@@ -9,14 +9,19 @@
 //! ends there or in the dead state, the plain table walks that block again and has the last word.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod cpu;
 mod loops;
+mod packing;
 mod pairs;
 mod parts;
 mod shifts;
 mod shuffles;
+mod valid_utf8;
 
 pub use loops::Loops;
+pub use packing::Packing;
 pub use pairs::Pairs;
 pub use parts::Parts;
 pub use shifts::Shifts;
@@ -57,7 +62,7 @@ impl Form {
     /// How far it goes between two looks at the state.
     fn block(&self) -> usize {
         match self {
-            Self::Shifts(_) | Self::Shuffles(_) => 2048,
+            Self::Shifts(_) | Self::Shuffles(_) => 4096,
             Self::Parts(_) => parts::LARGE_BLOCK,
         }
     }
@@ -76,6 +81,10 @@ pub struct Forms {
     pub short: Option<Pairs>,
     /// The form for long inputs, and for those that `short` cannot judge.
     pub long: Option<Form>,
+    /// How bytes are packed for `long`, if they are.
+    pub packing: Option<Packing>,
+    /// Whether `long` takes any bytes beyond ASCII for characters, so that they need a check.
+    pub long_trusts_utf8: bool,
     /// The states in which runs of bytes can be skipped.
     pub loops: Loops,
 }
@@ -99,10 +108,8 @@ impl Forms {
     }
 
     fn accepts_in_blocks(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
-        if let Some(form) = &self.long
-            && input.len() <= Self::SHORT
-        {
-            let state = form.run(self.start, input);
+        if input.len() <= Self::SHORT {
+            let state = self.run_long(self.start, input);
             if state < self.states {
                 return state >= self.first_final;
             }
@@ -155,7 +162,19 @@ impl Forms {
                 return next;
             }
         }
-        self.long.as_ref().map_or(self.states, |form| form.run(state, block))
+        self.run_long(state, block)
+    }
+
+    #[inline]
+    fn run_long(&self, state: usize, block: &[u8]) -> usize {
+        let Some(form) = &self.long else {
+            return self.states;
+        };
+        let next = match &self.packing {
+            Some(packing) => packing.run(state, block, |state, packed| form.run(state, packed)),
+            None => form.run(state, block),
+        };
+        if next != 0 && self.long_trusts_utf8 && !valid_utf8::is_valid(block) { 0 } else { next }
     }
 }
 

@@ -83,16 +83,15 @@ impl Parts {
     #[inline(never)]
     fn run_side_by_side<const PART: usize>(
         &self,
-        starts: [usize; PARTS],
+        mut states: [usize; PARTS],
         block: &[[u8; PART]; PARTS],
     ) -> [usize; PARTS] {
-        let mut states = starts.map(|state| state as u16);
         for at in 0..PART {
             for (state, part) in states.iter_mut().zip(block) {
-                *state = self.step(usize::from(*state), part[at]) as u16;
+                *state = self.step(*state, part[at]);
             }
         }
-        states.map(usize::from)
+        states
     }
 
     #[inline]

@@ -18,14 +18,33 @@ impl Shifts {
 
     /// The state after `input`.
     pub fn run(&self, state: usize, input: &[u8]) -> usize {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if super::cpu::has_avx2_and_bmi2() {
+            // SAFETY: the processor has BMI2.
+            return unsafe { self.run_with_bmi2(state, input) };
+        }
+        self.run_portably(state, input)
+    }
+
+    /// The same code, in which the load and the shift become one instruction.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[target_feature(enable = "bmi2")]
+    fn run_with_bmi2(&self, state: usize, input: &[u8]) -> usize {
+        self.run_portably(state, input)
+    }
+
+    #[inline(always)]
+    fn run_portably(&self, state: usize, input: &[u8]) -> usize {
         // A shift ignores all but the low six bits of its count, so the rest is masked only once.
         let step = |shift: u64, &byte: &u8| {
             let column = u64::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]);
             column.wrapping_shr(shift as u32)
         };
         let (words, rest) = input.as_chunks::<8>();
-        let start = (state * Self::BITS) as u64;
-        let shift = words.iter().fold(start, |shift, word| word.iter().fold(shift, step));
+        let mut shift = (state * Self::BITS) as u64;
+        for word in words {
+            shift = word.iter().fold(shift, step);
+        }
         (rest.iter().fold(shift, step) % 64) as usize / Self::BITS
     }
 }

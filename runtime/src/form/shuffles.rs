@@ -19,7 +19,7 @@ impl Shuffles {
     /// The state after `input`.
     pub fn run(&self, state: usize, input: &[u8]) -> usize {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if super::cpu::has_avx2() {
+        if super::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has AVX2.
             return unsafe { vector::run(self, state, input) };
         }
@@ -39,21 +39,19 @@ impl Shuffles {
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod vector {
     use core::arch::x86_64::{
-        __m128i, _mm_cvtsi128_si32, _mm_loadu_si128, _mm_set1_epi8, _mm_setr_epi8, _mm_shuffle_epi8,
+        __m128i, _mm_cvtsi128_si32, _mm_set1_epi8, _mm_setr_epi8, _mm_shuffle_epi8,
     };
 
     use super::Shuffles;
+    use crate::form::avx2::load_half;
 
     const PARTS: usize = 4;
     const PART: usize = 32;
 
     #[target_feature(enable = "avx2")]
     pub fn run(form: &Shuffles, state: usize, input: &[u8]) -> usize {
-        let step = |states: __m128i, byte: u8| {
-            // SAFETY: a column is 16 bytes, and the load needs no alignment.
-            let column = unsafe { _mm_loadu_si128(form.column(byte).as_ptr().cast()) };
-            _mm_shuffle_epi8(column, states)
-        };
+        let step =
+            |states: __m128i, byte: u8| _mm_shuffle_epi8(load_half(form.column(byte)), states);
         let every_state = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
         let mut state = _mm_set1_epi8(state as i8);
         let (blocks, rest) = input.as_chunks::<{ PARTS * PART }>();

@@ -63,6 +63,32 @@ impl ByteMachine {
         }
     }
 
+    /// This machine of ASCII, taking a character's first byte for the whole and ignoring the rest.
+    /// That is right for valid UTF-8 if all characters beyond ASCII have one class; else `None`.
+    pub fn trusting_utf8(&self, dfa: &Dfa) -> Option<Self> {
+        let (class, states) = (dfa.alphabet.class_of(0x80), state_count(dfa));
+        let (starts, classes) = (&dfa.alphabet.run_starts, &dfa.alphabet.run_classes);
+        let is_surrogates = |run: usize| {
+            starts.get(run) >= 0xD800 && run + 1 < starts.len() && starts.get(run + 1) <= 0xE000
+        };
+        if !(0..starts.len()).all(|run| classes.get(run) == class || is_surrogates(run)) {
+            return None;
+        }
+        // The ASCII classes were numbered first.
+        let ascii_classes = 1 + usize::from(*self.class_of[..128].iter().max()?);
+        if (ascii_classes + 2) * states > MOST_CELLS {
+            return None;
+        }
+        let columns =
+            self.columns[..ascii_classes].iter().map(|it| it[..states].to_vec()).collect();
+        let mut machine = Self { class_of: self.class_of, columns, ascii_only: false };
+        let stay = machine.class_with((0..states).map(|state| state as u16).collect());
+        let step = machine.class_with((0..states).map(|at| dfa.step(at, class) as u16).collect());
+        machine.class_of[0x80..0xC0].fill(stay);
+        machine.class_of[0xC0..].fill(step);
+        Some(machine)
+    }
+
     /// The class that has this column, which is added if there is none.
     pub fn class_with(&mut self, column: Vec<u16>) -> u8 {
         let known = self.columns.iter().position(|known| *known == column);

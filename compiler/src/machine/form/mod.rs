@@ -10,7 +10,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use glush_runtime::v1::{Dfa, DfaRun, Form, Forms};
+use glush_runtime::v1::{Dfa, DfaRun, Form, Forms, Shuffles};
 
 use self::bytes::ByteMachine;
 pub use self::lengths::Lengths;
@@ -40,7 +40,10 @@ impl Tuned {
             return Self { dfa, forms: None, ascii_only: false, lengths };
         };
         let expanded = if narrow.ascii_only { expand::to_utf8(dfa, &narrow) } else { None };
-        let widest = expanded.as_ref().unwrap_or(&narrow);
+        let is_small = expanded.as_ref().is_some_and(|it| it.states() <= Shuffles::STATES);
+        let trusting =
+            if narrow.ascii_only && !is_small { narrow.trusting_utf8(dfa) } else { None };
+        let widest = trusting.as_ref().or(expanded.as_ref()).unwrap_or(&narrow);
 
         let expanded_pairs =
             expanded.as_ref().and_then(|it| tables::pairs(it, EXPANDED_PAIR_BYTES));
@@ -49,13 +52,16 @@ impl Tuned {
 
         let always_short = lengths.longest.is_some_and(|longest| longest <= Forms::SHORT);
         let needs_long = short.is_none() || !always_short;
+        let (long, packing) = needs_long.then(|| tables::long(widest)).unzip();
         let forms = Forms {
             start: dfa.start,
             first_final: dfa.first_final,
             states: state_count(dfa),
             short,
-            long: needs_long.then(|| tables::long(widest)),
-            loops: tables::loops(widest),
+            long,
+            packing: packing.flatten(),
+            long_trusts_utf8: needs_long && trusting.is_some(),
+            loops: tables::loops(&narrow),
         };
         let ascii_only = if needs_long { widest.ascii_only } else { pairs_ascii_only };
         Self { dfa, forms: Some(keep(forms)), ascii_only, lengths }
@@ -74,6 +80,8 @@ impl Tuned {
         let names = [
             forms.short.as_ref().map(|_| "byte pairs"),
             long,
+            forms.packing.as_ref().map(|_| "class packing"),
+            forms.long_trusts_utf8.then_some("separate UTF-8 check"),
             (!forms.loops.states.is_empty()).then_some("loop skipping"),
             self.ascii_only.then_some("plain table beyond ASCII"),
         ];

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use glush_runtime::v1::{Form, Loops, Pairs, Parts, Shifts, Shuffles};
+use glush_runtime::v1::{Form, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
 
 use super::bytes::ByteMachine;
 use crate::machine::cells::keep;
@@ -10,12 +10,49 @@ use crate::machine::cells::keep;
 /// The runtime searches the looping states one by one, so there are few.
 const MOST_LOOPS: usize = 8;
 
-/// The fastest form for long inputs that the machine fits.
-pub fn long(machine: &ByteMachine) -> Form {
-    match machine.states() {
-        states if states <= Shifts::STATES => Form::Shifts(shifts(machine)),
-        states if states <= Shuffles::STATES => Form::Shuffles(shuffles(machine)),
-        _ => Form::Parts(parts(machine)),
+/// The fastest form for long inputs that the machine fits, and how bytes are packed for it.
+pub fn long(machine: &ByteMachine) -> (Form, Option<Packing>) {
+    if machine.states() > Shuffles::STATES {
+        return (Form::Parts(parts(machine)), None);
+    }
+    let packed = (machine.columns.len() <= Packing::NO_BYTE.into()).then(|| over_packed(machine));
+    let stepped = packed.as_ref().unwrap_or(machine);
+    let form = match machine.states() {
+        ..=Shifts::STATES => Form::Shifts(shifts(stepped)),
+        _ => Form::Shuffles(shuffles(stepped)),
+    };
+    (form, packed.map(|_| packing(machine)))
+}
+
+/// The machine that reads two classes from each byte. A class that does not exist does nothing.
+fn over_packed(machine: &ByteMachine) -> ByteMachine {
+    let no_byte: Vec<u16> = (0..machine.states() as u16).collect();
+    let halves: Vec<&Vec<u16>> = machine.columns.iter().chain([&no_byte]).collect();
+    let mut columns = Vec::new();
+    for first in &halves {
+        for second in &halves {
+            columns.push(first.iter().map(|&between| second[usize::from(between)]).collect());
+        }
+    }
+    let half = |class: usize| class.min(halves.len() - 1);
+    let class_of =
+        std::array::from_fn(|byte| (half(byte / 16) * halves.len() + half(byte % 16)) as u8);
+    ByteMachine { class_of, columns, ascii_only: machine.ascii_only }
+}
+
+fn packing(machine: &ByteMachine) -> Packing {
+    let (mut mixed_rows, mut row_classes) = (Vec::new(), [0; 16]);
+    for (index, row) in machine.class_of.chunks(16).enumerate() {
+        if row == [row[0]; 16] {
+            row_classes[index] = row[0];
+        } else {
+            mixed_rows.push(16 * index as u8);
+        }
+    }
+    Packing {
+        classes: keep(machine.class_of),
+        mixed_rows: mixed_rows.leak(),
+        row_classes: keep(row_classes),
     }
 }
 

@@ -25,6 +25,8 @@ impl Random {
 enum Letter {
     Ascii,
     Char,
+    /// Characters, of which all beyond ASCII have one class.
+    AlikeChar,
     Octet,
 }
 
@@ -44,9 +46,12 @@ fn machine(random: &mut Random, states: usize, letter: Letter, shape: Shape) -> 
     };
     let (unit, single) =
         if letter == Letter::Octet { (Unit::Byte, 256) } else { (Unit::Char, 128) };
-    let runs = if letter == Letter::Char { LONG.len() } else { 0 };
+    let runs = if matches!(letter, Letter::Char | Letter::AlikeChar) { LONG.len() } else { 0 };
     let mut run_classes = classes(runs);
     run_classes.reverse();
+    if letter == Letter::AlikeChar {
+        run_classes.fill(2);
+    }
     let alphabet = Alphabet {
         unit,
         classes: CLASSES,
@@ -111,7 +116,7 @@ fn chosen_forms_agree_with_the_plain_table() {
     let mut random = Random(1);
     let mut names = BTreeSet::new();
     for states in [2, 3, 9, 10, 11, 16, 17, 60, 256, 257, 14_000] {
-        for letter in [Letter::Ascii, Letter::Char, Letter::Octet] {
+        for letter in [Letter::Ascii, Letter::Char, Letter::AlikeChar, Letter::Octet] {
             for shape in [Shape::Tangle, Shape::Counter, Shape::Chain] {
                 let tuned = Tuned::choose(machine(&mut random, states, letter, shape));
                 names.extend(tuned.name().split(", ").map(str::to_owned));
@@ -125,7 +130,7 @@ fn chosen_forms_agree_with_the_plain_table() {
             }
         }
     }
-    assert_eq!(names.len(), 7, "some form was never chosen: {names:?}");
+    assert_eq!(names.len(), 9, "some form was never chosen: {names:?}");
 }
 
 #[test]
