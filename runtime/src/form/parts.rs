@@ -68,7 +68,7 @@ impl Parts {
                 *guess = core::hint::select_unpredictable(next == 0, restart, next);
             }
         }
-        let ends = self.run_side_by_side(guesses, block);
+        let ends = self.run_side_by_side(&guesses, block);
         for ((guess, end), part) in guesses.into_iter().zip(ends).zip(block) {
             state = match state {
                 0 => return 0,
@@ -83,9 +83,10 @@ impl Parts {
     #[inline(never)]
     fn run_side_by_side<const PART: usize>(
         &self,
-        mut states: [usize; PARTS],
+        starts: &[usize; PARTS],
         block: &[[u8; PART]; PARTS],
     ) -> [usize; PARTS] {
+        let mut states = *starts;
         for at in 0..PART {
             for (state, part) in states.iter_mut().zip(block) {
                 *state = self.step(*state, part[at]);
