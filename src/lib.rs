@@ -1,11 +1,56 @@
 //! Regexes and context-free grammars, compiled to Rust.
+//!
+//! Declare a language, and Glush makes the cheapest machine that recognizes it, at compile time.
 #![no_std]
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 pub use glush_runtime::{Error, ErrorKind, Expected, Found, Recognizer, Stream, StreamOf};
+
+/// Declares regular languages. Each becomes a zero-sized value.
+///
+/// ```
+/// glush::regular! {
+///     Octet = r"25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]";
+///     /// An address in dotted decimal.
+///     pub Ipv4 = Octet ("." Octet){3};
+/// }
+///
+/// assert!(Ipv4.accepts("192.0.2.1"));
+/// assert_eq!(Ipv4.check("192.0.2.256").unwrap_err().offset(), 10);
+/// const _: () = assert!(Ipv4.accepts_const(b"127.0.0.1"));
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! regular {
+    ($($declarations:tt)*) => {
+        $crate::__private::regular! { $crate; $($declarations)* }
+    };
+}
+
+/// Declares context-free grammars, and any item that [`regular!`] takes.
+///
+/// ```
+/// glush::grammar! {
+///     pub grammar Dyck { s = "(" s ")" s | ""; }
+/// }
+///
+/// assert!(Dyck.accepts("(()())"));
+/// let error = Dyck.check("(()").unwrap_err();
+/// assert_eq!(error.to_string(), "line 1, column 4: unexpected end of input, expected '('..=')'");
+/// ```
+#[cfg(feature = "macros")]
+#[macro_export]
+macro_rules! grammar {
+    ($($declarations:tt)*) => {
+        $crate::__private::grammar! { $crate; $($declarations)* }
+    };
+}
 
 /// What generated code calls. Not for people: only `v1` is stable, and only for generated code.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "macros")]
+    pub use glush_macros::{grammar, regular};
     pub use glush_runtime::v1;
 }

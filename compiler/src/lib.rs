@@ -1,7 +1,14 @@
-//! The Glush compiler.
+//! The Glush compiler. Build scripts use [`Build`]; everyone else wants the `glush` crate.
 #![forbid(unsafe_code)]
 
+mod build;
+mod id;
+
+pub use build::{Build, Error};
+
 // The command and the macros are built on these modules. They are no promise to anyone else.
+#[doc(hidden)]
+pub mod budget;
 #[doc(hidden)]
 pub mod charset;
 #[doc(hidden)]
@@ -9,10 +16,28 @@ pub mod diagnostic;
 #[doc(hidden)]
 pub mod emit;
 #[doc(hidden)]
+pub mod expand;
+#[doc(hidden)]
+pub mod expr;
+#[doc(hidden)]
+pub mod facts;
+#[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
+pub mod graph;
+#[doc(hidden)]
+pub mod intern;
+#[doc(hidden)]
+pub mod language;
+#[doc(hidden)]
 pub mod machine;
 #[doc(hidden)]
 pub mod options;
 #[doc(hidden)]
+pub mod output;
+#[doc(hidden)]
+pub mod pipeline;
+#[doc(hidden)]
+pub mod regular;
+#[doc(hidden)]
 pub mod syntax;
-
-mod id;

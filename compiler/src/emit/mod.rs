@@ -2,4 +2,7 @@
 
 pub mod direct;
 pub mod form;
+pub mod item;
+pub mod layout;
+mod recognizer;
 pub mod spell;

@@ -1,5 +1,62 @@
 //! Choosing an engine for a language, and building its tables.
 
 pub mod cells;
+pub mod choose;
+pub mod classifier;
+pub mod cyk;
+pub mod dfa;
 pub mod direct;
 pub mod form;
+pub mod pda;
+mod run;
+
+use glush_runtime::v1 as runtime;
+
+use crate::emit::spell::Spell;
+use crate::options::Engine;
+pub use run::AnySession;
+
+/// The tables that recognize one language.
+#[derive(Debug)]
+pub enum Machine {
+    Dfa(form::Tuned),
+    Pda { pda: &'static runtime::Pda, depth: Option<u32> },
+    Cyk(cyk::CykMachine),
+}
+
+impl Machine {
+    pub fn engine(&self) -> Engine {
+        match self {
+            Self::Dfa(_) => Engine::Dfa,
+            Self::Pda { .. } => Engine::Pda,
+            Self::Cyk(_) => Engine::Cyk,
+        }
+    }
+
+    /// How generated code runs the engine.
+    pub fn form(&self) -> String {
+        match self {
+            Self::Dfa(tuned) => tuned.name(),
+            Self::Pda { pda, .. } if direct::fits(pda) => "states as code".to_owned(),
+            Self::Pda { .. } => "table".to_owned(),
+            Self::Cyk(_) => "bit-parallel chart".to_owned(),
+        }
+    }
+
+    /// The number of states, but for the dead one, if the engine has states.
+    pub fn states(&self) -> Option<usize> {
+        match self {
+            Self::Dfa(tuned) => Some(tuned.dfa.next.len() / tuned.dfa.alphabet.classes - 1),
+            Self::Pda { pda, .. } => Some(pda.first_push - 1),
+            Self::Cyk(_) => None,
+        }
+    }
+
+    pub fn table_bytes(&self) -> usize {
+        match self {
+            Self::Dfa(tuned) => tuned.table_bytes(),
+            Self::Pda { pda, .. } => pda.table_bytes(),
+            Self::Cyk(machine) => machine.alphabet.table_bytes() + machine.cyk.table_bytes(),
+        }
+    }
+}

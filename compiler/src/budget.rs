@@ -1,0 +1,77 @@
+//! Counting the compiler's work, so that a machine that explodes is given up in good time.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::options::{Limit, Limits};
+
+/// A limit was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exceeded {
+    pub limit: Limit,
+    pub value: u64,
+}
+
+impl Exceeded {
+    /// The error for `what`, which met the limit.
+    pub fn diagnostic(self, span: Span, what: &str) -> Diagnostic {
+        let (name, value) = (self.limit.name(), self.value);
+        let error = Diagnostic::error(span, format!("{what} passes the `{name}` limit of {value}"));
+        let raised = value.saturating_mul(4).min(self.limit.ceiling());
+        if raised <= value {
+            return error.help("this limit cannot be raised any further");
+        }
+        error.help(format!(
+            "raise it with `#[glush({name} = {raised})]`, or `--limit {name}={raised}`"
+        ))
+    }
+}
+
+/// What one construction may still spend.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    limits: Limits,
+    steps_left: u64,
+    most_states: u64,
+}
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Self {
+        Self::share(limits, 1, 1)
+    }
+
+    /// A part of the steps and of the states, for a try that has another engine to fall back on.
+    pub fn share(limits: &Limits, of_steps: u64, of_states: u64) -> Self {
+        Self {
+            limits: *limits,
+            steps_left: limits.get(Limit::Steps) / of_steps,
+            most_states: limits.get(Limit::States).div_ceil(of_states),
+        }
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    #[inline(always)]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+        if steps as u64 > self.steps_left {
+            self.steps_left = 0;
+            return Err(self.exceeded(Limit::Steps));
+        }
+        self.steps_left -= steps as u64;
+        Ok(())
+    }
+
+    /// Checks the number of states of one machine.
+    pub fn allow_states(&self, states: usize) -> Result<(), Exceeded> {
+        if states as u64 > self.most_states { Err(self.exceeded(Limit::States)) } else { Ok(()) }
+    }
+
+    /// Checks any other quantity against its limit.
+    pub fn allow(&self, limit: Limit, amount: u64) -> Result<(), Exceeded> {
+        if amount > self.limits.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    fn exceeded(&self, limit: Limit) -> Exceeded {
+        Exceeded { limit, value: self.limits.get(limit) }
+    }
+}

@@ -1,0 +1,67 @@
+//! An item as Rust: a zero-sized type, and beside it, out of the user's namespace, its tables and methods.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::recognizer;
+use crate::pipeline::Compiled;
+use crate::syntax::Item;
+
+/// The `cfg` attributes of an item, which all that is generated for it needs too.
+fn conditions(item: &Item) -> TokenStream {
+    let is_cfg =
+        |attribute: &&TokenStream| attribute.to_string().replace(' ', "").starts_with("#[cfg(");
+    item.attributes.iter().filter(is_cfg).cloned().collect()
+}
+
+fn declaration(item: &Item) -> TokenStream {
+    let Item { attributes, visibility, ident, name, .. } = item;
+    let written: String =
+        attributes.iter().map(|attribute| attribute.to_string().replace(' ', "")).collect();
+    let summary = format!(" The language `{}`.", name.text);
+    let doc = (!written.contains("#[doc=")).then(|| quote!(#[doc = #summary]));
+    // A trait that the user derives too would be implemented twice.
+    let own: Vec<&str> = written
+        .split("#[derive(")
+        .skip(1)
+        .flat_map(|list| list.split(')').take(1))
+        .flat_map(|list| list.split([',', ':']))
+        .collect();
+    let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
+        .into_iter()
+        .filter(|name| !own.contains(name));
+    let derives = derives.map(|name| quote::format_ident!("{name}"));
+    quote! {
+        #doc
+        #(#attributes)*
+        #[derive(#(#derives),*)]
+        #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
+        #visibility struct #ident;
+    }
+}
+
+/// Wraps the private parts of an item. `glush` is the path of that crate.
+fn scope(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream {
+    let conditions = conditions(item);
+    quote! {
+        #conditions
+        #[allow(dead_code, unused_imports, clippy::all, clippy::pedantic, clippy::nursery)]
+        const _: () = {
+            use #glush::__private::v1 as glush_rt;
+            #contents
+        };
+    }
+}
+
+pub fn item(item: &Item, compiled: &Compiled, glush: &TokenStream) -> TokenStream {
+    let declaration = declaration(item);
+    let scope = scope(item, glush, recognizer::recognizer(&item.ident, compiled));
+    quote!(#declaration #scope)
+}
+
+/// What stands for an item with a mistake, so that the user sees that one error and not one for each use.
+pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
+    let declaration = declaration(item);
+    let scope = scope(item, glush, recognizer::stub(&item.ident));
+    quote!(#declaration #scope)
+}

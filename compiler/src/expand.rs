@@ -1,0 +1,52 @@
+//! What `regular!` and `grammar!` expand to.
+
+use std::path::PathBuf;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use crate::diagnostic::{Diagnostic, Sources};
+use crate::options::Options;
+use crate::pipeline;
+use crate::syntax::{Macro, Reader};
+
+/// Expands `input`: the path of the `glush` crate, a `;`, and what the user wrote.
+pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let is_end =
+        |token: &TokenTree| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ';');
+    let glush: TokenStream = tokens.by_ref().take_while(|token| !is_end(token)).collect();
+    let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
+    let mut reader = Reader::new(root, Options::default());
+    let document = reader.read_macro(tokens.collect(), kind);
+    let items = pipeline::generate(&document, &glush, &mut reader.diagnostics);
+    let messages = reader.diagnostics.iter().map(|diagnostic| message(diagnostic, &reader.sources));
+    // Including a file is the one stable way to have rustc, and so Cargo, watch it.
+    let watched = reader
+        .sources
+        .paths()
+        .filter_map(|path| std::path::absolute(path).ok()?.into_os_string().into_string().ok());
+    quote! {
+        #(#messages)*
+        #(const _: &[u8] = ::core::include_bytes!(#watched);)*
+        #items
+    }
+}
+
+/// rustc spans an error from the first token of `compile_error!` to its last. A stable macro cannot
+/// warn, so a warning is the use of something deprecated.
+fn message(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
+    let (first, last, text) = diagnostic.for_macro(sources);
+    if diagnostic.is_error() {
+        let (name, arguments) =
+            (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #text }));
+        return quote!(#name #arguments);
+    }
+    quote_spanned! {first=>
+        const _: () = {
+            #[deprecated(note = #text)]
+            struct GlushWarning;
+            let _ = GlushWarning;
+        };
+    }
+}

@@ -1,0 +1,255 @@
+//! Resolving the rules of one grammar, and taking in the other items that they name.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::items::{self, Items, Lookup};
+use super::term::{self, Scope};
+use super::{Body, Language, Rule, Rules};
+use crate::budget::Budget;
+use crate::charset::Unit;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::{Expr, Kind, RuleId};
+use crate::options::{Limit, Limits};
+use crate::syntax::{Grammar, Item, Name, Term};
+
+/// The names that `grammar` uses and does not define.
+pub fn free_names(grammar: &Grammar) -> Vec<&str> {
+    let own: BTreeSet<String> =
+        grammar.rules.iter().map(|rule| grammar.key(&rule.name.text)).collect();
+    let terms = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.alternatives)
+        .map(|alternative| &alternative.term);
+    terms
+        .flat_map(term::names)
+        .map(|name| name.0)
+        .filter(|name| !own.contains(&grammar.key(name)))
+        .collect()
+}
+
+/// The rules of `grammar`, or `None` if a mistake was reported.
+pub fn resolve(
+    item: &Item,
+    grammar: &Grammar,
+    unit: Unit,
+    items: &Items<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Rules> {
+    let mut scope = RuleScope {
+        item,
+        grammar,
+        items,
+        unit,
+        by_key: grammar
+            .rules
+            .iter()
+            .map(|rule| grammar.key(&rule.name.text))
+            .zip(RuleId::all(grammar.rules.len()))
+            .collect(),
+        rules: grammar
+            .rules
+            .iter()
+            .map(|rule| Rule {
+                name: rule.name.clone(),
+                alternatives: Vec::new(),
+                implied: rule.implied,
+            })
+            .collect(),
+        imported: BTreeMap::new(),
+        current: RuleId(0),
+        faults: Vec::new(),
+    };
+    let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
+    for (id, rule) in RuleId::all(grammar.rules.len()).zip(&grammar.rules) {
+        scope.current = id;
+        let alternatives = rule
+            .alternatives
+            .iter()
+            .map(|alternative| term::convert(&alternative.term, &mut scope));
+        scope.rules[id.index()].alternatives = alternatives.collect();
+    }
+    let rules = Rules { rules: scope.rules, start };
+    let needed = rules.needed();
+    let mut failed = false;
+    let mut messages = BTreeSet::new();
+    for (_, fault) in
+        scope.faults.into_iter().filter(|(rule, _)| !grammar.published || needed[rule.index()])
+    {
+        failed = true;
+        // One missing rule is one mistake, however often it is used.
+        diagnostics.extend(fault.filter(|fault| {
+            !fault.message.contains("is undefined") || messages.insert(fault.message.clone())
+        }));
+    }
+    (!failed).then_some(rules)
+}
+
+struct RuleScope<'s, 'd> {
+    item: &'s Item,
+    grammar: &'s Grammar,
+    items: &'s Items<'d>,
+    unit: Unit,
+    by_key: BTreeMap<String, RuleId>,
+    rules: Vec<Rule>,
+    /// The rule that stands for each other item.
+    imported: BTreeMap<String, RuleId>,
+    current: RuleId,
+    /// Each mistake, with its rule. `None` was reported with another item.
+    faults: Vec<(RuleId, Option<Diagnostic>)>,
+}
+
+impl RuleScope<'_, '_> {
+    fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.grammar.rules.iter().map(|rule| rule.name.text.as_str())
+    }
+
+    fn start(&self) -> Result<RuleId, Diagnostic> {
+        match &self.grammar.start {
+            Some(start) => {
+                self.by_key.get(&self.grammar.key(&start.text)).copied().ok_or_else(|| {
+                    let error = items::undefined(&start.text, start.span, self.rule_names());
+                    Diagnostic {
+                        message: format!("the start rule `{}` is undefined", start.text),
+                        ..error
+                    }
+                })
+            }
+            None if self.rules.is_empty() => {
+                let error = Diagnostic::error(
+                    self.item.name.span,
+                    format!("`{}` has no rules", self.item.name.text),
+                );
+                Err(error.help("a grammar needs at least one; the first is its start"))
+            }
+            None => Ok(RuleId(0)),
+        }
+    }
+
+    /// Adds the rules that stand for another item, and gives the one that starts it.
+    fn import(&mut self, language: &Language, span: Span) -> Result<RuleId, Diagnostic> {
+        let first = self.rules.len();
+        let other = match &language.body {
+            Body::Grammar(other) => other,
+            Body::Regular(expr) => {
+                let pattern = Expr::new(Kind::Pattern(
+                    items::in_unit(expr, language, self.unit, span)?,
+                    [].into(),
+                ));
+                let alternatives = vec![without_assertions(pattern, span)?];
+                self.rules.push(Rule { name: language.name.clone(), alternatives, implied: false });
+                return Ok(RuleId::new(first));
+            }
+        };
+        let kept: Vec<usize> =
+            other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).collect();
+        let moved =
+            |rule: RuleId| RuleId::new(first + kept.partition_point(|&kept| kept < rule.index()));
+        let room = Budget::new(self.limits()).allow(Limit::Size, (first + kept.len()) as u64);
+        room.map_err(|exceeded| exceeded.diagnostic(span, "this grammar"))?;
+        let taken: BTreeSet<String> =
+            self.rules.iter().map(|rule| rule.name.text.clone()).collect();
+        let mut rules = Vec::new();
+        for rule in kept.iter().map(|&rule| &other.rules[rule]) {
+            let alternatives = rule
+                .alternatives
+                .iter()
+                .map(|expr| items::in_unit(&renumber(expr, &moved), language, self.unit, span));
+            let text = match taken.contains(&rule.name.text) {
+                true => format!("{}.{}", language.name.text, rule.name.text),
+                false => rule.name.text.clone(),
+            };
+            let name = Name { text, span: rule.name.span };
+            rules.push(Rule {
+                name,
+                alternatives: alternatives.collect::<Result<_, _>>()?,
+                implied: rule.implied,
+            });
+        }
+        self.rules.extend(rules);
+        Ok(moved(other.start))
+    }
+
+    /// How to give a published grammar a rule that it lacks.
+    fn supply(&self, error: Diagnostic, name: &str) -> Diagnostic {
+        if !self.grammar.published {
+            return error;
+        }
+        let name = name.replace('-', "_");
+        error.help(format!("supply the rule: `include(\"…\") {{ {name} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))
+    }
+}
+
+fn renumber(expr: &Expr, moved: &dyn Fn(RuleId) -> RuleId) -> Expr {
+    match expr.kind() {
+        Kind::Rule(rule) => Expr::rule(moved(*rule)),
+        _ if expr.has_rules() => expr.map_parts(false, &mut |part| renumber(part, moved)),
+        _ => expr.clone(),
+    }
+}
+
+fn without_assertions(expr: Expr, span: Span) -> Result<Expr, Diagnostic> {
+    if !expr.has_assertions() {
+        return Ok(expr);
+    }
+    Err(Diagnostic::error(span, "a rule cannot hold an assertion such as `^`, `$` or `\\b`")
+        .help("it looks at the text round a match, and a context-free rule knows no context")
+        .help("a regex in a rule is already anchored at both ends, so `^` and `$` can go"))
+}
+
+impl Scope for RuleScope<'_, '_> {
+    fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    fn limits(&self) -> &Limits {
+        &self.item.options.limits
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.faults.push((self.current, Some(diagnostic)));
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Expr {
+        if let Some(&rule) = self.by_key.get(&self.grammar.key(name)).or(self.imported.get(name)) {
+            return Expr::rule(rule);
+        }
+        let items = self.items;
+        match if name == self.item.name.text { Lookup::Unknown } else { items.get(name) } {
+            Lookup::Found(language) => match self.import(language, span) {
+                Ok(rule) => {
+                    return Expr::rule(*self.imported.entry(name.to_owned()).or_insert(rule));
+                }
+                Err(error) => self.report(error),
+            },
+            Lookup::Broken => self.faults.push((self.current, None)),
+            Lookup::Unknown => {
+                let others = items.names().filter(|other| *other != self.item.name.text);
+                self.report(
+                    self.supply(
+                        items::undefined(name, span, self.rule_names().chain(others)),
+                        name,
+                    ),
+                );
+            }
+        }
+        Expr::nothing()
+    }
+
+    fn leaf(&mut self, expr: Expr, term: &Term) -> Expr {
+        let bounded = items::check_bounds(&expr, self.limits(), term.span, "this regex");
+        bounded.and_then(|()| without_assertions(expr, term.span)).unwrap_or_else(|error| {
+            self.report(error);
+            Expr::nothing()
+        })
+    }
+
+    fn prose(&mut self, text: &str, span: Span) {
+        let name = &self.rules[self.current.index()].name.text;
+        let error = Diagnostic::error(
+            span,
+            format!("`{name}` is defined in prose, which only people can read: <{text}>"),
+        );
+        self.report(self.supply(error, name));
+    }
+}

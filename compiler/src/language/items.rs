@@ -1,0 +1,244 @@
+//! Resolving the items of one document, each after those that it names.
+
+use std::collections::BTreeMap;
+
+use super::term::{self, Scope};
+use super::{Body, Language, grammar, octets};
+use crate::budget::Budget;
+use crate::charset::Unit;
+use crate::diagnostic::{Diagnostic, Span, did_you_mean};
+use crate::expr::Expr;
+use crate::graph;
+use crate::options::{Limit, Limits};
+use crate::syntax::{Alternative, Document, Grammar, Item, ItemKind, Rule, Term};
+
+/// The language of each item, or `None` where a mistake was reported.
+pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
+    let mut items = Items {
+        items: &document.items,
+        by_name: BTreeMap::new(),
+        languages: vec![None; document.items.len()],
+    };
+    for (index, item) in document.items.iter().enumerate() {
+        items.by_name.entry(item.name.text.as_str()).or_insert(index);
+    }
+    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| items.used_by(item)).collect();
+    let components = graph::components(&uses);
+    let reported = diagnostics.len();
+    for members in &components.members {
+        let item = &document.items[members[0]];
+        if components.cyclic[members[0]] {
+            let error = Diagnostic::error(
+                item.name.span,
+                format!("`{}` is defined in terms of itself", item.name.text),
+            );
+            diagnostics.push(
+                error.help("only rules may recur: put them together in one `grammar Name { … }`"),
+            );
+        } else {
+            items.languages[members[0]] = items.resolve(item, diagnostics);
+        }
+    }
+    diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
+    items.languages
+}
+
+/// The items of a document, as far as they are resolved.
+pub struct Items<'d> {
+    items: &'d [Item],
+    by_name: BTreeMap<&'d str, usize>,
+    languages: Vec<Option<Language>>,
+}
+
+/// What a name means among the items.
+pub enum Lookup<'i> {
+    Found(&'i Language),
+    /// An item whose own mistake was reported.
+    Broken,
+    Unknown,
+}
+
+impl Items<'_> {
+    pub fn get(&self, name: &str) -> Lookup<'_> {
+        match self.by_name.get(name) {
+            Some(&index) => self.languages[index].as_ref().map_or(Lookup::Broken, Lookup::Found),
+            None => Lookup::Unknown,
+        }
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.by_name.keys().copied()
+    }
+
+    fn used_by(&self, item: &Item) -> Vec<usize> {
+        let names = match &item.kind {
+            ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).collect(),
+            ItemKind::Grammar(grammar) => grammar::free_names(grammar),
+            ItemKind::Broken => Vec::new(),
+        };
+        // A published grammar that leaves a rule undefined does not mean itself by it.
+        let is_own =
+            |name: &&str| matches!(item.kind, ItemKind::Grammar(_)) && *name == item.name.text;
+        names
+            .into_iter()
+            .filter(|name| !is_own(name))
+            .filter_map(|name| self.by_name.get(name).copied())
+            .collect()
+    }
+
+    fn resolve(&self, item: &Item, diagnostics: &mut Vec<Diagnostic>) -> Option<Language> {
+        let unit =
+            |octets: bool| if octets || item.options.bytes { Unit::Byte } else { Unit::Char };
+        let (unit, body) = match &item.kind {
+            ItemKind::Broken => return None,
+            ItemKind::Grammar(grammar) => {
+                let unit = unit(grammar.octets);
+                (unit, Body::Grammar(grammar::resolve(item, grammar, unit, self, diagnostics)?))
+            }
+            ItemKind::Regular(term) => match self.grammars_in(term)[..] {
+                [] => (
+                    unit(false),
+                    Body::Regular(self.regular(item, term, unit(false), diagnostics)?),
+                ),
+                ref grammars => {
+                    let unit = unit(grammars.iter().all(|grammar| grammar.unit == Unit::Byte));
+                    (
+                        unit,
+                        Body::Grammar(grammar::resolve(
+                            item,
+                            &one_rule(item, term),
+                            unit,
+                            self,
+                            diagnostics,
+                        )?),
+                    )
+                }
+            },
+        };
+        Some(Language { name: item.name.clone(), unit, options: item.options.clone(), body })
+    }
+
+    fn grammars_in(&self, term: &Term) -> Vec<&Language> {
+        let found = term::names(term).into_iter().filter_map(|(name, _)| match self.get(name) {
+            Lookup::Found(language @ Language { body: Body::Grammar(_), .. }) => Some(language),
+            _ => None,
+        });
+        found.collect()
+    }
+
+    /// Resolves a term that may name only regular items.
+    pub fn regular(
+        &self,
+        item: &Item,
+        term: &Term,
+        unit: Unit,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Expr> {
+        let limits = &item.options.limits;
+        let mut scope = RegularScope { items: self, unit, limits, diagnostics, failed: false };
+        let expr = term::convert(term, &mut scope);
+        if let Err(error) =
+            check_bounds(&expr, limits, item.name.span, &format!("`{}`", item.name.text))
+        {
+            scope.report(error);
+        }
+        (!scope.failed).then_some(expr)
+    }
+}
+
+/// `Both = A | B`, where `A` is a grammar, is a grammar of one rule.
+fn one_rule(item: &Item, term: &Term) -> Grammar {
+    let alternatives = vec![Alternative { term: term.clone() }];
+    Grammar {
+        rules: vec![Rule { name: item.name.clone(), alternatives, implied: false }],
+        ..Grammar::default()
+    }
+}
+
+/// Items share their parts, so a few short lines can stand for an expression too large to walk.
+pub fn check_bounds(
+    expr: &Expr,
+    limits: &Limits,
+    span: Span,
+    what: &str,
+) -> Result<(), Diagnostic> {
+    Budget::new(limits)
+        .allow(Limit::Size, expr.size())
+        .map_err(|exceeded| exceeded.diagnostic(span, what))?;
+    if expr.depth() > Expr::MAX_DEPTH {
+        let message = format!(
+            "{what} nests more than {} deep, with the items that it names written out",
+            Expr::MAX_DEPTH
+        );
+        return Err(Diagnostic::error(span, message)
+            .help("make them rules of one `grammar`, which may chain to any length"));
+    }
+    Ok(())
+}
+
+/// `expr`, from the item `from`, in the letters of the item that names it.
+pub fn in_unit(expr: &Expr, from: &Language, unit: Unit, span: Span) -> Result<Expr, Diagnostic> {
+    octets::convert(expr, from.unit, unit).ok_or_else(|| {
+        Diagnostic::error(
+            span,
+            format!(
+                "`{}` matches octets beyond ASCII, and this item is over characters",
+                from.name.text
+            ),
+        )
+        .help("give this item `#[glush(bytes)]` too")
+    })
+}
+
+/// The error for a name that means nothing.
+pub fn undefined<'n>(
+    name: &str,
+    span: Span,
+    known: impl IntoIterator<Item = &'n str>,
+) -> Diagnostic {
+    let error = Diagnostic::error(span, format!("`{name}` is undefined"));
+    match did_you_mean(name, known) {
+        Some(close) => error.help(format!("did you mean `{close}`?")),
+        None => error,
+    }
+}
+
+struct RegularScope<'s, 'd> {
+    items: &'s Items<'d>,
+    unit: Unit,
+    limits: &'s Limits,
+    diagnostics: &'s mut Vec<Diagnostic>,
+    failed: bool,
+}
+
+impl Scope for RegularScope<'_, '_> {
+    fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    fn limits(&self) -> &Limits {
+        self.limits
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.failed = true;
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Expr {
+        match self.items.get(name) {
+            Lookup::Found(language @ Language { body: Body::Regular(expr), .. }) => {
+                match in_unit(expr, language, self.unit, span) {
+                    Ok(expr) => return expr,
+                    Err(error) => self.report(error),
+                }
+            }
+            Lookup::Found(_) => {
+                self.report(Diagnostic::error(span, format!("`{name}` is not a regular item")))
+            }
+            Lookup::Broken => self.failed = true,
+            Lookup::Unknown => self.report(undefined(name, span, self.items.names())),
+        }
+        Expr::nothing()
+    }
+}

@@ -1,0 +1,84 @@
+//! Languages: declarations with their regexes parsed and their names resolved, whatever the notation.
+
+mod grammar;
+mod items;
+mod octets;
+mod pattern;
+mod term;
+
+pub use items::resolve;
+
+use crate::budget::{Budget, Exceeded};
+use crate::charset::Unit;
+use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::lower::{self, Lowered};
+use crate::graph;
+use crate::options::Options;
+use crate::syntax::Name;
+
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub name: Name,
+    pub unit: Unit,
+    pub options: Options,
+    pub body: Body,
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    Regular(Expr),
+    Grammar(Rules),
+}
+
+/// A grammar's own rules in their order, then those that it takes from other items.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    pub rules: Vec<Rule>,
+    pub start: RuleId,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    pub alternatives: Vec<Expr>,
+    /// Whether the notation supplied it.
+    pub implied: bool,
+}
+
+impl Rules {
+    /// The right side of each rule as one expression.
+    pub fn bodies(&self) -> Vec<Expr> {
+        self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).collect()
+    }
+
+    /// For each rule, those that it needs: not the `x` of `x{0}`.
+    pub fn references(&self) -> Vec<Vec<usize>> {
+        let needs = |rule: &Rule| {
+            let mut named = Vec::new();
+            for alternative in &rule.alternatives {
+                alternative.walk(&mut |expr| {
+                    if let Kind::Rule(rule) = expr.kind() {
+                        named.push(rule.index());
+                    }
+                    expr.has_rules()
+                        && !matches!(expr.kind(), Kind::Repeat(repeat) if repeat.max == Some(0))
+                });
+            }
+            named
+        };
+        self.rules.iter().map(needs).collect()
+    }
+
+    /// Whether the start rule needs each rule.
+    pub fn needed(&self) -> Vec<bool> {
+        graph::reachable(&self.references(), [self.start.index()])
+    }
+
+    /// The plain grammar of the rules that are `wanted`.
+    pub fn lower(&self, wanted: &[bool], budget: &mut Budget) -> Result<Lowered, Exceeded> {
+        let rules = self.rules.iter().zip(wanted).map(|(rule, &wanted)| {
+            (rule.name.text.as_str(), if wanted { rule.alternatives.as_slice() } else { &[] })
+        });
+        lower::lower(&rules.collect::<Vec<_>>(), self.start, budget)
+    }
+}

@@ -1,0 +1,160 @@
+//! Regexes in the `regex` crate's syntax, as expressions.
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Class, Hir, HirKind};
+
+use super::octets;
+use crate::budget::Exceeded;
+use crate::charset::{CharSet, Unit};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::{Expr, Kind, Repeat};
+use crate::options::{Limit, Limits};
+use crate::regular::guard::Guard;
+
+/// Where a pattern stands.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// The whole literal.
+    pub span: Span,
+    /// The offset of the pattern's first byte.
+    pub offset: u32,
+}
+
+impl Place {
+    fn of(self, part: &ast::Span) -> Span {
+        let (start, end) =
+            (self.offset + part.start.offset as u32, self.offset + part.end.offset as u32);
+        Span { start: start.min(self.span.end), end: end.min(self.span.end), ..self.span }
+    }
+}
+
+/// Parses `pattern`. Over octets, Unicode is off unless the pattern turns it on.
+pub fn parse(pattern: &str, place: Place, unit: Unit, limits: &Limits) -> Result<Expr, Diagnostic> {
+    let nesting = limits.get(Limit::Nesting);
+    let ast = ast::parse::ParserBuilder::new().nest_limit(nesting as u32).build().parse(pattern);
+    let ast = ast.map_err(|error| syntax_error(&error, place, nesting))?;
+    let groups =
+        ast::visit(&ast, Survey { groups: Vec::new(), place, repeat: limits.get(Limit::Repeat) })?;
+    let over_chars = unit == Unit::Char;
+    let mut translator =
+        hir::translate::TranslatorBuilder::new().unicode(over_chars).utf8(over_chars).build();
+    let hir = translator.translate(pattern, &ast).map_err(|error| meaning_error(&error, place))?;
+    if unit == Unit::Byte && hir.properties().look_set().contains_word_unicode() {
+        let error = Diagnostic::error(
+            place.span,
+            "a Unicode word boundary cannot be decided octet by octet",
+        );
+        return Err(
+            error.help("write `(?-u:\\b)` for the ASCII one, or leave out the `bytes` option")
+        );
+    }
+    Ok(Expr::new(Kind::Pattern(convert(&hir, unit), groups.into())))
+}
+
+fn syntax_error(error: &ast::Error, place: Place, nesting: u64) -> Diagnostic {
+    let span = place.of(error.span());
+    match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => Exceeded { limit: Limit::Nesting, value: nesting }.diagnostic(span, "this regex"),
+        ast::ErrorKind::UnsupportedBackreference => Diagnostic::error(span, "no automaton can match a back-reference")
+            .help("it would have to remember text of any length, and a finite machine has a fixed memory")
+            .help("write each case out, as in `\"[^\"]*\"|'[^']*'`, or capture both parts and compare them in Rust"),
+        ast::ErrorKind::UnsupportedLookAround => Diagnostic::error(span, "no automaton here can look ahead or behind")
+            .help("an automaton reads each letter once, and look-around reads the same text twice")
+            .help("for `(?=A)B`, write `r\"A.*\" & r\"B\"`; for `(?!A)B`, write `r\"B\" - r\"A.*\"`")
+            .help("for text beside a match, use `\\b`, `^` or `$`, or match it too and capture the part you want"),
+        kind => {
+            let diagnostic = Diagnostic::error(span, format!("invalid regex: {kind}"));
+            match error.auxiliary_span() {
+                Some(first) => diagnostic.related(place.of(first), "first here"),
+                None => diagnostic,
+            }
+        }
+    }
+}
+
+fn meaning_error(error: &hir::Error, place: Place) -> Diagnostic {
+    let diagnostic =
+        Diagnostic::error(place.of(error.span()), format!("invalid regex: {}", error.kind()));
+    match error.kind() {
+        hir::ErrorKind::InvalidUtf8 => {
+            diagnostic.help("to match octets, give the item `#[glush(bytes)]`")
+        }
+        hir::ErrorKind::UnicodeNotAllowed => {
+            diagnostic.help("wrap it in `(?u:…)` to match the UTF-8 of characters")
+        }
+        _ => diagnostic,
+    }
+}
+
+/// Lists the groups, which simplifying may drop, and checks the counts.
+struct Survey {
+    groups: Vec<Option<String>>,
+    place: Place,
+    repeat: u64,
+}
+
+impl ast::Visitor for Survey {
+    type Output = Vec<Option<String>>;
+    type Err = Diagnostic;
+
+    fn finish(self) -> Result<Self::Output, Diagnostic> {
+        Ok(self.groups)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Diagnostic> {
+        use ast::RepetitionRange::{AtLeast, Bounded, Exactly};
+        match ast {
+            Ast::Group(group) => match &group.kind {
+                ast::GroupKind::CaptureIndex(_) => self.groups.push(None),
+                ast::GroupKind::CaptureName { name, .. } => {
+                    self.groups.push(Some(name.name.clone()))
+                }
+                ast::GroupKind::NonCapturing(_) => {}
+            },
+            Ast::Repetition(repetition) => {
+                if let ast::RepetitionKind::Range(
+                    Exactly(count) | AtLeast(count) | Bounded(_, count),
+                ) = repetition.op.kind
+                    && u64::from(count) > self.repeat
+                {
+                    let exceeded = Exceeded { limit: Limit::Repeat, value: self.repeat };
+                    return Err(
+                        exceeded.diagnostic(self.place.of(&repetition.op.span), "this count")
+                    );
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn convert(hir: &Hir, unit: Unit) -> Expr {
+    let letter = |letter: u32| Expr::set(CharSet::single(letter));
+    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, unit)).collect();
+    match hir.kind() {
+        HirKind::Empty => Expr::epsilon(),
+        HirKind::Literal(hir::Literal(bytes)) => match (unit, std::str::from_utf8(bytes)) {
+            (Unit::Char, Ok(text)) => Expr::sequence(text.chars().map(u32::from).map(letter)),
+            _ => Expr::sequence(bytes.iter().copied().map(u32::from).map(letter)),
+        },
+        HirKind::Class(Class::Bytes(class)) => Expr::set(CharSet::from_ranges(
+            class.iter().map(|range| (range.start().into(), range.end().into())),
+        )),
+        HirKind::Class(Class::Unicode(class)) => {
+            let set = CharSet::from_ranges(
+                class.iter().map(|range| (range.start().into(), range.end().into())),
+            );
+            if unit == Unit::Char { Expr::set(set) } else { octets::encode_set(&set) }
+        }
+        HirKind::Look(look) => Expr::new(Kind::Assert(Guard::of(*look))),
+        &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
+            Expr::new(Kind::Repeat(Repeat { body: convert(sub, unit), min, max, greedy }))
+        }
+        HirKind::Capture(capture) => {
+            Expr::new(Kind::Group(convert(&capture.sub, unit), capture.index - 1))
+        }
+        HirKind::Concat(parts) => Expr::new(Kind::Sequence(all(parts))),
+        HirKind::Alternation(parts) => Expr::new(Kind::Choice(all(parts))),
+    }
+}

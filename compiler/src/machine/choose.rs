@@ -1,0 +1,189 @@
+//! Choosing the cheapest engine that can take a language, or building the one that was asked for.
+
+use super::form::Tuned;
+use super::pda::Refusal;
+use super::{Machine, cyk, dfa, pda};
+use crate::budget::{Budget, Exceeded};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::linear::{self, SelfEmbedding};
+use crate::grammar::lower::{self, Lowered};
+use crate::grammar::reduce;
+use crate::language::{Body, Language, Rules};
+use crate::options::{Engine, Limit};
+use crate::regular::Workshop;
+
+/// A machine, and why it is of its kind.
+#[derive(Debug)]
+pub struct Choice {
+    pub machine: Machine,
+    pub reason: String,
+}
+
+pub fn choose(language: &Language) -> Result<Choice, Diagnostic> {
+    let chooser = Chooser { language };
+    let mut choice = match &language.body {
+        Body::Regular(expr) => chooser.regular(expr),
+        Body::Grammar(rules) => chooser.grammar(rules),
+    }?;
+    let room = chooser.budget().allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
+    room.map_err(|exceeded| chooser.too_large(exceeded))?;
+    if language.options.engine.is_some() {
+        choice.reason = "it was asked for".to_owned();
+    }
+    Ok(choice)
+}
+
+/// Why a grammar gets no deterministic machine.
+enum Obstacle {
+    Shape(String),
+    Exceeded(Exceeded),
+}
+
+impl From<Exceeded> for Obstacle {
+    fn from(exceeded: Exceeded) -> Self {
+        Self::Exceeded(exceeded)
+    }
+}
+
+struct Chooser<'l> {
+    language: &'l Language,
+}
+
+impl Chooser<'_> {
+    fn budget(&self) -> Budget {
+        Budget::new(&self.language.options.limits)
+    }
+
+    fn too_large(&self, exceeded: Exceeded) -> Diagnostic {
+        exceeded.diagnostic(
+            self.language.name.span,
+            &format!("the machine for `{}`", self.language.name.text),
+        )
+    }
+
+    fn finite(&self, dfa: &'static glush_runtime::v1::Dfa) -> Machine {
+        match self.language.options.engine {
+            Some(Engine::Pda) => {
+                Machine::Pda { pda: pda::without_stack(dfa), depth: self.language.options.depth }
+            }
+            _ => Machine::Dfa(Tuned::choose(dfa)),
+        }
+    }
+
+    fn general(&self, lowered: &Lowered) -> Result<Machine, Exceeded> {
+        Ok(Machine::Cyk(cyk::build(&lowered.cfg, self.language.unit, &mut self.budget())?))
+    }
+
+    fn regular(&self, expr: &Expr) -> Result<Choice, Diagnostic> {
+        let build = |budget: &mut Budget| {
+            if self.language.options.engine == Some(Engine::Cyk) {
+                let whole = [Expr::new(Kind::Pattern(expr.clone(), [].into()))];
+                return self.general(&lower::lower(
+                    &[(&self.language.name.text, &whole)],
+                    RuleId(0),
+                    budget,
+                )?);
+            }
+            let mut workshop = Workshop::new([expr], budget)?;
+            let minimal = workshop.dfa(expr)?;
+            Ok(self.finite(dfa::tables(&minimal, &workshop.alphabet, self.language.unit)))
+        };
+        let machine = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
+        Ok(Choice { machine, reason: "the language is regular".to_owned() })
+    }
+
+    fn grammar(&self, rules: &Rules) -> Result<Choice, Diagnostic> {
+        let options = &self.language.options;
+        let lowered = rules
+            .lower(&rules.needed(), &mut self.budget())
+            .map_err(|exceeded| self.too_large(exceeded))?;
+        // A fixed depth promises no heap, which only these two engines can keep.
+        let required = options.engine.filter(|engine| matches!(engine, Engine::Dfa | Engine::Pda));
+        let required =
+            required.or(options.depth.and(options.engine.is_none().then_some(Engine::Pda)));
+        let mut reason = String::new();
+        if required.is_some() || options.engine.is_none() {
+            let mut budget = if required.is_some() {
+                self.budget()
+            } else {
+                Budget::share(&options.limits, 2, 1)
+            };
+            reason = match (self.deterministic(rules, &lowered, &mut budget), required) {
+                (Ok(choice), _) => return Ok(choice),
+                (Err(Obstacle::Exceeded(exceeded)), Some(_)) => {
+                    return Err(self.too_large(exceeded));
+                }
+                (Err(Obstacle::Shape(why)), Some(engine)) => {
+                    let message = format!(
+                        "the `{}` engine cannot take `{}`: {why}",
+                        engine.name(),
+                        self.language.name.text
+                    );
+                    let option = if options.engine.is_some() { "engine" } else { "depth" };
+                    let help =
+                        format!("leave out the `{option}` option, and one that can is chosen");
+                    return Err(Diagnostic::error(self.language.name.span, message).help(help));
+                }
+                (Err(Obstacle::Shape(why)), None) => why,
+                (Err(Obstacle::Exceeded(exceeded)), None) => {
+                    format!(
+                        "a deterministic machine would pass its share of the `{}` limit",
+                        exceeded.limit.name()
+                    )
+                }
+            };
+        }
+        Ok(Choice {
+            machine: self.general(&lowered).map_err(|exceeded| self.too_large(exceeded))?,
+            reason,
+        })
+    }
+
+    fn deterministic(
+        &self,
+        rules: &Rules,
+        lowered: &Lowered,
+        budget: &mut Budget,
+    ) -> Result<Choice, Obstacle> {
+        let Language { unit, options, .. } = self.language;
+        let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
+        let name = |rule: RuleId| &rules.rules[rule.index()].name.text;
+        let (machine, reason) = match linear::solve(&bodies, &[rules.start]) {
+            Ok(solved) => {
+                let (alphabet, minimal) = dfa::of_grammar(&solved, budget)?;
+                (
+                    self.finite(dfa::tables(&minimal, &alphabet, *unit)),
+                    "no rule embeds itself, so the language is regular",
+                )
+            }
+            Err(SelfEmbedding(groups)) if options.engine == Some(Engine::Dfa) => {
+                return Err(Obstacle::Shape(format!(
+                    "`{}` embeds itself, and a finite automaton cannot count",
+                    name(groups[0][0])
+                )));
+            }
+            Err(embedding) => match pda::build(&bodies, rules.start, &embedding, *unit, budget) {
+                Ok(pda) => (
+                    Machine::Pda { pda, depth: options.depth },
+                    "all recursion sits between brackets",
+                ),
+                Err(Refusal::Exceeded(exceeded)) => return Err(exceeded.into()),
+                Err(Refusal::Unbracketed(rule)) => {
+                    return Err(Obstacle::Shape(format!(
+                        "the recursion of `{}` does not sit between brackets",
+                        name(rule)
+                    )));
+                }
+                Err(Refusal::Conflict(letter)) => {
+                    let letter = char::from_u32(letter).unwrap_or(char::REPLACEMENT_CHARACTER);
+                    return Err(Obstacle::Shape(format!(
+                        "{letter:?} is a bracket in one reading and not in another"
+                    )));
+                }
+            },
+        };
+        budget.allow(Limit::TableBytes, machine.table_bytes() as u64)?;
+        Ok(Choice { machine, reason: reason.to_owned() })
+    }
+}

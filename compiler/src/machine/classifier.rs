@@ -1,0 +1,99 @@
+//! The runtime's table from letters to classes.
+
+use glush_runtime::v1 as runtime;
+
+use super::cells::pack;
+use crate::charset::{FIRST_MARKER, Unit};
+use crate::intern::Interner;
+use crate::regular::Alphabet;
+
+/// With fewer runs than this a search is quick enough with no index.
+const RUNS_WORTH_AN_INDEX: usize = 16;
+
+/// The classes that a finished table still tells apart.
+#[derive(Debug)]
+pub struct Columns {
+    /// For each class of the alphabet, its new number.
+    pub number: Vec<u32>,
+    /// For each new class, one of the old ones.
+    pub kept: Vec<usize>,
+}
+
+impl Columns {
+    /// Merges the classes whose columns in `table` are equal. Class 0 stays 0.
+    pub fn merged(table: &[u32], classes: usize) -> Self {
+        let mut columns = Interner::default();
+        let mut merged = Self { number: Vec::new(), kept: Vec::new() };
+        let mut buffer = vec![0; table.len() / classes];
+        for class in 0..classes {
+            let (column, mut row) = (buffer.as_mut_slice(), 0);
+            while row < column.len() {
+                column[row] = table[row * classes + class];
+                row += 1;
+            }
+            merged.number.push(columns.intern(column));
+            if columns.len() > merged.kept.len() {
+                merged.kept.push(class);
+            }
+        }
+        merged
+    }
+
+    /// Every class as it is.
+    pub fn all(classes: usize) -> Self {
+        Self { number: (0..classes as u32).collect(), kept: (0..classes).collect() }
+    }
+
+    /// The kept columns of `table`.
+    pub fn select(&self, table: &[u32]) -> Vec<u32> {
+        let mut narrow = vec![0; table.len() / self.number.len() * self.kept.len()];
+        let (cells, kept, wide, mut at) =
+            (narrow.as_mut_slice(), self.kept.as_slice(), self.number.len(), 0);
+        while at < cells.len() {
+            cells[at] = table[at / kept.len() * wide + kept[at % kept.len()]];
+            at += 1;
+        }
+        narrow
+    }
+}
+
+/// The classifier that gives each letter of `alphabet` its number in `columns`.
+pub fn classifier(alphabet: &Alphabet, columns: &Columns, unit: Unit) -> runtime::Alphabet {
+    let single_letters: u32 = if unit == Unit::Char { 0x80 } else { 0x100 };
+    let mut single = Vec::new();
+    let mut runs: Vec<(u32, u32)> = Vec::new();
+    let ends = alphabet.runs().iter().skip(1).map(|run| run.0).chain([FIRST_MARKER]);
+    for (&(first, class), end) in
+        alphabet.runs().iter().zip(ends).filter(|(run, _)| run.0 < FIRST_MARKER)
+    {
+        let class = columns.number[class as usize];
+        single.resize(end.min(single_letters) as usize, class);
+        let only_surrogates = first >= 0xD800 && end <= 0xE000;
+        let is_long = unit == Unit::Char && end > single_letters && !only_surrogates;
+        if is_long && runs.last().is_none_or(|last| last.1 != class) {
+            runs.push((first.max(single_letters), class));
+        }
+    }
+    if let [(_, 0)] = runs[..] {
+        runs.clear();
+    }
+    let (starts, classes): (Vec<u32>, Vec<u32>) = runs.into_iter().unzip();
+    let mut index = Vec::new();
+    if starts.len() >= RUNS_WORTH_AN_INDEX {
+        let mut run = 0;
+        for block in 0..=0x1_0000 / 64 {
+            while starts.get(run + 1).is_some_and(|&next| next <= block * 64) {
+                run += 1;
+            }
+            index.push(run as u32);
+        }
+    }
+    runtime::Alphabet {
+        unit,
+        classes: columns.kept.len(),
+        single: pack(&single),
+        run_starts: pack(&starts),
+        run_classes: pack(&classes),
+        run_index: pack(&index),
+    }
+}

@@ -1,0 +1,71 @@
+//! The tables of the `cyk` engine.
+
+use glush_runtime::v1 as runtime;
+
+use super::cells::{keep, pack_lists};
+use super::classifier::{Columns, classifier};
+use crate::budget::{Budget, Exceeded};
+use crate::charset::Unit;
+use crate::expr::RuleId;
+use crate::grammar::{Cfg, Symbol, chomsky};
+use crate::options::Limit;
+use crate::regular::Alphabet;
+
+#[derive(Debug)]
+pub struct CykMachine {
+    pub alphabet: &'static runtime::Alphabet,
+    pub cyk: &'static runtime::Cyk,
+    /// The grammar in normal form.
+    pub grammar: Cfg,
+    /// The nonterminal of that grammar for each of the tables'.
+    pub nonterminals: Vec<RuleId>,
+}
+
+pub fn build(cfg: &Cfg, unit: Unit, budget: &mut Budget) -> Result<CykMachine, Exceeded> {
+    let grammar = chomsky::normal_form(cfg, budget)?;
+    let mut alphabet = Alphabet::of_sets(&grammar.terminals().cloned().collect(), budget)?;
+    let mut nonterminals = vec![grammar.start];
+    let mut number = vec![None; grammar.nonterminals()];
+    number[grammar.start.index()] = Some(0);
+    for production in &grammar.productions {
+        number[production.left.index()].get_or_insert_with(|| {
+            nonterminals.push(production.left);
+            nonterminals.len() as u32 - 1
+        });
+    }
+    let number =
+        |rule: RuleId| number[rule.index()].expect("a reduced grammar defines all that it names");
+    let mut leaves = vec![Vec::new(); alphabet.classes()];
+    let mut pairs = vec![Vec::new(); nonterminals.len()];
+    let mut accepts_empty = false;
+    for production in &grammar.productions {
+        match &production.right[..] {
+            [Symbol::Terminal(set)] => {
+                let label = alphabet.label(set);
+                alphabet
+                    .classes_of(label)
+                    .iter()
+                    .for_each(|&class| leaves[class as usize].push(number(production.left)));
+            }
+            &[Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
+                pairs[number(left) as usize].extend([number(production.left), number(right)]);
+            }
+            _ => accepts_empty = true,
+        }
+    }
+    let ((leaf_starts, leaves), (pair_starts, pairs)) =
+        (pack_lists(&leaves, 1), pack_lists(&pairs, 2));
+    let (work, memory) = (budget.limits().get(Limit::Work), budget.limits().get(Limit::Memory));
+    let cyk = runtime::Cyk {
+        nonterminals: nonterminals.len(),
+        accepts_empty,
+        leaf_starts,
+        leaves,
+        pair_starts,
+        pairs,
+        work,
+        memory,
+    };
+    let alphabet = keep(classifier(&alphabet, &Columns::all(alphabet.classes()), unit));
+    Ok(CykMachine { alphabet, cyk: keep(cyk), grammar, nonterminals })
+}

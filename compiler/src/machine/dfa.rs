@@ -1,0 +1,89 @@
+//! The tables of the `dfa` engine.
+
+use glush_runtime::v1 as runtime;
+
+use super::cells::{keep, pack};
+use super::classifier::{Columns, classifier};
+use crate::budget::{Budget, Exceeded};
+use crate::charset::Unit;
+use crate::grammar::linear::Solved;
+use crate::regular::{Alphabet, Dfa, StateId, Workshop};
+
+/// Builds the minimal automaton of each rule, from the leaves up, and leaves it in the workshop.
+/// Minimising each before it is used keeps the ambiguity of a rule from multiplying in its callers.
+pub fn of_rules(
+    solved: &Solved,
+    workshop: &mut Workshop<'_>,
+) -> Result<Vec<Option<Dfa>>, Exceeded> {
+    let mut dfas = vec![None; solved.bodies.len()];
+    workshop.rules = vec![None; solved.bodies.len()];
+    for rule in &solved.order {
+        let dfa = workshop.dfa(&solved.bodies[rule.index()])?;
+        workshop.rules[rule.index()] = Some(dfa.to_nfa(&mut workshop.alphabet));
+        dfas[rule.index()] = Some(dfa);
+    }
+    Ok(dfas)
+}
+
+/// The alphabet and the automaton of the last rule in order, which is the start.
+pub fn of_grammar(solved: &Solved, budget: &mut Budget) -> Result<(Alphabet, Dfa), Exceeded> {
+    let mut workshop =
+        Workshop::new(solved.order.iter().map(|rule| &solved.bodies[rule.index()]), budget)?;
+    let mut dfas = of_rules(solved, &mut workshop)?;
+    let start = solved.order.last().and_then(|start| dfas[start.index()].take());
+    Ok((workshop.alphabet, start.expect("the start rule is always needed")))
+}
+
+/// The runtime tells a final state by its number, so those go last.
+#[derive(Debug)]
+pub struct FinalsLast {
+    /// The old states in their new order.
+    pub order: Vec<StateId>,
+    /// The new number of each old state.
+    pub number: Vec<u32>,
+    pub first_final: usize,
+}
+
+impl FinalsLast {
+    pub fn new(finals: &[bool]) -> Self {
+        let (last, mut order): (Vec<_>, Vec<_>) =
+            StateId::all(finals.len()).partition(|state| finals[state.index()]);
+        let first_final = order.len();
+        order.extend(last);
+        let mut number = vec![0; finals.len()];
+        for (new, old) in (0..).zip(&order) {
+            number[old.index()] = new;
+        }
+        Self { order, number, first_final }
+    }
+
+    /// The runtime's automaton for a table whose rows are in the new order.
+    pub fn pack(
+        &self,
+        table: &[u32],
+        start: StateId,
+        alphabet: &Alphabet,
+        unit: Unit,
+    ) -> runtime::Dfa {
+        let columns = Columns::merged(table, table.len() / self.order.len());
+        runtime::Dfa {
+            alphabet: classifier(alphabet, &columns, unit),
+            next: pack(&columns.select(table)),
+            start: self.number[start.index()] as usize,
+            first_final: self.first_final,
+        }
+    }
+}
+
+/// The runtime's form of a minimal automaton.
+pub fn tables(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> &'static runtime::Dfa {
+    let states = FinalsLast::new(&dfa.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
+    let mut table = Vec::with_capacity(dfa.next.len());
+    states.order.iter().for_each(|&old| table.extend_from_slice(dfa.row(old)));
+    let (cells, number, mut at) = (table.as_mut_slice(), states.number.as_slice(), 0);
+    while at < cells.len() {
+        cells[at] = number[cells[at] as usize];
+        at += 1;
+    }
+    keep(states.pack(&table, dfa.start, alphabet, unit))
+}
