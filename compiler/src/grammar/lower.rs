@@ -169,7 +169,8 @@ impl Lowerer<'_> {
         for element in elements {
             self.add(list, [&[Symbol::Nonterminal(list)], element.as_slice()].concat())?;
         }
-        for first in if may_be_empty { &[Vec::new()] } else { elements } {
+        let empty = [Vec::new()];
+        for first in if may_be_empty { &empty } else { elements } {
             self.add(list, first.clone())?;
         }
         Ok(list)

@@ -150,7 +150,7 @@ impl Items<'_> {
 fn one_rule(item: &Item, term: &Term) -> Grammar {
     let alternatives = vec![Alternative { term: term.clone() }];
     Grammar {
-        rules: vec![Rule { name: item.name.clone(), alternatives, implied: false }],
+        rules: vec![Rule { name: item.name.clone(), alternatives, implied: false, extends: false }],
         ..Grammar::default()
     }
 }
