@@ -13,8 +13,6 @@ pub(super) struct Excerpt {
     pub text: String,
     /// The bytes of `text` to mark.
     pub marked: Range<usize>,
-    /// Whether the start of the line is missing.
-    pub clipped: bool,
 }
 
 impl Excerpt {
@@ -37,7 +35,6 @@ impl Excerpt {
             column: 1 + text[line_start..start].chars().count(),
             text: format!("{before}{}{after}", &text[from..to]),
             marked: before.len() + start - from..before.len() + end - from,
-            clipped: from > line_start,
         }
     }
 

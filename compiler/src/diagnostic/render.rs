@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::excerpt::Excerpt;
-use super::{Diagnostic, Severity, Sources, Span};
+use super::{Diagnostic, Severity, Sources};
 
 impl Diagnostic {
     /// The message with the lines that it points to. It does not end in a line break.
@@ -13,38 +13,28 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
-        group = with_place(group, sources, self.span, None);
-        for (span, label) in &self.related {
-            group = with_place(group, sources, *span, Some(label));
+        let related = self.related.iter().map(|(span, label)| (*span, Some(label.as_str())));
+        // The renderer counts columns within the excerpt: each place as it will say it, and as it is.
+        let mut places = Vec::new();
+        for (span, label) in [(self.span, None)].into_iter().chain(related) {
+            let Some(file) = sources.find(span.source) else { continue };
+            // An empty span at the very start stands for the whole file.
+            if span.end == 0 {
+                group = group.element(Origin::path(&file.name));
+                continue;
+            }
+            let excerpt = Excerpt::new(&file.text, span.start as usize..span.end as usize);
+            let said = 1 + excerpt.text[..excerpt.marked.start].chars().count();
+            let place = |column: usize| format!(":{}:{column}\n", excerpt.line);
+            places.push((place(said), place(excerpt.column)));
+            let kind = label.map_or(AnnotationKind::Primary, |_| AnnotationKind::Context);
+            let snippet = Snippet::source(excerpt.text).path(&file.name).line_start(excerpt.line);
+            group = group.element(snippet.annotation(kind.span(excerpt.marked).label(label)));
         }
         group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         // Excerpts are clipped already.
-        renderer.term_width(1_000).render(&[group])
-    }
-}
-
-fn with_place<'a>(
-    group: Group<'a>,
-    sources: &'a Sources,
-    span: Span,
-    label: Option<&'a str>,
-) -> Group<'a> {
-    let Some(file) = sources.find(span.source) else { return group };
-    let origin = Origin::path(&file.name);
-    // An empty span at the very start stands for the whole file.
-    if span.end == 0 {
-        return group.element(origin);
-    }
-    let excerpt = Excerpt::new(&file.text, span.start as usize..span.end as usize);
-    let kind = if label.is_some() { AnnotationKind::Context } else { AnnotationKind::Primary };
-    let snippet = Snippet::source(excerpt.text)
-        .line_start(excerpt.line)
-        .annotation(kind.span(excerpt.marked).label(label));
-    if excerpt.clipped {
-        // The renderer would count the column from where the excerpt starts.
-        group.element(origin.line(excerpt.line).char_column(excerpt.column)).element(snippet)
-    } else {
-        group.element(snippet.path(&file.name))
+        let text = renderer.term_width(1_000).render(&[group]);
+        places.iter().fold(text, |text, (said, place)| text.replacen(said, place, 1))
     }
 }
