@@ -1,1 +1,57 @@
-fn main() {}
+//! The `glush` command: arguments, files and printing. The work is the compiler's and the runtime's.
+#![forbid(unsafe_code)]
+
+mod commands;
+mod failure;
+mod inputs;
+mod judge;
+mod options;
+mod output;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::commands::{generate, info, matching};
+use crate::failure::Status;
+
+/// Compiles regexes and context-free grammars into fast Rust recognizers.
+#[derive(Parser)]
+#[command(name = "glush", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+A SOURCE is PATH, PATH:NAME (an item or a start rule) or -e REGEX.
+The exit status is 0 for yes, 1 for no, and 2 for an error or a limit.
+
+Examples:
+  glush match uri.abnf:URI --word https://example.org/
+  glush match -e '[0-9]+' --lines numbers.txt
+  glush gen uri.glush -o src/uri.rs";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Write formatted Rust for every item
+    Gen(generate::Arguments),
+    /// Accept or reject each input
+    Match(matching::Arguments),
+    /// Show the engine and why it was chosen, sizes, and facts about the language
+    Info(info::Arguments),
+}
+
+fn main() -> ExitCode {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let own_matches = matches.subcommand().map_or(&matches, |(_, own)| own);
+    let result = match cli.command {
+        Command::Gen(arguments) => generate::run(&arguments),
+        Command::Match(arguments) => matching::run(&arguments, own_matches),
+        Command::Info(arguments) => info::run(&arguments),
+    };
+    let status: Status = result.unwrap_or_else(|failure| failure.report());
+    ExitCode::from(status as u8)
+}

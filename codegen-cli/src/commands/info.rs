@@ -1,0 +1,131 @@
+//! `glush info`: the engine and why it was chosen, sizes, warnings, and facts about the language.
+
+use std::fmt::Display;
+
+use glush_compiler::charset::Unit;
+use glush_compiler::facts::facts;
+use glush_compiler::language::Body;
+use glush_compiler::pipeline::Compiled;
+use serde::Serialize;
+
+use crate::failure::{Failure, Status};
+use crate::output::Output;
+use crate::source::{Loaded, SourceArguments};
+
+/// How many names of a list the text shows. The JSON has them all.
+const SHOWN_NAMES: usize = 8;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print one JSON object, in which null is a fact that was not established
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    source: SourceArguments,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let mut loaded = arguments.source.alone()?.read()?;
+    let info = Info::new(&loaded.compile_selected()?, &loaded);
+    let mut output = Output::new();
+    if arguments.json {
+        output.json(&info)?;
+    } else {
+        loaded.print_diagnostics();
+        for (label, value) in info.rows() {
+            if let Some(value) = value {
+                output.line(format_args!("{label:<16}{value}"))?;
+            }
+        }
+    }
+    output.flush()?;
+    Ok(Status::Yes)
+}
+
+#[derive(Serialize)]
+struct Info {
+    name: String,
+    start: Option<String>,
+    terminals: &'static str,
+    engine: &'static str,
+    reason: String,
+    form: String,
+    states: Option<usize>,
+    table_bytes: usize,
+    min_states: Option<usize>,
+    r#type: u8,
+    empty: Option<bool>,
+    finite: Option<bool>,
+    nullable: Option<Vec<String>>,
+    productive: Option<Vec<String>>,
+    useful: Option<Vec<String>>,
+    warnings: Vec<String>,
+}
+
+impl Info {
+    fn new(compiled: &Compiled, loaded: &Loaded) -> Self {
+        let Compiled { language, machine, reason } = compiled;
+        let facts = facts(compiled);
+        Self {
+            name: language.name.text.clone(),
+            start: match &language.body {
+                Body::Grammar(rules) => Some(rules.rules[rules.start.index()].name.text.clone()),
+                _ => None,
+            },
+            terminals: match language.unit {
+                Unit::Char => "characters",
+                Unit::Byte => "octets",
+            },
+            engine: machine.engine().name(),
+            reason: reason.clone(),
+            form: machine.form(),
+            states: machine.states(),
+            table_bytes: machine.table_bytes(),
+            min_states: facts.min_states,
+            r#type: facts.chomsky_type,
+            empty: facts.empty,
+            finite: facts.finite,
+            nullable: facts.nullable,
+            productive: facts.productive,
+            useful: facts.useful,
+            warnings: loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect(),
+        }
+    }
+
+    /// A row with no value is left out.
+    fn rows(&self) -> Vec<(&'static str, Option<String>)> {
+        let text = |value: &dyn Display| Some(value.to_string());
+        let answer = |fact: Option<bool>| fact.map(|fact| if fact { "yes" } else { "no" }.into());
+        vec![
+            ("item", text(&self.name)),
+            ("start rule", self.start.clone()),
+            ("terminals", text(&self.terminals)),
+            ("engine", text(&self.engine)),
+            ("why", text(&self.reason)),
+            ("form", text(&self.form)),
+            ("states", self.states.and_then(|states| text(&states))),
+            ("table bytes", text(&self.table_bytes)),
+            ("minimal DFA", self.min_states.map(|states| counted(states, "state"))),
+            ("Chomsky type", Some(format!("{}, as written", self.r#type))),
+            ("empty", answer(self.empty)),
+            ("finite", answer(self.finite)),
+            ("nullable", self.nullable.as_deref().map(list)),
+            ("productive", self.productive.as_deref().map(list)),
+            ("useful", self.useful.as_deref().map(list)),
+        ]
+    }
+}
+
+fn list(names: &[String]) -> String {
+    match names.split_at_checked(SHOWN_NAMES) {
+        Some((shown, rest)) if rest.len() > 1 => {
+            format!("{} and {} more", shown.join(", "), rest.len())
+        }
+        _ if names.is_empty() => "no rule".to_owned(),
+        _ => names.join(", "),
+    }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,5 @@
+//! One module for each command.
+
+pub mod generate;
+pub mod info;
+pub mod matching;

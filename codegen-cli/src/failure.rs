@@ -1,0 +1,41 @@
+//! How a command ends.
+
+use std::{fmt, io};
+
+use crate::output;
+
+/// The exit status. Over several inputs, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Yes = 0,
+    No = 1,
+    Error = 2,
+}
+
+/// Why a command stopped early.
+#[derive(Debug)]
+pub enum Failure {
+    Message(String),
+    /// The diagnostics have been printed.
+    Reported,
+    /// Standard output could not be written.
+    Output(io::Error),
+}
+
+impl Failure {
+    /// `action` is what could not be done, such as "read".
+    pub fn cannot(action: &str, what: impl fmt::Display, error: &io::Error) -> Self {
+        Self::Message(format!("cannot {action} `{what}`: {error}"))
+    }
+
+    /// Says what happened. A reader that has seen enough, as `head` does, is no error.
+    pub fn report(self) -> Status {
+        match self {
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
+            Self::Output(error) => output::note(format!("error: cannot write the output: {error}")),
+            Self::Message(message) => output::note(format!("error: {message}")),
+            Self::Reported => {}
+        }
+        Status::Error
+    }
+}

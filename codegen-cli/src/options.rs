@@ -1,0 +1,51 @@
+//! The flags that stand for `#[glush(…)]` options.
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use glush_compiler::options::{Engine, Limit, Options};
+
+#[derive(clap::Args)]
+pub struct OptionFlags {
+    /// Use this engine, not the cheapest that can do the language
+    #[arg(long, value_parser = engine())]
+    engine: Option<Engine>,
+    /// Take terminals as octets, not characters
+    #[arg(long)]
+    bytes: bool,
+    /// Give a pda a fixed stack of this height
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_DEPTH)))]
+    depth: Option<u32>,
+    #[arg(long, value_name = "NAME=VALUE", value_parser = limit)]
+    #[arg(help = format!("Change a limit: {}", limit_names()))]
+    limit: Vec<(Limit, u64)>,
+}
+
+impl OptionFlags {
+    pub fn options(&self) -> Options {
+        let Self { engine, bytes, depth, .. } = *self;
+        let mut options = Options { engine, bytes, depth, ..Options::default() };
+        for &(limit, value) in &self.limit {
+            options.limits.set(limit, value);
+        }
+        options
+    }
+}
+
+fn engine() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()))
+        .try_map(|name| Engine::from_name(&name).ok_or("unknown engine"))
+}
+
+fn limit(text: &str) -> Result<(Limit, u64), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
+    let limit = Limit::from_name(&name.replace('-', "_"))
+        .ok_or_else(|| format!("the limits are {}", limit_names()))?;
+    match value.replace('_', "").parse() {
+        Ok(value) if (1..=limit.ceiling()).contains(&value) => Ok((limit, value)),
+        _ => Err(format!("`{name}` takes a number from 1 to {}", limit.ceiling())),
+    }
+}
+
+fn limit_names() -> String {
+    Limit::ALL.iter().map(|limit| limit.name()).collect::<Vec<_>>().join(", ")
+}

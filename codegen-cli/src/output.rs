@@ -1,0 +1,46 @@
+//! Standard output and standard error, without the panics of `println!`.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+
+use glush_compiler::diagnostic::{Diagnostic, Sources};
+use serde::Serialize;
+
+use crate::failure::Failure;
+
+/// Buffered standard output.
+pub struct Output(BufWriter<StdoutLock<'static>>);
+
+impl Output {
+    pub fn new() -> Self {
+        Self(BufWriter::new(io::stdout().lock()))
+    }
+
+    pub fn line(&mut self, line: impl Display) -> Result<(), Failure> {
+        writeln!(self.0, "{line}").map_err(Failure::Output)
+    }
+
+    pub fn json(&mut self, object: &impl Serialize) -> Result<(), Failure> {
+        serde_json::to_writer(&mut self.0, object).map_err(|error| Failure::Output(error.into()))?;
+        self.line("")
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.0.flush().map_err(Failure::Output)
+    }
+}
+
+/// Writes a line to standard error.
+pub fn note(line: impl Display) {
+    // If that fails there is nowhere left to say so.
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+pub fn diagnostics<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, sources: &Sources) {
+    let colour = io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    for (index, diagnostic) in diagnostics.into_iter().enumerate() {
+        let gap = if index == 0 { "" } else { "\n" };
+        note(format_args!("{gap}{}", diagnostic.render(sources, colour)));
+    }
+}

@@ -1,0 +1,121 @@
+//! A SOURCE on the command line, and its way to a document and a machine.
+
+use std::path::{Path, PathBuf};
+
+use glush_compiler::diagnostic::Diagnostic;
+use glush_compiler::options::Options;
+use glush_compiler::pipeline::{self, Compiled};
+use glush_compiler::syntax::{Document, Reader};
+
+use crate::failure::Failure;
+use crate::options::OptionFlags;
+use crate::output;
+
+#[derive(clap::Args)]
+pub struct SourceArguments {
+    /// PATH, or PATH:NAME for an item or a start rule
+    #[arg(required_unless_present = "regex")]
+    source: Option<PathBuf>,
+    /// Take this regex as the SOURCE
+    #[arg(short = 'e', long, allow_hyphen_values = true)]
+    regex: Option<String>,
+    #[command(flatten)]
+    flags: OptionFlags,
+}
+
+pub struct Source<'a> {
+    origin: Origin<'a>,
+    options: Options,
+}
+
+#[derive(Clone, Copy)]
+enum Origin<'a> {
+    File { path: &'a Path, name: Option<&'a str> },
+    Regex(&'a str),
+}
+
+/// A document that was read with no mistake.
+pub struct Loaded {
+    pub document: Document,
+    pub reader: Reader,
+    selected: usize,
+}
+
+impl SourceArguments {
+    /// The source of a command that takes files after it. After `-e` the first path is one of those.
+    pub fn before_files(&self) -> Result<(Source<'_>, Option<&Path>), Failure> {
+        let (origin, file) = match (&self.regex, self.source.as_deref()) {
+            (Some(regex), file) => (Origin::Regex(regex), file),
+            (None, Some(source)) => (Origin::file(source), None),
+            (None, None) => return Err(Failure::Message("no SOURCE was given".to_owned())),
+        };
+        Ok((Source { origin, options: self.flags.options() }, file))
+    }
+
+    /// The source of a command that takes no files.
+    pub fn alone(&self) -> Result<Source<'_>, Failure> {
+        match self.before_files()? {
+            (source, None) => Ok(source),
+            (_, Some(_)) => Err(Failure::Message("give a path or `-e`, not both".to_owned())),
+        }
+    }
+}
+
+impl<'a> Origin<'a> {
+    /// A colon may also be part of the path, or follow a drive letter.
+    fn file(source: &'a Path) -> Self {
+        match source.to_str().and_then(|source| source.rsplit_once(':')) {
+            Some((path, name)) if !source.exists() && !name.contains(std::path::is_separator) => {
+                Self::File { path: Path::new(path), name: Some(name) }
+            }
+            _ => Self::File { path: source, name: None },
+        }
+    }
+}
+
+impl Source<'_> {
+    pub fn read(&self) -> Result<Loaded, Failure> {
+        let mut reader = Reader::new(PathBuf::new(), self.options.clone());
+        let document = match self.origin {
+            Origin::File { path, .. } => reader.read_file(path),
+            Origin::Regex(regex) => reader.read_regex(regex),
+        };
+        let mut loaded = Loaded { document, reader, selected: 0 };
+        if loaded.has_mistakes() {
+            // The items that could be read may hold further mistakes.
+            pipeline::resolve(&loaded.document, &mut loaded.reader.diagnostics);
+            return Err(loaded.failure());
+        }
+        if let Origin::File { path, name } = self.origin {
+            let in_file = |message| Failure::Message(format!("in `{}`, {message}", path.display()));
+            loaded.selected = loaded.document.select(name).map_err(in_file)?;
+        }
+        Ok(loaded)
+    }
+}
+
+impl Loaded {
+    /// The machine of the item that the SOURCE names.
+    pub fn compile_selected(&mut self) -> Result<Compiled, Failure> {
+        let mut languages = pipeline::resolve(&self.document, &mut self.reader.diagnostics);
+        let language = languages.swap_remove(self.selected).filter(|_| !self.has_mistakes());
+        pipeline::compile(language.ok_or_else(|| self.failure())?).map_err(|mistake| {
+            self.reader.diagnostics.push(mistake);
+            self.failure()
+        })
+    }
+
+    pub fn has_mistakes(&self) -> bool {
+        self.reader.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn print_diagnostics(&self) {
+        output::diagnostics(&self.reader.diagnostics, &self.reader.sources);
+    }
+
+    /// Prints the mistakes.
+    pub fn failure(&self) -> Failure {
+        self.print_diagnostics();
+        Failure::Reported
+    }
+}

@@ -1,0 +1,49 @@
+use std::fs;
+use std::time::SystemTime;
+
+use crate::glush;
+
+#[test]
+fn generated_code() {
+    for (name, source) in [("dfa", "version.glush"), ("pda", "lists.abnf"), ("cyk", "balanced.glush")] {
+        let ran = glush(&["gen", source]);
+        assert_eq!((ran.status, ran.stderr.as_str()), (0, ""));
+        insta::assert_snapshot!(name, ran.stdout);
+    }
+}
+
+#[test]
+fn a_file_is_written_only_if_it_is_stale() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("out.rs");
+    let status = |source, flags: &[&str]| {
+        glush(&[&["gen", source, "-o", file.to_str().unwrap()], flags].concat()).status
+    };
+    assert_eq!(status("version.glush", &["--check"]), 1);
+    assert!(!file.exists());
+    assert_eq!(status("version.glush", &[]), 0);
+    let written = fs::read_to_string(&file).unwrap();
+    assert_eq!(written, glush(&["gen", "version.glush"]).stdout);
+
+    let long_ago = SystemTime::UNIX_EPOCH;
+    fs::File::options().write(true).open(&file).unwrap().set_modified(long_ago).unwrap();
+    assert_eq!(status("version.glush", &[]), 0);
+    assert_eq!(status("version.glush", &["--check"]), 0);
+    assert_eq!(status("lists.abnf", &["--check"]), 1);
+    assert_eq!(status("missing.abnf", &[]), 2);
+    assert_eq!(fs::metadata(&file).unwrap().modified().unwrap(), long_ago);
+
+    assert_eq!(status("lists.abnf", &[]), 0);
+    assert_ne!(fs::read_to_string(&file).unwrap(), written);
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn the_grammar_is_never_overwritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.abnf");
+    fs::write(&file, "a = %x61").unwrap();
+    let path = file.to_str().unwrap();
+    assert_eq!(glush(&["gen", path, "-o", path]).status, 2);
+    assert_eq!(fs::read_to_string(&file).unwrap(), "a = %x61");
+}
