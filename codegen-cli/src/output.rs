@@ -21,7 +21,8 @@ impl Output {
     }
 
     pub fn json(&mut self, object: &impl Serialize) -> Result<(), Failure> {
-        serde_json::to_writer(&mut self.0, object).map_err(|error| Failure::Output(error.into()))?;
+        serde_json::to_writer(&mut self.0, object)
+            .map_err(|error| Failure::Output(error.into()))?;
         self.line("")
     }
 

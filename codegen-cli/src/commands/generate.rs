@@ -61,7 +61,9 @@ fn formatted(loaded: &mut Loaded, crate_path: &str) -> Result<String, Failure> {
 fn check(file: &Path, code: &str) -> Result<Status, Failure> {
     let state = match fs::read(file) {
         // Git may have checked the file out with CRLF.
-        Ok(old) if String::from_utf8_lossy(&old).lines().eq(code.lines()) => return Ok(Status::Yes),
+        Ok(old) if String::from_utf8_lossy(&old).lines().eq(code.lines()) => {
+            return Ok(Status::Yes);
+        }
         Ok(_) => "is stale",
         Err(error) if error.kind() == std::io::ErrorKind::NotFound => "does not exist",
         Err(error) => return Err(Failure::cannot("read", file.display(), &error)),

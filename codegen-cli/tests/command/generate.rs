@@ -5,7 +5,9 @@ use crate::glush;
 
 #[test]
 fn generated_code() {
-    for (name, source) in [("dfa", "version.glush"), ("pda", "lists.abnf"), ("cyk", "balanced.glush")] {
+    for (name, source) in
+        [("dfa", "version.glush"), ("pda", "lists.abnf"), ("cyk", "balanced.glush")]
+    {
         let ran = glush(&["gen", source]);
         assert_eq!((ran.status, ran.stderr.as_str()), (0, ""));
         insta::assert_snapshot!(name, ran.stdout);

@@ -93,7 +93,8 @@ fn bytes_makes_terminals_octets() {
 
 #[test]
 fn an_engine_can_be_forced_if_it_can_do_the_language() {
-    let status = |engine, word| glush(&["match", "lists.abnf", "--engine", engine, "--word", word]).status;
+    let status =
+        |engine, word| glush(&["match", "lists.abnf", "--engine", engine, "--word", word]).status;
     assert_eq!([status("cyk", "[[1]]"), status("cyk", "[[1]"), status("dfa", "[]")], [0, 1, 2]);
 }
 
