@@ -1,6 +1,7 @@
 glush::regular! {
     MissingSemicolon = "a"
-    MissingEquals = "b"; Stray "c";
+    Fine = "b";
+    MissingEquals "c";
     Class = [a-z];
     Slash = "a" / "b";
     Comma = "a", "b";

@@ -3,6 +3,13 @@ use std::time::SystemTime;
 
 use crate::glush;
 
+/// The code without the rows of its long tables, which other tests check by running them.
+fn without_rows(code: &str) -> String {
+    let mut pieces = code.split("b\"\\\n");
+    let first = pieces.next().unwrap().to_owned();
+    pieces.fold(first, |kept, piece| kept + "b\"…" + &piece[piece.find('"').unwrap()..])
+}
+
 #[test]
 fn generated_code() {
     for (name, source) in
@@ -10,7 +17,7 @@ fn generated_code() {
     {
         let ran = glush(&["gen", source]);
         assert_eq!((ran.status, ran.stderr.as_str()), (0, ""));
-        insta::assert_snapshot!(name, ran.stdout);
+        insta::assert_snapshot!(name, without_rows(&ran.stdout));
     }
 }
 

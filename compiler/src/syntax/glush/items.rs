@@ -106,7 +106,7 @@ impl Items<'_> {
         let body = body.ok_or_else(|| self.cursor.expected("`{` or `= include(…)`"))?;
         if body.at_end() {
             let message = format!("the grammar `{}` has no rules", name.text);
-            return Err(Diagnostic::error(name.span, message));
+            self.reader.diagnostics.push(Diagnostic::error(name.span, message));
         }
         self.cursor.eat(";");
         let terms = Terms { limits: &options.limits, octets: options.bytes };

@@ -124,7 +124,8 @@ impl Terms<'_> {
         let text = |text: String| TermKind::Literal { text, ignore_case: false };
         let octets = match literal {
             Lit::Str(string) if start.text().starts_with('r') => {
-                let offset = start.text().find('"').map_or(0, |quote| quote as u32 + 1);
+                let opener = start.text().find('"').map_or(0, |quote| quote as u32 + 1);
+                let offset = start.span().start + opener;
                 return Ok(TermKind::Regex { pattern: string.value(), offset });
             }
             Lit::Str(string) => return Ok(text(string.value())),

@@ -61,7 +61,7 @@ fn show(term: &Term) -> String {
         TermKind::Literal { text, .. } => format!("{text:?}"),
         TermKind::Values(values) => format!("{values:?}"),
         TermKind::Set(set) => joined(set.ranges().iter().map(|(a, b)| format!("{a}-{b}")), ","),
-        TermKind::Regex { pattern, offset } => format!("/{pattern}/{offset}"),
+        TermKind::Regex { pattern, offset } => format!("/{pattern}/{}", offset - term.span.start),
         TermKind::Name(name) => name.clone(),
         TermKind::Prose(words) => format!("<{words}>"),
         TermKind::Sequence(parts) => format!("({})", joined(parts.iter().map(show), " ")),
