@@ -54,3 +54,8 @@ pub mod __private {
     pub use glush_macros::{grammar, regular};
     pub use glush_runtime::v1;
 }
+
+/// Runs the code in the README as tests.
+#[cfg(all(doctest, feature = "macros"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -36,8 +36,7 @@ impl Interner {
     pub fn intern(&mut self, list: &[u32]) -> u32 {
         let (mut state, mut at) = (list.len() as u64 + 1, 0);
         while at < list.len() {
-            state =
-                ((state << 23 | state >> 41) ^ list[at] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            state = (state.rotate_left(23) ^ list[at] as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
             at += 1;
         }
         let hash = (state >> 32) as u32;

@@ -14,11 +14,7 @@ use crate::syntax::{Alternative, Document, Grammar, Item, ItemKind, Rule, Term};
 
 /// The language of each item, or `None` where a mistake was reported.
 pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
-    let mut items = Items {
-        items: &document.items,
-        by_name: BTreeMap::new(),
-        languages: vec![None; document.items.len()],
-    };
+    let mut items = Items { by_name: BTreeMap::new(), languages: vec![None; document.items.len()] };
     for (index, item) in document.items.iter().enumerate() {
         items.by_name.entry(item.name.text.as_str()).or_insert(index);
     }
@@ -45,7 +41,6 @@ pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Op
 
 /// The items of a document, as far as they are resolved.
 pub struct Items<'d> {
-    items: &'d [Item],
     by_name: BTreeMap<&'d str, usize>,
     languages: Vec<Option<Language>>,
 }

@@ -1,0 +1,55 @@
+//! The recognition side of `tests/cases/pitfalls.json`, on every engine that can take each case.
+
+use glush_compiler::options::Engine;
+use glush_compiler::pipeline::Compiled;
+use serde_json::Value;
+
+use crate::harness;
+
+pub fn pitfalls() -> Vec<Value> {
+    serde_json::from_str(include_str!("../../../tests/cases/pitfalls.json")).unwrap()
+}
+
+pub fn rows<'c>(case: &'c Value, key: &str) -> &'c [Value] {
+    case[key].as_array().map_or(&[], Vec::as_slice)
+}
+
+pub fn compile(case: &Value, engine: Option<Engine>) -> Result<Compiled, String> {
+    match case["regex"].as_str() {
+        Some(pattern) => harness::regex(pattern, engine),
+        None => harness::text(
+            case["notation"].as_str().unwrap(),
+            case["text"].as_str().unwrap(),
+            engine,
+        ),
+    }
+}
+
+fn word(value: &Value) -> String {
+    let run = |run: &Value| run[0].as_str().unwrap().repeat(run[1].as_u64().unwrap() as usize);
+    value
+        .as_str()
+        .map_or_else(|| value.as_array().unwrap().iter().map(run).collect(), str::to_owned)
+}
+
+#[test]
+fn verdicts_and_offsets() {
+    for case in pitfalls().iter().filter(|case| case["accept"].is_array()) {
+        let forced = Engine::ALL.iter().filter_map(|engine| compile(case, Some(*engine)).ok());
+        for compiled in forced.chain([compile(case, None).unwrap()]) {
+            let context = format!("{} on {:?}", case["id"], compiled.machine.engine());
+            for (key, verdict) in [("accept", true), ("reject", false)] {
+                for word in rows(case, key).iter().map(word) {
+                    if compiled.machine.engine() != Engine::Cyk || word.len() < 1000 {
+                        assert_eq!(harness::accepts(&compiled, &word), verdict, "{context}");
+                    }
+                }
+            }
+            for row in rows(case, "error_at") {
+                if let Some(result) = harness::check(&compiled, word(&row[0]), 1) {
+                    assert_eq!(result.unwrap_err().offset(), row[1], "{context}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! From text to a machine, as the command does it.
+
+use std::path::Path;
+
+use glush_compiler::diagnostic::Report;
+use glush_compiler::options::{Engine, Options};
+use glush_compiler::pipeline::{self, Compiled};
+use glush_compiler::syntax::{Document, Reader};
+use glush_runtime::Error;
+
+fn build(
+    engine: Option<Engine>,
+    name: Option<&str>,
+    read: impl FnOnce(&mut Reader) -> Document,
+) -> Result<Compiled, String> {
+    let mut reader = Reader::new(".".into(), Options { engine, ..Options::default() });
+    let mut document = read(&mut reader);
+    let index = document.select(name);
+    let mut languages = pipeline::resolve(&document, &mut reader.diagnostics);
+    let language = index.ok().and_then(|index| languages.swap_remove(index));
+    let compiled = language.and_then(|language| {
+        pipeline::compile(language).map_err(|error| reader.diagnostics.push(error)).ok()
+    });
+    compiled.ok_or_else(|| Report::new(&reader.diagnostics, &reader.sources).to_string())
+}
+
+/// The first public item of `text` in the notation with this extension, or the messages.
+pub fn text(extension: &str, text: &str, engine: Option<Engine>) -> Result<Compiled, String> {
+    build(engine, None, |reader| reader.read_text(&format!("test.{extension}"), text))
+}
+
+pub fn glush(source: &str) -> Compiled {
+    text("glush", source, None).unwrap_or_else(|error| panic!("{error}"))
+}
+
+pub fn regex(pattern: &str, engine: Option<Engine>) -> Result<Compiled, String> {
+    build(engine, None, |reader| reader.read_regex(pattern))
+}
+
+pub fn file(path: &Path, start: &str, engine: Option<Engine>) -> Result<Compiled, String> {
+    build(engine, Some(start), |reader| reader.read_file(path))
+}
+
+pub fn accepts(compiled: &Compiled, input: impl AsRef<[u8]>) -> bool {
+    compiled.machine.decide(input.as_ref()).expect("no limit is met")
+}
+
+/// The result of a stream that is fed `chunk` bytes at a time, if the engine has streams.
+pub fn check(
+    compiled: &Compiled,
+    input: impl AsRef<[u8]>,
+    chunk: usize,
+) -> Option<Result<(), Error>> {
+    let mut stream = compiled.machine.stream()?;
+    Some(
+        input
+            .as_ref()
+            .chunks(chunk)
+            .try_for_each(|chunk| stream.feed(chunk))
+            .and_then(|()| stream.finish()),
+    )
+}

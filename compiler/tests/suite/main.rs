@@ -1,0 +1,8 @@
+//! The compiler's tables on the runtime's engines, against naive oracles, the cases and the corpus.
+
+mod cases;
+mod choice;
+mod corpus;
+mod engines;
+mod harness;
+mod regular;
