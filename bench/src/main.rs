@@ -3,6 +3,11 @@
 //! Each row is a module. A ratio above 1 means that Glush is faster than the fastest peer.
 
 mod harness;
+mod json;
+mod long;
+mod random;
+mod regular;
+mod short;
 
 use std::process::ExitCode;
 
@@ -11,7 +16,12 @@ use harness::Row;
 /// A row's name on the command line, its title, and what measures it.
 type Entry = (&'static str, &'static str, fn(&mut Row));
 
-const ROWS: &[Entry] = &[];
+const ROWS: &[Entry] = &[
+    ("short", "whole short strings, one in four invalid", short::measure),
+    ("long", "a whole input of a megabyte", long::measure),
+    ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
+    ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
+];
 
 fn main() -> ExitCode {
     let chosen: Vec<String> = std::env::args().skip(1).collect();
