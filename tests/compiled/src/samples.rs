@@ -1,0 +1,13 @@
+//! The random languages. The build script compiles them, and the tests make them again from their seeds.
+
+use glush_test_support::{Grammar, Rng};
+
+/// A language, and its letters in order.
+pub fn sample(seed: u64) -> (Grammar, &'static str) {
+    let rng = &mut Rng::new(seed);
+    match seed % 4 {
+        0 => (rng.regex("abé€😀"), "abé€😀"),
+        1 => (rng.grammar("abé", (seed / 4 % 2) as usize), "abé"),
+        _ => (rng.bracket_grammar(), "()[]ab"),
+    }
+}
