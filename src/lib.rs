@@ -5,7 +5,9 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
-pub use glush_runtime::{Error, ErrorKind, Expected, Found, Recognizer, Stream, StreamOf};
+pub use glush_runtime::{
+    Error, ErrorKind, Expected, Found, Input, Recognizer, Stream, StreamOf, Text,
+};
 
 /// Declares regular languages. Each becomes a zero-sized value.
 ///

@@ -41,6 +41,8 @@ named! {
         Check = "check",
         Stream = "stream",
         AcceptsConst = "accepts_const",
+        Parse = "parse",
+        Evaluate = "evaluate",
     }
 }
 
@@ -120,6 +122,8 @@ pub struct Options {
     pub methods: Option<Vec<Method>>,
     /// The height of a `pda`'s stack, which then needs no heap.
     pub depth: Option<u32>,
+    /// Whether an ambiguity that a bounded search finds is an error.
+    pub deny_ambiguity: bool,
     pub limits: Limits,
 }
 
@@ -135,6 +139,7 @@ impl Options {
     pub fn override_with(&mut self, stronger: &Self) {
         self.engine = stronger.engine.or(self.engine);
         self.bytes |= stronger.bytes;
+        self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());
         self.depth = stronger.depth.or(self.depth);
         for (own, stronger) in self.limits.0.iter_mut().zip(stronger.limits.0) {

@@ -1,5 +1,7 @@
 //! The set of things that could come next.
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::fmt;
 use core::ops::RangeInclusive;
 
@@ -18,6 +20,12 @@ enum Members {
     None,
     /// The classes on which a state has an action. It takes no heap however many there are.
     Row(&'static Dfa, usize),
+    /// A bit for each class.
+    #[cfg(feature = "alloc")]
+    Classes(&'static Alphabet, Box<[u64]>),
+    /// A bit for each terminal, and the name of each from 1.
+    #[cfg(feature = "alloc")]
+    Tokens(&'static [&'static str], Box<[u64]>),
 }
 
 impl Expected {
@@ -27,10 +35,24 @@ impl Expected {
         Self { members: Members::Row(dfa, state), end: dfa.is_final(state) }
     }
 
+    #[cfg(feature = "alloc")]
+    pub(crate) fn classes(alphabet: &'static Alphabet, (bits, end): (Box<[u64]>, bool)) -> Self {
+        Self { members: Members::Classes(alphabet, bits), end }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn among(names: &'static [&'static str], (bits, end): (Box<[u64]>, bool)) -> Self {
+        Self { members: Members::Tokens(names, bits), end }
+    }
+
     fn alphabet(&self) -> Option<&'static Alphabet> {
         match self.members {
             Members::None => None,
             Members::Row(dfa, _) => Some(&dfa.alphabet),
+            #[cfg(feature = "alloc")]
+            Members::Classes(alphabet, _) => Some(alphabet),
+            #[cfg(feature = "alloc")]
+            Members::Tokens(..) => None,
         }
     }
 
@@ -38,6 +60,10 @@ impl Expected {
         match self.members {
             Members::None => false,
             Members::Row(dfa, state) => dfa.step(state, class) != 0,
+            #[cfg(feature = "alloc")]
+            Members::Classes(_, ref bits) | Members::Tokens(_, ref bits) => {
+                bits.get(class / 64).is_some_and(|word| word >> (class % 64) & 1 == 1)
+            }
         }
     }
 
@@ -68,6 +94,16 @@ impl Expected {
         })
     }
 
+    /// The tokens that could come next, in a grammar with a lexer: a name, or a literal in quotes.
+    pub fn tokens(&self) -> impl Iterator<Item = &'static str> + '_ {
+        let names: &[&str] = match self.members {
+            #[cfg(feature = "alloc")]
+            Members::Tokens(names, _) => names,
+            _ => &[],
+        };
+        (1..).zip(names).filter(|&(terminal, _)| self.has(terminal)).map(|(_, &name)| name)
+    }
+
     /// Whether nothing at all could come next, not even the end.
     pub fn is_empty(&self) -> bool {
         self.iter().next().is_none()
@@ -86,13 +122,14 @@ impl Expected {
                 Letter((*range.end()).into(), unit),
             )
         });
-        ranges.chain(self.end.then_some(Member::End))
+        ranges.chain(self.tokens().map(Member::Token)).chain(self.end.then_some(Member::End))
     }
 }
 
 #[derive(PartialEq)]
 enum Member {
     Range(Letter, Letter),
+    Token(&'static str),
     End,
 }
 
@@ -101,6 +138,7 @@ impl fmt::Display for Member {
         match self {
             Self::Range(first, last) if first == last => first.fmt(f),
             Self::Range(first, last) => write!(f, "{first}..={last}"),
+            Self::Token(name) => f.write_str(name),
             Self::End => f.write_str("end of input"),
         }
     }

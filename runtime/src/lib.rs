@@ -16,14 +16,22 @@ mod cursor;
 mod cyk;
 mod dfa;
 mod error;
+#[cfg(feature = "alloc")]
+mod evaluate;
 mod expected;
 mod form;
+#[cfg(feature = "alloc")]
+mod glr;
+mod lexer;
 mod pda;
 mod position;
 mod recognizer;
 mod run;
 mod skip;
 mod stack;
+mod text;
+#[cfg(feature = "alloc")]
+mod tree;
 mod utf8;
 #[doc(hidden)]
 pub mod v1;
@@ -31,3 +39,4 @@ pub mod v1;
 pub use error::{Error, ErrorKind, Found};
 pub use expected::Expected;
 pub use recognizer::{Recognizer, Stream, StreamOf};
+pub use text::{Input, Text};

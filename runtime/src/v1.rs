@@ -11,9 +11,30 @@ pub use crate::cyk::Cyk;
 pub use crate::dfa::{Dfa, DfaRun};
 pub use crate::error::Error;
 pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
+#[cfg(feature = "alloc")]
+pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
+pub use crate::text::{Input, Text};
+
+pub use crate::__if_alloc as if_alloc;
+
+/// Keeps the items that need a heap, if there is one.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_alloc {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Keeps the items that need a heap, if there is one.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_alloc {
+    ($($items:tt)*) => {};
+}

@@ -53,6 +53,7 @@ pub fn resolve(
             .map(|rule| Rule {
                 name: rule.name.clone(),
                 alternatives: Vec::new(),
+                precedences: Vec::new(),
                 implied: rule.implied,
             })
             .collect(),
@@ -69,7 +70,7 @@ pub fn resolve(
             .map(|alternative| term::convert(&alternative.term, &mut scope));
         scope.rules[id.index()].alternatives = alternatives.collect();
     }
-    let rules = Rules { rules: scope.rules, start };
+    let rules = Rules { rules: scope.rules, start, lexicon: None };
     let needed = rules.needed();
     let mut failed = false;
     let mut messages = BTreeSet::new();
@@ -137,7 +138,12 @@ impl RuleScope<'_, '_> {
                     [].into(),
                 ));
                 let alternatives = vec![without_assertions(pattern, span)?];
-                self.rules.push(Rule { name: language.name.clone(), alternatives, implied: false });
+                self.rules.push(Rule {
+                    name: language.name.clone(),
+                    alternatives,
+                    precedences: Vec::new(),
+                    implied: false,
+                });
                 return Ok(RuleId::new(first));
             }
         };
@@ -163,6 +169,7 @@ impl RuleScope<'_, '_> {
             rules.push(Rule {
                 name,
                 alternatives: alternatives.collect::<Result<_, _>>()?,
+                precedences: rule.precedences.clone(),
                 implied: rule.implied,
             });
         }

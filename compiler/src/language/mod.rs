@@ -2,16 +2,19 @@
 
 mod grammar;
 mod items;
+mod lexicon;
 mod octets;
 mod pattern;
 mod term;
 
 pub use items::resolve;
+pub use lexicon::{Lexicon, Token, TokenKind};
 
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::lower::{self, Lowered};
+use crate::grammar::precedence::Precedence;
 use crate::graph;
 use crate::options::Options;
 use crate::syntax::Name;
@@ -35,12 +38,16 @@ pub enum Body {
 pub struct Rules {
     pub rules: Vec<Rule>,
     pub start: RuleId,
+    /// The tokens, if the terminals are not letters.
+    pub lexicon: Option<Lexicon>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub name: Name,
     pub alternatives: Vec<Expr>,
+    /// The precedence of each alternative. Empty if none has one.
+    pub precedences: Vec<Option<Precedence>>,
     /// Whether the notation supplied it.
     pub implied: bool,
 }

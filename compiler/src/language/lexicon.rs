@@ -1,0 +1,32 @@
+//! The tokens of a lexer.
+
+use crate::expr::Expr;
+use crate::syntax::Name;
+
+/// Tokens in their order. In rules, token `i` is the letter [`CharSet::marker(i)`], and in an
+/// engine's tables it is terminal `i + 1`.
+///
+/// [`CharSet::marker(i)`]: crate::charset::CharSet::marker
+#[derive(Clone, Debug, Default)]
+pub struct Lexicon {
+    pub tokens: Vec<Token>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// As messages show it: `number`, or `"+"` with its quotes.
+    pub name: Name,
+    pub kind: TokenKind,
+    pub pattern: Expr,
+    /// Whether it is one plain text, which wins a tie against a regex.
+    pub is_literal: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenKind {
+    /// It is a leaf of trees.
+    Named,
+    /// A literal or a regex that stands in a rule.
+    Anonymous,
+    Skipped,
+}

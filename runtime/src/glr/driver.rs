@@ -1,0 +1,237 @@
+//! The plain LR stack, and when to leave it for the graph and come back.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::graph::Graph;
+use super::{Glr, Halt, Sink};
+use crate::error::Limit;
+
+/// The steps that each terminal may take without counting towards the `work` limit, so that a long
+/// input is never refused for its length alone.
+const STEPS_A_TERMINAL: u64 = 512;
+
+/// A [`Glr`] part of the way through an input. Give it the same sink at every step.
+#[derive(Clone, Debug)]
+pub struct Driver {
+    glr: &'static Glr,
+    /// The states under the top one, up to `below`. What lies past that is kept, so that the
+    /// reductions before an error can be undone.
+    stack: Vec<u32>,
+    below: usize,
+    top: usize,
+    /// The cells of `stack` that this step wrote over, as they were.
+    overwritten: Vec<(usize, u32)>,
+    is_forked: bool,
+    graph: Option<Box<Graph>>,
+    work: Work,
+}
+
+/// What is left of the `work` limit.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Work(u64);
+
+impl Work {
+    #[inline(always)]
+    pub fn spend(&mut self, steps: u64) -> Result<(), Halt> {
+        self.0 = self.0.checked_sub(steps).ok_or(Halt::Limit(Limit::Work))?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn allow_a_terminal(&mut self) {
+        self.0 = self.0.saturating_add(STEPS_A_TERMINAL);
+    }
+}
+
+impl Driver {
+    /// A driver at the start of its input.
+    #[inline]
+    pub fn new(glr: &'static Glr) -> Self {
+        let mut driver = Self {
+            glr,
+            stack: vec![0; 32],
+            below: 0,
+            top: 0,
+            overwritten: Vec::new(),
+            is_forked: false,
+            graph: None,
+            work: Work(glr.work),
+        };
+        // A plain stack could go round a cycle for ever.
+        if glr.is_cyclic() {
+            driver.graph.insert(Box::default()).start_on(0, 0);
+            driver.is_forked = true;
+        }
+        driver
+    }
+
+    /// Takes a terminal that lies at `start..end`. If it is rejected and the sink builds nothing,
+    /// the driver is as it was.
+    #[inline(always)]
+    pub fn step<S: Sink>(
+        &mut self,
+        terminal: usize,
+        start: usize,
+        end: usize,
+        sink: &mut S,
+    ) -> Result<(), Halt> {
+        let glr = self.glr;
+        if !self.is_forked {
+            let (mut below, mut top) = (self.below, self.top);
+            // The symbols from this place up are empty.
+            let mut solid = below;
+            let mut empties = 0;
+            loop {
+                let action = glr.actions.get(top, terminal);
+                if action >= glr.first_fork {
+                    if let Err(halt) = self.fork(below, top, solid, terminal, (start, end), sink) {
+                        return self.undo(halt);
+                    }
+                    return Ok(());
+                } else if action >= glr.first_reduce {
+                    let production = action - glr.first_reduce;
+                    let length = glr.lengths.get(production);
+                    if length == 0 {
+                        empties += 1;
+                        self.work.spend((empties > STEPS_A_TERMINAL).into())?;
+                        self.push_early::<S>(below, top)?;
+                    }
+                    below = below + 1 - length;
+                    solid = solid.min(below);
+                    top = glr.gotos.get(glr.lefts.get(production), self.stack[below - 1] as usize);
+                    sink.reduce(glr.label(production), length)?;
+                } else if action != 0 {
+                    self.put(below, top)?;
+                    (self.below, self.top) = (below + 1, action);
+                    self.overwritten.clear();
+                    return if terminal == glr.end() {
+                        Ok(())
+                    } else {
+                        sink.shift(terminal, start, end)
+                    };
+                } else {
+                    return self.undo(Halt::Rejected);
+                }
+            }
+        }
+        self.step_forked(terminal, (start, end), sink)
+    }
+
+    /// Takes the end of the input.
+    #[inline]
+    pub fn finish(&mut self, sink: &mut impl Sink) -> Result<(), Halt> {
+        self.step(self.glr.end(), 0, 0, sink)
+    }
+
+    /// Whether the input could end here. Only for a driver whose sink builds nothing.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.clone().could_take(self.glr.end())
+    }
+
+    /// A bit for each terminal that could come next, and whether the end could.
+    pub(crate) fn expected(&self) -> (Box<[u64]>, bool) {
+        let (mut trial, end) = (self.clone(), self.glr.end());
+        let mut bits = vec![0; end.div_ceil(64)];
+        for terminal in (1..end).filter(|&terminal| trial.could_take(terminal)) {
+            bits[terminal / 64] |= 1 << (terminal % 64);
+        }
+        (bits.into(), trial.could_take(end))
+    }
+
+    /// Tries `terminal` on the graph, which can forget it again and leaves the plain stack alone.
+    fn could_take(&mut self, terminal: usize) -> bool {
+        if !self.is_forked {
+            if self.put(self.below, self.top).is_err() {
+                return false;
+            }
+            self.graph.get_or_insert_default().start_on(self.below, self.below);
+            self.is_forked = true;
+        }
+        let graph = self.graph.get_or_insert_default();
+        graph.could_take(self.glr, &self.stack, terminal, &mut Work(u64::MAX))
+    }
+
+    #[inline(always)]
+    fn put(&mut self, place: usize, state: usize) -> Result<(), Halt> {
+        if place >= self.stack.len() {
+            self.grow(place)?;
+        }
+        self.stack[place] = state as u32;
+        Ok(())
+    }
+
+    #[cold]
+    fn grow(&mut self, place: usize) -> Result<(), Halt> {
+        let length = place + place / 2 + 1;
+        let fits = length as u64 * 4 <= self.glr.memory.min(u32::MAX.into());
+        if !fits || self.stack.try_reserve(length - self.stack.len()).is_err() {
+            return Err(Halt::Limit(Limit::Memory));
+        }
+        self.stack.resize(length, 0);
+        Ok(())
+    }
+
+    /// Writes to the stack before the terminal is known to be right.
+    #[inline]
+    fn push_early<S: Sink>(&mut self, place: usize, state: usize) -> Result<(), Halt> {
+        if !S::BUILDS && place < self.below {
+            self.overwritten.push((place, self.stack[place]));
+        }
+        self.put(place, state)
+    }
+
+    #[cold]
+    fn undo(&mut self, halt: Halt) -> Result<(), Halt> {
+        while let Some((place, state)) = self.overwritten.pop() {
+            self.stack[place] = state;
+        }
+        Err(halt)
+    }
+
+    #[inline(never)]
+    fn fork<S: Sink>(
+        &mut self,
+        below: usize,
+        top: usize,
+        solid: usize,
+        terminal: usize,
+        span: (usize, usize),
+        sink: &mut S,
+    ) -> Result<(), Halt> {
+        self.push_early::<S>(below, top)?;
+        self.graph.get_or_insert_default().start_on(below, solid);
+        self.step_forked(terminal, span, sink)?;
+        self.overwritten.clear();
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn step_forked<S: Sink>(
+        &mut self,
+        terminal: usize,
+        span: (usize, usize),
+        sink: &mut S,
+    ) -> Result<(), Halt> {
+        let (glr, graph) = (self.glr, self.graph.get_or_insert_default());
+        self.work.allow_a_terminal();
+        graph.step(glr, &self.stack, terminal, span, S::BUILDS, &mut self.work)?;
+        self.is_forked = terminal != glr.end() && (glr.is_cyclic() || !graph.is_one_stack());
+        if self.is_forked {
+            return Ok(());
+        }
+        let mut graph = self.graph.take().unwrap_or_default();
+        self.below = graph.trace_the_stack();
+        self.top = self.stack[self.below] as usize;
+        while let Some((state, tree)) = graph.path.pop() {
+            self.put(self.below, self.top)?;
+            (self.below, self.top) = (self.below + 1, state as usize);
+            if S::BUILDS {
+                graph.forest.replay(tree, glr, sink, &mut self.work)?;
+            }
+        }
+        self.graph = Some(graph);
+        Ok(())
+    }
+}

@@ -1,0 +1,94 @@
+//! The tables of the `glr` engine.
+
+use crate::cells::Cells;
+
+/// A table in which most cells of a row are equal. The others lie in one array, where the rows
+/// fill each other's gaps (Tarjan and Yao, 1979).
+#[derive(Debug)]
+pub struct Sparse {
+    /// The number of columns.
+    pub columns: usize,
+    /// Where each row starts in `values`. Empty if the table is small, and stored whole.
+    pub starts: Cells,
+    /// The usual cell of each row.
+    pub defaults: Cells,
+    /// For each value, its column plus one. Rows that differ never start at the same place.
+    pub owners: Cells,
+    /// The cells.
+    pub values: Cells,
+}
+
+impl Sparse {
+    /// The cell at `row` and `column`.
+    #[inline(always)]
+    pub const fn get(&self, row: usize, column: usize) -> usize {
+        if self.starts.is_empty() {
+            return self.values.get(row * self.columns + column);
+        }
+        let at = self.starts.get(row) + column;
+        if self.owners.get(at) == column + 1 { self.values.get(at) } else { self.defaults.get(row) }
+    }
+}
+
+/// An LR automaton whose conflicts are kept. It starts in state 0, and accepts by shifting the end
+/// of the input, which is its last terminal. Terminal 0 is what nothing matches.
+#[derive(Debug)]
+pub struct Glr {
+    /// By state and terminal: 0 rejects, and a cell below `first_reduce` shifts to that state.
+    pub actions: Sparse,
+    /// A cell of `first_reduce + i` reduces by production `i`.
+    pub first_reduce: usize,
+    /// A cell of `first_fork + i` does all the actions of fork `i`.
+    pub first_fork: usize,
+    /// Where the actions of each fork start in `forks`, and where the last ends.
+    pub fork_starts: Cells,
+    /// The actions of the forks, none of which is a fork.
+    pub forks: Cells,
+    /// By nonterminal and state: the next state.
+    pub gotos: Sparse,
+    /// The nonterminal on the left of each production. Of two with the same, the earlier wins.
+    pub lefts: Cells,
+    /// The number of symbols on the right of each production.
+    pub lengths: Cells,
+    /// The number by which a sink knows each production. Empty if that is its own.
+    pub labels: Cells,
+    /// For each production: [`Glr::APPENDS`] and the other flags.
+    pub flags: Cells,
+    /// For each nonterminal that can derive itself, the rule that it stands for plus one, or 0 for
+    /// a helper. Empty if none can.
+    pub cyclic_rules: Cells,
+    /// The most steps that one input may take, beyond a fixed number for each terminal.
+    pub work: u64,
+    /// The most bytes that the stack, the forest or the tree of one input may take.
+    pub memory: u64,
+}
+
+impl Glr {
+    /// The production is `L → L x`, of a repeat.
+    pub const APPENDS: usize = 1;
+    /// Its left side is a repeat.
+    pub const LIST: usize = 2;
+    /// Its left side can derive itself.
+    pub const CYCLIC: usize = 4;
+
+    /// The terminal for the end of the input.
+    #[inline(always)]
+    pub const fn end(&self) -> usize {
+        self.actions.columns - 1
+    }
+
+    #[inline(always)]
+    pub(super) const fn has(&self, production: usize, flag: usize) -> bool {
+        self.flags.get(production) & flag != 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn label(&self, production: usize) -> usize {
+        if self.labels.is_empty() { production } else { self.labels.get(production) }
+    }
+
+    #[inline(always)]
+    pub(super) const fn is_cyclic(&self) -> bool {
+        !self.cyclic_rules.is_empty()
+    }
+}

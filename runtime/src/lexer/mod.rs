@@ -1,0 +1,1 @@
+//! Cutting an input into tokens by the longest match.

@@ -1,0 +1,94 @@
+//! The two kinds of input, so that what is cut from a `&str` is a `&str` again.
+
+use core::fmt::Debug;
+use core::ops::Range;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// `str` or `[u8]`.
+pub trait Text: sealed::Sealed + AsRef<[u8]> + Debug + PartialEq + Send + Sync + 'static {
+    /// The part at `span`. In a `str`, an end that falls inside a character moves past it.
+    #[doc(hidden)]
+    fn part(&self, span: Range<usize>) -> &Self;
+
+    /// The text as a string, if it is valid UTF-8.
+    #[doc(hidden)]
+    fn to_str(&self) -> Option<&str>;
+}
+
+impl Text for str {
+    #[inline]
+    fn part(&self, span: Range<usize>) -> &Self {
+        let whole =
+            || &self[self.ceil_char_boundary(span.start)..self.ceil_char_boundary(span.end)];
+        self.get(span.clone()).unwrap_or_else(whole)
+    }
+
+    #[inline]
+    fn to_str(&self) -> Option<&str> {
+        Some(self)
+    }
+}
+
+impl Text for [u8] {
+    #[inline]
+    fn part(&self, span: Range<usize>) -> &Self {
+        &self[span]
+    }
+
+    #[inline]
+    fn to_str(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
+    }
+}
+
+/// Anything that holds a [`Text`]: strings, byte slices, arrays and vectors.
+pub trait Input {
+    /// `str` or `[u8]`.
+    type Text: Text + ?Sized;
+
+    /// The text that it holds.
+    fn text(&self) -> &Self::Text;
+}
+
+macro_rules! inputs {
+    ($([$($generics:tt)*] $input:ty => $text:ty,)*) => {$(
+        impl<$($generics)*> Input for $input {
+            type Text = $text;
+
+            #[inline]
+            fn text(&self) -> &$text {
+                self
+            }
+        }
+    )*};
+}
+
+inputs! {
+    [] str => str,
+    [] [u8] => [u8],
+    [const N: usize] [u8; N] => [u8],
+}
+
+#[cfg(feature = "alloc")]
+inputs! {
+    [] alloc::string::String => str,
+    [] alloc::boxed::Box<str> => str,
+    [] alloc::borrow::Cow<'_, str> => str,
+    [] alloc::vec::Vec<u8> => [u8],
+    [] alloc::boxed::Box<[u8]> => [u8],
+    [] alloc::borrow::Cow<'_, [u8]> => [u8],
+}
+
+impl<I: Input + ?Sized> Input for &I {
+    type Text = I::Text;
+
+    #[inline]
+    fn text(&self) -> &I::Text {
+        I::text(self)
+    }
+}

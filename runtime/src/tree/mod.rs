@@ -1,0 +1,1 @@
+//! Parse trees in one flat arena.
