@@ -4,6 +4,7 @@
 //! build each is one call, which keeps a function of hundreds of states quick to compile.
 
 use crate::alphabet::Alphabet;
+use crate::lexer::Lexeme;
 use crate::skip::{self, ByteRange};
 use crate::utf8::{self, Decoded};
 
@@ -19,6 +20,30 @@ impl<'input> Cursor<'input> {
     #[inline]
     pub const fn new(input: &'input [u8]) -> Self {
         Self { input, at: 0 }
+    }
+
+    /// The place `at` bytes into `input`.
+    #[inline]
+    pub const fn starting(input: &'input [u8], at: usize) -> Self {
+        Self { input, at }
+    }
+
+    /// The bytes before this place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn offset(&self) -> usize {
+        self.at
+    }
+
+    /// The token that reaches from `start` to this place.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lexeme(&self, terminal: usize, start: usize) -> Lexeme {
+        Lexeme { terminal, start, end: self.at }
+    }
+
+    /// Gives back the byte that was just taken.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn give_back(&mut self) {
+        self.at = self.at.wrapping_sub(1);
     }
 
     /// Takes a byte.

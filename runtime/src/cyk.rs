@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
 use crate::error::{Error, Found, Limit};
+use crate::lexer::{Lexemes, Scanner};
 use crate::position::Position;
 
 /// Word operations are so much cheaper than the steps of other engines that this many count as one.
@@ -70,10 +71,16 @@ impl Cyk {
         })
     }
 
-    pub(crate) fn decide_terminals(
-        &self,
-        terminals: impl Iterator<Item = usize>,
-    ) -> Result<bool, Limit> {
+    /// Like [`decide`](Self::decide), for a grammar whose terminals are tokens.
+    pub fn decide_tokens(&self, scanner: impl Scanner, input: &[u8]) -> Result<bool, Error> {
+        let terminals = Lexemes::new(scanner, input).map(|lexeme| lexeme.terminal);
+        self.decide_terminals(terminals).map_err(|limit| {
+            let unit = scanner.lexer().dfa.alphabet.unit;
+            Error::at_limit(Position::START, Found::first_of(input, unit), limit)
+        })
+    }
+
+    fn decide_terminals(&self, terminals: impl Iterator<Item = usize>) -> Result<bool, Limit> {
         let mut word = Vec::new();
         for terminal in terminals {
             word.push(terminal);

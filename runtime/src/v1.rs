@@ -12,7 +12,10 @@ pub use crate::dfa::{Dfa, DfaRun};
 pub use crate::error::Error;
 pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
 #[cfg(feature = "alloc")]
+pub use crate::glr::TokenSession;
+#[cfg(feature = "alloc")]
 pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
+pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};

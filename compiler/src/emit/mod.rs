@@ -4,5 +4,6 @@ pub mod direct;
 pub mod form;
 pub mod item;
 pub mod layout;
+pub mod lexer;
 mod recognizer;
 pub mod spell;

@@ -77,6 +77,11 @@ impl FinalsLast {
 
 /// The runtime's form of a minimal automaton.
 pub fn tables(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> &'static runtime::Dfa {
+    keep(table(dfa, alphabet, unit))
+}
+
+/// Like [`tables`], for a part of a larger machine. Its states are in the order of [`FinalsLast`].
+pub fn table(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> runtime::Dfa {
     let states = FinalsLast::new(&dfa.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
     let mut table = Vec::with_capacity(dfa.next.len());
     states.order.iter().for_each(|&old| table.extend_from_slice(dfa.row(old)));
@@ -85,5 +90,5 @@ pub fn tables(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> &'static runtime::D
         cells[at] = number[cells[at] as usize];
         at += 1;
     }
-    keep(states.pack(&table, dfa.start, alphabet, unit))
+    states.pack(&table, dfa.start, alphabet, unit)
 }

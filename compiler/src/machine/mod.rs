@@ -7,6 +7,7 @@ pub mod cyk;
 pub mod dfa;
 pub mod direct;
 pub mod form;
+pub mod lexer;
 pub mod pda;
 mod run;
 

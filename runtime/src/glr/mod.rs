@@ -14,9 +14,11 @@ mod letters;
 mod parser;
 mod sink;
 mod tables;
+mod tokens;
 
 pub use driver::Driver;
 pub use letters::GlrRun;
 pub use parser::{Failure, Parser, Terminals};
 pub use sink::{Halt, Sink};
 pub use tables::{Glr, Sparse};
+pub use tokens::TokenSession;

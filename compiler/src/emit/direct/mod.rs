@@ -1,5 +1,6 @@
 //! Writing a machine as code, to the plan that [`crate::machine::direct`] made.
 
+mod lexer;
 mod states;
 #[cfg(test)]
 mod tests;
@@ -8,7 +9,8 @@ use glush_runtime::v1::Pda;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use self::states::{Dialect, number};
+pub use self::lexer::scan;
+use self::states::{Dialect, Ending, number};
 use crate::machine::direct::StateId;
 use crate::machine::direct::pushdown::{self, StackEffect};
 
@@ -22,6 +24,7 @@ pub fn pda(pda: &'static Pda) -> Option<TokenStream> {
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
         fn glush_walk(input: &[u8], stack: &mut impl glush_rt::Stack) -> bool {
             #(#returns)*
+            let mut cursor = glush_rt::Cursor::new(input);
             #body
         }
     })
@@ -49,8 +52,8 @@ impl Dialect for Pushdown {
         quote!(&GLUSH_PDA.control.alphabet)
     }
 
-    fn accept(&self) -> TokenStream {
-        quote!(return true)
+    fn accept(&self, _: StateId) -> Ending {
+        Ending::Input(quote!(return true))
     }
 
     fn reject(&self) -> TokenStream {

@@ -1,4 +1,4 @@
-//! The states of a [`Plan`] as the body of one function, which reads from `input`.
+//! The states of a [`Plan`] as the body of one function, which reads from `cursor`.
 //!
 //! The code of state 7 follows the block `'to_7`, or is the loop `'in_7`, or sits in the one arm
 //! that leads to it. All of it ends in a jump, so control never runs off the end of a block.
@@ -18,10 +18,18 @@ pub trait Dialect {
     fn effect(&self, effect: Self::Effect) -> TokenStream;
     /// An expression for a reference to the machine's alphabet.
     fn alphabet(&self) -> TokenStream;
-    /// The jump for when the input ends in a final state.
-    fn accept(&self) -> TokenStream;
+    /// How a run ends well in the final `state`.
+    fn accept(&self, state: StateId) -> Ending;
     /// The jump for when there is no move.
     fn reject(&self) -> TokenStream;
+}
+
+/// When a final state accepts, and the jump that it then makes.
+pub enum Ending {
+    /// At the end of the input.
+    Input(TokenStream),
+    /// Where it is plain that no move can follow, whatever more input may come.
+    Stuck(TokenStream),
 }
 
 /// The statements that run `plan`.
@@ -37,7 +45,6 @@ pub fn body<D: Dialect>(plan: &Plan<D::Effect>, dialect: &D) -> TokenStream {
     code.extend(last.map(|last| writer.state(last)));
     quote! {
         use ::core::option::Option::{None, Some};
-        let mut cursor = glush_rt::Cursor::new(input);
         let mut state: u32 = #start;
         'dispatch: loop { #code }
     }
@@ -99,7 +106,15 @@ impl<D: Dialect> Writer<'_, D> {
                     quote!(Some(#(#patterns)|*) => { #then })
                 });
                 let long = self.long(state, long).map(|then| quote!(Some(0x80..) => { #then }));
-                let end = is_final.then(|| self.dialect.accept()).map(|end| quote!(None => #end,));
+                let is_closed = skip.is_none() && bytes.is_empty() && long.is_none();
+                let end = match is_final.then(|| self.dialect.accept(state)) {
+                    None => None,
+                    Some(Ending::Input(end)) => Some(quote!(None => #end,)),
+                    Some(Ending::Stuck(end)) if is_closed => return end,
+                    Some(Ending::Stuck(end)) => {
+                        Some(quote!(Some(_) => { cursor.give_back(); #end }))
+                    }
+                };
                 quote!(#skip match cursor.byte() { #(#arms)* #long #end _ => #reject, })
             }
         }

@@ -6,6 +6,7 @@
 //! loops. Neither knows what a move does besides moving; [`pushdown`] supplies that for a `pda`.
 
 pub mod layout;
+mod lexer;
 mod order;
 pub mod pushdown;
 pub mod step;

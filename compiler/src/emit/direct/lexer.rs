@@ -1,0 +1,56 @@
+//! The states of a lexer as the method `Scanner::scan`.
+
+use std::convert::Infallible;
+
+use glush_runtime::v1::Lexer;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::states::{self, Dialect, Ending, number};
+use crate::emit::spell::Spell;
+use crate::machine::direct::{Plan, StateId};
+
+/// The method, or `None` if the lexer is too large. It may refer to `lexer` as `GLUSH_LEXER`.
+pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
+    let body = states::body(&Plan::of(lexer)?, &Scan(lexer));
+    Some(quote! {
+        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn scan(self, input: &[u8], mut start: usize) -> glush_rt::Lexeme {
+            let mut cursor = glush_rt::Cursor::starting(input, start);
+            #body
+            glush_rt::Lexeme::none(start)
+        }
+    })
+}
+
+struct Scan<'l>(&'l Lexer);
+
+impl Dialect for Scan<'_> {
+    type Effect = Infallible;
+
+    fn effect(&self, effect: Infallible) -> TokenStream {
+        match effect {}
+    }
+
+    fn alphabet(&self) -> TokenStream {
+        quote!(&GLUSH_LEXER.dfa.alphabet)
+    }
+
+    fn accept(&self, state: StateId) -> Ending {
+        if self.0.has(state.index(), Lexer::SKIPPED) {
+            let first = number(StateId::new(self.0.dfa.start));
+            return Ending::Stuck(quote! {
+                start = cursor.offset();
+                state = #first;
+                continue 'dispatch;
+            });
+        }
+        let terminal = self.0.terminal(state.index()).spell();
+        Ending::Stuck(quote!(return cursor.lexeme(#terminal, start);))
+    }
+
+    fn reject(&self) -> TokenStream {
+        quote!(break 'dispatch)
+    }
+}

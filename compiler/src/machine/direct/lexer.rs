@@ -1,0 +1,32 @@
+//! A lexer as a [`Machine`] with no effects. A token ends where a final state has no move.
+
+use std::convert::Infallible;
+
+use glush_runtime::v1::{Alphabet, Lexer};
+
+use super::{Machine, Move, StateId};
+
+impl Machine for Lexer {
+    type Effect = Infallible;
+
+    fn alphabet(&self) -> &Alphabet {
+        &self.dfa.alphabet
+    }
+
+    fn states(&self) -> usize {
+        self.dfa.first_final + self.endings.len()
+    }
+
+    fn entries(&self) -> Vec<StateId> {
+        vec![StateId::new(self.dfa.start)]
+    }
+
+    fn is_final(&self, state: StateId) -> bool {
+        self.dfa.is_final(state.index())
+    }
+
+    fn on(&self, state: StateId, class: usize) -> Option<Move<Infallible>> {
+        let next = self.dfa.step(state.index(), class);
+        (next != 0).then(|| Move { effect: None, to: Some(StateId::new(next)) })
+    }
+}

@@ -1,0 +1,156 @@
+//! The `glr` engine on a grammar with a lexer, where each token is a terminal.
+
+use alloc::vec::Vec;
+
+use super::{Driver, Glr, Halt, Sink, Terminals};
+use crate::alphabet::Unit;
+use crate::error::{Error, Found, Limit};
+use crate::expected::Expected;
+use crate::lexer::{Cutter, Lexeme, Scanner};
+use crate::position::Position;
+use crate::recognizer::Session;
+
+/// A stream copies a chunk this much at a time, so a large one takes no more room than a small one.
+const PIECE_BYTES: usize = 8 * 1024;
+
+impl<S: Scanner> Terminals for S {
+    type Session = TokenSession<S>;
+
+    fn unit(self) -> Unit {
+        self.lexer().dfa.alphabet.unit
+    }
+
+    #[inline]
+    fn drive(
+        self,
+        input: &[u8],
+        driver: &mut Driver,
+        sink: &mut impl Sink,
+    ) -> Result<(), (Halt, usize)> {
+        let outcome = drive(&mut Cutter::new(self), input, true, driver, sink);
+        outcome.map(drop).map_err(|(halt, lexeme)| (halt, lexeme.start))
+    }
+
+    fn check(self, glr: &'static Glr, input: &[u8]) -> Result<(), Error> {
+        self.session(glr).end_with(input)
+    }
+
+    fn session(self, glr: &'static Glr) -> TokenSession<S> {
+        TokenSession {
+            scanner: self,
+            cutter: Cutter::new(self),
+            driver: Driver::new(glr),
+            position: Position::START,
+            unfinished: Vec::new(),
+            memory: glr.memory,
+        }
+    }
+}
+
+/// Gives `driver` every token that can be cut from `input`, and says where the last one ended.
+#[inline(always)]
+fn drive<S: Scanner>(
+    cutter: &mut Cutter<S>,
+    input: &[u8],
+    is_all: bool,
+    driver: &mut Driver,
+    sink: &mut impl Sink,
+) -> Result<usize, (Halt, Lexeme)> {
+    let mut at = 0;
+    loop {
+        let lexeme @ Lexeme { terminal, start, end } = cutter.cut(input, at, is_all);
+        if terminal == 0 {
+            return if start == end { Ok(end) } else { Err((Halt::Rejected, lexeme)) };
+        }
+        driver.step(terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
+        at = end;
+    }
+}
+
+/// A [`Glr`] part of the way through an input of tokens.
+///
+/// A token is taken once no further input could change it. Until then its text is kept, up to the
+/// `memory` limit. `is_complete` and `expected` answer as if the input ended here: after `1 + 2`
+/// they take `2` as whole, and after `1 + "a` they tell what could stand in the place of `"a`.
+#[derive(Clone, Debug)]
+pub struct TokenSession<S: Scanner> {
+    scanner: S,
+    cutter: Cutter<S>,
+    driver: Driver,
+    /// Where `unfinished` starts.
+    position: Position,
+    unfinished: Vec<u8>,
+    memory: u64,
+}
+
+impl<S: Scanner> TokenSession<S> {
+    #[inline(never)]
+    fn take(&mut self, text: &[u8], is_all: bool) -> Result<usize, (Halt, Lexeme)> {
+        drive(&mut self.cutter, text, is_all, &mut self.driver, &mut ())
+    }
+
+    /// Takes `text`, which starts at `position`, and then the end of the input.
+    fn end_with(mut self, text: &[u8]) -> Result<(), Error> {
+        let outcome = self
+            .take(text, true)
+            .and_then(|end| self.driver.finish(&mut ()).map_err(|halt| (halt, Lexeme::none(end))));
+        outcome.map_err(|(halt, lexeme)| self.error(text, halt, lexeme))
+    }
+
+    /// The driver after as much of the unfinished text as it takes, and whether that is all of it.
+    fn at_the_end(&self) -> (Driver, bool) {
+        let (mut cutter, mut driver) = (self.cutter.clone(), self.driver.clone());
+        let is_taken = drive(&mut cutter, &self.unfinished, true, &mut driver, &mut ()).is_ok();
+        (driver, is_taken)
+    }
+
+    fn expected_by(&self, driver: &Driver) -> Expected {
+        Expected::among(self.scanner.lexer().names, driver.expected())
+    }
+
+    #[cold]
+    fn error(&self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
+        let ((before, rest), unit) = (text.split_at(lexeme.start), self.scanner.unit());
+        let position = self.position.after(before, unit);
+        let found = match lexeme.terminal {
+            0 => Found::first_of(rest, unit),
+            terminal => Found::Token(self.scanner.lexer().names[terminal - 1]),
+        };
+        match halt.limit() {
+            Some(limit) => Error::at_limit(position, found, limit),
+            None => Error::mismatch(position, found, self.expected_by(&self.driver)),
+        }
+    }
+}
+
+impl<S: Scanner> Session for TokenSession<S> {
+    fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        let mut text = core::mem::take(&mut self.unfinished);
+        for piece in chunk.chunks(PIECE_BYTES) {
+            if text.len() as u64 > self.memory || text.try_reserve(piece.len()).is_err() {
+                return Err(self.error(&text, Halt::Limit(Limit::Memory), Lexeme::none(0)));
+            }
+            text.extend_from_slice(piece);
+            let taken = self.take(&text, false);
+            let taken = taken.map_err(|(halt, lexeme)| self.error(&text, halt, lexeme))?;
+            self.position = self.position.after(&text[..taken], self.scanner.unit());
+            text.drain(..taken);
+        }
+        self.unfinished = text;
+        Ok(())
+    }
+
+    fn is_complete(&self) -> bool {
+        let (driver, is_taken) = self.at_the_end();
+        is_taken && driver.is_complete()
+    }
+
+    fn expected(&self) -> Expected {
+        self.expected_by(&self.at_the_end().0)
+    }
+
+    fn finish(mut self) -> Result<(), Error> {
+        let text = core::mem::take(&mut self.unfinished);
+        self.end_with(&text)
+    }
+}
