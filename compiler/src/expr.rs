@@ -140,6 +140,27 @@ impl Expr {
         self.0.has_booleans
     }
 
+    /// Whether the two are built alike of letters, sequences, choices and repeats.
+    pub fn same_as(&self, other: &Self) -> bool {
+        if Rc::ptr_eq(&self.0, &other.0) {
+            return true;
+        }
+        let alike = match (self.kind(), other.kind()) {
+            _ if self.size() != other.size() => false,
+            (Kind::Set(a), Kind::Set(b)) => a == b,
+            (Kind::Sequence(a), Kind::Sequence(b)) | (Kind::Choice(a), Kind::Choice(b)) => {
+                a.len() == b.len()
+            }
+            (Kind::Repeat(a), Kind::Repeat(b)) => {
+                (a.min, a.max, a.greedy) == (b.min, b.max, b.greedy)
+            }
+            (Kind::Pattern(..), Kind::Pattern(..)) | (Kind::Group(..), Kind::Group(..)) => true,
+            _ => false,
+        };
+        alike
+            && self.kind().parts().into_iter().zip(other.kind().parts()).all(|(a, b)| a.same_as(b))
+    }
+
     /// The empty word.
     pub fn epsilon() -> Self {
         Self::new(Kind::Sequence(Vec::new()))

@@ -3,8 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::items::{self, Items, Lookup};
+use super::precedence::Operators;
 use super::term::{self, Scope};
-use super::{Body, Language, Rule, Rules};
+use super::tokens::{self, Tokens};
+use super::{Body, Language, Rule, Rules, Token};
 use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
@@ -14,14 +16,15 @@ use crate::syntax::{Grammar, Item, Name, Term};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
-    let own: BTreeSet<String> =
-        grammar.rules.iter().map(|rule| grammar.key(&rule.name.text)).collect();
+    let own = grammar.rules.iter().map(|rule| &rule.name).chain(grammar.token_names());
+    let own: BTreeSet<String> = own.map(|name| grammar.key(&name.text)).collect();
     let terms = grammar
         .rules
         .iter()
         .flat_map(|rule| &rule.alternatives)
         .map(|alternative| &alternative.term);
     terms
+        .chain(grammar.tokens.iter().map(|token| &token.term))
         .flat_map(term::names)
         .map(|name| name.0)
         .filter(|name| !own.contains(&grammar.key(name)))
@@ -58,19 +61,34 @@ pub fn resolve(
             })
             .collect(),
         imported: BTreeMap::new(),
+        tokens: None,
         current: RuleId(0),
         faults: Vec::new(),
     };
     let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
+    let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
+    if !grammar.tokens.is_empty() || free_names(grammar).into_iter().any(has_lexer) {
+        let limits = &item.options.limits;
+        scope.tokens = Some(Tokens::declared(grammar, start, unit, limits, items, diagnostics)?);
+    }
+    let mut operators = Operators::new(grammar).map_err(|error| diagnostics.push(error)).ok()?;
     for (id, rule) in RuleId::all(grammar.rules.len()).zip(&grammar.rules) {
+        if scope.tokens.as_ref().is_some_and(|tokens| tokens.is_fragment(id)) {
+            continue;
+        }
         scope.current = id;
+        match operators.of_rule(rule) {
+            Ok(precedences) => scope.rules[id.index()].precedences = precedences,
+            Err(error) => scope.report(error),
+        }
         let alternatives = rule
             .alternatives
             .iter()
             .map(|alternative| term::convert(&alternative.term, &mut scope));
         scope.rules[id.index()].alternatives = alternatives.collect();
     }
-    let rules = Rules { rules: scope.rules, start, lexicon: None };
+    let rules =
+        Rules { rules: scope.rules, start, lexicon: scope.tokens.map(|tokens| tokens.lexicon) };
     let needed = rules.needed();
     let mut failed = false;
     let mut messages = BTreeSet::new();
@@ -83,7 +101,11 @@ pub fn resolve(
             !fault.message.contains("is undefined") || messages.insert(fault.message.clone())
         }));
     }
-    (!failed).then_some(rules)
+    if failed {
+        return None;
+    }
+    diagnostics.extend(operators.unused());
+    Some(rules)
 }
 
 struct RuleScope<'s, 'd> {
@@ -93,8 +115,9 @@ struct RuleScope<'s, 'd> {
     unit: Unit,
     by_key: BTreeMap<String, RuleId>,
     rules: Vec<Rule>,
-    /// The rule that stands for each other item.
-    imported: BTreeMap<String, RuleId>,
+    /// The rule or token that stands for each other item.
+    imported: BTreeMap<String, Expr>,
+    tokens: Option<Tokens>,
     current: RuleId,
     /// Each mistake, with its rule. `None` was reported with another item.
     faults: Vec<(RuleId, Option<Diagnostic>)>,
@@ -127,16 +150,19 @@ impl RuleScope<'_, '_> {
         }
     }
 
-    /// Adds the rules that stand for another item, and gives the one that starts it.
-    fn import(&mut self, language: &Language, span: Span) -> Result<RuleId, Diagnostic> {
+    /// Adds the rules and tokens that stand for another item, and gives the one that starts it.
+    fn import(&mut self, language: &Language, span: Span) -> Result<Expr, Diagnostic> {
         let first = self.rules.len();
         let other = match &language.body {
             Body::Grammar(other) => other,
             Body::Regular(expr) => {
-                let pattern = Expr::new(Kind::Pattern(
-                    items::in_unit(expr, language, self.unit, span)?,
-                    [].into(),
-                ));
+                let expr = items::in_unit(expr, language, self.unit, span)?;
+                if let Some(tokens) = &mut self.tokens {
+                    return Ok(
+                        tokens.of_item(tokens::without_assertions(expr, span)?, &language.name)
+                    );
+                }
+                let pattern = Expr::new(Kind::Pattern(expr, [].into()));
                 let alternatives = vec![without_assertions(pattern, span)?];
                 self.rules.push(Rule {
                     name: language.name.clone(),
@@ -144,9 +170,10 @@ impl RuleScope<'_, '_> {
                     precedences: Vec::new(),
                     implied: false,
                 });
-                return Ok(RuleId::new(first));
+                return Ok(Expr::rule(RuleId::new(first)));
             }
         };
+        let terminals = self.import_tokens(language, other, span)?;
         let kept: Vec<usize> =
             other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).collect();
         let moved =
@@ -157,10 +184,13 @@ impl RuleScope<'_, '_> {
             self.rules.iter().map(|rule| rule.name.text.clone()).collect();
         let mut rules = Vec::new();
         for rule in kept.iter().map(|&rule| &other.rules[rule]) {
-            let alternatives = rule
-                .alternatives
-                .iter()
-                .map(|expr| items::in_unit(&renumber(expr, &moved), language, self.unit, span));
+            let alternatives =
+                rule.alternatives.iter().map(|expr| renumber(expr, &moved, &terminals)).map(
+                    |expr| match other.lexicon {
+                        Some(_) => Ok(expr),
+                        None => items::in_unit(&expr, language, self.unit, span),
+                    },
+                );
             let text = match taken.contains(&rule.name.text) {
                 true => format!("{}.{}", language.name.text, rule.name.text),
                 false => rule.name.text.clone(),
@@ -174,7 +204,32 @@ impl RuleScope<'_, '_> {
             });
         }
         self.rules.extend(rules);
-        Ok(moved(other.start))
+        Ok(Expr::rule(moved(other.start)))
+    }
+
+    /// Adds the tokens of another grammar, and gives the terminal that each has here.
+    fn import_tokens(
+        &mut self,
+        language: &Language,
+        other: &Rules,
+        span: Span,
+    ) -> Result<Vec<Expr>, Diagnostic> {
+        let Some(tokens) = &mut self.tokens else { return Ok(Vec::new()) };
+        let Some(lexicon) = &other.lexicon else {
+            let name = &language.name.text;
+            return Err(Diagnostic::error(
+                span,
+                format!("`{name}` is a grammar over characters, and this one is over tokens"),
+            )
+            .help(format!(
+                "give `{name}` a `token` or `skip` line, so that the two share a lexer"
+            )));
+        };
+        let terminals = lexicon.tokens.iter().map(|token| {
+            let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
+            Ok(tokens::terminal(tokens.add(Token { pattern, ..token.clone() })))
+        });
+        terminals.collect()
     }
 
     /// How to give a published grammar a rule that it lacks.
@@ -187,10 +242,13 @@ impl RuleScope<'_, '_> {
     }
 }
 
-fn renumber(expr: &Expr, moved: &dyn Fn(RuleId) -> RuleId) -> Expr {
+fn renumber(expr: &Expr, moved: &dyn Fn(RuleId) -> RuleId, terminals: &[Expr]) -> Expr {
     match expr.kind() {
         Kind::Rule(rule) => Expr::rule(moved(*rule)),
-        _ if expr.has_rules() => expr.map_parts(false, &mut |part| renumber(part, moved)),
+        Kind::Set(set) => set.as_marker().map_or(expr, |token| &terminals[token]).clone(),
+        _ if expr.has_rules() || !terminals.is_empty() => {
+            expr.map_parts(false, &mut |part| renumber(part, moved, terminals))
+        }
         _ => expr.clone(),
     }
 }
@@ -218,20 +276,23 @@ impl Scope for RuleScope<'_, '_> {
     }
 
     fn name(&mut self, name: &str, span: Span) -> Expr {
-        if let Some(&rule) = self.by_key.get(&self.grammar.key(name)).or(self.imported.get(name)) {
-            return Expr::rule(rule);
+        let key = self.grammar.key(name);
+        let rule = self.by_key.get(&key).copied().map(Expr::rule);
+        let own = rule.or_else(|| self.tokens.as_ref()?.get(&key));
+        if let Some(known) = own.or_else(|| self.imported.get(name).cloned()) {
+            return known;
         }
         let items = self.items;
         match if name == self.item.name.text { Lookup::Unknown } else { items.get(name) } {
             Lookup::Found(language) => match self.import(language, span) {
-                Ok(rule) => {
-                    return Expr::rule(*self.imported.entry(name.to_owned()).or_insert(rule));
-                }
+                Ok(expr) => return self.imported.entry(name.to_owned()).or_insert(expr).clone(),
                 Err(error) => self.report(error),
             },
             Lookup::Broken => self.faults.push((self.current, None)),
             Lookup::Unknown => {
                 let others = items.names().filter(|other| *other != self.item.name.text);
+                let others =
+                    self.grammar.token_names().map(|name| name.text.as_str()).chain(others);
                 self.report(
                     self.supply(
                         items::undefined(name, span, self.rule_names().chain(others)),
@@ -245,7 +306,11 @@ impl Scope for RuleScope<'_, '_> {
 
     fn leaf(&mut self, expr: Expr, term: &Term) -> Expr {
         let bounded = items::check_bounds(&expr, self.limits(), term.span, "this regex");
-        bounded.and_then(|()| without_assertions(expr, term.span)).unwrap_or_else(|error| {
+        let leaf = bounded.and_then(|()| match &mut self.tokens {
+            Some(tokens) => Ok(tokens.of_leaf(tokens::without_assertions(expr, term.span)?, term)),
+            None => without_assertions(expr, term.span),
+        });
+        leaf.unwrap_or_else(|error| {
             self.report(error);
             Expr::nothing()
         })

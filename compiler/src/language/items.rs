@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::expr::Expr;
 use crate::graph;
 use crate::options::{Limit, Limits};
-use crate::syntax::{Alternative, Document, Grammar, Item, ItemKind, Rule, Term};
+use crate::syntax::{Document, Grammar, Item, ItemKind, Rule, Term};
 
 /// The language of each item, or `None` where a mistake was reported.
 pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
@@ -143,11 +143,7 @@ impl Items<'_> {
 
 /// `Both = A | B`, where `A` is a grammar, is a grammar of one rule.
 fn one_rule(item: &Item, term: &Term) -> Grammar {
-    let alternatives = vec![Alternative { term: term.clone() }];
-    Grammar {
-        rules: vec![Rule { name: item.name.clone(), alternatives, implied: false, extends: false }],
-        ..Grammar::default()
-    }
+    Grammar { rules: vec![Rule::new(item.name.clone(), vec![term.clone()])], ..Grammar::default() }
 }
 
 /// Items share their parts, so a few short lines can stand for an expression too large to walk.

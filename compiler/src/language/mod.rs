@@ -5,7 +5,9 @@ mod items;
 mod lexicon;
 mod octets;
 mod pattern;
+mod precedence;
 mod term;
+mod tokens;
 
 pub use items::resolve;
 pub use lexicon::{Lexicon, Token, TokenKind};

@@ -42,6 +42,7 @@ pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
         &TermKind::Repeat { ref body, min, max } => {
             Expr::new(Kind::Repeat(Repeat { body: convert(body, scope), min, max, greedy: true }))
         }
+        TermKind::Bound { body, .. } => convert(body, scope),
         TermKind::Name(name) => scope.name(name, term.span),
         TermKind::Prose(text) => {
             scope.prose(text, term.span);
@@ -113,7 +114,7 @@ pub fn names(term: &Term) -> Vec<(&str, Span)> {
             TermKind::Sequence(terms) | TermKind::Choice(terms) => {
                 pending.extend(terms.iter().rev())
             }
-            TermKind::Repeat { body, .. } => pending.push(body),
+            TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Document, Grammar, ItemKind, Name, Reader, Rule, files, merge};
+use super::{Document, Grammar, ItemKind, Name, Reader, files, merge};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::options::Limits;
 
@@ -17,7 +17,7 @@ pub(super) struct Include {
     pub path: Name,
     pub start: Option<Name>,
     pub with: Vec<Name>,
-    pub overrides: Vec<Rule>,
+    pub overrides: Grammar,
 }
 
 /// What a reader remembers from one `include` to the next.

@@ -3,9 +3,9 @@
 //! Two files often use one name for different rules. A rule that loses its name in a merge stays
 //! as `owner::name`, which no user can spell, and the references of its own file follow it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::{Document, Grammar, ItemKind, Rule, Term, TermKind};
+use super::{Document, Grammar, ItemKind, Rule, Term, TermKind, TokenDefinition};
 
 /// The item at `index` as a grammar, with the items that it refers to as further rules.
 pub(super) fn extract(document: &Document, index: usize) -> Grammar {
@@ -26,15 +26,13 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
     let items: HashMap<&str, usize> =
         document.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).collect();
     let mut wanted = Wanted { document, items, found: Vec::new(), names: HashMap::new() };
-    let own = positions(&grammar);
+    let own = definitions(&grammar);
     let keys = naming(&grammar);
-    for rule in &mut grammar.rules {
-        rule.for_each_name(|name| {
-            if !own.contains_key(&keys.key(name)) {
-                wanted.refer_to_item(name);
-            }
-        });
-    }
+    grammar.for_each_name(|name| {
+        if !own.contains_key(&keys.key(name)) {
+            wanted.refer_to_item(name);
+        }
+    });
     while let Some((index, name)) = wanted.found.pop() {
         let item = &document.items[index];
         let terms = match &item.kind {
@@ -42,13 +40,17 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
             ItemKind::Grammar(inner) => {
                 grammar.published |= inner.published;
                 grammar.octets |= inner.octets;
-                vec![wanted.take_rules(inner, &name, &mut grammar.rules)]
+                vec![wanted.take_rules(inner, &name, &mut grammar)]
             }
             ItemKind::Broken => continue,
         };
         let mut rule = Rule::new(item.name.clone(), terms);
         rule.name.text = name;
-        if item.grammar().is_none() {
+        rule.is_item = item.grammar().is_none();
+        if let Some(inner) = item.grammar() {
+            let start = inner.start.as_ref().and_then(|start| inner.rule(&start.text));
+            rule.value_type.clone_from(&start.unwrap_or(&inner.rules[0]).value_type);
+        } else {
             rule.for_each_name(|name| wanted.refer_to_item(name));
         }
         grammar.rules.push(rule);
@@ -72,10 +74,11 @@ impl Wanted<'_> {
         let (document, found) = (self.document, &mut self.found);
         *name = (self.names.entry(index))
             .or_insert_with(|| {
-                let clashes = document
-                    .items
-                    .iter()
-                    .any(|item| item.grammar().is_some_and(|grammar| grammar.rule(name).is_some()));
+                let clashes =
+                    document.items.iter().filter_map(|item| item.grammar()).any(|grammar| {
+                        grammar.rule(name).is_some()
+                            || grammar.token_names().any(|token| token.text == *name)
+                    });
                 let name = if clashes { format!("item{index}::{name}") } else { name.clone() };
                 found.push((index, name.clone()));
                 name
@@ -84,19 +87,21 @@ impl Wanted<'_> {
     }
 
     /// Adds the rules of `inner` as `owner::rule`, and gives a reference to its start rule.
-    fn take_rules(&mut self, inner: &Grammar, owner: &str, rules: &mut Vec<Rule>) -> Term {
-        let own = positions(inner);
-        let qualified = |name: &str| {
-            own.get(&inner.key(name)).map(|&at| format!("{owner}::{}", inner.rules[at].name.text))
-        };
-        for mut rule in inner.rules.iter().cloned() {
-            rule.name.text = format!("{owner}::{}", rule.name.text);
-            rule.for_each_name(|name| match qualified(name) {
-                Some(qualified) => *name = qualified,
-                None => self.refer_to_item(name),
-            });
-            rules.push(rule);
+    fn take_rules(&mut self, inner: &Grammar, owner: &str, grammar: &mut Grammar) -> Term {
+        let own = definitions(inner);
+        let qualified =
+            |name: &str| own.get(&inner.key(name)).map(|name| format!("{owner}::{name}"));
+        let mut taken = inner.clone();
+        taken.for_each_name(|name| match qualified(name) {
+            Some(qualified) => *name = qualified,
+            None => self.refer_to_item(name),
+        });
+        let tokens = taken.tokens.iter_mut().filter_map(|token| token.name.as_mut());
+        for name in taken.rules.iter_mut().map(|rule| &mut rule.name).chain(tokens) {
+            name.text = format!("{owner}::{}", name.text);
         }
+        set_apart(&mut taken, grammar);
+        absorb(grammar, taken);
         let start = inner.start.as_ref().unwrap_or(&inner.rules[0].name);
         Term { kind: TermKind::Name(qualified(&start.text).unwrap_or_default()), span: start.span }
     }
@@ -115,7 +120,8 @@ pub(super) fn offer(document: &Document, index: usize) -> Grammar {
 }
 
 /// Fills in from `other` the rules that `grammar` lacks, only implies or has only in prose.
-pub(super) fn supply(grammar: &mut Grammar, other: Grammar, owner: &str) {
+pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
+    set_apart(&mut other, grammar);
     grammar.published |= other.published;
     let keys = naming(&other);
     let mut known = positions(grammar);
@@ -124,7 +130,7 @@ pub(super) fn supply(grammar: &mut Grammar, other: Grammar, owner: &str) {
     let mut names = HashMap::new();
     let mut incoming = Vec::new();
     let mut next = grammar.rules.len();
-    for mut rule in other.rules {
+    for mut rule in std::mem::take(&mut other.rules) {
         let own_key = keys.key(&rule.name.text);
         let mut place = known.get(&grammar.key(&rule.name.text)).copied();
         let ours = place.and_then(|place| grammar.rules.get(place));
@@ -145,12 +151,24 @@ pub(super) fn supply(grammar: &mut Grammar, other: Grammar, owner: &str) {
         incoming.push((rule, place));
     }
 
+    let mut taken: HashSet<String> = definitions(grammar).into_keys().collect();
+    for name in other.tokens.iter_mut().filter_map(|token| token.name.as_mut()) {
+        let own_key = keys.key(&name.text);
+        while !taken.insert(grammar.key(&name.text)) {
+            name.text = format!("{owner}::{}", name.text);
+        }
+        names.insert(own_key, name.text.clone());
+    }
+    let rename = |name: &mut String| {
+        if let Some(merged) = names.get(&keys.key(name)) {
+            name.clone_from(merged);
+        }
+    };
+    other.for_each_name(rename);
+    absorb(grammar, other);
+
     for (mut rule, place) in incoming {
-        rule.for_each_name(|name| {
-            if let Some(merged) = names.get(&keys.key(name)) {
-                name.clone_from(merged);
-            }
-        });
+        rule.for_each_name(rename);
         let Some(place) = place else {
             grammar.rules.push(rule);
             continue;
@@ -165,17 +183,29 @@ pub(super) fn supply(grammar: &mut Grammar, other: Grammar, owner: &str) {
 
 /// Puts each of `overrides` in the place of the rule of its name, or adds it. This is the last
 /// step of a merge, so it also settles what depends on all the rules.
-pub(super) fn replace(grammar: &mut Grammar, overrides: Vec<Rule>) {
+pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
+    overrides.loose_names = grammar.loose_names;
+    make_way(grammar, &mut overrides);
     let mut known = positions(grammar);
-    for mut rule in overrides {
+    for mut rule in std::mem::take(&mut overrides.rules) {
         let place = *known.entry(grammar.key(&rule.name.text)).or_insert(grammar.rules.len());
         if let Some(replaced) = grammar.rules.get_mut(place) {
             // Messages and trees keep the file's spelling of the name.
             rule.name.text.clone_from(&replaced.name.text);
+            rule.origin = replaced.origin;
             *replaced = rule;
         } else {
             grammar.rules.push(rule);
         }
+    }
+    absorb(grammar, overrides);
+    if !grammar.tokens.is_empty() {
+        let items = grammar.rules.extract_if(.., |rule| rule.is_item);
+        grammar.tokens.extend(items.map(|rule| {
+            let terms = rule.alternatives.into_iter().map(|alternative| alternative.term).collect();
+            let term = Term::choice(terms, rule.name.span);
+            TokenDefinition { name: Some(rule.name), term, on_demand: true }
+        }));
     }
     if let Some((_, rest)) = grammar.rules.split_first_mut() {
         rest.sort_by_key(|rule| rule.implied);
@@ -183,6 +213,54 @@ pub(super) fn replace(grammar: &mut Grammar, overrides: Vec<Rule>) {
     if grammar.loose_names {
         grammar.octets = has_only_octets(&mut grammar.rules);
     }
+}
+
+/// Takes out of `grammar` what `overrides` declares anew, but for rules, which keep their places.
+fn make_way(grammar: &mut Grammar, overrides: &mut Grammar) {
+    let keys = naming(grammar);
+    let tokens: HashSet<String> =
+        overrides.token_names().map(|name| keys.key(&name.text)).collect();
+    grammar.rules.retain(|rule| !tokens.contains(&keys.key(&rule.name.text)));
+    let rules = positions(overrides);
+    grammar.tokens.retain_mut(|token| {
+        let Some(key) = token.name.as_ref().map(|name| keys.key(&name.text)) else { return true };
+        // A token keeps its place too, as the earlier wins a tie.
+        let is_namesake = |new: &TokenDefinition| {
+            new.name.as_ref().is_some_and(|name| keys.key(&name.text) == key)
+        };
+        if let Some(at) = overrides.tokens.iter().position(is_namesake) {
+            *token = overrides.tokens.remove(at);
+        }
+        !rules.contains_key(&key)
+    });
+    let operators = || overrides.levels.iter().flat_map(|level| &level.operators);
+    for level in grammar.levels.iter_mut().filter(|level| level.origin == 0) {
+        level.operators.retain(|old| !operators().any(|new| new.same_as(old)));
+    }
+    grammar.error = overrides.error.take().or(grammar.error.take());
+    grammar.context = overrides.context.take().or(grammar.context.take());
+}
+
+/// Keeps the levels of `other` from holding for the rules of `grammar`, and the other way round.
+fn set_apart(other: &mut Grammar, grammar: &Grammar) {
+    let first = grammar.rules.iter().map(|rule| rule.origin + 1).max().unwrap_or(1);
+    other.rules.iter_mut().for_each(|rule| rule.origin += first);
+    other.levels.iter_mut().for_each(|level| level.origin += first);
+}
+
+/// Adds all that `other` declares.
+fn absorb(grammar: &mut Grammar, other: Grammar) {
+    grammar.rules.extend(other.rules);
+    grammar.tokens.extend(other.tokens);
+    grammar.levels.extend(other.levels);
+    grammar.error = grammar.error.take().or(other.error);
+    grammar.context = grammar.context.take().or(other.context);
+}
+
+/// The name of the rule or token for each key.
+fn definitions(grammar: &Grammar) -> HashMap<String, String> {
+    let names = grammar.rule_names().chain(grammar.token_names().map(|name| name.text.as_str()));
+    names.map(|name| (grammar.key(name), name.to_owned())).collect()
 }
 
 /// Whether no value exceeds 0xFF.

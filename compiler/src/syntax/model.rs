@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use crate::charset::CharSet;
 use crate::diagnostic::Span;
+use crate::grammar::precedence::Associativity;
 use crate::options::Options;
 
 /// One macro invocation or file.
@@ -56,6 +57,54 @@ pub struct Grammar {
     pub loose_names: bool,
     /// Whether the notation makes terminals octets.
     pub octets: bool,
+    /// If there are any, the terminals are tokens.
+    pub tokens: Vec<TokenDefinition>,
+    /// From the loosest to the tightest.
+    pub levels: Vec<Level>,
+    /// The type with which actions may fail.
+    pub error: Option<Rust>,
+    pub context: Option<Context>,
+}
+
+#[derive(Clone, Debug)]
+pub struct TokenDefinition {
+    /// What is skipped has no name.
+    pub name: Option<Name>,
+    pub term: Term,
+    /// Whether it is a token only if a rule names it, and otherwise a part of other tokens.
+    pub on_demand: bool,
+}
+
+/// Operators that bind equally tightly.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub associativity: Associativity,
+    /// Literals and names. A name need not be defined.
+    pub operators: Vec<Term>,
+    /// It holds for the rules of this [`origin`](Rule::origin).
+    pub origin: usize,
+}
+
+/// A type or a block. In a macro the tokens are the user's own.
+#[derive(Clone, Debug)]
+pub struct Rust {
+    pub tokens: TokenStream,
+    pub span: Span,
+}
+
+/// The argument that every action gets.
+#[derive(Clone, Debug)]
+pub struct Context {
+    pub ident: proc_macro2::Ident,
+    pub value_type: Rust,
+}
+
+/// The name by which an action knows a part of its alternative.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub name: Name,
+    pub ident: proc_macro2::Ident,
+    pub is_mutable: bool,
 }
 
 impl Grammar {
@@ -79,11 +128,19 @@ pub struct Rule {
     pub implied: bool,
     /// Whether it only adds alternatives to a rule of another file, as ABNF's `=/` can.
     pub extends: bool,
+    /// Whether it stands for a regular item of an included file.
+    pub is_item: bool,
+    /// Which of the merged grammars it comes from.
+    pub origin: usize,
+    pub value_type: Option<Rust>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Alternative {
     pub term: Term,
+    /// The operator whose precedence it takes, instead of that of its own.
+    pub precedence: Option<Term>,
+    pub action: Option<Rust>,
 }
 
 /// The right side of a definition, or a part of one. Readers bound how deep terms nest.
@@ -119,5 +176,10 @@ pub enum TermKind {
         body: Box<Term>,
         min: u32,
         max: Option<u32>,
+    },
+    /// `name:body`.
+    Bound {
+        binding: Box<Binding>,
+        body: Box<Term>,
     },
 }

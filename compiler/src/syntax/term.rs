@@ -1,6 +1,6 @@
 //! Building, walking and comparing terms and rules, for all readers.
 
-use super::{Alternative, Name, Rule, Term, TermKind};
+use super::{Alternative, Grammar, Name, Rule, Term, TermKind};
 use crate::diagnostic::Span;
 
 impl Term {
@@ -48,10 +48,42 @@ impl Term {
     }
 }
 
+impl Term {
+    /// Visits every term that has no parts.
+    fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut TermKind)) {
+        let mut pending = vec![self];
+        while let Some(term) = pending.pop() {
+            match &mut term.kind {
+                TermKind::Sequence(parts) | TermKind::Choice(parts) => {
+                    pending.extend(parts.iter_mut().rev());
+                }
+                TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
+                leaf => visit(leaf),
+            }
+        }
+    }
+
+    /// Visits every name that it refers to.
+    pub(super) fn for_each_name(&mut self, mut visit: impl FnMut(&mut String)) {
+        self.for_each_leaf(&mut |leaf| {
+            if let TermKind::Name(name) = leaf {
+                visit(name);
+            }
+        });
+    }
+}
+
 impl Rule {
-    pub(super) fn new(name: Name, terms: Vec<Term>) -> Self {
-        let alternatives = terms.into_iter().map(|term| Alternative { term }).collect();
-        Self { name, alternatives, implied: false, extends: false }
+    pub fn new(name: Name, terms: Vec<Term>) -> Self {
+        Self {
+            name,
+            alternatives: terms.into_iter().map(Alternative::new).collect(),
+            implied: false,
+            extends: false,
+            is_item: false,
+            origin: 0,
+            value_type: None,
+        }
     }
 
     /// Whether it only describes its language in words.
@@ -61,31 +93,40 @@ impl Rule {
 
     /// Visits every term that has no parts.
     pub(super) fn for_each_leaf(&mut self, mut visit: impl FnMut(&mut TermKind)) {
-        let mut pending: Vec<&mut Term> =
-            self.alternatives.iter_mut().rev().map(|alternative| &mut alternative.term).collect();
-        while let Some(term) = pending.pop() {
-            match &mut term.kind {
-                TermKind::Sequence(parts) | TermKind::Choice(parts) => {
-                    pending.extend(parts.iter_mut().rev());
-                }
-                TermKind::Repeat { body, .. } => pending.push(body),
-                leaf => visit(leaf),
-            }
+        for alternative in &mut self.alternatives {
+            alternative.term.for_each_leaf(&mut visit);
         }
     }
 
     /// Visits every name that it refers to.
     pub(super) fn for_each_name(&mut self, mut visit: impl FnMut(&mut String)) {
-        self.for_each_leaf(|leaf| {
-            if let TermKind::Name(name) = leaf {
-                visit(name);
-            }
-        });
+        for Alternative { term, precedence, .. } in &mut self.alternatives {
+            std::iter::once(term).chain(precedence).for_each(|term| term.for_each_name(&mut visit));
+        }
     }
 }
 
 impl Alternative {
+    pub(super) fn new(term: Term) -> Self {
+        Self { term, precedence: None, action: None }
+    }
+
     pub(super) fn is_prose(&self) -> bool {
         matches!(self.term.kind, TermKind::Prose(_))
+    }
+}
+
+impl Grammar {
+    pub fn token_names(&self) -> impl Iterator<Item = &Name> {
+        self.tokens.iter().filter_map(|token| token.name.as_ref())
+    }
+
+    /// Visits every name that its rules, tokens and levels refer to.
+    pub(super) fn for_each_name(&mut self, mut visit: impl FnMut(&mut String)) {
+        self.rules.iter_mut().for_each(|rule| rule.for_each_name(&mut visit));
+        let operators = self.levels.iter_mut().flat_map(|level| &mut level.operators);
+        for term in self.tokens.iter_mut().map(|token| &mut token.term).chain(operators) {
+            term.for_each_name(&mut visit);
+        }
     }
 }

@@ -55,7 +55,7 @@ pub(super) fn visibility(cursor: &mut Cursor) -> Parsed<TokenStream> {
     rust_tokens(start, *cursor, "visibility")
 }
 
-fn rust_tokens(start: Cursor, end: Cursor, what: &str) -> Parsed<TokenStream> {
+pub(super) fn rust_tokens(start: Cursor, end: Cursor, what: &str) -> Parsed<TokenStream> {
     let mut depth = 0;
     let shallow = start.tokens.list[start.index..end.index].iter().all(|token| {
         depth += usize::from(matches!(token.kind, TokenKind::Open(..)));
@@ -76,6 +76,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
     let name = cursor.name("the name of an option")?;
     match name.text.as_str() {
         "bytes" => options.bytes = true,
+        "deny_ambiguity" => options.deny_ambiguity = true,
         "engine" => {
             cursor.expect("=")?;
             let engine = cursor.string("the name of an engine in quotes")?;
@@ -97,7 +98,8 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
         "depth" => options.depth = Some(value(cursor, &name, Options::MAX_DEPTH.into())? as u32),
         other => {
             let limits = Limit::ALL.iter().map(|limit| limit.name());
-            let known = ["engine", "bytes", "methods", "depth"].into_iter().chain(limits);
+            let known =
+                ["engine", "bytes", "methods", "depth", "deny_ambiguity"].into_iter().chain(limits);
             let limit = Limit::from_name(other).ok_or_else(|| unknown("option", &name, known))?;
             options.limits.set(limit, value(cursor, &name, limit.ceiling())?);
         }

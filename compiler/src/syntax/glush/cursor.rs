@@ -126,13 +126,27 @@ impl<'a> Cursor<'a> {
         Diagnostic::error(self.span(), format!("expected {what}, found {found}"))
     }
 
+    /// Whether an arrow with this shaft, `-` or `=`, starts here.
+    pub fn at_arrow(self, shaft: &str) -> bool {
+        self.at(shaft) && self.next().at(">")
+    }
+
+    pub fn eat_arrow(&mut self, shaft: &str) -> bool {
+        self.at_arrow(shaft) && self.eat(shaft) && self.eat(">")
+    }
+
+    /// Whether what follows the name of a definition starts here.
+    pub fn at_right_side(self) -> bool {
+        (self.at("=") && !self.at_arrow("=")) || self.at_arrow("-")
+    }
+
     /// Whether an item or a rule starts here.
     pub fn at_definition(self) -> bool {
         let next = self.next();
         match self.kind() {
             TokenKind::Doc => true,
             TokenKind::Punct('#') => next.at("["),
-            TokenKind::Ident => self.at("pub") || next.at("=") || self.at_grammar(),
+            TokenKind::Ident => self.at("pub") || next.at_right_side() || self.at_grammar(),
             _ => false,
         }
     }
@@ -142,7 +156,7 @@ impl<'a> Cursor<'a> {
         let mut body = self.next().next();
         self.at("grammar")
             && self.next().kind() == TokenKind::Ident
-            && (body.at("=")
+            && ((body.at("=") && !body.at_arrow("="))
                 || body
                     .group(Delimiter::Brace)
                     .is_some_and(|first| first.kind() != TokenKind::Literal && !first.at(",")))

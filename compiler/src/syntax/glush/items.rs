@@ -14,7 +14,7 @@ use crate::options::Options;
 use crate::syntax::include::Include;
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::token::{TokenKind, Tokens};
-use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Term};
+use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader};
 
 pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
@@ -93,9 +93,9 @@ impl Items<'_> {
             let help = format!("rules belong in a grammar: `grammar {} {{ … }}`", name.text);
             return Err(self.cursor.expected("`=`").help(help));
         }
-        let terms = Terms { limits: &options.limits, octets: options.bytes };
-        let alternatives = terms.definition(&mut self.cursor)?;
-        Ok(ItemKind::Regular(Term::choice(alternatives, name.span)))
+        let terms = Terms { limits: &options.limits, octets: options.bytes, in_rule: false };
+        self.cursor.expect("=")?;
+        Ok(ItemKind::Regular(terms.pattern(&mut self.cursor, name.span)?))
     }
 
     fn grammar(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
@@ -104,14 +104,15 @@ impl Items<'_> {
         }
         let body = self.cursor.group(Delimiter::Brace);
         let body = body.ok_or_else(|| self.cursor.expected("`{` or `= include(…)`"))?;
-        if body.at_end() {
+        self.cursor.eat(";");
+        let terms = Terms { limits: &options.limits, octets: options.bytes, in_rule: false };
+        let reported = self.reader.diagnostics.len();
+        let grammar = rules(body, terms, &mut self.reader.diagnostics);
+        if grammar.rules.is_empty() && self.reader.diagnostics.len() == reported {
             let message = format!("the grammar `{}` has no rules", name.text);
             self.reader.diagnostics.push(Diagnostic::error(name.span, message));
         }
-        self.cursor.eat(";");
-        let terms = Terms { limits: &options.limits, octets: options.bytes };
-        let rules = rules(body, terms, &mut self.reader.diagnostics);
-        Ok(ItemKind::Grammar(Grammar { rules, ..Grammar::default() }))
+        Ok(ItemKind::Grammar(grammar))
     }
 
     fn include(&mut self, options: &Options) -> Parsed<ItemKind> {
@@ -120,7 +121,7 @@ impl Items<'_> {
         let mut include = include_arguments(arguments.ok_or_else(|| self.cursor.expected("`(`"))?)?;
         if let Some(body) = self.cursor.group(Delimiter::Brace) {
             // The included file may make the terminals octets.
-            let terms = Terms { limits: &options.limits, octets: true };
+            let terms = Terms { limits: &options.limits, octets: true, in_rule: false };
             include.overrides = rules(body, terms, &mut self.reader.diagnostics);
             self.cursor.eat(";");
         } else {
@@ -133,7 +134,8 @@ impl Items<'_> {
 
 fn include_arguments(mut cursor: Cursor) -> Parsed<Include> {
     let path = cursor.string("a path in quotes")?;
-    let mut include = Include { path, start: None, with: Vec::new(), overrides: Vec::new() };
+    let mut include =
+        Include { path, start: None, with: Vec::new(), overrides: Grammar::default() };
     if !cursor.at_end() {
         cursor.expect(",")?;
     }

@@ -2,6 +2,7 @@
 //!
 //! After a mistake the parser goes on at the next definition, so that each mistake gives one error.
 
+mod actions;
 mod attributes;
 mod cursor;
 mod items;

@@ -4,14 +4,15 @@ use proc_macro2::Delimiter;
 use syn::Lit;
 
 use super::Parsed;
+use super::actions::{action, binding};
 use super::cursor::Cursor;
 use super::regex_like::is_plainly_a_regex;
 use crate::charset::CharSet;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::options::Limits;
 use crate::syntax::limits::{check_nesting, check_repeat};
 use crate::syntax::token::TokenKind;
-use crate::syntax::{Term, TermKind};
+use crate::syntax::{Alternative, Term, TermKind};
 
 /// What the terms of one item may be.
 #[derive(Clone, Copy)]
@@ -19,6 +20,8 @@ pub(super) struct Terms<'a> {
     pub limits: &'a Limits,
     /// Whether octets past ASCII have a meaning.
     pub octets: bool,
+    /// Whether there may be bindings, actions and `%prec`.
+    pub in_rule: bool,
 }
 
 /// How many groups and stacked repeats there are around a term, and at most within it.
@@ -29,13 +32,21 @@ struct Nesting {
 }
 
 impl Terms<'_> {
-    /// Reads `= alternatives ;`.
-    pub fn definition(self, cursor: &mut Cursor) -> Parsed<Vec<Term>> {
-        cursor.expect("=")?;
+    /// Reads `alternatives ;` as one term.
+    pub fn pattern(self, cursor: &mut Cursor, place: Span) -> Parsed<Term> {
+        let terms = self.definition(cursor)?.into_iter().map(|alternative| alternative.term);
+        Ok(Term::choice(terms.collect(), place))
+    }
+
+    /// Reads `alternatives ;`.
+    pub fn definition(self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
         let first = *cursor;
-        let alternatives = self.alternatives(cursor, &mut Nesting::default())?;
+        let mut alternatives = vec![self.alternative(cursor)?];
+        while cursor.eat("|") {
+            alternatives.push(self.alternative(cursor)?);
+        }
         if cursor.index == first.index + 1
-            && let TermKind::Literal { text, .. } = &alternatives[0].kind
+            && let TermKind::Literal { text, .. } = &alternatives[0].term.kind
             && is_plainly_a_regex(text)
         {
             let hashes = if text.contains('"') { "#" } else { "" };
@@ -48,18 +59,73 @@ impl Terms<'_> {
         Ok(alternatives)
     }
 
-    fn alternatives(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Vec<Term>> {
-        let mut alternatives = Vec::new();
-        loop {
-            let mut parts = Vec::new();
-            while !(cursor.at_end() || cursor.at("|") || cursor.at(";") || cursor.at_definition()) {
-                parts.push(self.repeated(cursor, nesting)?);
-            }
-            alternatives.push(Term::sequence(parts, cursor.span()));
-            if !cursor.eat("|") {
-                return Ok(alternatives);
-            }
+    /// Reads `sequence %prec operator => { action }`.
+    fn alternative(self, cursor: &mut Cursor) -> Parsed<Alternative> {
+        let mut alternative = Alternative::new(self.sequence(cursor, &mut Nesting::default())?);
+        if cursor.at("%") || cursor.at_arrow("=") {
+            self.require_rule(*cursor)?;
         }
+        if cursor.eat("%") {
+            cursor.expect("prec")?;
+            alternative.precedence = Some(self.operator(cursor)?);
+        }
+        alternative.action = action(cursor)?;
+        Ok(alternative)
+    }
+
+    /// Reads what a precedence line may list.
+    pub fn operator(self, cursor: &mut Cursor) -> Parsed<Term> {
+        let start = *cursor;
+        if !matches!(cursor.kind(), TokenKind::Ident | TokenKind::Literal) {
+            return Err(cursor.expected("a literal or a name"));
+        }
+        Ok(Term { kind: self.atom(cursor)?, span: cursor.since(start) })
+    }
+
+    fn require_rule(self, cursor: Cursor) -> Parsed<()> {
+        if self.in_rule {
+            return Ok(());
+        }
+        Err(Diagnostic::error(cursor.span(), "only a rule can have bindings, actions or `%prec`")
+            .help("a token or a regular item is just its text"))
+    }
+
+    fn alternatives(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Vec<Term>> {
+        let mut alternatives = vec![self.sequence(cursor, nesting)?];
+        while cursor.eat("|") {
+            alternatives.push(self.sequence(cursor, nesting)?);
+        }
+        if cursor.at("%") || cursor.at_arrow("=") {
+            let message = "an action or `%prec` cannot stand inside a group";
+            return Err(Diagnostic::error(cursor.span(), message).help("make the group a rule"));
+        }
+        Ok(alternatives)
+    }
+
+    fn sequence(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Term> {
+        let mut parts = Vec::new();
+        while !(cursor.at_end()
+            || matches!(cursor.text(), "|" | ";" | "%")
+            || cursor.at_arrow("=")
+            || cursor.at_definition())
+        {
+            parts.push(self.bound(cursor, nesting)?);
+        }
+        Ok(Term::sequence(parts, cursor.span()))
+    }
+
+    fn bound(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Term> {
+        let start = *cursor;
+        let Some(binding) = binding(cursor)? else { return self.repeated(cursor, nesting) };
+        self.require_rule(start)?;
+        let first = *cursor;
+        let mut body = self.repeated(cursor, nesting)?;
+        // `x:(a+)` is the text of a group, where `x:a+` is a list.
+        if first.next().index == cursor.index && matches!(body.kind, TermKind::Repeat { .. }) {
+            body = Term { span: body.span, kind: TermKind::Sequence(vec![body]) };
+        }
+        let kind = TermKind::Bound { binding: Box::new(binding), body: Box::new(body) };
+        Ok(Term { kind, span: cursor.since(start) })
     }
 
     fn repeated(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {

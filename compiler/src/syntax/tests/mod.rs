@@ -63,6 +63,7 @@ fn show(term: &Term) -> String {
         TermKind::Set(set) => joined(set.ranges().iter().map(|(a, b)| format!("{a}-{b}")), ","),
         TermKind::Regex { pattern, offset } => format!("/{pattern}/{}", offset - term.span.start),
         TermKind::Name(name) => name.clone(),
+        TermKind::Bound { binding, body } => format!("{}:{}", binding.name.text, show(body)),
         TermKind::Prose(words) => format!("<{words}>"),
         TermKind::Sequence(parts) => format!("({})", joined(parts.iter().map(show), " ")),
         TermKind::Choice(parts) => format!("({})", joined(parts.iter().map(show), " | ")),

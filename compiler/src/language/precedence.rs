@@ -1,0 +1,117 @@
+//! Giving each alternative the precedence of its operator.
+
+use std::collections::BTreeMap;
+
+use super::tokens::label;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::precedence::Precedence;
+use crate::syntax::{Alternative, Grammar, Rule, Term, TermKind};
+
+/// What the precedence lines of one grammar say.
+pub struct Operators<'g> {
+    grammar: &'g Grammar,
+    /// The literal of each token that is one, by the token's key. Either stands for the other.
+    literals: BTreeMap<String, String>,
+    /// By the origin of the line and the operator's spelling.
+    listed: BTreeMap<(usize, String), Listed>,
+}
+
+struct Listed {
+    precedence: Precedence,
+    span: Span,
+    is_used: bool,
+}
+
+impl<'g> Operators<'g> {
+    pub fn new(grammar: &'g Grammar) -> Result<Self, Diagnostic> {
+        let literals = grammar.tokens.iter().filter_map(|token| match token.term.kind {
+            TermKind::Literal { .. } => {
+                Some((grammar.key(&token.name.as_ref()?.text), label(&token.term)))
+            }
+            _ => None,
+        });
+        let mut operators = Self { grammar, literals: literals.collect(), listed: BTreeMap::new() };
+        for (line, level) in grammar.levels.iter().zip(1..) {
+            let precedence = Precedence { level, associativity: line.associativity };
+            for operator in &line.operators {
+                let listed = Listed { precedence, span: operator.span, is_used: false };
+                let key = (line.origin, operators.spelling(operator));
+                if let Some(first) = operators.listed.insert(key, listed) {
+                    let message = format!("`{}` is given a precedence twice", label(operator));
+                    return Err(Diagnostic::error(operator.span, message)
+                        .related(first.span, "first here")
+                        .help("for a second use of an operator, list a new name and give its alternative `%prec NAME`"));
+                }
+            }
+        }
+        Ok(operators)
+    }
+
+    /// The precedence of each alternative, or nothing if none has one.
+    pub fn of_rule(&mut self, rule: &Rule) -> Result<Vec<Option<Precedence>>, Diagnostic> {
+        let each = rule
+            .alternatives
+            .iter()
+            .map(|alternative| self.of_alternative(alternative, rule.origin));
+        let precedences: Vec<_> = each.collect::<Result<_, _>>()?;
+        Ok(if precedences.iter().any(Option::is_some) { precedences } else { Vec::new() })
+    }
+
+    /// A warning for each operator that gave no alternative its precedence.
+    pub fn unused(&self) -> impl Iterator<Item = Diagnostic> {
+        let unused =
+            self.listed.iter().filter(|(_, listed)| !listed.is_used && !self.grammar.published);
+        unused.map(|((_, spelling), listed)| {
+            Diagnostic::warning(listed.span, format!("the precedence of `{spelling}` is never used"))
+                .help("an alternative takes the precedence of its `%prec`, or else of its first operator that has one")
+        })
+    }
+
+    fn spelling(&self, operator: &Term) -> String {
+        let TermKind::Name(name) = &operator.kind else { return label(operator) };
+        let key = self.grammar.key(name);
+        self.literals.get(&key).cloned().unwrap_or(key)
+    }
+
+    fn of_alternative(
+        &mut self,
+        alternative: &Alternative,
+        origin: usize,
+    ) -> Result<Option<Precedence>, Diagnostic> {
+        let Some(operator) = &alternative.precedence else {
+            return if self.listed.is_empty() {
+                Ok(None)
+            } else {
+                self.of_term(&alternative.term, origin)
+            };
+        };
+        self.of_term(operator, origin)?.map(Some).ok_or_else(|| {
+            Diagnostic::error(operator.span, format!("`{}` has no precedence", label(operator)))
+                .help("list it in a `left`, `right` or `nonassoc` line")
+        })
+    }
+
+    fn of_term(&mut self, term: &Term, origin: usize) -> Result<Option<Precedence>, Diagnostic> {
+        match &term.kind {
+            TermKind::Sequence(parts) => {
+                parts.iter().find_map(|part| self.of_term(part, origin).transpose()).transpose()
+            }
+            TermKind::Choice(parts) => {
+                let each = parts.iter().map(|part| self.of_term(part, origin));
+                let each: Vec<_> = each.collect::<Result<_, _>>()?;
+                if each.windows(2).any(|pair| pair[0] != pair[1]) {
+                    return Err(Diagnostic::error(term.span, "these choices differ in precedence")
+                        .help("write an alternative for each level, or give this one a `%prec`"));
+                }
+                Ok(each.first().copied().flatten())
+            }
+            TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => {
+                self.of_term(body, origin)
+            }
+            _ => Ok(self.listed.get_mut(&(origin, self.spelling(term))).map(|listed| {
+                listed.is_used = true;
+                listed.precedence
+            })),
+        }
+    }
+}

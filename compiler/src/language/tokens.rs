@@ -1,0 +1,286 @@
+//! Resolving the `token` and `skip` lines of a grammar, and adding the tokens that its rules spell out.
+
+use std::collections::BTreeMap;
+
+use super::items::{self, Items, Lookup};
+use super::term::{self, Scope};
+use super::{Body, Language, Lexicon, Token, TokenKind};
+use crate::charset::{CharSet, Unit};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::{Expr, Kind, RuleId};
+use crate::graph;
+use crate::options::Limits;
+use crate::syntax::{Grammar, Name, Term, TermKind};
+
+/// A lexicon in the making.
+#[derive(Default)]
+pub struct Tokens {
+    pub lexicon: Lexicon,
+    /// The token for each key of a declared name, and for each spelling that a rule has used.
+    by_name: BTreeMap<String, usize>,
+    /// For each rule, whether it is at most a part of tokens, so that its literals are none.
+    fragments: Vec<bool>,
+}
+
+impl Tokens {
+    /// The declared tokens, or `None` if a mistake was reported.
+    pub fn declared(
+        grammar: &Grammar,
+        start: RuleId,
+        unit: Unit,
+        limits: &Limits,
+        items: &Items<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        // Definitions are numbered with the rules first, and then the tokens.
+        let rules = grammar.rules.len();
+        let of_rules = grammar.rules.iter().map(|rule| {
+            (
+                Some(&rule.name),
+                rule.alternatives.iter().map(|alternative| &alternative.term).collect(),
+            )
+        });
+        let of_tokens = grammar.tokens.iter().map(|token| (token.name.as_ref(), vec![&token.term]));
+        let definitions: Vec<(Option<&Name>, Vec<&Term>)> = of_rules.chain(of_tokens).collect();
+        let named = definitions.iter().enumerate();
+        let by_key: BTreeMap<String, usize> =
+            named.filter_map(|(at, (name, _))| Some((grammar.key(&(*name)?.text), at))).collect();
+        let uses = definitions.iter().map(|(_, terms)| {
+            let names = terms.iter().flat_map(|term| term::names(term));
+            names.filter_map(|(name, _)| by_key.get(&grammar.key(name)).copied()).collect()
+        });
+        let mut uses: Vec<Vec<usize>> = uses.collect();
+        let is_part = graph::reachable(&uses, uses[rules..].concat());
+        let components = graph::components(&uses);
+        uses[rules..].fill(Vec::new());
+        let is_needed = graph::reachable(&uses, [start.index()]);
+        let is_spare = |at: usize| is_part[at] || grammar.rules[at].implied;
+        let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).collect();
+        let is_named = graph::reachable(&uses, (0..rules).filter(|&at| !fragments[at]));
+
+        let patterns = vec![Expr::nothing(); definitions.len()];
+        let mut scope = TokenScope {
+            grammar,
+            items,
+            unit,
+            limits,
+            by_key,
+            patterns,
+            diagnostics,
+            failed: false,
+        };
+        for at in components
+            .members
+            .iter()
+            .map(|members| members[0])
+            .filter(|&at| at >= rules || is_part[at])
+        {
+            let (name, terms) = &definitions[at];
+            match name.filter(|_| components.cyclic[at]) {
+                Some(name) => scope.report(
+                    Diagnostic::error(
+                        name.span,
+                        format!("`{}` is in a token, and is defined in terms of itself", name.text),
+                    )
+                    .help("a token is regular: use a repeat, or make it a rule"),
+                ),
+                None => scope.define(at, terms),
+            }
+        }
+
+        let mut tokens = Self { fragments, ..Self::default() };
+        for (token, at) in grammar.tokens.iter().zip(rules..) {
+            if (token.on_demand || is_part[at]) && !is_named[at] {
+                continue;
+            }
+            let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
+            let Some(name) = token.name.clone() else {
+                let name = Name { text: "skip".to_owned(), span: token.term.span };
+                tokens.add(Token { name, kind: TokenKind::Skipped, pattern, is_literal });
+                continue;
+            };
+            let key = grammar.key(&name.text);
+            // Merged files often declare the same token, and then all but one have a longer name.
+            let is_merged = name.text.contains("::");
+            let token = Token { name, kind: TokenKind::Named, pattern, is_literal };
+            let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
+            tokens.by_name.insert(key, index);
+        }
+        (!scope.failed).then_some(tokens)
+    }
+
+    pub fn is_fragment(&self, rule: RuleId) -> bool {
+        self.fragments.get(rule.index()) == Some(&true)
+    }
+
+    /// The terminal of a declared token.
+    pub fn get(&self, key: &str) -> Option<Expr> {
+        self.by_name.get(key).copied().map(terminal)
+    }
+
+    /// The terminal of a literal, range or regex in a rule.
+    pub fn of_leaf(&mut self, pattern: Expr, term: &Term) -> Expr {
+        if matches!(pattern.kind(), Kind::Pattern(body, _) if body.is_epsilon()) {
+            return pattern;
+        }
+        let name = Name { text: label(term), span: term.span };
+        self.get(&name.text).unwrap_or_else(|| {
+            let spelling = name.text.clone();
+            let index = self.add(Token {
+                name,
+                kind: TokenKind::Anonymous,
+                pattern,
+                is_literal: is_literal(term),
+            });
+            self.by_name.insert(spelling, index);
+            terminal(index)
+        })
+    }
+
+    /// The terminal of a regular item that a rule names.
+    pub fn of_item(&mut self, pattern: Expr, name: &Name) -> Expr {
+        let is_literal = is_one_text(&pattern);
+        terminal(self.add(Token {
+            name: name.clone(),
+            kind: TokenKind::Named,
+            pattern,
+            is_literal,
+        }))
+    }
+
+    /// Adds `token`, unless one with its pattern is there, and gives its number.
+    pub fn add(&mut self, token: Token) -> usize {
+        let is_skipped = |token: &Token| token.kind == TokenKind::Skipped;
+        let is_same = |known: &Token| {
+            is_skipped(known) == is_skipped(&token) && known.pattern.same_as(&token.pattern)
+        };
+        let Some(index) = self.lexicon.tokens.iter().position(is_same) else {
+            return self.push(token);
+        };
+        let known = &mut self.lexicon.tokens[index];
+        known.is_literal |= token.is_literal;
+        if (known.kind, token.kind) == (TokenKind::Anonymous, TokenKind::Named) {
+            (known.kind, known.name) = (token.kind, token.name);
+        }
+        index
+    }
+
+    fn push(&mut self, token: Token) -> usize {
+        self.lexicon.tokens.push(token);
+        self.lexicon.tokens.len() - 1
+    }
+}
+
+pub fn terminal(token: usize) -> Expr {
+    Expr::set(CharSet::marker(token))
+}
+
+fn is_literal(term: &Term) -> bool {
+    matches!(term.kind, TermKind::Literal { .. } | TermKind::Values(_))
+}
+
+fn is_one_text(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Set(set) => set.len() == 1,
+        Kind::Sequence(parts) => parts.iter().all(is_one_text),
+        Kind::Pattern(body, _) => is_one_text(body),
+        _ => false,
+    }
+}
+
+/// A term that has no parts, as messages show it.
+pub fn label(term: &Term) -> String {
+    let letter = |value: u32| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
+    match &term.kind {
+        TermKind::Literal { text, .. } => format!("{text:?}"),
+        TermKind::Values(values) => {
+            match values.iter().map(|&value| u8::try_from(value)).collect::<Result<Vec<_>, _>>() {
+                Ok(octets) => format!("b\"{}\"", octets.escape_ascii()),
+                Err(_) => format!("{:?}", values.iter().copied().map(letter).collect::<String>()),
+            }
+        }
+        TermKind::Set(set) => {
+            let ranges = set
+                .ranges()
+                .iter()
+                .map(|&(first, last)| format!("{:?}..={:?}", letter(first), letter(last)));
+            ranges.collect::<Vec<_>>().join(" | ")
+        }
+        TermKind::Regex { pattern, .. } if pattern.contains('"') => format!("r#\"{pattern}\"#"),
+        TermKind::Regex { pattern, .. } => format!("r\"{pattern}\""),
+        TermKind::Name(name) => name.clone(),
+        _ => "(…)".to_owned(),
+    }
+}
+
+pub fn without_assertions(expr: Expr, span: Span) -> Result<Expr, Diagnostic> {
+    if !expr.has_assertions() {
+        return Ok(expr);
+    }
+    Err(Diagnostic::error(span, "a token cannot hold an assertion such as `^`, `$` or `\\b`")
+        .help("the lexer takes the longest match, so a keyword needs no `\\b` after it"))
+}
+
+struct TokenScope<'s, 'd> {
+    grammar: &'s Grammar,
+    items: &'s Items<'d>,
+    unit: Unit,
+    limits: &'s Limits,
+    by_key: BTreeMap<String, usize>,
+    patterns: Vec<Expr>,
+    diagnostics: &'s mut Vec<Diagnostic>,
+    failed: bool,
+}
+
+impl TokenScope<'_, '_> {
+    fn define(&mut self, at: usize, terms: &[&Term]) {
+        let pattern = Expr::choice(terms.iter().map(|term| term::convert(term, self)));
+        let Some(&&Term { span, .. }) = terms.first() else { return };
+        let bounded = items::check_bounds(&pattern, self.limits, span, "this token");
+        match bounded.and_then(|()| without_assertions(pattern, span)) {
+            Ok(pattern) => self.patterns[at] = pattern,
+            Err(error) => self.report(error),
+        }
+    }
+}
+
+impl Scope for TokenScope<'_, '_> {
+    fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    fn limits(&self) -> &Limits {
+        self.limits
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.failed = true;
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Expr {
+        if let Some(&at) = self.by_key.get(&self.grammar.key(name)) {
+            return self.patterns[at].clone();
+        }
+        match self.items.get(name) {
+            Lookup::Found(language @ Language { body: Body::Regular(expr), .. }) => {
+                match items::in_unit(expr, language, self.unit, span) {
+                    Ok(expr) => return expr,
+                    Err(error) => self.report(error),
+                }
+            }
+            Lookup::Found(_) => {
+                self.report(Diagnostic::error(
+                    span,
+                    format!("`{name}` is a grammar, and a token must be regular"),
+                ));
+            }
+            Lookup::Broken => self.failed = true,
+            Lookup::Unknown => {
+                let tokens = self.grammar.token_names().map(|name| name.text.as_str());
+                self.report(items::undefined(name, span, tokens.chain(self.items.names())));
+            }
+        }
+        Expr::nothing()
+    }
+}
