@@ -5,6 +5,8 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[cfg(feature = "alloc")]
+pub use glush_runtime::{Children, Node, Tree, Visit, Walk};
 pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Input, Recognizer, Stream, StreamOf, Text,
 };

@@ -40,3 +40,5 @@ pub use error::{Error, ErrorKind, Found};
 pub use expected::Expected;
 pub use recognizer::{Recognizer, Stream, StreamOf};
 pub use text::{Input, Text};
+#[cfg(feature = "alloc")]
+pub use tree::{Children, Node, Tree, Visit, Walk};

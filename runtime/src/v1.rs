@@ -23,6 +23,8 @@ pub use crate::run::{Letters, Run, accepts, check};
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
 pub use crate::text::{Input, Text};
+#[cfg(feature = "alloc")]
+pub use crate::tree::{Shape, Tree};
 
 pub use crate::__if_alloc as if_alloc;
 

@@ -1,0 +1,150 @@
+//! From a parser's shifts and reductions to a tree.
+
+use alloc::vec::Vec;
+
+use super::{NONE, Record, Tree};
+use crate::cells::Cells;
+use crate::error::{Error, Limit};
+use crate::glr::{Failure, Halt, Parser, Sink, Terminals};
+use crate::text::Text;
+
+/// Which productions and terminals make nodes. A cell is an index into `rules` plus one, or 0 for
+/// what leaves no trace.
+#[derive(Debug)]
+pub struct Shape<R: 'static> {
+    /// What a node can be.
+    pub rules: &'static [R],
+    /// A cell for each production. Those of the start rule make nodes.
+    pub productions: Cells,
+    /// A cell for each terminal, up to the last that makes a leaf.
+    pub terminals: Cells,
+}
+
+impl<R> Shape<R> {
+    /// The chosen tree of `input`.
+    #[inline]
+    pub fn parse<'input, T: Text + ?Sized>(
+        &self,
+        parser: Parser<impl Terminals>,
+        input: &'input T,
+    ) -> Result<Tree<'input, R, T>, Error> {
+        let mut builder = Builder {
+            productions: self.productions,
+            terminals: self.terminals,
+            memory: parser.glr.memory,
+            records: Vec::new(),
+            symbols: Vec::new(),
+            end: 0,
+        };
+        match parser.parse(input.as_ref(), &mut builder) {
+            Ok(()) => {}
+            Err(Failure::Input(error)) => return Err(error),
+            Err(Failure::Sink) => unreachable!("a builder stops only at a limit"),
+        }
+        let unit = parser.terminals.unit();
+        Ok(Tree { records: builder.finish(), rules: self.rules, input, unit })
+    }
+}
+
+/// A symbol on the parser's stack.
+#[derive(Clone, Copy)]
+struct Symbol {
+    /// Where its first terminal starts, or `NONE` if it has none.
+    start: u32,
+    /// The number of records before its own.
+    mark: u32,
+}
+
+/// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
+/// So the records that wait form a chain, which their parent turns round.
+struct Builder {
+    productions: Cells,
+    terminals: Cells,
+    memory: u64,
+    records: Vec<Record>,
+    symbols: Vec<Symbol>,
+    /// Where the last terminal ended.
+    end: u32,
+}
+
+/// Pushes to a vector that may take `memory` bytes.
+#[inline(always)]
+fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
+    if items.len() == items.capacity() {
+        grow(items, memory)?;
+    }
+    items.push(item);
+    Ok(())
+}
+
+#[cold]
+fn grow<T>(items: &mut Vec<T>, memory: u64) -> Result<(), Halt> {
+    let most = (memory / size_of::<T>() as u64).min(u64::from(NONE) - 1) as usize;
+    let more = items.len().max(16).min(most.saturating_sub(items.len()));
+    if more == 0 || items.try_reserve_exact(more).is_err() {
+        return Err(Halt::Limit(Limit::Memory));
+    }
+    Ok(())
+}
+
+impl Builder {
+    /// Makes a node over the records of `symbol`.
+    #[inline(always)]
+    fn adopt(&mut self, rule: u32, symbol: Symbol) -> Result<(), Halt> {
+        let start = symbol.start.min(self.end);
+        let (mut waiting, mut first_child) = (self.records.len() as u32, NONE);
+        while waiting > symbol.mark {
+            let child = waiting - 1;
+            let link = &mut self.records[child as usize].next_sibling;
+            waiting = core::mem::replace(link, first_child);
+            first_child = child;
+        }
+        // Empty nodes at the front were made before the skipped text that precedes this one.
+        for record in &mut self.records[symbol.mark as usize..] {
+            if record.start >= start {
+                break;
+            }
+            (record.start, record.end) = (start, start);
+        }
+        let record = Record { start, end: self.end, rule, first_child, next_sibling: symbol.mark };
+        push(&mut self.records, record, self.memory)
+    }
+
+    fn finish(mut self) -> Vec<Record> {
+        self.records.last_mut().expect("the start rule makes a node").next_sibling = NONE;
+        self.records.shrink_to_fit();
+        self.records
+    }
+}
+
+impl Sink for Builder {
+    #[inline(always)]
+    fn shift(&mut self, terminal: usize, start: usize, end: usize) -> Result<(), Halt> {
+        let (start, end, mark) = (start as u32, end as u32, self.records.len() as u32);
+        self.end = end;
+        if terminal < self.terminals.len()
+            && let Some(rule) = (self.terminals.get(terminal) as u32).checked_sub(1)
+        {
+            let leaf = Record { start, end, rule, first_child: NONE, next_sibling: mark };
+            push(&mut self.records, leaf, self.memory)?;
+        }
+        push(&mut self.symbols, Symbol { start, mark }, self.memory)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt> {
+        let first = self.symbols.len() - length;
+        if length == 0 {
+            let empty = Symbol { start: NONE, mark: self.records.len() as u32 };
+            push(&mut self.symbols, empty, self.memory)?;
+        } else if self.symbols[first].start == NONE {
+            let starts = self.symbols[first..].iter().map(|symbol| symbol.start);
+            self.symbols[first].start = starts.min().unwrap_or(NONE);
+        }
+        self.symbols.truncate(first + 1);
+        match (self.productions.get(production) as u32).checked_sub(1) {
+            Some(rule) => self.adopt(rule, self.symbols[first]),
+            None => Ok(()),
+        }
+    }
+}

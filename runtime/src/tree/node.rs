@@ -1,0 +1,156 @@
+//! One node of a tree, and its children.
+
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::{NONE, Record, Tree, Visit, Walk};
+use crate::position::Position;
+use crate::text::Text;
+
+/// A use of a rule, or a named token. It is a reference into its [`Tree`], and displays as an
+/// outline of itself and all below it.
+pub struct Node<'tree, 'input, R: 'static, T: ?Sized = str> {
+    tree: &'tree Tree<'input, R, T>,
+    index: u32,
+}
+
+impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
+    #[inline]
+    pub(super) fn new(tree: &'tree Tree<'input, R, T>, index: u32) -> Self {
+        Self { tree, index }
+    }
+
+    #[inline]
+    fn record(self) -> &'tree Record {
+        &self.tree.records[self.index as usize]
+    }
+
+    #[inline]
+    fn follow(self, link: u32) -> Option<Self> {
+        (link != NONE).then_some(Self { index: link, ..self })
+    }
+
+    /// The rule or the token.
+    #[inline]
+    pub fn rule(self) -> R
+    where
+        R: Copy,
+    {
+        self.tree.rules[self.record().rule as usize]
+    }
+
+    /// The bytes of the input from its first terminal to its last, so with no skipped text at
+    /// either end. An empty node lies within its parent.
+    #[inline]
+    pub fn span(self) -> Range<usize> {
+        let record = self.record();
+        record.start as usize..record.end as usize
+    }
+
+    /// The rules and named tokens right below it, from left to right.
+    #[inline]
+    pub fn children(self) -> Children<'tree, 'input, R, T> {
+        Children(self.first_child())
+    }
+
+    /// The next child of its parent.
+    #[inline]
+    pub fn next_sibling(self) -> Option<Self> {
+        self.follow(self.record().next_sibling)
+    }
+
+    /// The node right above it. This takes a step for each later sibling.
+    pub fn parent(self) -> Option<Self> {
+        let last = Children(Some(self)).last()?;
+        (last != self.tree.root()).then(|| last.parent_of_last())
+    }
+
+    /// Itself and every node below it, each before its children.
+    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
+        self.walk().filter_map(|visit| match visit {
+            Visit::Enter(node) => Some(node),
+            Visit::Leave(_) => None,
+        })
+    }
+
+    /// Enters and leaves itself and every node below it, from left to right.
+    #[inline]
+    pub fn walk(self) -> Walk<'tree, 'input, R, T> {
+        Walk::new(self)
+    }
+
+    #[inline]
+    pub(super) fn first_child(self) -> Option<Self> {
+        self.follow(self.record().first_child)
+    }
+
+    /// The parent of a last child.
+    #[inline]
+    pub(super) fn parent_of_last(self) -> Self {
+        Self { index: self.index + 1, ..self }
+    }
+}
+
+impl<'input, R, T: Text + ?Sized> Node<'_, 'input, R, T> {
+    /// The input at its [`span`](Self::span). If a grammar over octets cuts a character of a `str`,
+    /// that goes to the node with its first byte.
+    #[inline]
+    pub fn text(self) -> &'input T {
+        self.tree.input.part(self.span())
+    }
+
+    /// The line where it starts, from 1. This reads the input up to there.
+    pub fn line(self) -> usize {
+        self.position().line
+    }
+
+    /// The column where it starts, from 1, in characters (octets in a language over bytes). This
+    /// reads the input up to there.
+    pub fn column(self) -> usize {
+        self.position().column
+    }
+
+    fn position(self) -> Position {
+        Position::START.after(&self.tree.input.as_ref()[..self.span().start], self.tree.unit)
+    }
+}
+
+impl<R, T: ?Sized> Clone for Node<'_, '_, R, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R, T: ?Sized> Copy for Node<'_, '_, R, T> {}
+
+/// Whether they are the same node of the same tree.
+impl<R, T: ?Sized> PartialEq for Node<'_, '_, R, T> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index && core::ptr::eq(self.tree, other.tree)
+    }
+}
+
+impl<R, T: ?Sized> Eq for Node<'_, '_, R, T> {}
+
+/// The children of a [`Node`], from left to right.
+pub struct Children<'tree, 'input, R: 'static, T: ?Sized = str>(Option<Node<'tree, 'input, R, T>>);
+
+impl<'tree, 'input, R, T: ?Sized> Iterator for Children<'tree, 'input, R, T> {
+    type Item = Node<'tree, 'input, R, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let node = self.0?;
+        self.0 = node.next_sibling();
+        Some(node)
+    }
+}
+
+impl<R, T: ?Sized> FusedIterator for Children<'_, '_, R, T> {}
+
+impl<R, T: ?Sized> Clone for Children<'_, '_, R, T> {
+    fn clone(&self) -> Self {
+        Self(self.0)
+    }
+}

@@ -1,0 +1,60 @@
+//! Walking a tree with no stack.
+
+use core::iter::FusedIterator;
+
+use super::Node;
+
+/// A step of a [`Walk`].
+pub enum Visit<'tree, 'input, R: 'static, T: ?Sized = str> {
+    /// The children of this node come next.
+    Enter(Node<'tree, 'input, R, T>),
+    /// The children of this node are done.
+    Leave(Node<'tree, 'input, R, T>),
+}
+
+/// Enters and leaves a node and every node below it, from left to right.
+pub struct Walk<'tree, 'input, R: 'static, T: ?Sized = str> {
+    top: Node<'tree, 'input, R, T>,
+    next: Option<Visit<'tree, 'input, R, T>>,
+}
+
+impl<'tree, 'input, R, T: ?Sized> Walk<'tree, 'input, R, T> {
+    #[inline]
+    pub(super) fn new(top: Node<'tree, 'input, R, T>) -> Self {
+        Self { top, next: Some(Visit::Enter(top)) }
+    }
+}
+
+impl<'tree, 'input, R, T: ?Sized> Iterator for Walk<'tree, 'input, R, T> {
+    type Item = Visit<'tree, 'input, R, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let visit = self.next?;
+        self.next = match visit {
+            Visit::Enter(node) => Some(node.first_child().map_or(Visit::Leave(node), Visit::Enter)),
+            Visit::Leave(node) if node == self.top => None,
+            Visit::Leave(node) => Some(match node.next_sibling() {
+                Some(sibling) => Visit::Enter(sibling),
+                None => Visit::Leave(node.parent_of_last()),
+            }),
+        };
+        Some(visit)
+    }
+}
+
+impl<R, T: ?Sized> FusedIterator for Walk<'_, '_, R, T> {}
+
+impl<R, T: ?Sized> Clone for Walk<'_, '_, R, T> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
+    }
+}
+
+impl<R, T: ?Sized> Clone for Visit<'_, '_, R, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R, T: ?Sized> Copy for Visit<'_, '_, R, T> {}
