@@ -26,7 +26,12 @@ pub enum Verdict {
 
 impl<'a> Judge<'a> {
     pub fn new(machine: &'a Machine) -> Self {
-        Self { machine, stream: machine.stream(), held: Vec::new(), checkpoint: FIRST_CHECKPOINT }
+        Self {
+            machine,
+            stream: (!matches!(machine, Machine::Cyk(..))).then(|| machine.stream()),
+            held: Vec::new(),
+            checkpoint: FIRST_CHECKPOINT,
+        }
     }
 
     /// Takes the next piece, and says whether more could change the verdict.

@@ -30,6 +30,7 @@ named! {
     Engine {
         Dfa = "dfa",
         Pda = "pda",
+        Glr = "glr",
         Cyk = "cyk",
     }
 }

@@ -5,6 +5,8 @@
 //! 3. [`compile`] gives a language a [`Machine`], which can be run as it is.
 //! 4. [`generate`] does both for every item, and writes each as Rust.
 
+use std::rc::Rc;
+
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostic;
@@ -13,6 +15,7 @@ use crate::language::Language;
 pub use crate::language::resolve;
 use crate::machine::Machine;
 use crate::machine::choose::{Choice, choose};
+use crate::machine::glr::Parser;
 use crate::syntax::Document;
 
 /// A language and the machine that recognizes it.
@@ -22,6 +25,16 @@ pub struct Compiled {
     pub machine: Machine,
     /// Why the machine is of its kind, as a clause.
     pub reason: String,
+}
+
+impl Compiled {
+    /// The parser, which is built now unless the recognizer runs on it.
+    pub fn parser(&self) -> Result<Rc<Parser>, Diagnostic> {
+        match self.machine.parser() {
+            Some(parser) => Ok(parser.clone()),
+            None => Parser::of(&self.language).map(Rc::new),
+        }
+    }
 }
 
 pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
@@ -38,12 +51,11 @@ pub fn generate(
 ) -> TokenStream {
     let mut code = TokenStream::new();
     for (item, language) in document.items.iter().zip(resolve(document, diagnostics)) {
-        let compiled = language
-            .and_then(|language| compile(language).map_err(|error| diagnostics.push(error)).ok());
-        code.extend(match compiled {
-            Some(compiled) => emit::item::item(item, &compiled, glush),
-            None => emit::item::stub(item, glush),
+        let emitted = language.and_then(|language| {
+            let emitted = compile(language).and_then(|it| emit::item::item(item, &it, glush));
+            emitted.map_err(|error| diagnostics.push(error)).ok()
         });
+        code.extend(emitted.unwrap_or_else(|| emit::item::stub(item, glush)));
     }
     code
 }

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::recognizer;
+use super::{parser, recognizer};
+use crate::diagnostic::Diagnostic;
 use crate::pipeline::Compiled;
 use crate::syntax::Item;
 
@@ -53,10 +54,16 @@ fn scope(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream
     }
 }
 
-pub fn item(item: &Item, compiled: &Compiled, glush: &TokenStream) -> TokenStream {
+pub fn item(
+    item: &Item,
+    compiled: &Compiled,
+    glush: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
     let declaration = declaration(item);
-    let scope = scope(item, glush, recognizer::recognizer(&item.ident, compiled));
-    quote!(#declaration #scope)
+    let mut contents = recognizer::recognizer(&item.ident, compiled);
+    contents.extend(parser::methods(item, compiled)?);
+    let scope = scope(item, glush, contents);
+    Ok(quote!(#declaration #scope))
 }
 
 /// What stands for an item with a mistake, so that the user sees that one error and not one for each use.

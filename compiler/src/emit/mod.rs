@@ -5,5 +5,6 @@ pub mod form;
 pub mod item;
 pub mod layout;
 pub mod lexer;
+mod parser;
 mod recognizer;
 pub mod spell;

@@ -4,8 +4,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::spell::Spell;
-use super::{direct, form};
+use super::{direct, form, parser};
 use crate::machine::Machine;
+use crate::machine::glr::{Parser, Terminals};
 use crate::options::{Method, Options};
 use crate::pipeline::Compiled;
 
@@ -18,18 +19,45 @@ struct Engine {
     accepts: TokenStream,
     /// Whether `accepts` is so much faster than a run that `check` should try it first.
     accepts_first: bool,
-    /// The type of a run, and a new one.
-    run: Option<(TokenStream, TokenStream)>,
+    checks: Checks,
     accepts_const: Option<TokenStream>,
+}
+
+/// What `check` and `stream` run on.
+struct Checks {
+    check: TokenStream,
+    session_type: TokenStream,
+    stream: TokenStream,
+}
+
+impl Checks {
+    fn of_run(run_type: TokenStream, run: TokenStream) -> Self {
+        Self {
+            check: quote!(glush_rt::check(#run, input)),
+            session_type: quote!(glush_rt::Letters<#run_type>),
+            stream: quote!(glush_rt::stream(glush_rt::Letters::new(#run))),
+        }
+    }
+
+    fn of_parser(parser: &Parser) -> Self {
+        let session_type = match parser.terminals {
+            Terminals::Letters(_) => quote!(glush_rt::Letters<glush_rt::GlrRun>),
+        };
+        Self {
+            check: quote!(GLUSH_PARSER.check(input)),
+            session_type,
+            stream: quote!(GLUSH_PARSER.stream()),
+        }
+    }
 }
 
 fn engine(machine: &Machine) -> Engine {
     match machine {
         Machine::Dfa(tuned) => {
             let form::TunedCode { tables, accepts, run } = form::tuned(tuned);
-            let (run, accepts_const) =
-                (Some((quote!(glush_rt::DfaRun), run)), Some(quote!(GLUSH_DFA.accepts(input))));
-            Engine { tables, accepts, accepts_first: true, run, accepts_const }
+            let checks = Checks::of_run(quote!(glush_rt::DfaRun), run);
+            let accepts_const = Some(quote!(GLUSH_DFA.accepts(input)));
+            Engine { tables, accepts, accepts_first: true, checks, accepts_const }
         }
         Machine::Pda { pda, depth } => {
             let height = depth.map_or(CONST_DEPTH, |depth| depth as usize).spell();
@@ -49,18 +77,31 @@ fn engine(machine: &Machine) -> Engine {
                 accepts_first: code.is_some(),
                 tables: quote!(static GLUSH_PDA: glush_rt::Pda = #table; #code),
                 accepts,
-                run: Some((quote!(glush_rt::PdaRun<#stack>), run)),
+                checks: Checks::of_run(quote!(glush_rt::PdaRun<#stack>), run),
                 accepts_const: Some(quote!(GLUSH_PDA.accepts_const::<#height>(input))),
             }
         }
-        Machine::Cyk(machine) => {
+        Machine::Glr(parser) => Engine {
+            tables: parser::tables(parser),
+            accepts: quote!(GLUSH_PARSER.accepts(input)),
+            accepts_first: false,
+            checks: Checks::of_parser(parser),
+            accepts_const: None,
+        },
+        Machine::Cyk(machine, parser) => {
             let (alphabet, cyk) = (machine.alphabet.spell(), machine.cyk.spell());
-            let tables = quote! {
-                static GLUSH_ALPHABET: glush_rt::Alphabet = #alphabet;
-                static GLUSH_CYK: glush_rt::Cyk = #cyk;
-            };
-            let accepts = quote!(GLUSH_CYK.decide(&GLUSH_ALPHABET, input).unwrap_or(false));
-            Engine { tables, accepts, accepts_first: false, run: None, accepts_const: None }
+            let parser_tables = parser::tables(parser);
+            Engine {
+                tables: quote! {
+                    static GLUSH_ALPHABET: glush_rt::Alphabet = #alphabet;
+                    static GLUSH_CYK: glush_rt::Cyk = #cyk;
+                    #parser_tables
+                },
+                accepts: quote!(GLUSH_CYK.decide(&GLUSH_ALPHABET, input).unwrap_or(false)),
+                accepts_first: true,
+                checks: Checks::of_parser(parser),
+                accepts_const: None,
+            }
         }
     }
 }
@@ -74,21 +115,21 @@ pub fn stub(name: &Ident) -> TokenStream {
         tables: TokenStream::new(),
         accepts: quote!(input.is_empty()),
         accepts_first: false,
-        run: Some((
+        checks: Checks::of_run(
             quote!(glush_rt::DfaRun),
             quote!((|| -> glush_rt::DfaRun { ::core::unreachable!() })()),
-        )),
+        ),
         accepts_const: Some(quote!(input.is_empty() || true)),
     };
     methods(name, engine, &Options::default())
 }
 
 fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
-    let Engine { tables, accepts, accepts_first, run, accepts_const } = engine;
+    let Engine { tables, accepts, accepts_first, checks, accepts_const } = engine;
+    let Checks { check, session_type: session, stream } = checks;
     let input = quote!(input: impl ::core::convert::AsRef<[u8]>);
     let verdict = quote!(::core::result::Result<(), glush_rt::Error>);
     let mut methods = TokenStream::new();
-    let mut recognizer = None;
     if options.wants(Method::Accepts) {
         methods.extend(quote! {
             /// Whether the whole input is in the language; `false` at a limit.
@@ -99,58 +140,55 @@ fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
             }
         });
     }
-    if let Some((run_type, run)) = run {
-        let session = quote!(glush_rt::Letters<#run_type>);
-        if options.wants(Method::Check) {
-            let shortcut = accepts_first.then(|| {
-                quote!(if glush_accepts(input) {
-                    return ::core::result::Result::Ok(());
-                })
-            });
-            methods.extend(quote! {
-                /// Checks that the whole input is in the language.
-                ///
-                /// # Errors
-                ///
-                /// Where it leaves the language, and what could have come there.
-                pub fn check(&self, #input) -> #verdict {
-                    let input = input.as_ref();
-                    #shortcut
-                    glush_rt::check(#run, input)
-                }
-            });
-        }
-        if options.wants(Method::Stream) {
-            methods.extend(quote! {
-                /// Starts to check an input that arrives in pieces.
-                #[inline]
-                #[must_use]
-                pub fn stream(&self) -> glush_rt::Stream<#session> {
-                    glush_rt::stream(glush_rt::Letters::new(#run))
-                }
-            });
-        }
-        let has_all = [Method::Accepts, Method::Check, Method::Stream]
-            .into_iter()
-            .all(|method| options.wants(method));
-        recognizer = has_all.then(|| {
-            quote! {
-                impl glush_rt::Recognizer for #name {
-                    type Session = #session;
-                    fn accepts(&self, #input) -> bool {
-                        Self::accepts(self, input)
-                    }
-                    fn check(&self, #input) -> #verdict {
-                        Self::check(self, input)
-                    }
-                    #[inline]
-                    fn stream(&self) -> glush_rt::Stream<Self::Session> {
-                        Self::stream(self)
-                    }
-                }
+    if options.wants(Method::Check) {
+        let shortcut = accepts_first.then(|| {
+            quote!(if glush_accepts(input) {
+                return ::core::result::Result::Ok(());
+            })
+        });
+        methods.extend(quote! {
+            /// Checks that the whole input is in the language.
+            ///
+            /// # Errors
+            ///
+            /// Where it leaves the language, and what could have come there.
+            pub fn check(&self, #input) -> #verdict {
+                let input = input.as_ref();
+                #shortcut
+                #check
             }
         });
     }
+    if options.wants(Method::Stream) {
+        methods.extend(quote! {
+            /// Starts to check an input that arrives in pieces.
+            #[inline]
+            #[must_use]
+            pub fn stream(&self) -> glush_rt::Stream<#session> {
+                #stream
+            }
+        });
+    }
+    let has_all = [Method::Accepts, Method::Check, Method::Stream]
+        .into_iter()
+        .all(|method| options.wants(method));
+    let recognizer = has_all.then(|| {
+        quote! {
+            impl glush_rt::Recognizer for #name {
+                type Session = #session;
+                fn accepts(&self, #input) -> bool {
+                    Self::accepts(self, input)
+                }
+                fn check(&self, #input) -> #verdict {
+                    Self::check(self, input)
+                }
+                #[inline]
+                fn stream(&self) -> glush_rt::Stream<Self::Session> {
+                    Self::stream(self)
+                }
+            }
+        }
+    });
     if let Some(accepts_const) = accepts_const.filter(|_| options.wants(Method::AcceptsConst)) {
         methods.extend(quote! {
             /// Whether the whole input is in the language, in `const` code.

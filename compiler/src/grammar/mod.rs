@@ -8,6 +8,7 @@ pub mod derivable;
 pub mod empty_rules;
 pub mod linear;
 pub mod lower;
+pub mod lr;
 pub mod precedence;
 pub mod pushdown;
 pub mod reduce;

@@ -1,13 +1,17 @@
 //! Choosing the cheapest engine that can take a language, or building the one that was asked for.
 
+use std::rc::Rc;
+
 use super::form::Tuned;
+use super::glr::Parser;
 use super::pda::Refusal;
 use super::{Machine, cyk, dfa, pda};
 use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::Diagnostic;
-use crate::expr::{Expr, Kind, RuleId};
+use crate::expr::{Expr, RuleId};
 use crate::grammar::linear::{self, SelfEmbedding};
-use crate::grammar::lower::{self, Lowered};
+use crate::grammar::lower::Lowered;
+use crate::grammar::precedence::{self, Associativity, Precedence};
 use crate::grammar::reduce;
 use crate::language::{Body, Language, Rules};
 use crate::options::{Engine, Limit};
@@ -46,6 +50,11 @@ impl From<Exceeded> for Obstacle {
     }
 }
 
+/// Whether precedence changes the language, and not only its trees.
+fn rejects_chains(precedences: &[Option<Precedence>]) -> bool {
+    precedences.iter().flatten().any(|it| it.associativity == Associativity::Nonassoc)
+}
+
 struct Chooser<'l> {
     language: &'l Language,
 }
@@ -71,25 +80,33 @@ impl Chooser<'_> {
         }
     }
 
-    fn general(&self, lowered: &Lowered) -> Result<Machine, Exceeded> {
-        Ok(Machine::Cyk(cyk::build(&lowered.cfg, self.language.unit, &mut self.budget())?))
+    fn general(&self) -> Result<Machine, Diagnostic> {
+        let parser = Rc::new(Parser::of(self.language)?);
+        if self.language.options.engine != Some(Engine::Cyk) {
+            return Ok(Machine::Glr(parser));
+        }
+        let build = |budget: &mut Budget| {
+            let mut precedences = parser.precedences.clone();
+            if !rejects_chains(&precedences) {
+                precedences.fill(None);
+            }
+            let settled = precedence::settle_all(&parser.lowered.cfg, &precedences, budget)?;
+            cyk::build(&settled.cfg, self.language.unit, budget)
+        };
+        let cyk = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
+        Ok(Machine::Cyk(cyk, parser))
     }
 
     fn regular(&self, expr: &Expr) -> Result<Choice, Diagnostic> {
         let build = |budget: &mut Budget| {
-            if self.language.options.engine == Some(Engine::Cyk) {
-                let whole = [Expr::new(Kind::Pattern(expr.clone(), [].into()))];
-                return self.general(&lower::lower(
-                    &[(&self.language.name.text, &whole)],
-                    RuleId(0),
-                    budget,
-                )?);
-            }
             let mut workshop = Workshop::new([expr], budget)?;
             let minimal = workshop.dfa(expr)?;
             Ok(self.finite(dfa::tables(&minimal, &workshop.alphabet, self.language.unit)))
         };
-        let machine = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
+        let machine = match self.language.options.engine {
+            Some(Engine::Glr | Engine::Cyk) => self.general()?,
+            _ => build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?,
+        };
         Ok(Choice { machine, reason: "the language is regular".to_owned() })
     }
 
@@ -134,10 +151,7 @@ impl Chooser<'_> {
                 }
             };
         }
-        Ok(Choice {
-            machine: self.general(&lowered).map_err(|exceeded| self.too_large(exceeded))?,
-            reason,
-        })
+        Ok(Choice { machine: self.general()?, reason })
     }
 
     fn deterministic(
@@ -147,6 +161,12 @@ impl Chooser<'_> {
         budget: &mut Budget,
     ) -> Result<Choice, Obstacle> {
         let Language { unit, options, .. } = self.language;
+        if rules.lexicon.is_some() {
+            return Err(Obstacle::Shape("it has a lexer".to_owned()));
+        }
+        if rules.rules.iter().any(|rule| rejects_chains(&rule.precedences)) {
+            return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
+        }
         let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
         let name = |rule: RuleId| &rules.rules[rule.index()].name.text;
         let (machine, reason) = match linear::solve(&bodies, &[rules.start]) {

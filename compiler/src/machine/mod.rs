@@ -7,9 +7,14 @@ pub mod cyk;
 pub mod dfa;
 pub mod direct;
 pub mod form;
+pub mod glr;
 pub mod lexer;
+pub mod lr;
 pub mod pda;
 mod run;
+mod sparse;
+
+use std::rc::Rc;
 
 use glush_runtime::v1 as runtime;
 
@@ -21,8 +26,13 @@ pub use run::AnySession;
 #[derive(Debug)]
 pub enum Machine {
     Dfa(form::Tuned),
-    Pda { pda: &'static runtime::Pda, depth: Option<u32> },
-    Cyk(cyk::CykMachine),
+    Pda {
+        pda: &'static runtime::Pda,
+        depth: Option<u32>,
+    },
+    Glr(Rc<glr::Parser>),
+    /// The parser serves every method but `accepts`.
+    Cyk(cyk::CykMachine, Rc<glr::Parser>),
 }
 
 impl Machine {
@@ -30,7 +40,16 @@ impl Machine {
         match self {
             Self::Dfa(_) => Engine::Dfa,
             Self::Pda { .. } => Engine::Pda,
-            Self::Cyk(_) => Engine::Cyk,
+            Self::Glr(_) => Engine::Glr,
+            Self::Cyk(..) => Engine::Cyk,
+        }
+    }
+
+    /// The parser, if the recognizer has one.
+    pub fn parser(&self) -> Option<&Rc<glr::Parser>> {
+        match self {
+            Self::Glr(parser) | Self::Cyk(_, parser) => Some(parser),
+            _ => None,
         }
     }
 
@@ -40,7 +59,9 @@ impl Machine {
             Self::Dfa(tuned) => tuned.name(),
             Self::Pda { pda, .. } if direct::fits(pda) => "states as code".to_owned(),
             Self::Pda { .. } => "table".to_owned(),
-            Self::Cyk(_) => "bit-parallel chart".to_owned(),
+            Self::Glr(parser) if parser.conflicts.is_empty() => "LALR(1), never forks".to_owned(),
+            Self::Glr(_) => "LALR(1), forks at conflicts".to_owned(),
+            Self::Cyk(..) => "bit-parallel chart".to_owned(),
         }
     }
 
@@ -49,7 +70,8 @@ impl Machine {
         match self {
             Self::Dfa(tuned) => Some(tuned.dfa.next.len() / tuned.dfa.alphabet.classes - 1),
             Self::Pda { pda, .. } => Some(pda.first_push - 1),
-            Self::Cyk(_) => None,
+            Self::Glr(parser) => Some(parser.states()),
+            Self::Cyk(..) => None,
         }
     }
 
@@ -57,7 +79,8 @@ impl Machine {
         match self {
             Self::Dfa(tuned) => tuned.table_bytes(),
             Self::Pda { pda, .. } => pda.table_bytes(),
-            Self::Cyk(machine) => machine.alphabet.table_bytes() + machine.cyk.table_bytes(),
+            Self::Glr(parser) => parser.table_bytes(),
+            Self::Cyk(machine, _) => machine.alphabet.table_bytes() + machine.cyk.table_bytes(),
         }
     }
 }

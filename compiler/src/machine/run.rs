@@ -1,15 +1,17 @@
 //! Running a machine where it was built, on the runtime's own engines, with no `rustc`.
 
-use glush_runtime::v1::{self as runtime, DfaRun, HeapStack, Letters, PdaRun, Session};
+use glush_runtime::v1::{self as runtime, DfaRun, GlrRun, HeapStack, Letters, PdaRun, Session};
 use glush_runtime::{Error, ErrorKind, Expected, Stream};
 
 use super::Machine;
+use super::glr::Terminals;
 
 /// The session of whichever engine a machine has.
 #[derive(Clone, Debug)]
 pub enum AnySession {
     Dfa(Letters<DfaRun>),
     Pda(Letters<PdaRun<HeapStack>>),
+    Glr(Letters<GlrRun>),
 }
 
 macro_rules! on_session {
@@ -17,6 +19,7 @@ macro_rules! on_session {
         match $any {
             AnySession::Dfa($session) => $body,
             AnySession::Pda($session) => $body,
+            AnySession::Glr($session) => $body,
         }
     };
 }
@@ -40,26 +43,34 @@ impl Session for AnySession {
 }
 
 impl Machine {
-    /// A check that takes its input in pieces, if the engine can do that.
-    pub fn stream(&self) -> Option<Stream<AnySession>> {
-        Some(runtime::stream(match self {
+    /// A check that takes its input in pieces. `cyk` leaves that to `glr`.
+    pub fn stream(&self) -> Stream<AnySession> {
+        runtime::stream(match self {
             Self::Dfa(tuned) => AnySession::Dfa(Letters::new(tuned.run())),
             Self::Pda { pda, depth } => {
                 let stack = depth
                     .map_or_else(HeapStack::default, |depth| HeapStack::bounded(depth as usize));
                 AnySession::Pda(Letters::new(PdaRun::new(pda, stack)))
             }
-            Self::Cyk(_) => return None,
-        }))
+            Self::Glr(parser) | Self::Cyk(_, parser) => match parser.terminals {
+                Terminals::Letters(letters) => {
+                    AnySession::Glr(runtime::Terminals::session(letters, parser.glr))
+                }
+            },
+        })
+    }
+
+    pub fn check(&self, input: &[u8]) -> Result<(), Error> {
+        let mut stream = self.stream();
+        stream.feed(input).and_then(|()| stream.finish())
     }
 
     /// Whether the whole input is in the language. An error is a limit.
     pub fn decide(&self, input: &[u8]) -> Result<bool, Error> {
-        match (self, self.stream()) {
-            (Self::Dfa(tuned), _) => Ok(tuned.accepts(input)),
-            (Self::Cyk(machine), _) => machine.cyk.decide(machine.alphabet, input),
-            (_, None) => Ok(false),
-            (_, Some(mut stream)) => match stream.feed(input).and_then(|()| stream.finish()) {
+        match self {
+            Self::Dfa(tuned) => Ok(tuned.accepts(input)),
+            Self::Cyk(machine, _) => machine.cyk.decide(machine.alphabet, input),
+            Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
                 Err(error) if error.kind() == ErrorKind::Limit => Err(error),
                 result => Ok(result.is_ok()),
             },

@@ -46,9 +46,8 @@ fn verdicts_and_offsets() {
                 }
             }
             for row in rows(case, "error_at") {
-                if let Some(result) = harness::check(&compiled, word(&row[0]), 1) {
-                    assert_eq!(result.unwrap_err().offset(), row[1], "{context}");
-                }
+                let error = harness::check(&compiled, word(&row[0]), 1).unwrap_err();
+                assert_eq!(error.offset(), row[1], "{context}");
             }
         }
     }

@@ -35,6 +35,11 @@ fn verdicts() {
 }
 
 #[test]
+fn verdicts_on_glr() {
+    hold_verdicts("verdicts_on_glr", Some(Engine::Glr));
+}
+
+#[test]
 fn engines_and_sizes() {
     let Some(corpus) = corpus("engines_and_sizes") else { return };
     for (file, start, engine, most_states) in [

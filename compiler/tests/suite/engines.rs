@@ -12,8 +12,8 @@ fn agree(compiled: &Compiled, grammar: &Grammar, word: &str, letters: &str) {
         format!("{:?} on {word:?}:\n{}", compiled.machine.engine(), grammar.to_glush("G"));
     let naive = grammar.error(word, letters);
     assert_eq!(harness::accepts(compiled, word), naive.is_none(), "{context}");
-    let Some(result) = harness::check(compiled, word, usize::MAX) else { return };
-    assert_eq!(harness::check(compiled, word, 1).as_ref(), Some(&result), "{context}");
+    let result = harness::check(compiled, word, usize::MAX);
+    assert_eq!(harness::check(compiled, word, 1), result, "{context}");
     let error = result.err().map(|error| {
         assert_eq!(
             error.kind() == ErrorKind::Incomplete,

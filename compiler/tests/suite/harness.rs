@@ -45,18 +45,9 @@ pub fn accepts(compiled: &Compiled, input: impl AsRef<[u8]>) -> bool {
     compiled.machine.decide(input.as_ref()).expect("no limit is met")
 }
 
-/// The result of a stream that is fed `chunk` bytes at a time, if the engine has streams.
-pub fn check(
-    compiled: &Compiled,
-    input: impl AsRef<[u8]>,
-    chunk: usize,
-) -> Option<Result<(), Error>> {
-    let mut stream = compiled.machine.stream()?;
-    Some(
-        input
-            .as_ref()
-            .chunks(chunk)
-            .try_for_each(|chunk| stream.feed(chunk))
-            .and_then(|()| stream.finish()),
-    )
+/// The result of a stream that is fed `chunk` bytes at a time.
+pub fn check(compiled: &Compiled, input: impl AsRef<[u8]>, chunk: usize) -> Result<(), Error> {
+    let mut stream = compiled.machine.stream();
+    input.as_ref().chunks(chunk).try_for_each(|chunk| stream.feed(chunk))?;
+    stream.finish()
 }

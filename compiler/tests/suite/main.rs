@@ -3,6 +3,7 @@
 mod cases;
 mod choice;
 mod corpus;
+mod derivations;
 mod engines;
 mod harness;
 mod regular;

@@ -93,7 +93,7 @@ fn invalid_utf8_matches_no_character() {
         b"a\xE2\x82b",
     ] {
         for chunk in 1..=5 {
-            assert_eq!(harness::check(&any, input, chunk).unwrap().unwrap_err().offset(), 1);
+            assert_eq!(harness::check(&any, input, chunk).unwrap_err().offset(), 1);
         }
     }
 }

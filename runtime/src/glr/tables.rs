@@ -16,6 +16,10 @@ pub struct Sparse {
     pub owners: Cells,
     /// The cells.
     pub values: Cells,
+    /// The mask of each row. Empty if every cell that is not in `values` is the usual one.
+    pub mask_of: Cells,
+    /// Masks, eight columns a cell: whether the usual cell stands there, and not 0.
+    pub masks: Cells,
 }
 
 impl Sparse {
@@ -26,7 +30,14 @@ impl Sparse {
             return self.values.get(row * self.columns + column);
         }
         let at = self.starts.get(row) + column;
-        if self.owners.get(at) == column + 1 { self.values.get(at) } else { self.defaults.get(row) }
+        if self.owners.get(at) == column + 1 {
+            return self.values.get(at);
+        }
+        if self.masks.is_empty() {
+            return self.defaults.get(row);
+        }
+        let mask = self.masks.get(self.mask_of.get(row) * self.columns.div_ceil(8) + column / 8);
+        self.defaults.get(row) * (mask >> (column % 8) & 1)
     }
 }
 

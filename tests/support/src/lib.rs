@@ -2,6 +2,7 @@
 
 mod grammar;
 mod naive;
+mod naive_tree;
 mod random;
 
 use std::path::PathBuf;

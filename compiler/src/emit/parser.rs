@@ -1,0 +1,73 @@
+//! What runs on the `glr` engine's tables.
+
+use glush_runtime::v1::{Glr, Sparse};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::spell::{Spell, spell_struct};
+use crate::diagnostic::Diagnostic;
+use crate::language::Body;
+use crate::machine::glr::{Parser, Terminals};
+use crate::options::Method;
+use crate::pipeline::Compiled;
+use crate::syntax::Item;
+
+spell_struct!(Sparse { columns, starts, defaults, owners, values rows(row_length), mask_of, masks });
+spell_struct!(Glr {
+    actions,
+    first_reduce,
+    first_fork,
+    fork_starts,
+    forks,
+    gotos,
+    lefts,
+    lengths,
+    labels,
+    flags,
+    cyclic_rules,
+    work,
+    memory
+});
+
+fn row_length(table: &Sparse) -> usize {
+    if table.starts.is_empty() { table.columns } else { 1 }
+}
+
+/// Items among which is `const GLUSH_PARSER: glush_rt::Parser<_>`.
+pub fn tables(parser: &Parser) -> TokenStream {
+    let (items, terminals_type, terminals) = match &parser.terminals {
+        Terminals::Letters(alphabet) => {
+            let alphabet = alphabet.spell();
+            (
+                quote!(static GLUSH_LETTERS: glush_rt::Alphabet = #alphabet;),
+                quote!(&'static glush_rt::Alphabet),
+                quote!(&GLUSH_LETTERS),
+            )
+        }
+    };
+    let glr = parser.glr.spell();
+    quote! {
+        #items
+        static GLUSH_GLR: glush_rt::Glr = #glr;
+        const GLUSH_PARSER: glush_rt::Parser<#terminals_type> =
+            glush_rt::Parser { glr: &GLUSH_GLR, terminals: #terminals };
+    }
+}
+
+/// The methods of a grammar that need its tree, and their tables unless the recognizer has those.
+pub fn methods(item: &Item, compiled: &Compiled) -> Result<TokenStream, Diagnostic> {
+    let language = &compiled.language;
+    let wanted = [Method::Parse, Method::Evaluate].map(|method| language.options.wants(method));
+    if matches!(language.body, Body::Regular(_)) || wanted == [false; 2] {
+        return Ok(TokenStream::new());
+    }
+    let parser = compiled.parser().map_err(|error| {
+        error.help("or, if you need no trees, `#[glush(methods(accepts, check, stream))]`")
+    })?;
+    let mut code = TokenStream::new();
+    let _ = item;
+    if compiled.machine.parser().is_none() {
+        code.extend(tables(&parser));
+    }
+    Ok(quote!(glush_rt::if_alloc! { #code }))
+}

@@ -1,0 +1,96 @@
+//! A parser: the `glr` engine's tables, and what cuts its input into terminals.
+
+use glush_runtime::v1::{self as runtime, Failure, Sink};
+
+use super::cells::keep;
+use super::classifier::{Columns, classifier};
+use super::lr::{self, Conflict, Tables};
+use crate::budget::{Budget, Exceeded};
+use crate::diagnostic::Diagnostic;
+use crate::emit::spell::Spell;
+use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::lower::{self, Lowered};
+use crate::grammar::precedence::Precedence;
+use crate::language::{Body, Language};
+use crate::options::Limit;
+use crate::regular::Alphabet;
+
+#[derive(Debug)]
+pub struct Parser {
+    /// The grammar whose productions a [`Sink`] is told of.
+    pub lowered: Lowered,
+    /// The precedence of each of those productions.
+    pub precedences: Vec<Option<Precedence>>,
+    pub glr: &'static runtime::Glr,
+    pub terminals: Terminals,
+    pub conflicts: Vec<Conflict>,
+}
+
+#[derive(Debug)]
+pub enum Terminals {
+    Letters(&'static runtime::Alphabet),
+}
+
+/// The plain grammar of what the start rule needs. A regular item is one rule.
+pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exceeded> {
+    match &language.body {
+        Body::Grammar(rules) => rules.lower(&rules.needed(), budget),
+        Body::Regular(expr) => {
+            let whole = [Expr::new(Kind::Pattern(expr.clone(), [].into()))];
+            lower::lower(&[(&language.name.text, &whole)], RuleId(0), budget)
+        }
+    }
+}
+
+/// The productions of a user's rule are its alternatives, in order.
+fn precedences(language: &Language, lowered: &Lowered) -> Vec<Option<Precedence>> {
+    let mut precedences = vec![None; lowered.cfg.productions.len()];
+    if let Body::Grammar(rules) = &language.body {
+        for (rule, productions) in rules.rules.iter().zip(lowered.cfg.by_left()) {
+            for (&precedence, production) in rule.precedences.iter().zip(productions) {
+                precedences[production] = precedence;
+            }
+        }
+    }
+    precedences
+}
+
+impl Parser {
+    pub fn of(language: &Language) -> Result<Self, Diagnostic> {
+        let too_large = |exceeded: Exceeded| {
+            let what = format!("the parser for `{}`", language.name.text);
+            exceeded.diagnostic(language.name.span, &what)
+        };
+        let budget = &mut Budget::new(&language.options.limits);
+        let lowered = lowered(language, budget).map_err(too_large)?;
+        let precedences = precedences(language, &lowered);
+        let sets = lowered.cfg.terminals().cloned().collect();
+        let mut alphabet = Alphabet::of_sets(&sets, budget).map_err(too_large)?;
+        let classes = classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit);
+        let terminals = Terminals::Letters(keep(classes));
+        let Tables { glr, conflicts } =
+            lr::tables(&lowered, &precedences, &mut alphabet, budget).map_err(too_large)?;
+        let parser = Self { lowered, precedences, glr, terminals, conflicts };
+        budget.allow(Limit::TableBytes, parser.table_bytes() as u64).map_err(too_large)?;
+        Ok(parser)
+    }
+
+    pub fn states(&self) -> usize {
+        self.glr.first_reduce
+    }
+
+    pub fn table_bytes(&self) -> usize {
+        self.glr.table_bytes()
+            + match &self.terminals {
+                Terminals::Letters(alphabet) => alphabet.table_bytes(),
+            }
+    }
+
+    /// Gives `sink` the chosen tree of `input`.
+    pub fn parse(&self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
+        let glr = self.glr;
+        match self.terminals {
+            Terminals::Letters(terminals) => runtime::Parser { glr, terminals }.parse(input, sink),
+        }
+    }
+}

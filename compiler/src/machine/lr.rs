@@ -1,0 +1,176 @@
+//! The tables of the `glr` engine, and the conflicts that are left in them.
+
+use std::collections::BTreeSet;
+
+use glush_runtime::v1::{Cells, Glr};
+
+use super::cells::{keep, pack, pack_lists};
+use super::sparse::{Blanks, compress};
+use crate::budget::{Budget, Exceeded};
+use crate::charset::CharSet;
+use crate::grammar::lower::{Lowered, Role};
+use crate::grammar::lr::actions::{Actions, actions};
+use crate::grammar::lr::automaton::Automaton;
+use crate::grammar::lr::items::Items;
+use crate::grammar::lr::{lookahead, operators};
+use crate::grammar::precedence::{self, Operator, Precedence, Settled};
+use crate::grammar::{Production, Symbol, derivable};
+use crate::graph;
+use crate::options::Limit;
+use crate::regular::Alphabet;
+
+/// A choice that one terminal of lookahead does not decide. Productions are those of the lowered grammar.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conflict {
+    /// The productions that could end here.
+    pub reductions: Vec<usize>,
+    /// Those that could go on, each with the number of its symbols that are behind.
+    pub shifts: Vec<(usize, usize)>,
+    /// The letters or tokens ahead.
+    pub terminals: CharSet,
+    /// Whether the end of the input is among them.
+    pub at_end: bool,
+}
+
+#[derive(Debug)]
+pub struct Tables {
+    pub glr: &'static Glr,
+    pub conflicts: Vec<Conflict>,
+}
+
+/// The tables for `lowered`, whose terminals are the classes of `alphabet`.
+pub fn tables(
+    lowered: &Lowered,
+    precedences: &[Option<Precedence>],
+    alphabet: &mut Alphabet,
+    budget: &mut Budget,
+) -> Result<Tables, Exceeded> {
+    let mut copied = BTreeSet::new();
+    let (settled, items, lr0, dropped) = loop {
+        let settled = precedence::settle(&lowered.cfg, precedences, &copied, budget)?;
+        let items = Items::of(&settled.cfg, alphabet, budget)?;
+        let lr0 = Automaton::of(&items, alphabet, budget)?;
+        let operator = |(production, &origin): (&Production, &usize)| {
+            let is_left = !copied.contains(&lowered.cfg.productions[origin].left);
+            Operator::of(production, precedences[origin].filter(|_| is_left))
+        };
+        let all: Vec<_> =
+            settled.cfg.productions.iter().zip(&settled.origins).map(operator).collect();
+        match operators::settle(&items, &lr0, &all) {
+            Ok(dropped) => break (settled, items, lr0, dropped),
+            Err(refused) => copied.extend(refused),
+        }
+    };
+    let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
+    let actions = actions(&items, &lr0, &lookaheads, &dropped, budget)?;
+    let conflicts = conflicts(&settled, &items, &lr0, &actions, alphabet);
+
+    let mut gotos = vec![Vec::new(); items.nonterminals()];
+    for (state, moves) in (0..).zip(&lr0.gotos) {
+        moves.iter().for_each(|&(rule, to)| gotos[rule as usize].push((state, to)));
+    }
+    let rows: Vec<_> = actions.cells.chunks(items.terminals).map(listed).collect();
+    let forks: Vec<_> =
+        (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).collect();
+    let (fork_starts, forks) = pack_lists(&forks, 1);
+    let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).collect();
+    let (flags, cyclic_rules) = flags(lowered, &settled);
+    let glr = Glr {
+        actions: compress(&rows, items.terminals, Blanks::Zero),
+        first_reduce: actions.first_reduce as usize,
+        first_fork: actions.first_fork as usize,
+        fork_starts,
+        forks,
+        gotos: compress(&gotos, lr0.states(), Blanks::Anything),
+        lefts: pack(&items.lefts),
+        lengths: pack(&(0..items.productions()).map(|own| items.length(own)).collect::<Vec<_>>()),
+        labels: if labels.iter().copied().eq(0..labels.len() as u32) {
+            Cells::EMPTY
+        } else {
+            pack(&labels)
+        },
+        flags,
+        cyclic_rules,
+        work: budget.limits().get(Limit::Work),
+        memory: budget.limits().get(Limit::Memory),
+    };
+    Ok(Tables { glr: keep(glr), conflicts })
+}
+
+fn listed(row: &[u32]) -> Vec<(u32, u32)> {
+    let (mut listed, mut column) = (Vec::new(), 0);
+    while column < row.len() {
+        if row[column] != 0 {
+            listed.push((column as u32, row[column]));
+        }
+        column += 1;
+    }
+    listed
+}
+
+fn conflicts(
+    settled: &Settled,
+    items: &Items,
+    lr0: &Automaton,
+    actions: &Actions,
+    alphabet: &Alphabet,
+) -> Vec<Conflict> {
+    let class_sets = alphabet.class_sets();
+    let conflict = |(fork, terminals): (usize, &Vec<u32>)| {
+        let cells = actions.forks.get(fork);
+        let (shifts, reductions) = cells.split_at(usize::from(cells[0] < actions.first_reduce));
+        let place = |&item: &u32| {
+            let production = settled.origins.get(items.production_of[item as usize] as usize)?;
+            Some((*production, items.dot(item) as usize - 1))
+        };
+        let origin = |cell: &u32| settled.origins[(cell - actions.first_reduce) as usize];
+        let terminals: BTreeSet<usize> = terminals.iter().map(|&class| class as usize).collect();
+        let sets = terminals.iter().filter_map(|&class| class_sets.get(class));
+        Conflict {
+            reductions: reductions.iter().map(origin).collect(),
+            shifts: shifts
+                .iter()
+                .flat_map(|&to| lr0.kernels.get(to as usize))
+                .filter_map(place)
+                .collect(),
+            terminals: CharSet::from_ranges(sets.flat_map(|set| set.ranges()).copied()),
+            at_end: terminals.contains(&class_sets.len()),
+        }
+    };
+    actions.fork_terminals.iter().enumerate().map(conflict).collect()
+}
+
+/// The runtime's `flags` and `cyclic_rules`.
+fn flags(lowered: &Lowered, settled: &Settled) -> (Cells, Cells) {
+    let is_list = |production: &Production| lowered.roles[production.left.index()] == Role::List;
+    let appends = |production: &Production| {
+        is_list(production)
+            && production.right.first() == Some(&Symbol::Nonterminal(production.left))
+    };
+    let nullable = derivable::nullable(&lowered.cfg);
+    let is_nullable =
+        |symbol: &&Symbol| symbol.nonterminal().is_some_and(|rule| nullable[rule.index()]);
+    let productions = || settled.origins.iter().map(|&origin| &lowered.cfg.productions[origin]);
+    // `A` leads to `B` if `B` can have all the span of `A`. The engine itself refuses empty elements.
+    let mut same_span = vec![Vec::new(); lowered.cfg.nonterminals()];
+    for production in productions() {
+        let solid = production.right.len() - production.right.iter().filter(is_nullable).count();
+        let candidates = production.right.iter().skip(usize::from(appends(production)));
+        let whole = candidates.filter(|symbol| solid == usize::from(!is_nullable(symbol)));
+        let rules = whole.filter_map(Symbol::nonterminal).map(|rule| rule.index());
+        same_span[production.left.index()].extend(rules);
+    }
+    let cyclic = graph::components(&same_span).cyclic;
+    let flags = productions().map(|production| {
+        let flags = usize::from(appends(production)) * Glr::APPENDS
+            + usize::from(is_list(production)) * Glr::LIST
+            + usize::from(cyclic[production.left.index()]) * Glr::CYCLIC;
+        flags as u32
+    });
+    let rules = settled.rules.iter().map(|rule| match lowered.roles[rule.index()] {
+        Role::Rule => rule.0 + 1,
+        _ => 0,
+    });
+    let rules: Vec<u32> = if cyclic.contains(&true) { rules.collect() } else { Vec::new() };
+    (pack(&flags.collect::<Vec<_>>()), pack(&rules))
+}
