@@ -4,9 +4,25 @@ mod samples;
 use std::error::Error;
 use std::path::PathBuf;
 
+use glush_compiler::budget::Budget;
+use glush_compiler::language::Body;
+use glush_compiler::options::Options;
 use glush_compiler::output::write_if_changed;
+use glush_compiler::syntax::Reader;
+use glush_compiler::{emit, machine, pipeline};
 
 const SAMPLES: u64 = 60;
+
+/// A block that defines and tests the lexer of this seed, unless one token hides another.
+fn lexer(seed: u64) -> Option<String> {
+    let mut reader = Reader::new(".".into(), Options::default());
+    let document = reader.read_text("tokens.glush", &samples::tokens(seed).0.to_glush("G"));
+    let language = pipeline::resolve(&document, &mut reader.diagnostics).pop()??;
+    let Body::Grammar(rules) = &language.body else { return None };
+    let (lexicon, budget) = (rules.lexicon.as_ref()?, &mut Budget::new(&language.options.limits));
+    let lexer = machine::lexer::build(lexicon, language.unit, &language.name, budget).ok()?;
+    Some(format!("{{ {} hold({seed}, {}); }}\n", emit::lexer::items(&lexer), emit::lexer::scanner()))
+}
 
 fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(std::env::var("OUT_DIR")?);
@@ -17,5 +33,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     write_if_changed(&folder.join("random.glush"), declarations.as_bytes())?;
     write_if_changed(&folder.join("each.rs"), format!("{{\n{list}}}").as_bytes())?;
+    let lexers: Vec<String> = (0..SAMPLES).filter_map(lexer).collect();
+    assert!(lexers.len() as u64 > SAMPLES / 2, "too few of the random lexers can be built");
+    write_if_changed(&folder.join("lexers.rs"), format!("{{\n{}}}", lexers.concat()).as_bytes())?;
     Ok(glush_compiler::Build::new().file(folder.join("random.glush")).run()?)
 }

@@ -6,4 +6,5 @@ mod corpus;
 mod derivations;
 mod engines;
 mod harness;
+mod lexer;
 mod regular;

@@ -1,6 +1,7 @@
 //! Generated code takes other paths than the tables that the command runs, so it is tested too.
 #![cfg(test)]
 
+mod lexers;
 mod samples;
 
 use glush_test_support::Rng;

@@ -1,6 +1,6 @@
 //! The random languages. The build script compiles them, and the tests make them again from their seeds.
 
-use glush_test_support::{Grammar, Rng};
+use glush_test_support::{Grammar, Rng, Tokens};
 
 /// A language, and its letters in order.
 pub fn sample(seed: u64) -> (Grammar, &'static str) {
@@ -10,4 +10,10 @@ pub fn sample(seed: u64) -> (Grammar, &'static str) {
         1 => (rng.grammar("abé", (seed / 4 % 2) as usize), "abé"),
         _ => (rng.bracket_grammar(), "()[]ab"),
     }
+}
+
+/// A set of tokens, and its letters.
+pub fn tokens(seed: u64) -> (Tokens, &'static str) {
+    let letters = ["abc", "aé€😀"][seed as usize % 2];
+    (Tokens::random(&mut Rng::new(seed), letters), letters)
 }

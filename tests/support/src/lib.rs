@@ -4,11 +4,13 @@ mod grammar;
 mod naive;
 mod naive_tree;
 mod random;
+mod tokens;
 
 use std::path::PathBuf;
 
 pub use grammar::{Grammar, Part};
 pub use random::Rng;
+pub use tokens::{Piece, Tokens};
 
 /// Every word over `letters` of at most `length`, shortest first and then in order.
 pub fn words(letters: &str, length: usize) -> Vec<String> {
