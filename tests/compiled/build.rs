@@ -21,7 +21,11 @@ fn lexer(seed: u64) -> Option<String> {
     let Body::Grammar(rules) = &language.body else { return None };
     let (lexicon, budget) = (rules.lexicon.as_ref()?, &mut Budget::new(&language.options.limits));
     let lexer = machine::lexer::build(lexicon, language.unit, &language.name, budget).ok()?;
-    Some(format!("{{ {} hold({seed}, {}); }}\n", emit::lexer::items(&lexer), emit::lexer::scanner()))
+    Some(format!(
+        "{{ {} hold({seed}, {}); }}\n",
+        emit::lexer::items(&lexer),
+        emit::lexer::scanner()
+    ))
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

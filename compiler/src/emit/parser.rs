@@ -4,6 +4,7 @@ use glush_runtime::v1::{Glr, Sparse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::lexer;
 use super::spell::{Spell, spell_struct};
 use crate::diagnostic::Diagnostic;
 use crate::language::Body;
@@ -44,6 +45,7 @@ pub fn tables(parser: &Parser) -> TokenStream {
                 quote!(&GLUSH_LETTERS),
             )
         }
+        Terminals::Tokens(tokens) => (lexer::items(tokens), lexer::scanner(), lexer::scanner()),
     };
     let glr = parser.glr.spell();
     quote! {

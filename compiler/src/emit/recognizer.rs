@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::spell::Spell;
-use super::{direct, form, parser};
+use super::{direct, form, lexer, parser};
 use crate::machine::Machine;
 use crate::machine::glr::{Parser, Terminals};
 use crate::options::{Method, Options};
@@ -42,6 +42,10 @@ impl Checks {
     fn of_parser(parser: &Parser) -> Self {
         let session_type = match parser.terminals {
             Terminals::Letters(_) => quote!(glush_rt::Letters<glush_rt::GlrRun>),
+            Terminals::Tokens(_) => {
+                let scanner = lexer::scanner();
+                quote!(glush_rt::TokenSession<#scanner>)
+            }
         };
         Self {
             check: quote!(GLUSH_PARSER.check(input)),
@@ -91,13 +95,22 @@ fn engine(machine: &Machine) -> Engine {
         Machine::Cyk(machine, parser) => {
             let (alphabet, cyk) = (machine.alphabet.spell(), machine.cyk.spell());
             let parser_tables = parser::tables(parser);
+            let (letters, decide) = match parser.terminals {
+                Terminals::Letters(_) => (
+                    Some(quote!(static GLUSH_ALPHABET: glush_rt::Alphabet = #alphabet;)),
+                    quote!(decide(&GLUSH_ALPHABET, input)),
+                ),
+                Terminals::Tokens(_) => {
+                    (None, quote!(decide_tokens(GLUSH_PARSER.terminals, input)))
+                }
+            };
             Engine {
                 tables: quote! {
-                    static GLUSH_ALPHABET: glush_rt::Alphabet = #alphabet;
+                    #letters
                     static GLUSH_CYK: glush_rt::Cyk = #cyk;
                     #parser_tables
                 },
-                accepts: quote!(GLUSH_CYK.decide(&GLUSH_ALPHABET, input).unwrap_or(false)),
+                accepts: quote!(GLUSH_CYK.#decide.unwrap_or(false)),
                 accepts_first: true,
                 checks: Checks::of_parser(parser),
                 accepts_const: None,

@@ -1,5 +1,7 @@
 //! What can be said about a language, for `glush info`. `None` is a fact that was not established.
 
+mod spellings;
+
 use crate::budget::Budget;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::linear::{self, Term};
@@ -7,6 +9,7 @@ use crate::grammar::{derivable, lower, reduce};
 use crate::graph;
 use crate::language::{Body, Rules};
 use crate::machine::Machine;
+use crate::machine::glr::Terminals;
 use crate::pipeline::Compiled;
 
 #[derive(Debug, Default)]
@@ -42,8 +45,10 @@ pub fn facts(compiled: &Compiled) -> Facts {
     };
     let Ok(lowered) = lowered else { return facts };
     let reduced = reduce::reduce(&lowered.cfg);
-    facts.empty = Some(reduced.productions.is_empty());
-    facts.finite = Some(derivable::is_finite(&reduced));
+    (facts.empty, facts.finite) = match compiled.machine.parser().map(|parser| &parser.terminals) {
+        Some(Terminals::Tokens(tokens)) => spellings::empty_and_finite(&reduced, tokens.lexer),
+        _ => (Some(reduced.productions.is_empty()), Some(derivable::is_finite(&reduced))),
+    };
     if let Body::Grammar(rules) = &compiled.language.body {
         let names = |members: Vec<bool>| {
             let chosen = rules.rules.iter().zip(members).filter(|(_, member)| *member);

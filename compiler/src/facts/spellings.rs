@@ -80,9 +80,8 @@ fn is_separator(class: usize, tokens: &[Spelling], lexer: &Lexer) -> bool {
 fn keeps_apart(reduced: &Cfg, tokens: &[Spelling], lexer: &Lexer) -> bool {
     let nullable = derivable::nullable(reduced);
     tokens.iter().all(|token| {
-        let runs_on = |class: &usize| {
-            token.last_states.iter().any(|&last| lexer.dfa.step(last, *class) != 0)
-        };
+        let runs_on =
+            |class: &usize| token.last_states.iter().any(|&last| lexer.dfa.step(last, *class) != 0);
         let clashes = tokens.iter().filter(|next| next.first_classes.iter().any(runs_on));
         let clashes: Vec<u32> = clashes.map(|next| next.letter).collect();
         let starts = Edge::of(reduced, &nullable, &clashes, false);

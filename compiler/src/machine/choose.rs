@@ -91,7 +91,7 @@ impl Chooser<'_> {
                 precedences.fill(None);
             }
             let settled = precedence::settle_all(&parser.lowered.cfg, &precedences, budget)?;
-            cyk::build(&settled.cfg, self.language.unit, budget)
+            cyk::build(&settled.cfg, self.language, budget)
         };
         let cyk = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
         Ok(Machine::Cyk(cyk, parser))

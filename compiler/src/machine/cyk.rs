@@ -4,15 +4,16 @@ use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack_lists};
 use super::classifier::{Columns, classifier};
+use super::glr;
 use crate::budget::{Budget, Exceeded};
-use crate::charset::Unit;
 use crate::expr::RuleId;
 use crate::grammar::{Cfg, Symbol, chomsky};
+use crate::language::Language;
 use crate::options::Limit;
-use crate::regular::Alphabet;
 
 #[derive(Debug)]
 pub struct CykMachine {
+    /// Not used where a lexer gives the terminals.
     pub alphabet: &'static runtime::Alphabet,
     pub cyk: &'static runtime::Cyk,
     /// The grammar in normal form.
@@ -21,9 +22,9 @@ pub struct CykMachine {
     pub nonterminals: Vec<RuleId>,
 }
 
-pub fn build(cfg: &Cfg, unit: Unit, budget: &mut Budget) -> Result<CykMachine, Exceeded> {
+pub fn build(cfg: &Cfg, language: &Language, budget: &mut Budget) -> Result<CykMachine, Exceeded> {
     let grammar = chomsky::normal_form(cfg, budget)?;
-    let mut alphabet = Alphabet::of_sets(&grammar.terminals().cloned().collect(), budget)?;
+    let mut alphabet = glr::alphabet(language, &grammar, budget)?;
     let mut nonterminals = vec![grammar.start];
     let mut number = vec![None; grammar.nonterminals()];
     number[grammar.start.index()] = Some(0);
@@ -66,6 +67,6 @@ pub fn build(cfg: &Cfg, unit: Unit, budget: &mut Budget) -> Result<CykMachine, E
         work,
         memory,
     };
-    let alphabet = keep(classifier(&alphabet, &Columns::all(alphabet.classes()), unit));
+    let alphabet = keep(classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit));
     Ok(CykMachine { alphabet, cyk: keep(cyk), grammar, nonterminals })
 }

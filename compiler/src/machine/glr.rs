@@ -4,14 +4,17 @@ use glush_runtime::v1::{self as runtime, Failure, Sink};
 
 use super::cells::keep;
 use super::classifier::{Columns, classifier};
+use super::lexer::{self, LexerMachine};
 use super::lr::{self, Conflict, Tables};
 use crate::budget::{Budget, Exceeded};
+use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::emit::spell::Spell;
 use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::Cfg;
 use crate::grammar::lower::{self, Lowered};
 use crate::grammar::precedence::Precedence;
-use crate::language::{Body, Language};
+use crate::language::{Body, Language, Lexicon};
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -29,6 +32,7 @@ pub struct Parser {
 #[derive(Debug)]
 pub enum Terminals {
     Letters(&'static runtime::Alphabet),
+    Tokens(LexerMachine),
 }
 
 /// The plain grammar of what the start rule needs. A regular item is one rule.
@@ -40,6 +44,22 @@ pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exce
             lower::lower(&[(&language.name.text, &whole)], RuleId(0), budget)
         }
     }
+}
+
+fn lexicon(language: &Language) -> Option<&Lexicon> {
+    match &language.body {
+        Body::Grammar(rules) => rules.lexicon.as_ref(),
+        Body::Regular(_) => None,
+    }
+}
+
+/// The terminals of `cfg`, a grammar of `language`, as classes. Token `i` is class `i + 1`.
+pub fn alphabet(language: &Language, cfg: &Cfg, budget: &mut Budget) -> Result<Alphabet, Exceeded> {
+    let sets = match lexicon(language) {
+        Some(lexicon) => (0..lexicon.tokens.len()).map(CharSet::marker).collect(),
+        None => cfg.terminals().cloned().collect(),
+    };
+    Alphabet::of_sets(&sets, budget)
 }
 
 /// The productions of a user's rule are its alternatives, in order.
@@ -64,10 +84,16 @@ impl Parser {
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
         let precedences = precedences(language, &lowered);
-        let sets = lowered.cfg.terminals().cloned().collect();
-        let mut alphabet = Alphabet::of_sets(&sets, budget).map_err(too_large)?;
-        let classes = classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit);
-        let terminals = Terminals::Letters(keep(classes));
+        let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
+        let terminals = match lexicon(language) {
+            Some(lexicon) => {
+                Terminals::Tokens(lexer::build(lexicon, language.unit, &language.name, budget)?)
+            }
+            None => {
+                let columns = Columns::all(alphabet.classes());
+                Terminals::Letters(keep(classifier(&alphabet, &columns, language.unit)))
+            }
+        };
         let Tables { glr, conflicts } =
             lr::tables(&lowered, &precedences, &mut alphabet, budget).map_err(too_large)?;
         let parser = Self { lowered, precedences, glr, terminals, conflicts };
@@ -83,6 +109,7 @@ impl Parser {
         self.glr.table_bytes()
             + match &self.terminals {
                 Terminals::Letters(alphabet) => alphabet.table_bytes(),
+                Terminals::Tokens(tokens) => tokens.table_bytes(),
             }
     }
 
@@ -91,6 +118,9 @@ impl Parser {
         let glr = self.glr;
         match self.terminals {
             Terminals::Letters(terminals) => runtime::Parser { glr, terminals }.parse(input, sink),
+            Terminals::Tokens(LexerMachine { lexer }) => {
+                runtime::Parser { glr, terminals: lexer }.parse(input, sink)
+            }
         }
     }
 }

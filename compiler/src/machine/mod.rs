@@ -80,7 +80,13 @@ impl Machine {
             Self::Dfa(tuned) => tuned.table_bytes(),
             Self::Pda { pda, .. } => pda.table_bytes(),
             Self::Glr(parser) => parser.table_bytes(),
-            Self::Cyk(machine, _) => machine.alphabet.table_bytes() + machine.cyk.table_bytes(),
+            Self::Cyk(machine, parser) => {
+                machine.cyk.table_bytes()
+                    + match parser.terminals {
+                        glr::Terminals::Letters(_) => machine.alphabet.table_bytes(),
+                        glr::Terminals::Tokens(tokens) => tokens.table_bytes(),
+                    }
+            }
         }
     }
 }

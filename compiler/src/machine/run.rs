@@ -1,6 +1,8 @@
 //! Running a machine where it was built, on the runtime's own engines, with no `rustc`.
 
-use glush_runtime::v1::{self as runtime, DfaRun, GlrRun, HeapStack, Letters, PdaRun, Session};
+use glush_runtime::v1::{
+    self as runtime, DfaRun, GlrRun, HeapStack, Letters, Lexer, PdaRun, Session, TokenSession,
+};
 use glush_runtime::{Error, ErrorKind, Expected, Stream};
 
 use super::Machine;
@@ -12,6 +14,7 @@ pub enum AnySession {
     Dfa(Letters<DfaRun>),
     Pda(Letters<PdaRun<HeapStack>>),
     Glr(Letters<GlrRun>),
+    Tokens(TokenSession<&'static Lexer>),
 }
 
 macro_rules! on_session {
@@ -20,6 +23,7 @@ macro_rules! on_session {
             AnySession::Dfa($session) => $body,
             AnySession::Pda($session) => $body,
             AnySession::Glr($session) => $body,
+            AnySession::Tokens($session) => $body,
         }
     };
 }
@@ -56,11 +60,20 @@ impl Machine {
                 Terminals::Letters(letters) => {
                     AnySession::Glr(runtime::Terminals::session(letters, parser.glr))
                 }
+                Terminals::Tokens(tokens) => {
+                    AnySession::Tokens(runtime::Terminals::session(tokens.lexer, parser.glr))
+                }
             },
         })
     }
 
     pub fn check(&self, input: &[u8]) -> Result<(), Error> {
+        // A stream would copy each token, and could meet a limit in doing so.
+        if let Some(parser) = self.parser()
+            && let Terminals::Tokens(tokens) = parser.terminals
+        {
+            return runtime::Terminals::check(tokens.lexer, parser.glr, input);
+        }
         let mut stream = self.stream();
         stream.feed(input).and_then(|()| stream.finish())
     }
@@ -69,7 +82,10 @@ impl Machine {
     pub fn decide(&self, input: &[u8]) -> Result<bool, Error> {
         match self {
             Self::Dfa(tuned) => Ok(tuned.accepts(input)),
-            Self::Cyk(machine, _) => machine.cyk.decide(machine.alphabet, input),
+            Self::Cyk(machine, parser) => match parser.terminals {
+                Terminals::Letters(_) => machine.cyk.decide(machine.alphabet, input),
+                Terminals::Tokens(tokens) => machine.cyk.decide_tokens(tokens.lexer, input),
+            },
             Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
                 Err(error) if error.kind() == ErrorKind::Limit => Err(error),
                 result => Ok(result.is_ok()),

@@ -87,7 +87,8 @@ fn random_lexers_agree_with_the_naive_one() {
             Ok(lexer) => lexer,
             Err(message) => {
                 assert!(message.contains("can never win"), "{message}\n{source}");
-                let hidden = message.strip_prefix("the token `t").and_then(|it| it[..1].parse().ok());
+                let hidden =
+                    message.strip_prefix("the token `t").and_then(|it| it[..1].parse().ok());
                 for word in (0..30).map(|_| rng.word(letters, 5)) {
                     let winner = tokens.longest(&word).map(|(number, _)| number);
                     assert!(winner.is_none() || winner != hidden, "{word:?}\n{source}");
@@ -139,7 +140,8 @@ fn the_pitfalls_give_their_tokens() {
         let lexer = build(&grammar(&tokens)).unwrap();
         for row in rows(case, "tokens") {
             let input = row[0].as_str().unwrap();
-            let named = |(terminal, start, end): Piece| [lexer.names[terminal - 1], &input[start..end]];
+            let named =
+                |(terminal, start, end): Piece| [lexer.names[terminal - 1], &input[start..end]];
             let found: Vec<_> = lex(lexer, input).into_iter().map(named).collect();
             assert_eq!(serde_json::json!(found), row[1], "{}", case["id"]);
             checked += 1;
@@ -168,7 +170,10 @@ fn a_useless_token_is_refused() {
             &[r#"bit = r"[01]""#, r#"zero = "0""#, r#"one = "1""#],
             "the token `bit` can never win: `zero` and `one` hide it",
         ),
-        (&[r#"a = r"[ab]""#, r#"lazy = r"[ab]+?""#], "the token `lazy` can never win: `a` hides it"),
+        (
+            &[r#"a = r"[ab]""#, r#"lazy = r"[ab]+?""#],
+            "the token `lazy` can never win: `a` hides it",
+        ),
     ];
     for (tokens, message) in cases {
         assert_eq!(build(&grammar(tokens)).unwrap_err(), message);
