@@ -1,7 +1,9 @@
-//! One input on its way through a machine, whether or not the engine can stream.
+//! One input on its way through a machine.
 
 use glush_compiler::machine::{AnySession, Machine};
-use glush_runtime::{Error, Stream};
+use glush_runtime::Stream;
+
+use crate::verdict::Verdict;
 
 /// An engine that needs its whole input is first asked at this length whether it could still
 /// finish, and again at each doubling, so that an endless input cannot fill the memory.
@@ -10,28 +12,17 @@ const FIRST_CHECKPOINT: usize = 1 << 20;
 #[derive(Clone)]
 pub struct Judge<'a> {
     machine: &'a Machine,
+    /// `cyk` has none of its own.
     stream: Option<Stream<AnySession>>,
     /// The input so far, if there is no stream.
     held: Vec<u8>,
     checkpoint: usize,
 }
 
-pub enum Verdict {
-    Accepted,
-    /// By an engine that cannot say where.
-    Rejected,
-    /// Rejected, or stopped at a limit.
-    Failed(Error),
-}
-
 impl<'a> Judge<'a> {
     pub fn new(machine: &'a Machine) -> Self {
-        Self {
-            machine,
-            stream: (!matches!(machine, Machine::Cyk(..))).then(|| machine.stream()),
-            held: Vec::new(),
-            checkpoint: FIRST_CHECKPOINT,
-        }
+        let stream = (!matches!(machine, Machine::Cyk(..))).then(|| machine.stream());
+        Self { machine, stream, held: Vec::new(), checkpoint: FIRST_CHECKPOINT }
     }
 
     /// Takes the next piece, and says whether more could change the verdict.
@@ -49,14 +40,11 @@ impl<'a> Judge<'a> {
     }
 
     pub fn finish(self) -> Verdict {
-        let result = match self.stream {
-            Some(stream) => stream.finish().map(|()| true),
-            None => self.machine.decide(&self.held),
-        };
-        match result {
-            Ok(true) => Verdict::Accepted,
-            Ok(false) => Verdict::Rejected,
-            Err(error) => Verdict::Failed(error),
+        match self.stream {
+            Some(stream) => stream.finish(),
+            None if self.machine.decide(&self.held)? => Ok(()),
+            // Only a check can say where.
+            None => self.machine.check(&self.held),
         }
     }
 }

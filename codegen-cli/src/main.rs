@@ -2,18 +2,21 @@
 #![forbid(unsafe_code)]
 
 mod commands;
+mod dot;
 mod failure;
+mod format;
 mod inputs;
 mod judge;
 mod options;
 mod output;
 mod source;
+mod verdict;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{generate, info, matching};
+use crate::commands::{generate, info, matching, parse};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -31,6 +34,7 @@ The exit status is 0 for yes, 1 for no, and 2 for an error or a limit.
 Examples:
   glush match uri.abnf:URI --word https://example.org/
   glush match -e '[0-9]+' --lines numbers.txt
+  glush parse calc.glush --word '1 + 2'
   glush gen uri.glush -o src/uri.rs";
 
 #[derive(Subcommand)]
@@ -39,6 +43,8 @@ enum Command {
     Gen(generate::Arguments),
     /// Accept or reject each input
     Match(matching::Arguments),
+    /// Print the tree of an input
+    Parse(parse::Arguments),
     /// Show the engine and why it was chosen, sizes, and facts about the language
     Info(info::Arguments),
 }
@@ -50,6 +56,7 @@ fn main() -> ExitCode {
     let result = match cli.command {
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Match(arguments) => matching::run(&arguments, own_matches),
+        Command::Parse(arguments) => parse::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
     };
     let status: Status = result.unwrap_or_else(|failure| failure.report());

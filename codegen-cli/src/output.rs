@@ -20,6 +20,14 @@ impl Output {
         writeln!(self.0, "{line}").map_err(Failure::Output)
     }
 
+    /// Lets `write` write any number of pieces.
+    pub fn with(
+        &mut self,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        write(&mut self.0).map_err(Failure::Output)
+    }
+
     pub fn json(&mut self, object: &impl Serialize) -> Result<(), Failure> {
         serde_json::to_writer(&mut self.0, object)
             .map_err(|error| Failure::Output(error.into()))?;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use glush_compiler::diagnostic::Diagnostic;
+use glush_compiler::language::Language;
 use glush_compiler::options::Options;
 use glush_compiler::pipeline::{self, Compiled};
 use glush_compiler::syntax::{Document, Reader};
@@ -95,14 +96,22 @@ impl Source<'_> {
 }
 
 impl Loaded {
-    /// The machine of the item that the SOURCE names.
-    pub fn compile_selected(&mut self) -> Result<Compiled, Failure> {
+    /// What `make` makes of the item that the SOURCE names.
+    pub fn build_selected<T>(
+        &mut self,
+        make: impl FnOnce(Language) -> Result<T, Diagnostic>,
+    ) -> Result<T, Failure> {
         let mut languages = pipeline::resolve(&self.document, &mut self.reader.diagnostics);
         let language = languages.swap_remove(self.selected).filter(|_| !self.has_mistakes());
-        pipeline::compile(language.ok_or_else(|| self.failure())?).map_err(|mistake| {
+        make(language.ok_or_else(|| self.failure())?).map_err(|mistake| {
             self.reader.diagnostics.push(mistake);
             self.failure()
         })
+    }
+
+    /// The machine of the item that the SOURCE names.
+    pub fn compile_selected(&mut self) -> Result<Compiled, Failure> {
+        self.build_selected(pipeline::compile)
     }
 
     pub fn has_mistakes(&self) -> bool {

@@ -7,6 +7,7 @@ use glush_compiler::output::write_if_changed;
 use glush_compiler::pipeline;
 
 use crate::failure::{Failure, Status};
+use crate::format;
 use crate::output::{self, Output};
 use crate::source::{Loaded, SourceArguments};
 
@@ -51,11 +52,12 @@ fn formatted(loaded: &mut Loaded, crate_path: &str) -> Result<String, Failure> {
         return Err(loaded.failure());
     }
     loaded.print_diagnostics();
-    // Attributes and visibility are the only Rust that is copied from the grammar unchecked.
-    let file = syn::parse2(code).map_err(|error| {
-        Failure::Message(format!("an attribute or a visibility is not valid Rust: {error}"))
+    let text = format::rust(code).map_err(|error| {
+        Failure::Message(format!(
+            "an attribute, a visibility, a type or an action is not valid Rust: {error}"
+        ))
     })?;
-    Ok(format!("{HEADER}\n\n{}", prettyplease::unparse(&file)))
+    Ok(format!("{HEADER}\n\n{text}"))
 }
 
 fn check(file: &Path, code: &str) -> Result<Status, Failure> {

@@ -3,14 +3,13 @@
 use std::io;
 
 use clap::ArgMatches;
-use glush_runtime::{Error, ErrorKind};
-use serde::Serialize;
 
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
-use crate::judge::{Judge, Verdict};
+use crate::judge::Judge;
 use crate::output::Output;
 use crate::source::SourceArguments;
+use crate::verdict::{self, Subject, Verdict};
 
 /// How much of a line is kept to name it in the output.
 const SHOWN_BYTES: usize = 4096;
@@ -56,13 +55,6 @@ struct Matcher<'a> {
     status: Status,
 }
 
-/// What a verdict is about: a whole input, or one line of it.
-struct Subject<'a> {
-    input: Input<'a>,
-    /// The number and the text of the line.
-    line: Option<(usize, &'a [u8])>,
-}
-
 impl Matcher<'_> {
     fn input(&mut self, input: Input) -> Result<(), Failure> {
         let unreadable = |error: io::Error| Failure::cannot("read", input.name(), &error);
@@ -91,92 +83,7 @@ impl Matcher<'_> {
     }
 
     fn print(&mut self, subject: &Subject, verdict: &Verdict) -> Result<(), Failure> {
-        self.status = self.status.max(match verdict {
-            Verdict::Accepted => Status::Yes,
-            Verdict::Failed(error) if error.kind() == ErrorKind::Limit => Status::Error,
-            Verdict::Rejected | Verdict::Failed(_) => Status::No,
-        });
-        if self.arguments.json {
-            self.output.json(&Record::new(subject, verdict))
-        } else {
-            self.output.line(sentence(subject, verdict))
-        }
-    }
-}
-
-impl Subject<'_> {
-    /// The line of an error, counted in the whole input.
-    fn line_of(&self, error: &Error) -> usize {
-        self.line.map_or(error.line(), |(number, _)| number)
-    }
-}
-
-fn sentence(subject: &Subject, verdict: &Verdict) -> String {
-    let name = match subject.input {
-        Input::Word(_) => format!("{:?}", subject.input.name()),
-        Input::File(_) => subject.input.name(),
-        Input::Standard => "<stdin>".to_owned(),
-    };
-    let line = subject.line.map(|(number, _)| format!(":{number}")).unwrap_or_default();
-    match verdict {
-        Verdict::Accepted => format!("{name}{line}: accepted"),
-        Verdict::Rejected => format!("{name}{line}: rejected"),
-        Verdict::Failed(error) => {
-            let place = format!("{name}:{}:{}", subject.line_of(error), error.column());
-            let flag = match error.limit() {
-                None => return format!("{place}: rejected: {}", error.message()),
-                Some("depth") => "--depth N".to_owned(),
-                Some(limit) => format!("--limit {limit}=N"),
-            };
-            format!("{place}: undecided: {} (`{flag}`)", error.message())
-        }
-    }
-}
-
-#[derive(Serialize)]
-struct Record {
-    /// A path, a word, or with `--lines` the text of the line.
-    input: String,
-    /// With `--lines`, where the line came from.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    file: Option<String>,
-    accepted: bool,
-    #[serde(flatten)]
-    rejection: Option<Rejection>,
-}
-
-#[derive(Serialize)]
-struct Rejection {
-    reason: &'static str,
-    offset: usize,
-    line: usize,
-    column: usize,
-    expected: Vec<String>,
-    message: String,
-}
-
-impl Record {
-    fn new(subject: &Subject, verdict: &Verdict) -> Self {
-        let name = subject.input.name();
-        let (input, file) = match subject.line {
-            Some((_, text)) => (String::from_utf8_lossy(text).into_owned(), Some(name)),
-            None => (name, None),
-        };
-        let rejection = match verdict {
-            Verdict::Accepted | Verdict::Rejected => None,
-            Verdict::Failed(error) => Some(Rejection {
-                reason: match error.kind() {
-                    ErrorKind::Limit => "limit",
-                    ErrorKind::Incomplete => "incomplete",
-                    _ => "unexpected",
-                },
-                offset: error.offset(),
-                line: subject.line_of(error),
-                column: error.column(),
-                expected: error.expected().iter().map(|member| member.to_string()).collect(),
-                message: error.message().to_string(),
-            }),
-        };
-        Self { input, file, accepted: matches!(verdict, Verdict::Accepted), rejection }
+        self.status = self.status.max(verdict::status(verdict));
+        subject.print(verdict, self.arguments.json, &mut self.output)
     }
 }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{parser, recognizer};
+use super::{parser, recognizer, tree};
 use crate::diagnostic::Diagnostic;
 use crate::pipeline::Compiled;
 use crate::syntax::Item;
@@ -61,14 +61,21 @@ pub fn item(
 ) -> Result<TokenStream, Diagnostic> {
     let declaration = declaration(item);
     let mut contents = recognizer::recognizer(&item.ident, compiled);
-    contents.extend(parser::methods(item, compiled)?);
+    let mut rules: &[&str] = &[];
+    contents.extend(parser::methods(item, compiled, &mut rules)?);
+    let rules = (!rules.is_empty()).then(|| tree::rule_enum(item, &conditions(item), rules));
     let scope = scope(item, glush, contents);
-    Ok(quote!(#declaration #scope))
+    Ok(quote!(#declaration #rules #scope))
 }
 
 /// What stands for an item with a mistake, so that the user sees that one error and not one for each use.
 pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
     let declaration = declaration(item);
-    let scope = scope(item, glush, recognizer::stub(&item.ident));
-    quote!(#declaration #scope)
+    let mut contents = recognizer::stub(&item.ident);
+    let rules = tree::declared_names(item).map(|names| {
+        contents.extend(tree::stub(&item.ident));
+        tree::rule_enum(item, &conditions(item), &names)
+    });
+    let scope = scope(item, glush, contents);
+    quote!(#declaration #rules #scope)
 }

@@ -8,3 +8,4 @@ pub mod lexer;
 mod parser;
 mod recognizer;
 pub mod spell;
+mod tree;

@@ -6,9 +6,11 @@ use quote::quote;
 
 use super::lexer;
 use super::spell::{Spell, spell_struct};
+use super::tree;
 use crate::diagnostic::Diagnostic;
 use crate::language::Body;
 use crate::machine::glr::{Parser, Terminals};
+use crate::machine::tree::shape;
 use crate::options::Method;
 use crate::pipeline::Compiled;
 use crate::syntax::Item;
@@ -57,7 +59,12 @@ pub fn tables(parser: &Parser) -> TokenStream {
 }
 
 /// The methods of a grammar that need its tree, and their tables unless the recognizer has those.
-pub fn methods(item: &Item, compiled: &Compiled) -> Result<TokenStream, Diagnostic> {
+/// `rules` gets the names that the item's enum of rules must have, if it needs one.
+pub fn methods(
+    item: &Item,
+    compiled: &Compiled,
+    rules: &mut &[&str],
+) -> Result<TokenStream, Diagnostic> {
     let language = &compiled.language;
     let wanted = [Method::Parse, Method::Evaluate].map(|method| language.options.wants(method));
     if matches!(language.body, Body::Regular(_)) || wanted == [false; 2] {
@@ -67,9 +74,13 @@ pub fn methods(item: &Item, compiled: &Compiled) -> Result<TokenStream, Diagnost
         error.help("or, if you need no trees, `#[glush(methods(accepts, check, stream))]`")
     })?;
     let mut code = TokenStream::new();
-    let _ = item;
     if compiled.machine.parser().is_none() {
         code.extend(tables(&parser));
+    }
+    if language.options.wants(Method::Parse) {
+        let shape = shape(language, &parser);
+        code.extend(tree::parse(&item.ident, &shape));
+        *rules = shape.rules;
     }
     Ok(quote!(glush_rt::if_alloc! { #code }))
 }

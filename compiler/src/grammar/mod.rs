@@ -1,6 +1,7 @@
 //! Context-free grammars, in two forms: rules whose right sides are expressions, as users write
 //! them, and the plain productions of a [`Cfg`], which [`lower`] makes from those.
 
+pub mod ambiguity;
 pub mod brackets;
 pub mod cfg;
 pub mod chomsky;

@@ -13,6 +13,7 @@ pub mod lr;
 pub mod pda;
 mod run;
 mod sparse;
+pub mod tree;
 
 use std::rc::Rc;
 

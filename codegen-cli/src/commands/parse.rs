@@ -1,0 +1,143 @@
+//! `glush parse`: the tree of one input.
+
+use std::io::{self, Write};
+
+use clap::ArgMatches;
+use glush_compiler::language::Language;
+use glush_compiler::machine::glr::Parser;
+use glush_compiler::machine::tree::{self, NamedTree};
+use glush_compiler::options::Limit;
+use glush_compiler::pipeline;
+use glush_runtime::Visit;
+
+use crate::dot;
+use crate::failure::{Failure, Status};
+use crate::inputs::{Input, InputArguments};
+use crate::output::Output;
+use crate::source::SourceArguments;
+use crate::verdict::{self, Subject};
+
+/// How many characters of a leaf a picture shows.
+const SHOWN_CHARACTERS: usize = 40;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// How to print the tree
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// The same as --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    #[command(flatten)]
+    source: SourceArguments,
+    #[command(flatten)]
+    inputs: InputArguments,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// An outline, with a line for each node
+    Text,
+    /// One object with `rule`, `start`, `end` and `children`
+    Json,
+    /// A graph for Graphviz
+    Dot,
+}
+
+pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
+    let (source, first_file) = arguments.source.before_files()?;
+    let [input] = arguments.inputs.in_order(first_file, matches)[..] else {
+        return Err(Failure::Message("`parse` takes one input: a FILE or a --word".to_owned()));
+    };
+    let (parser, language) = source.read()?.build_selected(|language| {
+        // Trees need no recognizer, but an option can ask more of the language than a parser does.
+        if language.options.engine.is_none() && !language.options.deny_ambiguity {
+            return Ok((Parser::of(&language)?.into(), language));
+        }
+        let compiled = pipeline::compile(language)?;
+        Ok((compiled.parser()?, compiled.language))
+    })?;
+    let text = read(input, &language)?;
+    let format = if arguments.json { Format::Json } else { arguments.format };
+    let mut output = Output::new();
+    let verdict = match tree::parse(&parser, &tree::shape(&language, &parser), &text) {
+        Ok(tree) => {
+            output.with(|out| match format {
+                Format::Text => writeln!(out, "{tree}"),
+                Format::Json => json(&tree, out),
+                Format::Dot => graph(&tree, &language.name.text, out),
+            })?;
+            Ok(())
+        }
+        Err(error) => {
+            let verdict = Err(error);
+            Subject { input, line: None }.print(&verdict, format == Format::Json, &mut output)?;
+            verdict
+        }
+    };
+    output.flush()?;
+    Ok(verdict::status(&verdict))
+}
+
+/// The whole input. It counts as memory, so that an endless one ends at that limit.
+fn read(input: Input, language: &Language) -> Result<Vec<u8>, Failure> {
+    let most = language.options.limits.get(Limit::Memory);
+    let mut text = Vec::new();
+    let take = |chunk: &[u8]| {
+        text.extend_from_slice(chunk);
+        text.len() as u64 <= most
+    };
+    (input.open().and_then(|mut chunks| chunks.rest(take)))
+        .map_err(|error| Failure::cannot("read", input.name(), &error))?;
+    if text.len() as u64 > most {
+        return Err(Failure::Message(format!(
+            "the input passes the `memory` limit of {most} bytes; raise it with `--limit memory=N`"
+        )));
+    }
+    Ok(text)
+}
+
+fn json(tree: &NamedTree, out: &mut dyn Write) -> io::Result<()> {
+    for visit in tree.walk() {
+        match visit {
+            Visit::Enter(node) => {
+                out.write_all(b"{\"rule\":")?;
+                serde_json::to_writer(&mut *out, node.rule())?;
+                let span = node.span();
+                write!(out, ",\"start\":{},\"end\":{},\"children\":[", span.start, span.end)?;
+            }
+            Visit::Leave(node) if node.next_sibling().is_some() => out.write_all(b"]},")?,
+            Visit::Leave(_) => out.write_all(b"]}")?,
+        }
+    }
+    writeln!(out)
+}
+
+fn graph(tree: &NamedTree, name: &str, out: &mut dyn Write) -> io::Result<()> {
+    let mut graph = dot::Graph::start(out, name, "ordering=out;")?;
+    let (mut count, mut open) = (0, Vec::new());
+    for visit in tree.walk() {
+        let Visit::Enter(node) = visit else {
+            open.pop();
+            continue;
+        };
+        let label = format!("{} {:?}", node.rule(), node.span());
+        if node.children().next().is_some() {
+            graph.node(count, &label, "ellipse")?;
+        } else {
+            graph.node(count, &format!("{label}\n{}", abridged(node.text())), "box")?;
+        }
+        open.last().map_or(Ok(()), |&parent| graph.edge(parent, count))?;
+        open.push(count);
+        count += 1;
+    }
+    graph.finish()
+}
+
+fn abridged(text: &[u8]) -> String {
+    let text = String::from_utf8_lossy(text);
+    match text.char_indices().nth(SHOWN_CHARACTERS) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

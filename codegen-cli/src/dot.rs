@@ -1,0 +1,44 @@
+//! Writing graphs in Graphviz's DOT language.
+
+use std::fmt::{self, Display, Write as _};
+use std::io::{self, Write};
+
+/// A directed graph on its way out. Nodes are known by number.
+pub struct Graph<'w>(&'w mut dyn Write);
+
+impl<'w> Graph<'w> {
+    /// `settings` are statements about the whole graph.
+    pub fn start(out: &'w mut dyn Write, name: &str, settings: &str) -> io::Result<Self> {
+        writeln!(out, "digraph {} {{\n  {settings}", quoted(name))?;
+        Ok(Self(out))
+    }
+
+    pub fn node(&mut self, number: usize, label: &str, shape: &str) -> io::Result<()> {
+        writeln!(self.0, "  n{number} [label={}, shape={shape}];", quoted(label))
+    }
+
+    pub fn edge(&mut self, from: usize, to: usize) -> io::Result<()> {
+        writeln!(self.0, "  n{from} -> n{to};")
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        writeln!(self.0, "}}")
+    }
+}
+
+/// A string that Graphviz shows as it is. It would read backslashes and HTML entities.
+fn quoted(text: &str) -> impl Display + '_ {
+    fmt::from_fn(move |f| {
+        f.write_char('"')?;
+        for letter in text.chars() {
+            match letter {
+                '"' | '\\' => write!(f, "\\{letter}")?,
+                '&' => f.write_str("&amp;")?,
+                '\n' => f.write_str("\\n")?,
+                _ if letter.is_control() => write!(f, "\\{}", letter.escape_unicode())?,
+                _ => f.write_char(letter)?,
+            }
+        }
+        f.write_char('"')
+    })
+}

@@ -1,0 +1,35 @@
+//! Formatting generated Rust.
+//!
+//! `prettyplease` does not know that `if_alloc! { … }` holds items, so it is shown a module instead.
+
+use proc_macro2::TokenStream;
+
+const MODULE: &str = "mod __glush_if_alloc {";
+const MACRO: &str = "glush_rt::if_alloc! {";
+
+pub fn rust(code: TokenStream) -> syn::Result<String> {
+    let mut file: syn::File = syn::parse2(code)?;
+    for item in &mut file.items {
+        // What is private to an item stands in `const _: () = { … };`.
+        let syn::Item::Const(scope) = item else { continue };
+        let syn::Expr::Block(scope) = &mut *scope.expr else { continue };
+        scope.block.stmts.iter_mut().try_for_each(as_module)?;
+    }
+    Ok(prettyplease::unparse(&file).replace(MODULE, MACRO))
+}
+
+fn as_module(statement: &mut syn::Stmt) -> syn::Result<()> {
+    let (syn::Stmt::Macro(syn::StmtMacro { mac, .. })
+    | syn::Stmt::Item(syn::Item::Macro(syn::ItemMacro { mac, .. }))
+    | syn::Stmt::Expr(syn::Expr::Macro(syn::ExprMacro { mac, .. }), _)) = statement
+    else {
+        return Ok(());
+    };
+    if mac.path.segments.last().is_some_and(|name| name.ident == "if_alloc") {
+        let mut module: syn::ItemMod = syn::parse_str(&format!("{MODULE}}}"))?;
+        let items = syn::parse2::<syn::File>(mac.tokens.clone())?.items;
+        module.content = Some((syn::token::Brace::default(), items));
+        *statement = syn::Stmt::Item(syn::Item::Mod(module));
+    }
+    Ok(())
+}

@@ -1,0 +1,110 @@
+//! What is printed about an input that was accepted, rejected or left undecided.
+
+use glush_runtime::{Error, ErrorKind};
+use serde::Serialize;
+
+use crate::failure::{Failure, Status};
+use crate::inputs::Input;
+use crate::output::Output;
+
+/// An error is a rejection or a limit.
+pub type Verdict = Result<(), Error>;
+
+/// What a verdict is about: a whole input, or one line of it.
+pub struct Subject<'a> {
+    pub input: Input<'a>,
+    /// The number and the text of the line.
+    pub line: Option<(usize, &'a [u8])>,
+}
+
+pub fn status(verdict: &Verdict) -> Status {
+    match verdict {
+        Ok(()) => Status::Yes,
+        Err(error) if error.kind() == ErrorKind::Limit => Status::Error,
+        Err(_) => Status::No,
+    }
+}
+
+impl Subject<'_> {
+    pub fn print(&self, verdict: &Verdict, json: bool, output: &mut Output) -> Result<(), Failure> {
+        if json {
+            output.json(&Record::new(self, verdict))
+        } else {
+            output.line(sentence(self, verdict))
+        }
+    }
+
+    /// The line of an error, counted in the whole input.
+    fn line_of(&self, error: &Error) -> usize {
+        self.line.map_or(error.line(), |(number, _)| number)
+    }
+}
+
+fn sentence(subject: &Subject, verdict: &Verdict) -> String {
+    let name = match subject.input {
+        Input::Word(_) => format!("{:?}", subject.input.name()),
+        Input::File(_) => subject.input.name(),
+        Input::Standard => "<stdin>".to_owned(),
+    };
+    let line = subject.line.map(|(number, _)| format!(":{number}")).unwrap_or_default();
+    match verdict {
+        Ok(()) => format!("{name}{line}: accepted"),
+        Err(error) => {
+            let place = format!("{name}:{}:{}", subject.line_of(error), error.column());
+            let flag = match error.limit() {
+                None => return format!("{place}: rejected: {}", error.message()),
+                Some("depth") => "--depth N".to_owned(),
+                Some(limit) => format!("--limit {limit}=N"),
+            };
+            format!("{place}: undecided: {} (`{flag}`)", error.message())
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Record {
+    /// A path, a word, or with `--lines` the text of the line.
+    input: String,
+    /// With `--lines`, where the line came from.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<String>,
+    accepted: bool,
+    #[serde(flatten)]
+    rejection: Option<Rejection>,
+}
+
+#[derive(Serialize)]
+struct Rejection {
+    reason: &'static str,
+    offset: usize,
+    line: usize,
+    column: usize,
+    expected: Vec<String>,
+    message: String,
+}
+
+impl Record {
+    fn new(subject: &Subject, verdict: &Verdict) -> Self {
+        let name = subject.input.name();
+        let (input, file) = match subject.line {
+            Some((_, text)) => (String::from_utf8_lossy(text).into_owned(), Some(name)),
+            None => (name, None),
+        };
+        let rejection = match verdict {
+            Ok(()) => None,
+            Err(error) => Some(Rejection {
+                reason: match error.kind() {
+                    ErrorKind::Limit => "limit",
+                    ErrorKind::Incomplete => "incomplete",
+                    _ => "unexpected",
+                },
+                offset: error.offset(),
+                line: subject.line_of(error),
+                column: error.column(),
+                expected: error.expected().iter().map(|member| member.to_string()).collect(),
+                message: error.message().to_string(),
+            }),
+        };
+        Self { input, file, accepted: verdict.is_ok(), rejection }
+    }
+}

@@ -1,0 +1,163 @@
+//! `parse`, and the enum of a grammar's rules.
+
+use std::collections::BTreeMap;
+
+use glush_runtime::v1::Shape;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+
+use super::spell::Spell;
+use crate::syntax::{Item, ItemKind};
+
+/// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
+fn camel_case(name: &str) -> String {
+    let fits = |letter: char| letter != '_' && unicode_ident::is_xid_continue(letter);
+    let mut camel = String::new();
+    for word in name.split(|letter| !fits(letter)) {
+        let is_mixed = word.chars().any(char::is_lowercase);
+        let word = if is_mixed { word.to_owned() } else { word.to_lowercase() };
+        let mut letters = word.chars();
+        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+    }
+    match camel.chars().next() {
+        None => "Rule".to_owned(),
+        Some(first) if !unicode_ident::is_xid_start(first) => format!("Rule{camel}"),
+        Some(_) if camel == "Self" => "Self_".to_owned(),
+        Some(_) => camel,
+    }
+}
+
+/// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
+/// no other name can give.
+fn variants(names: &[&str]) -> Vec<Ident> {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    let variant = |name: &&str| {
+        let camel = camel_case(name);
+        let text = match counts.entry(camel.clone()).and_modify(|count| *count += 1).or_insert(1) {
+            1 => camel,
+            count => format!("{}_{count}", camel.trim_end_matches('_')),
+        };
+        Ident::new(&text, Span::call_site())
+    };
+    names.iter().map(variant).collect()
+}
+
+fn enum_name(item: &Ident) -> Ident {
+    format_ident!("{}Rule", item)
+}
+
+/// The enum with a variant for each of `names`. It stands beside the item, under its `conditions`.
+pub fn rule_enum(item: &Item, conditions: &TokenStream, names: &[&str]) -> TokenStream {
+    let (visibility, name, variants) = (&item.visibility, enum_name(&item.ident), variants(names));
+    let summary = format!(" The rules and named tokens of `{}`.", item.name.text);
+    let docs = names.iter().map(|name| format!(" `{name}`"));
+    quote! {
+        #[doc = #summary]
+        #conditions
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+        #visibility enum #name {
+            #(#[doc = #docs] #variants,)*
+        }
+        #conditions
+        #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl #name {
+            /// The name as the grammar spells it.
+            #[must_use]
+            pub const fn name(self) -> &'static str {
+                match self {
+                    #(Self::#variants => #names,)*
+                }
+            }
+        }
+        #conditions
+        impl ::core::fmt::Display for #name {
+            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+    }
+}
+
+fn method(item: &Ident, body: TokenStream) -> TokenStream {
+    let rule = enum_name(item);
+    quote! {
+        impl #item {
+            /// The tree of the whole input.
+            ///
+            /// # Errors
+            ///
+            /// Where the input leaves the language, or a limit that was met.
+            pub fn parse<'input, GlushInput: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input GlushInput,
+            ) -> ::core::result::Result<glush_rt::Tree<'input, #rule, GlushInput::Text>, glush_rt::Error> {
+                #body
+            }
+        }
+    }
+}
+
+/// `parse`, for a scope that has `GLUSH_PARSER`.
+pub fn parse(item: &Ident, shape: &Shape<&str>) -> TokenStream {
+    let (rule, variants) = (enum_name(item), variants(shape.rules));
+    let (productions, terminals) = (shape.productions.spell(), shape.terminals.spell());
+    let method = method(item, quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input.text())));
+    quote! {
+        const GLUSH_SHAPE: glush_rt::Shape<#rule> = glush_rt::Shape {
+            rules: &[#(#rule::#variants),*],
+            productions: #productions,
+            terminals: #terminals,
+        };
+        #method
+    }
+}
+
+/// The rules and tokens that could be read of an item with a mistake, if it may be a grammar.
+pub fn declared_names(item: &Item) -> Option<Vec<&str>> {
+    match &item.kind {
+        ItemKind::Grammar(grammar) => {
+            let rules = grammar.rules.iter().map(|rule| &rule.name);
+            let tokens = grammar.tokens.iter().filter_map(|token| token.name.as_ref());
+            Some(rules.chain(tokens).map(|name| name.text.as_str()).collect())
+        }
+        ItemKind::Broken => Some(Vec::new()),
+        _ => None,
+    }
+}
+
+/// The `parse` of an item with a mistake.
+pub fn stub(item: &Ident) -> TokenStream {
+    let method = method(item, quote!(::core::unreachable!("{:?}", input.text())));
+    quote!(glush_rt::if_alloc! { #method })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_gives_a_variant_of_its_own() {
+        let cases = [
+            ("expr", "Expr"),
+            ("JSON-text", "JsonText"),
+            ("IPv4address", "IPv4address"),
+            ("a-b", "AB"),
+            ("a_b", "AB_2"),
+            ("aB", "AB_3"),
+            ("a_b_2", "AB2"),
+            ("self", "Self_"),
+            ("Self", "Self_2"),
+            ("fn", "Fn"),
+            ("1st", "Rule1st"),
+            ("_", "Rule"),
+            ("rule", "Rule_2"),
+            ("owner::name", "OwnerName"),
+            ("Item.rule", "ItemRule"),
+            ("größe²", "Größe"),
+            ("式", "式"),
+        ];
+        let found = variants(&cases.map(|case| case.0));
+        assert_eq!(found.iter().map(Ident::to_string).collect::<Vec<_>>(), cases.map(|it| it.1));
+    }
+}

@@ -1,0 +1,58 @@
+//! Which productions and tokens of a language make the nodes of its trees.
+
+use glush_runtime::v1::{self as runtime, Shape};
+use glush_runtime::{Error, Tree};
+
+use super::cells::pack;
+use super::glr::{Parser, Terminals};
+use crate::language::{Body, Language, Token, TokenKind};
+
+/// A tree whose rules are known by their names.
+pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
+
+/// What nodes can be: the rules in order, then the named tokens. A rule that the notation supplied
+/// counts only if it is used, and a regular item is one rule.
+pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
+    let mut names: Vec<&'static str> = Vec::new();
+    let mut cell = |is_node: bool, name: &str| {
+        if !is_node {
+            return 0;
+        }
+        names.push(name.to_owned().leak());
+        names.len() as u32
+    };
+    let of_rules: Vec<u32> = match &language.body {
+        Body::Grammar(rules) => (rules.rules.iter().zip(rules.needed()))
+            .map(|(rule, needed)| cell(needed || !rule.implied, &rule.name.text))
+            .collect(),
+        _ => vec![cell(true, &language.name.text)],
+    };
+    let of_token = |token: &Token| cell(token.kind == TokenKind::Named, &token.name.text);
+    let mut terminals: Vec<u32> =
+        [0].into_iter().chain(tokens(language).iter().map(of_token)).collect();
+    while terminals.pop_if(|cell| *cell == 0).is_some() {}
+    let productions: Vec<u32> = (parser.lowered.cfg.productions.iter())
+        .map(|production| of_rules.get(production.left.index()).copied().unwrap_or(0))
+        .collect();
+    Shape { rules: names.leak(), productions: pack(&productions), terminals: pack(&terminals) }
+}
+
+/// The tokens of a grammar. There are none if its terminals are letters.
+pub fn tokens(language: &Language) -> &[Token] {
+    match &language.body {
+        Body::Grammar(rules) => rules.lexicon.as_ref().map_or(&[], |lexicon| &lexicon.tokens),
+        _ => &[],
+    }
+}
+
+/// The chosen tree of `input`, as generated code finds it.
+pub fn parse<'input>(
+    parser: &Parser,
+    shape: &Shape<&'static str>,
+    input: &'input [u8],
+) -> Result<NamedTree<'input>, Error> {
+    let glr = parser.glr;
+    match parser.terminals {
+        Terminals::Letters(terminals) => shape.parse(runtime::Parser { glr, terminals }, input),
+    }
+}

@@ -1,0 +1,159 @@
+//! `parse`, as users call it.
+
+use glush::{ErrorKind, Node, Tree, Visit};
+
+glush::grammar! {
+    pub grammar Lists {
+        list = "[" (item ("," item)*)? "]";
+        item = number | list;
+        number = r"[0-9]+";
+    }
+
+    grammar Lets {
+        skip r"\s+";
+        token name = r"[a-zé]+";
+        token number = r"[0-9]+";
+        left "+";
+        left "*";
+        program = statement*;
+        statement = modifiers "let" name hint "=" expr ";" note;
+        modifiers = public;
+        public = "pub"?;
+        hint = (":" name)?;
+        note = "!"?;
+        expr = expr "+" expr | expr "*" expr | "(" expr ")" | number | name;
+    }
+
+    grammar Names {
+        r#fn = Self_ a_b aB größe | "";
+        Self_ = "s";
+        a_b = "1";
+        aB = "2";
+        größe = Digit;
+    }
+    Digit = r"[0-9]";
+
+    #[glush(bytes)]
+    grammar Octets { all = one*; one = b"\xFF" | b"\xC3" | b"\xA9" | "a"; }
+
+    #[glush(memory = 100_000)]
+    grammar Doubling {
+        a = b b b b b b b b; b = c c c c c c c c; c = d d d d d d d d;
+        d = e e e e e e e e; e = f f f f f f f f; f = "";
+    }
+
+    #[cfg(any())]
+    grammar Absent { s = "a"; }
+}
+
+#[test]
+fn a_tree_has_the_rules_as_written() {
+    let tree: Tree<'_, ListsRule> = Lists.parse("[1,[],23]").unwrap();
+    let outline = "\
+list 0..9
+  item 1..2
+    number 1..2 \"1\"
+  item 3..5
+    list 3..5 \"[]\"
+  item 6..8
+    number 6..8 \"23\"";
+    assert_eq!(tree.to_string(), outline);
+    assert_eq!(format!("{:?}", tree.children().next().unwrap()), "Item 1..2\n  Number 1..2 \"1\"");
+    assert_eq!((tree.rule(), tree.node_count()), (ListsRule::List, 7));
+    assert_eq!(tree.children().map(Node::text).collect::<Vec<_>>(), ["1", "[]", "23"]);
+    assert_eq!(tree, tree.clone());
+}
+
+#[test]
+fn links_and_walks_agree() {
+    let tree = Lists.parse("[[1,[2,3],[]],4,[[5]]]").unwrap();
+    let mut open: Vec<(Node<'_, '_, ListsRule>, Vec<_>)> = Vec::new();
+    for visit in tree.walk() {
+        match visit {
+            Visit::Enter(node) => {
+                assert_eq!(node.parent(), open.last().map(|parent| parent.0));
+                open.last_mut().into_iter().for_each(|parent| parent.1.push(node));
+                open.push((node, Vec::new()));
+            }
+            Visit::Leave(node) => assert_eq!(open.pop(), Some((node, node.children().collect()))),
+        }
+    }
+    assert!(open.is_empty());
+    assert_eq!(tree.nodes().count(), tree.node_count());
+    let first = tree.children().next().unwrap();
+    let numbers = first.descendants().filter(|node| node.rule() == ListsRule::Number);
+    assert_eq!(numbers.map(Node::text).collect::<String>(), "123");
+}
+
+#[test]
+fn spans_leave_out_skipped_text_and_hold_their_empty_nodes() {
+    let tree = Lets.parse("  let é = 1 + 2 * x ;\n  pub let b = 3;  ").unwrap();
+    let first = "\
+statement 2..22
+  modifiers 2..2
+    public 2..2 \"\"
+  name 6..8 \"é\"
+  hint 8..8 \"\"
+  expr 11..20
+    expr 11..12
+      number 11..12 \"1\"
+    expr 15..20
+      expr 15..16
+        number 15..16 \"2\"
+      expr 19..20
+        name 19..20 \"x\"
+  note 22..22 \"\"";
+    let statements: Vec<_> = tree.children().collect();
+    assert_eq!(statements[0].to_string(), first);
+    assert_eq!((tree.span(), statements[1].text()), (2..39, "pub let b = 3;"));
+    let number = tree.nodes().find(|node| node.rule() == LetsRule::Number).unwrap();
+    assert_eq!((number.line(), number.column()), (1, 11));
+    assert_eq!((statements[1].line(), statements[1].column()), (2, 3));
+    assert_eq!(Lets.parse("  ").unwrap().to_string(), "program 0..0 \"\"");
+}
+
+#[test]
+fn a_wrong_input_gives_the_error_of_check() {
+    for input in ["[1,]", "[1", "", "[]]"] {
+        assert_eq!(
+            Lists.parse(input).unwrap_err().to_string(),
+            Lists.check(input).unwrap_err().to_string()
+        );
+    }
+    assert_eq!(Lets.parse("let 1").unwrap_err(), Lets.check("let 1").unwrap_err());
+}
+
+#[test]
+fn every_name_has_a_variant() {
+    use NamesRule::{AB, AB_2, Fn, Größe, Self_};
+    let tree = Names.parse("s123").unwrap();
+    let rules: Vec<_> = tree.nodes().map(Node::rule).take(5).collect();
+    assert_eq!(rules, [Fn, Self_, AB, AB_2, Größe]);
+    assert_eq!([Fn, AB, AB_2].map(NamesRule::name), ["fn", "a_b", "aB"]);
+    assert_eq!(format!("{Größe:>6}"), " größe");
+}
+
+#[test]
+fn text_is_of_the_kind_of_the_input() {
+    let tree = Octets.parse(b"a\xFF").unwrap();
+    assert_eq!(tree.children().map(Node::text).collect::<Vec<&[u8]>>(), [b"a", b"\xFF"]);
+    assert_eq!(tree.to_string(), "all 0..2\n  one 0..1 \"a\"\n  one 1..2 b\"\\xff\"");
+    let owned = String::from("éa");
+    let texts: Vec<&str> = Octets.parse(&owned).unwrap().children().map(Node::text).collect();
+    assert_eq!(texts, ["é", "", "a"]);
+}
+
+#[test]
+fn depth_needs_no_stack() {
+    const DEPTH: usize = 250_000;
+    let input = "[".repeat(DEPTH) + &"]".repeat(DEPTH);
+    let tree = Lists.parse(&input).unwrap().clone();
+    assert_eq!(tree.nodes().count(), 2 * DEPTH - 1);
+    assert!(tree.to_string().len() < 120 * tree.node_count());
+}
+
+#[test]
+fn a_huge_tree_of_empty_rules_meets_the_limit() {
+    let error = Doubling.parse("").unwrap_err();
+    assert_eq!((error.kind(), error.limit()), (ErrorKind::Limit, Some("memory")));
+}
