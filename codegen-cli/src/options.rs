@@ -11,6 +11,9 @@ pub struct OptionFlags {
     /// Take terminals as octets, not characters
     #[arg(long)]
     bytes: bool,
+    /// Make it an error if a bounded search finds an input with two trees
+    #[arg(long)]
+    deny_ambiguity: bool,
     /// Give a pda a fixed stack of this height
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_DEPTH)))]
@@ -22,8 +25,8 @@ pub struct OptionFlags {
 
 impl OptionFlags {
     pub fn options(&self) -> Options {
-        let Self { engine, bytes, depth, .. } = *self;
-        let mut options = Options { engine, bytes, depth, ..Options::default() };
+        let Self { engine, bytes, deny_ambiguity, depth, .. } = *self;
+        let mut options = Options { engine, bytes, deny_ambiguity, depth, ..Options::default() };
         for &(limit, value) in &self.limit {
             options.limits.set(limit, value);
         }

@@ -10,6 +10,8 @@ pub use build::{Build, Error};
 #[doc(hidden)]
 pub mod bits;
 #[doc(hidden)]
+pub mod ambiguity;
+#[doc(hidden)]
 pub mod budget;
 #[doc(hidden)]
 pub mod charset;

@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
+use crate::ambiguity;
 use crate::diagnostic::Diagnostic;
 use crate::emit;
 use crate::language::Language;
@@ -39,7 +40,11 @@ impl Compiled {
 
 pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
     let Choice { machine, reason } = choose(&language)?;
-    Ok(Compiled { language, machine, reason })
+    let compiled = Compiled { language, machine, reason };
+    if compiled.language.options.deny_ambiguity {
+        ambiguity::deny(&compiled.language, &*compiled.parser()?)?;
+    }
+    Ok(compiled)
 }
 
 /// Rust for every item. One with a mistake adds to `diagnostics` and gets a stub. `glush` is the

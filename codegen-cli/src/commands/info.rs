@@ -8,6 +8,7 @@ use glush_compiler::language::Body;
 use glush_compiler::pipeline::Compiled;
 use serde::Serialize;
 
+use super::conflicts::Conflicts;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
 use crate::source::{Loaded, SourceArguments};
@@ -26,7 +27,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
-    let info = Info::new(&loaded.compile_selected()?, &loaded);
+    let info = Info::new(&loaded.compile_selected()?, &loaded, arguments.json);
     let mut output = Output::new();
     if arguments.json {
         output.json(&info)?;
@@ -59,11 +60,13 @@ struct Info {
     nullable: Option<Vec<String>>,
     productive: Option<Vec<String>>,
     useful: Option<Vec<String>>,
+    #[serde(flatten)]
+    conflicts: Conflicts,
     warnings: Vec<String>,
 }
 
 impl Info {
-    fn new(compiled: &Compiled, loaded: &Loaded) -> Self {
+    fn new(compiled: &Compiled, loaded: &Loaded, json: bool) -> Self {
         let Compiled { language, machine, reason } = compiled;
         let facts = facts(compiled);
         Self {
@@ -88,6 +91,7 @@ impl Info {
             nullable: facts.nullable,
             productive: facts.productive,
             useful: facts.useful,
+            conflicts: Conflicts::new(compiled, json),
             warnings: loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect(),
         }
     }
@@ -96,7 +100,7 @@ impl Info {
     fn rows(&self) -> Vec<(&'static str, Option<String>)> {
         let text = |value: &dyn Display| Some(value.to_string());
         let answer = |fact: Option<bool>| fact.map(|fact| if fact { "yes" } else { "no" }.into());
-        vec![
+        let mut rows = vec![
             ("item", text(&self.name)),
             ("start rule", self.start.clone()),
             ("terminals", text(&self.terminals)),
@@ -112,7 +116,9 @@ impl Info {
             ("nullable", self.nullable.as_deref().map(list)),
             ("productive", self.productive.as_deref().map(list)),
             ("useful", self.useful.as_deref().map(list)),
-        ]
+        ];
+        rows.extend(self.conflicts.rows().into_iter().map(|(label, value)| (label, Some(value))));
+        rows
     }
 }
 

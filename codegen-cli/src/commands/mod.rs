@@ -1,5 +1,6 @@
 //! One module for each command.
 
+mod conflicts;
 pub mod generate;
 pub mod info;
 pub mod matching;

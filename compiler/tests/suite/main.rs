@@ -1,5 +1,6 @@
 //! The compiler's tables on the runtime's engines, against naive oracles, the cases and the corpus.
 
+mod ambiguity;
 mod cases;
 mod choice;
 mod corpus;
@@ -8,3 +9,4 @@ mod engines;
 mod harness;
 mod lexer;
 mod regular;
+mod trees;

@@ -1,0 +1,65 @@
+//! The precedence lines that would choose between two trees.
+
+use std::collections::BTreeSet;
+
+use super::notation::Notation;
+use crate::grammar::Cfg;
+use crate::grammar::lower::Role;
+use crate::grammar::precedence::Operator;
+use crate::machine::glr::Parser;
+
+/// Each production of a tree with a child's production and that child's place in it.
+fn edges(cfg: &Cfg, tree: &[usize]) -> BTreeSet<(usize, usize, usize)> {
+    let (mut edges, mut pending) = (BTreeSet::new(), Vec::new());
+    for &child in tree {
+        edges.extend(pending.pop().map(|(parent, place)| (parent, place, child)));
+        let symbols = cfg.productions[child].right.iter().enumerate().rev();
+        pending.extend(symbols.filter(|it| it.1.nonterminal().is_some()).map(|it| (child, it.0)));
+    }
+    edges
+}
+
+/// Precedence helps where two operators of one rule compete for the operand between them: the later
+/// is the last child of the earlier in one tree, and its parent in the other.
+pub fn precedence_lines(parser: &Parser, notation: &Notation, trees: &[Vec<usize>; 2]) -> Option<String> {
+    let cfg = &parser.lowered.cfg;
+    let operator = |production: usize| Operator::of(&cfg.productions[production], None);
+    let [one, other] = trees.each_ref().map(|tree| edges(cfg, tree));
+    let (earlier, later) = [(&one, &other), (&other, &one)].into_iter().find_map(|(one, other)| {
+        let competes = |&&(earlier, place, later): &&(usize, usize, usize)| {
+            let production = &cfg.productions[earlier];
+            parser.lowered.roles[production.left.index()] == Role::Rule
+                && operator(earlier).is_right_open
+                && operator(later).is_left_open
+                && place + 1 == production.right.len()
+                && other.contains(&(later, 0, earlier))
+        };
+        one.difference(other).find(competes).map(|&(earlier, _, later)| (earlier, later))
+    })?;
+    let mut unranked = vec![earlier, later];
+    unranked.retain(|&production| parser.precedences[production].is_none());
+    // Later lines bind tighter, and by custom unary operators do.
+    unranked.sort_by_key(|&it| (!(operator(it).is_left_open && operator(it).is_right_open), it));
+    unranked.dedup();
+    let mut listed = BTreeSet::new();
+    let mut lines = Vec::new();
+    for production in unranked {
+        let own = &cfg.productions[production];
+        let inner = &own.right[usize::from(operator(production).is_left_open)..];
+        match notation.operators(inner, own.left) {
+            Some(mut names) => {
+                names.retain(|name| listed.insert(name.clone()));
+                lines.extend((!names.is_empty()).then(|| format!("left {};", names.join(" "))));
+            }
+            None => {
+                let before = cfg.productions[..production].iter().filter(|it| it.left == own.left);
+                let number = before.count() + 1;
+                let rule = &cfg.names[own.left.index()];
+                lines.push(format!(
+                    "left op{number}; /* and end alternative {number} of {rule} with %prec op{number} */"
+                ));
+            }
+        }
+    }
+    (!lines.is_empty()).then(|| lines.join(" "))
+}

@@ -1,0 +1,119 @@
+//! Conflicts and ambiguity, in the user's own terms: what `glush info` shows and `deny_ambiguity` refuses.
+
+mod advice;
+mod notation;
+mod spelling;
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use notation::Notation;
+use spelling::Spelling;
+
+use crate::budget::Budget;
+use crate::charset::Unit;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::ambiguity::{Witness, search};
+use crate::grammar::precedence::settle_all;
+use crate::language::{Body, Language};
+use crate::machine::glr::Parser;
+
+/// An input with two trees.
+#[derive(Clone, Debug)]
+pub struct Ambiguity {
+    pub input: Vec<u8>,
+    /// The input in quotes.
+    pub quoted: String,
+    /// Whether every input of fewer terminals was ruled out.
+    pub is_shortest: bool,
+    /// The rule below which the trees differ.
+    pub rule: String,
+    /// Each as `rule(child child)`.
+    pub trees: [String; 2],
+    /// The precedence lines that would leave this input one of the two, if any would.
+    pub precedence: Option<String>,
+    span: Span,
+}
+
+/// A choice that one terminal of lookahead does not decide.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conflict {
+    /// The rule of the first of `reduce`.
+    pub rule: String,
+    /// The terminals ahead.
+    pub ahead: String,
+    /// The alternatives that could end here.
+    pub reduce: Vec<String>,
+    /// Those that could go on, with a dot at this place.
+    pub shift: Vec<String>,
+}
+
+/// The first `most` conflicts of `parser`.
+pub fn conflicts(language: &Language, parser: &Parser, most: usize) -> Vec<Conflict> {
+    let notation = Notation::new(language, &parser.lowered);
+    parser.conflicts.iter().take(most).map(|conflict| notation.conflict(conflict)).collect()
+}
+
+/// The rules that have conflicts and how many, those with the most first.
+pub fn conflicts_by_rule(parser: &Parser) -> Vec<(&str, usize)> {
+    let cfg = &parser.lowered.cfg;
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    for conflict in &parser.conflicts {
+        let rule = cfg.productions[conflict.reductions[0]].left;
+        *counts.entry(&cfg.names[rule.index()]).or_default() += 1;
+    }
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    counts
+}
+
+/// An input with two trees that precedence allows, if a search within the `steps` limit finds one.
+pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
+    if parser.conflicts.is_empty() {
+        return None;
+    }
+    let budget = &mut Budget::new(&language.options.limits);
+    let settled = settle_all(&parser.lowered.cfg, &parser.precedences, budget).ok()?;
+    let spelling = Spelling::new(language, budget)?;
+    let Witness { word, trees, rule, is_shortest } =
+        search(&settled.cfg, budget, |witness| spelling.text(&witness.word).is_some())?;
+    let trees = trees.map(|tree| tree.iter().map(|&it| settled.origins[it]).collect::<Vec<_>>());
+    let input = spelling.text(&word)?;
+    let notation = Notation::new(language, &parser.lowered);
+    let rule = parser.lowered.cfg.names[settled.rules[rule.index()].index()].clone();
+    let own = match &language.body {
+        Body::Grammar(rules) => rules.rules.iter().find(|it| it.name.text == rule && !it.implied),
+        _ => None,
+    };
+    Some(Ambiguity {
+        quoted: quote(&input, language.unit),
+        input,
+        is_shortest,
+        trees: notation.trees(&trees, &word),
+        precedence: advice::precedence_lines(parser, &notation, &trees),
+        span: own.map_or(language.name.span, |own| own.name.span),
+        rule,
+    })
+}
+
+/// What `deny_ambiguity` asks for.
+pub fn deny(language: &Language, parser: &Parser) -> Result<(), Diagnostic> {
+    let Some(found) = find(language, parser) else { return Ok(()) };
+    let Ambiguity { quoted, rule, trees: [one, other], .. } = &found;
+    let message = format!("the rule `{rule}` is ambiguous: the input {quoted} has two trees");
+    let error = Diagnostic::error(found.span, message)
+        .help(format!("one is {one}"))
+        .help(format!("the other is {other}"));
+    Err(error.help(match &found.precedence {
+        Some(lines) => format!("`{lines}` would settle it"),
+        None => "rewrite the rule, or remove `deny_ambiguity` to let the earlier alternative win".to_owned(),
+    }))
+}
+
+/// `text` as a Rust literal.
+fn quote(text: &[u8], unit: Unit) -> String {
+    match str::from_utf8(text) {
+        Ok(text) if unit == Unit::Char || text.is_ascii() => format!("{text:?}"),
+        _ => format!("b\"{}\"", text.escape_ascii()),
+    }
+}

@@ -1,0 +1,106 @@
+//! From a word of terminals to an input that a user can type.
+
+use std::collections::VecDeque;
+
+use glush_runtime::v1::{Lexemes, Lexer};
+
+use crate::budget::Budget;
+use crate::charset::{CharSet, Unit};
+use crate::language::{Body, Language, TokenKind};
+use crate::machine::lexer;
+
+/// The letters that read best, in that order.
+const LEGIBLE: [(char, char); 7] =
+    [('a', 'z'), ('1', '9'), ('0', '0'), ('A', 'Z'), (' ', '~'), ('\n', '\n'), ('\t', '\t')];
+
+fn legible() -> impl Iterator<Item = u32> {
+    LEGIBLE.into_iter().flat_map(|(first, last)| u32::from(first)..=u32::from(last))
+}
+
+/// The letter that stands for `set`.
+pub fn letter_of(set: &CharSet) -> u32 {
+    legible().find(|&letter| set.contains(letter)).or(set.first()).unwrap_or(0)
+}
+
+pub fn append(letter: u32, unit: Unit, text: &mut Vec<u8>) {
+    match (unit, char::from_u32(letter)) {
+        (Unit::Char, Some(letter)) => text.extend(letter.encode_utf8(&mut [0; 4]).bytes()),
+        _ => text.push(letter as u8),
+    }
+}
+
+pub enum Spelling {
+    Letters(Unit),
+    Tokens {
+        lexer: &'static Lexer,
+        /// A shortest text on which each token wins.
+        texts: Vec<Vec<u8>>,
+        /// What may stand between two tokens, the best first.
+        gaps: Vec<Vec<u8>>,
+    },
+}
+
+impl Spelling {
+    pub fn new(language: &Language, budget: &mut Budget) -> Option<Self> {
+        let lexicon = match &language.body {
+            Body::Grammar(rules) => rules.lexicon.as_ref(),
+            _ => None,
+        };
+        let Some(lexicon) = lexicon else { return Some(Self::Letters(language.unit)) };
+        let lexer = lexer::build(lexicon, language.unit, &language.name, budget).ok()?.lexer;
+        let texts = shortest_texts(lexer);
+        let skipped = lexicon.tokens.iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
+        let mut gaps = vec![b" ".to_vec(), Vec::new()];
+        gaps.extend(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
+        Some(Self::Tokens { lexer, texts, gaps })
+    }
+
+    /// An input of these terminals. There may be none, as where two tokens would run together.
+    pub fn text(&self, word: &[CharSet]) -> Option<Vec<u8>> {
+        match self {
+            Self::Letters(unit) => {
+                let mut text = Vec::new();
+                word.iter().for_each(|set| append(letter_of(set), *unit, &mut text));
+                Some(text)
+            }
+            Self::Tokens { lexer, texts, gaps } => {
+                let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).collect();
+                let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).collect();
+                gaps.iter().map(|gap| pieces.join(gap.as_slice())).find(|text| {
+                    let lexed = Lexemes::new(*lexer, text).map(|lexeme| lexeme.terminal);
+                    lexed.eq(tokens.iter().map(|token| token + 1))
+                })
+            }
+        }
+    }
+}
+
+/// Searches the lexer's automaton breadth first.
+fn shortest_texts(lexer: &Lexer) -> Vec<Vec<u8>> {
+    let (dfa, alphabet) = (&lexer.dfa, &lexer.dfa.alphabet);
+    let long = (0..alphabet.run_starts.len()).map(|run| alphabet.run_starts.get(run) as u32);
+    let long = long.map(|letter| if char::from_u32(letter).is_some() { letter } else { 0xE000 });
+    let mut is_known = vec![false; alphabet.classes];
+    let letters: Vec<(u32, usize)> = (legible().chain(0..alphabet.single.len() as u32).chain(long))
+        .map(|letter| (letter, alphabet.class_of(letter)))
+        .filter(|&(_, class)| !std::mem::replace(&mut is_known[class], true))
+        .collect();
+    let mut texts = vec![Vec::new(); lexer.names.len()];
+    let mut sources: Vec<Option<(usize, u32)>> = vec![None; dfa.first_final + lexer.endings.len()];
+    let mut pending = VecDeque::from([dfa.start]);
+    while let Some(state) = pending.pop_front() {
+        if dfa.is_final(state) && texts[lexer.terminal(state) - 1].is_empty() {
+            let way: Vec<_> = std::iter::successors(sources[state], |it| sources[it.0]).collect();
+            let text = &mut texts[lexer.terminal(state) - 1];
+            way.iter().rev().for_each(|&(_, letter)| append(letter, alphabet.unit, text));
+        }
+        for &(letter, class) in &letters {
+            let next = dfa.step(state, class);
+            if next != 0 && next != dfa.start && sources[next].is_none() {
+                sources[next] = Some((state, letter));
+                pending.push_back(next);
+            }
+        }
+    }
+    texts
+}
