@@ -8,9 +8,9 @@ pub use build::{Build, Error};
 
 // The command and the macros are built on these modules. They are no promise to anyone else.
 #[doc(hidden)]
-pub mod bits;
-#[doc(hidden)]
 pub mod ambiguity;
+#[doc(hidden)]
+pub mod bits;
 #[doc(hidden)]
 pub mod budget;
 #[doc(hidden)]

@@ -60,7 +60,8 @@ impl Conflicts {
         let mut summary = if count == 0 { "none".to_owned() } else { count.to_string() };
         if count > SHOWN_IN_TEXT {
             let counts = ambiguity::conflicts_by_rule(&parser);
-            let most = counts.iter().take(SHOWN_NAMES).map(|(rule, count)| format!("{count} in {rule}"));
+            let most =
+                counts.iter().take(SHOWN_NAMES).map(|(rule, count)| format!("{count} in {rule}"));
             let more = if counts.len() > SHOWN_NAMES { ", …" } else { "" };
             summary += &format!(" ({}{more})", most.collect::<Vec<_>>().join(", "));
         }
@@ -73,10 +74,18 @@ impl Conflicts {
                 ),
             };
         }
-        let shown = ambiguity::conflicts(language, &parser, if json { SHOWN_IN_JSON } else { SHOWN_IN_TEXT });
-        let conflicts = shown.into_iter().map(|ambiguity::Conflict { rule, ahead, reduce, shift }| {
-            Conflict { rule, ahead, reduce, shift }
-        });
+        let shown = ambiguity::conflicts(
+            language,
+            &parser,
+            if json { SHOWN_IN_JSON } else { SHOWN_IN_TEXT },
+        );
+        let conflicts =
+            shown.into_iter().map(|ambiguity::Conflict { rule, ahead, reduce, shift }| Conflict {
+                rule,
+                ahead,
+                reduce,
+                shift,
+            });
         let ambiguity = ambiguity::find(language, &parser).map(|found| Ambiguity {
             input: String::from_utf8_lossy(&found.input).into_owned(),
             shortest: found.is_shortest,

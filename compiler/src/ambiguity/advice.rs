@@ -21,21 +21,26 @@ fn edges(cfg: &Cfg, tree: &[usize]) -> BTreeSet<(usize, usize, usize)> {
 
 /// Precedence helps where two operators of one rule compete for the operand between them: the later
 /// is the last child of the earlier in one tree, and its parent in the other.
-pub fn precedence_lines(parser: &Parser, notation: &Notation, trees: &[Vec<usize>; 2]) -> Option<String> {
+pub fn precedence_lines(
+    parser: &Parser,
+    notation: &Notation,
+    trees: &[Vec<usize>; 2],
+) -> Option<String> {
     let cfg = &parser.lowered.cfg;
     let operator = |production: usize| Operator::of(&cfg.productions[production], None);
     let [one, other] = trees.each_ref().map(|tree| edges(cfg, tree));
-    let (earlier, later) = [(&one, &other), (&other, &one)].into_iter().find_map(|(one, other)| {
-        let competes = |&&(earlier, place, later): &&(usize, usize, usize)| {
-            let production = &cfg.productions[earlier];
-            parser.lowered.roles[production.left.index()] == Role::Rule
-                && operator(earlier).is_right_open
-                && operator(later).is_left_open
-                && place + 1 == production.right.len()
-                && other.contains(&(later, 0, earlier))
-        };
-        one.difference(other).find(competes).map(|&(earlier, _, later)| (earlier, later))
-    })?;
+    let (earlier, later) =
+        [(&one, &other), (&other, &one)].into_iter().find_map(|(one, other)| {
+            let competes = |&&(earlier, place, later): &&(usize, usize, usize)| {
+                let production = &cfg.productions[earlier];
+                parser.lowered.roles[production.left.index()] == Role::Rule
+                    && operator(earlier).is_right_open
+                    && operator(later).is_left_open
+                    && place + 1 == production.right.len()
+                    && other.contains(&(later, 0, earlier))
+            };
+            one.difference(other).find(competes).map(|&(earlier, _, later)| (earlier, later))
+        })?;
     let mut unranked = vec![earlier, later];
     unranked.retain(|&production| parser.precedences[production].is_none());
     // Later lines bind tighter, and by custom unary operators do.

@@ -74,7 +74,7 @@ pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
     }
     let budget = &mut Budget::new(&language.options.limits);
     let settled = settle_all(&parser.lowered.cfg, &parser.precedences, budget).ok()?;
-    let spelling = Spelling::new(language, budget)?;
+    let spelling = Spelling::new(language, parser);
     let Witness { word, trees, rule, is_shortest } =
         search(&settled.cfg, budget, |witness| spelling.text(&witness.word).is_some())?;
     let trees = trees.map(|tree| tree.iter().map(|&it| settled.origins[it]).collect::<Vec<_>>());
@@ -106,7 +106,8 @@ pub fn deny(language: &Language, parser: &Parser) -> Result<(), Diagnostic> {
         .help(format!("the other is {other}"));
     Err(error.help(match &found.precedence {
         Some(lines) => format!("`{lines}` would settle it"),
-        None => "rewrite the rule, or remove `deny_ambiguity` to let the earlier alternative win".to_owned(),
+        None => "rewrite the rule, or remove `deny_ambiguity` to let the earlier alternative win"
+            .to_owned(),
     }))
 }
 

@@ -66,7 +66,9 @@ impl<'l> Notation<'l> {
     fn sequence(&self, symbols: &[Symbol], depth: usize) -> String {
         let parts = symbols.chunk_by(|one, next| only_letter(one).and(only_letter(next)).is_some());
         let part = |part: &[Symbol]| match &part[0] {
-            first if only_letter(first).is_some() => self.literal(part.iter().filter_map(only_letter)),
+            first if only_letter(first).is_some() => {
+                self.literal(part.iter().filter_map(only_letter))
+            }
             Symbol::Terminal(set) => match abridged(self.members(set), " | ") {
                 one if self.members(set).nth(1).is_none() => one,
                 many => format!("({many})"),

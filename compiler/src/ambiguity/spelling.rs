@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use glush_runtime::v1::{Lexemes, Lexer};
 
-use crate::budget::Budget;
 use crate::charset::{CharSet, Unit};
-use crate::language::{Body, Language, TokenKind};
-use crate::machine::lexer;
+use crate::language::{Language, TokenKind};
+use crate::machine::glr::{Parser, Terminals};
+use crate::machine::tree::tokens;
 
 /// The letters that read best, in that order.
 const LEGIBLE: [(char, char); 7] =
@@ -41,18 +41,17 @@ pub enum Spelling {
 }
 
 impl Spelling {
-    pub fn new(language: &Language, budget: &mut Budget) -> Option<Self> {
-        let lexicon = match &language.body {
-            Body::Grammar(rules) => rules.lexicon.as_ref(),
-            _ => None,
+    pub fn new(language: &Language, parser: &Parser) -> Self {
+        let Terminals::Tokens(machine) = &parser.terminals else {
+            return Self::Letters(language.unit);
         };
-        let Some(lexicon) = lexicon else { return Some(Self::Letters(language.unit)) };
-        let lexer = lexer::build(lexicon, language.unit, &language.name, budget).ok()?.lexer;
+        let lexer = machine.lexer;
         let texts = shortest_texts(lexer);
-        let skipped = lexicon.tokens.iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
+        let skipped =
+            tokens(language).iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
         let mut gaps = vec![b" ".to_vec(), Vec::new()];
         gaps.extend(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
-        Some(Self::Tokens { lexer, texts, gaps })
+        Self::Tokens { lexer, texts, gaps }
     }
 
     /// An input of these terminals. There may be none, as where two tokens would run together.

@@ -54,5 +54,8 @@ pub fn parse<'input>(
     let glr = parser.glr;
     match parser.terminals {
         Terminals::Letters(terminals) => shape.parse(runtime::Parser { glr, terminals }, input),
+        Terminals::Tokens(machine) => {
+            shape.parse(runtime::Parser { glr, terminals: machine.lexer }, input)
+        }
     }
 }

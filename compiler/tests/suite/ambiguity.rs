@@ -17,11 +17,15 @@ fn has_two_trees(cfg: &Cfg, word: &[u8]) -> bool {
     let mut counts = vec![vec![vec![0; size]; size]; cfg.nonterminals()];
     loop {
         let mut next = vec![vec![vec![0; size]; size]; cfg.nonterminals()];
-        for (production, start) in cfg.productions.iter().flat_map(|it| (0..size).map(move |at| (it, at))) {
+        for (production, start) in
+            cfg.productions.iter().flat_map(|it| (0..size).map(move |at| (it, at)))
+        {
             let mut ways: Vec<u32> = (0..size).map(|end| (end == start).into()).collect();
             for symbol in &production.right {
                 let trees = |from: usize, to: usize| match symbol {
-                    Symbol::Terminal(set) => (to == from + 1 && set.contains(word[from].into())).into(),
+                    Symbol::Terminal(set) => {
+                        (to == from + 1 && set.contains(word[from].into())).into()
+                    }
                     Symbol::Nonterminal(rule) => counts[rule.index()][from][to],
                 };
                 let up_to = |to| (start..=to).map(|from| ways[from] * trees(from, to)).sum::<u32>();
@@ -60,7 +64,8 @@ fn derives(cfg: &Cfg, tree: &[usize], word: &[u8]) -> bool {
 fn random_cfg(rng: &mut Rng) -> Cfg {
     use glush_compiler::expr::RuleId;
     let rules = 1 + rng.below(4);
-    let mut cfg = Cfg { names: vec![String::new(); rules], productions: Vec::new(), start: RuleId(0) };
+    let mut cfg =
+        Cfg { names: vec![String::new(); rules], productions: Vec::new(), start: RuleId(0) };
     for rule in RuleId::all(rules) {
         for _ in 0..1 + rng.below(3) {
             let length = *rng.pick(&[0, 1, 1, 2, 2, 2, 3, 3, 4]);
