@@ -1,1 +1,166 @@
-//! Running the actions of a grammar.
+//! What `evaluate` needs beside the parser: the spans of its symbols, lists, and its error.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::fmt;
+use core::ops::Range;
+
+use crate::error::Error;
+use crate::glr::{Failure, Halt, Parser, Terminals};
+use crate::position::Position;
+use crate::text::{Input, Text};
+
+/// Why a grammar that declares `error E;` gave no value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum EvaluateError<E> {
+    /// The input is not in the language, or a limit was met.
+    Syntax(Error),
+    /// An action failed.
+    #[non_exhaustive]
+    Action {
+        /// What the action gave.
+        error: E,
+        /// The bytes of the input that its rule matched.
+        span: Range<usize>,
+        /// The line on which they start, from 1.
+        line: usize,
+        /// The column at which they start, from 1.
+        column: usize,
+    },
+}
+
+impl<E> From<Error> for EvaluateError<E> {
+    fn from(error: Error) -> Self {
+        Self::Syntax(error)
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for EvaluateError<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Syntax(error) => error.fmt(f),
+            Self::Action { error, line, column, .. } => {
+                write!(f, "line {line}, column {column}: {error}")
+            }
+        }
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for EvaluateError<E> {}
+
+/// The only error of a grammar whose actions cannot fail.
+pub fn syntax_error(error: EvaluateError<Infallible>) -> Error {
+    match error {
+        EvaluateError::Syntax(error) => error,
+        EvaluateError::Action { error, .. } => match error {},
+    }
+}
+
+/// Where each symbol on the parser's stack lies in the input, and the action that failed, if one has.
+#[derive(Debug)]
+pub struct Symbols<'input, T: ?Sized, E> {
+    text: &'input T,
+    /// An empty symbol lies at the end of the one before it. Below the first is an empty one.
+    spans: Vec<(u32, u32)>,
+    failure: Option<(E, Range<usize>)>,
+}
+
+impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
+    /// No symbols yet.
+    pub fn new(text: &'input T) -> Self {
+        Self { text, spans: vec![(0, 0)], failure: None }
+    }
+
+    /// Adds a terminal.
+    #[inline]
+    pub fn shift(&mut self, start: usize, end: usize) {
+        self.spans.push((start as u32, end as u32));
+    }
+
+    /// Makes one symbol of the last `length`.
+    #[inline]
+    pub fn reduce(&mut self, length: usize) {
+        if length != 1 {
+            let span = self.span(length, 0);
+            self.spans.truncate(self.spans.len() - length);
+            self.shift(span.start, span.end);
+        }
+    }
+
+    /// The text of the `count` symbols that come before the last `after`.
+    #[inline]
+    pub fn text(&self, count: usize, after: usize) -> &'input T {
+        self.text.part(self.span(count, after))
+    }
+
+    /// Skipped text lies between an empty symbol and the next, so a span starts with its first solid one.
+    #[inline]
+    fn span(&self, count: usize, after: usize) -> Range<usize> {
+        let spans = &self.spans[..self.spans.len() - after];
+        let end = spans[spans.len() - 1].1;
+        let solid = spans[spans.len() - count..].iter().find(|(start, end)| start != end);
+        solid.map_or(end, |span| span.0) as usize..end as usize
+    }
+
+    /// Keeps the error of the action over the last `length` symbols.
+    #[cold]
+    pub fn fail(&mut self, error: impl Into<E>, length: usize) -> Halt {
+        self.failure = Some((error.into(), self.span(length, 0)));
+        Halt::Sink
+    }
+
+    /// The error, if any, with which `parser` ended.
+    pub fn finish(
+        self,
+        parser: Parser<impl Terminals>,
+        outcome: Result<(), Failure>,
+    ) -> Result<(), EvaluateError<E>> {
+        if let Err(Failure::Input(error)) = outcome {
+            return Err(error.into());
+        }
+        let Some((error, span)) = self.failure else { return Ok(()) };
+        let before = &self.text.as_ref()[..span.start];
+        let Position { line, column, .. } = Position::START.after(before, parser.terminals.unit());
+        Err(EvaluateError::Action { error, span, line, column })
+    }
+}
+
+/// The input of a grammar over characters.
+pub fn utf8_text(
+    parser: Parser<impl Terminals>,
+    input: &(impl Input + ?Sized),
+) -> Result<&str, Error> {
+    let refuse = || parser.check(byte_text(input)).expect_err("invalid UTF-8 matches no character");
+    input.text().to_str().ok_or_else(refuse)
+}
+
+/// The input of a grammar over bytes.
+#[inline]
+pub fn byte_text(input: &(impl Input + ?Sized)) -> &[u8] {
+    input.text().as_ref()
+}
+
+/// The value that an earlier reduction left.
+#[inline]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    stack.pop().expect("every typed symbol has left its value")
+}
+
+/// `list`, and then `last`.
+#[inline]
+pub fn pushed<T>(mut list: Vec<T>, last: T) -> Vec<T> {
+    list.push(last);
+    list
+}
+
+/// `list` from its end.
+pub fn reversed<T>(mut list: Vec<T>) -> Vec<T> {
+    list.reverse();
+    list
+}
+
+/// `first`, and then `rest`.
+pub fn joined<T, const N: usize>(first: [T; N], rest: Vec<T>) -> Vec<T> {
+    first.into_iter().chain(rest).collect()
+}

@@ -37,6 +37,8 @@ mod utf8;
 pub mod v1;
 
 pub use error::{Error, ErrorKind, Found};
+#[cfg(feature = "alloc")]
+pub use evaluate::EvaluateError;
 pub use expected::Expected;
 pub use recognizer::{Recognizer, Stream, StreamOf};
 pub use text::{Input, Text};

@@ -10,6 +10,10 @@ pub use crate::cursor::Cursor;
 pub use crate::cyk::Cyk;
 pub use crate::dfa::{Dfa, DfaRun};
 pub use crate::error::Error;
+#[cfg(feature = "alloc")]
+pub use crate::evaluate::{
+    EvaluateError, Symbols, byte_text, joined, pop, pushed, reversed, syntax_error, utf8_text,
+};
 pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
 #[cfg(feature = "alloc")]
 pub use crate::glr::TokenSession;
@@ -25,6 +29,9 @@ pub use crate::stack::{FixedStack, Stack};
 pub use crate::text::{Input, Text};
 #[cfg(feature = "alloc")]
 pub use crate::tree::{Shape, Tree};
+
+#[cfg(feature = "alloc")]
+pub use alloc::vec::Vec;
 
 pub use crate::__if_alloc as if_alloc;
 

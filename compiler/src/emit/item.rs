@@ -72,6 +72,7 @@ pub fn item(
 pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
     let declaration = declaration(item);
     let mut contents = recognizer::stub(&item.ident);
+    contents.extend(super::evaluate::stub(item));
     let rules = tree::declared_names(item).map(|names| {
         contents.extend(tree::stub(&item.ident));
         tree::rule_enum(item, &conditions(item), &names)

@@ -74,6 +74,7 @@ pub fn methods(
         error.help("or, if you need no trees, `#[glush(methods(accepts, check, stream))]`")
     })?;
     let mut code = TokenStream::new();
+    code.extend(super::evaluate::evaluate(&item.ident, language, &parser.lowered.cfg));
     if compiled.machine.parser().is_none() {
         code.extend(tables(&parser));
     }

@@ -73,6 +73,16 @@ fn is_word(expr: &Expr) -> bool {
     }
 }
 
+/// The number of symbols that `expr` becomes in the production where it stands.
+pub fn width(expr: &Expr) -> usize {
+    match expr.kind() {
+        Kind::Sequence(parts) => parts.iter().map(width).sum(),
+        Kind::Pattern(body, _) if is_word(body) => width(body),
+        Kind::Group(body, _) => width(body),
+        _ => 1,
+    }
+}
+
 impl Lowerer<'_> {
     fn helper(&mut self, role: Role) -> RuleId {
         self.lowered.roles.push(role);

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::actions::Actions;
 use super::items::{self, Items, Lookup};
 use super::precedence::Operators;
 use super::term::{self, Scope};
@@ -62,6 +63,7 @@ pub fn resolve(
             .collect(),
         imported: BTreeMap::new(),
         tokens: None,
+        actions: Actions::new(grammar),
         current: RuleId(0),
         faults: Vec::new(),
     };
@@ -87,8 +89,8 @@ pub fn resolve(
             .map(|alternative| term::convert(&alternative.term, &mut scope));
         scope.rules[id.index()].alternatives = alternatives.collect();
     }
-    let rules =
-        Rules { rules: scope.rules, start, lexicon: scope.tokens.map(|tokens| tokens.lexicon) };
+    let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
+    let mut rules = Rules { rules: scope.rules, start, lexicon, actions: scope.actions };
     let needed = rules.needed();
     let mut failed = false;
     let mut messages = BTreeSet::new();
@@ -104,8 +106,10 @@ pub fn resolve(
     if failed {
         return None;
     }
-    diagnostics.extend(operators.unused());
-    Some(rules)
+    let mistakes = rules.actions.resolve(grammar, &rules.rules);
+    let is_sound = mistakes.is_empty();
+    diagnostics.extend(mistakes.into_iter().chain(operators.unused()));
+    is_sound.then_some(rules)
 }
 
 struct RuleScope<'s, 'd> {
@@ -118,6 +122,7 @@ struct RuleScope<'s, 'd> {
     /// The rule or token that stands for each other item.
     imported: BTreeMap<String, Expr>,
     tokens: Option<Tokens>,
+    actions: Actions,
     current: RuleId,
     /// Each mistake, with its rule. `None` was reported with another item.
     faults: Vec<(RuleId, Option<Diagnostic>)>,
@@ -204,6 +209,8 @@ impl RuleScope<'_, '_> {
             });
         }
         self.rules.extend(rules);
+        let if_kept = |rule: RuleId| kept.binary_search(&rule.index()).ok().map(|_| moved(rule));
+        self.actions.import(&other.actions, if_kept, span)?;
         Ok(Expr::rule(moved(other.start)))
     }
 

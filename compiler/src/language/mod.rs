@@ -1,11 +1,13 @@
 //! Languages: declarations with their regexes parsed and their names resolved, whatever the notation.
 
+pub mod actions;
 mod grammar;
 mod items;
 mod lexicon;
 mod octets;
 mod pattern;
 mod precedence;
+pub mod shape;
 mod term;
 mod tokens;
 
@@ -42,6 +44,7 @@ pub struct Rules {
     pub start: RuleId,
     /// The tokens, if the terminals are not letters.
     pub lexicon: Option<Lexicon>,
+    pub actions: actions::Actions,
 }
 
 #[derive(Clone, Debug)]

@@ -34,6 +34,17 @@ pub struct Item {
     pub visibility: TokenStream,
     pub options: Options,
     pub kind: ItemKind,
+    /// What a grammar's declaration says of `evaluate`. It is kept for the stub of a broken one.
+    pub signature: Option<Signature>,
+}
+
+/// What `evaluate` takes and gives.
+#[derive(Clone, Debug, Default)]
+pub struct Signature {
+    /// The type of the start rule.
+    pub value: Option<Rust>,
+    pub error: Option<Rust>,
+    pub context: Option<Context>,
 }
 
 #[derive(Clone, Debug)]
@@ -92,6 +103,20 @@ pub struct Rust {
     pub span: Span,
 }
 
+/// Alike as written, wherever they stand.
+impl PartialEq for Rust {
+    fn eq(&self, other: &Self) -> bool {
+        self.spelling() == other.spelling()
+    }
+}
+
+impl Rust {
+    /// The tokens, with no white space.
+    pub fn spelling(&self) -> String {
+        self.tokens.to_string().split_whitespace().collect()
+    }
+}
+
 /// The argument that every action gets.
 #[derive(Clone, Debug)]
 pub struct Context {
@@ -111,6 +136,18 @@ impl Grammar {
     /// The form of a name in which it is looked up.
     pub fn key(&self, name: &str) -> String {
         if self.loose_names { name.to_ascii_lowercase().replace('_', "-") } else { name.to_owned() }
+    }
+
+    /// Nothing, if no rule has a type or an action.
+    pub fn signature(&self) -> Option<Signature> {
+        let acts =
+            |rule: &Rule| rule.alternatives.iter().any(|alternative| alternative.action.is_some());
+        let start = self.start.as_ref().map_or(self.rules.first(), |start| self.rule(&start.text));
+        self.rules.iter().any(|rule| rule.value_type.is_some() || acts(rule)).then(|| Signature {
+            value: start.and_then(|rule| rule.value_type.clone()),
+            error: self.error.clone(),
+            context: self.context.clone(),
+        })
     }
 
     /// The rule that `name` refers to.

@@ -161,6 +161,7 @@ impl Reader {
             visibility: quote!(pub),
             options: self.overrides.clone(),
             kind,
+            signature: None,
         }
     }
 }

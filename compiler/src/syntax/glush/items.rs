@@ -70,6 +70,10 @@ impl Items<'_> {
                     .help("declare a grammar in `grammar!`, which takes regular items too"))
             }
         };
+        let signature = kind.as_ref().ok().and_then(|kind| match kind {
+            ItemKind::Grammar(grammar) => grammar.signature(),
+            _ => None,
+        });
         let kind = match kind {
             Ok(_) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
                 ItemKind::Broken
@@ -80,7 +84,15 @@ impl Items<'_> {
                 ItemKind::Broken
             }
         };
-        Ok(Item { name, ident, attributes: attributes.carried, visibility, options, kind })
+        Ok(Item {
+            name,
+            ident,
+            attributes: attributes.carried,
+            visibility,
+            options,
+            kind,
+            signature,
+        })
     }
 
     fn recover(&mut self, mistake: Diagnostic, start: Cursor) {

@@ -12,7 +12,7 @@ use crate::grammar::precedence::Associativity;
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::{Context, Grammar, Level, Name, Rule, TokenDefinition};
 
-/// The declarations that have no mistake. The others add to `mistakes`.
+/// The declarations, which are incomplete if they add to `mistakes`.
 pub(super) fn rules(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Grammar {
     let reported = mistakes.len();
     let mut body = Body { grammar: Grammar::default(), defined: HashMap::new(), terms };
@@ -83,15 +83,12 @@ impl Body<'_> {
     fn rule(&mut self, name: Name, cursor: &mut Cursor) -> Parsed<Repeated> {
         let value_type = cursor.eat_arrow("-").then(|| value_type(cursor)).transpose()?;
         cursor.expect("=")?;
-        let alternatives = Terms { in_rule: true, ..self.terms }.definition(cursor)?;
+        let alternatives = Terms { in_rule: true, ..self.terms }.definition(cursor);
         let repeated = self.define(&name);
-        if repeated.is_none() {
-            self.grammar.rules.push(Rule {
-                alternatives,
-                value_type,
-                ..Rule::new(name, Vec::new())
-            });
-        }
+        // Even after a mistake, the rule's type serves the item's stub.
+        let rule = self.grammar.rules.len();
+        self.grammar.rules.push(Rule { value_type, ..Rule::new(name, Vec::new()) });
+        self.grammar.rules[rule].alternatives = alternatives?;
         Ok(repeated)
     }
 
