@@ -9,4 +9,5 @@ mod engines;
 mod harness;
 mod lexer;
 mod regular;
+mod tokens;
 mod trees;
