@@ -11,3 +11,4 @@ mod lexer;
 mod regular;
 mod tokens;
 mod trees;
+mod token_grammars;
