@@ -9,6 +9,6 @@ mod engines;
 mod harness;
 mod lexer;
 mod regular;
+mod token_grammars;
 mod tokens;
 mod trees;
-mod token_grammars;

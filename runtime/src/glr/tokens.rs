@@ -99,9 +99,10 @@ impl<S: Scanner> TokenSession<S> {
 
     /// The driver after as much of the unfinished text as it takes, and whether that is all of it.
     fn at_the_end(&self) -> (Driver, bool) {
-        let (mut cutter, mut driver) = (self.cutter.clone(), self.driver.clone());
-        let is_taken = drive(&mut cutter, &self.unfinished, true, &mut driver, &mut ()).is_ok();
-        (driver, is_taken)
+        let (cutter, driver) = (self.cutter.clone(), self.driver.clone());
+        let mut trial = Self { cutter, driver, unfinished: Vec::new(), ..*self };
+        let is_taken = trial.take(&self.unfinished, true).is_ok();
+        (trial.driver, is_taken)
     }
 
     fn expected_by(&self, driver: &Driver) -> Expected {

@@ -11,6 +11,8 @@ use super::{Lexeme, Scanner};
 pub struct Lexemes<'input, S: Scanner> {
     input: &'input [u8],
     at: usize,
+    /// Whether the scanner alone can cut the next token.
+    is_plain: bool,
     cutter: Cutter<S>,
     /// What was cut to find the end of some bad text.
     held: Option<Lexeme>,
@@ -20,10 +22,10 @@ impl<'input, S: Scanner> Lexemes<'input, S> {
     /// Starts at the start of `input`.
     #[inline]
     pub fn new(scanner: S, input: &'input [u8]) -> Self {
-        Self { input, at: 0, cutter: Cutter::new(scanner), held: None }
+        Self { input, at: 0, is_plain: true, cutter: Cutter::new(scanner), held: None }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn cut(&mut self) -> Lexeme {
         let lexeme = self.cutter.cut(self.input, self.at, true);
         self.at = lexeme.end;
@@ -31,16 +33,19 @@ impl<'input, S: Scanner> Lexemes<'input, S> {
     }
 
     #[cold]
-    fn widen(&mut self, mut bad: Lexeme) -> Option<Lexeme> {
-        while bad.start < bad.end {
-            let next = self.cut();
-            if next.terminal != 0 || next.start != bad.end || next.start == next.end {
-                self.held = Some(next);
-                return Some(bad);
+    #[inline(never)]
+    fn next_with_care(&mut self) -> Lexeme {
+        let mut lexeme = self.held.take().unwrap_or_else(|| self.cut());
+        while lexeme.terminal == 0 && lexeme.start < lexeme.end && self.held.is_none() {
+            match self.cut() {
+                Lexeme { terminal: 0, start, end } if start == lexeme.end && start < end => {
+                    lexeme.end = end;
+                }
+                next => self.held = Some(next),
             }
-            bad.end = next.end;
         }
-        None
+        self.is_plain = self.held.is_none() && !self.cutter.is_careful;
+        lexeme
     }
 }
 
@@ -49,14 +54,15 @@ impl<S: Scanner> Iterator for Lexemes<'_, S> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
-        let lexeme = match self.held {
-            None => self.cut(),
-            Some(held) => {
-                self.held = None;
-                held
+        if self.is_plain {
+            let lexeme = self.cutter.scanner.scan(self.input, self.at);
+            self.at = lexeme.end;
+            if lexeme.terminal != 0 {
+                return Some(lexeme);
             }
-        };
-        if lexeme.terminal != 0 { Some(lexeme) } else { self.widen(lexeme) }
+        }
+        let Lexeme { terminal, start, end } = self.next_with_care();
+        (start < end).then_some(Lexeme { terminal, start, end })
     }
 }
 

@@ -8,9 +8,9 @@ use crate::utf8::{self, Decoded};
 /// Cuts one token after another from an input.
 #[derive(Clone, Debug)]
 pub struct Cutter<S: Scanner> {
-    scanner: S,
+    pub(super) scanner: S,
     /// Whether `waiting` or `doomed` holds anything, which the scanner would not heed.
-    is_careful: bool,
+    pub(super) is_careful: bool,
     waiting: Option<Search>,
     doomed: Option<Doomed<S>>,
 }
