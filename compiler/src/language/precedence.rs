@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::term::names;
 use super::tokens::label;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::precedence::Precedence;
@@ -49,10 +50,8 @@ impl<'g> Operators<'g> {
 
     /// The precedence of each alternative, or nothing if none has one.
     pub fn of_rule(&mut self, rule: &Rule) -> Result<Vec<Option<Precedence>>, Diagnostic> {
-        let each = rule
-            .alternatives
-            .iter()
-            .map(|alternative| self.of_alternative(alternative, rule.origin));
+        let each =
+            rule.alternatives.iter().map(|alternative| self.of_alternative(alternative, rule));
         let precedences: Vec<_> = each.collect::<Result<_, _>>()?;
         Ok(if precedences.iter().any(Option::is_some) { precedences } else { Vec::new() })
     }
@@ -63,7 +62,7 @@ impl<'g> Operators<'g> {
             self.listed.iter().filter(|(_, listed)| !listed.is_used && !self.grammar.published);
         unused.map(|((_, spelling), listed)| {
             Diagnostic::warning(listed.span, format!("the precedence of `{spelling}` is never used"))
-                .help("an alternative takes the precedence of its `%prec`, or else of its first operator that has one")
+                .help("precedence is for alternatives that name their own rule, like `e = e \"+\" e`, and comes from their `%prec` or their first operator")
         })
     }
 
@@ -76,14 +75,13 @@ impl<'g> Operators<'g> {
     fn of_alternative(
         &mut self,
         alternative: &Alternative,
-        origin: usize,
+        rule: &Rule,
     ) -> Result<Option<Precedence>, Diagnostic> {
+        let (term, origin) = (&alternative.term, rule.origin);
         let Some(operator) = &alternative.precedence else {
-            return if self.listed.is_empty() {
-                Ok(None)
-            } else {
-                self.of_term(&alternative.term, origin)
-            };
+            let is_own = |name: &str| self.grammar.key(name) == self.grammar.key(&rule.name.text);
+            let applies = !self.listed.is_empty() && names(term).iter().any(|name| is_own(name.0));
+            return if applies { self.of_term(term, origin) } else { Ok(None) };
         };
         self.of_term(operator, origin)?.map(Some).ok_or_else(|| {
             Diagnostic::error(operator.span, format!("`{}` has no precedence", label(operator)))

@@ -46,7 +46,7 @@ fn a_token_and_its_literal_have_one_precedence() {
         r#"grammar G {
             token plus = "+"; token star = "*";
             left "+" "-"; left star; right NEG;
-            e = e (plus | "-") e | e "*" e | "-" e %prec NEG | "a";
+            e = e (plus | "-") e | e "*" e | "-" e %prec NEG | ("+" | "*") "a";
         }"#,
     );
     assert_eq!(levels(&compiled, "e"), [Some(1), Some(2), Some(3), None]);
