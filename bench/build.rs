@@ -1,9 +1,11 @@
-//! Compiles the grammars that are in the corpus, if `GLUSH_CORPUS` says where that is.
+//! Compiles the peers' grammars, and those in the corpus if `GLUSH_CORPUS` says where that is.
 
 use std::path::PathBuf;
 use std::{env, fs};
 
 fn main() {
+    let mut peers = lalrpop::Configuration::new();
+    peers.emit_rerun_directives(true).set_in_dir("src").process().expect("the grammar compiles");
     println!("cargo::rerun-if-env-changed=GLUSH_CORPUS");
     println!("cargo::rustc-check-cfg=cfg(corpus)");
     let Some(corpus) = env::var_os("GLUSH_CORPUS") else { return };

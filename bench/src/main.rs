@@ -2,6 +2,7 @@
 //!
 //! Each row is a module. A ratio above 1 means that Glush is faster than the fastest peer.
 
+mod evaluate;
 mod harness;
 mod json;
 mod long;
@@ -21,6 +22,7 @@ const ROWS: &[Entry] = &[
     ("long", "a whole input of a megabyte", long::measure),
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
+    ("evaluate", "JSON to a typed value, with tokens and actions", evaluate::measure),
 ];
 
 fn main() -> ExitCode {
