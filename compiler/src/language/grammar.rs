@@ -90,7 +90,7 @@ pub fn resolve(
         scope.rules[id.index()].alternatives = alternatives.collect();
     }
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
-    let mut rules = Rules { rules: scope.rules, start, lexicon, actions: scope.actions };
+    let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
     let mut failed = false;
     let mut messages = BTreeSet::new();

@@ -44,7 +44,7 @@ pub struct Rules {
     pub start: RuleId,
     /// The tokens, if the terminals are not letters.
     pub lexicon: Option<Lexicon>,
-    pub actions: actions::Actions,
+    pub actions: Box<actions::Actions>,
 }
 
 #[derive(Clone, Debug)]
