@@ -58,6 +58,14 @@ fn an_error_names_whole_tokens() {
     assert_eq!((error.found(), error.offset()), (Found::Char('"'), 8));
 }
 
+#[test]
+fn an_input_that_ends_inside_a_token_is_incomplete_if_that_token_may_come() {
+    let outcome = |input: &str| Statements.check(input).map_err(|it| (it.kind(), it.offset()));
+    assert_eq!(outcome("let a = \"b"), Err((ErrorKind::Incomplete, 8)));
+    assert_eq!(outcome("let /* a"), Err((ErrorKind::Incomplete, 4)));
+    assert_eq!(outcome("let \"b"), Err((ErrorKind::Unexpected, 4)));
+}
+
 fn hold_splits(language: impl Recognizer, text: &str) {
     for input in (0..=text.len()).map(|end| &text.as_bytes()[..end]) {
         for (first, second) in (0..=input.len()).map(|cut| input.split_at(cut)) {

@@ -31,6 +31,8 @@ pub enum Found {
     InvalidUtf8(u8),
     /// A token, by its name or its quoted text.
     Token(&'static str),
+    /// The start of a token that the input ends inside.
+    UnfinishedToken,
     /// The end of the input.
     End,
 }
@@ -58,6 +60,7 @@ impl fmt::Display for Found {
             Self::Byte(found) => Letter(found.into(), Unit::Byte).fmt(f),
             Self::InvalidUtf8(byte) => write!(f, "byte 0x{byte:02X} (invalid UTF-8)"),
             Self::Token(name) => f.write_str(name),
+            Self::UnfinishedToken => f.write_str("end of input inside a token"),
             Self::End => f.write_str("end of input"),
         }
     }
@@ -108,7 +111,7 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match (self.limit, self.found) {
             (Some(_), _) => ErrorKind::Limit,
-            (None, Found::End) => ErrorKind::Incomplete,
+            (None, Found::End | Found::UnfinishedToken) => ErrorKind::Incomplete,
             (None, _) => ErrorKind::Unexpected,
         }
     }

@@ -56,7 +56,7 @@ impl Expected {
         }
     }
 
-    fn has(&self, class: usize) -> bool {
+    pub(crate) fn has(&self, class: usize) -> bool {
         match self.members {
             Members::None => false,
             Members::Row(dfa, state) => dfa.step(state, class) != 0,

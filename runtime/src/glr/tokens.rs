@@ -1,12 +1,13 @@
 //! The `glr` engine on a grammar with a lexer, where each token is a terminal.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Driver, Glr, Halt, Sink, Terminals};
 use crate::alphabet::Unit;
 use crate::error::{Error, Found, Limit};
 use crate::expected::Expected;
-use crate::lexer::{Cutter, Lexeme, Scanner};
+use crate::lexer::{Cutter, Lexeme, Lexer, Scanner};
 use crate::position::Position;
 use crate::recognizer::Session;
 
@@ -113,15 +114,40 @@ impl<S: Scanner> TokenSession<S> {
     fn error(&self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
         let ((before, rest), unit) = (text.split_at(lexeme.start), self.scanner.unit());
         let position = self.position.after(before, unit);
+        let lexer = self.scanner.lexer();
         let found = match lexeme.terminal {
             0 => Found::first_of(rest, unit),
-            terminal => Found::Token(self.scanner.lexer().names[terminal - 1]),
+            terminal => Found::Token(lexer.names[terminal - 1]),
         };
-        match halt.limit() {
-            Some(limit) => Error::at_limit(position, found, limit),
-            None => Error::mismatch(position, found, self.expected_by(&self.driver)),
+        if let Some(limit) = halt.limit() {
+            return Error::at_limit(position, found, limit);
         }
+        let expected = self.expected_by(&self.driver);
+        let is_cut_short = lexeme.terminal == 0 && starts_a_token(lexer, rest, &expected);
+        Error::mismatch(
+            position,
+            if is_cut_short { Found::UnfinishedToken } else { found },
+            expected,
+        )
     }
+}
+
+/// Whether more input could make all of `text` a token that is skipped or `expected`.
+fn starts_a_token(lexer: &Lexer, text: &[u8], expected: &Expected) -> bool {
+    let dfa = &lexer.dfa;
+    let (state, taken) = dfa.walk(dfa.start, text);
+    let mut seen = vec![false; dfa.first_final + lexer.endings.len()];
+    let mut pending = if taken == text.len() && taken != 0 { vec![state] } else { Vec::new() };
+    while let Some(state) = pending.pop() {
+        if dfa.is_final(state)
+            && (lexer.has(state, Lexer::SKIPPED) || expected.has(lexer.terminal(state)))
+        {
+            return true;
+        }
+        let next = (0..dfa.alphabet.classes).map(|class| dfa.step(state, class));
+        pending.extend(next.filter(|&next| !core::mem::replace(&mut seen[next], true)));
+    }
+    false
 }
 
 impl<S: Scanner> Session for TokenSession<S> {
