@@ -9,6 +9,7 @@ mod long;
 mod random;
 mod regular;
 mod short;
+mod tree;
 
 use std::process::ExitCode;
 
@@ -23,6 +24,7 @@ const ROWS: &[Entry] = &[
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
     ("evaluate", "JSON to a typed value, with tokens and actions", evaluate::measure),
+    ("tree", "JSON parsed to a tree", tree::measure),
 ];
 
 fn main() -> ExitCode {

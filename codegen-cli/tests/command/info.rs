@@ -42,3 +42,30 @@ fn bad_arguments_are_errors() {
         assert!(ran.stderr.contains(message), "{}", ran.stderr);
     }
 }
+
+#[test]
+fn text_of_an_ambiguous_grammar() {
+    insta::assert_snapshot!(glush(&["info", "sums.glush"]).stdout);
+}
+
+#[test]
+fn only_the_lack_of_conflicts_proves_a_grammar_unambiguous() {
+    let info =
+        |source| glush(&["info", source, "--json", "--limit", "steps=1000000"]).json().remove(0);
+    let (lists, sums, mirror) = (info("lists.abnf"), info("sums.glush"), info("mirror.glush"));
+    assert_eq!(json!([lists["ambiguous"], lists["conflicts"]]), json!([false, []]));
+    assert_eq!(json!([mirror["ambiguous"], mirror["ambiguity"]]), json!([null, null]));
+    assert_ne!(mirror["conflict_count"], 0);
+    assert_eq!(
+        json!([sums["ambiguous"], sums["ambiguity"]["precedence"]]),
+        json!([true, "left \"+\";"])
+    );
+}
+
+#[test]
+fn ambiguity_can_be_denied() {
+    let ran = glush(&["gen", "sums.glush", "--deny-ambiguity"]);
+    assert_eq!((ran.status, ran.stdout.as_str()), (2, ""));
+    insta::assert_snapshot!(ran.stderr);
+    assert_eq!(glush(&["gen", "lists.abnf", "--deny-ambiguity"]).status, 0);
+}

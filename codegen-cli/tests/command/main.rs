@@ -3,6 +3,7 @@
 mod generate;
 mod info;
 mod matching;
+mod parse;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

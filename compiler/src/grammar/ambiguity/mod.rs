@@ -4,10 +4,12 @@
 mod search;
 mod shortest;
 mod stacks;
+mod turned;
 
 use search::{Move, Search};
 use shortest::Place;
 use stacks::EMPTY;
+use turned::Turned;
 
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
@@ -33,7 +35,8 @@ pub fn search(
     budget: &mut Budget,
     mut is_real: impl FnMut(&Witness) -> bool,
 ) -> Option<Witness> {
-    let mut search = Search::new(cfg, budget).ok()?;
+    let turned = Turned::new(cfg);
+    let mut search = Search::new(&turned.cfg, budget).ok()?;
     let (mut best, mut took_all) = (None, true);
     loop {
         let witness = match search.next(budget) {
@@ -42,6 +45,8 @@ pub fn search(
             Err(exceeded) => Err(exceeded),
         };
         let Ok(witness) = witness else { return best };
+        let trees = witness.trees.map(|tree| turned.turn_back(&tree));
+        let witness = Witness { trees, rule: turned.rules[witness.rule.index()], ..witness };
         if is_real(&witness) {
             search.bound = witness.word.len() as u32;
             best = Some(witness);

@@ -205,7 +205,9 @@ impl<'c> Search<'c> {
                 }
             }
             budget.spend(64)?;
-            self.offer(next, effort);
+            // Short words come first, but a long keyword must not hide what lies behind it.
+            let growth = self.least(&next).saturating_sub(self.least(&pair)).min(3);
+            self.offer(next, effort + 2 * growth as usize);
         }
         Ok(())
     }

@@ -1,0 +1,67 @@
+use serde_json::json;
+
+use crate::{glush, glush_with_input};
+
+#[test]
+fn text() {
+    let ran = glush_with_input(&["parse", "sums.glush"], br#" "a" * ("b") "#);
+    assert_eq!(ran.status, 0);
+    insta::assert_snapshot!(ran.stdout);
+}
+
+#[test]
+fn dot_escapes_the_text() {
+    let ran = glush(&["parse", "sums.glush", "--format", "dot", "-w", "\"\\N&lt;\n\" + \"é\""]);
+    insta::assert_snapshot!(ran.stdout);
+}
+
+#[test]
+fn json_has_rules_and_named_tokens() {
+    let node = |rule, start, end, children: &[_]| json!({"rule": rule, "start": start, "end": end, "children": children});
+    let term = |start| node("sum", start, start + 2, &[node("text", start, start + 2, &[])]);
+    for flags in [&["--json"][..], &["--format", "json"]] {
+        let ran = glush(&[&["parse", "sums.glush", "-w", r#""" + """#], flags].concat());
+        assert_eq!(ran.json(), [node("sum", 0, 7, &[term(0), term(5)])]);
+    }
+}
+
+#[test]
+fn a_regex_is_one_node() {
+    let tree = &glush(&["parse", "-e", "(a|b)+", "-w", "ab", "--json"]).json()[0];
+    assert_eq!((&tree["end"], &tree["children"]), (&json!(2), &json!([])));
+}
+
+#[test]
+fn a_rejection_is_printed_as_match_prints_it() {
+    for rest in [&["sums.glush", "-w", "(+"][..], &["balanced.glush", "-w", "aab", "--json"]] {
+        let [parsed, matched] = ["parse", "match"].map(|it| glush(&[&[it], rest].concat()));
+        assert_eq!((parsed.status, &parsed.stdout), (1, &matched.stdout));
+        assert!(parsed.stdout.contains("expected"), "{}", parsed.stdout);
+    }
+}
+
+#[test]
+fn limits_and_bad_arguments_exit_with_2() {
+    let long = format!("[{}]", "1".repeat(100));
+    for (flags, message) in [
+        (&["--limit", "memory=1000"][..], "undecided: stopped at the `memory` limit"),
+        (&["--limit", "memory=50"], "the input passes the `memory` limit"),
+        (&["--engine", "dfa"], "dfa"),
+        (&["-w", "[]"], "takes one input"),
+    ] {
+        let ran = glush(&[&["parse", "lists.abnf", "-w", &long], flags].concat());
+        let printed = ran.stdout + &ran.stderr;
+        assert!(ran.status == 2 && printed.contains(message), "{printed}");
+    }
+}
+
+#[test]
+fn output_is_linear_in_the_depth() {
+    const DEPTH: usize = 50_000;
+    let input = "[".repeat(DEPTH) + &"]".repeat(DEPTH);
+    for format in ["text", "json", "dot"] {
+        let ran = glush_with_input(&["parse", "lists.abnf", "--format", format], input.as_bytes());
+        assert_eq!((ran.status, ran.stdout.matches("list").count() / DEPTH), (0, 1));
+        assert!(ran.stdout.len() < 250 * DEPTH);
+    }
+}
