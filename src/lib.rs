@@ -6,9 +6,7 @@
 #![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
-#[cfg(feature = "alloc")]
-pub use glush_runtime::EvaluateError;
-pub use glush_runtime::{Children, Node, Tree, Visit, Walk};
+pub use glush_runtime::{Children, EvaluateError, Node, Tree, Visit, Walk};
 pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Input, Recognizer, Stream, StreamOf, Text,
 };
