@@ -25,6 +25,7 @@ mod glr;
 mod lexer;
 mod pda;
 mod position;
+mod prefilter;
 mod recognizer;
 mod run;
 mod skip;

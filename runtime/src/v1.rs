@@ -21,6 +21,7 @@ pub use crate::glr::TokenSession;
 pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
 pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::pda::{Pda, PdaRun};
+pub use crate::prefilter::{Candidate, Prefilter};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};
 #[cfg(feature = "alloc")]

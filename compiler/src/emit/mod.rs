@@ -7,6 +7,7 @@ pub mod item;
 pub mod layout;
 pub mod lexer;
 mod parser;
+mod prefilter;
 mod recognizer;
 pub mod spell;
 mod tree;

@@ -11,6 +11,7 @@ pub mod glr;
 pub mod lexer;
 pub mod lr;
 pub mod pda;
+pub mod prefilter;
 mod run;
 mod sparse;
 pub mod tree;
