@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::actions::Actions;
+use super::boolean::Operands;
 use super::items::{self, Items, Lookup};
 use super::precedence::Operators;
 use super::term::{self, Scope};
@@ -13,7 +14,7 @@ use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::options::{Limit, Limits};
-use crate::syntax::{Grammar, Item, Name, Term};
+use crate::syntax::{Grammar, Item, Name, Term, TermKind};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
@@ -63,6 +64,7 @@ pub fn resolve(
             .collect(),
         imported: BTreeMap::new(),
         tokens: None,
+        operands: None,
         actions: Actions::new(grammar),
         current: RuleId(0),
         faults: Vec::new(),
@@ -122,6 +124,7 @@ struct RuleScope<'s, 'd> {
     /// The rule or token that stands for each other item.
     imported: BTreeMap<String, Expr>,
     tokens: Option<Tokens>,
+    operands: Option<Operands<'s, 'd>>,
     actions: Actions,
     current: RuleId,
     /// Each mistake, with its rule. `None` was reported with another item.
@@ -321,6 +324,24 @@ impl Scope for RuleScope<'_, '_> {
             self.report(error);
             Expr::nothing()
         })
+    }
+
+    fn boolean(&mut self, term: &Term) -> Option<Expr> {
+        let mut parts = term.walk(|_| true).into_iter();
+        if let Some(bound) = parts.find(|part| matches!(part.kind, TermKind::Bound { .. })) {
+            let error =
+                Diagnostic::error(bound.span, "a binding cannot stand under `&`, `-` or `!`");
+            self.report(error.help("bind the text of the whole, as in `x:(a - b)`"));
+            return Some(Expr::nothing());
+        }
+        let new = || Operands::new(self.item, self.grammar, self.unit, self.items);
+        let mut mistakes = Vec::new();
+        let Some(expr) = self.operands.get_or_insert_with(new).resolve(term, &mut mistakes) else {
+            self.faults.push((self.current, None));
+            mistakes.into_iter().for_each(|mistake| self.report(mistake));
+            return Some(Expr::nothing());
+        };
+        Some(self.leaf(Expr::new(Kind::Pattern(expr, [].into())), term))
     }
 
     fn prose(&mut self, text: &str, span: Span) {

@@ -129,8 +129,20 @@ impl Items<'_> {
         unit: Unit,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Expr> {
+        self.regular_with(item, term, unit, &|_| None, diagnostics)
+    }
+
+    /// The same, where the names that `own` knows hide those of items.
+    pub fn regular_with(
+        &self,
+        item: &Item,
+        term: &Term,
+        unit: Unit,
+        own: &dyn Fn(&str) -> Option<Expr>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Expr> {
         let limits = &item.options.limits;
-        let mut scope = RegularScope { items: self, unit, limits, diagnostics, failed: false };
+        let mut scope = RegularScope { items: self, own, unit, limits, diagnostics, failed: false };
         let expr = term::convert(term, &mut scope);
         if let Err(error) =
             check_bounds(&expr, limits, item.name.span, &format!("`{}`", item.name.text))
@@ -196,6 +208,7 @@ pub fn undefined<'n>(
 
 struct RegularScope<'s, 'd> {
     items: &'s Items<'d>,
+    own: &'s dyn Fn(&str) -> Option<Expr>,
     unit: Unit,
     limits: &'s Limits,
     diagnostics: &'s mut Vec<Diagnostic>,
@@ -217,6 +230,9 @@ impl Scope for RegularScope<'_, '_> {
     }
 
     fn name(&mut self, name: &str, span: Span) -> Expr {
+        if let Some(expr) = (self.own)(name) {
+            return expr;
+        }
         match self.items.get(name) {
             Lookup::Found(language @ Language { body: Body::Regular(expr), .. }) => {
                 match in_unit(expr, language, self.unit, span) {

@@ -1,6 +1,7 @@
 //! Languages: declarations with their regexes parsed and their names resolved, whatever the notation.
 
 pub mod actions;
+mod boolean;
 mod grammar;
 mod items;
 mod lexicon;

@@ -4,7 +4,7 @@ use super::pattern::{self, Place};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
-use crate::options::Limits;
+use crate::options::{Limit, Limits};
 use crate::syntax::{Term, TermKind};
 
 /// Where a term stands: in a regular item, or in a rule.
@@ -17,6 +17,11 @@ pub trait Scope {
     /// Takes a literal, range or regex.
     fn leaf(&mut self, expr: Expr, _term: &Term) -> Expr {
         expr
+    }
+
+    /// Takes a whole `&`, `-` or `!`, if names mean something else under it than outside.
+    fn boolean(&mut self, _term: &Term) -> Option<Expr> {
+        None
     }
 
     /// Takes a prose value, which nothing can match.
@@ -43,6 +48,7 @@ pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
             Expr::new(Kind::Repeat(Repeat { body: convert(body, scope), min, max, greedy: true }))
         }
         TermKind::Bound { body, .. } => convert(body, scope),
+        _ if term.is_boolean() => scope.boolean(term).unwrap_or_else(|| combine(term, scope)),
         TermKind::Name(name) => scope.name(name, term.span),
         TermKind::Prose(text) => {
             scope.prose(text, term.span);
@@ -104,19 +110,64 @@ fn leaf(term: &Term, unit: Unit, limits: &Limits) -> Result<Expr, Diagnostic> {
     Ok(Expr::new(Kind::Pattern(Expr::sequence(sets.into_iter().map(Expr::set)), [].into())))
 }
 
-/// Every name in `term`, in order.
-pub fn names(term: &Term) -> Vec<(&str, Span)> {
-    let mut names = Vec::new();
-    let mut pending = vec![term];
-    while let Some(term) = pending.pop() {
-        match &term.kind {
-            TermKind::Name(name) => names.push((name.as_str(), term.span)),
-            TermKind::Sequence(terms) | TermKind::Choice(terms) => {
-                pending.extend(terms.iter().rev())
-            }
-            TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
-            _ => {}
+/// The expression of `&`, `-` or `!` over regular operands.
+fn combine(term: &Term, scope: &mut dyn Scope) -> Expr {
+    let operands: Vec<Expr> = term.parts().into_iter().map(|part| convert(part, scope)).collect();
+    for (part, expr) in term.parts().into_iter().zip(&operands) {
+        // One that is too large to walk is refused for its size.
+        if expr.size() <= scope.limits().get(Limit::Size)
+            && let Some(name) = named_group(expr)
+        {
+            let message = format!("the group `{name}` cannot stand under `&`, `-` or `!`");
+            scope.report(
+                Diagnostic::error(part.span, message)
+                    .help("these operators keep only which texts match, and not how they match")
+                    .help("write `(?:…)`, or move the group out of the operand"),
+            );
         }
     }
-    names
+    let operand = |at: usize| operands[at].clone();
+    Expr::new(match term.kind {
+        TermKind::And(..) => Kind::And(operand(0), operand(1)),
+        TermKind::Minus(..) => Kind::Minus(operand(0), operand(1)),
+        _ => Kind::Not(operand(0), CharSet::any(scope.unit())),
+    })
+}
+
+/// The first named group that is not under a Boolean operator of `expr` already.
+fn named_group(expr: &Expr) -> Option<String> {
+    let mut found = None;
+    expr.walk(&mut |part| match part.kind() {
+        _ if found.is_some() => false,
+        Kind::Pattern(_, groups) => {
+            found = groups.iter().flatten().next().cloned();
+            false
+        }
+        kind => !matches!(kind, Kind::And(..) | Kind::Minus(..) | Kind::Not(..)),
+    });
+    found
+}
+
+/// Every name in `term`, in order.
+pub fn names(term: &Term) -> Vec<(&str, Span)> {
+    names_among(term.walk(|_| true))
+}
+
+/// The names that are not under `&`, `-` or `!`.
+pub fn plain_names(term: &Term) -> Vec<(&str, Span)> {
+    names_among(term.walk(|part| !part.is_boolean()))
+}
+
+/// The names that are.
+pub fn operand_names(term: &Term) -> Vec<(&str, Span)> {
+    let outermost = term.walk(|part| !part.is_boolean());
+    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(names).collect()
+}
+
+fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
+    let names = terms.into_iter().filter_map(|term| match &term.kind {
+        TermKind::Name(name) => Some((name.as_str(), term.span)),
+        _ => None,
+    });
+    names.collect()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::boolean::Definitions;
 use super::items::{self, Items, Lookup};
 use super::term::{self, Scope};
 use super::{Body, Language, Lexicon, Token, TokenKind};
@@ -34,24 +35,13 @@ impl Tokens {
     ) -> Option<Self> {
         // Definitions are numbered with the rules first, and then the tokens.
         let rules = grammar.rules.len();
-        let of_rules = grammar.rules.iter().map(|rule| {
-            (
-                Some(&rule.name),
-                rule.alternatives.iter().map(|alternative| &alternative.term).collect(),
-            )
-        });
-        let of_tokens = grammar.tokens.iter().map(|token| (token.name.as_ref(), vec![&token.term]));
-        let definitions: Vec<(Option<&Name>, Vec<&Term>)> = of_rules.chain(of_tokens).collect();
-        let named = definitions.iter().enumerate();
-        let by_key: BTreeMap<String, usize> =
-            named.filter_map(|(at, (name, _))| Some((grammar.key(&(*name)?.text), at))).collect();
-        let uses = definitions.iter().map(|(_, terms)| {
-            let names = terms.iter().flat_map(|term| term::names(term));
-            names.filter_map(|(name, _)| by_key.get(&grammar.key(name)).copied()).collect()
-        });
-        let mut uses: Vec<Vec<usize>> = uses.collect();
-        let is_part = graph::reachable(&uses, uses[rules..].concat());
-        let components = graph::components(&uses);
+        let all = Definitions::new(grammar);
+        let (whole, mut uses) = (all.uses(term::names), all.uses(term::plain_names));
+        // A Boolean term in a rule is a token, so what it names is a part of one.
+        let parts = [whole[rules..].concat(), all.uses(term::operand_names).concat()].concat();
+        let Definitions { list: definitions, by_key, .. } = all;
+        let is_part = graph::reachable(&whole, parts);
+        let components = graph::components(&whole);
         uses[rules..].fill(Vec::new());
         let is_needed = graph::reachable(&uses, [start.index()]);
         let is_spare = |at: usize| is_part[at] || grammar.rules[at].implied;
@@ -188,9 +178,15 @@ fn is_one_text(expr: &Expr) -> bool {
     }
 }
 
-/// A term that has no parts, as messages show it.
+/// A term as messages show it.
 pub fn label(term: &Term) -> String {
     let letter = |value: u32| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
+    let grouped = |part: &Term| match part.parts().is_empty() {
+        true => label(part),
+        false => format!("({})", label(part)),
+    };
+    let joined =
+        |between: &str| term.parts().into_iter().map(grouped).collect::<Vec<_>>().join(between);
     match &term.kind {
         TermKind::Literal { text, .. } => format!("{text:?}"),
         TermKind::Values(values) => {
@@ -209,7 +205,17 @@ pub fn label(term: &Term) -> String {
         TermKind::Regex { pattern, .. } if pattern.contains('"') => format!("r#\"{pattern}\"#"),
         TermKind::Regex { pattern, .. } => format!("r\"{pattern}\""),
         TermKind::Name(name) => name.clone(),
-        _ => "(…)".to_owned(),
+        TermKind::Prose(text) => format!("<{text}>"),
+        TermKind::Sequence(_) => joined(" "),
+        TermKind::Choice(_) => joined(" | "),
+        TermKind::And(..) => joined(" & "),
+        TermKind::Minus(..) => joined(" - "),
+        TermKind::Not(_) => format!("!{}", joined("")),
+        TermKind::Bound { body, .. } => label(body),
+        TermKind::Repeat { min, max, .. } => {
+            let max = max.map(|max| max.to_string()).unwrap_or_default();
+            format!("{}{{{min},{max}}}", joined(""))
+        }
     }
 }
 

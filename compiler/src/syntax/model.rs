@@ -214,6 +214,12 @@ pub enum TermKind {
         min: u32,
         max: Option<u32>,
     },
+    /// `left & right`.
+    And(Box<Term>, Box<Term>),
+    /// `left - right`.
+    Minus(Box<Term>, Box<Term>),
+    /// `!body`.
+    Not(Box<Term>),
     /// `name:body`.
     Bound {
         binding: Box<Binding>,

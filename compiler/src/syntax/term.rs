@@ -49,6 +49,35 @@ impl Term {
 }
 
 impl Term {
+    /// Whether its operator is `&`, `-` or `!`.
+    pub fn is_boolean(&self) -> bool {
+        matches!(self.kind, TermKind::And(..) | TermKind::Minus(..) | TermKind::Not(_))
+    }
+
+    /// The direct parts, in order.
+    pub fn parts(&self) -> Vec<&Self> {
+        match &self.kind {
+            TermKind::Sequence(parts) | TermKind::Choice(parts) => parts.iter().collect(),
+            TermKind::And(left, right) | TermKind::Minus(left, right) => vec![left, right],
+            TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } | TermKind::Not(body) => {
+                vec![body]
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// This term and, where `enter` allows, all within it, each before its parts.
+    pub fn walk(&self, enter: impl Fn(&Self) -> bool) -> Vec<&Self> {
+        let (mut met, mut pending) = (Vec::new(), vec![self]);
+        while let Some(term) = pending.pop() {
+            met.push(term);
+            if enter(term) {
+                pending.extend(term.parts().into_iter().rev());
+            }
+        }
+        met
+    }
+
     /// Visits every term that has no parts.
     fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut TermKind)) {
         let mut pending = vec![self];
@@ -58,6 +87,10 @@ impl Term {
                     pending.extend(parts.iter_mut().rev());
                 }
                 TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
+                TermKind::Not(body) => pending.push(body),
+                TermKind::And(left, right) | TermKind::Minus(left, right) => {
+                    pending.extend([&mut **right, &mut **left]);
+                }
                 leaf => visit(leaf),
             }
         }

@@ -1,4 +1,4 @@
-//! The right side of a definition. From tightest: repeats, sequence, `|`.
+//! The right side of a definition. From tightest: repeats, `!`, sequence, `&` and `-`, `|`.
 
 use proc_macro2::Delimiter;
 use syn::Lit;
@@ -61,7 +61,7 @@ impl Terms<'_> {
 
     /// Reads `sequence %prec operator => { action }`.
     fn alternative(self, cursor: &mut Cursor) -> Parsed<Alternative> {
-        let mut alternative = Alternative::new(self.sequence(cursor, &mut Nesting::default())?);
+        let mut alternative = Alternative::new(self.combination(cursor, &mut Nesting::default())?);
         if cursor.at("%") || cursor.at_arrow("=") {
             self.require_rule(*cursor)?;
         }
@@ -91,9 +91,9 @@ impl Terms<'_> {
     }
 
     fn alternatives(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Vec<Term>> {
-        let mut alternatives = vec![self.sequence(cursor, nesting)?];
+        let mut alternatives = vec![self.combination(cursor, nesting)?];
         while cursor.eat("|") {
-            alternatives.push(self.sequence(cursor, nesting)?);
+            alternatives.push(self.combination(cursor, nesting)?);
         }
         if cursor.at("%") || cursor.at_arrow("=") {
             let message = "an action or `%prec` cannot stand inside a group";
@@ -102,10 +102,34 @@ impl Terms<'_> {
         Ok(alternatives)
     }
 
+    /// Reads sequences with `&` and `-` between them, which group to the left.
+    fn combination(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {
+        let start = *cursor;
+        let mut nesting = Nesting { around: outer.around, within: 0 };
+        let mut term = self.sequence(cursor, &mut nesting)?;
+        while cursor.at("&") || cursor.at("-") {
+            let join = if cursor.at("&") { TermKind::And } else { TermKind::Minus };
+            if cursor.index == start.index {
+                return Err(not_a_term(start));
+            }
+            cursor.bump();
+            let first = *cursor;
+            let right = self.sequence(cursor, &mut nesting)?;
+            if cursor.index == first.index {
+                return Err(not_a_term(first));
+            }
+            nesting.within += 1;
+            check_nesting(nesting.around + nesting.within, start.span(), self.limits)?;
+            term = Term { kind: join(Box::new(term), Box::new(right)), span: cursor.since(start) };
+        }
+        outer.within = outer.within.max(nesting.within);
+        Ok(term)
+    }
+
     fn sequence(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Term> {
         let mut parts = Vec::new();
         while !(cursor.at_end()
-            || matches!(cursor.text(), "|" | ";" | "%")
+            || matches!(cursor.text(), "|" | "&" | "-" | ";" | "%")
             || cursor.at_arrow("=")
             || cursor.at_definition())
         {
@@ -116,16 +140,28 @@ impl Terms<'_> {
 
     fn bound(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Term> {
         let start = *cursor;
-        let Some(binding) = binding(cursor)? else { return self.repeated(cursor, nesting) };
+        let Some(binding) = binding(cursor)? else { return self.negated(cursor, nesting) };
         self.require_rule(start)?;
         let first = *cursor;
-        let mut body = self.repeated(cursor, nesting)?;
+        let mut body = self.negated(cursor, nesting)?;
         // `x:(a+)` is the text of a group, where `x:a+` is a list.
         if first.next().index == cursor.index && matches!(body.kind, TermKind::Repeat { .. }) {
             body = Term { span: body.span, kind: TermKind::Sequence(vec![body]) };
         }
         let kind = TermKind::Bound { binding: Box::new(binding), body: Box::new(body) };
         Ok(Term { kind, span: cursor.since(start) })
+    }
+
+    fn negated(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {
+        let start = *cursor;
+        if !cursor.eat("!") {
+            return self.repeated(cursor, outer);
+        }
+        let mut nesting = Nesting { around: outer.around + 1, within: 0 };
+        check_nesting(nesting.around, start.span(), self.limits)?;
+        let body = self.negated(cursor, &mut nesting)?;
+        outer.within = outer.within.max(nesting.within + 1);
+        Ok(Term { kind: TermKind::Not(Box::new(body)), span: cursor.since(start) })
     }
 
     fn repeated(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {

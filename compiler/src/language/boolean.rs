@@ -1,0 +1,145 @@
+//! `&`, `-` and `!` in rules. Their operands must be regular, so the rules there are written out.
+
+use std::collections::BTreeMap;
+
+use super::items::{Items, Lookup};
+use super::term;
+use super::{Body, Language};
+use crate::charset::Unit;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::Expr;
+use crate::graph;
+use crate::syntax::{Grammar, Item, Name, Term, TermKind};
+
+/// The rules of a grammar and then its tokens, and which of them each names.
+pub struct Definitions<'g> {
+    pub list: Vec<(Option<&'g Name>, Vec<&'g Term>)>,
+    pub by_key: BTreeMap<String, usize>,
+    grammar: &'g Grammar,
+}
+
+impl<'g> Definitions<'g> {
+    pub fn new(grammar: &'g Grammar) -> Self {
+        let of_rules = grammar
+            .rules
+            .iter()
+            .map(|rule| (Some(&rule.name), rule.alternatives.iter().map(|it| &it.term).collect()));
+        let of_tokens = grammar.tokens.iter().map(|token| (token.name.as_ref(), vec![&token.term]));
+        let list: Vec<(Option<&Name>, Vec<&Term>)> = of_rules.chain(of_tokens).collect();
+        let named = list.iter().enumerate();
+        let by_key =
+            named.filter_map(|(at, (name, _))| Some((grammar.key(&(*name)?.text), at))).collect();
+        Self { list, by_key, grammar }
+    }
+
+    fn find(&self, name: &str) -> Option<usize> {
+        self.by_key.get(&self.grammar.key(name)).copied()
+    }
+
+    /// For each definition, those among the `names` of its terms.
+    pub fn uses(&self, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<Vec<usize>> {
+        let uses = self.list.iter().map(|(_, terms)| {
+            let names = terms.iter().flat_map(|term| names(term));
+            names.filter_map(|(name, _)| self.find(name)).collect()
+        });
+        uses.collect()
+    }
+}
+
+/// What the names under a grammar's Boolean operators stand for.
+pub struct Operands<'s, 'd> {
+    item: &'s Item,
+    items: &'s Items<'d>,
+    unit: Unit,
+    definitions: Definitions<'s>,
+    uses: Vec<Vec<usize>>,
+    /// Each definition comes after those that it names.
+    order: Vec<usize>,
+    /// Whether a definition leads to recursion or to another grammar.
+    is_grammar: Vec<bool>,
+    written_out: Vec<Option<Expr>>,
+}
+
+impl<'s, 'd> Operands<'s, 'd> {
+    pub fn new(item: &'s Item, grammar: &'s Grammar, unit: Unit, items: &'s Items<'d>) -> Self {
+        let definitions = Definitions::new(grammar);
+        let uses = definitions.uses(term::names);
+        let components = graph::components(&uses);
+        let mut operands = Self {
+            item,
+            items,
+            unit,
+            definitions,
+            written_out: vec![None; uses.len()],
+            uses,
+            order: components.members.concat(),
+            is_grammar: components.cyclic,
+        };
+        for &at in &operands.order {
+            let terms = &operands.definitions.list[at].1;
+            let names_one = terms.iter().any(|term| operands.grammar_in(term).is_some());
+            operands.is_grammar[at] |= names_one;
+        }
+        operands
+    }
+
+    /// The expression of a Boolean `term`, or `None` if it or an item that it names has a mistake.
+    pub fn resolve(&mut self, term: &Term, mistakes: &mut Vec<Diagnostic>) -> Option<Expr> {
+        if let Some(mistake) = term.walk(|_| true).into_iter().rev().find_map(|it| self.refuse(it))
+        {
+            mistakes.push(mistake);
+            return None;
+        }
+        let named = term::names(term).into_iter().filter_map(|it| self.definitions.find(it.0));
+        let needed = graph::reachable(&self.uses, named.collect::<Vec<_>>());
+        for &at in self.order.iter().filter(|&&at| needed[at]) {
+            if self.written_out[at].is_none() {
+                let terms = &self.definitions.list[at].1;
+                let parts = terms.iter().map(|term| self.regular(term, mistakes));
+                self.written_out[at] = Some(Expr::choice(parts.collect::<Option<Vec<_>>>()?));
+            }
+        }
+        self.regular(term, mistakes)
+    }
+
+    fn regular(&self, term: &Term, mistakes: &mut Vec<Diagnostic>) -> Option<Expr> {
+        let own = |name: &str| self.written_out[self.definitions.find(name)?].clone();
+        self.items.regular_with(self.item, term, self.unit, &own, mistakes)
+    }
+
+    /// The first name in `term` that keeps it from being regular, and why.
+    fn grammar_in(&self, term: &Term) -> Option<(Span, String)> {
+        term::names(term).into_iter().find_map(|(name, span)| {
+            let why = match (self.definitions.find(name), self.items.get(name)) {
+                (Some(at), _) if self.is_grammar[at] => "leads to recursion or to a grammar",
+                (None, Lookup::Found(Language { body: Body::Grammar(_), .. })) => "is a grammar",
+                _ => return None,
+            };
+            Some((span, format!("`{name}` {why}")))
+        })
+    }
+
+    /// Why the operator of `term`, if it has one, cannot take its operands.
+    fn refuse(&self, term: &Term) -> Option<Diagnostic> {
+        const COMPLEMENT: &str =
+            "the words outside a context-free language need not be context-free";
+        const INTERSECTION: &str =
+            "the words that two context-free languages share need not be context-free";
+        if !term.is_boolean() {
+            return None;
+        }
+        let grammars: Vec<_> = term.parts().into_iter().map(|it| self.grammar_in(it)).collect();
+        let (message, reason) = match (&term.kind, &grammars[..]) {
+            (TermKind::Not(_), [Some(_)]) => ("cannot complement a grammar", Some(COMPLEMENT)),
+            (TermKind::Minus(..), [_, Some(_)]) => ("cannot subtract a grammar", Some(COMPLEMENT)),
+            (TermKind::And(..), [Some(_), Some(_)]) => {
+                ("cannot intersect two grammars", Some(INTERSECTION))
+            }
+            _ => ("both sides of `&` and `-` must be regular", None),
+        };
+        let (_, why) = grammars.into_iter().flatten().next_back()?;
+        let mut error = Diagnostic::error(term.span, format!("{message}: {why}"));
+        error.help.extend(reason.map(str::to_owned));
+        Some(error.help("declare the operands as items, and combine their `accepts` in Rust"))
+    }
+}
