@@ -47,6 +47,14 @@ impl Budget {
         }
     }
 
+    /// The same with more steps and states, within the limits.
+    pub fn plus(mut self, steps: u64, states: u64) -> Self {
+        self.steps_left = self.steps_left.saturating_add(steps).min(self.limits.get(Limit::Steps));
+        self.most_states =
+            self.most_states.saturating_add(states).min(self.limits.get(Limit::States));
+        self
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

@@ -29,6 +29,7 @@ named! {
     /// A kind of machine.
     Engine {
         Dfa = "dfa",
+        Nfa = "nfa",
         Pda = "pda",
         Glr = "glr",
         Cyk = "cyk",

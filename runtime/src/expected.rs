@@ -8,7 +8,13 @@ use core::ops::RangeInclusive;
 use crate::alphabet::{Alphabet, Unit};
 use crate::dfa::Dfa;
 
+/// The classes that have a bit each with no heap.
+const INLINE_CLASSES: usize = 192;
+
 /// Exactly what could come next: letters or tokens, and perhaps the end of the input.
+///
+/// There is one exception. Without the `alloc` feature, an `nfa` that tells 192 or more kinds of
+/// letter apart may list too many of the highest letters, though never too few.
 #[derive(Clone)]
 pub struct Expected {
     members: Members,
@@ -20,6 +26,8 @@ enum Members {
     None,
     /// The classes on which a state has an action. It takes no heap however many there are.
     Row(&'static Dfa, usize),
+    /// A bit for each class. The last stands for all further classes too.
+    Inline(&'static Alphabet, [u64; INLINE_CLASSES / 64]),
     /// A bit for each class.
     #[cfg(feature = "alloc")]
     Classes(&'static Alphabet, Box<[u64]>),
@@ -33,6 +41,29 @@ impl Expected {
 
     pub(crate) fn in_state(dfa: &'static Dfa, state: usize) -> Self {
         Self { members: Members::Row(dfa, state), end: dfa.is_final(state) }
+    }
+
+    /// The classes for which `has` holds.
+    pub(crate) fn of_classes(
+        alphabet: &'static Alphabet,
+        end: bool,
+        mut has: impl FnMut(usize) -> bool,
+    ) -> Self {
+        let mut fill = |bits: &mut [u64]| {
+            for class in (0..alphabet.classes).filter(|&class| has(class)) {
+                let bit = class.min(64 * bits.len() - 1);
+                bits[bit / 64] |= 1 << (bit % 64);
+            }
+        };
+        #[cfg(feature = "alloc")]
+        if alphabet.classes > INLINE_CLASSES {
+            let mut bits = alloc::vec![0; alphabet.classes.div_ceil(64)];
+            fill(&mut bits);
+            return Self::classes(alphabet, (bits.into(), end));
+        }
+        let mut bits = [0; INLINE_CLASSES / 64];
+        fill(&mut bits);
+        Self { members: Members::Inline(alphabet, bits), end }
     }
 
     #[cfg(feature = "alloc")]
@@ -49,6 +80,7 @@ impl Expected {
         match self.members {
             Members::None => None,
             Members::Row(dfa, _) => Some(&dfa.alphabet),
+            Members::Inline(alphabet, _) => Some(alphabet),
             #[cfg(feature = "alloc")]
             Members::Classes(alphabet, _) => Some(alphabet),
             #[cfg(feature = "alloc")]
@@ -60,6 +92,10 @@ impl Expected {
         match self.members {
             Members::None => false,
             Members::Row(dfa, state) => dfa.step(state, class) != 0,
+            Members::Inline(_, bits) => {
+                let bit = class.min(INLINE_CLASSES - 1);
+                bits[bit / 64] >> (bit % 64) & 1 == 1
+            }
             #[cfg(feature = "alloc")]
             Members::Classes(_, ref bits) | Members::Tokens(_, ref bits) => {
                 bits.get(class / 64).is_some_and(|word| word >> (class % 64) & 1 == 1)

@@ -23,6 +23,7 @@ mod form;
 #[cfg(feature = "alloc")]
 mod glr;
 mod lexer;
+mod nfa;
 mod pda;
 mod position;
 mod prefilter;

@@ -20,6 +20,7 @@ pub use crate::glr::TokenSession;
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
 pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
+pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Candidate, Prefilter};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};

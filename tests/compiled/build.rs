@@ -32,6 +32,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let folder = PathBuf::from(std::env::var("OUT_DIR")?);
     let (mut declarations, mut list) = (String::new(), String::new());
     for seed in 0..SAMPLES {
+        if seed % 8 == 4 {
+            declarations += "#[glush(engine = \"nfa\")]\n";
+        }
         declarations += &samples::sample(seed).0.to_glush(&format!("G{seed}"));
         list += &format!("hold!({seed}, G{seed});\n");
     }

@@ -63,6 +63,20 @@ fn engine(machine: &Machine) -> Engine {
             let accepts_const = Some(quote!(GLUSH_DFA.accepts(input)));
             Engine { tables, accepts, accepts_first: true, checks, accepts_const }
         }
+        Machine::Nfa(nfa) => {
+            let (table, words) = (nfa.spell(), nfa.words.spell());
+            let accepts = quote!(GLUSH_NFA.accepts::<#words>(input));
+            Engine {
+                tables: quote!(static GLUSH_NFA: glush_rt::Nfa = #table;),
+                accepts: accepts.clone(),
+                accepts_first: false,
+                checks: Checks::of_run(
+                    quote!(glush_rt::NfaRun<[u64; #words]>),
+                    quote!(glush_rt::NfaRun::new(&GLUSH_NFA, [0; #words])),
+                ),
+                accepts_const: Some(accepts),
+            }
+        }
         Machine::Pda { pda, depth } => {
             let height = depth.map_or(CONST_DEPTH, |depth| depth as usize).spell();
             let stack = if depth.is_some() {

@@ -1,6 +1,6 @@
 //! Spelling the runtime's tables as Rust expressions.
 
-use glush_runtime::v1::{Alphabet, Cells, Cyk, Dfa, Pda, Unit};
+use glush_runtime::v1::{Alphabet, Cells, Cyk, Dfa, Masks, Nfa, Pda, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -41,6 +41,18 @@ pub(crate) use spell_struct;
 
 spell_struct!(Alphabet { unit, classes, single, run_starts, run_classes, run_index });
 spell_struct!(Dfa { alphabet, next rows(|dfa| dfa.alphabet.classes), start, first_final });
+spell_struct!(Nfa {
+    alphabet,
+    words,
+    matching,
+    shifts,
+    loops,
+    links,
+    entry_words,
+    entry_masks,
+    sides,
+    guards
+});
 spell_struct!(Pda { control, first_push, first_pop, pushes, exits, returns });
 spell_struct!(Cyk {
     nonterminals,
@@ -97,6 +109,17 @@ impl Spell for Cells {
 
     fn table_bytes(&self) -> usize {
         self.bytes().len()
+    }
+}
+
+impl Spell for Masks {
+    fn spell(&self) -> TokenStream {
+        let bytes = byte_string(self.0, BYTES_A_LINE);
+        quote!(glush_rt::Masks(#bytes))
+    }
+
+    fn table_bytes(&self) -> usize {
+        self.0.len()
     }
 }
 

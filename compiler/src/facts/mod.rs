@@ -11,6 +11,7 @@ use crate::language::{Body, Rules};
 use crate::machine::Machine;
 use crate::machine::glr::Terminals;
 use crate::pipeline::Compiled;
+use crate::regular::Workshop;
 
 #[derive(Debug, Default)]
 pub struct Facts {
@@ -29,9 +30,15 @@ pub struct Facts {
 pub fn facts(compiled: &Compiled) -> Facts {
     let mut budget = Budget::new(&compiled.language.options.limits);
     let mut facts = Facts { chomsky_type: 3, ..Facts::default() };
-    if let Machine::Dfa(_) = compiled.machine {
-        facts.min_states = compiled.machine.states();
-    }
+    facts.min_states = match (&compiled.machine, &compiled.language.body) {
+        (Machine::Dfa(_), _) => compiled.machine.states(),
+        (Machine::Nfa(_), Body::Regular(expr)) => {
+            let minimal =
+                Workshop::new([expr], &mut budget.clone()).and_then(|mut it| it.dfa(expr));
+            minimal.ok().map(|dfa| dfa.states() - 1)
+        }
+        _ => None,
+    };
     let lowered = match &compiled.language.body {
         Body::Regular(expr) => lower::lower(
             &[("", &[Expr::new(Kind::Pattern(expr.clone(), [].into()))])],

@@ -244,3 +244,16 @@ fn network(bodies: &mut [Expr], members: &[RuleId], system: &[Vec<Term>], rightw
         bodies[rule.index()] = shape.between(start, end);
     }
 }
+
+impl Solved {
+    /// The last rule in order as one expression that names no rule, unless that is too deep.
+    pub fn inlined(&self) -> Option<Expr> {
+        let mut inlined = vec![None; self.bodies.len()];
+        for rule in &self.order {
+            let body =
+                self.bodies[rule.index()].substitute(&|named| inlined[named.index()].clone());
+            inlined[rule.index()] = Some(Some(body).filter(|it| it.depth() <= Expr::MAX_DEPTH)?);
+        }
+        inlined[self.order.last()?.index()].take()
+    }
+}

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::form::Tuned;
 use super::glr::Parser;
 use super::pda::Refusal;
-use super::{Machine, cyk, dfa, pda};
+use super::{Machine, cyk, dfa, nfa, pda};
 use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, RuleId};
@@ -14,7 +14,7 @@ use crate::grammar::lower::Lowered;
 use crate::grammar::precedence::{self, Associativity, Precedence};
 use crate::grammar::reduce;
 use crate::language::{Body, Language, Rules};
-use crate::options::{Engine, Limit};
+use crate::options::{Engine, Limit, Limits};
 use crate::regular::Workshop;
 
 /// A machine, and why it is of its kind.
@@ -53,6 +53,16 @@ impl From<Exceeded> for Obstacle {
 /// Whether precedence changes the language, and not only its trees.
 fn rejects_chains(precedences: &[Option<Precedence>]) -> bool {
     precedences.iter().flatten().any(|it| it.associativity == Associativity::Nonassoc)
+}
+
+/// What a DFA may cost when the `nfa` engine could stand in: little, so that one that explodes is
+/// given up at once, but more for each position, so that one that is only long is not.
+fn trial_budget(expr: &Expr, limits: &Limits) -> Budget {
+    if expr.has_booleans() {
+        return Budget::new(limits);
+    }
+    Budget::share(limits, 60, 10)
+        .plus(expr.size().saturating_mul(400), expr.size().saturating_mul(2))
 }
 
 struct Chooser<'l> {
@@ -98,16 +108,26 @@ impl Chooser<'_> {
     }
 
     fn regular(&self, expr: &Expr) -> Result<Choice, Diagnostic> {
-        let build = |budget: &mut Budget| {
-            let mut workshop = Workshop::new([expr], budget)?;
+        let Language { unit, options, .. } = self.language;
+        let deterministic = |mut budget: Budget| {
+            let mut workshop = Workshop::new([expr], &mut budget)?;
             let minimal = workshop.dfa(expr)?;
-            Ok(self.finite(dfa::tables(&minimal, &workshop.alphabet, self.language.unit)))
+            let machine = self.finite(dfa::tables(&minimal, &workshop.alphabet, *unit));
+            budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map(|()| machine)
         };
-        let machine = match self.language.options.engine {
-            Some(Engine::Glr | Engine::Cyk) => self.general()?,
-            _ => build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?,
+        let simulated = || nfa::build(expr, *unit, &mut self.budget()).map(Machine::Nfa);
+        let mut reason = "the language is regular".to_owned();
+        let machine = match options.engine {
+            Some(Engine::Glr | Engine::Cyk) => Ok(self.general()?),
+            Some(Engine::Dfa | Engine::Pda) => deterministic(self.budget()),
+            Some(Engine::Nfa) => simulated(),
+            None => deterministic(trial_budget(expr, &options.limits)).or_else(|exceeded| {
+                let limit = exceeded.limit.name();
+                reason += &format!(", but a DFA would pass its share of the `{limit}` limit");
+                simulated()
+            }),
         };
-        Ok(Choice { machine, reason: "the language is regular".to_owned() })
+        Ok(Choice { machine: machine.map_err(|exceeded| self.too_large(exceeded))?, reason })
     }
 
     fn grammar(&self, rules: &Rules) -> Result<Choice, Diagnostic> {
@@ -115,8 +135,10 @@ impl Chooser<'_> {
         let lowered = rules
             .lower(&rules.needed(), &mut self.budget())
             .map_err(|exceeded| self.too_large(exceeded))?;
-        // A fixed depth promises no heap, which only these two engines can keep.
-        let required = options.engine.filter(|engine| matches!(engine, Engine::Dfa | Engine::Pda));
+        // A fixed depth promises no heap, which only these engines can keep.
+        let required = options
+            .engine
+            .filter(|engine| matches!(engine, Engine::Dfa | Engine::Nfa | Engine::Pda));
         let required =
             required.or(options.depth.and(options.engine.is_none().then_some(Engine::Pda)));
         let mut reason = String::new();
@@ -170,6 +192,11 @@ impl Chooser<'_> {
         let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
         let name = |rule: RuleId| &rules.rules[rule.index()].name.text;
         let (machine, reason) = match linear::solve(&bodies, &[rules.start]) {
+            Ok(solved) if options.engine == Some(Engine::Nfa) => {
+                let too_deep = || Obstacle::Shape("its rules nest too deeply".to_owned());
+                let expr = solved.inlined().ok_or_else(too_deep)?;
+                (Machine::Nfa(nfa::build(&expr, *unit, budget)?), "no rule embeds itself")
+            }
             Ok(solved) => {
                 let (alphabet, minimal) = dfa::of_grammar(&solved, budget)?;
                 (
@@ -177,7 +204,9 @@ impl Chooser<'_> {
                     "no rule embeds itself, so the language is regular",
                 )
             }
-            Err(SelfEmbedding(groups)) if options.engine == Some(Engine::Dfa) => {
+            Err(SelfEmbedding(groups))
+                if matches!(options.engine, Some(Engine::Dfa | Engine::Nfa)) =>
+            {
                 return Err(Obstacle::Shape(format!(
                     "`{}` embeds itself, and a finite automaton cannot count",
                     name(groups[0][0])

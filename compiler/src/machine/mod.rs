@@ -10,6 +10,7 @@ pub mod form;
 pub mod glr;
 pub mod lexer;
 pub mod lr;
+pub mod nfa;
 pub mod pda;
 pub mod prefilter;
 mod run;
@@ -28,6 +29,7 @@ pub use run::AnySession;
 #[derive(Debug)]
 pub enum Machine {
     Dfa(form::Tuned),
+    Nfa(&'static runtime::Nfa),
     Pda {
         pda: &'static runtime::Pda,
         depth: Option<u32>,
@@ -41,6 +43,7 @@ impl Machine {
     pub fn engine(&self) -> Engine {
         match self {
             Self::Dfa(_) => Engine::Dfa,
+            Self::Nfa(_) => Engine::Nfa,
             Self::Pda { .. } => Engine::Pda,
             Self::Glr(_) => Engine::Glr,
             Self::Cyk(..) => Engine::Cyk,
@@ -59,6 +62,7 @@ impl Machine {
     pub fn form(&self) -> String {
         match self {
             Self::Dfa(tuned) => tuned.name(),
+            Self::Nfa(nfa) => format!("bit-parallel, on {} bits", 64 * nfa.words),
             Self::Pda { pda, .. } if direct::fits(pda) => "states as code".to_owned(),
             Self::Pda { .. } => "table".to_owned(),
             Self::Glr(parser) if parser.conflicts.is_empty() => "LALR(1), never forks".to_owned(),
@@ -73,13 +77,14 @@ impl Machine {
             Self::Dfa(tuned) => Some(tuned.dfa.next.len() / tuned.dfa.alphabet.classes - 1),
             Self::Pda { pda, .. } => Some(pda.first_push - 1),
             Self::Glr(parser) => Some(parser.states()),
-            Self::Cyk(..) => None,
+            Self::Nfa(_) | Self::Cyk(..) => None,
         }
     }
 
     pub fn table_bytes(&self) -> usize {
         match self {
             Self::Dfa(tuned) => tuned.table_bytes(),
+            Self::Nfa(nfa) => nfa.table_bytes(),
             Self::Pda { pda, .. } => pda.table_bytes(),
             Self::Glr(parser) => parser.table_bytes(),
             Self::Cyk(machine, parser) => {

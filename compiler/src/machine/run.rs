@@ -1,7 +1,8 @@
 //! Running a machine where it was built, on the runtime's own engines, with no `rustc`.
 
 use glush_runtime::v1::{
-    self as runtime, DfaRun, GlrRun, HeapStack, Letters, Lexer, PdaRun, Session, TokenSession,
+    self as runtime, DfaRun, GlrRun, HeapStack, Letters, Lexer, NfaRun, PdaRun, Session,
+    TokenSession,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Stream};
 
@@ -12,6 +13,7 @@ use super::glr::Terminals;
 #[derive(Clone, Debug)]
 pub enum AnySession {
     Dfa(Letters<DfaRun>),
+    Nfa(Letters<NfaRun<Vec<u64>>>),
     Pda(Letters<PdaRun<HeapStack>>),
     Glr(Letters<GlrRun>),
     Tokens(TokenSession<&'static Lexer>),
@@ -21,6 +23,7 @@ macro_rules! on_session {
     ($any:expr, $session:ident => $body:expr) => {
         match $any {
             AnySession::Dfa($session) => $body,
+            AnySession::Nfa($session) => $body,
             AnySession::Pda($session) => $body,
             AnySession::Glr($session) => $body,
             AnySession::Tokens($session) => $body,
@@ -51,6 +54,7 @@ impl Machine {
     pub fn stream(&self) -> Stream<AnySession> {
         runtime::stream(match self {
             Self::Dfa(tuned) => AnySession::Dfa(Letters::new(tuned.run())),
+            Self::Nfa(nfa) => AnySession::Nfa(Letters::new(NfaRun::new(nfa, vec![0; nfa.words]))),
             Self::Pda { pda, depth } => {
                 let stack = depth
                     .map_or_else(HeapStack::default, |depth| HeapStack::bounded(depth as usize));
@@ -86,7 +90,7 @@ impl Machine {
                 Terminals::Letters(_) => machine.cyk.decide(machine.alphabet, input),
                 Terminals::Tokens(tokens) => machine.cyk.decide_tokens(tokens.lexer, input),
             },
-            Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
+            Self::Nfa(_) | Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
                 Err(error) if error.kind() == ErrorKind::Limit => Err(error),
                 result => Ok(result.is_ok()),
             },

@@ -36,10 +36,43 @@ pub struct Positions {
     pub has_guards: bool,
 }
 
+/// Edges that are not multiplied out: all of `targets` follow each of `last`.
+#[derive(Debug)]
+pub struct Bundle {
+    pub last: Vec<(StateId, Guard)>,
+    pub targets: Targets,
+}
+
+#[derive(Debug)]
+pub enum Targets {
+    First(Vec<Step>),
+    /// A state that takes no letter, and stands for `last` from here on.
+    Junction(StateId),
+}
+
+/// The most last positions that are carried past a nullable part without a junction.
+const MOST_CARRIED: usize = 32;
+
 /// The position automaton of `expr`.
 pub fn positions(expr: &Expr, workshop: &mut Workshop<'_>) -> Result<Positions, Exceeded> {
+    Ok(build(expr, None, workshop)?.0)
+}
+
+/// The same, with the edges of sequences and repeats in bundles instead of follow sets.
+pub fn bundled(
+    expr: &Expr,
+    workshop: &mut Workshop<'_>,
+) -> Result<(Positions, Vec<Bundle>), Exceeded> {
+    build(expr, Some(Vec::new()), workshop)
+}
+
+fn build(
+    expr: &Expr,
+    bundles: Option<Vec<Bundle>>,
+    workshop: &mut Workshop<'_>,
+) -> Result<(Positions, Vec<Bundle>), Exceeded> {
     workshop.budget.allow(Limit::Size, expr.size())?;
-    let mut builder = Builder { workshop, states: Vec::new(), families: 0 };
+    let mut builder = Builder { workshop, states: Vec::new(), families: 0, bundles };
     builder.add_position();
     let whole = builder.part(expr)?;
     for (last, guard) in whole.last {
@@ -48,7 +81,8 @@ pub fn positions(expr: &Expr, workshop: &mut Workshop<'_>) -> Result<Positions, 
     }
     builder.states[0].follow = whole.first;
     builder.states[0].exit = whole.nullable;
-    Ok(Positions { states: builder.states, has_guards: expr.has_assertions() })
+    let positions = Positions { states: builder.states, has_guards: expr.has_assertions() };
+    Ok((positions, builder.bundles.unwrap_or_default()))
 }
 
 struct Part {
@@ -84,6 +118,7 @@ struct Builder<'w, 'b> {
     workshop: &'w mut Workshop<'b>,
     states: Vec<Position>,
     families: u32,
+    bundles: Option<Vec<Bundle>>,
 }
 
 impl Builder<'_, '_> {
@@ -137,6 +172,10 @@ impl Builder<'_, '_> {
     }
 
     fn follow(&mut self, last: &[(StateId, Guard)], first: &[Step]) -> Result<(), Exceeded> {
+        if let Some(bundles) = &mut self.bundles {
+            bundles.push(Bundle { last: last.to_vec(), targets: Targets::First(first.to_vec()) });
+            return self.workshop.budget.spend(last.len() + first.len());
+        }
         self.workshop.budget.spend(last.len() * (2 * first.len() + 1))?;
         for &(position, guard) in last {
             extend_guarded(&mut self.states[position.index()].follow, first, guard);
@@ -146,6 +185,15 @@ impl Builder<'_, '_> {
 
     /// Makes `left` the concatenation of itself and `right`.
     fn then(&mut self, left: &mut Part, right: Part) -> Result<(), Exceeded> {
+        if self.bundles.is_some()
+            && right.nullable != Guard::NEVER
+            && left.last.len() > MOST_CARRIED
+        {
+            let junction = self.add_position();
+            let last = std::mem::replace(&mut left.last, vec![(junction, Guard::ALWAYS)]);
+            let bundle = Bundle { last, targets: Targets::Junction(junction) };
+            self.bundles.get_or_insert_default().push(bundle);
+        }
         self.follow(&left.last, &right.first)?;
         extend_guarded(&mut left.first, &right.first, left.nullable);
         left.last.retain_mut(|(_, guard)| {
@@ -194,7 +242,7 @@ impl Builder<'_, '_> {
     /// Ranks the copies from `first` on. With a bound, an earlier copy has more room left; with
     /// none, a later one has less still to match.
     fn rank(&mut self, origin: usize, copies: u32, first: u32, rank_of: impl Fn(u32) -> u32) {
-        if first + 2 > copies {
+        if first + 2 > copies || self.bundles.is_some() {
             return;
         }
         let width = (self.states.len() - origin) as u32 / copies;

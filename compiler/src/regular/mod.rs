@@ -12,6 +12,7 @@ pub mod epsilon;
 pub mod glushkov;
 pub mod guard;
 pub mod hopcroft;
+pub mod linked;
 pub mod nfa;
 pub mod product;
 pub mod subset;

@@ -44,6 +44,8 @@ fn hold(letters: &str, rounds: u64, generate: impl Fn(&mut Rng) -> Grammar) -> V
             .chain([chosen])
             .collect();
         assert!(machines.iter().any(|compiled| compiled.machine.engine() == Engine::Cyk));
+        let has_nfa = machines.iter().any(|compiled| compiled.machine.engine() == Engine::Nfa);
+        assert_eq!(has_nfa, engine == Engine::Dfa, "{source}");
         for round in 0..12 {
             let word = if round < 4 {
                 rng.word(letters, 4)

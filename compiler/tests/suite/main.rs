@@ -8,6 +8,7 @@ mod derivations;
 mod engines;
 mod harness;
 mod lexer;
+mod nfa;
 mod regular;
 mod token_grammars;
 mod tokens;

@@ -1,0 +1,130 @@
+//! The tables of the `nfa` engine, which grow with the expression and not with its follow sets.
+
+use glush_runtime::v1 as runtime;
+
+use super::cells::{keep, pack};
+use super::classifier::{Columns, classifier};
+use crate::bits::BitRows;
+use crate::budget::{Budget, Exceeded};
+use crate::charset::Unit;
+use crate::expr::Expr;
+use crate::options::Limit;
+use crate::regular::Workshop;
+use crate::regular::guard::{Guard, Side};
+use crate::regular::linked::{Link, Linked, Node};
+
+pub fn build(
+    expr: &Expr,
+    unit: Unit,
+    budget: &mut Budget,
+) -> Result<&'static runtime::Nfa, Exceeded> {
+    let mut workshop = Workshop::new([expr], budget)?;
+    let linked = Linked::of(expr, &mut workshop)?;
+    let Workshop { alphabet, budget, .. } = workshop;
+    let (classes, words) = (alphabet.classes(), linked.nodes.len().div_ceil(64));
+    budget.allow(Limit::TableBytes, 8 * classes as u64 * words as u64)?;
+
+    let sides = alphabet.class_sides();
+    let live = linked.live(&alphabet, budget)?;
+    let mut matching = BitRows::new(classes, 64 * words);
+    for (position, node) in linked.nodes.iter().enumerate() {
+        let Node::Letter(label) = *node else { continue };
+        budget.spend(alphabet.classes_of(label).len())?;
+        for &class in alphabet.classes_of(label) {
+            if live[position].after(sides[class as usize]).0 != 0 {
+                matching.insert(class as usize, position);
+            }
+        }
+    }
+
+    let mut edges = Edges::new(&linked.nodes, words);
+    linked.links.iter().for_each(|link| edges.add(link));
+    let (sides, guards): (Vec<u32>, _) = match expr.has_assertions() {
+        true => (sides.iter().map(|&side: &Side| side as u32).collect(), edges.guards),
+        false => Default::default(),
+    };
+    Ok(keep(runtime::Nfa {
+        alphabet: classifier(&alphabet, &Columns::all(classes), unit),
+        words,
+        matching: masks((0..classes).flat_map(|class| matching.row(class))),
+        shifts: masks(&edges.shifts),
+        loops: masks(&edges.loops),
+        links: pack(&edges.links),
+        entry_words: pack(&edges.entry_words),
+        entry_masks: masks(&edges.entry_masks),
+        sides: pack(&sides),
+        guards: masks(&guards),
+    }))
+}
+
+fn masks<'w>(words: impl IntoIterator<Item = &'w u64>) -> runtime::Masks {
+    let mut bytes = Vec::new();
+    words.into_iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
+    runtime::Masks(bytes.leak())
+}
+
+/// The fields of [`runtime::Nfa`] that say what follows what.
+#[derive(Default)]
+struct Edges<'n> {
+    nodes: &'n [Node],
+    shifts: Vec<u64>,
+    loops: Vec<u64>,
+    links: Vec<u32>,
+    entry_words: Vec<u32>,
+    entry_masks: Vec<u64>,
+    guards: Vec<u64>,
+}
+
+impl<'n> Edges<'n> {
+    fn new(nodes: &'n [Node], words: usize) -> Self {
+        Self { nodes, shifts: vec![0; words], loops: vec![0; words], ..Self::default() }
+    }
+
+    fn add(&mut self, link: &Link) {
+        let (mut sources, mut targets) = (link.sources.clone(), link.targets.clone());
+        if link.guard == Guard::ALWAYS {
+            if let [source] = sources[..] {
+                targets.retain(|&target| !self.add_short(source, target));
+            } else if let [target] = targets[..] {
+                sources.retain(|&source| !self.add_short(source, target));
+            }
+        }
+        if sources.is_empty() || targets.is_empty() {
+            return;
+        }
+        let (nodes, bits) = (self.nodes, 64 * self.shifts.len());
+        self.add_entries(sources.into_iter().map(|source| match nodes[source] {
+            Node::Junction => bits + source,
+            _ => source,
+        }));
+        self.add_entries(targets.into_iter().map(|target| match nodes[target] {
+            Node::End => bits - 1,
+            _ => target,
+        }));
+        self.guards.push(link.guard.0);
+    }
+
+    /// Adds the edge as a shift or a loop, if it is one.
+    fn add_short(&mut self, source: usize, target: usize) -> bool {
+        let masks = match (self.nodes[source], self.nodes[target]) {
+            (Node::Junction, _) | (_, Node::Junction | Node::End) => return false,
+            _ if target == source + 1 => &mut self.shifts,
+            _ if target == source => &mut self.loops,
+            _ => return false,
+        };
+        masks[target / 64] |= 1 << (target % 64);
+        true
+    }
+
+    fn add_entries(&mut self, bits: impl Iterator<Item = usize>) {
+        let mut last_word = None;
+        for bit in bits {
+            if last_word.replace(bit / 64) != Some(bit / 64) {
+                self.entry_words.push((bit / 64) as u32);
+                self.entry_masks.push(0);
+            }
+            self.entry_masks[self.entry_words.len() - 1] |= 1 << (bit % 64);
+        }
+        self.links.push(self.entry_words.len() as u32);
+    }
+}
