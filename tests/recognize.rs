@@ -9,6 +9,8 @@ glush::regular! {
     Date = r"[0-9]{4}-[0-9]{2}-[0-9]{2}";
     Word = r"\w{1,64}";
     Field = r"[^;]{1,5000}";
+    Far = r"[ab]*a[ab]{100}\b";
+    VeryFar = r"[ab]*a[ab]{1100}";
     #[glush(bytes)]
     Frame = b"\x02" r"[\x80-\xFF]+" b"\x03";
     #[glush(methods(accepts))]
@@ -120,6 +122,21 @@ fn each_engine_and_option() {
     assert!(Balanced.accepts("abba") && !Balanced.accepts("aba"));
     assert!(Lines.accepts("[1]\0{}\0") && !Lines.accepts("[1]"));
     assert_eq!(size_of::<Json>(), 0);
+}
+
+#[test]
+fn a_regex_with_no_small_dfa_runs_with_no_heap() {
+    const _: () = assert!(Far.accepts_const(&[b'a'; 101]) && !Far.accepts_const(&[b'a'; 100]));
+    let (far, very_far) = (format!("ba{}", "b".repeat(100)), format!("ba{}", "b".repeat(1100)));
+    let heap = peak_heap(|| {
+        assert!(Far.accepts(&far) && !Far.accepts(&very_far) && VeryFar.accepts(&very_far));
+        let error = VeryFar.check(&far).unwrap_err();
+        assert_eq!((error.kind(), error.offset()), (ErrorKind::Incomplete, far.len()));
+        assert!(error.expected().ranges().eq(['a'..='b']) && !error.expected().allows_end());
+    });
+    assert_eq!(heap, 0);
+    any_split_gives_check(Far, far.as_bytes());
+    any_split_gives_check(Far, (far + "é").as_bytes());
 }
 
 #[test]
