@@ -10,8 +10,9 @@ pub use glush_runtime::{Children, EvaluateError, Node, Tree, Visit, Walk};
 pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Input, Recognizer, Stream, StreamOf, Text,
 };
+pub use glush_runtime::{LexError, Lexeme, Tokens};
 
-/// Declares regular languages. Each becomes a zero-sized value.
+/// Declares regular languages, each as a zero-sized value, and lexers, each as an enum.
 ///
 /// ```
 /// glush::regular! {
@@ -23,6 +24,26 @@ pub use glush_runtime::{
 /// assert!(Ipv4.accepts("192.0.2.1"));
 /// assert_eq!(Ipv4.check("192.0.2.256").unwrap_err().offset(), 10);
 /// const _: () = assert!(Ipv4.accepts_const(b"127.0.0.1"));
+/// ```
+///
+/// An enum has the function `lex`, which gives [`Tokens`]. What matches a `_` is skipped.
+///
+/// ```
+/// glush::regular! {
+///     enum Token { Let = "let", Name = r"[a-z]+", _ = r"\s+" }
+/// }
+///
+/// let mut tokens = Token::lex("let x ?");
+/// assert_eq!(tokens.next().unwrap().unwrap().token(), Token::Let);
+/// assert_eq!(tokens.next().unwrap().unwrap().text(), "x");
+/// assert_eq!(tokens.next().unwrap().unwrap_err().span(), 6..7);
+/// ```
+///
+/// A term with no name is an expression, whose value has the methods of a declared item.
+///
+/// ```
+/// let name = glush::regular!(r"[a-z]+" - ("if" | "else"));
+/// assert!(name.accepts("iffy") && !name.accepts("if"));
 /// ```
 #[cfg(feature = "macros")]
 #[macro_export]

@@ -16,7 +16,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{generate, info, matching, parse};
+use crate::commands::{generate, info, lex, matching, parse};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -43,6 +43,8 @@ enum Command {
     Gen(generate::Arguments),
     /// Accept or reject each input
     Match(matching::Arguments),
+    /// Cut each input into tokens
+    Lex(lex::Arguments),
     /// Print the tree of an input
     Parse(parse::Arguments),
     /// Show the engine and why it was chosen, sizes, and facts about the language
@@ -56,6 +58,7 @@ fn main() -> ExitCode {
     let result = match cli.command {
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Match(arguments) => matching::run(&arguments, own_matches),
+        Command::Lex(arguments) => lex::run(&arguments, own_matches),
         Command::Parse(arguments) => parse::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
     };

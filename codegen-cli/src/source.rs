@@ -96,8 +96,23 @@ impl Source<'_> {
 }
 
 impl Loaded {
-    /// What `make` makes of the item that the SOURCE names.
+    /// What `make` makes of the item that the SOURCE names, which must not be an enum.
     pub fn build_selected<T>(
+        &mut self,
+        make: impl FnOnce(Language) -> Result<T, Diagnostic>,
+    ) -> Result<T, Failure> {
+        self.build_any_selected(|language| {
+            if !language.is_enum {
+                return make(language);
+            }
+            let message = format!("`{}` is an enum, which only cuts tokens", language.name.text);
+            Err(Diagnostic::error(language.name.span, message)
+                .help("use `glush lex`, or name another item with `PATH:NAME`"))
+        })
+    }
+
+    /// The same for an item of any kind.
+    pub fn build_any_selected<T>(
         &mut self,
         make: impl FnOnce(Language) -> Result<T, Diagnostic>,
     ) -> Result<T, Failure> {

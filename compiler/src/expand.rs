@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::options::Options;
 use crate::pipeline;
-use crate::syntax::{Macro, Reader};
+use crate::syntax::{Item, Macro, Reader};
 
 /// Expands `input`: the path of the `glush` crate, a `;`, and what the user wrote.
 pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
@@ -26,10 +26,14 @@ pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
         .sources
         .paths()
         .filter_map(|path| std::path::absolute(path).ok()?.into_os_string().into_string().ok());
-    quote! {
+    let declarations = quote! {
         #(#messages)*
         #(const _: &[u8] = ::core::include_bytes!(#watched);)*
         #items
+    };
+    match &document.items[..] {
+        [Item { ident, .. }] if document.is_expression => quote!({ #declarations #ident }),
+        _ => declarations,
     }
 }
 

@@ -10,14 +10,17 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 
 use crate::ambiguity;
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::emit;
 use crate::language::Language;
 pub use crate::language::resolve;
-use crate::machine::Machine;
 use crate::machine::choose::{Choice, choose};
 use crate::machine::glr::Parser;
-use crate::syntax::Document;
+use crate::machine::lexer::LexerMachine;
+use crate::machine::{self, Machine};
+use crate::options::{Engine, Limit};
+use crate::syntax::{Document, Item};
 
 /// A language and the machine that recognizes it.
 #[derive(Debug)]
@@ -47,6 +50,38 @@ pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
     Ok(compiled)
 }
 
+/// The lexer of an enum or of a grammar, and no parser.
+pub fn lexer(language: &Language) -> Result<LexerMachine, Diagnostic> {
+    let Language { name, unit, options, .. } = language;
+    let lexicon = language.lexicon().ok_or_else(|| {
+        Diagnostic::error(name.span, format!("`{}` has no tokens", name.text))
+            .help("an `enum` has them, and so does a grammar with a `token` or `skip` line")
+    })?;
+    if let Some(engine) = options.engine.filter(|&engine| language.is_enum && engine != Engine::Dfa)
+    {
+        let message =
+            format!("the `{}` engine cannot take the enum `{}`", engine.name(), name.text);
+        return Err(Diagnostic::error(name.span, message).help("a lexer always runs on a `dfa`"));
+    }
+    let mut budget = Budget::new(&options.limits);
+    let machine = machine::lexer::build(lexicon, *unit, name, &mut budget)?;
+    budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map_err(|exceeded| {
+        exceeded.diagnostic(name.span, &format!("the lexer for `{}`", name.text))
+    })?;
+    Ok(machine)
+}
+
+fn emit_item(
+    item: &Item,
+    language: Language,
+    glush: &TokenStream,
+) -> Result<TokenStream, Diagnostic> {
+    match language.lexicon().filter(|_| language.is_enum) {
+        Some(lexicon) => Ok(emit::item::enumeration(item, lexicon, &lexer(&language)?, glush)),
+        None => emit::item::item(item, &compile(language)?, glush),
+    }
+}
+
 /// Rust for every item. One with a mistake adds to `diagnostics` and gets a stub. `glush` is the
 /// path by which the code reaches that crate.
 pub fn generate(
@@ -57,8 +92,7 @@ pub fn generate(
     let mut code = TokenStream::new();
     for (item, language) in document.items.iter().zip(resolve(document, diagnostics)) {
         let emitted = language.and_then(|language| {
-            let emitted = compile(language).and_then(|it| emit::item::item(item, &it, glush));
-            emitted.map_err(|error| diagnostics.push(error)).ok()
+            emit_item(item, language, glush).map_err(|error| diagnostics.push(error)).ok()
         });
         code.extend(emitted.unwrap_or_else(|| emit::item::stub(item, glush)));
     }

@@ -42,6 +42,7 @@ pub use error::{Error, ErrorKind, Found};
 #[cfg(feature = "alloc")]
 pub use evaluate::EvaluateError;
 pub use expected::Expected;
+pub use lexer::tokens::{LexError, Lexeme, Tokens};
 pub use recognizer::{Recognizer, Stream, StreamOf};
 pub use text::{Input, Text};
 #[cfg(feature = "alloc")]

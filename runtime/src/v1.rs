@@ -19,6 +19,7 @@ pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffle
 pub use crate::glr::TokenSession;
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
+pub use crate::lexer::tokens::{Token, Tokens, lex};
 pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};

@@ -4,14 +4,16 @@ use std::fmt::Display;
 
 use glush_compiler::charset::Unit;
 use glush_compiler::facts::facts;
-use glush_compiler::language::Body;
-use glush_compiler::pipeline::Compiled;
+use glush_compiler::language::{Body, Language};
+use glush_compiler::machine::lexer::LexerMachine;
+use glush_compiler::options::Engine;
+use glush_compiler::pipeline::{self, Compiled};
 use serde::Serialize;
 
 use super::conflicts::Conflicts;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
-use crate::source::{Loaded, SourceArguments};
+use crate::source::SourceArguments;
 
 /// How many names of a list the text shows. The JSON has them all.
 const SHOWN_NAMES: usize = 8;
@@ -27,7 +29,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
-    let info = Info::new(&loaded.compile_selected()?, &loaded, arguments.json);
+    let mut info = loaded.build_any_selected(|language| match language.is_enum {
+        true => Ok(Info::of_enum(&language, &pipeline::lexer(&language)?)),
+        false => Ok(Info::new(&pipeline::compile(language)?, arguments.json)),
+    })?;
+    info.warnings = loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect();
     let mut output = Output::new();
     if arguments.json {
         output.json(&info)?;
@@ -43,7 +49,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     Ok(Status::Yes)
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 struct Info {
     name: String,
     start: Option<String>,
@@ -66,7 +72,7 @@ struct Info {
 }
 
 impl Info {
-    fn new(compiled: &Compiled, loaded: &Loaded, json: bool) -> Self {
+    fn new(compiled: &Compiled, json: bool) -> Self {
         let Compiled { language, machine, reason } = compiled;
         let facts = facts(compiled);
         Self {
@@ -75,10 +81,7 @@ impl Info {
                 Body::Grammar(rules) => Some(rules.rules[rules.start.index()].name.text.clone()),
                 _ => None,
             },
-            terminals: match language.unit {
-                Unit::Char => "characters",
-                Unit::Byte => "octets",
-            },
+            terminals: terminals(language.unit),
             engine: machine.engine().name(),
             reason: reason.clone(),
             form: machine.form(),
@@ -92,7 +95,21 @@ impl Info {
             productive: facts.productive,
             useful: facts.useful,
             conflicts: Conflicts::new(compiled, json),
-            warnings: loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect(),
+            warnings: Vec::new(),
+        }
+    }
+
+    fn of_enum(language: &Language, machine: &LexerMachine) -> Self {
+        Self {
+            name: language.name.text.clone(),
+            terminals: terminals(language.unit),
+            engine: Engine::Dfa.name(),
+            reason: "an enum is a lexer".to_owned(),
+            form: "one automaton for all the tokens".to_owned(),
+            states: Some(machine.states()),
+            table_bytes: machine.table_bytes(),
+            r#type: 3,
+            ..Self::default()
         }
     }
 
@@ -119,6 +136,13 @@ impl Info {
         ];
         rows.extend(self.conflicts.rows().into_iter().map(|(label, value)| (label, Some(value))));
         rows
+    }
+}
+
+fn terminals(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Char => "characters",
+        Unit::Byte => "octets",
     }
 }
 

@@ -3,5 +3,6 @@
 mod conflicts;
 pub mod generate;
 pub mod info;
+pub mod lex;
 pub mod matching;
 pub mod parse;

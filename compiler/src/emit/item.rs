@@ -1,25 +1,26 @@
-//! An item as Rust: a zero-sized type, and beside it, out of the user's namespace, its tables and methods.
+//! An item as Rust: a zero-sized type or an enum, and beside it, out of the user's namespace, its tables and methods.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{parser, recognizer, tree};
+use super::{enums, parser, recognizer, tree};
 use crate::diagnostic::Diagnostic;
+use crate::language::Lexicon;
+use crate::machine::lexer::LexerMachine;
 use crate::pipeline::Compiled;
-use crate::syntax::Item;
+use crate::syntax::{Item, Variant, is_condition};
 
 /// The `cfg` attributes of an item, which all that is generated for it needs too.
 fn conditions(item: &Item) -> TokenStream {
-    let is_cfg =
-        |attribute: &&TokenStream| attribute.to_string().replace(' ', "").starts_with("#[cfg(");
-    item.attributes.iter().filter(is_cfg).cloned().collect()
+    item.attributes.iter().filter(|it| is_condition(it)).cloned().collect()
 }
 
 fn declaration(item: &Item) -> TokenStream {
     let Item { attributes, visibility, ident, name, .. } = item;
     let written: String =
         attributes.iter().map(|attribute| attribute.to_string().replace(' ', "")).collect();
-    let summary = format!(" The language `{}`.", name.text);
+    let what = if item.variants.is_some() { "The tokens of the lexer" } else { "The language" };
+    let summary = format!(" {what} `{}`.", name.text);
     let doc = (!written.contains("#[doc=")).then(|| quote!(#[doc = #summary]));
     // A trait that the user derives too would be implemented twice.
     let own: Vec<&str> = written
@@ -30,15 +31,29 @@ fn declaration(item: &Item) -> TokenStream {
         .collect();
     let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
         .into_iter()
-        .filter(|name| !own.contains(name));
+        .filter(|name| !own.contains(name) && (*name != "Default" || item.variants.is_none()));
     let derives = derives.map(|name| quote::format_ident!("{name}"));
+    let shape = match &item.variants {
+        Some(variants) => {
+            let variants = variants.iter().map(variant);
+            quote!(enum #ident { #(#variants,)* })
+        }
+        None => quote!(struct #ident;),
+    };
     quote! {
         #doc
         #(#attributes)*
         #[derive(#(#derives),*)]
         #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
-        #visibility struct #ident;
+        #visibility #shape
     }
+}
+
+fn variant(Variant { ident, attributes }: &Variant) -> TokenStream {
+    let is_doc = |it: &TokenStream| it.to_string().replace(' ', "").starts_with("#[doc=");
+    let summary = format!(" The token `{ident}`.");
+    let doc = (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #summary]));
+    quote!(#doc #(#attributes)* #ident)
 }
 
 /// Wraps the private parts of an item. `glush` is the path of that crate.
@@ -68,9 +83,25 @@ pub fn item(
     Ok(quote!(#declaration #rules #scope))
 }
 
+pub fn enumeration(
+    item: &Item,
+    lexicon: &Lexicon,
+    machine: &LexerMachine,
+    glush: &TokenStream,
+) -> TokenStream {
+    let declaration = declaration(item);
+    let variants = item.variants.as_deref().unwrap_or_default();
+    let scope = scope(item, glush, enums::lex(&item.ident, variants, lexicon, machine));
+    quote!(#declaration #scope)
+}
+
 /// What stands for an item with a mistake, so that the user sees that one error and not one for each use.
 pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
     let declaration = declaration(item);
+    if item.variants.is_some() {
+        let scope = scope(item, glush, enums::stub(&item.ident));
+        return quote!(#declaration #scope);
+    }
     let mut contents = recognizer::stub(&item.ident);
     contents.extend(super::evaluate::stub(item));
     let rules = tree::declared_names(item).map(|names| {

@@ -1,6 +1,7 @@
 //! Machines as Rust. Generated code names the runtime's `v1` module `glush_rt`.
 
 pub mod direct;
+mod enums;
 mod evaluate;
 pub mod form;
 pub mod item;

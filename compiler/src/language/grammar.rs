@@ -8,7 +8,7 @@ use super::items::{self, Items, Lookup};
 use super::precedence::Operators;
 use super::term::{self, Scope};
 use super::tokens::{self, Tokens};
-use super::{Body, Language, Rule, Rules, Token};
+use super::{Body, Language, Rule, Rules, Token, enums};
 use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
@@ -298,6 +298,7 @@ impl Scope for RuleScope<'_, '_> {
                 Ok(expr) => return self.imported.entry(name.to_owned()).or_insert(expr).clone(),
                 Err(error) => self.report(error),
             },
+            Lookup::Enum => self.report(enums::named(name, span)),
             Lookup::Broken => self.faults.push((self.current, None)),
             Lookup::Unknown => {
                 let others = items.names().filter(|other| *other != self.item.name.text);

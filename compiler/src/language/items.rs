@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::term::{self, Scope};
-use super::{Body, Language, grammar, octets};
+use super::{Body, Language, enums, grammar, octets};
 use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
@@ -48,6 +48,7 @@ pub struct Items<'d> {
 /// What a name means among the items.
 pub enum Lookup<'i> {
     Found(&'i Language),
+    Enum,
     /// An item whose own mistake was reported.
     Broken,
     Unknown,
@@ -56,7 +57,10 @@ pub enum Lookup<'i> {
 impl Items<'_> {
     pub fn get(&self, name: &str) -> Lookup<'_> {
         match self.by_name.get(name) {
-            Some(&index) => self.languages[index].as_ref().map_or(Lookup::Broken, Lookup::Found),
+            Some(&index) => match &self.languages[index] {
+                Some(language) if language.is_enum => Lookup::Enum,
+                language => language.as_ref().map_or(Lookup::Broken, Lookup::Found),
+            },
             None => Lookup::Unknown,
         }
     }
@@ -69,6 +73,9 @@ impl Items<'_> {
         let names = match &item.kind {
             ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).collect(),
             ItemKind::Grammar(grammar) => grammar::free_names(grammar),
+            ItemKind::Enum(tokens) => {
+                tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).collect()
+            }
             ItemKind::Broken => Vec::new(),
         };
         // A published grammar that leaves a rule undefined does not mean itself by it.
@@ -86,6 +93,10 @@ impl Items<'_> {
             |octets: bool| if octets || item.options.bytes { Unit::Byte } else { Unit::Char };
         let (unit, body) = match &item.kind {
             ItemKind::Broken => return None,
+            ItemKind::Enum(tokens) => {
+                let unit = unit(false);
+                (unit, Body::Grammar(enums::resolve(item, tokens, unit, self, diagnostics)?))
+            }
             ItemKind::Grammar(grammar) => {
                 let unit = unit(grammar.octets);
                 (unit, Body::Grammar(grammar::resolve(item, grammar, unit, self, diagnostics)?))
@@ -110,7 +121,8 @@ impl Items<'_> {
                 }
             },
         };
-        Some(Language { name: item.name.clone(), unit, options: item.options.clone(), body })
+        let (name, options) = (item.name.clone(), item.options.clone());
+        Some(Language { name, unit, options, body, is_enum: item.variants.is_some() })
     }
 
     fn grammars_in(&self, term: &Term) -> Vec<&Language> {
@@ -243,6 +255,7 @@ impl Scope for RegularScope<'_, '_> {
             Lookup::Found(_) => {
                 self.report(Diagnostic::error(span, format!("`{name}` is not a regular item")))
             }
+            Lookup::Enum => self.report(enums::named(name, span)),
             Lookup::Broken => self.failed = true,
             Lookup::Unknown => self.report(undefined(name, span, self.items.names())),
         }

@@ -2,12 +2,14 @@
 
 pub mod actions;
 mod boolean;
+mod enums;
 mod grammar;
 mod items;
 mod lexicon;
 mod octets;
 mod pattern;
 mod precedence;
+mod rewrite;
 pub mod shape;
 mod term;
 mod tokens;
@@ -30,6 +32,18 @@ pub struct Language {
     pub unit: Unit,
     pub options: Options,
     pub body: Body,
+    /// Whether it was declared as an enum, which gets a lexer and nothing else.
+    pub is_enum: bool,
+}
+
+impl Language {
+    /// The tokens of an enum, or of a grammar that has a lexer.
+    pub fn lexicon(&self) -> Option<&Lexicon> {
+        match &self.body {
+            Body::Grammar(rules) => rules.lexicon.as_ref(),
+            Body::Regular(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -3,13 +3,18 @@
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-use super::octets;
+use super::{octets, rewrite};
 use crate::budget::Exceeded;
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
 use crate::options::{Limit, Limits};
 use crate::regular::guard::Guard;
+
+const LOOK_INSIDE: &str =
+    r#"for `(?=A)B`, write `r"B" & r"A(?s:.*)"`; for `(?!A)B`, write `r"B" - r"A(?s:.*)"`"#;
+const LOOK_BESIDE: &str =
+    r"for text beside a match, use `\b`, `^` or `$`, or match it too and capture the part you want";
 
 /// Where a pattern stands.
 #[derive(Clone, Copy)]
@@ -54,14 +59,24 @@ pub fn parse(pattern: &str, place: Place, unit: Unit, limits: &Limits) -> Result
 fn syntax_error(error: &ast::Error, place: Place, nesting: u64) -> Diagnostic {
     let span = place.of(error.span());
     match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(_) => Exceeded { limit: Limit::Nesting, value: nesting }.diagnostic(span, "this regex"),
-        ast::ErrorKind::UnsupportedBackreference => Diagnostic::error(span, "no automaton can match a back-reference")
-            .help("it would have to remember text of any length, and a finite machine has a fixed memory")
-            .help("write each case out, as in `\"[^\"]*\"|'[^']*'`, or capture both parts and compare them in Rust"),
-        ast::ErrorKind::UnsupportedLookAround => Diagnostic::error(span, "no automaton here can look ahead or behind")
-            .help("an automaton reads each letter once, and look-around reads the same text twice")
-            .help("for `(?=A)B`, write `r\"A.*\" & r\"B\"`; for `(?!A)B`, write `r\"B\" - r\"A.*\"`")
-            .help("for text beside a match, use `\\b`, `^` or `$`, or match it too and capture the part you want"),
+        ast::ErrorKind::NestLimitExceeded(_) => {
+            Exceeded { limit: Limit::Nesting, value: nesting }.diagnostic(span, "this regex")
+        }
+        ast::ErrorKind::UnsupportedBackreference => {
+            let advice = rewrite::back_reference(error.pattern(), error.span());
+            Diagnostic::error(span, "no automaton can match a back-reference")
+                .help("it would have to remember text of any length, and its memory is fixed")
+                .help(advice.unwrap_or("capture both parts, and compare them in Rust".to_owned()))
+                .help("if the group can be only a few texts, write each case out, with `|`")
+        }
+        ast::ErrorKind::UnsupportedLookAround => {
+            let diagnostic = Diagnostic::error(span, "no automaton here can look ahead or behind")
+                .help("an automaton reads each letter once, and look-around reads some twice");
+            match rewrite::look_around(error.pattern()) {
+                Some(advice) => diagnostic.help(advice),
+                None => diagnostic.help(LOOK_INSIDE).help(LOOK_BESIDE),
+            }
+        }
         kind => {
             let diagnostic = Diagnostic::error(span, format!("invalid regex: {kind}"));
             match error.auxiliary_span() {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::boolean::Definitions;
 use super::items::{self, Items, Lookup};
 use super::term::{self, Scope};
-use super::{Body, Language, Lexicon, Token, TokenKind};
+use super::{Body, Language, Lexicon, Token, TokenKind, enums, rewrite};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
@@ -165,11 +165,11 @@ pub fn terminal(token: usize) -> Expr {
     Expr::set(CharSet::marker(token))
 }
 
-fn is_literal(term: &Term) -> bool {
+pub fn is_literal(term: &Term) -> bool {
     matches!(term.kind, TermKind::Literal { .. } | TermKind::Values(_))
 }
 
-fn is_one_text(expr: &Expr) -> bool {
+pub fn is_one_text(expr: &Expr) -> bool {
     match expr.kind() {
         Kind::Set(set) => set.len() == 1,
         Kind::Sequence(parts) => parts.iter().all(is_one_text),
@@ -202,8 +202,7 @@ pub fn label(term: &Term) -> String {
                 .map(|&(first, last)| format!("{:?}..={:?}", letter(first), letter(last)));
             ranges.collect::<Vec<_>>().join(" | ")
         }
-        TermKind::Regex { pattern, .. } if pattern.contains('"') => format!("r#\"{pattern}\"#"),
-        TermKind::Regex { pattern, .. } => format!("r\"{pattern}\""),
+        TermKind::Regex { pattern, .. } => rewrite::literal(pattern),
         TermKind::Name(name) => name.clone(),
         TermKind::Prose(text) => format!("<{text}>"),
         TermKind::Sequence(_) => joined(" "),
@@ -281,6 +280,7 @@ impl Scope for TokenScope<'_, '_> {
                     format!("`{name}` is a grammar, and a token must be regular"),
                 ));
             }
+            Lookup::Enum => self.report(enums::named(name, span)),
             Lookup::Broken => self.failed = true,
             Lookup::Unknown => {
                 let tokens = self.grammar.token_names().map(|name| name.text.as_str());

@@ -14,7 +14,7 @@ use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::Cfg;
 use crate::grammar::lower::{self, Lowered};
 use crate::grammar::precedence::Precedence;
-use crate::language::{Body, Language, Lexicon};
+use crate::language::{Body, Language};
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -46,16 +46,9 @@ pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exce
     }
 }
 
-fn lexicon(language: &Language) -> Option<&Lexicon> {
-    match &language.body {
-        Body::Grammar(rules) => rules.lexicon.as_ref(),
-        Body::Regular(_) => None,
-    }
-}
-
 /// The terminals of `cfg`, a grammar of `language`, as classes. Token `i` is class `i + 1`.
 pub fn alphabet(language: &Language, cfg: &Cfg, budget: &mut Budget) -> Result<Alphabet, Exceeded> {
-    let sets = match lexicon(language) {
+    let sets = match language.lexicon() {
         Some(lexicon) => (0..lexicon.tokens.len()).map(CharSet::marker).collect(),
         None => cfg.terminals().cloned().collect(),
     };
@@ -85,7 +78,7 @@ impl Parser {
         let lowered = lowered(language, budget).map_err(too_large)?;
         let precedences = precedences(language, &lowered);
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
-        let terminals = match lexicon(language) {
+        let terminals = match language.lexicon() {
             Some(lexicon) => {
                 Terminals::Tokens(lexer::build(lexicon, language.unit, &language.name, budget)?)
             }

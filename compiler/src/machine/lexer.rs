@@ -1,6 +1,6 @@
 //! The tables of a lexer: one automaton for all the tokens, whose final states name the winner.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use glush_runtime::v1::{self as runtime, Lexer};
 
@@ -27,6 +27,11 @@ pub struct LexerMachine {
 }
 
 impl LexerMachine {
+    /// Without the dead one.
+    pub fn states(&self) -> usize {
+        self.lexer.dfa.first_final + self.lexer.endings.len() - 1
+    }
+
     pub fn table_bytes(&self) -> usize {
         self.lexer.table_bytes()
     }
@@ -126,13 +131,24 @@ fn check_winners(
 ) -> Result<(), Diagnostic> {
     let mut wins = vec![false; ranked.len() + 1];
     whole.tags.iter().for_each(|&tag| wins[tag as usize] = true);
-    let Some(loser) = (1..wins.len()).find(|&tag| !wins[tag]) else { return Ok(()) };
-    let is_loser = |member: &u32| all.states[*member as usize].tag as usize == loser;
-    let lost = (0..whole.states()).filter(|&state| subsets.get(state).iter().any(is_loser));
-    let winners: BTreeSet<Tag> = lost.map(|state| whole.tags[state]).collect();
-    let winners: Vec<&Token> = winners.iter().map(|&tag| ranked[tag as usize - 1].1).collect();
+    let token_of = |tag: Tag| ranked[tag as usize - 1].1;
+    // For each token that never wins, those that beat it.
+    let mut beaten: BTreeMap<Tag, BTreeSet<Tag>> = BTreeMap::new();
+    if wins[1..].contains(&false) {
+        for state in 0..whole.states() {
+            let tags = subsets.get(state).iter().map(|&member| all.states[member as usize].tag);
+            for loser in tags.filter(|&tag| tag != 0 && !wins[tag as usize]) {
+                beaten.entry(loser).or_default().insert(whole.tags[state]);
+            }
+        }
+    }
+    // Which of two skips passes over a text makes no difference.
+    let is_skip = |tag: &Tag| token_of(*tag).kind == TokenKind::Skipped;
+    let hidden = beaten.iter().find(|(loser, by)| !(is_skip(loser) && by.iter().all(is_skip)));
+    let Some((&loser, winners)) = hidden else { return Ok(()) };
+    let winners: Vec<&Token> = winners.iter().copied().map(token_of).collect();
     let names: Vec<String> = winners.iter().map(|winner| shown(winner)).collect();
-    let token = ranked[loser - 1].1;
+    let token = token_of(loser);
     let verb = if winners.len() == 1 { "hides" } else { "hide" };
     let message =
         format!("the token {} can never win: {} {verb} it", shown(token), names.join(" and "));

@@ -82,17 +82,20 @@ impl Reader {
             format!("comes after {MAX_FILES} other includes, which is too many")
         } else {
             let reported = self.diagnostics.len();
-            let document = self.read_path(&path.text, &found, Some(path.span), limits);
+            let mut document = self.read_path(&path.text, &found, Some(path.span), limits);
             if self.diagnostics[reported..].iter().any(Diagnostic::is_error)
                 || document.items.iter().any(|item| matches!(item.kind, ItemKind::Broken))
             {
                 self.includes.broken.push(identity);
                 return None;
             }
+            let has_items = !document.items.is_empty();
+            document.items.retain(|item| item.variants.is_none());
             if !document.items.is_empty() {
                 return Some(document);
             }
-            "declares nothing".to_owned()
+            if has_items { "declares only enums, which have no rules" } else { "declares nothing" }
+                .to_owned()
         };
         self.diagnostics.push(Diagnostic::error(path.span, format!("`{}` {problem}", path.text)));
         None

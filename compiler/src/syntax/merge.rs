@@ -16,7 +16,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
             let rule = Rule::new(item.name.clone(), vec![term.clone()]);
             Grammar { rules: vec![rule], ..Grammar::default() }
         }
-        ItemKind::Broken => return Grammar::default(),
+        ItemKind::Enum(_) | ItemKind::Broken => return Grammar::default(),
     };
     grammar.octets |= item.options.bytes;
     if document.rules_only {
@@ -42,7 +42,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
                 grammar.octets |= inner.octets;
                 vec![wanted.take_rules(inner, &name, &mut grammar)]
             }
-            ItemKind::Broken => continue,
+            ItemKind::Enum(_) | ItemKind::Broken => continue,
         };
         let mut rule = Rule::new(item.name.clone(), terms);
         rule.name.text = name;

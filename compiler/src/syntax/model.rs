@@ -13,6 +13,8 @@ pub struct Document {
     pub items: Vec<Item>,
     /// Whether the notation has only rules, so that the one item was named after the file.
     pub rules_only: bool,
+    /// Whether a macro was given a bare term, so that it stands for the value of the one item.
+    pub is_expression: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +38,19 @@ pub struct Item {
     pub kind: ItemKind,
     /// What a grammar's declaration says of `evaluate`. It is kept for the stub of a broken one.
     pub signature: Option<Signature>,
+    /// The variants of an enum. They too are kept for a stub.
+    pub variants: Option<Vec<Variant>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Variant {
+    pub ident: proc_macro2::Ident,
+    pub attributes: Vec<TokenStream>,
+}
+
+/// Whether an attribute is a `#[cfg(…)]`.
+pub fn is_condition(attribute: &TokenStream) -> bool {
+    attribute.to_string().replace(' ', "").starts_with("#[cfg(")
 }
 
 /// What `evaluate` takes and gives.
@@ -51,6 +66,8 @@ pub struct Signature {
 pub enum ItemKind {
     Regular(Term),
     Grammar(Grammar),
+    /// A token for each variant and each `_`, in their order.
+    Enum(Vec<TokenDefinition>),
     /// A mistake in it was reported. It still gets a stub, so that its uses add no errors.
     Broken,
 }

@@ -53,7 +53,7 @@ impl Reader {
         let span = Span::new(self.add_source("regex", None, pattern, None), 0, pattern.len());
         let kind = TermKind::Regex { pattern: pattern.to_owned(), offset: 0 };
         let item = self.public_item("Pattern", span, ItemKind::Regular(Term { kind, span }));
-        Document { items: vec![item], rules_only: false }
+        Document { items: vec![item], ..Document::default() }
     }
 
     pub fn read_macro(&mut self, tokens: TokenStream, kind: Macro) -> Document {
@@ -134,7 +134,8 @@ impl Reader {
             }
         };
         let kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);
-        Document { items: vec![self.public_item(&item_name(&name), whole, kind)], rules_only: true }
+        let items = vec![self.public_item(&item_name(&name), whole, kind)];
+        Document { items, rules_only: true, is_expression: false }
     }
 
     fn refuse(&mut self, error: Diagnostic) -> Document {
@@ -153,7 +154,7 @@ impl Reader {
         self.sources.add(SourceFile { name, path, text, tokens: Vec::new(), included_at })
     }
 
-    fn public_item(&self, name: &str, span: Span, kind: ItemKind) -> Item {
+    pub(super) fn public_item(&self, name: &str, span: Span, kind: ItemKind) -> Item {
         Item {
             name: Name { text: name.to_owned(), span },
             ident: Ident::new(name, proc_macro2::Span::call_site()),
@@ -162,6 +163,7 @@ impl Reader {
             options: self.overrides.clone(),
             kind,
             signature: None,
+            variants: None,
         }
     }
 }

@@ -7,6 +7,7 @@
 mod doomed;
 mod lexemes;
 mod munch;
+pub(crate) mod tokens;
 
 pub use lexemes::Lexemes;
 #[cfg(feature = "alloc")]

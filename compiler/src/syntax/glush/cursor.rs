@@ -146,15 +146,15 @@ impl<'a> Cursor<'a> {
         match self.kind() {
             TokenKind::Doc => true,
             TokenKind::Punct('#') => next.at("["),
-            TokenKind::Ident => self.at("pub") || next.at_right_side() || self.at_grammar(),
+            TokenKind::Ident => self.at("pub") || next.at_right_side() || self.at_keyword(),
             _ => false,
         }
     }
 
-    /// Whether `grammar` is the keyword here, and not the name of a rule.
-    pub fn at_grammar(self) -> bool {
+    /// Whether `grammar` or `enum` is the keyword here, and not the name of a rule.
+    fn at_keyword(self) -> bool {
         let mut body = self.next().next();
-        self.at("grammar")
+        (self.at("grammar") || self.at("enum"))
             && self.next().kind() == TokenKind::Ident
             && ((body.at("=") && !body.at_arrow("="))
                 || body

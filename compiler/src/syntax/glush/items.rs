@@ -1,24 +1,32 @@
-//! Items: `Name = …;`, `grammar Name { … }` and `grammar Name = include(…)`.
+//! Items: `Name = …;`, `enum Name { … }`, `grammar Name { … }` and `grammar Name = include(…)`.
 
 use std::collections::HashMap;
 
 use proc_macro2::Delimiter;
 
 use super::Parsed;
-use super::attributes::{attributes, unknown, visibility};
+use super::attributes::{Attributes, attributes, unknown, visibility};
 use super::cursor::Cursor;
 use super::rules::{defined_twice, rules};
 use super::terms::Terms;
+use super::variants::Variants;
 use crate::diagnostic::Diagnostic;
 use crate::options::Options;
 use crate::syntax::include::Include;
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::token::{TokenKind, Tokens};
-use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader};
+use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Variant};
 
 pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
     let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader };
+    if kind == Macro::Regular && is_expression(parser.cursor) {
+        return Document {
+            items: vec![parser.expression()],
+            rules_only: false,
+            is_expression: true,
+        };
+    }
     let mut document = Document::default();
     let mut declared = HashMap::new();
     while !parser.cursor.at_end() && parser.reader.diagnostics.len() < reported + MAX_MISTAKES {
@@ -37,6 +45,15 @@ pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader)
     document
 }
 
+/// Whether all from here is one term. An item, even a mistaken one, has a `;` or starts with a word.
+fn is_expression(mut cursor: Cursor) -> bool {
+    attributes(&mut cursor);
+    let starts_item =
+        cursor.kind() == TokenKind::Ident && !cursor.next().at_end() && !cursor.next().at("!");
+    let rest = std::iter::successors(Some(cursor), |at| Some(at.next()));
+    !(cursor.at_end() || starts_item || rest.take_while(|at| !at.at_end()).any(|at| at.at(";")))
+}
+
 struct Items<'a> {
     cursor: Cursor<'a>,
     kind: Macro,
@@ -44,6 +61,30 @@ struct Items<'a> {
 }
 
 impl Items<'_> {
+    /// The item that a bare term declares.
+    fn expression(&mut self) -> Item {
+        let Attributes { carried, mut options, mut mistakes } = attributes(&mut self.cursor);
+        options.override_with(&self.reader.overrides);
+        let start = self.cursor;
+        let term = if start.kind() == TokenKind::Ident {
+            Err(start.expected("a literal or a regex").help(
+                "the pattern is compiled before Rust knows any name or expands any macro in it",
+            ))
+        } else {
+            Terms::new(&options).until_comma(&mut self.cursor)
+        };
+        let span = if term.is_ok() { self.cursor.since(start) } else { start.span() };
+        self.cursor.eat(",");
+        let kind = match term {
+            Ok(term) if self.cursor.at_end() => Ok(ItemKind::Regular(term)),
+            Ok(_) => Err(self.cursor.expected("the end of the pattern")),
+            Err(mistake) => Err(mistake),
+        };
+        let kind = kind.map_err(|mistake| mistakes.push(mistake)).unwrap_or(ItemKind::Broken);
+        self.reader.diagnostics.append(&mut mistakes);
+        Item { attributes: carried, options, ..self.reader.public_item("Pattern", span, kind) }
+    }
+
     /// Fails only if the item has no usable name. After any other mistake it is a broken item.
     fn item(&mut self) -> Parsed<Item> {
         let start = self.cursor;
@@ -56,13 +97,17 @@ impl Items<'_> {
 
         let keyword = self.cursor;
         let is_grammar = keyword.next().kind() == TokenKind::Ident && self.cursor.eat("grammar");
+        let is_enum =
+            !is_grammar && keyword.next().kind() == TokenKind::Ident && self.cursor.eat("enum");
         let ident = self.cursor.tokens.ident(self.cursor.index);
         let name = self.cursor.name("the name of an item")?;
         let ident = ident.ok_or_else(|| {
             Diagnostic::error(name.span, format!("`{}` cannot name a Rust item", name.text))
         })?;
 
+        let mut variants = None;
         let kind = match (is_grammar, self.kind) {
+            (false, _) if is_enum => self.enumeration(&name, &options, variants.insert(Vec::new())),
             (false, _) => self.regular(&name, &options),
             (true, Macro::Grammar) => self.grammar(&name, &options),
             (true, Macro::Regular) => {
@@ -92,6 +137,7 @@ impl Items<'_> {
             options,
             kind,
             signature,
+            variants,
         })
     }
 
@@ -105,9 +151,28 @@ impl Items<'_> {
             let help = format!("rules belong in a grammar: `grammar {} {{ … }}`", name.text);
             return Err(self.cursor.expected("`=`").help(help));
         }
-        let terms = Terms { limits: &options.limits, octets: options.bytes, in_rule: false };
+        let terms = Terms::new(options);
         self.cursor.expect("=")?;
         Ok(ItemKind::Regular(terms.pattern(&mut self.cursor, name.span)?))
+    }
+
+    fn enumeration(
+        &mut self,
+        name: &Name,
+        options: &Options,
+        variants: &mut Vec<Variant>,
+    ) -> Parsed<ItemKind> {
+        let body =
+            self.cursor.group(Delimiter::Brace).ok_or_else(|| self.cursor.expected("`{`"))?;
+        self.cursor.eat(";");
+        let reported = self.reader.diagnostics.len();
+        let body = Variants::read(body, Terms::new(options), &mut self.reader.diagnostics);
+        if body.variants.is_empty() && self.reader.diagnostics.len() == reported {
+            let message = format!("the enum `{}` has no variants", name.text);
+            self.reader.diagnostics.push(Diagnostic::error(name.span, message));
+        }
+        *variants = body.variants;
+        Ok(ItemKind::Enum(body.tokens))
     }
 
     fn grammar(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
@@ -117,7 +182,7 @@ impl Items<'_> {
         let body = self.cursor.group(Delimiter::Brace);
         let body = body.ok_or_else(|| self.cursor.expected("`{` or `= include(…)`"))?;
         self.cursor.eat(";");
-        let terms = Terms { limits: &options.limits, octets: options.bytes, in_rule: false };
+        let terms = Terms::new(options);
         let reported = self.reader.diagnostics.len();
         let grammar = rules(body, terms, &mut self.reader.diagnostics);
         if grammar.rules.is_empty() && self.reader.diagnostics.len() == reported {
@@ -133,7 +198,7 @@ impl Items<'_> {
         let mut include = include_arguments(arguments.ok_or_else(|| self.cursor.expected("`(`"))?)?;
         if let Some(body) = self.cursor.group(Delimiter::Brace) {
             // The included file may make the terminals octets.
-            let terms = Terms { limits: &options.limits, octets: true, in_rule: false };
+            let terms = Terms { octets: true, ..Terms::new(options) };
             include.overrides = rules(body, terms, &mut self.reader.diagnostics);
             self.cursor.eat(";");
         } else {

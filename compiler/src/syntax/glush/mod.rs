@@ -9,6 +9,7 @@ mod items;
 mod regex_like;
 mod rules;
 mod terms;
+mod variants;
 
 pub(super) use items::read;
 

@@ -9,7 +9,7 @@ use super::cursor::Cursor;
 use super::regex_like::is_plainly_a_regex;
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::options::Limits;
+use crate::options::{Limits, Options};
 use crate::syntax::limits::{check_nesting, check_repeat};
 use crate::syntax::token::TokenKind;
 use crate::syntax::{Alternative, Term, TermKind};
@@ -22,6 +22,8 @@ pub(super) struct Terms<'a> {
     pub octets: bool,
     /// Whether there may be bindings, actions and `%prec`.
     pub in_rule: bool,
+    /// Whether a comma ends the term.
+    pub in_list: bool,
 }
 
 /// How many groups and stacked repeats there are around a term, and at most within it.
@@ -31,7 +33,19 @@ struct Nesting {
     within: u32,
 }
 
-impl Terms<'_> {
+impl<'a> Terms<'a> {
+    /// The terms of an item with these options, outside rules and lists.
+    pub fn new(options: &'a Options) -> Self {
+        Self { limits: &options.limits, octets: options.bytes, in_rule: false, in_list: false }
+    }
+
+    /// Reads `alternatives` as one term, up to a `,` or the end.
+    pub fn until_comma(self, cursor: &mut Cursor) -> Parsed<Term> {
+        let place = cursor.span();
+        let alternatives = Self { in_list: true, ..self }.right_side(cursor)?;
+        Ok(Term::choice(alternatives.into_iter().map(|it| it.term).collect(), place))
+    }
+
     /// Reads `alternatives ;` as one term.
     pub fn pattern(self, cursor: &mut Cursor, place: Span) -> Parsed<Term> {
         let terms = self.definition(cursor)?.into_iter().map(|alternative| alternative.term);
@@ -40,6 +54,12 @@ impl Terms<'_> {
 
     /// Reads `alternatives ;`.
     pub fn definition(self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
+        let alternatives = self.right_side(cursor)?;
+        cursor.end_definition()?;
+        Ok(alternatives)
+    }
+
+    fn right_side(self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
         let first = *cursor;
         let mut alternatives = vec![self.alternative(cursor)?];
         while cursor.eat("|") {
@@ -55,7 +75,6 @@ impl Terms<'_> {
                 .help(format!("for a regex, write `r{hashes}\"{text}\"{hashes}`"))
                 .help(format!("for this very text, write `({})`", first.text())));
         }
-        cursor.end_definition()?;
         Ok(alternatives)
     }
 
@@ -130,6 +149,7 @@ impl Terms<'_> {
         let mut parts = Vec::new();
         while !(cursor.at_end()
             || matches!(cursor.text(), "|" | "&" | "-" | ";" | "%")
+            || (self.in_list && cursor.at(","))
             || cursor.at_arrow("=")
             || cursor.at_definition())
         {
@@ -170,7 +190,8 @@ impl Terms<'_> {
         let mut term = match cursor.group(Delimiter::Parenthesis) {
             Some(mut inside) => {
                 check_nesting(nesting.around, start.span(), self.limits)?;
-                let alternatives = self.alternatives(&mut inside, &mut nesting)?;
+                let alternatives =
+                    Self { in_list: false, ..self }.alternatives(&mut inside, &mut nesting)?;
                 if !inside.at_end() {
                     return Err(inside.expected("`)`"));
                 }

@@ -50,6 +50,13 @@ fn outline(document: &Document) -> String {
             });
             format!("{} {{ {} }}", item.name.text, joined(rules, "; "))
         }
+        ItemKind::Enum(tokens) => {
+            let tokens = tokens.iter().map(|token| {
+                let name = token.name.as_ref().map_or("_", |name| &name.text);
+                format!("{name} = {}", show(&token.term))
+            });
+            format!("enum {} {{ {} }}", item.name.text, joined(tokens, ", "))
+        }
         ItemKind::Broken => format!("{} broken", item.name.text),
     });
     joined(items, "; ")

@@ -1,0 +1,111 @@
+//! `glush lex`: cuts each input into tokens.
+
+use std::fmt::{self, Display};
+
+use clap::ArgMatches;
+use glush_compiler::options::Limit;
+use glush_compiler::pipeline;
+use glush_runtime::v1::{Lexeme, Lexemes, Lexer};
+use serde::Serialize;
+
+use crate::failure::{Failure, Status};
+use crate::inputs::{Input, InputArguments};
+use crate::output::Output;
+use crate::source::SourceArguments;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Print one JSON object for each token
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    source: SourceArguments,
+    #[command(flatten)]
+    inputs: InputArguments,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    /// Only where there are several inputs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input: Option<&'a str>,
+    token: Option<&'a str>,
+    start: usize,
+    end: usize,
+}
+
+pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
+    let (source, first_file) = arguments.source.before_files()?;
+    let (lexer, limit) = source.read()?.build_any_selected(|language| {
+        Ok((pipeline::lexer(&language)?.lexer, language.options.limits.get(Limit::Memory)))
+    })?;
+    let inputs = arguments.inputs.in_order(first_file, matches);
+    let (mut output, mut status) = (Output::new(), Status::Yes);
+    for &input in &inputs {
+        let name = (inputs.len() > 1).then(|| input.name());
+        let printed = read(input, limit)
+            .and_then(|text| print(lexer, &text, name.as_deref(), arguments.json, &mut output));
+        match output.flush().and(printed) {
+            Ok(own) => status = status.max(own),
+            Err(failure @ Failure::Output(_)) => return Ok(status.max(failure.report())),
+            // An input that cannot be read does not keep the others from being cut.
+            Err(failure) => status = status.max(failure.report()),
+        }
+    }
+    Ok(status)
+}
+
+fn read(input: Input, limit: u64) -> Result<Vec<u8>, Failure> {
+    let mut text = Vec::new();
+    let take = |chunk: &[u8]| {
+        text.extend_from_slice(chunk);
+        text.len() as u64 <= limit
+    };
+    let read = input.open().and_then(|mut chunks| chunks.rest(take));
+    read.map_err(|error| Failure::cannot("read", input.name(), &error))?;
+    if text.len() as u64 > limit {
+        return Err(Failure::Message(format!(
+            "`{}` is longer than the limit `memory`, {limit} bytes; raise it with `--limit memory=N`",
+            input.name()
+        )));
+    }
+    Ok(text)
+}
+
+fn print(
+    lexer: &'static Lexer,
+    text: &[u8],
+    input: Option<&str>,
+    json: bool,
+    output: &mut Output,
+) -> Result<Status, Failure> {
+    if let Some(input) = input.filter(|_| !json) {
+        output.line(format_args!("{input}:"))?;
+    }
+    let mut status = Status::Yes;
+    for Lexeme { terminal, start, end } in Lexemes::new(lexer, text) {
+        let token = terminal.checked_sub(1).map(|token| lexer.names[token]);
+        if token.is_none() {
+            status = Status::No;
+        }
+        if json {
+            output.json(&Row { input, token, start, end })?;
+        } else {
+            let (token, text) = (token.unwrap_or("(error)"), Quoted(&text[start..end]));
+            output.line(format_args!("{token} {start}..{end} {text}"))?;
+        }
+    }
+    Ok(status)
+}
+
+/// Text in quotes, with escapes.
+struct Quoted<'a>(&'a [u8]);
+
+impl Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match str::from_utf8(self.0) {
+            Ok(text) => write!(f, "{text:?}"),
+            Err(_) => write!(f, "b\"{}\"", self.0.escape_ascii()),
+        }
+    }
+}

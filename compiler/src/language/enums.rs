@@ -1,0 +1,52 @@
+//! Resolving an enum. Its language is that of a grammar which takes its tokens in any order.
+
+use super::items::Items;
+use super::tokens::{self, terminal};
+use super::{Lexicon, Rule, Rules, Token, TokenKind};
+use crate::charset::Unit;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::{Expr, RuleId};
+use crate::syntax::{Item, Name, TermKind, TokenDefinition};
+
+/// The one rule and the tokens, in their order, or `None` if a mistake was reported.
+pub fn resolve(
+    item: &Item,
+    definitions: &[TokenDefinition],
+    unit: Unit,
+    items: &Items<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Rules> {
+    let token = |TokenDefinition { name, term, .. }: &TokenDefinition| {
+        let pattern = items.regular(item, term, unit, diagnostics)?;
+        let pattern = tokens::without_assertions(pattern, term.span);
+        let pattern = pattern.map_err(|error| diagnostics.push(error)).ok()?;
+        let is_literal = match term.kind {
+            TermKind::Name(_) => tokens::is_one_text(&pattern),
+            _ => tokens::is_literal(term),
+        };
+        let (name, kind) = match name {
+            Some(name) => (name.clone(), TokenKind::Named),
+            None => (Name { text: "_".to_owned(), span: term.span }, TokenKind::Skipped),
+        };
+        Some(Token { name, kind, pattern, is_literal })
+    };
+    // Each is resolved, so that all their mistakes are reported.
+    let tokens: Vec<Option<Token>> = definitions.iter().map(token).collect();
+    let tokens: Vec<Token> = tokens.into_iter().collect::<Option<_>>()?;
+    let named = (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Named);
+    let rule = Rule {
+        name: item.name.clone(),
+        alternatives: vec![Expr::choice(named.map(terminal)).star()],
+        precedences: Vec::new(),
+        implied: false,
+    };
+    let lexicon = Some(Lexicon { tokens });
+    Some(Rules { rules: vec![rule], start: RuleId(0), lexicon, actions: Box::default() })
+}
+
+/// The error for an enum that another item names.
+pub fn named(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("`{name}` is an enum, which no other item can name"))
+        .help("to share a pattern, make it a regular item and name that in both places")
+        .help("a grammar declares its own lexer, with `token` and `skip` lines")
+}
