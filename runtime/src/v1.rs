@@ -23,7 +23,7 @@ pub use crate::lexer::tokens::{Token, Tokens, lex};
 pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
-pub use crate::prefilter::{Candidate, Prefilter};
+pub use crate::prefilter::{Candidate, Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};
 #[cfg(feature = "alloc")]

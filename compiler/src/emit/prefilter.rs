@@ -1,7 +1,35 @@
 //! A prefilter as Rust.
 
-use glush_runtime::v1::Prefilter;
+use glush_runtime::v1::{Lead, Piece, Prefilter, Probe};
+use proc_macro2::TokenStream;
+use quote::quote;
 
-use super::spell::spell_struct;
+use super::spell::{Spell, spell_struct};
 
-spell_struct!(Prefilter { first });
+spell_struct!(Prefilter { probe, piece, lead });
+spell_struct!(Piece { columns });
+spell_struct!(Lead { shortest, longest, bytes });
+
+impl Spell for Probe {
+    fn spell(&self) -> TokenStream {
+        match self {
+            Self::Byte { offset, byte } => {
+                quote!(glush_rt::Probe::Byte { offset: #offset, byte: #byte })
+            }
+            Self::Pair { offsets, bytes } => {
+                quote!(glush_rt::Probe::Pair { offsets: [#(#offsets),*], bytes: [#(#bytes),*] })
+            }
+            Self::Nibbles { offsets, tables } => {
+                let (offsets, tables) = (offsets.spell(), tables.spell());
+                quote!(glush_rt::Probe::Nibbles { offsets: #offsets, tables: #tables })
+            }
+        }
+    }
+
+    fn table_bytes(&self) -> usize {
+        match self {
+            Self::Byte { .. } | Self::Pair { .. } => 0,
+            Self::Nibbles { offsets, tables } => offsets.len() + tables.len(),
+        }
+    }
+}

@@ -9,9 +9,9 @@
 //! ends there or in the dead state, the plain table walks that block again and has the last word.
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
+pub(crate) mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod cpu;
+pub(crate) mod cpu;
 mod loops;
 mod packing;
 mod pairs;

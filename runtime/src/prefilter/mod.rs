@@ -1,26 +1,166 @@
 //! Skipping the text in which no match can start.
+//!
+//! Every match holds a [`Piece`] of a few bytes, after a [`Lead`]. In `[a-z]+ing` the piece is
+//! `ing` and the lead is lower-case letters. A [`Probe`] tests a few bytes of the piece at many
+//! places at once, the whole piece is tested where it hits, and a walk back over the lead gives
+//! the earliest place where a match could start.
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2;
+#[cfg(test)]
+mod tests;
 
 /// Where a search should go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Candidate {
     /// No match starts before this place, which may be inside a character.
     pub start: usize,
-    /// The place of what was found. Asking again before it is passed would find it again.
+    /// The place of what was found, not before `start`. A search stays linear if it passes this
+    /// place before it asks again.
     pub seen: usize,
 }
 
 /// A quick test for the places where a match may start.
 #[derive(Debug)]
 pub struct Prefilter {
-    /// The byte that every match starts with.
-    pub first: usize,
+    /// How the piece is looked for. It hits wherever the piece is.
+    pub probe: Probe,
+    /// What every match holds.
+    pub piece: Piece,
+    /// What a match holds before the piece.
+    pub lead: Lead,
+}
+
+/// A test of some bytes of a [`Piece`], by their offsets in it.
+#[derive(Debug)]
+pub enum Probe {
+    /// One byte.
+    Byte {
+        /// Where it is.
+        offset: u8,
+        /// Its value.
+        byte: u8,
+    },
+    /// Two bytes, the rarer first.
+    Pair {
+        /// Where they are.
+        offsets: [u8; 2],
+        /// Their values.
+        bytes: [u8; 2],
+    },
+    /// One to three bytes, each looked up by its two halves.
+    Nibbles {
+        /// Where they are.
+        offsets: &'static [u8],
+        /// For each offset, the alternatives that allow each of the 16 low halves, and then those
+        /// that allow each high half.
+        tables: &'static [u8],
+    },
+}
+
+/// Up to eight alternatives, each a row of sets of bytes.
+#[derive(Debug)]
+pub struct Piece {
+    /// For each offset, 256 entries: a bit for each alternative that allows the byte there. An
+    /// alternative allows every byte past its end.
+    pub columns: &'static [u8],
+}
+
+/// The part of a match before its [`Piece`].
+#[derive(Debug)]
+pub struct Lead {
+    /// Its least length.
+    pub shortest: usize,
+    /// Its greatest length, if it has one.
+    pub longest: Option<usize>,
+    /// Not zero for the bytes that it may hold. `None` allows all.
+    pub bytes: Option<&'static [u8; 256]>,
 }
 
 impl Prefilter {
     /// The first candidate from `at` on, or `None` if no match starts there or later.
     #[inline]
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
-        let seen = at + memchr::memchr(self.first as u8, haystack.get(at..)?)?;
-        Some(Candidate { start: seen, seen })
+        let from = at.saturating_add(self.lead.shortest);
+        let place = from + self.find_piece(haystack.get(from..)?)?;
+        Some(self.lead.walk_back(haystack, at, place))
+    }
+
+    #[inline]
+    fn find_piece(&self, text: &[u8]) -> Option<usize> {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if crate::form::cpu::has_avx2_and_bmi2() {
+            // SAFETY: the processor has AVX2.
+            unsafe {
+                match self.probe {
+                    Probe::Byte { .. } => {}
+                    Probe::Pair { offsets, bytes } => {
+                        return avx2::by_pair(&self.piece, offsets, bytes, text);
+                    }
+                    Probe::Nibbles { offsets, tables } => {
+                        return match *offsets {
+                            [a] => avx2::by_nibbles(&self.piece, [a], tables, text),
+                            [a, b] => avx2::by_nibbles(&self.piece, [a, b], tables, text),
+                            [a, b, c] => avx2::by_nibbles(&self.piece, [a, b, c], tables, text),
+                            _ => self.find_piece_portably(text),
+                        };
+                    }
+                }
+            }
+        }
+        self.find_piece_portably(text)
+    }
+
+    fn find_piece_portably(&self, text: &[u8]) -> Option<usize> {
+        match self.probe {
+            Probe::Byte { offset, byte } | Probe::Pair { offsets: [offset, _], bytes: [byte, _] } => {
+                memchr::memchr_iter(byte, text.get(offset.into()..)?)
+                    .find(|&place| self.piece.starts(&text[place..]))
+            }
+            Probe::Nibbles { offsets, .. } => {
+                let offset = usize::from(offsets.first().copied().unwrap_or(0));
+                let column = self.piece.columns.as_chunks::<256>().0.get(offset)?;
+                (0..text.len()).find(|&place| {
+                    column[usize::from(byte_or_zero(text, place + offset))] != 0
+                        && self.piece.starts(&text[place..])
+                })
+            }
+        }
+    }
+}
+
+impl Piece {
+    /// The most bytes that it spans.
+    pub const LONGEST: usize = 8;
+
+    /// Whether `text` starts with it.
+    #[inline(always)]
+    fn starts(&self, text: &[u8]) -> bool {
+        let columns = self.columns.as_chunks::<256>().0.iter().enumerate();
+        let allowing = columns.map(|(at, column)| column[usize::from(byte_or_zero(text, at))]);
+        allowing.fold(u8::MAX, |all, these| all & these) != 0
+    }
+}
+
+/// Reading zeros past the end loses no match, as an alternative that fits allows any byte there.
+#[inline(always)]
+fn byte_or_zero(text: &[u8], at: usize) -> u8 {
+    text.get(at).copied().unwrap_or(0)
+}
+
+impl Lead {
+    /// The candidate for the first piece, at `place`. A match that holds a later piece and starts
+    /// before this one has all the bytes between in its lead, so the walk covers it too.
+    #[inline]
+    fn walk_back(&self, haystack: &[u8], at: usize, place: usize) -> Candidate {
+        if self.longest == Some(self.shortest) {
+            let start = place - self.shortest;
+            return Candidate { start, seen: start };
+        }
+        let earliest = self.longest.map_or(at, |longest| place.saturating_sub(longest).max(at));
+        let barrier = self.bytes.and_then(|allowed| {
+            haystack[earliest..place].iter().rposition(|&byte| allowed[usize::from(byte)] == 0)
+        });
+        Candidate { start: barrier.map_or(earliest, |barrier| earliest + barrier + 1), seen: place }
     }
 }

@@ -1,27 +1,50 @@
 //! Choosing how a search skips the text in which no match can start.
+//!
+//! [`sites`] finds the pieces that every match holds, each with what may come before it.
+//! [`probes`] finds the ways to look for one, and [`cost`] judges them.
+
+mod bytes;
+mod cost;
+mod lead;
+mod letter;
+mod piece;
+mod probes;
+mod sites;
 
 use glush_runtime::v1::Prefilter;
 
 use crate::charset::Unit;
-use crate::expr::{Expr, Kind};
+use crate::expr::Expr;
+use probes::Probe;
+use sites::Site;
 
-/// Every prefilter that is sound for `expr`.
+/// The number of sites whose probes are worked out before one is chosen.
+const SHORTLIST: usize = 3;
+
+/// A prefilter of each kind for each piece of `expr`, whether or not it would pay.
 pub fn candidates(expr: &Expr, unit: Unit) -> Vec<Prefilter> {
-    let single = if unit == Unit::Char { 0x7F } else { 0xFF };
-    match expr.kind() {
-        Kind::Set(set) => match set.ranges() {
-            &[(first, last)] if first == last && last <= single => {
-                vec![Prefilter { first: first as usize }]
-            }
-            _ => Vec::new(),
-        },
-        Kind::Sequence(parts) if !parts.is_empty() => candidates(&parts[0], unit),
-        Kind::Pattern(body, _) | Kind::Group(body, _) => candidates(body, unit),
-        _ => Vec::new(),
-    }
+    let plans = plans(sites::sites(expr, unit));
+    plans.map(|(site, probe, _)| build(&site, probe)).collect()
 }
 
-/// The best of the [`candidates`], if any would pay.
+/// The one of the [`candidates`] that should be fastest, if it should beat having none.
 pub fn choose(expr: &Expr, unit: Unit) -> Option<Prefilter> {
-    candidates(expr, unit).pop()
+    let plans = plans(cost::most_promising(sites::sites(expr, unit), SHORTLIST));
+    let (site, probe, cost) = plans.min_by(|a, b| a.2.total_cmp(&b.2))?;
+    (cost < cost::AUTOMATON).then(|| build(&site, probe))
+}
+
+/// Each site with each of its probes, and the cost.
+fn plans(sites: Vec<Site>) -> impl Iterator<Item = (Site, Probe, f32)> {
+    sites.into_iter().flat_map(|Site { lead, piece }| {
+        let site = Site { lead, piece: piece.in_buckets() };
+        probes::probes(&site.piece).into_iter().map(move |(probe, chance)| {
+            let cost = cost::of_search(&site, &probe, chance);
+            (site.clone(), probe, cost)
+        })
+    })
+}
+
+fn build(site: &Site, probe: Probe) -> Prefilter {
+    Prefilter { probe: probe.table(&site.piece), piece: site.piece.table(), lead: site.lead.table() }
 }

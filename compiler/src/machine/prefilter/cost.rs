@@ -1,0 +1,48 @@
+//! Rough costs of searching, in cycles for each byte of ordinary text.
+
+use super::piece::Row;
+use super::probes::Probe;
+use super::sites::Site;
+
+/// An automaton that reads every byte.
+pub const AUTOMATON: f32 = 5.0;
+/// Leaving the probe's loop to test the whole piece.
+const HIT: f32 = 25.0;
+/// Starting and stopping the automaton.
+const CANDIDATE: f32 = 40.0;
+/// The end of a walk back, which cannot be foreseen.
+const WALK: f32 = 20.0;
+/// However rare its bytes, people look for a piece because their texts hold it.
+const LEAST_CHANCE: f32 = 2e-4;
+
+/// A search for `site` with a probe that hits at a place with this `chance`.
+pub fn of_search(site: &Site, probe: &Probe, chance: f32) -> f32 {
+    let scan = match probe {
+        Probe::Byte { .. } => 0.045,
+        Probe::Pair { .. } => 0.05,
+        Probe::Nibbles { offsets } => 0.02 + 0.05 * offsets.len() as f32,
+    };
+    scan + HIT * chance + of_candidates(site)
+}
+
+fn of_candidates(site: &Site) -> f32 {
+    let chance = site.piece.chance() + LEAST_CHANCE;
+    if site.lead.is_fixed() {
+        // Of equal pieces the earliest is best, as the automaton stops soonest at a false one.
+        return chance * (CANDIDATE + f32::from(site.lead.shortest.min(8)));
+    }
+    // Even a walk over all the text leaves the gain on texts that do not hold the piece.
+    let walked = (chance * site.lead.usual_length()).min(0.7);
+    chance * (CANDIDATE + WALK) + walked * (AUTOMATON + 1.0)
+}
+
+/// The `count` sites that look cheapest before their probes are worked out.
+pub fn most_promising(sites: Vec<Site>, count: usize) -> Vec<Site> {
+    let guess = |site: Site| {
+        let hits: f32 = site.piece.rows().iter().map(Row::chance_of_rarest).sum();
+        (HIT * hits + of_candidates(&site), site)
+    };
+    let mut guessed: Vec<(f32, Site)> = sites.into_iter().map(guess).collect();
+    guessed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    guessed.into_iter().take(count).map(|(_, site)| site).collect()
+}

@@ -1,0 +1,160 @@
+//! What the first bytes of some texts look like. Every operation may only let more texts in.
+
+use glush_runtime::v1 as runtime;
+
+use super::bytes::ByteSet;
+
+pub const LONGEST: usize = runtime::Piece::LONGEST;
+
+/// The texts whose first bytes are in these sets, one by one.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    pub length: usize,
+    /// Past `length`, all bytes.
+    pub sets: [ByteSet; LONGEST],
+    /// The share of each set.
+    pub shares: [f32; LONGEST],
+}
+
+impl Row {
+    pub const ANY: Self = Self { length: 0, sets: [ByteSet::ALL; _], shares: [1.0; _] };
+
+    pub fn of(sets: &[ByteSet]) -> Self {
+        let mut row = Self { length: sets.len(), ..Self::ANY };
+        for (offset, &set) in sets.iter().enumerate() {
+            (row.sets[offset], row.shares[offset]) = (set, set.share());
+        }
+        row
+    }
+
+    /// This row and then as much of `next` as fits.
+    pub fn then(&self, next: &Self) -> Self {
+        let mut row = *self;
+        while row.length < LONGEST && row.length < self.length + next.length {
+            row.sets[row.length] = next.sets[row.length - self.length];
+            row.shares[row.length] = next.shares[row.length - self.length];
+            row.length += 1;
+        }
+        row
+    }
+
+    /// One row for the texts of both.
+    fn merged(&self, other: &Self) -> Self {
+        let mut row = Self::ANY;
+        while row.length < self.length && row.length < other.length {
+            let set = self.sets[row.length].union(other.sets[row.length]);
+            (row.sets[row.length], row.shares[row.length]) = (set, set.share());
+            row.length += 1;
+        }
+        row
+    }
+
+    /// The chance that it is at a place of a text.
+    pub fn chance(&self) -> f32 {
+        let [a, b, c, d, e, f, g, h] = self.shares;
+        a * b * c * d * e * f * g * h
+    }
+
+    /// The chance that its three rarest sets are.
+    pub fn chance_of_rarest(&self) -> f32 {
+        let (mut rarest, mut offset) = ([1.0; 3], 0);
+        while offset < self.length {
+            let (share, [a, b, c]) = (self.shares[offset], rarest);
+            rarest = match share {
+                _ if share < a => [share, a, b],
+                _ if share < b => [a, share, b],
+                _ if share < c => [a, b, share],
+                _ => rarest,
+            };
+            offset += 1;
+        }
+        rarest[0] * rarest[1] * rarest[2]
+    }
+}
+
+/// The texts of any of some rows.
+#[derive(Clone, Debug)]
+pub struct Piece(Vec<Row>);
+
+impl Piece {
+    /// As many alternatives as the runtime has bits for.
+    const BUCKETS: usize = 8;
+    /// More rows than this are merged at once.
+    const MOST_ROWS: usize = 40;
+
+    pub fn any() -> Self {
+        Self(vec![Row::ANY])
+    }
+
+    pub fn of(rows: Vec<Row>) -> Self {
+        if rows.iter().any(|row| row.length == 0) {
+            return Self::any();
+        }
+        let piece = Self(rows);
+        if piece.0.len() > Self::MOST_ROWS { piece.in_buckets() } else { piece }
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.0
+    }
+
+    pub fn union(mut self, other: &Self) -> Self {
+        self.0.extend_from_slice(&other.0);
+        Self::of(self.0)
+    }
+
+    /// Whether there is something to look for.
+    pub fn is_telling(&self) -> bool {
+        self.0.first().is_some_and(|row| row.length > 0)
+    }
+
+    pub fn length(&self) -> usize {
+        self.0.iter().map(|row| row.length).max().unwrap_or(0)
+    }
+
+    pub fn chance(&self) -> f32 {
+        self.0.iter().map(Row::chance).sum()
+    }
+
+    /// With no more rows than the runtime takes. The commonest rows stay apart, and each other
+    /// joins the one that it makes least more common.
+    pub fn in_buckets(&self) -> Self {
+        let mut rows: Vec<(f32, &Row)> =
+            self.0.iter().map(|row| (row.chance_of_rarest(), row)).collect();
+        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut buckets: Vec<Row> = Vec::new();
+        for (chance, row) in rows {
+            let mut best = (f32::INFINITY, 0, *row);
+            for (index, bucket) in buckets.iter().enumerate() {
+                let merged = bucket.merged(row);
+                let growth = merged.chance_of_rarest() - bucket.chance_of_rarest()
+                    + (merged.chance() - bucket.chance());
+                if growth < best.0 {
+                    best = (growth, index, merged);
+                }
+            }
+            // A row that is nearly one of the others leaves a free bucket to those that are not.
+            if buckets.len() < Self::BUCKETS && best.0 > chance / 4.0 {
+                buckets.push(*row);
+            } else {
+                buckets[best.1] = best.2;
+            }
+        }
+        Self(buckets)
+    }
+
+    /// The table of a piece that is [`in_buckets`](Self::in_buckets).
+    pub fn table(&self) -> runtime::Piece {
+        let mut columns = Vec::new();
+        for offset in 0..self.length() {
+            let rows = || self.0.iter().zip((0..u8::BITS).map(|bucket| 1u8 << bucket));
+            let ended = rows().filter(|(row, _)| row.length <= offset).map(|(_, bit)| bit).sum();
+            let mut column = [ended; 256];
+            for (row, bit) in rows().filter(|(row, _)| row.length > offset) {
+                row.sets[offset].mark(&mut column, bit);
+            }
+            columns.extend_from_slice(&column);
+        }
+        runtime::Piece { columns: columns.leak() }
+    }
+}

@@ -1,0 +1,213 @@
+//! Finding the pieces that every match of an expression holds.
+//!
+//! The walk goes from right to left, and carries how the rest of the match starts. Assertions
+//! count as empty, and whatever is too deep, too large or not understood counts as any text.
+
+use std::rc::Rc;
+
+use super::cost;
+use super::lead::Lead;
+use super::letter::Letter;
+use super::piece::{LONGEST, Piece};
+use crate::charset::{CharSet, Unit};
+use crate::expr::{Expr, Kind, Repeat};
+
+/// The rows and nodes that one walk may handle.
+const WORK: usize = 4_000;
+const DEEPEST: usize = 32;
+/// The parts of a sequence that are searched for pieces.
+const MOST_PARTS: usize = 64;
+/// The most branches of a choice that each get a piece of their own.
+const MOST_BRANCHES: usize = 8;
+/// The optional rounds of a repeat that are written out.
+const ROUNDS: u32 = 2;
+
+/// Every match is a text of `lead`, and then a text that starts with `piece`.
+#[derive(Clone, Debug)]
+pub struct Site {
+    pub lead: Lead,
+    pub piece: Piece,
+}
+
+/// The sites of `expr` that have something to look for.
+pub fn sites(expr: &Expr, unit: Unit) -> Vec<Site> {
+    let mut walk = Walk { unit, letters: Vec::new(), work: WORK, depth: 0 };
+    let mut sites = vec![Site { lead: Lead::EMPTY, piece: walk.start(expr, &Piece::any()) }];
+    walk.work = WORK;
+    walk.collect(expr, Lead::EMPTY, &Piece::any(), &mut sites);
+    // The second walk meets the start again, unless its work runs out.
+    let mut at_start = 0;
+    sites.retain(|site| {
+        let is_start = site.lead.longest == Some(0) && site.piece.is_telling();
+        at_start += usize::from(is_start);
+        site.piece.is_telling() && (!is_start || at_start == 1)
+    });
+    sites
+}
+
+struct Walk {
+    unit: Unit,
+    /// The sets of many ranges that were met, as they are slow to encode.
+    letters: Vec<(CharSet, Rc<Letter>)>,
+    work: usize,
+    depth: usize,
+}
+
+impl Walk {
+    /// Runs `step` one level down for the price of `work`, if both are within bounds.
+    fn descend<T>(&mut self, work: usize, step: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.work = self.work.saturating_sub(work.max(1));
+        if self.work == 0 || self.depth == DEEPEST {
+            return None;
+        }
+        self.depth += 1;
+        let result = step(self);
+        self.depth -= 1;
+        Some(result)
+    }
+
+    fn letter(&mut self, set: &CharSet) -> Rc<Letter> {
+        if set.ranges().len() <= 4 {
+            return Rc::new(Letter::new(set, self.unit));
+        }
+        let same = |known: &CharSet| std::ptr::eq(known.ranges(), set.ranges()) || known == set;
+        if let Some((_, letter)) = self.letters.iter().find(|(known, _)| same(known)) {
+            return Rc::clone(letter);
+        }
+        self.work = self.work.saturating_sub(self.letters.len());
+        let letter = Rc::new(Letter::new(set, self.unit));
+        self.letters.push((set.clone(), Rc::clone(&letter)));
+        letter
+    }
+
+    /// How a word of `expr` and then `next` starts.
+    fn start(&mut self, expr: &Expr, next: &Piece) -> Piece {
+        let piece = self.descend(next.rows().len(), |walk| match expr.kind() {
+            Kind::Set(set) => walk.letter(set).then(next),
+            Kind::Assert(_) => next.clone(),
+            Kind::Sequence(parts) => {
+                let (parts, next) = first_parts(parts, LONGEST + 2, next);
+                parts.iter().rev().fold(next, |next, part| walk.start(part, &next))
+            }
+            Kind::Choice(parts) => parts
+                .iter()
+                .fold(Piece::of(Vec::new()), |all, part| all.union(&walk.start(part, next))),
+            Kind::Repeat(Repeat { body, min, max, .. }) => {
+                let next = walk.start_of_optional(body, max.map(|max| max - min), next);
+                walk.start_of_copies(body, *min, next)
+            }
+            Kind::And(body, _)
+            | Kind::Minus(body, _)
+            | Kind::Pattern(body, _)
+            | Kind::Group(body, _) => walk.start(body, next),
+            Kind::Not(..) | Kind::Rule(_) | Kind::Network(_) => Piece::any(),
+        });
+        piece.unwrap_or_else(Piece::any)
+    }
+
+    /// How up to `most` words of `body` and then `next` start.
+    fn start_of_optional(&mut self, body: &Expr, most: Option<u32>, next: &Piece) -> Piece {
+        let (rounds, last) = match most {
+            _ if next.length() == 0 => return next.clone(),
+            Some(most @ ..=ROUNDS) => (most, next.clone()),
+            _ => (ROUNDS, Piece::any()),
+        };
+        (0..rounds).fold(last, |rest, _| self.start(body, &rest).union(next))
+    }
+
+    /// How `count` words of `body` and then `next` start.
+    fn start_of_copies(&mut self, body: &Expr, count: u32, next: Piece) -> Piece {
+        let written = count.min(LONGEST as u32);
+        let last = if written == count { next } else { Piece::any() };
+        (0..written).fold(last, |rest, _| self.start(body, &rest))
+    }
+
+    /// The words of `expr`, as a lead.
+    fn lead(&mut self, expr: &Expr) -> Lead {
+        let lead = self.descend(1, |walk| match expr.kind() {
+            Kind::Set(set) => walk.letter(set).lead,
+            Kind::Assert(_) => Lead::EMPTY,
+            Kind::Sequence(parts) => {
+                parts.iter().map(|part| walk.lead(part)).fold(Lead::EMPTY, Lead::then)
+            }
+            Kind::Choice(parts) => {
+                parts.iter().map(|part| walk.lead(part)).reduce(Lead::or).unwrap_or(Lead::EMPTY)
+            }
+            Kind::Repeat(repeat) => walk.lead(&repeat.body).repeated(repeat.min, repeat.max),
+            Kind::And(body, _)
+            | Kind::Minus(body, _)
+            | Kind::Pattern(body, _)
+            | Kind::Group(body, _) => walk.lead(body),
+            Kind::Not(..) | Kind::Rule(_) | Kind::Network(_) => Lead::ANY,
+        });
+        lead.unwrap_or(Lead::ANY)
+    }
+
+    /// Adds the sites in `expr`, which stands between `lead` and `next`. Returns what
+    /// [`start`](Self::start) does.
+    fn collect(&mut self, expr: &Expr, lead: Lead, next: &Piece, sites: &mut Vec<Site>) -> Piece {
+        let piece = self.descend(1, |walk| match expr.kind() {
+            Kind::Assert(_) => next.clone(),
+            Kind::Sequence(parts) => {
+                let (parts, next) = first_parts(parts, MOST_PARTS, next);
+                let mut leads = vec![lead];
+                for part in &parts[..parts.len().saturating_sub(1)] {
+                    leads.push(leads[leads.len() - 1].then(walk.lead(part)));
+                }
+                let placed = parts.iter().zip(leads).rev();
+                placed.fold(next, |next, (part, lead)| walk.collect(part, lead, &next, sites))
+            }
+            Kind::And(left, right) => {
+                walk.collect(right, lead, next, sites);
+                walk.collect(left, lead, next, sites)
+            }
+            Kind::Minus(body, _) | Kind::Pattern(body, _) | Kind::Group(body, _) => {
+                walk.collect(body, lead, next, sites)
+            }
+            kind => {
+                let piece = walk.start(expr, next);
+                sites.push(Site { lead, piece: piece.clone() });
+                match kind {
+                    Kind::Choice(parts) => sites.extend(walk.in_each_branch(parts, lead, next)),
+                    Kind::Repeat(repeat) if repeat.min > 0 => {
+                        walk.in_last_round(repeat, lead, next, sites);
+                    }
+                    _ => {}
+                }
+                piece
+            }
+        });
+        piece.unwrap_or_else(Piece::any)
+    }
+
+    fn in_last_round(&mut self, repeat: &Repeat, lead: Lead, next: &Piece, sites: &mut Vec<Site>) {
+        let earlier = self.lead(&repeat.body).repeated(repeat.min - 1, repeat.max.map(|max| max - 1));
+        self.collect(&repeat.body, lead.then(earlier), next, sites);
+    }
+
+    /// One site made of the best of each branch, where some branch has a loose start.
+    fn in_each_branch(&mut self, branches: &[Expr], lead: Lead, next: &Piece) -> Option<Site> {
+        let is_word = |branch: &Expr| {
+            branch.kind().parts().iter().all(|part| matches!(part.kind(), Kind::Set(_)))
+        };
+        if branches.len() > MOST_BRANCHES || branches.iter().all(is_word) {
+            return None;
+        }
+        let mut all: Option<Site> = None;
+        for branch in branches {
+            let mut sites = Vec::new();
+            self.collect(branch, lead, next, &mut sites);
+            let best = cost::most_promising(sites, 1).pop()?;
+            all = Some(match all {
+                Some(all) => Site { lead: all.lead.or(best.lead), piece: all.piece.union(&best.piece) },
+                None => best,
+            });
+        }
+        all
+    }
+}
+
+/// Up to `most` of the parts, and what follows those.
+fn first_parts<'a>(parts: &'a [Expr], most: usize, next: &Piece) -> (&'a [Expr], Piece) {
+    if parts.len() <= most { (parts, next.clone()) } else { (&parts[..most], Piece::any()) }
+}

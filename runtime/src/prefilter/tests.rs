@@ -1,0 +1,78 @@
+extern crate std;
+
+use std::vec::Vec;
+
+use super::*;
+
+/// A prefilter for whole `words`, which start its matches.
+fn for_words(words: &[&[u8]], probe: Probe) -> Prefilter {
+    let longest = words.iter().map(|word| word.len()).max().unwrap();
+    let columns = (0..longest * 256)
+        .map(|entry| allowing(words, entry / 256, |byte| byte == entry as u8))
+        .collect::<Vec<_>>();
+    let lead = Lead { shortest: 0, longest: Some(0), bytes: None };
+    Prefilter { probe, piece: Piece { columns: columns.leak() }, lead }
+}
+
+fn allowing(words: &[&[u8]], offset: usize, fits: impl Fn(u8) -> bool) -> u8 {
+    let allows = |word: &[u8]| word.get(offset).is_none_or(|&byte| fits(byte));
+    words.iter().enumerate().map(|(bit, word)| u8::from(allows(word)) << bit).sum()
+}
+
+fn nibbles(words: &[&[u8]], offsets: &'static [u8]) -> Probe {
+    let mut tables = Vec::new();
+    for &offset in offsets {
+        tables.extend((0..16).map(|low| allowing(words, offset.into(), |byte| byte & 15 == low)));
+        tables.extend((0..16).map(|high| allowing(words, offset.into(), |byte| byte >> 4 == high)));
+    }
+    Probe::Nibbles { offsets, tables: tables.leak() }
+}
+
+#[test]
+fn every_probe_finds_the_first_word_at_every_length_and_place() {
+    let one: &[&[u8]] = &[b"ab\xE9dabcz"];
+    let many: &[&[u8]] = &[b"ab\xE9dabcz", b"q", b"\xFFba"];
+    for (words, probe) in [
+        (one, Probe::Byte { offset: 2, byte: 0xE9 }),
+        (one, Probe::Pair { offsets: [7, 0], bytes: *b"za" }),
+        (many, nibbles(many, &[1])),
+        (many, nibbles(many, &[7, 0])),
+        (many, nibbles(many, &[0, 2, 5])),
+    ] {
+        let prefilter = for_words(words, probe);
+        for filler in [&b"."[..], b"ab\xE9dab.z\xFFb."] {
+            for length in 0..140 {
+                for place in 0..=length {
+                    let mut text: Vec<u8> = filler.iter().copied().cycle().take(length).collect();
+                    let word = words[(length + place) % words.len()];
+                    text[place..].iter_mut().zip(word).for_each(|(slot, &byte)| *slot = byte);
+                    let first = (0..length)
+                        .find(|&at| words.iter().any(|word| text[at..].starts_with(word)));
+                    assert_eq!(prefilter.find_piece(&text), first, "{text:?}");
+                    assert_eq!(prefilter.find_piece_portably(&text), first, "{text:?}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_walk_back_stops_at_a_foreign_byte_the_longest_lead_or_the_first_place() {
+    static LETTERS: [u8; 256] = {
+        let mut letters = [0; 256];
+        letters[b'a' as usize] = 1;
+        letters
+    };
+    let find = |shortest, longest, at| {
+        let lead = Lead { shortest, longest, bytes: Some(&LETTERS) };
+        let prefilter = Prefilter { lead, ..for_words(&[b"@"], Probe::Byte { offset: 0, byte: b'@' }) };
+        prefilter.find(b"@a aaaa@", at).map(|found| (found.start, found.seen))
+    };
+    assert_eq!(find(0, None, 0), Some((0, 0)));
+    assert_eq!(find(1, None, 0), Some((3, 7)));
+    assert_eq!(find(1, Some(2), 0), Some((5, 7)));
+    assert_eq!(find(1, None, 4), Some((4, 7)));
+    assert_eq!(find(3, Some(3), 0), Some((4, 4)));
+    assert_eq!(find(1, None, 7), None);
+    assert_eq!(find(1, None, 9), None);
+}
