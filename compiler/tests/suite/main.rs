@@ -9,6 +9,7 @@ mod engines;
 mod harness;
 mod lexer;
 mod nfa;
+mod prefilters;
 mod regular;
 mod token_grammars;
 mod tokens;

@@ -113,7 +113,8 @@ impl Prefilter {
 
     fn find_piece_portably(&self, text: &[u8]) -> Option<usize> {
         match self.probe {
-            Probe::Byte { offset, byte } | Probe::Pair { offsets: [offset, _], bytes: [byte, _] } => {
+            Probe::Byte { offset, byte }
+            | Probe::Pair { offsets: [offset, _], bytes: [byte, _] } => {
                 memchr::memchr_iter(byte, text.get(offset.into()..)?)
                     .find(|&place| self.piece.starts(&text[place..]))
             }

@@ -65,7 +65,8 @@ fn the_walk_back_stops_at_a_foreign_byte_the_longest_lead_or_the_first_place() {
     };
     let find = |shortest, longest, at| {
         let lead = Lead { shortest, longest, bytes: Some(&LETTERS) };
-        let prefilter = Prefilter { lead, ..for_words(&[b"@"], Probe::Byte { offset: 0, byte: b'@' }) };
+        let prefilter =
+            Prefilter { lead, ..for_words(&[b"@"], Probe::Byte { offset: 0, byte: b'@' }) };
         prefilter.find(b"@a aaaa@", at).map(|found| (found.start, found.seen))
     };
     assert_eq!(find(0, None, 0), Some((0, 0)));

@@ -58,6 +58,10 @@ impl Lead {
             self.bytes.mark(&mut table, 1);
             keep(table)
         });
-        runtime::Lead { shortest: self.shortest.into(), longest: self.longest.map(Into::into), bytes }
+        runtime::Lead {
+            shortest: self.shortest.into(),
+            longest: self.longest.map(Into::into),
+            bytes,
+        }
     }
 }

@@ -31,7 +31,12 @@ impl Letter {
                 count += last - first + 1;
             }
         }
-        let (mut whole, open) = if count <= FEW { (encode(&wide), None) } else { outline(&wide) };
+        let (mut whole, mut open) = (Vec::new(), None);
+        if let (Some(&(first, _)), Some(&(_, last))) = (wide.first(), wide.last()) {
+            let sets = if count <= FEW { encode(&wide) } else { outline(&wide) };
+            let row = Row::of(&sets[..length(first)]);
+            if length(first) == length(last) { whole.push(row) } else { open = Some(row) }
+        }
         if singles != ByteSet::EMPTY {
             whole.push(Row::of(&[singles]));
         }
@@ -41,7 +46,8 @@ impl Letter {
             longest: Some(longest as u16),
         };
         let leads = whole.iter().map(|row| lead_of(row, row.length));
-        let lead = leads.chain(open.iter().map(|row| lead_of(row, 4))).reduce(Lead::or);
+        let tail = Lead { bytes: ByteSet::CONTINUATIONS, ..Lead::EMPTY };
+        let lead = leads.chain(open.iter().map(|row| lead_of(row, 4).then(tail))).reduce(Lead::or);
         Self { whole, open, lead: lead.unwrap_or(Lead::EMPTY) }
     }
 
@@ -57,29 +63,29 @@ impl Letter {
     }
 }
 
-/// A row for each length of UTF-8 among the characters.
-fn encode(ranges: &[(u32, u32)]) -> Vec<Row> {
-    let mut by_length = [[ByteSet::EMPTY; 4]; 5];
+/// The bytes at each offset of the characters.
+fn encode(ranges: &[(u32, u32)]) -> [ByteSet; 4] {
+    let mut sets = [ByteSet::EMPTY; 4];
     for letter in ranges.iter().flat_map(|&(first, last)| first..=last).filter_map(char::from_u32) {
-        for (offset, byte) in letter.encode_utf8(&mut [0; 4]).bytes().enumerate() {
-            by_length[letter.len_utf8()][offset].insert(byte, byte);
+        for (set, byte) in sets.iter_mut().zip(letter.encode_utf8(&mut [0; 4]).bytes()) {
+            set.insert(byte, byte);
         }
     }
-    let used = (2..=4).filter(|&length| by_length[length][0] != ByteSet::EMPTY);
-    used.map(|length| Row::of(&by_length[length][..length])).collect()
+    sets
 }
 
-/// One row that tells only first bytes apart: whole if all the lengths agree, and else open.
-fn outline(ranges: &[(u32, u32)]) -> (Vec<Row>, Option<Row>) {
+/// The same, but exact only in the first byte.
+fn outline(ranges: &[(u32, u32)]) -> [ByteSet; 4] {
     let mut sets = [ByteSet::CONTINUATIONS; 4];
     sets[0] = ByteSet::EMPTY;
     for &(first, last) in ranges {
         sets[0].insert(first_byte(first), first_byte(last));
     }
-    let length = |letter: u32| first_byte(letter).leading_ones() as usize;
-    let (shortest, longest) = (length(ranges[0].0), length(ranges[ranges.len() - 1].1));
-    let row = Row::of(&sets[..shortest]);
-    if shortest == longest { (vec![row], None) } else { (Vec::new(), Some(row)) }
+    sets
+}
+
+fn length(letter: u32) -> usize {
+    first_byte(letter).leading_ones() as usize
 }
 
 fn first_byte(letter: u32) -> u8 {

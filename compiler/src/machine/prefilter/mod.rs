@@ -46,5 +46,9 @@ fn plans(sites: Vec<Site>) -> impl Iterator<Item = (Site, Probe, f32)> {
 }
 
 fn build(site: &Site, probe: Probe) -> Prefilter {
-    Prefilter { probe: probe.table(&site.piece), piece: site.piece.table(), lead: site.lead.table() }
+    Prefilter {
+        probe: probe.table(&site.piece),
+        piece: site.piece.table(),
+        lead: site.lead.table(),
+    }
 }

@@ -25,7 +25,8 @@ pub fn probes(piece: &Piece) -> Vec<(Probe, f32)> {
 fn by_bytes(piece: &Piece) -> Vec<(Probe, f32)> {
     let mut certain: Vec<(u8, u8, f32)> = (0..piece.length())
         .filter_map(|offset| {
-            let set = piece.rows().iter().fold(ByteSet::EMPTY, |all, row| all.union(row.sets[offset]));
+            let set =
+                piece.rows().iter().fold(ByteSet::EMPTY, |all, row| all.union(row.sets[offset]));
             set.only().map(|byte| (offset as u8, byte, set.share()))
         })
         .collect();

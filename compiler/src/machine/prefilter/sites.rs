@@ -87,7 +87,14 @@ impl Walk {
             Kind::Assert(_) => next.clone(),
             Kind::Sequence(parts) => {
                 let (parts, next) = first_parts(parts, LONGEST + 2, next);
-                parts.iter().rev().fold(next, |next, part| walk.start(part, &next))
+                parts.iter().enumerate().rev().fold(next, |next, (index, part)| {
+                    // The earlier parts matter more, so a later one may not use up the work.
+                    let spared = if index == 0 { 0 } else { walk.work / 4 };
+                    walk.work -= spared;
+                    let piece = walk.start(part, &next);
+                    walk.work += spared;
+                    piece
+                })
             }
             Kind::Choice(parts) => parts
                 .iter()
@@ -181,7 +188,8 @@ impl Walk {
     }
 
     fn in_last_round(&mut self, repeat: &Repeat, lead: Lead, next: &Piece, sites: &mut Vec<Site>) {
-        let earlier = self.lead(&repeat.body).repeated(repeat.min - 1, repeat.max.map(|max| max - 1));
+        let earlier =
+            self.lead(&repeat.body).repeated(repeat.min - 1, repeat.max.map(|max| max - 1));
         self.collect(&repeat.body, lead.then(earlier), next, sites);
     }
 
@@ -199,7 +207,9 @@ impl Walk {
             self.collect(branch, lead, next, &mut sites);
             let best = cost::most_promising(sites, 1).pop()?;
             all = Some(match all {
-                Some(all) => Site { lead: all.lead.or(best.lead), piece: all.piece.union(&best.piece) },
+                Some(all) => {
+                    Site { lead: all.lead.or(best.lead), piece: all.piece.union(&best.piece) }
+                }
                 None => best,
             });
         }
