@@ -6,9 +6,10 @@
 #![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
-pub use glush_runtime::{Children, EvaluateError, Node, Tree, Visit, Walk};
+pub use glush_runtime::{Children, EvaluateError, Node, Replacer, Tree, Visit, Walk};
 pub use glush_runtime::{
-    Error, ErrorKind, Expected, Found, Input, Recognizer, Stream, StreamOf, Text,
+    Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, Recognizer, Split, Stream,
+    StreamOf, Text,
 };
 pub use glush_runtime::{LexError, Lexeme, Tokens};
 

@@ -20,6 +20,7 @@ macro_rules! id {
             }
 
             /// The first `count` ids.
+            #[allow(dead_code, reason = "not every kind of id is gone through in order")]
             pub fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
                 (0..count as u32).map(Self)
             }

@@ -43,6 +43,13 @@ named! {
         Check = "check",
         Stream = "stream",
         AcceptsConst = "accepts_const",
+        IsMatch = "is_match",
+        Find = "find",
+        FindIter = "find_iter",
+        Split = "split",
+        Captures = "captures",
+        CapturesIter = "captures_iter",
+        ReplaceAll = "replace_all",
         Parse = "parse",
         Evaluate = "evaluate",
     }

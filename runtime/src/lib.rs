@@ -29,6 +29,7 @@ mod position;
 mod prefilter;
 mod recognizer;
 mod run;
+mod search;
 mod skip;
 mod stack;
 mod text;
@@ -44,6 +45,9 @@ pub use evaluate::EvaluateError;
 pub use expected::Expected;
 pub use lexer::tokens::{LexError, Lexeme, Tokens};
 pub use recognizer::{Recognizer, Stream, StreamOf};
+#[cfg(feature = "alloc")]
+pub use search::Replacer;
+pub use search::{Groups, Match, Matches, Split};
 pub use text::{Input, Text};
 #[cfg(feature = "alloc")]
 pub use tree::{Children, Node, Tree, Visit, Walk};

@@ -3,10 +3,35 @@
 use core::fmt::Debug;
 use core::ops::Range;
 
+#[cfg(not(feature = "alloc"))]
 mod sealed {
     pub trait Sealed {}
     impl Sealed for str {}
     impl Sealed for [u8] {}
+}
+
+#[cfg(feature = "alloc")]
+mod sealed {
+    use alloc::string::String;
+    use alloc::vec::Vec;
+
+    pub trait Sealed: alloc::borrow::ToOwned {
+        /// Takes bytes that were put together from texts of this kind.
+        fn own(bytes: Vec<u8>) -> Self::Owned;
+    }
+
+    impl Sealed for str {
+        fn own(bytes: Vec<u8>) -> String {
+            String::from_utf8(bytes)
+                .unwrap_or_else(|it| String::from_utf8_lossy(it.as_bytes()).into())
+        }
+    }
+
+    impl Sealed for [u8] {
+        fn own(bytes: Vec<u8>) -> Vec<u8> {
+            bytes
+        }
+    }
 }
 
 /// `str` or `[u8]`.

@@ -27,6 +27,11 @@ pub use crate::prefilter::{Candidate, Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};
 #[cfg(feature = "alloc")]
+pub use crate::search::Replacer;
+pub use crate::search::{
+    Capturer, Classes, Finder, Groups, Match, Matches, OnePass, Program, SearchDfa, Split,
+};
+#[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
 pub use crate::text::{Input, Text};
@@ -34,7 +39,7 @@ pub use crate::text::{Input, Text};
 pub use crate::tree::{Shape, Tree};
 
 #[cfg(feature = "alloc")]
-pub use alloc::vec::Vec;
+pub use alloc::{borrow::Cow, vec::Vec};
 
 pub use crate::__if_alloc as if_alloc;
 

@@ -3,10 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{enums, parser, recognizer, tree};
+use super::{captures, enums, parser, recognizer, search, tree};
 use crate::diagnostic::Diagnostic;
-use crate::language::Lexicon;
+use crate::language::{Body, Lexicon};
 use crate::machine::lexer::LexerMachine;
+use crate::machine::search::Searcher;
 use crate::pipeline::Compiled;
 use crate::syntax::{Item, Variant, is_condition};
 
@@ -79,8 +80,17 @@ pub fn item(
     let mut rules: &[&str] = &[];
     contents.extend(parser::methods(item, compiled, &mut rules)?);
     let rules = (!rules.is_empty()).then(|| tree::rule_enum(item, &conditions(item), rules));
+    let (language, mut captures) = (&compiled.language, None);
+    if let Body::Regular(expr) = &language.body
+        && search::METHODS.iter().any(|&method| language.options.wants(method))
+    {
+        let searcher = Searcher::of(language, expr)?;
+        contents.extend(search::search(&item.ident, &searcher, &language.options));
+        let declare = |_| captures::declaration(item, &conditions(item), &searcher.groups, glush);
+        captures = searcher.capturer.map(declare);
+    }
     let scope = scope(item, glush, contents);
-    Ok(quote!(#declaration #rules #scope))
+    Ok(quote!(#declaration #rules #captures #scope))
 }
 
 pub fn enumeration(
@@ -108,6 +118,8 @@ pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
         contents.extend(tree::stub(&item.ident));
         tree::rule_enum(item, &conditions(item), &names)
     });
+    contents.extend(search::stub(&item.ident));
+    let captures = captures::declaration(item, &conditions(item), &[], glush);
     let scope = scope(item, glush, contents);
-    quote!(#declaration #rules #scope)
+    quote!(#declaration #rules #captures #scope)
 }

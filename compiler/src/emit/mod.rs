@@ -1,5 +1,6 @@
 //! Machines as Rust. Generated code names the runtime's `v1` module `glush_rt`.
 
+mod captures;
 pub mod direct;
 mod enums;
 mod evaluate;
@@ -10,5 +11,6 @@ pub mod lexer;
 mod parser;
 mod prefilter;
 mod recognizer;
+pub mod search;
 pub mod spell;
 mod tree;

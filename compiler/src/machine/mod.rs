@@ -14,6 +14,7 @@ pub mod nfa;
 pub mod pda;
 pub mod prefilter;
 mod run;
+pub mod search;
 mod sparse;
 pub mod tree;
 

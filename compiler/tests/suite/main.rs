@@ -11,6 +11,7 @@ mod lexer;
 mod nfa;
 mod prefilters;
 mod regular;
+mod search;
 mod token_grammars;
 mod tokens;
 mod trees;

@@ -1,0 +1,113 @@
+//! The type of an item's captures: a struct with a field for each named group.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::spell::Spell;
+use crate::machine::search::groups::Group;
+use crate::syntax::Item;
+
+pub fn type_name(item: &Ident) -> Ident {
+    format_ident!("{}Captures", item)
+}
+
+struct Field<'g> {
+    ident: Ident,
+    number: TokenStream,
+    group: &'g Group,
+}
+
+/// A name that Rust allows stays as it is. In any other, `_` takes the place of each letter that it
+/// does not allow, and is added until the name is free.
+fn fields(groups: &[Group]) -> Vec<Field<'_>> {
+    let ident = |name: &str| {
+        syn::parse_str::<Ident>(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
+    };
+    let named =
+        || (1usize..).zip(groups).filter_map(|(at, it)| Some((at, it, it.name.as_deref()?)));
+    let mut taken: BTreeSet<String> =
+        named().map(|it| it.2.to_owned()).chain(["__groups".to_owned()]).collect();
+    let field = |(number, group, name): (usize, _, &str)| {
+        let is_raw = name == "gen";
+        let own = if is_raw { ident("r#gen") } else { ident(name).filter(|_| name != "__groups") };
+        let ident = own.unwrap_or_else(|| {
+            let mut name = name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+            while ident(&name).is_none() || !taken.insert(name.clone()) {
+                name.push('_');
+            }
+            ident(&name).expect("the loop has checked it")
+        });
+        Field { ident, number: number.spell(), group }
+    };
+    named().map(field).collect()
+}
+
+/// The declaration that stands beside the item. `glush` is the path of that crate.
+pub fn declaration(
+    item: &Item,
+    conditions: &TokenStream,
+    groups: &[Group],
+    glush: &TokenStream,
+) -> TokenStream {
+    let (visibility, name, count) =
+        (&item.visibility, type_name(&item.ident), (groups.len() + 1).spell());
+    let doc = format!(" The groups of a match of `{}`.", item.name.text);
+    let attributes = quote! {
+        #[doc = #doc]
+        #conditions
+        #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all, clippy::pedantic)]
+    };
+    let numbered = quote!(#glush::Groups<'t, #count, T>);
+    let fields = fields(groups).into_iter().map(|Field { ident, number, group }| {
+        let doc = format!(" The text of group {number}.");
+        match group.is_required {
+            true => quote!(#[doc = #doc] pub #ident: &'t T),
+            false => quote!(#[doc = #doc] pub #ident: ::core::option::Option<&'t T>),
+        }
+    });
+    match fields.collect::<Vec<_>>()[..] {
+        [] => quote!(#attributes #visibility type #name<'t, T = str> = #numbered;),
+        ref fields => quote! {
+            #attributes
+            #visibility struct #name<'t, T: ?::core::marker::Sized = str> { #(#fields,)* __groups: #numbered }
+        },
+    }
+}
+
+/// `fn glush_captures`, which makes the type from its `Groups`, and its traits.
+pub fn conversions(item: &Ident, groups: &[Group]) -> TokenStream {
+    let (name, count, fields) = (type_name(item), (groups.len() + 1).spell(), fields(groups));
+    let generics = quote!(<'t, T: glush_rt::Text + ?::core::marker::Sized>);
+    let (own, numbered) = (quote!(#name<'t, T>), quote!(glush_rt::Groups<'t, #count, T>));
+    if fields.is_empty() {
+        return quote!(fn glush_captures #generics(groups: #numbered) -> #own { groups });
+    }
+    let values = fields.iter().map(|Field { ident, number, group }| match group.is_required {
+        true => quote!(#ident: groups.required(#number)),
+        false => quote!(#ident: groups.optional(#number)),
+    });
+    quote! {
+        fn glush_captures #generics(groups: #numbered) -> #own {
+            #name { #(#values,)* __groups: groups }
+        }
+        impl #generics ::core::ops::Deref for #own {
+            type Target = #numbered;
+            fn deref(&self) -> &Self::Target {
+                &self.__groups
+            }
+        }
+        impl #generics ::core::fmt::Debug for #own {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Debug::fmt(&self.__groups, f)
+            }
+        }
+        impl #generics ::core::clone::Clone for #own {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+        impl #generics ::core::marker::Copy for #own {}
+    }
+}

@@ -1,0 +1,89 @@
+//! Following the ε-edges of a program, in order of preference.
+
+use super::program::{Program, Step, StepId};
+use crate::regular::alphabet::LabelId;
+use crate::regular::guard::Side;
+
+/// The last `Save` on a way, as an index into [`Closure::saves`].
+pub type Trail = Option<u32>;
+
+/// The ways from some steps to the next letter. Each step is on at most one: the best.
+pub struct Closure<'p> {
+    steps: &'p [Step],
+    /// The letters that were reached: each one's label, what comes after it, and the way to it.
+    pub letters: Vec<(LabelId, StepId, Trail)>,
+    /// Each `Save` that was passed: its slot, and the way to it.
+    pub saves: Vec<(u32, Trail)>,
+    /// The steps that were looked at.
+    pub work: usize,
+    taken: Vec<u32>,
+    round: u32,
+    pending: Vec<(StepId, Trail)>,
+}
+
+impl<'p> Closure<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        let (steps, taken) = (program.steps.as_slice(), vec![0; program.steps.len()]);
+        Self {
+            steps,
+            letters: Vec::new(),
+            saves: Vec::new(),
+            work: 0,
+            taken,
+            round: 1,
+            pending: Vec::new(),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.letters.clear();
+        self.saves.clear();
+        self.round += 1;
+    }
+
+    /// Follows the ways from `step` between two sides, and gives the one to the end of the pattern, if
+    /// there is one. With `stop`, it gives up the ways that are worse than that.
+    pub fn follow(
+        &mut self,
+        mut step: StepId,
+        (before, after): (Side, Side),
+        stop: bool,
+    ) -> Option<Trail> {
+        let (taken, mut trail, mut matched) = (self.taken.as_mut_slice(), None, None);
+        loop {
+            self.work += 1;
+            let kind = if taken[step.index()] == self.round {
+                Step::Fail
+            } else {
+                self.steps[step.index()]
+            };
+            taken[step.index()] = self.round;
+            step = match kind {
+                Step::Split(first, second) => {
+                    self.pending.push((second, trail));
+                    first
+                }
+                Step::Save(slot, next) => {
+                    self.saves.push((slot, trail));
+                    trail = Some(self.saves.len() as u32 - 1);
+                    next
+                }
+                Step::Check(guard, next) if guard.passes(before, after) => next,
+                Step::Match if stop => {
+                    self.pending.clear();
+                    return Some(trail);
+                }
+                end => {
+                    match end {
+                        Step::Letter(label, next) => self.letters.push((label, next, trail)),
+                        Step::Match => matched = Some(trail),
+                        _ => {}
+                    }
+                    let Some(way) = self.pending.pop() else { return matched };
+                    trail = way.1;
+                    way.0
+                }
+            };
+        }
+    }
+}

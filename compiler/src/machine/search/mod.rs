@@ -1,0 +1,130 @@
+//! The tables that search for a regular language and find its groups.
+//!
+//! 1. [`groups`]: the groups of all the item's regexes get one numbering.
+//! 2. [`program`]: a nondeterministic automaton whose choices are in order. It can do everything.
+//! 3. [`determinise`] and [`one_pass`]: faster automata, each if it fits a small share of the budget.
+
+mod closure;
+mod determinise;
+pub mod groups;
+mod one_pass;
+mod program;
+mod tables;
+
+use glush_runtime::v1::{Capturer, Cells, Classes, Finder, Program};
+
+use self::determinise::Direction;
+use self::groups::Group;
+use super::cells::{keep, pack};
+use super::classifier::{Columns, classifier};
+use super::prefilter;
+use crate::budget::{Budget, Exceeded};
+use crate::charset::CharSet;
+use crate::diagnostic::Diagnostic;
+use crate::expr::Expr;
+use crate::language::Language;
+use crate::options::{Engine, Limit, Method};
+use crate::regular::Workshop;
+
+/// The shares of the `steps` and `states` limits that each optional automaton may take.
+const TRIAL: (u64, u64) = (40, 10);
+/// The stack that backtracking may take for its bits.
+const BACKTRACK_BYTES: usize = 16 << 10;
+
+#[derive(Debug)]
+pub struct Searcher {
+    pub finder: &'static Finder,
+    /// `None` if no method that needs groups is wanted.
+    pub capturer: Option<&'static Capturer>,
+    /// From group 1.
+    pub groups: Vec<Group>,
+    /// The program, whether or not the tables above need it.
+    pub program: &'static Program,
+}
+
+impl Searcher {
+    /// The searcher for `expr`, with the name, unit and options of `language`.
+    pub fn of(language: &Language, expr: &Expr) -> Result<Self, Diagnostic> {
+        Self::build(language, expr).map_err(|exceeded| {
+            let what = format!("the search for `{}`", language.name.text);
+            exceeded.diagnostic(language.name.span, &what)
+        })
+    }
+
+    fn build(language: &Language, expr: &Expr) -> Result<Self, Exceeded> {
+        let Language { unit, options, .. } = language;
+        let is_forced = options.engine == Some(Engine::Nfa);
+        let mut budget = Budget::new(&options.limits);
+        let trial = || Budget::share(&options.limits, TRIAL.0, TRIAL.1);
+        // With every letter in some set, class 0 is only invalid UTF-8.
+        let mut workshop = Workshop::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?;
+        let (numbered, groups) = groups::number(expr);
+        let steps = program::Program::of(&numbered, &mut workshop)?;
+        let alphabet = &workshop.alphabet;
+        let sides = steps.sides(alphabet);
+        let automaton = |steps: &program::Program, direction: Direction| {
+            let build =
+                || determinise::determinise(steps, direction, &sides, alphabet, &mut trial());
+            (!is_forced).then(build)?.ok().flatten().map(keep)
+        };
+        let forward = automaton(&steps, Direction::Forward);
+        let knows_starts = forward.is_some_and(|dfa| dfa.first_matched == dfa.first_sure);
+        let backward = forward
+            .filter(|_| !knows_starts)
+            .and_then(|_| automaton(&steps.reversed(), Direction::Backward));
+        let program = keep(tables::program(&steps, alphabet, workshop.budget)?);
+        let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
+        let classes = Classes {
+            alphabet: classifier(alphabet, &Columns::all(alphabet.classes()), *unit),
+            sides: if sides.distinct.len() > 1 { pack(&side_numbers) } else { Cells::EMPTY },
+        };
+        // A search that can match only at the start must not look at the rest.
+        let is_anchored = forward.is_some_and(|dfa| {
+            (1..dfa.starts.len()).all(|side| dfa.starts.get(side) == 0) && dfa.starts.len() > 1
+        });
+        let finder = keep(Finder {
+            classes: keep(classes),
+            prefilter: (!is_anchored).then(|| prefilter::choose(expr, *unit)).flatten().map(keep),
+            forward,
+            backward,
+            program: (!knows_starts && backward.is_none()).then_some(program),
+        });
+        let needs_groups = [Method::Captures, Method::CapturesIter, Method::ReplaceAll];
+        let capturer = needs_groups.iter().any(|&method| options.wants(method)).then(|| {
+            let build = || one_pass::one_pass(&steps, &sides, alphabet, &mut trial()).ok();
+            let one_pass = (!groups.is_empty() && !is_forced).then(build).flatten().flatten();
+            let names = groups.iter().map(|group| &*group.name.clone().unwrap_or_default().leak());
+            keep(Capturer {
+                finder,
+                names: [""].into_iter().chain(names).collect::<Vec<_>>().leak(),
+                program: (!groups.is_empty() && one_pass.is_none()).then_some(program),
+                one_pass: one_pass.map(keep),
+                backtrack_bytes: BACKTRACK_BYTES,
+            })
+        });
+        let searcher = Self { finder, capturer, groups, program };
+        workshop
+            .budget
+            .allow(Limit::TableBytes, crate::emit::search::table_bytes(&searcher) as u64)?;
+        Ok(searcher)
+    }
+
+    /// How it finds matches, and how their groups if it has any.
+    pub fn form(&self) -> String {
+        let finder = match self.finder {
+            Finder { forward: None, .. } => "threads",
+            Finder { backward: Some(_), .. } => "forward and backward DFA",
+            Finder { program: Some(_), .. } => "forward DFA, then threads",
+            _ => "forward DFA",
+        };
+        let prefilter = if self.finder.prefilter.is_some() { "prefilter, " } else { "" };
+        let groups = match self.capturer {
+            Some(Capturer { one_pass: Some(_), .. }) => "; groups in one pass",
+            Some(Capturer { program: Some(_), .. }) => {
+                "; groups by bounded backtracking or threads"
+            }
+            _ => "",
+        };
+        format!("{prefilter}{finder}{groups}")
+    }
+}

@@ -1,0 +1,232 @@
+//! An expression as an automaton whose choices are in order of preference.
+//!
+//! Positions alone cannot say which of two ways through a repeat of something empty is preferred.
+//! So this keeps Thompson's ε-edges, with loops in the shapes that give the `regex` crate's results.
+
+use crate::budget::Exceeded;
+use crate::expr::{Expr, Kind, Repeat};
+use crate::id::id;
+use crate::options::Limit;
+use crate::regular::alphabet::LabelId;
+use crate::regular::guard::{Guard, Side};
+use crate::regular::{Alphabet, Workshop, glushkov};
+
+id! {
+    /// A step of a program.
+    StepId
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    Letter(LabelId, StepId),
+    /// The first way is preferred.
+    Split(StepId, StepId),
+    Save(u32, StepId),
+    Check(Guard, StepId),
+    Match,
+    Fail,
+}
+
+#[derive(Debug)]
+pub struct Program {
+    pub steps: Vec<Step>,
+    pub start: StepId,
+    /// Whether the longest match wins, and not the preferred one.
+    pub longest: bool,
+}
+
+/// The sides that the guards of a program tell apart.
+#[derive(Debug)]
+pub struct ClassSides {
+    /// For each class, and then for the edge: its side, or an earlier one that is no different.
+    pub of_class: Vec<Side>,
+    pub distinct: Vec<Side>,
+}
+
+const FAIL: StepId = StepId(0);
+const MATCH: StepId = StepId(1);
+
+impl Program {
+    fn empty(longest: bool) -> Self {
+        Self { steps: vec![Step::Fail, Step::Match], start: FAIL, longest }
+    }
+
+    /// The program of an expression whose groups are numbered.
+    pub fn of(expr: &Expr, workshop: &mut Workshop<'_>) -> Result<Self, Exceeded> {
+        let mut builder = Builder { program: Self::empty(expr.has_booleans()), workshop };
+        builder.program.start = builder.before(expr, MATCH)?;
+        Ok(builder.program)
+    }
+
+    fn add(&mut self, step: Step) -> StepId {
+        self.steps.push(step);
+        StepId::new(self.steps.len() - 1)
+    }
+
+    /// A step that tries `ways` in order.
+    fn any(&mut self, ways: &[StepId]) -> StepId {
+        let ways = ways.iter().rev().copied();
+        ways.reduce(|later, way| self.add(Step::Split(way, later))).unwrap_or(FAIL)
+    }
+
+    /// Places for steps that are named before they are known.
+    fn reserve(&mut self, count: usize) -> usize {
+        self.steps.resize(self.steps.len() + count, Step::Fail);
+        self.steps.len() - count
+    }
+
+    fn fill(&mut self, reserved: usize, ways: &[StepId]) {
+        if let Some((&first, rest)) = ways.split_first() {
+            self.steps[reserved] = Step::Split(first, self.any(rest));
+        }
+    }
+
+    /// The program of the mirror images, with no groups and no preferences.
+    pub fn reversed(&self) -> Self {
+        let mut mirror = Self::empty(true);
+        let first = mirror.reserve(self.steps.len());
+        let mut ways = vec![Vec::new(); self.steps.len()];
+        ways[self.start.index()].push(MATCH);
+        for (from, &step) in (first..).map(StepId::new).zip(&self.steps) {
+            match step {
+                Step::Letter(label, to) => {
+                    ways[to.index()].push(mirror.add(Step::Letter(label, from)))
+                }
+                Step::Check(guard, to) => {
+                    let turned = Guard::from_fn(|before, after| guard.passes(after, before));
+                    ways[to.index()].push(mirror.add(Step::Check(turned, from)));
+                }
+                Step::Split(one, other) => {
+                    [one, other].iter().for_each(|to| ways[to.index()].push(from))
+                }
+                Step::Save(_, to) => ways[to.index()].push(from),
+                Step::Match | Step::Fail => {}
+            }
+        }
+        (first..).zip(&ways).for_each(|(reserved, ways)| mirror.fill(reserved, ways));
+        mirror.start = StepId::new(first + MATCH.index());
+        mirror
+    }
+
+    /// The distinct guards, in order.
+    pub fn guards(&self) -> Vec<Guard> {
+        let guard =
+            |step: &Step| if let Step::Check(guard, _) = *step { Some(guard) } else { None };
+        let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).collect();
+        guards.sort_unstable();
+        guards.dedup();
+        guards
+    }
+
+    pub fn sides(&self, alphabet: &Alphabet) -> ClassSides {
+        let guards = self.guards();
+        let earliest = Side::ALL.map(|side| {
+            let is_alike =
+                |other: &Side| guards.iter().all(|guard| !guard.tells_apart(side, *other));
+            Side::ALL.into_iter().find(is_alike).unwrap_or(side)
+        });
+        let sides = alphabet.class_sides().into_iter().chain([Side::Edge]);
+        let of_class: Vec<Side> = sides.map(|side| earliest[side as usize]).collect();
+        let distinct = Side::ALL.into_iter().filter(|side| of_class.contains(side)).collect();
+        ClassSides { of_class, distinct }
+    }
+}
+
+struct Builder<'w, 'b> {
+    program: Program,
+    workshop: &'w mut Workshop<'b>,
+}
+
+impl Builder<'_, '_> {
+    /// The first step of `expr`, when `next` comes after it.
+    fn before(&mut self, expr: &Expr, next: StepId) -> Result<StepId, Exceeded> {
+        self.workshop.budget.spend(8)?;
+        self.workshop.budget.allow(Limit::Size, self.program.steps.len() as u64 / 4)?;
+        Ok(match expr.kind() {
+            Kind::Set(set) => {
+                self.program.add(Step::Letter(self.workshop.alphabet.label(set), next))
+            }
+            Kind::Assert(guard) => self.program.add(Step::Check(*guard, next)),
+            Kind::Sequence(parts) => {
+                parts.iter().rev().try_fold(next, |next, part| self.before(part, next))?
+            }
+            Kind::Choice(parts) => self.choice(parts, next)?,
+            Kind::Repeat(repeat) => self.repeat(repeat, next)?,
+            Kind::Pattern(body, _) => self.before(body, next)?,
+            Kind::Group(body, group) => {
+                let close = self.program.add(Step::Save(2 * group + 3, next));
+                let body = self.before(body, close)?;
+                self.program.add(Step::Save(2 * group + 2, body))
+            }
+            Kind::And(..) | Kind::Minus(..) | Kind::Not(..) | Kind::Network(_) | Kind::Rule(_) => {
+                self.automaton(expr, next)?
+            }
+        })
+    }
+
+    fn choice(&mut self, parts: &[Expr], next: StepId) -> Result<StepId, Exceeded> {
+        let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).collect();
+        Ok(self.program.any(&ways?))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, exit: StepId) -> Result<StepId, Exceeded> {
+        let Repeat { ref body, min, max, greedy } = *repeat;
+        let split =
+            |more: StepId| if greedy { Step::Split(more, exit) } else { Step::Split(exit, more) };
+        let (mut next, mut copies) = (exit, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let more = self.before(body, next)?;
+                next = self.program.add(split(more));
+            }
+        } else {
+            let again = self.program.add(Step::Fail);
+            let more = self.before(body, again)?;
+            self.program.steps[again.index()] = split(more);
+            copies = min.saturating_sub(1);
+            next = match min {
+                // As `(x+)?`, so that an empty time round can still leave the loop.
+                0 if can_be_empty(body) => self.program.add(split(more)),
+                0 => again,
+                _ => more,
+            };
+        }
+        (0..copies).try_fold(next, |next, _| self.before(body, next))
+    }
+
+    /// A part that has no order of its own, by its positions.
+    fn automaton(&mut self, expr: &Expr, next: StepId) -> Result<StepId, Exceeded> {
+        let positions = glushkov::positions(expr, self.workshop)?;
+        let program = &mut self.program;
+        program.longest = true;
+        let first = program.reserve(positions.states.len());
+        let guarded = |program: &mut Program, guard: Guard, to: StepId| match guard {
+            Guard::ALWAYS => to,
+            _ => program.add(Step::Check(guard, to)),
+        };
+        for (reserved, position) in (first..).zip(&positions.states) {
+            let mut ways = Vec::new();
+            for step in &position.follow {
+                let to = StepId::new(first + step.edge.to.index());
+                let letter = program.add(Step::Letter(step.edge.label, to));
+                ways.push(guarded(program, step.guard, letter));
+            }
+            if position.exit != Guard::NEVER {
+                ways.push(guarded(program, position.exit, next));
+            }
+            program.fill(reserved, &ways);
+        }
+        Ok(StepId::new(first))
+    }
+}
+
+fn can_be_empty(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Set(_) => false,
+        Kind::Repeat(repeat) => repeat.min == 0 || can_be_empty(&repeat.body),
+        Kind::Choice(parts) => parts.iter().any(can_be_empty),
+        Kind::Sequence(parts) => parts.iter().all(can_be_empty),
+        Kind::Pattern(body, _) | Kind::Group(body, _) => can_be_empty(body),
+        _ => true,
+    }
+}

@@ -1,0 +1,232 @@
+//! Matches and groups against the `regex` crate, by every way that the runtime has to find them.
+
+use glush_compiler::language::Body;
+use glush_compiler::machine::cells::keep;
+use glush_compiler::machine::search::Searcher;
+use glush_compiler::pipeline::Compiled;
+use glush_runtime::v1::{Capturer, Finder};
+use glush_test_support::{Rng, corpus};
+use toml::Value;
+
+use crate::cases::{pitfalls, rows};
+use crate::harness;
+use crate::regular::pattern;
+
+/// For each match, the span of each group.
+type Found = Vec<Vec<Option<[usize; 2]>>>;
+
+pub fn searcher(compiled: &Compiled) -> Searcher {
+    let Body::Regular(expr) = &compiled.language.body else { panic!("it is no regular item") };
+    Searcher::of(&compiled.language, expr).unwrap()
+}
+
+/// The chosen tables, and then with one fast way after another taken out.
+fn every_way(compiled: &Compiled) -> Vec<Capturer> {
+    let searcher = searcher(compiled);
+    let (chosen, program) = (*searcher.capturer.unwrap(), Some(searcher.program));
+    let forward = Finder { prefilter: None, backward: None, program, ..*chosen.finder };
+    let threads = Finder { forward: None, program, ..*chosen.finder };
+    vec![
+        chosen,
+        Capturer { finder: keep(forward), one_pass: None, program, ..chosen },
+        Capturer { finder: keep(threads), one_pass: None, program, backtrack_bytes: 0, ..chosen },
+    ]
+}
+
+fn found(capturer: &Capturer, haystack: &[u8]) -> Found {
+    let groups = |whole: glush_runtime::Match<'_, [u8]>| {
+        let mut spans = vec![[whole.start(), whole.end()]; capturer.names.len()];
+        capturer.fill(haystack, &mut spans);
+        spans.into_iter().map(|span| (span[0] != usize::MAX).then_some(span)).collect()
+    };
+    let found: Found = capturer.finder.find_iter(haystack).map(groups).collect();
+    assert_eq!(capturer.finder.is_match(haystack), !found.is_empty());
+    found
+}
+
+fn hold(pattern: &str, haystacks: impl Iterator<Item = String>) {
+    let (compiled, theirs) =
+        (harness::regex(pattern, None).unwrap(), regex::Regex::new(pattern).unwrap());
+    let (ways, groups) = (every_way(&compiled), searcher(&compiled).groups);
+    for haystack in haystacks {
+        let spans = |captures: regex::Captures<'_>| {
+            let span = |number| captures.get(number).map(|group| [group.start(), group.end()]);
+            (0..=groups.len()).map(span).collect()
+        };
+        let expected: Found = theirs.captures_iter(&haystack).map(spans).collect();
+        for (way, capturer) in ways.iter().enumerate() {
+            assert_eq!(
+                found(capturer, haystack.as_bytes()),
+                expected,
+                "{pattern} in {haystack:?}, way {way}"
+            );
+        }
+        let is_kept = |spans: &Vec<_>| {
+            groups
+                .iter()
+                .zip(&spans[1..])
+                .all(|(group, span)| !group.is_required || Option::is_some(span))
+        };
+        assert!(expected.iter().all(is_kept), "{pattern} in {haystack:?}");
+    }
+}
+
+#[test]
+fn random_patterns_find_what_the_regex_crate_finds() {
+    for seed in 0..700 {
+        let rng = &mut Rng::new(seed);
+        let pattern = pattern(rng, 2 + seed as usize % 4);
+        hold(&pattern, (0..24).map(|round| rng.word(["aab", "aabbé \r\n€A"][round % 2], round)));
+    }
+}
+
+#[test]
+fn patterns_with_no_small_automaton_and_matches_too_long_to_backtrack() {
+    let many_groups = "(a*)(b?)".repeat(70);
+    for pattern in ["([ab]*)a([ab]{40})", "([ab]{30})a([ab]*)", "a(.{0,200}?)(bbbbb)", &many_groups]
+    {
+        let rng = &mut Rng::new(1);
+        hold(pattern, [60, 200, 3000].into_iter().map(|length| rng.word("ab", length)));
+    }
+}
+
+#[test]
+fn invalid_utf8_matches_nothing_and_hides_nothing() {
+    for seed in 0..150 {
+        let rng = &mut Rng::new(seed);
+        let pattern = format!("(?:{})[^z]", pattern(rng, 3));
+        let theirs = regex::bytes::Regex::new(&pattern).unwrap();
+        let ways = every_way(&harness::regex(&pattern, None).unwrap());
+        for _ in 0..20 {
+            let bytes = [b'a', b'b', b' ', 0xC3, 0xA9, 0xE2, 0xFF];
+            let haystack: Vec<u8> = (0..rng.below(9)).map(|_| *rng.pick(&bytes)).collect();
+            let expected: Vec<_> = theirs.find_iter(&haystack).map(|it| it.range()).collect();
+            for way in &ways {
+                let ours: Vec<_> =
+                    way.finder.find_iter(&haystack[..]).map(|it| it.span()).collect();
+                // The peer takes a stray continuation byte for the end of the character before it.
+                let is_comparable = !pattern.contains(r"\b")
+                    && !pattern.contains(r"\B")
+                    && !pattern.contains(r"\<")
+                    && !pattern.contains(r"\>");
+                assert!(
+                    ours.iter().all(|span| std::str::from_utf8(&haystack[span.clone()]).is_ok())
+                );
+                assert!(!is_comparable || ours == expected, "{pattern} in {haystack:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn boolean_operators_find_the_leftmost_longest_match() {
+    for seed in 0..200 {
+        let rng = &mut Rng::new(seed);
+        let [a, b, c] = [(); 3].map(|()| rng.part("abé", 0, 2).to_glush());
+        let source = match seed % 3 {
+            0 => format!("X = ({a}) - ({b}) | {c};"),
+            1 => format!("X = ({a}) (({b}) & ({c})*);"),
+            _ => format!("X = ({a}) !({b}) ({c});"),
+        };
+        let compiled = harness::glush(&source);
+        let ways = every_way(&compiled);
+        for haystack in (0..10).map(|_| rng.word("abé", 8)) {
+            let places = || (0..=haystack.len()).filter(|&at| haystack.is_char_boundary(at));
+            let mut spans = places().flat_map(|start| places().rev().map(move |end| start..end));
+            let best = spans.find(|span| {
+                haystack.get(span.clone()).is_some_and(|text| harness::accepts(&compiled, text))
+            });
+            for way in &ways {
+                let ours = way.finder.find_at(&haystack[..], 0).map(|found| found.span());
+                assert_eq!(ours, best, "{source} in {haystack:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_pitfalls_of_searching() {
+    for case in pitfalls().iter().filter(|case| case["regex"].is_string()) {
+        let ways = every_way(&harness::regex(case["regex"].as_str().unwrap(), None).unwrap());
+        for way in &ways {
+            let wholes = |row: &serde_json::Value| -> Vec<_> {
+                found(way, row[0].as_str().unwrap().as_bytes())
+                    .iter()
+                    .map(|groups| groups[0])
+                    .collect()
+            };
+            for row in rows(case, "find") {
+                assert_eq!(serde_json::json!(wholes(row).first()), row[1], "{}", case["id"]);
+            }
+            for row in rows(case, "find_all") {
+                assert_eq!(serde_json::json!(wholes(row)), row[1], "{}", case["id"]);
+            }
+        }
+    }
+}
+
+/// A match of the `regex-test` format: a span, or a span for each group.
+fn listed(value: &Value) -> Vec<Option<[usize; 2]>> {
+    let span = |value: &Value| Some([0, 1].map(|end| value[end].as_integer().unwrap() as usize));
+    match value.as_array().unwrap().as_slice() {
+        [Value::Integer(_), _] => vec![span(value)],
+        groups => groups.iter().map(|group| group.get(0).and_then(|_| span(group))).collect(),
+    }
+}
+
+fn unescaped(haystack: &str) -> Vec<u8> {
+    let escape = regex::bytes::Regex::new(r"\\x([0-9a-fA-F]{2})|\\n").unwrap();
+    let byte =
+        |digits: &[u8]| u8::from_str_radix(std::str::from_utf8(digits).unwrap(), 16).unwrap();
+    let replace = |it: &regex::bytes::Captures<'_>| {
+        [it.get(1).map_or(b'\n', |digits| byte(digits.as_bytes()))]
+    };
+    escape.replace_all(haystack.as_bytes(), replace).into_owned()
+}
+
+#[test]
+fn the_tests_of_the_regex_crate() {
+    let Some(corpus) = corpus("the_tests_of_the_regex_crate") else { return };
+    let mut passed = 0;
+    for file in std::fs::read_dir(corpus.join("regex")).unwrap() {
+        let file: toml::Table =
+            std::fs::read_to_string(file.unwrap().path()).unwrap().parse().unwrap();
+        for test in file["test"].as_array().unwrap() {
+            let flag = |name: &str| test.get(name).and_then(Value::as_bool);
+            let Some(regex) = test["regex"].as_str() else { continue };
+            if flag("utf8") == Some(false) || test.get("bounds").is_some() {
+                continue;
+            }
+            let case = if flag("case-insensitive") == Some(true) { "(?i)" } else { "" };
+            let ascii = if flag("unicode") == Some(false) { "(?-u)" } else { "" };
+            let compiled = harness::regex(&format!("{case}{ascii}{regex}"), None).unwrap();
+            let haystack = test["haystack"].as_str().unwrap();
+            let haystack =
+                if flag("unescape") == Some(true) { unescaped(haystack) } else { haystack.into() };
+            let expected: Found = test["matches"].as_array().unwrap().iter().map(listed).collect();
+            for way in every_way(&compiled) {
+                let mut ours = found(&way, &haystack);
+                let mut end = 0;
+                let touches =
+                    |[start, next]: [usize; 2]| std::mem::replace(&mut end, next) == start;
+                let anchored = ours
+                    .iter()
+                    .filter_map(|groups| groups[0])
+                    .map(touches)
+                    .take_while(|&it| it)
+                    .count();
+                ours.truncate(if flag("anchored") == Some(true) { anchored } else { usize::MAX });
+                ours.truncate(
+                    test.get("match-limit")
+                        .map_or(usize::MAX, |it| it.as_integer().unwrap() as usize),
+                );
+                ours.iter_mut()
+                    .zip(&expected)
+                    .for_each(|(ours, listed)| ours.truncate(listed.len()));
+                assert_eq!(ours, expected, "{:?}", test["name"]);
+            }
+            passed += 1;
+        }
+    }
+    assert!(passed > 650, "{passed}");
+}

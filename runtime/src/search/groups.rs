@@ -1,0 +1,145 @@
+//! The groups of a match.
+
+use core::fmt;
+use core::ops::Index;
+
+use super::{Finder, Match, OnePass, Program, Span, UNSET};
+use crate::text::Text;
+
+/// The tables that find the groups of one pattern. A group has two *slots*: its start and its end.
+#[derive(Clone, Copy, Debug)]
+pub struct Capturer {
+    /// Finds the whole match, which is group 0.
+    pub finder: &'static Finder,
+    /// The name of each group, or `""`.
+    pub names: &'static [&'static str],
+    /// The quickest way, for a pattern that allows it.
+    pub one_pass: Option<&'static OnePass>,
+    /// The way for any other that has groups.
+    pub program: Option<&'static Program>,
+    /// The most bytes of stack in which backtracking may note what it has tried.
+    pub backtrack_bytes: usize,
+}
+
+impl Capturer {
+    /// The groups of the first match, as `captures` makes them.
+    #[inline]
+    pub fn captures<'t, const N: usize, C, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        captures: impl Fn(Groups<'t, N, T>) -> C,
+    ) -> Option<C> {
+        Some(captures(self.groups(self.finder.find_at(text, 0)?)))
+    }
+
+    /// The groups of each match.
+    #[inline]
+    pub fn captures_iter<'t, const N: usize, C, T: Text + ?Sized>(
+        &'static self,
+        text: &'t T,
+        captures: impl Fn(Groups<'t, N, T>) -> C + Clone,
+    ) -> impl Iterator<Item = C> + Clone {
+        self.finder.find_iter(text).map(move |found| captures(self.groups(found)))
+    }
+
+    /// The groups of a match that [`finder`](Self::finder) found. `N` is the number of names.
+    #[inline]
+    pub(super) fn groups<'t, const N: usize, T: Text + ?Sized>(
+        &self,
+        found: Match<'t, T>,
+    ) -> Groups<'t, N, T> {
+        let mut spans = [found.span; N];
+        self.fill(found.haystack.as_ref(), &mut spans);
+        Groups { haystack: found.haystack, spans, names: self.names }
+    }
+
+    /// Fills the other spans for the match in the first. An absent group gets `usize::MAX`.
+    pub fn fill(&self, haystack: &[u8], spans: &mut [Span]) {
+        let (classes, slots) = (self.finder.classes, spans.as_flattened_mut());
+        slots[2..].fill(UNSET);
+        if let Some(one_pass) = self.one_pass {
+            one_pass.capture(classes, haystack, slots);
+        } else if let Some(program) = self.program
+            && !program.capture_by_backtracking(classes, haystack, slots, self.backtrack_bytes)
+        {
+            program.capture_by_threads(classes, haystack, slots);
+        }
+    }
+}
+
+/// The `N` groups of a match, by number. Group 0 is the whole.
+///
+/// The captures of an item with named groups are a struct with a field for each, which dereferences
+/// to this. `groups[1]` is the text of group 1, and panics if that took no part in the match.
+#[derive(PartialEq, Eq)]
+pub struct Groups<'t, const N: usize, T: ?Sized = str> {
+    haystack: &'t T,
+    spans: [Span; N],
+    names: &'static [&'static str],
+}
+
+impl<'t, const N: usize, T: Text + ?Sized> Groups<'t, N, T> {
+    /// The whole match.
+    #[inline]
+    pub fn whole(&self) -> Match<'t, T> {
+        Match::new(self.haystack, self.spans[0])
+    }
+
+    /// A group by its number, if it took part in the match. In a repeat, it is the last time round.
+    #[inline]
+    pub fn get(&self, number: usize) -> Option<Match<'t, T>> {
+        let span = self.spans.get(number).filter(|span| span[0] != UNSET)?;
+        Some(Match::new(self.haystack, *span))
+    }
+
+    /// A group by its name, for its offsets. Its text is a field.
+    pub fn name(&self, name: &str) -> Option<Match<'t, T>> {
+        self.get(self.names.iter().position(|own| !own.is_empty() && *own == name)?)
+    }
+
+    /// Every group in order, from the whole on.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<Match<'t, T>>> + Clone {
+        (0..N).map(|number| self.get(number))
+    }
+
+    /// The text of a group that may be absent.
+    #[doc(hidden)]
+    #[inline]
+    pub fn optional(&self, number: usize) -> Option<&'t T> {
+        self.get(number).map(|group| group.text())
+    }
+
+    /// The text of a group that cannot.
+    #[doc(hidden)]
+    #[inline]
+    pub fn required(&self, number: usize) -> &'t T {
+        self.optional(number).unwrap_or_else(|| self.haystack.part(0..0))
+    }
+}
+
+impl<const N: usize, T: Text + ?Sized> Index<usize> for Groups<'_, N, T> {
+    type Output = T;
+
+    fn index(&self, number: usize) -> &T {
+        self.optional(number).unwrap_or_else(|| panic!("group {number} took no part in the match"))
+    }
+}
+
+impl<const N: usize, T: ?Sized> Clone for Groups<'_, N, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<const N: usize, T: ?Sized> Copy for Groups<'_, N, T> {}
+
+impl<const N: usize, T: Text + ?Sized> fmt::Debug for Groups<'_, N, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut map = f.debug_map();
+        for (number, name) in self.names.iter().enumerate() {
+            let key: &dyn fmt::Debug = if name.is_empty() { &number } else { name };
+            map.entry(key, &self.optional(number));
+        }
+        map.finish()
+    }
+}

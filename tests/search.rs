@@ -1,0 +1,75 @@
+//! Searching, as users write it.
+
+use std::borrow::Cow;
+
+glush::regular! {
+    Date = r"(?<year>[0-9]{4})-(?<month>[0-9]{2})(?:-(?<day>[0-9]{2}))?";
+    Range = Date ".." r"(?<year>[0-9]{4})(!)?";
+    Pair = r"(\w+)=(\w*)";
+    Comma = r"\s*,\s*";
+    Nothing = r"q*";
+    Odd = r"(?<type>a)(?<self>b)(?<x.y>c)(?<x_y>d)(?<gen>e)(?:(?<größe>f)|g)";
+    Name = r"[a-z]+" - ("if" | "else");
+    Far = r"([ab]*)a[ab]{40}";
+    #[glush(bytes)]
+    Marker = r"\xFF(?<kind>[\x00-\xFE])";
+}
+
+#[test]
+fn named_groups_are_fields() {
+    let text = String::from("from 2024-05-17 to 2025-01");
+    let first: DateCaptures<'_> = Date.captures(&text).unwrap();
+    let (year, day): (&str, Option<&str>) = (first.year, first.day);
+    assert_eq!((year, day, &first[2], first.whole().span()), ("2024", Some("17"), "05", 5..15));
+    assert_eq!(first.name("month").unwrap().start(), 10);
+    let days: Vec<_> = Date.captures_iter(&text).map(|date| date.day).collect();
+    assert_eq!(days, [Some("17"), None]);
+    let last = Date.captures(b"\xFF2025-01").unwrap();
+    assert_eq!((last.month, last.get(3), last.get(4)), (&b"01"[..], None, None));
+    let shown = r#"{0: Some("2025-01"), "year": Some("2025"), "month": Some("01"), "day": None}"#;
+    assert_eq!(format!("{:?}", Date.captures("2025-01").unwrap()), shown);
+}
+
+#[test]
+fn groups_of_one_name_are_one_and_any_name_compiles() {
+    let range = Range.captures("2024-05..2031!").unwrap();
+    assert_eq!((range.year, range.month, &range[4]), ("2031", "05", "!"));
+    let odd = Odd.captures("abcdef").unwrap();
+    assert_eq!([odd.r#type, odd.self_, odd.x_y_, odd.x_y, odd.r#gen], ["a", "b", "c", "d", "e"]);
+    assert_eq!(odd.größe, Some("f"));
+}
+
+#[test]
+fn finding_and_splitting() {
+    assert!(Pair.is_match("so a=1") && !Pair.is_match("=1"));
+    assert_eq!(Pair.find("é a=1").unwrap().as_str(), "a=1");
+    let from = |start: usize| Pair.find_at("éa=1", start).map(|found| found.start());
+    assert_eq!([0, 1, 2, 3, 99].map(from), [Some(0), Some(2), Some(2), None, None]);
+    assert_eq!(Comma.split(",a , b,").collect::<Vec<_>>(), ["", "a", "b", ""]);
+    assert_eq!(Nothing.split("é€").collect::<Vec<_>>(), ["", "é", "€", ""]);
+    assert_eq!(
+        Name.find_iter("iffy if").map(|it| it.text()).collect::<Vec<_>>(),
+        ["iffy", "i", "f"]
+    );
+    assert_eq!(Marker.captures(b"\xFF\xFF\xD8").unwrap().kind, b"\xD8");
+    let text = format!("-bba{}-", "b".repeat(40));
+    assert_eq!(&Far.captures(&text).unwrap()[1], "bb");
+}
+
+#[test]
+fn replacing() {
+    let text = "2024-05-17, 2025-01";
+    assert_eq!(
+        Date.replace_all(text, "$day.${month}x$1 $$ $nameless$"),
+        "17.05x2024 $ $, .01x2025 $ $"
+    );
+    assert_eq!(Date.replace(text, "${oops"), "${oops, 2025-01");
+    assert_eq!(
+        Date.replace_all(text, |date: &DateCaptures<'_>| date.month.repeat(2)),
+        "0505, 0101"
+    );
+    assert_eq!(Date.replace_all_with(text, |date| date.year), "2024, 2025");
+    assert_eq!(&*Pair.replace_all(b"a=1\xFFb=", b"$2:$1"), b"1:a\xFF:b");
+    assert_eq!(Nothing.replace_all("é€", "-"), "-é-€-");
+    assert!(matches!(Date.replace_all("none", "x"), Cow::Borrowed("none")));
+}
