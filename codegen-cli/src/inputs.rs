@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
+use crate::failure::Failure;
+
 const CHUNK_BYTES: usize = 64 << 10;
 
 #[derive(clap::Args)]
@@ -57,6 +59,23 @@ impl<'a> Input<'a> {
             Self::Word(word) => String::from_utf8_lossy(word).into_owned(),
             Self::Standard => "-".to_owned(),
         }
+    }
+
+    /// The whole input. It counts as memory, so that an endless one ends at that limit.
+    pub fn whole(self, most: u64) -> Result<Vec<u8>, Failure> {
+        let mut text = Vec::new();
+        let take = |chunk: &[u8]| {
+            text.extend_from_slice(chunk);
+            text.len() as u64 <= most
+        };
+        (self.open().and_then(|mut chunks| chunks.rest(take)))
+            .map_err(|error| Failure::cannot("read", self.name(), &error))?;
+        if text.len() as u64 > most {
+            return Err(Failure::Message(format!(
+                "the input passes the `memory` limit of {most} bytes; raise it with `--limit memory=N`"
+            )));
+        }
+        Ok(text)
     }
 
     pub fn open(self) -> io::Result<Chunks<'a>> {

@@ -7,6 +7,7 @@ mod failure;
 mod format;
 mod inputs;
 mod judge;
+mod listing;
 mod options;
 mod output;
 mod source;
@@ -16,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{generate, info, lex, matching, parse};
+use crate::commands::{find, generate, info, lex, matching, parse};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -34,6 +35,7 @@ The exit status is 0 for yes, 1 for no, and 2 for an error or a limit.
 Examples:
   glush match uri.abnf:URI --word https://example.org/
   glush match -e '[0-9]+' --lines numbers.txt
+  glush find -e '[A-Z][a-z]+' letter.txt
   glush parse calc.glush --word '1 + 2'
   glush gen uri.glush -o src/uri.rs";
 
@@ -45,6 +47,8 @@ enum Command {
     Match(matching::Arguments),
     /// Cut each input into tokens
     Lex(lex::Arguments),
+    /// Print all matches in each input
+    Find(find::Arguments),
     /// Print the tree of an input
     Parse(parse::Arguments),
     /// Show the engine and why it was chosen, sizes, and facts about the language
@@ -59,6 +63,7 @@ fn main() -> ExitCode {
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Match(arguments) => matching::run(&arguments, own_matches),
         Command::Lex(arguments) => lex::run(&arguments, own_matches),
+        Command::Find(arguments) => find::run(&arguments, own_matches),
         Command::Parse(arguments) => parse::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
     };

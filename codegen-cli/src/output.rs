@@ -45,9 +45,13 @@ pub fn note(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
+/// Whether a terminal may get colour.
+pub fn allows_colour() -> bool {
+    std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}
+
 pub fn diagnostics<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, sources: &Sources) {
-    let colour = io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let colour = io::stderr().is_terminal() && allows_colour();
     for (index, diagnostic) in diagnostics.into_iter().enumerate() {
         let gap = if index == 0 { "" } else { "\n" };
         note(format_args!("{gap}{}", diagnostic.render(sources, colour)));

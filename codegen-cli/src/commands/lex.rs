@@ -9,7 +9,7 @@ use glush_runtime::v1::{Lexeme, Lexemes, Lexer};
 use serde::Serialize;
 
 use crate::failure::{Failure, Status};
-use crate::inputs::{Input, InputArguments};
+use crate::inputs::InputArguments;
 use crate::output::Output;
 use crate::source::SourceArguments;
 
@@ -43,7 +43,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let (mut output, mut status) = (Output::new(), Status::Yes);
     for &input in &inputs {
         let name = (inputs.len() > 1).then(|| input.name());
-        let printed = read(input, limit)
+        let printed = input
+            .whole(limit)
             .and_then(|text| print(lexer, &text, name.as_deref(), arguments.json, &mut output));
         match output.flush().and(printed) {
             Ok(own) => status = status.max(own),
@@ -53,23 +54,6 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         }
     }
     Ok(status)
-}
-
-fn read(input: Input, limit: u64) -> Result<Vec<u8>, Failure> {
-    let mut text = Vec::new();
-    let take = |chunk: &[u8]| {
-        text.extend_from_slice(chunk);
-        text.len() as u64 <= limit
-    };
-    let read = input.open().and_then(|mut chunks| chunks.rest(take));
-    read.map_err(|error| Failure::cannot("read", input.name(), &error))?;
-    if text.len() as u64 > limit {
-        return Err(Failure::Message(format!(
-            "`{}` is longer than the limit `memory`, {limit} bytes; raise it with `--limit memory=N`",
-            input.name()
-        )));
-    }
-    Ok(text)
 }
 
 fn print(

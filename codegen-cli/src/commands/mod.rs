@@ -1,6 +1,7 @@
 //! One module for each command.
 
 mod conflicts;
+pub mod find;
 pub mod generate;
 pub mod info;
 pub mod lex;

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 
 use clap::ArgMatches;
-use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
 use glush_compiler::machine::tree::{self, NamedTree};
 use glush_compiler::options::Limit;
@@ -12,7 +11,7 @@ use glush_runtime::Visit;
 
 use crate::dot;
 use crate::failure::{Failure, Status};
-use crate::inputs::{Input, InputArguments};
+use crate::inputs::InputArguments;
 use crate::output::Output;
 use crate::source::SourceArguments;
 use crate::verdict::{self, Subject};
@@ -57,7 +56,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         let compiled = pipeline::compile(language)?;
         Ok((compiled.parser()?, compiled.language))
     })?;
-    let text = read(input, &language)?;
+    let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
     let verdict = match tree::parse(&parser, &tree::shape(&language, &parser), &text) {
@@ -77,24 +76,6 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     };
     output.flush()?;
     Ok(verdict::status(&verdict))
-}
-
-/// The whole input. It counts as memory, so that an endless one ends at that limit.
-fn read(input: Input, language: &Language) -> Result<Vec<u8>, Failure> {
-    let most = language.options.limits.get(Limit::Memory);
-    let mut text = Vec::new();
-    let take = |chunk: &[u8]| {
-        text.extend_from_slice(chunk);
-        text.len() as u64 <= most
-    };
-    (input.open().and_then(|mut chunks| chunks.rest(take)))
-        .map_err(|error| Failure::cannot("read", input.name(), &error))?;
-    if text.len() as u64 > most {
-        return Err(Failure::Message(format!(
-            "the input passes the `memory` limit of {most} bytes; raise it with `--limit memory=N`"
-        )));
-    }
-    Ok(text)
 }
 
 fn json(tree: &NamedTree, out: &mut dyn Write) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! The `glush` command, run as users run it.
 
+mod find;
 mod generate;
 mod info;
 mod matching;

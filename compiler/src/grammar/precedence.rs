@@ -149,3 +149,8 @@ pub fn settle(
     (copy.productions, origins) = all.filter(|(_, useful)| *useful).map(|(kept, _)| kept).unzip();
     Ok(Settled { cfg: copy, origins, rules: copies.into_iter().map(|copy| copy.0).collect() })
 }
+
+/// Whether precedence changes the language, and not only its trees.
+pub fn rejects_chains(precedences: &[Option<Precedence>]) -> bool {
+    precedences.iter().flatten().any(|it| it.associativity == Associativity::Nonassoc)
+}

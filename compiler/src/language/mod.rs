@@ -10,6 +10,7 @@ mod octets;
 mod pattern;
 mod precedence;
 mod rewrite;
+mod searched;
 pub mod shape;
 mod term;
 mod tokens;
@@ -21,7 +22,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::lower::{self, Lowered};
-use crate::grammar::precedence::Precedence;
+use crate::grammar::precedence::{Precedence, rejects_chains};
 use crate::graph;
 use crate::options::Options;
 use crate::syntax::Name;
@@ -94,6 +95,11 @@ impl Rules {
             named
         };
         self.rules.iter().map(needs).collect()
+    }
+
+    /// Whether precedence changes the language, and not only its trees.
+    pub fn rejects_chains(&self) -> bool {
+        self.rules.iter().any(|rule| rejects_chains(&rule.precedences))
     }
 
     /// Whether the start rule needs each rule.

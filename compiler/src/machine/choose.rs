@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, RuleId};
 use crate::grammar::linear::{self, SelfEmbedding};
 use crate::grammar::lower::Lowered;
-use crate::grammar::precedence::{self, Associativity, Precedence};
+use crate::grammar::precedence::{self, rejects_chains};
 use crate::grammar::reduce;
 use crate::language::{Body, Language, Rules};
 use crate::options::{Engine, Limit, Limits};
@@ -48,11 +48,6 @@ impl From<Exceeded> for Obstacle {
     fn from(exceeded: Exceeded) -> Self {
         Self::Exceeded(exceeded)
     }
-}
-
-/// Whether precedence changes the language, and not only its trees.
-fn rejects_chains(precedences: &[Option<Precedence>]) -> bool {
-    precedences.iter().flatten().any(|it| it.associativity == Associativity::Nonassoc)
 }
 
 /// What a DFA may cost when the `nfa` engine could stand in: little, so that one that explodes is
@@ -186,7 +181,7 @@ impl Chooser<'_> {
         if rules.lexicon.is_some() {
             return Err(Obstacle::Shape("it has a lexer".to_owned()));
         }
-        if rules.rules.iter().any(|rule| rejects_chains(&rule.precedences)) {
+        if rules.rejects_chains() {
             return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
         }
         let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
