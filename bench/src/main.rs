@@ -9,6 +9,7 @@ mod long;
 mod random;
 mod regular;
 mod short;
+mod tokens;
 mod tree;
 
 use std::process::ExitCode;
@@ -22,6 +23,7 @@ const ROWS: &[Entry] = &[
     ("short", "whole short strings, one in four invalid", short::measure),
     ("long", "a whole input of a megabyte", long::measure),
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
+    ("tokens", "JSON cut into tokens", tokens::measure),
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
     ("evaluate", "JSON to a typed value, with tokens and actions", evaluate::measure),
     ("tree", "JSON parsed to a tree", tree::measure),

@@ -11,10 +11,9 @@ use crate::harness::{Row, Tool};
 
 /// The [`Pattern`] for a regex, which is written once so that all tools get the same.
 macro_rules! pattern {
-    ($regex:tt) => {{
-        glush::regular! { Language = $regex; }
-        $crate::regular::Pattern::new(Language, $regex)
-    }};
+    ($regex:literal) => {
+        $crate::regular::Pattern::new(glush::regular!($regex), $regex)
+    };
 }
 pub(crate) use pattern;
 

@@ -3,6 +3,7 @@
 mod find;
 mod generate;
 mod info;
+mod lex;
 mod matching;
 mod parse;
 

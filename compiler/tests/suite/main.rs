@@ -1,6 +1,7 @@
 //! The compiler's tables on the runtime's engines, against naive oracles, the cases and the corpus.
 
 mod ambiguity;
+mod booleans;
 mod cases;
 mod choice;
 mod corpus;

@@ -9,4 +9,5 @@ include!(concat!(env!("OUT_DIR"), "/commands.rs"));
 fn the_build_script_works() {
     assert!(Command.accepts(b"AT+BAUD=9600\r"));
     assert_eq!(Settings.check(b"[1,[2;3]]").unwrap_err().offset(), 5);
+    assert!(Reply::lex(b"12 OK").flatten().map(|it| it.token()).eq([Reply::Number, Reply::Ok]));
 }

@@ -1,0 +1,13 @@
+glush::grammar! {
+    grammar Dyck { s = "(" s ")" s | ""; }
+    Both = Dyck & Dyck;
+    Outside = !Dyck;
+    Subtracted = r".*" - Dyck;
+    Short = Dyck & r".{0,8}";
+    grammar Recursive { s = t - "a"; t = "(" t ")" | "a"; }
+    grammar Bound { s = x:r"[a-z]" - "a"; }
+    Named = r"(?<word>[a-z]+)" - "if";
+    Lonely = "a" && "b";
+}
+
+fn main() {}
