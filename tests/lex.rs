@@ -68,7 +68,10 @@ fn the_longest_match_wins_and_then_a_literal() {
 
 #[test]
 fn an_error_covers_the_bad_text_and_lexing_goes_on() {
-    assert_eq!(cut("1.€? x"), [(Some(Token::Number), "1"), (None, ".€?"), (Some(Token::Name), "x")]);
+    assert_eq!(
+        cut("1.€? x"),
+        [(Some(Token::Number), "1"), (None, ".€?"), (Some(Token::Name), "x")]
+    );
     let error = Token::lex("a\né ?\"").find_map(Result::err).unwrap();
     assert_eq!((error.span(), error.line(), error.column()), (5..7, 2, 3));
     let error: &dyn std::error::Error = &error;
@@ -81,10 +84,14 @@ fn an_error_covers_the_bad_text_and_lexing_goes_on() {
 fn bytes_give_bytes() {
     let tokens: Vec<_> = Token::lex(b"a\xFF\xC3b").collect();
     assert_eq!(tokens[0].unwrap().text(), b"a");
-    assert_eq!(tokens[1].unwrap_err().to_string(), r#"line 1, column 2: no token matches "\xFF\xC3""#);
+    assert_eq!(
+        tokens[1].unwrap_err().to_string(),
+        r#"line 1, column 2: no token matches "\xFF\xC3""#
+    );
     assert_eq!(tokens[2].unwrap().span(), 3..4);
 
-    let frames = Frame::lex(b"\xFFab\x80").map(|it| it.map(|it| it.token()).map_err(|it| it.span()));
+    let frames =
+        Frame::lex(b"\xFFab\x80").map(|it| it.map(|it| it.token()).map_err(|it| it.span()));
     assert_eq!(frames.collect::<Vec<_>>(), [Ok(Frame::Start), Ok(Frame::Data), Err(3..4)]);
     assert_eq!(Frame::lex("é").map(|it| it.unwrap_err().text()).collect::<String>(), "é");
 }
@@ -132,7 +139,13 @@ fn a_bare_term_is_an_expression() {
     }
     assert!(takes(glush::regular!(("a" 'b'..='c')+,)));
     assert!(!takes(glush::regular! { !"abab" }));
-    assert!(glush::regular!(#[glush(bytes)] b"\xFF").accepts(b"\xFF"));
+    assert!(
+        glush::regular!(
+            #[glush(bytes)]
+            b"\xFF"
+        )
+        .accepts(b"\xFF")
+    );
     glush::regular!("a").check("b").unwrap_err();
     const { assert!(glush::regular!(r"a+").accepts_const(b"aa")) };
 }

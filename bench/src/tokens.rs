@@ -76,7 +76,9 @@ fn by_glush(text: &str) -> impl Iterator<Item = Piece> {
 }
 
 fn by_logos(text: &str) -> impl Iterator<Item = Piece> {
-    Peer::lexer(text).spanned().map(|(token, span)| (token.expect("the file is JSON") as usize, span))
+    Peer::lexer(text)
+        .spanned()
+        .map(|(token, span)| (token.expect("the file is JSON") as usize, span))
 }
 
 /// A number that depends on every token and span.

@@ -67,7 +67,8 @@ fn pitfalls() {
             let text = row[0].as_str().unwrap();
             let ran = glush(&["lex", file.to_str().unwrap(), "-w", text, "--json"]);
             let offset = |value: &Value| value.as_u64().unwrap() as usize;
-            let token = |it: &Value| json!([it["token"], text[offset(&it["start"])..offset(&it["end"])]]);
+            let token =
+                |it: &Value| json!([it["token"], text[offset(&it["start"])..offset(&it["end"])]]);
             assert_eq!(ran.json().iter().map(token).collect::<Value>(), row[1], "{}", case["id"]);
         }
     }
