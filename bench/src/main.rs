@@ -8,6 +8,7 @@ mod json;
 mod long;
 mod random;
 mod regular;
+mod search;
 mod short;
 mod tokens;
 mod tree;
@@ -24,6 +25,8 @@ const ROWS: &[Entry] = &[
     ("long", "a whole input of a megabyte", long::measure),
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
     ("tokens", "JSON cut into tokens", tokens::measure),
+    ("search", "matches counted in a novel", search::measure),
+    ("patterns", "the same for patterns of other shapes", search::measure_others),
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
     ("evaluate", "JSON to a typed value, with tokens and actions", evaluate::measure),
     ("tree", "JSON parsed to a tree", tree::measure),

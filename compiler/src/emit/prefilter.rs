@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::spell::{Spell, spell_struct};
 
-spell_struct!(Prefilter { probe, piece, lead });
+spell_struct!(Prefilter { probe, piece, lead, is_exact });
 spell_struct!(Piece { columns });
 spell_struct!(Lead { shortest, longest, bytes });
 

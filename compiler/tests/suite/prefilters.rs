@@ -4,11 +4,13 @@ use glush_compiler::charset::Unit;
 use glush_compiler::diagnostic::Report;
 use glush_compiler::expr::Expr;
 use glush_compiler::language::{Body, Language};
+use glush_compiler::machine::cells::keep;
 use glush_compiler::machine::prefilter::{candidates, choose};
+use glush_compiler::machine::search::Searcher;
 use glush_compiler::options::Options;
 use glush_compiler::pipeline;
 use glush_compiler::syntax::Reader;
-use glush_runtime::v1::Prefilter;
+use glush_runtime::v1::{Finder, Prefilter};
 use glush_test_support::Rng;
 use regex::bytes::{Regex, RegexBuilder};
 
@@ -116,6 +118,35 @@ fn no_prefilter_passes_over_a_match() {
         skips += check(&raw(&pattern), unit, &regex, &texts(rng));
     }
     assert!(skips > 10_000, "only {skips} skips were tested");
+}
+
+#[test]
+fn no_prefilter_changes_the_matches_of_either_engine() {
+    let (mut forced, mut exact) = (0, 0);
+    for seed in 1000..1300 {
+        let rng = &mut Rng::new(seed);
+        let (atoms, unit) = if seed % 4 == 0 { (BYTE_ATOMS, Unit::Byte) } else { (ATOMS, Unit::Char) };
+        let pattern = pattern(rng, atoms, 2);
+        let regex = RegexBuilder::new(&pattern).unicode(unit == Unit::Char).build().unwrap();
+        let (language, expr) = resolve(&raw(&pattern), unit);
+        let (searcher, texts) = (Searcher::of(&language, &expr).unwrap(), texts(rng));
+        for prefilter in &*candidates(&expr, unit).leak() {
+            forced += 1;
+            exact += usize::from(prefilter.is_exact);
+            let by_dfa = Finder { prefilter: Some(prefilter), ..*searcher.finder };
+            let program = Some(searcher.program);
+            let by_threads = Finder { forward: None, backward: None, program, ..by_dfa };
+            for text in &texts {
+                let expected: Vec<_> = regex.find_iter(text).map(|found| found.range()).collect();
+                for finder in [by_dfa, by_threads].map(keep) {
+                    let spans: Vec<_> = finder.find_iter(&text[..]).map(|it| it.range()).collect();
+                    assert_eq!(spans, expected, "{pattern} in \"{}\"", text.escape_ascii());
+                    assert_eq!(finder.is_match(text), !expected.is_empty(), "{pattern}");
+                }
+            }
+        }
+    }
+    assert!(forced > 1000 && exact > 50, "only {forced} were forced, {exact} of them exact");
 }
 
 #[test]

@@ -29,6 +29,8 @@ pub struct Prefilter {
     pub piece: Piece,
     /// What a match holds before the piece.
     pub lead: Lead,
+    /// Whether the matches are just the places of the piece, so that no automaton is needed.
+    pub is_exact: bool,
 }
 
 /// A test of some bytes of a [`Piece`], by their offsets in it.
@@ -84,6 +86,14 @@ impl Prefilter {
         let from = at.saturating_add(self.lead.shortest);
         let place = from + self.find_piece(haystack.get(from..)?)?;
         Some(self.lead.walk_back(haystack, at, place))
+    }
+
+    /// The start and end of the first match from `at` on, if it [`is_exact`](Self::is_exact).
+    #[inline]
+    pub(crate) fn find_exact(&self, haystack: &[u8], at: usize) -> Option<[usize; 2]> {
+        let start = at + self.find_piece(haystack.get(at..)?)?;
+        let end = start + self.piece.columns.len() / 256;
+        (end <= haystack.len()).then_some([start, end])
     }
 
     #[inline]

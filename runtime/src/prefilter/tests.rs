@@ -11,7 +11,7 @@ fn for_words(words: &[&[u8]], probe: Probe) -> Prefilter {
         .map(|entry| allowing(words, entry / 256, |byte| byte == entry as u8))
         .collect::<Vec<_>>();
     let lead = Lead { shortest: 0, longest: Some(0), bytes: None };
-    Prefilter { probe, piece: Piece { columns: columns.leak() }, lead }
+    Prefilter { probe, piece: Piece { columns: columns.leak() }, lead, is_exact: false }
 }
 
 fn allowing(words: &[&[u8]], offset: usize, fits: impl Fn(u8) -> bool) -> u8 {

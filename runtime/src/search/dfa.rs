@@ -4,6 +4,8 @@
 //! *idle* state no match is under way, so the prefilter may skip ahead. Most matches start where the
 //! automaton last was idle, and its states know when that is so; only the others are read backwards.
 
+use core::hint::{cold_path, select_unpredictable};
+
 use super::finder::Skipper;
 use super::{Classes, Finder};
 use crate::cells::Cells;
@@ -45,12 +47,19 @@ impl SearchDfa {
         haystack: &[u8],
         mut at: usize,
     ) -> Option<Ending> {
+        if let Some(prefilter) = finder.prefilter
+            && prefilter.is_exact
+        {
+            let [idle, end] = prefilter.find_exact(haystack, at)?;
+            return Some(Ending { idle, end, starts_at_idle: true });
+        }
         let classes = finder.classes;
         let single = if let Cells::U8(single) = classes.alphabet.single { single } else { &[] };
         let mut skipper = Skipper::new(finder);
         at = skipper.skip(haystack, at)?;
         let mut state = self.starts.get(classes.side_before(haystack, at));
         let (mut idle, mut end, mut matched) = (at, 0, 0);
+        // The kind of the next state cannot be foreseen, so only leaving the loop takes a branch.
         loop {
             let Some(&byte) = haystack.get(at) else {
                 state = self.step(state, classes.edge());
@@ -59,28 +68,39 @@ impl SearchDfa {
                 }
                 break;
             };
-            let (class, length) = match single.get(usize::from(byte)) {
+            let (class, mut length) = match single.get(usize::from(byte)) {
                 Some(&class) => (usize::from(class), 1),
-                None => classes.alphabet.classify(haystack, at),
+                None => {
+                    cold_path();
+                    classes.alphabet.classify(haystack, at)
+                }
             };
+            let busy = select_unpredictable(state > self.last_idle, state, usize::MAX);
             state = self.step(state, class);
-            if state >= self.first_matched {
-                (end, matched) = (at, state);
-                if ANY {
-                    break;
+            if state == busy {
+                // While the state stays, no step waits for the one before.
+                while let Some(&byte) = haystack.get(at + length)
+                    && let Some(&class) = single.get(usize::from(byte))
+                    && self.step(state, class.into()) == state
+                {
+                    (at, length) = (at + length, 1);
                 }
             }
+            let has_matched = state >= self.first_matched;
+            end = select_unpredictable(has_matched, at, end);
+            matched = select_unpredictable(has_matched, state, matched);
+            if ANY && has_matched {
+                break;
+            }
             at += length;
-            if state <= self.last_idle {
+            if state <= select_unpredictable(at >= skipper.resume, self.last_idle, 0) {
                 if state == 0 {
                     break;
                 }
-                if at >= skipper.resume {
-                    at = skipper.skip(haystack, at)?;
-                    state = self.starts.get(classes.side_before(haystack, at));
-                }
-                idle = at;
+                at = skipper.skip(haystack, at)?;
+                state = self.starts.get(classes.side_before(haystack, at));
             }
+            idle = select_unpredictable(state <= self.last_idle, at, idle);
         }
         (matched != 0).then_some(Ending { idle, end, starts_at_idle: matched >= self.first_sure })
     }

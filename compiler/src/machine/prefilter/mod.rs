@@ -23,15 +23,20 @@ const SHORTLIST: usize = 3;
 
 /// A prefilter of each kind for each piece of `expr`, whether or not it would pay.
 pub fn candidates(expr: &Expr, unit: Unit) -> Vec<Prefilter> {
-    let plans = plans(sites::sites(expr, unit));
-    plans.map(|(site, probe, _)| build(&site, probe)).collect()
+    let length = sites::exact_length(expr, unit);
+    plans(sites::sites(expr, unit)).map(|(site, probe, _)| build(&site, probe, length)).collect()
 }
 
 /// The one of the [`candidates`] that should be fastest, if it should beat having none.
 pub fn choose(expr: &Expr, unit: Unit) -> Option<Prefilter> {
-    let plans = plans(cost::most_promising(sites::sites(expr, unit), SHORTLIST));
-    let (site, probe, cost) = plans.min_by(|a, b| a.2.total_cmp(&b.2))?;
-    (cost < cost::AUTOMATON).then(|| build(&site, probe))
+    let (length, mut sites) = (sites::exact_length(expr, unit), sites::sites(expr, unit));
+    let exact = sites.iter().position(|site| is_exact(site, length));
+    let shortlist = match exact {
+        Some(exact) => vec![sites.swap_remove(exact)],
+        None => cost::most_promising(sites, SHORTLIST),
+    };
+    let (site, probe, cost) = plans(shortlist).min_by(|a, b| a.2.total_cmp(&b.2))?;
+    (exact.is_some() || cost < cost::AUTOMATON).then(|| build(&site, probe, length))
 }
 
 /// Each site with each of its probes, and the cost.
@@ -45,10 +50,16 @@ fn plans(sites: Vec<Site>) -> impl Iterator<Item = (Site, Probe, f32)> {
     })
 }
 
-fn build(site: &Site, probe: Probe) -> Prefilter {
+/// Whether the piece is the whole of an expression with this [`sites::exact_length`].
+fn is_exact(site: &Site, length: Option<usize>) -> bool {
+    site.lead.longest == Some(0) && Some(site.piece.length()) == length
+}
+
+fn build(site: &Site, probe: Probe, length: Option<usize>) -> Prefilter {
     Prefilter {
         probe: probe.table(&site.piece),
         piece: site.piece.table(),
         lead: site.lead.table(),
+        is_exact: is_exact(site, length),
     }
 }

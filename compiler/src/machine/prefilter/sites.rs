@@ -45,6 +45,26 @@ pub fn sites(expr: &Expr, unit: Unit) -> Vec<Site> {
     sites
 }
 
+/// The length of the words of `expr`, if a single row of a piece can hold just those words.
+pub fn exact_length(expr: &Expr, unit: Unit) -> Option<usize> {
+    if expr.size() > LONGEST as u64 || expr.depth() as usize > DEEPEST {
+        return None;
+    }
+    match expr.kind() {
+        Kind::Set(set) if unit == Unit::Byte => (set.last()? <= 0xFF).then_some(1),
+        Kind::Set(set) => {
+            let last = char::from_u32(set.last()?)?;
+            (last.is_ascii() || set.len() == 1).then_some(last.len_utf8())
+        }
+        Kind::Sequence(parts) => parts.iter().map(|part| exact_length(part, unit)).sum(),
+        Kind::Repeat(Repeat { body, min, max, .. }) if Some(*min) == *max => {
+            Some(exact_length(body, unit)? * *min as usize)
+        }
+        Kind::Pattern(body, _) | Kind::Group(body, _) => exact_length(body, unit),
+        _ => None,
+    }
+}
+
 struct Walk {
     unit: Unit,
     /// The sets of many ranges that were met, as they are slow to encode.
