@@ -125,7 +125,8 @@ fn no_prefilter_changes_the_matches_of_either_engine() {
     let (mut forced, mut exact) = (0, 0);
     for seed in 1000..1300 {
         let rng = &mut Rng::new(seed);
-        let (atoms, unit) = if seed % 4 == 0 { (BYTE_ATOMS, Unit::Byte) } else { (ATOMS, Unit::Char) };
+        let (atoms, unit) =
+            if seed % 4 == 0 { (BYTE_ATOMS, Unit::Byte) } else { (ATOMS, Unit::Char) };
         let pattern = pattern(rng, atoms, 2);
         let regex = RegexBuilder::new(&pattern).unicode(unit == Unit::Char).build().unwrap();
         let (language, expr) = resolve(&raw(&pattern), unit);

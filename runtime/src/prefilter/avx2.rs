@@ -18,7 +18,8 @@ type Window = [u8; BLOCK + Piece::LONGEST];
 #[target_feature(enable = "avx2")]
 pub fn by_pair(piece: &Piece, offsets: [u8; 2], bytes: [u8; 2], text: &[u8]) -> Option<usize> {
     let (first, second) = (_mm256_set1_epi8(bytes[0] as i8), _mm256_set1_epi8(bytes[1] as i8));
-    scan(piece, text, |window, half| {
+    let bits = |lanes| _mm256_movemask_epi8(lanes) as u32;
+    scan(piece, text, bits, |window, half| {
         _mm256_and_si256(
             _mm256_cmpeq_epi8(lanes(window, half, offsets[0]), first),
             _mm256_cmpeq_epi8(lanes(window, half, offsets[1]), second),
@@ -35,7 +36,9 @@ pub fn by_nibbles<const N: usize>(
     text: &[u8],
 ) -> Option<usize> {
     let tables: &[[[u8; 16]; 2]; N] = tables.as_chunks().0.as_chunks().0.first_chunk()?;
-    scan(piece, text, |window, half| {
+    let bits =
+        |lanes| !_mm256_movemask_epi8(_mm256_cmpeq_epi8(lanes, _mm256_setzero_si256())) as u32;
+    scan(piece, text, bits, |window, half| {
         let mut allowing = _mm256_set1_epi8(-1);
         for (&offset, [low, high]) in offsets.iter().zip(tables) {
             let bytes = lanes(window, half, offset);
@@ -56,10 +59,17 @@ fn lanes(window: &Window, half: usize, offset: u8) -> __m256i {
     load(bytes.first_chunk().expect("a window reaches past its block"))
 }
 
-/// The first place of `piece` among those whose lane `probe` does not leave zero.
+/// The first place of `piece` among those whose lane `probe` does not leave zero. `bits`
+/// gives a bit for each such lane.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn scan(piece: &Piece, text: &[u8], probe: impl Fn(&Window, usize) -> __m256i) -> Option<usize> {
+fn scan(
+    piece: &Piece,
+    text: &[u8],
+    bits: impl Fn(__m256i) -> u32,
+    probe: impl Fn(&Window, usize) -> __m256i,
+) -> Option<usize> {
+    let nonzero_lanes = |front, back| u64::from(bits(front)) | u64::from(bits(back)) << LANES;
     let mut rest = text;
     loop {
         let hits = loop {
@@ -91,13 +101,6 @@ fn first_true_hit(piece: &Piece, text: &[u8], mut hits: u64) -> Option<usize> {
         hits &= hits - 1;
     }
     None
-}
-
-#[inline]
-#[target_feature(enable = "avx2")]
-fn nonzero_lanes(front: __m256i, back: __m256i) -> u64 {
-    let zeros = |lanes| _mm256_movemask_epi8(_mm256_cmpeq_epi8(lanes, _mm256_setzero_si256()));
-    !(u64::from(zeros(front) as u32) | u64::from(zeros(back) as u32) << LANES)
 }
 
 /// The end of a text, and zeros after it.

@@ -75,10 +75,11 @@ impl SearchDfa {
                     classes.alphabet.classify(haystack, at)
                 }
             };
-            let busy = select_unpredictable(state > self.last_idle, state, usize::MAX);
+            let before = state;
             state = self.step(state, class);
-            if state == busy {
-                // While the state stays, no step waits for the one before.
+            // One test for a state that stays and is not idle, as no row starts at `last_idle + 1`.
+            if state.max(self.last_idle + 1) == before {
+                // While it stays, no step waits for the one before.
                 while let Some(&byte) = haystack.get(at + length)
                     && let Some(&class) = single.get(usize::from(byte))
                     && self.step(state, class.into()) == state
