@@ -47,8 +47,9 @@ impl Budget {
         }
     }
 
-    /// The same with more steps and states, within the limits.
-    pub fn plus(mut self, steps: u64, states: u64) -> Self {
+    /// A little more for each position, within the limits, so that a machine that is only long fits.
+    pub fn plus_positions(mut self, positions: u64) -> Self {
+        let (steps, states) = (positions.saturating_mul(400), positions.saturating_mul(3));
         self.steps_left = self.steps_left.saturating_add(steps).min(self.limits.get(Limit::Steps));
         self.most_states =
             self.most_states.saturating_add(states).min(self.limits.get(Limit::States));

@@ -1,5 +1,7 @@
 //! Spelling the runtime's tables as Rust expressions.
 
+extern crate proc_macro;
+
 use glush_runtime::v1::{Alphabet, Cells, Cyk, Dfa, Masks, Nfa, Pda, Unit};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -70,6 +72,10 @@ const BYTES_A_LINE: usize = 16;
 /// One byte string, `row` bytes to a line. A token for each entry would be far slower to compile.
 pub fn byte_string(bytes: &[u8], row: usize) -> Literal {
     const HEX: &[u8; 16] = b"0123456789abcdef";
+    // Nobody reads a macro's output, and rustc's own escaping is optimised.
+    if proc_macro::is_available() {
+        return Literal::byte_string(bytes);
+    }
     let mut text = String::with_capacity(bytes.len() * 5 + 8);
     text.push_str("b\"");
     for line in bytes.chunks(row.max(1)) {

@@ -51,13 +51,9 @@ impl From<Exceeded> for Obstacle {
 }
 
 /// What a DFA may cost when the `nfa` engine could stand in: little, so that one that explodes is
-/// given up at once, but more for each position, so that one that is only long is not.
-fn trial_budget(expr: &Expr, limits: &Limits) -> Budget {
-    if expr.has_booleans() {
-        return Budget::new(limits);
-    }
-    Budget::share(limits, 60, 10)
-        .plus(expr.size().saturating_mul(400), expr.size().saturating_mul(2))
+/// given up at once. The wider its rows, the fewer it may have.
+fn trial_budget(expr: &Expr, classes: usize, limits: &Limits) -> Budget {
+    Budget::share(limits, 60, (2 * classes as u64).max(10)).plus_positions(expr.size())
 }
 
 struct Chooser<'l> {
@@ -104,8 +100,13 @@ impl Chooser<'_> {
 
     fn regular(&self, expr: &Expr) -> Result<Choice, Diagnostic> {
         let Language { unit, options, .. } = self.language;
-        let deterministic = |mut budget: Budget| {
+        let deterministic = |is_trial: bool| {
+            let mut budget = self.budget();
             let mut workshop = Workshop::new([expr], &mut budget)?;
+            // The DFAs of `&`, `-` and `!` have nothing to fall back on.
+            if is_trial && !expr.has_booleans() {
+                *workshop.budget = trial_budget(expr, workshop.alphabet.classes(), &options.limits);
+            }
             let minimal = workshop.dfa(expr)?;
             let machine = self.finite(dfa::tables(&minimal, &workshop.alphabet, *unit));
             budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map(|()| machine)
@@ -114,9 +115,9 @@ impl Chooser<'_> {
         let mut reason = "the language is regular".to_owned();
         let machine = match options.engine {
             Some(Engine::Glr | Engine::Cyk) => Ok(self.general()?),
-            Some(Engine::Dfa | Engine::Pda) => deterministic(self.budget()),
+            Some(Engine::Dfa | Engine::Pda) => deterministic(false),
             Some(Engine::Nfa) => simulated(),
-            None => deterministic(trial_budget(expr, &options.limits)).or_else(|exceeded| {
+            None => deterministic(true).or_else(|exceeded| {
                 let limit = exceeded.limit.name();
                 reason += &format!(", but a DFA would pass its share of the `{limit}` limit");
                 simulated()

@@ -52,6 +52,19 @@ fn counted_repeats_stay_small() {
 }
 
 #[test]
+fn a_regex_gets_a_dfa_only_if_that_is_small_or_merely_long() {
+    for (pattern, engine) in [
+        ("[ab]*a[ab]{10}", Engine::Dfa),
+        ("[ab]*a[ab]{14}", Engine::Nfa),
+        ("[a-z]{20000}", Engine::Dfa),
+        (r"(?i)[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,8}\w{2,63}", Engine::Dfa),
+        ("from.{0,200}?to.{0,200}?via", Engine::Nfa),
+    ] {
+        assert_eq!(harness::regex(pattern, None).unwrap().machine.engine(), engine, "{pattern}");
+    }
+}
+
+#[test]
 fn a_machine_past_its_budget_names_the_limit() {
     let error = harness::regex("[ab]*a[ab]{40}", Some(Engine::Dfa)).unwrap_err();
     assert!(error.contains("`states` limit") && error.contains("states = "), "{error}");

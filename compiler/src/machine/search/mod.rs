@@ -27,7 +27,7 @@ use crate::options::{Engine, Limit, Method};
 use crate::regular::Workshop;
 
 /// The shares of the `steps` and `states` limits that each optional automaton may take.
-const TRIAL: (u64, u64) = (40, 10);
+const TRIAL: (u64, u64) = (150, 10);
 /// The stack that backtracking may take for its bits.
 const BACKTRACK_BYTES: usize = 16 << 10;
 
@@ -55,7 +55,7 @@ impl Searcher {
         let Language { unit, options, .. } = language;
         let is_forced = options.engine == Some(Engine::Nfa);
         let mut budget = Budget::new(&options.limits);
-        let trial = || Budget::share(&options.limits, TRIAL.0, TRIAL.1);
+        let trial = || Budget::share(&options.limits, TRIAL.0, TRIAL.1).plus_positions(expr.size());
         // With every letter in some set, class 0 is only invalid UTF-8.
         let mut workshop = Workshop::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?;
         let (numbered, groups) = groups::number(expr);
