@@ -4,6 +4,7 @@ use core::arch::x86_64::{
     __m256i, _mm256_and_si256, _mm256_cmpeq_epi8, _mm256_movemask_epi8, _mm256_or_si256,
     _mm256_set1_epi8, _mm256_setzero_si256, _mm256_shuffle_epi8, _mm256_testz_si256,
 };
+use core::hint::black_box;
 
 use super::Piece;
 use crate::form::avx2::{high_halves, load, load_twice};
@@ -18,7 +19,8 @@ type Window = [u8; BLOCK + Piece::LONGEST];
 #[target_feature(enable = "avx2")]
 pub fn by_pair(piece: &Piece, offsets: [u8; 2], bytes: [u8; 2], text: &[u8]) -> Option<usize> {
     let (first, second) = (_mm256_set1_epi8(bytes[0] as i8), _mm256_set1_epi8(bytes[1] as i8));
-    let bits = |lanes| _mm256_movemask_epi8(lanes) as u32;
+    // Unless it is kept from seeing through them, LLVM joins the two halves bit by bit.
+    let bits = |lanes| black_box(_mm256_movemask_epi8(lanes) as u32);
     scan(piece, text, bits, |window, half| {
         _mm256_and_si256(
             _mm256_cmpeq_epi8(lanes(window, half, offsets[0]), first),

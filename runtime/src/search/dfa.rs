@@ -39,6 +39,19 @@ impl SearchDfa {
         u16::from_le_bytes(self.next.as_chunks().0[state + class]).into()
     }
 
+    /// The step over the letter at `at`, if there is one and it is in the table of `single` bytes.
+    #[inline(always)]
+    fn step_over_byte(
+        &self,
+        state: usize,
+        single: &[u8],
+        haystack: &[u8],
+        at: usize,
+    ) -> Option<usize> {
+        let class = *single.get(usize::from(*haystack.get(at)?))?;
+        Some(self.step(state, class.into()))
+    }
+
     /// Finds the end of the first match or, if `ANY`, stops as soon as there is some match.
     #[inline]
     pub(super) fn find_end<const ANY: bool>(
@@ -59,49 +72,66 @@ impl SearchDfa {
         at = skipper.skip(haystack, at)?;
         let mut state = self.starts.get(classes.side_before(haystack, at));
         let (mut idle, mut end, mut matched) = (at, 0, 0);
-        // The kind of the next state cannot be foreseen, so only leaving the loop takes a branch.
+        // The states in which there is nothing to do but go on.
+        let first_quiet = if finder.prefilter.is_some() { self.last_idle + 1 } else { 1 };
+        let quiet_rows = self.first_matched - first_quiet;
         loop {
-            let Some(&byte) = haystack.get(at) else {
-                state = self.step(state, classes.edge());
-                if state >= self.first_matched {
-                    (end, matched) = (at, state);
+            // Whether a state is idle cannot be foreseen, so noting it takes no branch.
+            while let Some(next) = self.step_over_byte(state, single, haystack, at)
+                && next.wrapping_sub(first_quiet) < quiet_rows
+            {
+                at += 1;
+                // One test for a state that stays and is not idle: no row starts at `last_idle + 1`.
+                if next.max(self.last_idle + 1) == state {
+                    // While it stays, no step waits for the one before.
+                    while self.step_over_byte(state, single, haystack, at) == Some(state) {
+                        at += 1;
+                    }
                 }
-                break;
-            };
-            let (class, mut length) = match single.get(usize::from(byte)) {
-                Some(&class) => (usize::from(class), 1),
-                None => {
-                    cold_path();
-                    classes.alphabet.classify(haystack, at)
-                }
-            };
-            let before = state;
-            state = self.step(state, class);
-            // One test for a state that stays and is not idle, as no row starts at `last_idle + 1`.
-            if state.max(self.last_idle + 1) == before {
-                // While it stays, no step waits for the one before.
-                while let Some(&byte) = haystack.get(at + length)
-                    && let Some(&class) = single.get(usize::from(byte))
-                    && self.step(state, class.into()) == state
-                {
-                    (at, length) = (at + length, 1);
-                }
+                state = next;
+                idle = select_unpredictable(state <= self.last_idle, at, idle);
             }
-            let has_matched = state >= self.first_matched;
-            end = select_unpredictable(has_matched, at, end);
-            matched = select_unpredictable(has_matched, state, matched);
-            if ANY && has_matched {
+            let (class, length) =
+                match haystack.get(at).and_then(|&byte| single.get(usize::from(byte))) {
+                    Some(&class) => (usize::from(class), 1),
+                    None => {
+                        cold_path();
+                        classes.after(haystack, at)
+                    }
+                };
+            state = self.step(state, class);
+            if state >= self.first_matched {
+                (end, matched) = (at, state);
+                if ANY || length == 0 {
+                    break;
+                }
+                at += length;
+                loop {
+                    match self.step_over_byte(state, single, haystack, at) {
+                        Some(next) if next == state => (end, at) = (at, at + 1),
+                        Some(0) => {
+                            return Some(Ending {
+                                idle,
+                                end,
+                                starts_at_idle: state >= self.first_sure,
+                            });
+                        }
+                        _ => break,
+                    }
+                }
+                continue;
+            }
+            if state == 0 || length == 0 {
                 break;
             }
             at += length;
-            if state <= select_unpredictable(at >= skipper.resume, self.last_idle, 0) {
-                if state == 0 {
-                    break;
+            if state <= self.last_idle {
+                if at >= skipper.resume {
+                    at = skipper.skip(haystack, at)?;
+                    state = self.starts.get(classes.side_before(haystack, at));
                 }
-                at = skipper.skip(haystack, at)?;
-                state = self.starts.get(classes.side_before(haystack, at));
+                idle = at;
             }
-            idle = select_unpredictable(state <= self.last_idle, at, idle);
         }
         (matched != 0).then_some(Ending { idle, end, starts_at_idle: matched >= self.first_sure })
     }

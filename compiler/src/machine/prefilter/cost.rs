@@ -18,7 +18,8 @@ const LEAST_CHANCE: f32 = 2e-4;
 /// A search for `site` with a probe that hits at a place with this `chance`.
 pub fn of_search(site: &Site, probe: &Probe, chance: f32) -> f32 {
     let scan = match probe {
-        Probe::Byte { .. } => 0.045,
+        // `memchr` is the fastest to run and the slowest to start.
+        Probe::Byte { .. } => 0.035 + 10.0 * chance,
         Probe::Pair { .. } => 0.05,
         Probe::Nibbles { offsets } => 0.02 + 0.05 * offsets.len() as f32,
     };

@@ -40,7 +40,8 @@ fn by_bytes(piece: &Piece) -> Vec<(Probe, f32)> {
         (Probe::Pair { offsets, bytes: [byte, second_byte] }, chance)
     });
     let pair = pairs.min_by(|a, b| a.1.total_cmp(&b.1));
-    [(Probe::Byte { offset, byte }, share)].into_iter().chain(pair).collect()
+    let twice = (Probe::Pair { offsets: [offset; 2], bytes: [byte; 2] }, share);
+    vec![(Probe::Byte { offset, byte }, share), pair.unwrap_or(twice)]
 }
 
 /// Takes the offset that lets least through, then the best to add to it, and then a third.
