@@ -37,6 +37,7 @@ fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, &'static dyn 
         ("PREFILTER", "Prefilter", erased(finder.prefilter)),
         ("FORWARD", "SearchDfa", erased(finder.forward)),
         ("BACKWARD", "SearchDfa", erased(finder.backward)),
+        ("ANCHORED", "SearchDfa", erased(finder.anchored)),
         ("PROGRAM", "Program", erased(program)),
         ("ONE_PASS", "OnePass", erased(capturer.and_then(|capturer| capturer.one_pass))),
     ];
@@ -66,10 +67,12 @@ fn statics(searcher: &Searcher) -> TokenStream {
     let prefilter = link(finder.prefilter.is_some(), "PREFILTER");
     let forward = link(finder.forward.is_some(), "FORWARD");
     let backward = link(finder.backward.is_some(), "BACKWARD");
+    let anchored = link(finder.anchored.is_some(), "ANCHORED");
     let program = link(finder.program.is_some(), "PROGRAM");
     code.extend(quote! {
         static GLUSH_FINDER: glush_rt::Finder = glush_rt::Finder {
-            classes: &GLUSH_CLASSES, prefilter: #prefilter, forward: #forward, backward: #backward, program: #program
+            classes: &GLUSH_CLASSES, prefilter: #prefilter, forward: #forward, backward: #backward,
+            anchored: #anchored, program: #program
         };
     });
     if let Some(capturer) = searcher.capturer {

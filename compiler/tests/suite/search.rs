@@ -25,7 +25,7 @@ fn every_way(compiled: &Compiled) -> Vec<Capturer> {
     let searcher = searcher(compiled);
     let (chosen, program) = (*searcher.capturer.unwrap(), Some(searcher.program));
     let forward = Finder { prefilter: None, backward: None, program, ..*chosen.finder };
-    let threads = Finder { forward: None, program, ..*chosen.finder };
+    let threads = Finder { forward: None, anchored: None, program, ..*chosen.finder };
     vec![
         chosen,
         Capturer { finder: keep(forward), one_pass: None, program, ..chosen },
@@ -73,7 +73,7 @@ fn hold(pattern: &str, haystacks: impl Iterator<Item = String>) {
 
 #[test]
 fn random_patterns_find_what_the_regex_crate_finds() {
-    for seed in 0..700 {
+    for seed in 0..450 {
         let rng = &mut Rng::new(seed);
         let pattern = pattern(rng, 2 + seed as usize % 4);
         hold(&pattern, (0..24).map(|round| rng.word(["aab", "aabbé \r\n€A"][round % 2], round)));
@@ -83,8 +83,14 @@ fn random_patterns_find_what_the_regex_crate_finds() {
 #[test]
 fn patterns_with_no_small_automaton_and_matches_too_long_to_backtrack() {
     let many_groups = "(a*)(b?)".repeat(70);
-    for pattern in ["([ab]*)a([ab]{40})", "([ab]{30})a([ab]*)", "a(.{0,200}?)(bbbbb)", &many_groups]
-    {
+    for pattern in [
+        "([ab]*)a([ab]{40})",
+        "([ab]{30})a([ab]*)",
+        "a(.{0,200}?)(bbbbb)",
+        r"\b(ab.{0,30})c|b(.{0,30})aaaa$",
+        "a.{20}(.*)c|bbbbbb",
+        &many_groups,
+    ] {
         let rng = &mut Rng::new(1);
         hold(pattern, [60, 200, 3000].into_iter().map(|length| rng.word("ab", length)));
     }

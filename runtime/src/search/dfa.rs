@@ -136,6 +136,27 @@ impl SearchDfa {
         (matched != 0).then_some(Ending { idle, end, starts_at_idle: matched >= self.first_sure })
     }
 
+    /// The end of the match that starts at `at`, if there is one, and how far it read to know.
+    pub(super) fn match_at(
+        &self,
+        classes: &Classes,
+        haystack: &[u8],
+        mut at: usize,
+    ) -> (Option<usize>, usize) {
+        let (mut state, mut end) = (self.starts.get(classes.side_before(haystack, at)), None);
+        loop {
+            let (class, length) = classes.after(haystack, at);
+            state = self.step(state, class);
+            if state >= self.first_matched {
+                end = Some(at);
+            }
+            if state == 0 || length == 0 {
+                return (end, at);
+            }
+            at += length;
+        }
+    }
+
     /// The earliest start, from `floor` on, of a match that ends at `end`.
     pub(super) fn find_start(
         &self,

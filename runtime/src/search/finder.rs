@@ -5,6 +5,9 @@ use super::{Classes, Match, Matches, Program, SearchDfa, Span, Split};
 use crate::prefilter::Prefilter;
 use crate::text::Text;
 
+/// How often a byte may be read by tries that fail, before the threads are the cheaper way.
+const REREADS: usize = 16;
+
 /// The tables that find the matches of one pattern.
 #[derive(Clone, Copy, Debug)]
 pub struct Finder {
@@ -16,7 +19,9 @@ pub struct Finder {
     pub forward: Option<&'static SearchDfa>,
     /// Finds the start from the end.
     pub backward: Option<&'static SearchDfa>,
-    /// Does what the two automata cannot, if there is any such thing.
+    /// Tries one start at a time. It can be small where `forward` would be too large.
+    pub anchored: Option<&'static SearchDfa>,
+    /// Does what the automata cannot, if there is any such thing.
     pub program: Option<&'static Program>,
 }
 
@@ -65,10 +70,18 @@ impl Finder {
         }
     }
 
-    fn by_program(&self, haystack: &[u8], at: usize, is_any_enough: bool) -> Option<Span> {
+    /// Tries each start for as long as that is linear, and leaves the rest to the threads.
+    fn by_program(&self, haystack: &[u8], from: usize, is_any_enough: bool) -> Option<Span> {
         let mut skipper = Skipper::new(self);
-        // Most haystacks that a prefilter rules out never need the threads' room.
-        let at = skipper.skip(haystack, at)?;
+        let (mut at, mut wasted) = (skipper.skip(haystack, from)?, 0);
+        while let Some(anchored) = self.anchored.filter(|_| wasted / REREADS <= at - from + 32) {
+            let (end, read) = anchored.match_at(self.classes, haystack, at);
+            if end.is_some() || at == haystack.len() {
+                return end.map(|end| [at, end]);
+            }
+            wasted += read - at;
+            at = skipper.skip(haystack, at + self.classes.after(haystack, at).1)?;
+        }
         self.program?.find(self.classes, skipper, haystack, at, is_any_enough)
     }
 }

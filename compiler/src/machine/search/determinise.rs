@@ -17,11 +17,11 @@ use crate::regular::subset::Moves;
 use crate::regular::{Alphabet, hopcroft};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Direction {
+pub enum Start {
     /// A match may start anywhere.
-    Forward,
+    Anywhere,
     /// It starts where the automaton does.
-    Backward,
+    Anchored,
 }
 
 const MARK: u32 = u32::MAX;
@@ -69,7 +69,7 @@ impl States {
 /// The automaton, or `None` if its table would be too large for the runtime's 16 bits.
 pub fn determinise(
     program: &Program,
-    direction: Direction,
+    start: Start,
     sides: &ClassSides,
     alphabet: &Alphabet,
     budget: &mut Budget,
@@ -83,9 +83,9 @@ pub fn determinise(
         threads: states.lists.intern(&[]),
     };
     states.number(dead);
-    let start = match direction {
-        Direction::Forward => State { restarts: true, ..dead },
-        Direction::Backward => State { threads: states.lists.intern(&[program.start.0]), ..dead },
+    let start = match start {
+        Start::Anywhere => State { restarts: true, ..dead },
+        Start::Anchored => State { threads: states.lists.intern(&[program.start.0]), ..dead },
     };
     let start_after = |before: Side| match sides.distinct.contains(&before) {
         true => states.number(State { before, ..start }),

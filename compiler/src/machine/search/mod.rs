@@ -13,7 +13,7 @@ mod tables;
 
 use glush_runtime::v1::{Capturer, Cells, Classes, Finder, Program};
 
-use self::determinise::Direction;
+use self::determinise::Start;
 use self::groups::Group;
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
@@ -62,16 +62,16 @@ impl Searcher {
         let steps = program::Program::of(&numbered, &mut workshop)?;
         let alphabet = &workshop.alphabet;
         let sides = steps.sides(alphabet);
-        let automaton = |steps: &program::Program, direction: Direction| {
-            let build =
-                || determinise::determinise(steps, direction, &sides, alphabet, &mut trial());
+        let automaton = |steps: &program::Program, start: Start| {
+            let build = || determinise::determinise(steps, start, &sides, alphabet, &mut trial());
             (!is_forced).then(build)?.ok().flatten().map(keep)
         };
-        let forward = automaton(&steps, Direction::Forward);
+        let forward = automaton(&steps, Start::Anywhere);
+        let anchored = forward.is_none().then(|| automaton(&steps, Start::Anchored)).flatten();
         let knows_starts = forward.is_some_and(|dfa| dfa.first_matched == dfa.first_sure);
         let backward = forward
             .filter(|_| !knows_starts)
-            .and_then(|_| automaton(&steps.reversed(), Direction::Backward));
+            .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
         let program = keep(tables::program(&steps, alphabet, workshop.budget)?);
         let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
         let classes = Classes {
@@ -87,6 +87,7 @@ impl Searcher {
             prefilter: (!is_anchored).then(|| prefilter::choose(expr, *unit)).flatten().map(keep),
             forward,
             backward,
+            anchored,
             program: (!knows_starts && backward.is_none()).then_some(program),
         });
         let needs_groups = [Method::Captures, Method::CapturesIter, Method::ReplaceAll];
@@ -112,6 +113,7 @@ impl Searcher {
     /// How it finds matches, and how their groups if it has any.
     pub fn form(&self) -> String {
         let finder = match self.finder {
+            Finder { anchored: Some(_), .. } => "a DFA from each start, then threads",
             Finder { forward: None, .. } => "threads",
             Finder { backward: Some(_), .. } => "forward and backward DFA",
             Finder { program: Some(_), .. } => "forward DFA, then threads",
