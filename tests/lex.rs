@@ -15,7 +15,7 @@ glush::regular! {
         _ = r"\s+",
         /// Literals win though it comes first.
         #[default]
-        Name = r"[a-zé]+" - "goto",
+        Name = r"[a-zé]+" - ("goto" | r"x.*?y"),
         Let = "let",
         _ = r"#[^\n]*",
         _ = " "+,
@@ -63,6 +63,7 @@ fn the_longest_match_wins_and_then_a_literal() {
     assert_eq!(cut(" let lets+>1.5 # note\né "), expected.map(|(token, text)| (Some(token), text)));
     assert_eq!(cut("goto"), [(Some(Name), "got"), (Some(Name), "o")]);
     assert_eq!(format!("{:?}", cut("->")), r#"[(Some(Arrow), "->")]"#);
+    assert_eq!(cut("xay"), [(Some(Name), "xa"), (Some(Name), "y")]);
     assert_eq!(cut(""), []);
 }
 
@@ -147,5 +148,6 @@ fn a_bare_term_is_an_expression() {
         .accepts(b"\xFF")
     );
     glush::regular!("a").check("b").unwrap_err();
+    assert_eq!(glush::regular!(r"[0-9]+").find("route 66").map(|it| it.range()), Some(6..8));
     const { assert!(glush::regular!(r"a+").accepts_const(b"aa")) };
 }

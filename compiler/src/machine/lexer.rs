@@ -91,12 +91,13 @@ fn automaton(token: &Token, workshop: &mut Workshop<'_>) -> Result<Nfa, Exceeded
 }
 
 fn is_lazy(pattern: &Expr) -> bool {
-    let mut found = false;
-    pattern.walk(&mut |part| {
-        found |= matches!(part.kind(), Kind::Repeat(it) if !it.greedy && it.max != Some(it.min));
-        !found
-    });
-    found
+    match pattern.kind() {
+        Kind::Repeat(it) if !it.greedy && it.max != Some(it.min) => true,
+        // What is taken away says nothing of where the token ends.
+        Kind::Minus(kept, _) => is_lazy(kept),
+        Kind::Not(..) => false,
+        kind => kind.parts().into_iter().any(is_lazy),
+    }
 }
 
 /// The name of a token in a message. A literal or a regex has its own quotes.

@@ -6,7 +6,7 @@ use crate::syntax::{ItemKind, Macro};
 
 const GLUSH: &str = r##"/// é
 #[glush(depth = 2, methods(check))] pub(crate) A = r#"x"# 'a'..='é'{1,2} | b"\n" /* c */;
-grammar G { s = ("(" s)* | ; }"##;
+grammar G { s = ("(" s)* | ; } enum E { V = !A & "v" - "w", _ = " " }"##;
 const ABNF: &str = "a = 1*2(%x41-5A / %s\"é\") ; c\r\n\t[<d>] %d1.2\nA =/ b\n";
 
 /// The text cut short at each character, and with each character dropped or replaced.
