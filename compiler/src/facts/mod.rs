@@ -6,7 +6,6 @@ use crate::budget::Budget;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::linear::{self, Term};
 use crate::grammar::{derivable, lower, reduce};
-use crate::graph;
 use crate::language::{Body, Rules};
 use crate::machine::Machine;
 use crate::machine::glr::Terminals;
@@ -47,7 +46,7 @@ pub fn facts(compiled: &Compiled) -> Facts {
         ),
         Body::Grammar(rules) => {
             facts.chomsky_type = if is_one_sided(rules) { 3 } else { 2 };
-            rules.lower(&listed(rules), &mut budget)
+            rules.lower(&rules.listed(), &mut budget)
         }
     };
     let Ok(lowered) = lowered else { return facts };
@@ -70,15 +69,9 @@ pub fn facts(compiled: &Compiled) -> Facts {
     facts
 }
 
-/// The rules that the user wrote, and those of the notation that they name.
-fn listed(rules: &Rules) -> Vec<bool> {
-    let written = (0..rules.rules.len()).filter(|&rule| !rules.rules[rule].implied);
-    graph::reachable(&rules.references(), written.chain([rules.start.index()]))
-}
-
 /// Whether all rules are right-linear, or all left-linear.
 fn is_one_sided(rules: &Rules) -> bool {
-    let bodies = rules.bodies().into_iter().zip(listed(rules)).filter(|(_, listed)| *listed);
+    let bodies = rules.bodies().into_iter().zip(rules.listed()).filter(|(_, listed)| *listed);
     let terms: Option<Vec<Vec<Term>>> =
         bodies.map(|(body, _)| linear::terms(&body, &|_| true)).collect();
     terms.is_some_and(|terms| {

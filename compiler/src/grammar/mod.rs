@@ -10,9 +10,11 @@ pub mod empty_rules;
 pub mod linear;
 pub mod lower;
 pub mod lr;
+pub mod npda;
 pub mod precedence;
 pub mod pushdown;
 pub mod reduce;
+pub mod rewriting;
 pub mod unit_rules;
 
 pub use cfg::{Cfg, Production, Symbol};

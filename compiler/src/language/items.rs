@@ -122,7 +122,8 @@ impl Items<'_> {
             },
         };
         let (name, options) = (item.name.clone(), item.options.clone());
-        Some(Language { name, unit, options, body, is_enum: item.variants.is_some() })
+        let written = item.grammar().and_then(|grammar| grammar.written.clone());
+        Some(Language { name, unit, options, body, is_enum: item.variants.is_some(), written })
     }
 
     fn grammars_in(&self, term: &Term) -> Vec<&Language> {

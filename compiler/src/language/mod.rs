@@ -14,9 +14,13 @@ mod searched;
 pub mod shape;
 mod term;
 mod tokens;
+mod views;
 
 pub use items::resolve;
 pub use lexicon::{Lexicon, Token, TokenKind};
+pub use views::Obstacle;
+
+use std::rc::Rc;
 
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
@@ -25,7 +29,7 @@ use crate::grammar::lower::{self, Lowered};
 use crate::grammar::precedence::{Precedence, rejects_chains};
 use crate::graph;
 use crate::options::Options;
-use crate::syntax::Name;
+use crate::syntax::{Name, Written};
 
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -35,6 +39,7 @@ pub struct Language {
     pub body: Body,
     /// Whether it was declared as an enum, which gets a lexer and nothing else.
     pub is_enum: bool,
+    pub written: Option<Rc<Written>>,
 }
 
 impl Language {
@@ -105,6 +110,12 @@ impl Rules {
     /// Whether the start rule needs each rule.
     pub fn needed(&self) -> Vec<bool> {
         graph::reachable(&self.references(), [self.start.index()])
+    }
+
+    /// The rules that the user wrote, and those of the notation that they name.
+    pub fn listed(&self) -> Vec<bool> {
+        let written = (0..self.rules.len()).filter(|&rule| !self.rules[rule].implied);
+        graph::reachable(&self.references(), written.chain([self.start.index()]))
     }
 
     /// The plain grammar of the rules that are `wanted`.

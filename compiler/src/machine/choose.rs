@@ -13,7 +13,7 @@ use crate::grammar::linear::{self, SelfEmbedding};
 use crate::grammar::lower::Lowered;
 use crate::grammar::precedence::{self, rejects_chains};
 use crate::grammar::reduce;
-use crate::language::{Body, Language, Rules};
+use crate::language::{Body, Language, Obstacle, Rules};
 use crate::options::{Engine, Limit, Limits};
 use crate::regular::Workshop;
 
@@ -36,18 +36,6 @@ pub fn choose(language: &Language) -> Result<Choice, Diagnostic> {
         choice.reason = "it was asked for".to_owned();
     }
     Ok(choice)
-}
-
-/// Why a grammar gets no deterministic machine.
-enum Obstacle {
-    Shape(String),
-    Exceeded(Exceeded),
-}
-
-impl From<Exceeded> for Obstacle {
-    fn from(exceeded: Exceeded) -> Self {
-        Self::Exceeded(exceeded)
-    }
 }
 
 /// What a DFA may cost when the `nfa` engine could stand in: little, so that one that explodes is

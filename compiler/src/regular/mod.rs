@@ -7,6 +7,7 @@
 //! 5. [`hopcroft`]: the minimal one, in which every state but the dead one can reach a final state.
 
 pub mod alphabet;
+pub mod automaton;
 pub mod dfa;
 pub mod epsilon;
 pub mod glushkov;
@@ -18,6 +19,7 @@ pub mod product;
 pub mod subset;
 
 pub use alphabet::Alphabet;
+pub use automaton::{Automaton, Transition};
 pub use dfa::Dfa;
 pub use nfa::{Nfa, StateId};
 

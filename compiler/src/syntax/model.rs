@@ -1,11 +1,16 @@
 //! What a user declared, in any notation, with the place of each part. Names are not yet resolved.
 
+use std::rc::Rc;
+
 use proc_macro2::TokenStream;
 
 use crate::charset::CharSet;
 use crate::diagnostic::Span;
+use crate::grammar::npda::Npda;
 use crate::grammar::precedence::Associativity;
+use crate::grammar::rewriting::Rewriting;
 use crate::options::Options;
+use crate::regular::Automaton;
 
 /// One macro invocation or file.
 #[derive(Clone, Debug, Default)]
@@ -92,6 +97,18 @@ pub struct Grammar {
     /// The type with which actions may fail.
     pub error: Option<Rust>,
     pub context: Option<Context>,
+    pub written: Option<Rc<Written>>,
+}
+
+/// What a file held, where that was not context-free rules.
+#[derive(Clone, Debug)]
+pub enum Written {
+    /// The grammar's rules have its language.
+    Automaton(Automaton),
+    /// The grammar's rules have its language.
+    Pushdown(Npda),
+    /// Type 1 or 0. No context-free rules stand for it, so only the command can take it.
+    Rewriting(Rewriting),
 }
 
 #[derive(Clone, Debug)]

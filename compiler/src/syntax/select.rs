@@ -39,7 +39,7 @@ impl Document {
 }
 
 impl Item {
-    pub(super) fn grammar(&self) -> Option<&Grammar> {
+    pub fn grammar(&self) -> Option<&Grammar> {
         match &self.kind {
             ItemKind::Grammar(grammar) => Some(grammar),
             _ => None,

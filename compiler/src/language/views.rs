@@ -1,0 +1,74 @@
+//! Any language as the theory wants it: a plain grammar, a regex, or a minimal automaton.
+
+use super::{Body, Language, Rules};
+use crate::budget::{Budget, Exceeded};
+use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::linear::{self, SelfEmbedding, Solved};
+use crate::grammar::{Cfg, lower, reduce};
+use crate::regular::{Alphabet, Dfa, Workshop};
+
+/// Why a language was not brought into some form.
+#[derive(Clone, Debug)]
+pub enum Obstacle {
+    /// As a clause: "`s` embeds itself".
+    Shape(String),
+    Exceeded(Exceeded),
+}
+
+impl From<Exceeded> for Obstacle {
+    fn from(exceeded: Exceeded) -> Self {
+        Self::Exceeded(exceeded)
+    }
+}
+
+impl Language {
+    /// A plain grammar over letters with exactly this language. Unless there is a lexer, its first
+    /// nonterminals are the user's rules, the unneeded ones too.
+    pub fn plain_grammar(&self, budget: &mut Budget) -> Result<Cfg, Obstacle> {
+        match &self.body {
+            Body::Regular(expr) => {
+                let pattern = Expr::new(Kind::Pattern(expr.clone(), [].into()));
+                Ok(lower::lower(&[("S", &[pattern])], RuleId(0), budget)?.cfg)
+            }
+            Body::Grammar(rules) => Ok(rules.lower(&rules.listed(), budget)?.cfg),
+        }
+    }
+
+    /// An expression with no rules, if the language is regular by its form.
+    pub fn regex(&self, budget: &mut Budget) -> Result<Expr, Obstacle> {
+        match &self.body {
+            Body::Regular(expr) => Ok(expr.clone()),
+            Body::Grammar(rules) => solved(rules, budget)?
+                .inlined()
+                .ok_or_else(|| Obstacle::Shape("its rules nest too deeply".to_owned())),
+        }
+    }
+
+    /// The minimal automaton, if the language is regular by its form.
+    pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<(Alphabet, Dfa), Obstacle> {
+        match &self.body {
+            Body::Regular(expr) => {
+                let mut workshop = Workshop::new([expr], budget)?;
+                let dfa = workshop.dfa(expr)?;
+                Ok((workshop.alphabet, dfa))
+            }
+            Body::Grammar(rules) => {
+                Ok(crate::machine::dfa::of_grammar(&solved(rules, budget)?, budget)?)
+            }
+        }
+    }
+}
+
+fn solved(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
+    if rules.lexicon.is_some() {
+        return Err(Obstacle::Shape("it has a lexer".to_owned()));
+    }
+    if rules.rejects_chains() {
+        return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
+    }
+    let lowered = rules.lower(&rules.needed(), budget)?;
+    let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
+    linear::solve(&bodies, &[rules.start]).map_err(|SelfEmbedding(groups)| {
+        Obstacle::Shape(format!("`{}` embeds itself", rules.rules[groups[0][0].index()].name.text))
+    })
+}

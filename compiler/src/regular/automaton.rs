@@ -1,0 +1,46 @@
+//! Finite automata as people draw them: named states, and a set of letters or ε on each edge.
+
+use super::{Alphabet, Nfa, StateId};
+use crate::charset::CharSet;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Automaton {
+    /// The name of each state.
+    pub names: Vec<String>,
+    pub starts: Vec<StateId>,
+    pub finals: Vec<StateId>,
+    pub transitions: Vec<Transition>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Transition {
+    pub from: StateId,
+    /// `None` is ε.
+    pub on: Option<CharSet>,
+    pub to: StateId,
+}
+
+impl Automaton {
+    pub fn states(&self) -> usize {
+        self.names.len()
+    }
+
+    /// `nfa` with its labels spelled out, and its states named by their numbers.
+    pub fn of(nfa: &Nfa, alphabet: &Alphabet) -> Self {
+        let class_sets = alphabet.class_sets();
+        let mut sets = vec![None; alphabet.labels()];
+        let mut automaton = Self { starts: nfa.starts.clone(), ..Self::default() };
+        for (from, state) in StateId::all(nfa.states.len()).zip(&nfa.states) {
+            automaton.names.push(from.0.to_string());
+            automaton.finals.extend((state.tag != 0).then_some(from));
+            for edge in &state.edges {
+                let set = sets[edge.label.index()]
+                    .get_or_insert_with(|| alphabet.set_of(edge.label, &class_sets));
+                automaton.transitions.push(Transition { from, on: Some(set.clone()), to: edge.to });
+            }
+            let silent = state.epsilon.iter().map(|&to| Transition { from, on: None, to });
+            automaton.transitions.extend(silent);
+        }
+        automaton
+    }
+}
