@@ -15,6 +15,7 @@ mod model;
 mod reader;
 mod select;
 mod term;
+pub mod textbook;
 mod token;
 
 #[cfg(test)]
