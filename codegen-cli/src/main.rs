@@ -17,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{find, generate, info, lex, matching, parse};
+use crate::commands::{find, generate, info, lex, matching, parse, show};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -53,6 +53,8 @@ enum Command {
     Parse(parse::Arguments),
     /// Show the engine and why it was chosen, sizes, and facts about the language
     Info(info::Arguments),
+    /// Convert a language to an automaton, a regex or a normal form, as text or a picture
+    Show(show::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -66,6 +68,7 @@ fn main() -> ExitCode {
         Command::Find(arguments) => find::run(&arguments, own_matches),
         Command::Parse(arguments) => parse::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
     };
     let status: Status = result.unwrap_or_else(|failure| failure.report());
     ExitCode::from(status as u8)

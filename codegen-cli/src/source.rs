@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use glush_compiler::charset::CharSet;
 use glush_compiler::diagnostic::Diagnostic;
 use glush_compiler::language::Language;
 use glush_compiler::options::Options;
@@ -21,11 +22,32 @@ pub struct SourceArguments {
     #[arg(short = 'e', long, allow_hyphen_values = true)]
     regex: Option<String>,
     #[command(flatten)]
+    pub notation: NotationFlags,
+    #[command(flatten)]
     flags: OptionFlags,
+}
+
+/// How a regex on the command line is read.
+#[derive(clap::Args)]
+pub struct NotationFlags {
+    /// Read and write regexes as courses do: + for union, ε, ∅, Σ
+    #[arg(long)]
+    pub textbook: bool,
+    /// The letters of Σ and of a complement [default: those that the SOURCE uses]
+    #[arg(long, value_name = "LETTERS", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+}
+
+impl NotationFlags {
+    pub fn alphabet(&self) -> Option<CharSet> {
+        let letters = self.alphabet.as_ref()?.chars().map(u32::from);
+        Some(CharSet::from_ranges(letters.map(|letter| (letter, letter))))
+    }
 }
 
 pub struct Source<'a> {
     origin: Origin<'a>,
+    notation: &'a NotationFlags,
     options: Options,
 }
 
@@ -50,7 +72,7 @@ impl SourceArguments {
             (None, Some(source)) => (Origin::file(source), None),
             (None, None) => return Err(Failure::Message("no SOURCE was given".to_owned())),
         };
-        Ok((Source { origin, options: self.flags.options() }, file))
+        Ok((Source { origin, notation: &self.notation, options: self.flags.options() }, file))
     }
 
     /// The source of a command that takes no files.
@@ -79,6 +101,9 @@ impl Source<'_> {
         let mut reader = Reader::new(PathBuf::new(), self.options.clone());
         let document = match self.origin {
             Origin::File { path, .. } => reader.read_file(path),
+            Origin::Regex(regex) if self.notation.textbook => {
+                reader.read_textbook_regex(regex, self.notation.alphabet().as_ref())
+            }
             Origin::Regex(regex) => reader.read_regex(regex),
         };
         let mut loaded = Loaded { document, reader, selected: 0 };

@@ -7,3 +7,4 @@ pub mod info;
 pub mod lex;
 pub mod matching;
 pub mod parse;
+pub mod show;

@@ -16,6 +16,8 @@ mod reader;
 mod select;
 mod term;
 pub mod textbook;
+#[cfg(feature = "theory")]
+pub mod textbook_regex;
 mod token;
 
 #[cfg(test)]

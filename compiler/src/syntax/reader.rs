@@ -56,6 +56,23 @@ impl Reader {
         Document { items: vec![item], ..Document::default() }
     }
 
+    /// The same for a regex as courses write it. `Σ` is `alphabet`, or else the regex's own letters.
+    #[cfg(feature = "theory")]
+    pub fn read_textbook_regex(
+        &mut self,
+        text: &str,
+        alphabet: Option<&crate::charset::CharSet>,
+    ) -> Document {
+        let source = self.add_source("regex", None, text, None);
+        match super::textbook_regex::read(text, source, alphabet, &self.overrides.limits) {
+            Ok(term) => {
+                let item = self.public_item("Pattern", term.span, ItemKind::Regular(term));
+                Document { items: vec![item], ..Document::default() }
+            }
+            Err(error) => self.refuse(error),
+        }
+    }
+
     pub fn read_macro(&mut self, tokens: TokenStream, kind: Macro) -> Document {
         let tokens = flatten::flatten(tokens, &mut self.sources);
         glush::read(&tokens, kind, self)

@@ -1,0 +1,118 @@
+//! `glush show`: one stage of the compiler, or one conversion.
+
+mod automata;
+mod form;
+mod steps;
+
+use glush_compiler::budget::Budget;
+use glush_compiler::charset::{CharSet, Unit};
+use glush_compiler::diagnostic::Diagnostic;
+use glush_compiler::grammar::Cfg;
+use glush_compiler::grammar::npda::Npda;
+use glush_compiler::language::{Language, Obstacle};
+use glush_compiler::regular::Automaton;
+
+use self::form::{Form, Format};
+use self::steps::Steps;
+use crate::failure::{Failure, Status};
+use crate::output::{self, Output};
+use crate::source::SourceArguments;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    source: SourceArguments,
+    /// What to make of the language
+    #[arg(long = "as", value_name = "FORM")]
+    form: Form,
+    /// How to write it [default: text, which reads back in as a SOURCE]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Show the working first, as comments
+    #[arg(long)]
+    steps: bool,
+}
+
+/// What a form is, before it is written or drawn.
+pub enum Shown {
+    Automaton(Automaton),
+    Regex(String),
+    Grammar(Cfg),
+    Pushdown(Npda),
+}
+
+/// What every conversion works with.
+pub struct Job<'a> {
+    language: &'a Language,
+    /// The letters of `--alphabet`.
+    alphabet: Option<CharSet>,
+    textbook: bool,
+    budget: Budget,
+    steps: Steps,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let form = arguments.form;
+    let usual = if form == Form::Railroad { Format::Svg } else { Format::Text };
+    let format = arguments.format.unwrap_or(usual);
+    let (steps, text) = arguments.source.alone()?.read()?.build_selected(|language| {
+        let mut job = Job {
+            language: &language,
+            alphabet: arguments.source.notation.alphabet(),
+            textbook: arguments.source.notation.textbook,
+            budget: Budget::new(&language.options.limits),
+            steps: Steps::new(arguments.steps),
+        };
+        match render(form, format, &mut job) {
+            Ok(text) => Ok((job.steps, text)),
+            Err(obstacle) => Err(refusal(obstacle, form, &language)),
+        }
+    })?;
+    let mut output = Output::new();
+    for comment in steps.comments() {
+        match format {
+            Format::Text | Format::Dot => output.line(comment)?,
+            Format::Svg => output::note(comment),
+        }
+    }
+    output.line(text.strip_suffix('\n').unwrap_or(&text))?;
+    output.flush()?;
+    Ok(Status::Yes)
+}
+
+fn render(form: Form, format: Format, job: &mut Job<'_>) -> Result<String, Obstacle> {
+    let shown = convert(form, job)?;
+    match format {
+        Format::Text => Ok(text(&shown, job.language.unit)),
+        Format::Dot | Format::Svg => Err(Obstacle::Shape("it has no picture".to_owned())),
+    }
+}
+
+fn convert(form: Form, job: &mut Job<'_>) -> Result<Shown, Obstacle> {
+    Ok(match form {
+        Form::MinDfa => Shown::Automaton(automata::minimal(job)?),
+        Form::Grammar => Shown::Grammar(job.language.plain_grammar(&mut job.budget)?),
+        _ => return Err(Obstacle::Shape("there is no such conversion".to_owned())),
+    })
+}
+
+fn text(shown: &Shown, _unit: Unit) -> String {
+    match shown {
+        Shown::Automaton(automaton) => format!("{automaton:?}"),
+        Shown::Regex(regex) => regex.clone(),
+        Shown::Grammar(cfg) => format!("{cfg:?}"),
+        Shown::Pushdown(npda) => format!("{npda:?}"),
+    }
+}
+
+fn refusal(obstacle: Obstacle, form: Form, language: &Language) -> Diagnostic {
+    let (name, form) = (&language.name, form.name());
+    match obstacle {
+        Obstacle::Shape(why) => {
+            Diagnostic::error(name.span, format!("cannot show `{}` as `{form}`: {why}", name.text))
+        }
+        Obstacle::Exceeded(exceeded) => {
+            exceeded.diagnostic(name.span, &format!("`{}` as `{form}`", name.text))
+        }
+    }
+}
