@@ -11,6 +11,7 @@ use glush_compiler::grammar::Cfg;
 use glush_compiler::grammar::npda::Npda;
 use glush_compiler::language::{Language, Obstacle};
 use glush_compiler::regular::Automaton;
+use glush_compiler::syntax::textbook::write;
 
 use self::form::{Form, Format};
 use self::steps::Steps;
@@ -96,12 +97,12 @@ fn convert(form: Form, job: &mut Job<'_>) -> Result<Shown, Obstacle> {
     })
 }
 
-fn text(shown: &Shown, _unit: Unit) -> String {
+fn text(shown: &Shown, unit: Unit) -> String {
     match shown {
-        Shown::Automaton(automaton) => format!("{automaton:?}"),
+        Shown::Automaton(automaton) => write::automaton(automaton, unit),
         Shown::Regex(regex) => regex.clone(),
-        Shown::Grammar(cfg) => format!("{cfg:?}"),
-        Shown::Pushdown(npda) => format!("{npda:?}"),
+        Shown::Grammar(cfg) => write::grammar(cfg, unit),
+        Shown::Pushdown(npda) => write::pushdown(npda, unit),
     }
 }
 
