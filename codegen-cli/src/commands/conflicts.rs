@@ -46,7 +46,8 @@ struct Ambiguity {
 impl Conflicts {
     pub fn new(compiled: &Compiled, json: bool) -> Self {
         let language = &compiled.language;
-        if !matches!(language.body, Body::Grammar(_)) {
+        // The rules of an automaton are not the user's.
+        if !matches!(language.body, Body::Grammar(_)) || language.written.is_some() {
             return Self::default();
         }
         let parser = match compiled.parser() {

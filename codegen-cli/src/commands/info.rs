@@ -6,8 +6,10 @@ use glush_compiler::charset::Unit;
 use glush_compiler::facts::facts;
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::lexer::LexerMachine;
+use glush_compiler::machine::search::Searcher;
 use glush_compiler::options::Engine;
 use glush_compiler::pipeline::{self, Compiled};
+use glush_compiler::syntax::Written;
 use serde::Serialize;
 
 use super::conflicts::Conflicts;
@@ -29,9 +31,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
-    let mut info = loaded.build_any_selected(|language| match language.is_enum {
-        true => Ok(Info::of_enum(&language, &pipeline::lexer(&language)?)),
-        false => Ok(Info::new(&pipeline::compile(language)?, arguments.json)),
+    let mut info = loaded.build_any_selected(|language| match Info::of_rewriting(&language) {
+        Some(info) => Ok(info),
+        None if language.is_enum => Ok(Info::of_enum(&language, &pipeline::lexer(&language)?)),
+        None => Ok(Info::new(&pipeline::compile(language)?, arguments.json)),
     })?;
     info.warnings = loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect();
     let mut output = Output::new();
@@ -54,13 +57,18 @@ struct Info {
     name: String,
     start: Option<String>,
     terminals: &'static str,
-    engine: &'static str,
+    engine: Option<&'static str>,
     reason: String,
-    form: String,
+    form: Option<String>,
+    #[serde(skip)]
+    search: Option<String>,
     states: Option<usize>,
-    table_bytes: usize,
+    table_bytes: Option<usize>,
     min_states: Option<usize>,
     r#type: u8,
+    left_linear: Option<bool>,
+    right_linear: Option<bool>,
+    linear: Option<bool>,
     empty: Option<bool>,
     finite: Option<bool>,
     nullable: Option<Vec<String>>,
@@ -77,18 +85,24 @@ impl Info {
         let facts = facts(compiled);
         Self {
             name: language.name.text.clone(),
-            start: match &language.body {
-                Body::Grammar(rules) => Some(rules.rules[rules.start.index()].name.text.clone()),
+            start: start(language),
+            terminals: terminals(language.unit),
+            engine: Some(machine.engine().name()),
+            reason: reason.clone(),
+            form: Some(machine.form()),
+            search: match &language.body {
+                Body::Regular(expr) if !json => {
+                    Searcher::of(language, expr).ok().map(|it| it.form())
+                }
                 _ => None,
             },
-            terminals: terminals(language.unit),
-            engine: machine.engine().name(),
-            reason: reason.clone(),
-            form: machine.form(),
             states: machine.states(),
-            table_bytes: machine.table_bytes(),
+            table_bytes: Some(machine.table_bytes()),
             min_states: facts.min_states,
             r#type: facts.chomsky_type,
+            left_linear: facts.linearity.map(|it| it.left),
+            right_linear: facts.linearity.map(|it| it.right),
+            linear: facts.linearity.map(|it| it.linear),
             empty: facts.empty,
             finite: facts.finite,
             nullable: facts.nullable,
@@ -103,14 +117,40 @@ impl Info {
         Self {
             name: language.name.text.clone(),
             terminals: terminals(language.unit),
-            engine: Engine::Dfa.name(),
+            engine: Some(Engine::Dfa.name()),
             reason: "an enum is a lexer".to_owned(),
-            form: "one automaton for all the tokens".to_owned(),
+            form: Some("one automaton for all the tokens".to_owned()),
             states: Some(machine.states()),
-            table_bytes: machine.table_bytes(),
+            table_bytes: Some(machine.table_bytes()),
             r#type: 3,
             ..Self::default()
         }
+    }
+
+    /// Types 1 and 0 have no machine, and whether they are empty or finite is undecidable.
+    fn of_rewriting(language: &Language) -> Option<Self> {
+        let written = language.written.as_ref()?;
+        Some(Self {
+            name: language.name.text.clone(),
+            start: start(language),
+            terminals: terminals(language.unit),
+            reason: written.obstacle()?,
+            r#type: written.type_beyond_context_free()?,
+            left_linear: Some(false),
+            right_linear: Some(false),
+            linear: Some(false),
+            ..Self::default()
+        })
+    }
+
+    fn linearity(&self) -> Option<&'static str> {
+        Some(match (self.left_linear?, self.right_linear?, self.linear?) {
+            (true, true, _) => "left-linear and right-linear",
+            (true, false, _) => "left-linear",
+            (false, true, _) => "right-linear",
+            (false, false, true) => "yes, but neither left-linear nor right-linear",
+            (false, false, false) => "no",
+        })
     }
 
     /// A row with no value is left out.
@@ -121,13 +161,15 @@ impl Info {
             ("item", text(&self.name)),
             ("start rule", self.start.clone()),
             ("terminals", text(&self.terminals)),
-            ("engine", text(&self.engine)),
+            ("engine", text(&self.engine.unwrap_or("none"))),
             ("why", text(&self.reason)),
-            ("form", text(&self.form)),
+            ("form", self.form.clone()),
+            ("search", self.search.clone()),
             ("states", self.states.and_then(|states| text(&states))),
-            ("table bytes", text(&self.table_bytes)),
+            ("table bytes", self.table_bytes.and_then(|bytes| text(&bytes))),
             ("minimal DFA", self.min_states.map(|states| counted(states, "state"))),
             ("Chomsky type", Some(format!("{}, as written", self.r#type))),
+            ("linear", self.linearity().map(str::to_owned)),
             ("empty", answer(self.empty)),
             ("finite", answer(self.finite)),
             ("nullable", self.nullable.as_deref().map(list)),
@@ -136,6 +178,16 @@ impl Info {
         ];
         rows.extend(self.conflicts.rows().into_iter().map(|(label, value)| (label, Some(value))));
         rows
+    }
+}
+
+/// The start rule, or the start state if there is just one.
+fn start(language: &Language) -> Option<String> {
+    let Body::Grammar(rules) = &language.body else { return None };
+    match language.written.as_deref() {
+        Some(Written::Automaton(automaton)) if automaton.starts.len() != 1 => None,
+        Some(Written::Pushdown(npda)) => Some(npda.states[npda.start.index()].clone()),
+        _ => Some(rules.rules[rules.start.index()].name.text.clone()),
     }
 }
 

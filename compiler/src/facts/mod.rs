@@ -1,16 +1,18 @@
 //! What can be said about a language, for `glush info`. `None` is a fact that was not established.
 
+mod linearity;
 mod spellings;
+
+pub use linearity::Linearity;
 
 use crate::budget::Budget;
 use crate::expr::{Expr, Kind, RuleId};
-use crate::grammar::linear::{self, Term};
 use crate::grammar::{derivable, lower, reduce};
-use crate::language::{Body, Rules};
+use crate::language::Body;
 use crate::machine::Machine;
 use crate::machine::glr::Terminals;
 use crate::pipeline::Compiled;
-use crate::regular::Workshop;
+use crate::syntax::Written;
 
 #[derive(Debug, Default)]
 pub struct Facts {
@@ -18,9 +20,11 @@ pub struct Facts {
     pub min_states: Option<usize>,
     /// The Chomsky type of the declaration as it is written.
     pub chomsky_type: u8,
+    /// The shape of the rules, if rules were written.
+    pub linearity: Option<Linearity>,
     pub empty: Option<bool>,
     pub finite: Option<bool>,
-    /// Sorted names of rules. A regex has none to list.
+    /// Sorted names of rules, or of a finite automaton's states. Other things have none to list.
     pub nullable: Option<Vec<String>>,
     pub productive: Option<Vec<String>>,
     pub useful: Option<Vec<String>>,
@@ -29,12 +33,12 @@ pub struct Facts {
 pub fn facts(compiled: &Compiled) -> Facts {
     let mut budget = Budget::new(&compiled.language.options.limits);
     let mut facts = Facts { chomsky_type: 3, ..Facts::default() };
-    facts.min_states = match (&compiled.machine, &compiled.language.body) {
-        (Machine::Dfa(_), _) => compiled.machine.states(),
-        (Machine::Nfa(_), Body::Regular(expr)) => {
-            let minimal =
-                Workshop::new([expr], &mut budget.clone()).and_then(|mut it| it.dfa(expr));
-            minimal.ok().map(|dfa| dfa.states() - 1)
+    let written = compiled.language.written.as_deref();
+    facts.min_states = match &compiled.machine {
+        Machine::Dfa(_) => compiled.machine.states(),
+        Machine::Nfa(_) => {
+            let minimal = compiled.language.minimal_dfa(&mut budget.clone());
+            minimal.ok().map(|(_, dfa)| dfa.states() - 1)
         }
         _ => None,
     };
@@ -45,7 +49,10 @@ pub fn facts(compiled: &Compiled) -> Facts {
             &mut budget,
         ),
         Body::Grammar(rules) => {
-            facts.chomsky_type = if is_one_sided(rules) { 3 } else { 2 };
+            facts.linearity = written.is_none().then(|| Linearity::of(rules));
+            let is_regular = matches!(written, Some(Written::Automaton(_)))
+                || facts.linearity.is_some_and(|it| it.left || it.right);
+            facts.chomsky_type = if is_regular { 3 } else { 2 };
             rules.lower(&rules.listed(), &mut budget)
         }
     };
@@ -56,8 +63,13 @@ pub fn facts(compiled: &Compiled) -> Facts {
         _ => (Some(reduced.productions.is_empty()), Some(derivable::is_finite(&reduced))),
     };
     if let Body::Grammar(rules) = &compiled.language.body {
+        let own = match written {
+            None => &rules.rules,
+            Some(Written::Automaton(automaton)) => &rules.rules[..automaton.states()],
+            Some(_) => return facts,
+        };
         let names = |members: Vec<bool>| {
-            let chosen = rules.rules.iter().zip(members).filter(|(_, member)| *member);
+            let chosen = own.iter().zip(members).filter(|(_, member)| *member);
             let mut names: Vec<String> = chosen.map(|(rule, _)| rule.name.text.clone()).collect();
             names.sort();
             Some(names)
@@ -67,15 +79,4 @@ pub fn facts(compiled: &Compiled) -> Facts {
         facts.useful = names(reduce::useful(&reduced));
     }
     facts
-}
-
-/// Whether all rules are right-linear, or all left-linear.
-fn is_one_sided(rules: &Rules) -> bool {
-    let bodies = rules.bodies().into_iter().zip(rules.listed()).filter(|(_, listed)| *listed);
-    let terms: Option<Vec<Vec<Term>>> =
-        bodies.map(|(body, _)| linear::terms(&body, &|_| true)).collect();
-    terms.is_some_and(|terms| {
-        terms.iter().flatten().all(Term::is_right_linear)
-            || terms.iter().flatten().all(Term::is_left_linear)
-    })
 }

@@ -15,6 +15,7 @@ pub mod precedence;
 pub mod pushdown;
 pub mod reduce;
 pub mod rewriting;
+pub mod triples;
 pub mod unit_rules;
 
 pub use cfg::{Cfg, Production, Symbol};

@@ -122,7 +122,7 @@ impl Items<'_> {
             },
         };
         let (name, options) = (item.name.clone(), item.options.clone());
-        let written = item.grammar().and_then(|grammar| grammar.written.clone());
+        let written = item.grammar().and_then(|grammar| grammar.written_in(&item.options));
         Some(Language { name, unit, options, body, is_enum: item.variants.is_some(), written })
     }
 

@@ -15,6 +15,7 @@ pub mod shape;
 mod term;
 mod tokens;
 mod views;
+mod written;
 
 pub use items::resolve;
 pub use lexicon::{Lexicon, Token, TokenKind};

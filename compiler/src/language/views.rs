@@ -22,9 +22,15 @@ impl From<Exceeded> for Obstacle {
 }
 
 impl Language {
+    fn context_free(&self) -> Result<(), Obstacle> {
+        let obstacle = self.written.as_ref().and_then(|written| written.obstacle());
+        obstacle.map_or(Ok(()), |why| Err(Obstacle::Shape(why)))
+    }
+
     /// A plain grammar over letters with exactly this language. Unless there is a lexer, its first
     /// nonterminals are the user's rules, the unneeded ones too.
     pub fn plain_grammar(&self, budget: &mut Budget) -> Result<Cfg, Obstacle> {
+        self.context_free()?;
         match &self.body {
             Body::Regular(expr) => {
                 let pattern = Expr::new(Kind::Pattern(expr.clone(), [].into()));
@@ -36,9 +42,10 @@ impl Language {
 
     /// An expression with no rules, if the language is regular by its form.
     pub fn regex(&self, budget: &mut Budget) -> Result<Expr, Obstacle> {
-        match &self.body {
-            Body::Regular(expr) => Ok(expr.clone()),
-            Body::Grammar(rules) => solved(rules, budget)?
+        self.context_free()?;
+        match (&self.body, &self.drawn()) {
+            (Body::Regular(expr), _) | (_, Some(expr)) => Ok(expr.clone()),
+            (Body::Grammar(rules), None) => solved(rules, budget)?
                 .inlined()
                 .ok_or_else(|| Obstacle::Shape("its rules nest too deeply".to_owned())),
         }
@@ -46,13 +53,14 @@ impl Language {
 
     /// The minimal automaton, if the language is regular by its form.
     pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<(Alphabet, Dfa), Obstacle> {
-        match &self.body {
-            Body::Regular(expr) => {
+        self.context_free()?;
+        match (&self.body, &self.drawn()) {
+            (Body::Regular(expr), _) | (_, Some(expr)) => {
                 let mut workshop = Workshop::new([expr], budget)?;
                 let dfa = workshop.dfa(expr)?;
                 Ok((workshop.alphabet, dfa))
             }
-            Body::Grammar(rules) => {
+            (Body::Grammar(rules), None) => {
                 Ok(crate::machine::dfa::of_grammar(&solved(rules, budget)?, budget)?)
             }
         }

@@ -26,9 +26,10 @@ pub struct Choice {
 
 pub fn choose(language: &Language) -> Result<Choice, Diagnostic> {
     let chooser = Chooser { language };
-    let mut choice = match &language.body {
-        Body::Regular(expr) => chooser.regular(expr),
-        Body::Grammar(rules) => chooser.grammar(rules),
+    language.require_context_free()?;
+    let mut choice = match (&language.body, &language.drawn()) {
+        (Body::Regular(expr), _) | (_, Some(expr)) => chooser.regular(expr),
+        (Body::Grammar(rules), None) => chooser.grammar(rules),
     }?;
     let room = chooser.budget().allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
     room.map_err(|exceeded| chooser.too_large(exceeded))?;

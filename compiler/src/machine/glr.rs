@@ -70,6 +70,7 @@ fn precedences(language: &Language, lowered: &Lowered) -> Vec<Option<Precedence>
 
 impl Parser {
     pub fn of(language: &Language) -> Result<Self, Diagnostic> {
+        language.require_context_free()?;
         let too_large = |exceeded: Exceeded| {
             let what = format!("the parser for `{}`", language.name.text);
             exceeded.diagnostic(language.name.span, &what)

@@ -48,6 +48,10 @@ impl Reader {
                 merge::supply(&mut grammar, merge::offer(&document, index), &stem);
             }
         }
+        let Grammar { rules, tokens, levels, .. } = &include.overrides;
+        let is_unchanged = rules.is_empty() && tokens.is_empty() && levels.is_empty();
+        let keeps_start = start.is_none() || selected.is_some();
+        grammar.written.take_if(|_| !(is_unchanged && keeps_start && include.with.is_empty()));
         merge::replace(&mut grammar, include.overrides);
 
         if let Some(start) = start.filter(|_| selected.is_none()) {
@@ -83,6 +87,8 @@ impl Reader {
         } else {
             let reported = self.diagnostics.len();
             let mut document = self.read_path(&path.text, &found, Some(path.span), limits);
+            let written = document.items.iter().filter_map(|it| it.grammar()?.written.as_ref());
+            self.diagnostics.extend(written.filter_map(|written| written.refusal(path)));
             if self.diagnostics[reported..].iter().any(Diagnostic::is_error)
                 || document.items.iter().any(|item| matches!(item.kind, ItemKind::Broken))
             {

@@ -18,6 +18,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
         }
         ItemKind::Enum(_) | ItemKind::Broken => return Grammar::default(),
     };
+    grammar.written = grammar.written_in(&item.options);
     grammar.octets |= item.options.bytes;
     if document.rules_only {
         return grammar;

@@ -19,6 +19,7 @@ pub mod textbook;
 #[cfg(feature = "theory")]
 pub mod textbook_regex;
 mod token;
+mod written;
 
 #[cfg(test)]
 mod tests;

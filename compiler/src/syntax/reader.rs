@@ -7,7 +7,7 @@ use quote::quote;
 
 use super::include::Includes;
 use super::{Document, Item, ItemKind, Name, Term, TermKind};
-use super::{abnf, files, flatten, glush, lexer, limits};
+use super::{abnf, files, flatten, glush, lexer, limits, textbook};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
 use crate::options::{Limit, Limits, Options};
 
@@ -144,10 +144,16 @@ impl Reader {
                 };
             }
             "abnf" => abnf::read(source, limits, &mut self.sources, &mut self.diagnostics),
+            "cfg" | "fa" | "pda" => {
+                let (file, bytes) = ((&*text, source), self.overrides.bytes);
+                textbook::read(&extension, file, bytes, limits, &mut self.diagnostics)
+            }
             _ => {
                 let message = format!("cannot tell the notation of `{}`", name.display());
                 let error = Diagnostic::error(file.included_at.unwrap_or(whole), message);
-                return self.refuse(error.help("the file's name must end in `.glush` or `.abnf`"));
+                return self.refuse(error.help(
+                    "the file's name must end in `.glush`, `.abnf`, `.cfg`, `.fa` or `.pda`",
+                ));
             }
         };
         let kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);

@@ -1,6 +1,7 @@
 //! Which item and start rule `PATH:NAME` means.
 
 use super::{Document, Grammar, Item, ItemKind};
+use crate::budget::Exceeded;
 use crate::diagnostic::did_you_mean;
 
 impl Document {
@@ -19,14 +20,21 @@ impl Document {
             return Ok(index);
         }
         for index in public_first {
-            if let ItemKind::Grammar(grammar) = &mut self.items[index].kind
-                && let Some(rule) = grammar.rule(name)
+            let Item { kind, options, name: own, .. } = &mut self.items[index];
+            let too_large =
+                |it: Exceeded| it.diagnostic(own.span, "the grammar from there").message;
+            if let ItemKind::Grammar(grammar) = kind
+                && grammar.start_at(name, &options.limits).map_err(too_large)?
             {
-                grammar.start = Some(rule.name.clone());
                 return Ok(index);
             }
         }
         item.ok_or_else(|| {
+            let mut written =
+                self.items.iter().filter_map(|item| item.grammar()?.written.as_deref());
+            if self.rules_only && written.any(|it| it.obstacle().is_none()) {
+                return format!("there is no state `{name}`");
+            }
             let rules = self.items.iter().filter_map(Item::grammar).flat_map(Grammar::rule_names);
             let items = self.items.iter().map(|item| item.name.text.as_str());
             let missing = format!("there is no item or rule `{name}`");

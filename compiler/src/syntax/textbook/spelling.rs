@@ -1,5 +1,7 @@
 //! The signs that mean something in these notations, for the readers and the writers alike.
 
+use std::collections::{HashMap, HashSet};
+
 pub(super) const ARROWS: [&str; 8] = ["-->", "->", "::=", "→", "⟶", "–>", "—>", "−>"];
 pub(super) const KEYWORDS: [&str; 3] = ["start", "final", "empty"];
 
@@ -25,12 +27,6 @@ pub(super) fn is_index(sign: char) -> bool {
     matches!(sign, '0'..='9' | '₀'..='₉' | '_') || is_prime(sign)
 }
 
-/// A capital with any digits, `_` and primes.
-pub(super) fn is_short_name(name: &str) -> bool {
-    name.strip_prefix(|first: char| first.is_ascii_uppercase())
-        .is_some_and(|rest| rest.chars().all(is_index))
-}
-
 /// Whether it may follow the first letter of a name.
 pub(super) fn is_in_word(sign: char) -> bool {
     is_index(sign) || (sign.is_alphabetic() && !is_epsilon(sign))
@@ -40,13 +36,22 @@ pub(super) fn is_capitalised_word(name: &str) -> bool {
     name.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(is_in_word))
 }
 
-pub(super) fn is_visible(sign: char) -> bool {
-    sign.is_ascii_graphic() || (!sign.is_whitespace() && sign.escape_debug().len() == 1)
-}
-
-/// Whether it stands for itself outside quotes, unless it is part of a name.
-pub(super) fn is_plain(sign: char) -> bool {
-    let is_arrow = ARROWS.iter().any(|arrow| arrow.chars().eq([sign]));
-    is_visible(sign)
-        && !(is_epsilon(sign) || is_bar(sign) || is_quote(sign) || is_arrow || sign == '∅')
+/// `wanted`, with a number after each repeat. Those that `has_claim` choose first.
+pub(super) fn distinct(wanted: &[String], has_claim: impl Fn(usize) -> bool) -> Vec<String> {
+    let mut order: Vec<usize> = (0..wanted.len()).collect();
+    order.sort_by_key(|&index| !has_claim(index));
+    let mut names = wanted.to_vec();
+    let mut taken = HashSet::new();
+    order.retain(|&index| !taken.insert(wanted[index].clone()));
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    for index in order {
+        let stem = wanted[index].as_str();
+        let joint = if stem.ends_with(char::is_alphabetic) { "" } else { "_" };
+        let count = counts.entry(stem).or_default();
+        while !taken.insert(names[index].clone()) {
+            *count += 1;
+            names[index] = format!("{stem}{joint}{count}");
+        }
+    }
+    names
 }

@@ -1,10 +1,10 @@
 //! Writes grammars and automata as text that reads back with the same language.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use super::spelling::{
-    ARROWS, KEYWORDS, is_capitalised_word, is_in_word, is_plain, is_quote, is_short_name,
-    is_visible,
+    ARROWS, KEYWORDS, distinct, is_bar, is_capitalised_word, is_epsilon, is_in_word, is_index,
+    is_quote,
 };
 use crate::charset::{CharSet, Unit};
 use crate::grammar::npda::{Acceptance, Npda};
@@ -24,7 +24,8 @@ pub fn grammar(cfg: &Cfg, unit: Unit) -> String {
     };
     let line = |rule: usize| {
         let alternatives: Vec<_> = by_left[rule].iter().map(alternative).collect();
-        let right = if alternatives.is_empty() { "∅".to_owned() } else { alternatives.join(" | ") };
+        let right =
+            if alternatives.is_empty() { "∅".to_owned() } else { alternatives.join(" | ") };
         format!("{} -> {right}\n", names[rule])
     };
     let start = cfg.start.index();
@@ -45,8 +46,8 @@ fn occurring(cfg: &Cfg) -> Vec<bool> {
 /// A legal name for each nonterminal, no two alike. The first bearer of a legal name keeps it.
 pub fn nonterminal_names(cfg: &Cfg) -> Vec<String> {
     let mut wanted: Vec<String> = cfg.names.iter().map(|name| capitalised(name)).collect();
-    // With no spaces between symbols and a short start, a reader may take a word apart.
-    if is_short_name(&wanted[cfg.start.index()])
+    // With no spaces between symbols and a start in capitals, a reader may take a word apart.
+    if !wanted[cfg.start.index()].contains(char::is_lowercase)
         && cfg.productions.iter().all(|production| production.right.len() < 2)
     {
         for name in wanted.iter_mut().filter(|name| !is_short_name(name)) {
@@ -64,26 +65,6 @@ fn capitalised(name: &str) -> String {
         return word;
     }
     "N".chars().chain(word.chars().filter(|&sign| is_in_word(sign))).collect()
-}
-
-/// `wanted`, with a number after each repeat. Those that `has_claim` choose first.
-fn distinct(wanted: &[String], has_claim: impl Fn(usize) -> bool) -> Vec<String> {
-    let mut order: Vec<usize> = (0..wanted.len()).collect();
-    order.sort_by_key(|&index| !has_claim(index));
-    let mut names = wanted.to_vec();
-    let mut taken = HashSet::new();
-    order.retain(|&index| !taken.insert(wanted[index].clone()));
-    let mut counts: HashMap<&str, usize> = HashMap::new();
-    for index in order {
-        let stem = wanted[index].as_str();
-        let joint = if stem.ends_with(char::is_alphabetic) { "" } else { "_" };
-        let count = counts.entry(stem).or_default();
-        while !taken.insert(names[index].clone()) {
-            *count += 1;
-            names[index] = format!("{stem}{joint}{count}");
-        }
-    }
-    names
 }
 
 /// A `.fa` file.
@@ -198,4 +179,21 @@ fn in_class(letter: u32, unit: Unit) -> String {
         _ if letter <= 0xFF => format!("\\x{letter:02X}"),
         _ => format!("\\x{{{letter:X}}}"),
     }
+}
+
+/// A capital with any digits, `_` and primes.
+fn is_short_name(name: &str) -> bool {
+    name.strip_prefix(|first: char| first.is_ascii_uppercase())
+        .is_some_and(|rest| rest.chars().all(is_index))
+}
+
+fn is_visible(sign: char) -> bool {
+    sign.is_ascii_graphic() || (!sign.is_whitespace() && sign.escape_debug().len() == 1)
+}
+
+/// Whether it stands for itself outside quotes, unless it is part of a name.
+fn is_plain(sign: char) -> bool {
+    let is_arrow = ARROWS.iter().any(|arrow| arrow.chars().eq([sign]));
+    is_visible(sign)
+        && !(is_epsilon(sign) || is_bar(sign) || is_quote(sign) || is_arrow || sign == '∅')
 }

@@ -1,0 +1,56 @@
+//! Every field of `tests/cases/theory.json`, through the command.
+
+use serde_json::{Value, json};
+
+use crate::{Ran, glush};
+
+/// Gives `check` each case, and a way to run a command on it.
+fn for_each_case(check: impl Fn(&Value, &dyn Fn(&str, &[&str]) -> Ran)) {
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("../../../tests/cases/theory.json")).unwrap();
+    let folder = tempfile::tempdir().unwrap();
+    for case in &cases {
+        let path = folder.path().join(format!("case.{}", case["notation"].as_str().unwrap_or("")));
+        let source = match case["regex"].as_str() {
+            Some(regex) => vec!["-e", regex],
+            None => {
+                std::fs::write(&path, case["text"].as_str().unwrap()).unwrap();
+                vec![path.to_str().unwrap()]
+            }
+        };
+        check(case, &|command, rest| glush(&[&[command][..], &source, rest, &["--json"]].concat()));
+    }
+}
+
+fn rows<'c>(case: &'c Value, key: &str) -> &'c [Value] {
+    case[key].as_array().map_or(&[], Vec::as_slice)
+}
+
+#[test]
+fn verdicts() {
+    for_each_case(|case, run| {
+        if case["info"]["type"].as_u64().is_some_and(|it| it < 2) {
+            return;
+        }
+        for (key, verdict) in [("accept", true), ("reject", false)] {
+            let words = rows(case, key);
+            if words.is_empty() {
+                continue;
+            }
+            let flags = words.iter().flat_map(|word| ["--word", word.as_str().unwrap()]);
+            let ran = run("match", &flags.collect::<Vec<_>>());
+            let found: Vec<_> = ran.json().iter().map(|line| line["accepted"].clone()).collect();
+            assert_eq!(found, vec![json!(verdict); words.len()], "{} {}", case["id"], ran.stderr);
+        }
+    });
+}
+
+#[test]
+fn facts() {
+    for_each_case(|case, run| {
+        let info = run("info", &[]).json().remove(0);
+        for (field, value) in case["info"].as_object().unwrap() {
+            assert_eq!(info.get(field), Some(value), "{} {field}", case["id"]);
+        }
+    });
+}

@@ -1,0 +1,127 @@
+//! Which signs of a `.cfg` file make a nonterminal. Courses write `aSb` as well as `a Expr b`, so
+//! it depends on the left sides of the whole file, and on whether it puts spaces between symbols.
+
+use std::collections::HashSet;
+
+use super::cfg::Line;
+use super::lexer::{Piece, bare, span_of};
+use super::spelling::{is_capitalised_word, is_in_word, is_index};
+use crate::diagnostic::Diagnostic;
+
+pub(super) struct Nonterminals {
+    /// Those that stand on some left side.
+    known: HashSet<String>,
+    longest: usize,
+    is_spaced: bool,
+}
+
+/// A nonterminal with its name, or one piece that is none.
+pub(super) type Cut<'p> = (Option<String>, &'p [Piece]);
+
+impl Nonterminals {
+    pub fn new(lines: &[Line<'_>]) -> Self {
+        let sides = || lines.iter().flat_map(Line::sides);
+        let is_spaced = sides().any(|side| side.iter().skip(1).any(|piece| piece.spaced));
+        let whole = |line: &Line<'_>| bare(line.left).filter(|name| is_capitalised_word(name));
+        let words: Vec<String> = lines.iter().filter_map(whole).collect();
+        let longest = words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
+        let mut all = Self { known: words.iter().cloned().collect(), longest, is_spaced };
+
+        let starts_with_word = lines.first().and_then(whole).is_some_and(|first| {
+            is_long(&first) && (first.contains(char::is_lowercase) || !all.known.contains("S"))
+        });
+        if !is_spaced && !starts_with_word {
+            // `Ba -> aB` moves a terminal, but the `x` of `Expr` is no terminal anywhere.
+            let cuts = sides().flat_map(|side| all.cut(side)).filter(|cut| cut.0.is_none());
+            let terminals: HashSet<char> = cuts.filter_map(|cut| cut.1[0].sign()).collect();
+            all.known.retain(|word| {
+                let small: Vec<char> = word.chars().filter(|sign| sign.is_lowercase()).collect();
+                !is_long(word)
+                    || (small.len() > 1 && !small.iter().all(|it| terminals.contains(it)))
+            });
+        }
+        let on_left = lines.iter().flat_map(|line| all.cut(line.left)).filter_map(|cut| cut.0);
+        let on_left: Vec<String> = on_left.collect();
+        all.known.extend(on_left);
+        all
+    }
+
+    /// The symbols of one side of a rule.
+    pub fn cut<'p>(&self, side: &'p [Piece]) -> Vec<Cut<'p>> {
+        let (mut cuts, mut at) = (Vec::new(), 0);
+        while at < side.len() {
+            let length = self.name_length(&side[at..], at == 0 || side[at].spaced);
+            let pieces = &side[at..at + length.unwrap_or(1)];
+            cuts.push((length.and_then(|_| bare(pieces)), pieces));
+            at += pieces.len();
+        }
+        cuts
+    }
+
+    fn name_length(&self, pieces: &[Piece], after_space: bool) -> Option<usize> {
+        let capital = pieces[0].sign().filter(|sign| sign.is_uppercase())?;
+        let run = |goes_on: fn(char) -> bool, most: usize| {
+            let rest = pieces[1..].iter().take(most);
+            1 + rest.take_while(|it| !it.spaced && it.sign().is_some_and(goes_on)).count()
+        };
+        let is_known =
+            |&length: &usize| bare(&pieces[..length]).is_some_and(|it| self.known.contains(&it));
+        let known = (1..=run(is_in_word, self.longest)).rev().find(is_known);
+        let short = run(is_index, usize::MAX);
+        if !capital.is_ascii() || known >= Some(short) {
+            return known;
+        }
+        // `0S1` holds `S`, unless `S1` has a rule.
+        let is_apart =
+            self.is_spaced && after_space && pieces.get(short).is_none_or(|it| it.spaced);
+        let before_digit =
+            |&length: &usize| pieces[length].sign().is_some_and(|it| it.is_ascii_digit());
+        let stem = known.filter(|length| !is_apart && !is_known(&short) && before_digit(length));
+        stem.or(Some(short))
+    }
+
+    /// Warnings for what is read in a way that its author hardly meant.
+    pub fn doubts(&self, lines: &[Line<'_>]) -> Vec<Diagnostic> {
+        let mut doubts = Vec::new();
+        let rights = || lines.iter().flat_map(|line| line.alternatives.iter().map(|it| it.0));
+        for chunk in rights().flat_map(|right| right.chunk_by(|_, next| !next.spaced)) {
+            let Some(word) = bare(chunk).filter(|word| !self.known.contains(word)) else {
+                continue;
+            };
+            let help = if ["eps", "epsilon", "lambda"].contains(&word.as_str()) {
+                "the empty word is `ε`, `λ` or nothing"
+            } else if is_capitalised_word(&word)
+                && chunk.len() > 2
+                && word.chars().skip(1).all(char::is_lowercase)
+                && self.cut(chunk)[0].0.as_ref().is_some_and(|first| !self.known.contains(first))
+            {
+                "a word is a nonterminal only if it is some rule's left side; text goes in quotes"
+            } else {
+                continue;
+            };
+            let message = format!("`{word}` is read as {} symbols", chunk.len());
+            doubts.push(Diagnostic::warning(span_of(chunk), message).help(help));
+        }
+        let has_two = |line: &&Line<'_>| matches!(bare(line.left), Some(word) if word.len() == 2 && is_long(&word) && self.known.contains(&word) && self.known.contains(&word[..1]));
+        let pairs: Vec<_> = lines
+            .iter()
+            .filter(has_two)
+            .filter(|it| bare(it.left) != bare(lines[0].left))
+            .collect();
+        if !pairs.is_empty() {
+            let used: HashSet<_> =
+                rights().flat_map(|right| self.cut(right)).map(|it| it.0).collect();
+            for line in pairs.into_iter().filter(|line| !used.contains(&bare(line.left))) {
+                let message = "this is read as one nonterminal, which no rule uses";
+                let help = "this file has spaces between symbols, so two symbols need one here too";
+                doubts.push(Diagnostic::warning(span_of(line.left), message).help(help));
+            }
+        }
+        doubts
+    }
+}
+
+/// Whether it is more than a capital with its index.
+fn is_long(name: &str) -> bool {
+    !name.chars().skip(1).all(is_index)
+}
