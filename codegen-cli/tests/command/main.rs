@@ -6,6 +6,7 @@ mod info;
 mod lex;
 mod matching;
 mod parse;
+mod theory;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
