@@ -10,14 +10,16 @@ mod judge;
 mod listing;
 mod options;
 mod output;
+mod rewriting;
 mod source;
+mod speller;
 mod verdict;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{find, generate, info, lex, matching, parse, show};
+use crate::commands::{derive, find, generate, info, lex, matching, parse, show};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -51,6 +53,8 @@ enum Command {
     Find(find::Arguments),
     /// Print the tree of an input
     Parse(parse::Arguments),
+    /// Print a derivation of an input, and the number of its trees
+    Derive(derive::Arguments),
     /// Show the engine and why it was chosen, sizes, and facts about the language
     Info(info::Arguments),
     /// Convert a language to an automaton, a regex or a normal form, as text or a picture
@@ -67,6 +71,7 @@ fn main() -> ExitCode {
         Command::Lex(arguments) => lex::run(&arguments, own_matches),
         Command::Find(arguments) => find::run(&arguments, own_matches),
         Command::Parse(arguments) => parse::run(&arguments, own_matches),
+        Command::Derive(arguments) => derive::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
     };

@@ -6,7 +6,7 @@ use glush_compiler::charset::CharSet;
 use glush_compiler::diagnostic::Diagnostic;
 use glush_compiler::language::Language;
 use glush_compiler::options::Options;
-use glush_compiler::pipeline::{self, Compiled};
+use glush_compiler::pipeline;
 use glush_compiler::syntax::{Document, Reader};
 
 use crate::failure::Failure;
@@ -143,15 +143,13 @@ impl Loaded {
     ) -> Result<T, Failure> {
         let mut languages = pipeline::resolve(&self.document, &mut self.reader.diagnostics);
         let language = languages.swap_remove(self.selected).filter(|_| !self.has_mistakes());
-        make(language.ok_or_else(|| self.failure())?).map_err(|mistake| {
-            self.reader.diagnostics.push(mistake);
-            self.failure()
-        })
+        make(language.ok_or_else(|| self.failure())?).map_err(|mistake| self.refuse(mistake))
     }
 
-    /// The machine of the item that the SOURCE names.
-    pub fn compile_selected(&mut self) -> Result<Compiled, Failure> {
-        self.build_selected(pipeline::compile)
+    /// Prints the mistakes, and this one.
+    pub fn refuse(&mut self, mistake: Diagnostic) -> Failure {
+        self.reader.diagnostics.push(mistake);
+        self.failure()
     }
 
     pub fn has_mistakes(&self) -> bool {

@@ -6,6 +6,7 @@ use serde::Serialize;
 use crate::failure::{Failure, Status};
 use crate::inputs::Input;
 use crate::output::Output;
+use crate::rewriting::Outcome;
 
 /// An error is a rejection or a limit.
 pub type Verdict = Result<(), Error>;
@@ -34,6 +35,45 @@ impl Subject<'_> {
         }
     }
 
+    /// The same for a search over sentential forms, which knows no place where an input went wrong.
+    pub fn print_searched(
+        &self,
+        outcome: &Outcome,
+        json: bool,
+        output: &mut Output,
+    ) -> Result<Status, Failure> {
+        let (status, word, reason, message) = match outcome {
+            Ok(Some(_)) => return self.print(&Ok(()), json, output).map(|()| Status::Yes),
+            Ok(None) => (Status::No, "rejected", "unexpected", "it has no derivation".to_owned()),
+            Err(exceeded) => {
+                let name = exceeded.limit.name();
+                let message = format!("the search met the `{name}` limit (`--limit {name}=N`)");
+                (Status::Error, "undecided", "limit", message)
+            }
+        };
+        if json {
+            let (offset, line, column) = (None, self.line.map(|(number, _)| number), None);
+            let rejection = Rejection { reason, offset, line, column, expected: None, message };
+            let rejection = Some(rejection);
+            output.json(&Record { accepted: false, rejection, ..Record::new(self, &Ok(())) })?;
+        } else {
+            output.line(format_args!("{}: {word}: {message}", self.name_and_line()))?;
+        }
+        Ok(status)
+    }
+
+    fn name(&self) -> String {
+        match self.input {
+            Input::Word(_) => format!("{:?}", self.input.name()),
+            Input::File(_) => self.input.name(),
+            Input::Standard => "<stdin>".to_owned(),
+        }
+    }
+
+    fn name_and_line(&self) -> String {
+        self.name() + &self.line.map(|(number, _)| format!(":{number}")).unwrap_or_default()
+    }
+
     /// The line of an error, counted in the whole input.
     fn line_of(&self, error: &Error) -> usize {
         self.line.map_or(error.line(), |(number, _)| number)
@@ -41,16 +81,10 @@ impl Subject<'_> {
 }
 
 fn sentence(subject: &Subject, verdict: &Verdict) -> String {
-    let name = match subject.input {
-        Input::Word(_) => format!("{:?}", subject.input.name()),
-        Input::File(_) => subject.input.name(),
-        Input::Standard => "<stdin>".to_owned(),
-    };
-    let line = subject.line.map(|(number, _)| format!(":{number}")).unwrap_or_default();
     match verdict {
-        Ok(()) => format!("{name}{line}: accepted"),
+        Ok(()) => format!("{}: accepted", subject.name_and_line()),
         Err(error) => {
-            let place = format!("{name}:{}:{}", subject.line_of(error), error.column());
+            let place = format!("{}:{}:{}", subject.name(), subject.line_of(error), error.column());
             let flag = match error.limit() {
                 None => return format!("{place}: rejected: {}", error.message()),
                 Some("depth") => "--depth N".to_owned(),
@@ -76,10 +110,10 @@ struct Record {
 #[derive(Serialize)]
 struct Rejection {
     reason: &'static str,
-    offset: usize,
-    line: usize,
-    column: usize,
-    expected: Vec<String>,
+    offset: Option<usize>,
+    line: Option<usize>,
+    column: Option<usize>,
+    expected: Option<Vec<String>>,
     message: String,
 }
 
@@ -98,10 +132,10 @@ impl Record {
                     ErrorKind::Incomplete => "incomplete",
                     _ => "unexpected",
                 },
-                offset: error.offset(),
-                line: subject.line_of(error),
-                column: error.column(),
-                expected: error.expected().iter().map(|member| member.to_string()).collect(),
+                offset: Some(error.offset()),
+                line: Some(subject.line_of(error)),
+                column: Some(error.column()),
+                expected: Some(error.expected().iter().map(|member| member.to_string()).collect()),
                 message: error.message().to_string(),
             }),
         };

@@ -84,3 +84,29 @@ impl Budget {
         Exceeded { limit, value: self.limits.get(limit) }
     }
 }
+
+/// The `work` and `memory` that the command's own searches have taken for one input.
+#[cfg(feature = "theory")]
+#[derive(Clone, Debug)]
+pub struct Meter {
+    budget: Budget,
+    work: u64,
+    bytes: u64,
+}
+
+#[cfg(feature = "theory")]
+impl Meter {
+    pub fn new(limits: &Limits) -> Self {
+        Self { budget: Budget::new(limits), work: 0, bytes: 0 }
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<(), Exceeded> {
+        self.work = self.work.saturating_add(work as u64);
+        self.budget.allow(Limit::Work, self.work)
+    }
+
+    pub fn hold(&mut self, bytes: usize) -> Result<(), Exceeded> {
+        self.bytes = self.bytes.saturating_add(bytes as u64);
+        self.budget.allow(Limit::Memory, self.bytes)
+    }
+}

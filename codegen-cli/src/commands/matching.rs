@@ -3,13 +3,22 @@
 use std::io;
 
 use clap::ArgMatches;
+use glush_compiler::budget::Exceeded;
+use glush_compiler::grammar::derivation::Order;
+use glush_compiler::grammar::rewriting::Rewriting;
+use glush_compiler::language::Language;
+use glush_compiler::machine::Machine;
+use glush_compiler::options::Limit;
+use glush_compiler::pipeline;
 
+use super::chart::Charts;
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
 use crate::judge::Judge;
 use crate::output::Output;
+use crate::rewriting;
 use crate::source::SourceArguments;
-use crate::verdict::{self, Subject, Verdict};
+use crate::verdict::{self, Subject};
 
 /// How much of a line is kept to name it in the output.
 const SHOWN_BYTES: usize = 4096;
@@ -22,6 +31,9 @@ pub struct Arguments {
     /// Print one JSON object for each input
     #[arg(long)]
     json: bool,
+    /// With --engine cyk, show the Chomsky normal form and the table of each input
+    #[arg(long, conflicts_with = "json")]
+    steps: bool,
     #[command(flatten)]
     source: SourceArguments,
     #[command(flatten)]
@@ -30,51 +42,100 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
     let (source, first_file) = arguments.source.before_files()?;
-    let compiled = source.read()?.compile_selected()?;
-    let judge = Judge::new(&compiled.machine);
-    let mut matcher = Matcher { arguments, judge, output: Output::new(), status: Status::Yes };
+    let mut loaded = source.read()?;
+    let language = loaded.build_selected(Ok)?;
+    let compiled;
+    let (method, machine) = match rewriting::rules(&language) {
+        Some(rules) => (Method::Search(rules), None),
+        None => {
+            compiled = pipeline::compile(language.clone()).map_err(|it| loaded.refuse(it))?;
+            (Method::Engine(Judge::new(&compiled.machine)), Some(&compiled.machine))
+        }
+    };
+    let mut output = Output::new();
+    let charts = match machine {
+        _ if !arguments.steps => None,
+        Some(Machine::Cyk(machine, parser)) => Some(Charts::new(&language, machine, parser)),
+        _ => return Err(Failure::Message("`--steps` needs `--engine cyk`".to_owned())),
+    };
+    charts.iter().try_for_each(|charts| charts.print_grammar(&mut output))?;
+    let mut matcher = Matcher { arguments, language: &language, method, charts, output };
+    let mut status = Status::Yes;
     for input in arguments.inputs.in_order(first_file, matches) {
-        let result = matcher.input(input);
+        let result = matcher.input(input, &mut status);
         // An input that cannot be read does not keep the others from being judged.
         if let Err(failure) = matcher.output.flush().and(result) {
             let can_go_on = !matches!(failure, Failure::Output(_));
-            matcher.status = matcher.status.max(failure.report());
+            status = status.max(failure.report());
             if !can_go_on {
                 break;
             }
         }
     }
-    Ok(matcher.status)
+    Ok(status)
+}
+
+#[derive(Clone)]
+#[allow(clippy::large_enum_variant, reason = "a box would be allocated for every line")]
+enum Method<'a> {
+    Engine(Judge<'a>),
+    Search(&'a Rewriting),
+}
+
+/// One input or line on its way to a verdict.
+struct Trial<'a> {
+    method: Method<'a>,
+    /// The text so far, which stops growing once it is longer than `most_held`.
+    held: Vec<u8>,
+    /// `None` if no one needs the text.
+    most_held: Option<u64>,
+}
+
+impl Trial<'_> {
+    /// Takes the next piece, and says whether more is wanted.
+    fn feed(&mut self, piece: &[u8]) -> bool {
+        let holds = self.most_held.is_some_and(|most| self.held.len() as u64 <= most);
+        if holds {
+            self.held.extend_from_slice(piece);
+        }
+        match &mut self.method {
+            Method::Engine(judge) => judge.feed(piece),
+            Method::Search(_) => holds,
+        }
+    }
 }
 
 struct Matcher<'a> {
     arguments: &'a Arguments,
+    language: &'a Language,
     /// At the start of an input.
-    judge: Judge<'a>,
+    method: Method<'a>,
+    charts: Option<Charts<'a>>,
     output: Output,
-    status: Status,
 }
 
-impl Matcher<'_> {
-    fn input(&mut self, input: Input) -> Result<(), Failure> {
+impl<'a> Matcher<'a> {
+    fn input(&mut self, input: Input, status: &mut Status) -> Result<(), Failure> {
         let unreadable = |error: io::Error| Failure::cannot("read", input.name(), &error);
         let mut chunks = input.open().map_err(unreadable)?;
         if !self.arguments.lines {
-            let mut judge = self.judge.clone();
-            chunks.rest(|chunk| judge.feed(chunk)).map_err(unreadable)?;
-            return self.print(&Subject { input, line: None }, &judge.finish());
+            let mut trial = self.start();
+            chunks.rest(|chunk| trial.feed(chunk)).map_err(unreadable)?;
+            *status = self.finish(&Subject { input, line: None }, trial)?.max(*status);
+            return Ok(());
         }
         let (mut number, mut shown) = (0, Vec::new());
         while !chunks.at_end().map_err(unreadable)? {
-            let mut judge = self.judge.clone();
+            let mut trial = self.start();
             shown.clear();
             let take = |piece: &[u8]| {
                 shown.extend(piece.iter().take(SHOWN_BYTES - shown.len()));
-                judge.feed(piece);
+                trial.feed(piece);
             };
             chunks.line(take).map_err(unreadable)?;
             number += 1;
-            self.print(&Subject { input, line: Some((number, &shown)) }, &judge.finish())?;
+            let subject = Subject { input, line: Some((number, &shown)) };
+            *status = self.finish(&subject, trial)?.max(*status);
             if chunks.is_drained() {
                 self.output.flush()?;
             }
@@ -82,8 +143,33 @@ impl Matcher<'_> {
         Ok(())
     }
 
-    fn print(&mut self, subject: &Subject, verdict: &Verdict) -> Result<(), Failure> {
-        self.status = self.status.max(verdict::status(verdict));
-        subject.print(verdict, self.arguments.json, &mut self.output)
+    fn start(&self) -> Trial<'a> {
+        let needs_text = self.charts.is_some() || matches!(self.method, Method::Search(_));
+        // Each byte becomes a letter and a label, or a cell of several forms.
+        let most_held = needs_text.then(|| self.language.options.limits.get(Limit::Memory) / 64);
+        Trial { method: self.method.clone(), held: Vec::new(), most_held }
+    }
+
+    fn finish(&mut self, subject: &Subject, trial: Trial) -> Result<Status, Failure> {
+        let Trial { method, held, most_held } = trial;
+        let is_whole = most_held.is_some_and(|most| held.len() as u64 <= most);
+        match method {
+            Method::Engine(judge) => {
+                if let Some(charts) = self.charts.as_ref().filter(|_| is_whole) {
+                    charts.print_chart(&held, &mut self.output)?;
+                }
+                let verdict = judge.finish();
+                subject.print(&verdict, self.arguments.json, &mut self.output)?;
+                Ok(verdict::status(&verdict))
+            }
+            Method::Search(rules) => {
+                let value = self.language.options.limits.get(Limit::Memory);
+                let outcome = match is_whole {
+                    true => rewriting::search(rules, self.language, &held, Order::Leftmost),
+                    false => Err(Exceeded { limit: Limit::Memory, value }),
+                };
+                subject.print_searched(&outcome, self.arguments.json, &mut self.output)
+            }
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! One module for each command.
 
+mod chart;
 mod conflicts;
+pub mod derive;
 pub mod find;
 pub mod generate;
 pub mod info;

@@ -1,8 +1,11 @@
 //! `glush parse`: the tree of one input.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use clap::ArgMatches;
+use glush_compiler::diagnostic::Diagnostic;
+use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
 use glush_compiler::machine::tree::{self, NamedTree};
 use glush_compiler::options::Limit;
@@ -48,14 +51,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let [input] = arguments.inputs.in_order(first_file, matches)[..] else {
         return Err(Failure::Message("`parse` takes one input: a FILE or a --word".to_owned()));
     };
-    let (parser, language) = source.read()?.build_selected(|language| {
-        // Trees need no recognizer, but an option can ask more of the language than a parser does.
-        if language.options.engine.is_none() && !language.options.deny_ambiguity {
-            return Ok((Parser::of(&language)?.into(), language));
-        }
-        let compiled = pipeline::compile(language)?;
-        Ok((compiled.parser()?, compiled.language))
-    })?;
+    let (parser, language) =
+        source.read()?.build_selected(|language| Ok((parser(&language)?, language)))?;
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
@@ -76,6 +73,14 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     };
     output.flush()?;
     Ok(verdict::status(&verdict))
+}
+
+/// Trees need no recognizer, but an option can ask more of the language than a parser does.
+pub fn parser(language: &Language) -> Result<Rc<Parser>, Diagnostic> {
+    if language.options.engine.is_none() && !language.options.deny_ambiguity {
+        return Parser::of(language).map(Rc::new);
+    }
+    pipeline::compile(language.clone())?.parser()
 }
 
 fn json(tree: &NamedTree, out: &mut dyn Write) -> io::Result<()> {

@@ -5,15 +5,22 @@
 
 use std::collections::BTreeMap;
 
-use super::reduce::reduce;
-use super::{Cfg, Production, Symbol, empty_rules, unit_rules};
+use super::stages::{self, Stage};
+use super::{Cfg, Production, Symbol};
 use crate::budget::{Budget, Exceeded};
+
+pub const STAGES: &[Stage] = &[
+    Stage::Reduce,
+    Stage::Binarise,
+    Stage::RemoveEmptyRules,
+    Stage::Reduce,
+    Stage::RemoveUnitRules,
+    Stage::IsolateTerminals { spared: 0 },
+];
 
 /// A reduced grammar of the same language in Chomsky normal form.
 pub fn normal_form(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
-    let binary = binarise(&reduce(cfg));
-    let proper = unit_rules::remove(&reduce(&empty_rules::remove(&binary)), budget)?;
-    Ok(isolate_terminals(&proper, 0))
+    stages::run(STAGES, cfg, budget)
 }
 
 /// A grammar with at most two symbols on each right side.

@@ -6,7 +6,11 @@ pub mod brackets;
 pub mod cfg;
 pub mod chomsky;
 pub mod derivable;
+#[cfg(feature = "theory")]
+pub mod derivation;
 pub mod empty_rules;
+#[cfg(feature = "theory")]
+pub mod greibach;
 pub mod linear;
 pub mod lower;
 pub mod lr;
@@ -16,6 +20,13 @@ pub mod pushdown;
 pub mod reduce;
 pub mod rewriting;
 pub mod triples;
+#[cfg(feature = "theory")]
+pub mod sentential;
+pub mod stages;
+#[cfg(feature = "theory")]
+pub mod top_down;
+#[cfg(feature = "theory")]
+pub mod tree_count;
 pub mod unit_rules;
 
 pub use cfg::{Cfg, Production, Symbol};

@@ -4,27 +4,37 @@
 //! gone that `Y` is seen to be unreachable.
 
 use super::{Cfg, derivable};
-use crate::expr::Expr;
-use crate::graph;
+use crate::expr::{Expr, RuleId};
 
 /// Whether each production takes part in some derivation of a word from the start.
 pub fn useful_productions(cfg: &Cfg) -> Vec<bool> {
-    let productive = derivable::productive(cfg);
-    let mut references = vec![Vec::new(); cfg.nonterminals()];
-    let mut useful = Vec::with_capacity(cfg.productions.len());
-    for production in &cfg.productions {
-        let is_productive = production.nonterminals().all(|rule| productive[rule.index()]);
-        if is_productive {
-            references[production.left.index()]
-                .extend(production.nonterminals().map(|rule| rule.index()));
-        }
-        useful.push(is_productive);
-    }
-    let reachable = graph::reachable(&references, [cfg.start.index()]);
+    let mut useful = productive_productions(cfg);
+    let reachable = derivable::members(cfg, &reachable_rounds(cfg, &useful));
     for (useful, production) in useful.iter_mut().zip(&cfg.productions) {
         *useful &= reachable[production.left.index()];
     }
     useful
+}
+
+/// Whether each production names only productive nonterminals.
+pub fn productive_productions(cfg: &Cfg) -> Vec<bool> {
+    let productive = derivable::productive(cfg);
+    let productions = cfg.productions.iter();
+    productions.map(|it| it.nonterminals().all(|rule| productive[rule.index()])).collect()
+}
+
+/// The nonterminals that the start reaches through the productions that are `kept`, by rounds.
+pub fn reachable_rounds(cfg: &Cfg, kept: &[bool]) -> Vec<Vec<RuleId>> {
+    let by_left = cfg.by_left();
+    let mut reached = vec![false; cfg.nonterminals()];
+    reached[cfg.start.index()] = true;
+    let next = |round: &Vec<RuleId>| {
+        let used = round.iter().flat_map(|rule| &by_left[rule.index()]).filter(|&&it| kept[it]);
+        let mut named: Vec<_> = used.flat_map(|&it| cfg.productions[it].nonterminals()).collect();
+        named.retain(|rule| !std::mem::replace(&mut reached[rule.index()], true));
+        (!named.is_empty()).then_some(named)
+    };
+    std::iter::successors(Some(vec![cfg.start]), next).collect()
 }
 
 /// The grammar with only its useful productions.

@@ -10,24 +10,16 @@ use crate::options::Limit;
 
 /// A grammar of the same language with no unit rule, and only the nonterminals that it still reaches.
 pub fn remove(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
-    let by_left = cfg.by_left();
+    let mut closures = Closures::new(cfg);
     let mut result = cfg.with_productions(Vec::new());
     let mut needed = vec![cfg.start];
     let mut is_needed = vec![false; cfg.nonterminals()];
     is_needed[cfg.start.index()] = true;
-    let mut reached_from: Vec<Option<RuleId>> = vec![None; cfg.nonterminals()];
     while let Some(left) = needed.pop() {
         let mut seen = BTreeSet::new();
-        let mut pending: Vec<usize> = by_left[left.index()].iter().rev().copied().collect();
-        reached_from[left.index()] = Some(left);
-        while let Some(index) = pending.pop() {
+        for index in closures.of(left, budget)?.productions {
             let production = &cfg.productions[index];
-            budget.spend(32)?;
-            if let [Symbol::Nonterminal(unit)] = production.right[..] {
-                if reached_from[unit.index()].replace(left) != Some(left) {
-                    pending.extend(by_left[unit.index()].iter().rev());
-                }
-            } else if seen.insert(&production.right) {
+            if seen.insert(&production.right) {
                 result.add(left, production.right.clone());
                 let named = production.nonterminals();
                 needed.extend(
@@ -39,4 +31,64 @@ pub fn remove(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     }
     result.productions.sort_by_key(|production| production.left);
     Ok(result)
+}
+
+/// What one nonterminal reaches by unit rules.
+pub struct Closure {
+    /// The other nonterminals: with it, they make its unit pairs.
+    pub reached: Vec<RuleId>,
+    /// Its and their productions, but for the unit rules.
+    pub productions: Vec<usize>,
+}
+
+pub struct Closures<'g> {
+    cfg: &'g Cfg,
+    by_left: Vec<Vec<usize>>,
+    reached_from: Vec<Option<RuleId>>,
+}
+
+impl<'g> Closures<'g> {
+    pub fn new(cfg: &'g Cfg) -> Self {
+        Self { cfg, by_left: cfg.by_left(), reached_from: vec![None; cfg.nonterminals()] }
+    }
+
+    /// Each nonterminal may be asked for once.
+    pub fn of(&mut self, left: RuleId, budget: &mut Budget) -> Result<Closure, Exceeded> {
+        let mut closure = Closure { reached: Vec::new(), productions: Vec::new() };
+        let mut pending: Vec<usize> = self.by_left[left.index()].iter().rev().copied().collect();
+        self.reached_from[left.index()] = Some(left);
+        while let Some(index) = pending.pop() {
+            let right = &self.cfg.productions[index].right;
+            budget.spend(16 * right.len().max(2))?;
+            let [Symbol::Nonterminal(unit)] = right[..] else {
+                closure.productions.push(index);
+                continue;
+            };
+            if self.reached_from[unit.index()].replace(left) != Some(left) {
+                closure.reached.push(unit);
+                pending.extend(self.by_left[unit.index()].iter().rev());
+            }
+        }
+        Ok(closure)
+    }
+}
+
+/// Whether a nonterminal derives itself with the help of an empty rule, as by `A → A B`, `B → ε`.
+/// Removing unit rules leaves such a cycle.
+#[cfg(feature = "theory")]
+pub fn has_hidden_cycle(cfg: &Cfg) -> bool {
+    let nullable = super::derivable::nullable(cfg);
+    let (mut same_span, mut hidden) = (vec![Vec::new(); cfg.nonterminals()], Vec::new());
+    for production in &cfg.productions {
+        let vanishing = production.nonterminals().filter(|rule| nullable[rule.index()]).count();
+        let solid = production.right.len() - vanishing;
+        for rule in production.nonterminals().map(RuleId::index) {
+            if solid == usize::from(!nullable[rule]) {
+                same_span[production.left.index()].push(rule);
+                hidden.extend((production.right.len() > 1).then_some((production.left, rule)));
+            }
+        }
+    }
+    let component = crate::graph::components(&same_span).of;
+    hidden.iter().any(|&(left, rule)| component[left.index()] == component[rule])
 }

@@ -22,6 +22,16 @@ pub struct CykMachine {
     pub nonterminals: Vec<RuleId>,
 }
 
+impl CykMachine {
+    /// Whether the whole input is in the language. An error is a limit.
+    pub fn decide(&self, parser: &glr::Parser, input: &[u8]) -> Result<bool, runtime::Error> {
+        match parser.terminals {
+            glr::Terminals::Letters(_) => self.cyk.decide(self.alphabet, input),
+            glr::Terminals::Tokens(tokens) => self.cyk.decide_tokens(tokens.lexer, input),
+        }
+    }
+}
+
 pub fn build(cfg: &Cfg, language: &Language, budget: &mut Budget) -> Result<CykMachine, Exceeded> {
     let grammar = chomsky::normal_form(cfg, budget)?;
     let mut alphabet = glr::alphabet(language, &grammar, budget)?;

@@ -86,10 +86,7 @@ impl Machine {
     pub fn decide(&self, input: &[u8]) -> Result<bool, Error> {
         match self {
             Self::Dfa(tuned) => Ok(tuned.accepts(input)),
-            Self::Cyk(machine, parser) => match parser.terminals {
-                Terminals::Letters(_) => machine.cyk.decide(machine.alphabet, input),
-                Terminals::Tokens(tokens) => machine.cyk.decide_tokens(tokens.lexer, input),
-            },
+            Self::Cyk(machine, parser) => machine.decide(parser, input),
             Self::Nfa(_) | Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
                 Err(error) if error.kind() == ErrorKind::Limit => Err(error),
                 result => Ok(result.is_ok()),

@@ -2,7 +2,8 @@
 
 mod automata;
 mod form;
-mod steps;
+mod grammars;
+pub(super) mod steps;
 
 use glush_compiler::budget::Budget;
 use glush_compiler::charset::{CharSet, Unit};
@@ -92,7 +93,14 @@ fn render(form: Form, format: Format, job: &mut Job<'_>) -> Result<String, Obsta
 fn convert(form: Form, job: &mut Job<'_>) -> Result<Shown, Obstacle> {
     Ok(match form {
         Form::MinDfa => Shown::Automaton(automata::minimal(job)?),
-        Form::Grammar => Shown::Grammar(job.language.plain_grammar(&mut job.budget)?),
+        Form::Grammar
+        | Form::Reduced
+        | Form::NoEpsilon
+        | Form::NoUnit
+        | Form::Proper
+        | Form::Cnf
+        | Form::Gnf => Shown::Grammar(grammars::grammar(form, job)?),
+        Form::Pda | Form::PdaGnf => Shown::Pushdown(grammars::pushdown(form, job)?),
         _ => return Err(Obstacle::Shape("there is no such conversion".to_owned())),
     })
 }

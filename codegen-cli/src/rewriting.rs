@@ -1,0 +1,26 @@
+//! Inputs of grammars of types 1 and 0, which no engine takes: a search decides them.
+
+use glush_compiler::budget::Exceeded;
+use glush_compiler::grammar::derivation::{Derivation, Order};
+use glush_compiler::grammar::rewriting::Rewriting;
+use glush_compiler::grammar::sentential;
+use glush_compiler::language::Language;
+use glush_compiler::syntax::Written;
+
+use crate::speller;
+
+/// A derivation, none, or the limit that ended the search.
+pub type Outcome = Result<Option<Derivation>, Exceeded>;
+
+/// The rules of a language of type 1 or 0, unless an engine was asked for, which must refuse them.
+pub fn rules(language: &Language) -> Option<&Rewriting> {
+    match language.written.as_deref()? {
+        Written::Rewriting(rules) if language.options.engine.is_none() => Some(rules),
+        _ => None,
+    }
+}
+
+pub fn search(rules: &Rewriting, language: &Language, text: &[u8], order: Order) -> Outcome {
+    let search = |word: Vec<u32>| sentential::search(rules, &word, order, &language.options.limits);
+    speller::letters(text, language.unit).map_or(Ok(None), search)
+}

@@ -1,0 +1,52 @@
+//! The symbols of a sentential form as text.
+
+use std::collections::HashSet;
+
+use glush_compiler::charset::{CharSet, FIRST_MARKER, Unit};
+use glush_compiler::grammar::derivation::Piece;
+use glush_compiler::language::{Language, Token};
+use glush_compiler::machine::tree;
+use glush_compiler::syntax::textbook::write;
+
+pub struct Speller<'a> {
+    names: &'a [String],
+    taken: HashSet<&'a str>,
+    tokens: &'a [Token],
+    unit: Unit,
+}
+
+impl<'a> Speller<'a> {
+    /// `names` are those of the nonterminals.
+    pub fn new(language: &'a Language, names: &'a [String]) -> Self {
+        let taken = names.iter().map(String::as_str).collect();
+        Self { names, taken, tokens: tree::tokens(language), unit: language.unit }
+    }
+
+    /// As a `.cfg` file has it, but in quotes if a rule has that name. Tokens go by their names.
+    pub fn terminal(&self, set: &CharSet) -> String {
+        if set.first() >= Some(FIRST_MARKER) {
+            let markers = set.ranges().iter().flat_map(|&(first, last)| first..=last);
+            let name =
+                |marker: u32| self.tokens[(marker - FIRST_MARKER) as usize].name.text.as_str();
+            let names = markers.map(name).collect::<Vec<_>>().join(" | ");
+            return if set.len() == 1 { names } else { format!("({names})") };
+        }
+        let label = write::label(set, self.unit);
+        if self.taken.contains(label.as_str()) { format!("\"{label}\"") } else { label }
+    }
+
+    pub fn piece(&self, piece: Piece) -> String {
+        match piece {
+            Piece::Letter(letter) => self.terminal(&CharSet::single(letter)),
+            Piece::Nonterminal(rule) => self.names[rule.index()].clone(),
+        }
+    }
+}
+
+/// The letters of `text`, unless it should be UTF-8 and is not.
+pub fn letters(text: &[u8], unit: Unit) -> Option<Vec<u32>> {
+    match unit {
+        Unit::Byte => Some(text.iter().copied().map(u32::from).collect()),
+        Unit::Char => Some(str::from_utf8(text).ok()?.chars().map(u32::from).collect()),
+    }
+}
