@@ -121,6 +121,10 @@ fn of_tree(
 ) -> Result<Result<Derived, glush_runtime::Error>, Failure> {
     let cfg = &parser.lowered.cfg;
     let names = match &language.body {
+        // States are often named like letters.
+        Body::Grammar(rules) if language.written.is_some() => {
+            write::nonterminal_names(cfg)[..rules.rules.len()].to_vec()
+        }
         // Groups and repeats are no rules of the user's.
         Body::Grammar(rules) => cfg.names[..rules.rules.len()].to_vec(),
         // A regex has no rules at all, so it takes those of `show --as grammar`.

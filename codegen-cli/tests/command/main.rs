@@ -1,10 +1,12 @@
 //! The `glush` command, run as users run it.
 
+mod derive;
 mod find;
 mod generate;
 mod info;
 mod lex;
 mod matching;
+mod normal_forms;
 mod parse;
 mod theory;
 

@@ -19,7 +19,6 @@ pub mod precedence;
 pub mod pushdown;
 pub mod reduce;
 pub mod rewriting;
-pub mod triples;
 #[cfg(feature = "theory")]
 pub mod sentential;
 pub mod stages;
@@ -27,6 +26,7 @@ pub mod stages;
 pub mod top_down;
 #[cfg(feature = "theory")]
 pub mod tree_count;
+pub mod triples;
 pub mod unit_rules;
 
 pub use cfg::{Cfg, Production, Symbol};

@@ -10,9 +10,13 @@ mod engines;
 mod harness;
 mod lexer;
 mod nfa;
+#[cfg(feature = "theory")]
+mod normal_forms;
 mod prefilters;
 mod regular;
 mod search;
+#[cfg(feature = "theory")]
+mod sentential;
 mod token_grammars;
 mod tokens;
 mod trees;
