@@ -8,6 +8,7 @@ mod lex;
 mod matching;
 mod normal_forms;
 mod parse;
+mod textbook_files;
 mod theory;
 
 use std::io::Write;

@@ -70,7 +70,12 @@ pub fn methods(
     if matches!(language.body, Body::Regular(_)) || wanted == [false; 2] {
         return Ok(TokenStream::new());
     }
-    let parser = compiled.parser().map_err(|error| {
+    let parser = compiled.parser();
+    // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
+    if parser.is_err() && language.options.methods.is_none() && language.drawn().is_some() {
+        return Ok(TokenStream::new());
+    }
+    let parser = parser.map_err(|error| {
         error.help("or, if you need no trees, `#[glush(methods(accepts, check, stream))]`")
     })?;
     let mut code = TokenStream::new();

@@ -17,6 +17,8 @@ mod regular;
 mod search;
 #[cfg(feature = "theory")]
 mod sentential;
+#[cfg(feature = "theory")]
+mod textbook_files;
 mod token_grammars;
 mod tokens;
 mod trees;
