@@ -148,3 +148,24 @@ fn a_greibach_form_past_the_size_limit_is_refused() {
     let refusal = stages::run(greibach::STAGES, &cfg, &mut Budget::new(&limits)).unwrap_err();
     assert_eq!(refusal.limit, Limit::Size);
 }
+
+#[test]
+fn the_normal_forms_of_toml_read_back() {
+    let Some(corpus) = glush_test_support::corpus("the_normal_forms_of_toml_read_back") else {
+        return;
+    };
+    let toml = harness::file(&corpus.join("grammars/abnf/toml.abnf"), "toml", None).unwrap();
+    let cfg = toml.language.plain_grammar(&mut budget()).unwrap();
+    let text = "[t]\na.b = [1, {c = 'é'}] # d\n";
+    for stages in [chomsky::STAGES, greibach::STAGES] {
+        let form = stages::run(stages, &cfg, &mut budget()).unwrap();
+        let read = harness::text("cfg", &write::grammar(&form, Unit::Char), None).unwrap();
+        for prefix in text.char_indices().map(|(end, _)| &text[..end]) {
+            assert_eq!(
+                harness::accepts(&read, prefix),
+                harness::accepts(&toml, prefix),
+                "{prefix}"
+            );
+        }
+    }
+}
