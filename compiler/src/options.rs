@@ -133,6 +133,8 @@ pub struct Options {
     pub depth: Option<u32>,
     /// Whether an ambiguity that a bounded search finds is an error.
     pub deny_ambiguity: bool,
+    /// Whether a regex keeps its alternatives as written, so that `a|b` has two positions.
+    pub as_written: bool,
     pub limits: Limits,
 }
 

@@ -9,6 +9,7 @@ mod matching;
 mod normal_forms;
 mod parse;
 mod textbook_files;
+mod show_automata;
 mod theory;
 
 use std::io::Write;

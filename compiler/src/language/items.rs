@@ -155,7 +155,15 @@ impl Items<'_> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Expr> {
         let limits = &item.options.limits;
-        let mut scope = RegularScope { items: self, own, unit, limits, diagnostics, failed: false };
+        let mut scope = RegularScope {
+            as_written: item.options.as_written,
+            items: self,
+            own,
+            unit,
+            limits,
+            diagnostics,
+            failed: false,
+        };
         let expr = term::convert(term, &mut scope);
         if let Err(error) =
             check_bounds(&expr, limits, item.name.span, &format!("`{}`", item.name.text))
@@ -224,6 +232,7 @@ struct RegularScope<'s, 'd> {
     own: &'s dyn Fn(&str) -> Option<Expr>,
     unit: Unit,
     limits: &'s Limits,
+    as_written: bool,
     diagnostics: &'s mut Vec<Diagnostic>,
     failed: bool,
 }
@@ -235,6 +244,10 @@ impl Scope for RegularScope<'_, '_> {
 
     fn limits(&self) -> &Limits {
         self.limits
+    }
+
+    fn as_written(&self) -> bool {
+        self.as_written
     }
 
     fn report(&mut self, diagnostic: Diagnostic) {

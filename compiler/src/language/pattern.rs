@@ -16,6 +16,9 @@ const LOOK_INSIDE: &str =
 const LOOK_BESIDE: &str =
     r"for text beside a match, use `\b`, `^` or `$`, or match it too and capture the part you want";
 
+/// The index of a group that the user did not write.
+const FENCE: u32 = u32::MAX;
+
 /// Where a pattern stands.
 #[derive(Clone, Copy)]
 pub struct Place {
@@ -34,12 +37,21 @@ impl Place {
 }
 
 /// Parses `pattern`. Over octets, Unicode is off unless the pattern turns it on.
-pub fn parse(pattern: &str, place: Place, unit: Unit, limits: &Limits) -> Result<Expr, Diagnostic> {
+pub fn parse(
+    pattern: &str,
+    place: Place,
+    unit: Unit,
+    as_written: bool,
+    limits: &Limits,
+) -> Result<Expr, Diagnostic> {
     let nesting = limits.get(Limit::Nesting);
     let ast = ast::parse::ParserBuilder::new().nest_limit(nesting as u32).build().parse(pattern);
-    let ast = ast.map_err(|error| syntax_error(&error, place, nesting))?;
+    let mut ast = ast.map_err(|error| syntax_error(&error, place, nesting))?;
     let groups =
         ast::visit(&ast, Survey { groups: Vec::new(), place, repeat: limits.get(Limit::Repeat) })?;
+    if as_written {
+        fence_alternatives(&mut ast);
+    }
     let over_chars = unit == Unit::Char;
     let mut translator =
         hir::translate::TranslatorBuilder::new().unicode(over_chars).utf8(over_chars).build();
@@ -54,6 +66,29 @@ pub fn parse(pattern: &str, place: Place, unit: Unit, limits: &Limits) -> Result
         );
     }
     Ok(Expr::new(Kind::Pattern(convert(&hir, unit), groups.into())))
+}
+
+/// Puts each alternative in a group, as the translator merges `a|b` into `[ab]` but leaves groups alone.
+fn fence_alternatives(ast: &mut Ast) {
+    let sets_flags = |ast: &Ast| match ast {
+        Ast::Concat(concat) => concat.asts.iter().any(|part| matches!(part, Ast::Flags(_))),
+        other => matches!(other, Ast::Flags(_)),
+    };
+    match ast {
+        Ast::Repetition(repetition) => fence_alternatives(&mut repetition.ast),
+        Ast::Group(group) => fence_alternatives(&mut group.ast),
+        Ast::Concat(concat) => concat.asts.iter_mut().for_each(fence_alternatives),
+        Ast::Alternation(alternation) => {
+            alternation.asts.iter_mut().for_each(fence_alternatives);
+            // Flags hold on into later alternatives, and a group would end them.
+            for part in alternation.asts.iter_mut().filter(|part| !sets_flags(part)) {
+                let (span, kind) = (*part.span(), ast::GroupKind::CaptureIndex(FENCE));
+                let ast = Box::new(std::mem::replace(part, Ast::empty(span)));
+                *part = Ast::group(ast::Group { span, kind, ast });
+            }
+        }
+        _ => {}
+    }
 }
 
 fn syntax_error(error: &ast::Error, place: Place, nesting: u64) -> Diagnostic {
@@ -166,6 +201,7 @@ fn convert(hir: &Hir, unit: Unit) -> Expr {
         &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
             Expr::new(Kind::Repeat(Repeat { body: convert(sub, unit), min, max, greedy }))
         }
+        HirKind::Capture(capture) if capture.index == FENCE => convert(&capture.sub, unit),
         HirKind::Capture(capture) => {
             Expr::new(Kind::Group(convert(&capture.sub, unit), capture.index - 1))
         }

@@ -14,6 +14,11 @@ pub trait Scope {
     fn report(&mut self, diagnostic: Diagnostic);
     fn name(&mut self, name: &str, span: Span) -> Expr;
 
+    /// Whether regexes keep their alternatives as written.
+    fn as_written(&self) -> bool {
+        false
+    }
+
     /// Takes a literal, range or regex.
     fn leaf(&mut self, expr: Expr, _term: &Term) -> Expr {
         expr
@@ -54,7 +59,7 @@ pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
             scope.prose(text, term.span);
             Expr::nothing()
         }
-        _ => match leaf(term, scope.unit(), scope.limits()) {
+        _ => match leaf(term, scope) {
             Ok(expr) => scope.leaf(expr, term),
             Err(error) => {
                 scope.report(error);
@@ -64,15 +69,12 @@ pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
     }
 }
 
-fn leaf(term: &Term, unit: Unit, limits: &Limits) -> Result<Expr, Diagnostic> {
+fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
+    let unit = scope.unit();
     let sets = match &term.kind {
         TermKind::Regex { pattern, offset } => {
-            return pattern::parse(
-                pattern,
-                Place { span: term.span, offset: *offset },
-                unit,
-                limits,
-            );
+            let place = Place { span: term.span, offset: *offset };
+            return pattern::parse(pattern, place, unit, scope.as_written(), scope.limits());
         }
         TermKind::Literal { text, ignore_case } => {
             let letters: Vec<u32> = match unit {

@@ -1,6 +1,8 @@
 //! Finite automata as people draw them: named states, and a set of letters or ε on each edge.
 
+use super::nfa::{Edge, FINAL, State};
 use super::{Alphabet, Nfa, StateId};
+use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,6 +25,23 @@ pub struct Transition {
 impl Automaton {
     pub fn states(&self) -> usize {
         self.names.len()
+    }
+
+    /// The same states and edges, over classes of letters.
+    pub fn to_nfa(&self, budget: &mut Budget) -> Result<(Alphabet, Nfa), Exceeded> {
+        let sets = self.transitions.iter().filter_map(|edge| edge.on.clone()).collect();
+        let mut alphabet = Alphabet::of_sets(&sets, budget)?;
+        let mut states = vec![State::default(); self.states()];
+        self.finals.iter().for_each(|state| states[state.index()].tag = FINAL);
+        for &Transition { from, ref on, to } in &self.transitions {
+            match on {
+                Some(set) => {
+                    states[from.index()].edges.push(Edge { label: alphabet.label(set), to })
+                }
+                None => states[from.index()].epsilon.push(to),
+            }
+        }
+        Ok((alphabet, Nfa { starts: self.starts.clone(), states }))
     }
 
     /// `nfa` with its labels spelled out, and its states named by their numbers.

@@ -18,6 +18,24 @@ pub mod nfa;
 pub mod product;
 pub mod subset;
 
+// The constructions that only `glush show` runs.
+#[cfg(feature = "theory")]
+pub mod affixes;
+#[cfg(feature = "theory")]
+pub mod algebra;
+#[cfg(feature = "theory")]
+pub mod completion;
+#[cfg(feature = "theory")]
+pub mod elimination;
+#[cfg(feature = "theory")]
+pub mod moore;
+#[cfg(feature = "theory")]
+pub mod one_sided;
+#[cfg(feature = "theory")]
+pub mod reversal;
+#[cfg(feature = "theory")]
+pub mod thompson;
+
 pub use alphabet::Alphabet;
 pub use automaton::{Automaton, Transition};
 pub use dfa::Dfa;

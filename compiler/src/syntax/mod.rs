@@ -13,6 +13,8 @@ mod limits;
 mod merge;
 mod model;
 mod reader;
+#[cfg(feature = "theory")]
+pub mod regex_writer;
 mod select;
 mod term;
 pub mod textbook;

@@ -4,6 +4,8 @@ mod ambiguity;
 mod booleans;
 mod cases;
 mod choice;
+#[cfg(feature = "theory")]
+mod conversions;
 mod corpus;
 mod derivations;
 mod engines;

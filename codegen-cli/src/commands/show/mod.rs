@@ -2,8 +2,11 @@
 
 mod automata;
 mod form;
+mod given;
 mod grammars;
+mod regex;
 pub(super) mod steps;
+mod working;
 
 use glush_compiler::budget::Budget;
 use glush_compiler::charset::{CharSet, Unit};
@@ -57,7 +60,11 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let form = arguments.form;
     let usual = if form == Form::Railroad { Format::Svg } else { Format::Text };
     let format = arguments.format.unwrap_or(usual);
-    let (steps, text) = arguments.source.alone()?.read()?.build_selected(|language| {
+    let mut loaded = arguments.source.alone()?.read()?;
+    let shows_positions = matches!(form, Form::Glushkov | Form::Thompson | Form::Dfa)
+        || (form == Form::MinDfa && arguments.steps);
+    loaded.document.items.iter_mut().for_each(|item| item.options.as_written = shows_positions);
+    let (steps, text) = loaded.build_selected(|language| {
         let mut job = Job {
             language: &language,
             alphabet: arguments.source.notation.alphabet(),
@@ -92,7 +99,20 @@ fn render(form: Form, format: Format, job: &mut Job<'_>) -> Result<String, Obsta
 
 fn convert(form: Form, job: &mut Job<'_>) -> Result<Shown, Obstacle> {
     Ok(match form {
+        Form::Glushkov => Shown::Automaton(automata::glushkov(job)?),
+        Form::Thompson => Shown::Automaton(automata::thompson(job)?),
+        Form::Dfa => Shown::Automaton(automata::deterministic(job)?),
         Form::MinDfa => Shown::Automaton(automata::minimal(job)?),
+        Form::Complete => Shown::Automaton(automata::complete(job)?),
+        Form::Complement => Shown::Automaton(automata::complement(job)?),
+        Form::Reverse => Shown::Automaton(automata::reverse(job)?),
+        Form::Prefixes => Shown::Automaton(automata::prefixes(job)?),
+        Form::Suffixes => Shown::Automaton(automata::suffixes(job)?),
+        Form::Factors => Shown::Automaton(automata::factors(job)?),
+        Form::Subwords => Shown::Automaton(automata::subwords(job)?),
+        Form::Regex => Shown::Regex(regex::text(job)?),
+        Form::RightLinear => Shown::Grammar(automata::right_linear(job)?),
+        Form::LeftLinear => Shown::Grammar(automata::left_linear(job)?),
         Form::Grammar
         | Form::Reduced
         | Form::NoEpsilon

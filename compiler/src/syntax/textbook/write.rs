@@ -148,7 +148,7 @@ pub fn label(set: &CharSet, unit: Unit) -> String {
     }
 }
 
-fn class(set: &CharSet, unit: Unit) -> String {
+pub(crate) fn class(set: &CharSet, unit: Unit) -> String {
     let others = CharSet::any(unit).difference(set);
     let (opening, listed) = match (set.is_empty(), others.is_empty()) {
         (true, _) => return "[a&&b]".to_owned(),
@@ -171,7 +171,7 @@ fn class(set: &CharSet, unit: Unit) -> String {
     format!("{opening}{}]", ranges.collect::<String>())
 }
 
-fn in_class(letter: u32, unit: Unit) -> String {
+pub(crate) fn in_class(letter: u32, unit: Unit) -> String {
     match char::from_u32(letter).filter(|sign| unit == Unit::Char || sign.is_ascii()) {
         Some(sign @ ('\\' | '[' | ']' | '^' | '-' | '&' | '~')) => format!("\\{sign}"),
         Some(sign @ ('\n' | '\r' | '\t')) => sign.escape_default().to_string(),
