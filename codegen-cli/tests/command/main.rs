@@ -8,8 +8,8 @@ mod lex;
 mod matching;
 mod normal_forms;
 mod parse;
-mod textbook_files;
 mod show_automata;
+mod textbook_files;
 mod theory;
 
 use std::io::Write;
