@@ -19,7 +19,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{derive, find, generate, info, lex, matching, parse, show};
+use crate::commands::{compare, derive, find, generate, info, lex, matching, parse, pre, show};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -57,11 +57,19 @@ enum Command {
     Derive(derive::Arguments),
     /// Show the engine and why it was chosen, sizes, and facts about the language
     Info(info::Arguments),
+    /// Decide inclusion both ways, with shortest witnesses
+    Compare(compare::Arguments),
+    /// Write the automaton for pre* of a regular language
+    Pre(pre::Arguments),
     /// Convert a language to an automaton, a regex or a normal form, as text or a picture
     Show(show::Arguments),
 }
 
 fn main() -> ExitCode {
+    glush_compiler::stack::with_room(run)
+}
+
+fn run() -> ExitCode {
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let own_matches = matches.subcommand().map_or(&matches, |(_, own)| own);
@@ -72,6 +80,8 @@ fn main() -> ExitCode {
         Command::Find(arguments) => find::run(&arguments, own_matches),
         Command::Parse(arguments) => parse::run(&arguments, own_matches),
         Command::Derive(arguments) => derive::run(&arguments, own_matches),
+        Command::Compare(arguments) => compare::run(&arguments, own_matches),
+        Command::Pre(arguments) => pre::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
     };

@@ -27,6 +27,37 @@ pub struct SourceArguments {
     flags: OptionFlags,
 }
 
+#[derive(clap::Args)]
+pub struct TwoSources {
+    /// Each is PATH, or PATH:NAME for an item or a start rule
+    #[arg(value_name = "SOURCE")]
+    paths: Vec<PathBuf>,
+    /// Take this regex as a SOURCE
+    #[arg(short = 'e', long, allow_hyphen_values = true)]
+    regex: Vec<String>,
+    #[command(flatten)]
+    notation: NotationFlags,
+    #[command(flatten)]
+    flags: OptionFlags,
+}
+
+impl TwoSources {
+    /// The two, as they stand on the command line.
+    pub fn in_order(&self, matches: &clap::ArgMatches) -> Result<[Source<'_>; 2], Failure> {
+        let places = |id: &str| matches.indices_of(id).into_iter().flatten();
+        let files = places("paths").zip(self.paths.iter().map(|path| Origin::file(path)));
+        let regexes = places("regex").zip(self.regex.iter().map(|regex| Origin::Regex(regex)));
+        let mut origins: Vec<_> = files.chain(regexes).collect();
+        origins.sort_by_key(|(place, _)| *place);
+        let [(_, left), (_, right)] = origins[..] else {
+            let message = "give two SOURCEs: each is PATH, PATH:NAME or -e REGEX";
+            return Err(Failure::Message(message.to_owned()));
+        };
+        let (notation, options) = (&self.notation, self.flags.options());
+        Ok([left, right].map(|origin| Source { origin, notation, options: options.clone() }))
+    }
+}
+
 /// How a regex on the command line is read.
 #[derive(clap::Args)]
 pub struct NotationFlags {

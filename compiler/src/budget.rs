@@ -10,11 +10,18 @@ pub struct Exceeded {
     pub value: u64,
 }
 
+/// As a predicate: "passes the `steps` limit of 100".
+impl std::fmt::Display for Exceeded {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "passes the `{}` limit of {}", self.limit.name(), self.value)
+    }
+}
+
 impl Exceeded {
     /// The error for `what`, which met the limit.
     pub fn diagnostic(self, span: Span, what: &str) -> Diagnostic {
         let (name, value) = (self.limit.name(), self.value);
-        let error = Diagnostic::error(span, format!("{what} passes the `{name}` limit of {value}"));
+        let error = Diagnostic::error(span, format!("{what} {self}"));
         let raised = value.saturating_mul(4).min(self.limit.ceiling());
         if raised <= value {
             return error.help("this limit cannot be raised any further");

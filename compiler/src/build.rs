@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::options::Options;
 use crate::syntax::Reader;
-use crate::{emit, output, pipeline};
+use crate::{emit, output, pipeline, stack};
 
 /// Compiles grammar files from a build script.
 ///
@@ -60,6 +60,10 @@ impl Build {
     ///
     /// All the mistakes in all the files, or a failure to write. After a mistake nothing is written.
     pub fn run(&self) -> Result<(), Error> {
+        stack::with_room(|| self.compile())
+    }
+
+    fn compile(&self) -> Result<(), Error> {
         let out_dir =
             self.out_dir.clone().or_else(|| std::env::var_os("OUT_DIR").map(PathBuf::from));
         let out_dir = out_dir.ok_or_else(|| {

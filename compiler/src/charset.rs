@@ -90,6 +90,14 @@ impl CharSet {
         after > 0 && letter <= self.0[after - 1].1
     }
 
+    /// Whether the two share a letter.
+    pub fn meets(&self, other: &Self) -> bool {
+        self.0.iter().any(|&(first, last)| {
+            let later = other.0.get(other.0.partition_point(|range| range.1 < first));
+            later.is_some_and(|range| range.0 <= last)
+        })
+    }
+
     pub fn union(&self, other: &Self) -> Self {
         Self::from_ranges(self.0.iter().chain(other.0.iter()).copied())
     }

@@ -16,6 +16,8 @@ pub mod budget;
 #[doc(hidden)]
 pub mod charset;
 #[doc(hidden)]
+pub mod compare;
+#[doc(hidden)]
 pub mod diagnostic;
 #[doc(hidden)]
 pub mod emit;
@@ -43,5 +45,7 @@ pub mod output;
 pub mod pipeline;
 #[doc(hidden)]
 pub mod regular;
+#[doc(hidden)]
+pub mod stack;
 #[doc(hidden)]
 pub mod syntax;

@@ -97,7 +97,7 @@ impl Limit {
     /// The most that a user may set. Beyond it the compiler's own stack or its 32-bit ids would not last.
     pub const fn ceiling(self) -> u64 {
         match self {
-            Self::Nesting => 1_000,
+            Self::Nesting => 500,
             Self::Repeat | Self::FileBytes | Self::Size | Self::States | Self::TableBytes => {
                 1 << 30
             }

@@ -11,10 +11,11 @@ use proc_macro2::TokenStream;
 
 use crate::ambiguity;
 use crate::budget::Budget;
+use crate::compare::assertion::prove;
 use crate::diagnostic::Diagnostic;
 use crate::emit;
-use crate::language::Language;
 pub use crate::language::resolve;
+use crate::language::{Language, resolve_assertions};
 use crate::machine::choose::{Choice, choose};
 use crate::machine::glr::Parser;
 use crate::machine::lexer::LexerMachine;
@@ -82,6 +83,19 @@ fn emit_item(
     }
 }
 
+/// Resolves the items, and reports each assertion about them that does not hold.
+fn prove_assertions(
+    document: &Document,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Option<Language>> {
+    for included in &document.asserting_files {
+        prove_assertions(included, diagnostics);
+    }
+    let (languages, claims) = resolve_assertions(document, diagnostics);
+    diagnostics.extend(claims.into_iter().filter_map(|(claim, sides)| prove(claim, sides).err()));
+    languages
+}
+
 /// Rust for every item. One with a mistake adds to `diagnostics` and gets a stub. `glush` is the
 /// path by which the code reaches that crate.
 pub fn generate(
@@ -90,7 +104,7 @@ pub fn generate(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
     let mut code = TokenStream::new();
-    for (item, language) in document.items.iter().zip(resolve(document, diagnostics)) {
+    for (item, language) in document.items.iter().zip(prove_assertions(document, diagnostics)) {
         let emitted = language.and_then(|language| {
             emit_item(item, language, glush).map_err(|error| diagnostics.push(error)).ok()
         });

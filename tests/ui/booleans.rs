@@ -3,8 +3,8 @@ glush::grammar! {
     Both = Dyck & Dyck;
     Outside = !Dyck;
     Subtracted = r".*" - Dyck;
-    Short = Dyck & r".{0,8}";
-    grammar Recursive { s = t - "a"; t = "(" t ")" | "a"; }
+    grammar Recursive { s = "(" (s - "a") ")" | "a"; }
+    grammar Tokens { skip " "; s = t - "a"; t = "(" t ")" | "a"; }
     grammar Bound { s = x:r"[a-z]" - "a"; }
     Named = r"(?<word>[a-z]+)" - "if";
     Lonely = "a" && "b";

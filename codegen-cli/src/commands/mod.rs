@@ -1,6 +1,7 @@
 //! One module for each command.
 
 mod chart;
+pub mod compare;
 mod conflicts;
 pub mod derive;
 pub mod find;
@@ -9,4 +10,5 @@ pub mod info;
 pub mod lex;
 pub mod matching;
 pub mod parse;
+pub mod pre;
 pub mod show;

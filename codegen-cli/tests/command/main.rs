@@ -1,6 +1,7 @@
 //! The `glush` command, run as users run it.
 
 mod derive;
+mod compare;
 mod find;
 mod generate;
 mod info;
@@ -10,6 +11,7 @@ mod normal_forms;
 mod parse;
 mod show_automata;
 mod textbook_files;
+mod pre;
 mod theory;
 
 use std::io::Write;

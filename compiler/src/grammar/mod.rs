@@ -2,6 +2,7 @@
 //! them, and the plain productions of a [`Cfg`], which [`lower`] makes from those.
 
 pub mod ambiguity;
+pub mod bar_hillel;
 pub mod brackets;
 pub mod cfg;
 pub mod chomsky;
@@ -11,10 +12,13 @@ pub mod derivation;
 pub mod empty_rules;
 #[cfg(feature = "theory")]
 pub mod greibach;
+pub mod least_word;
 pub mod linear;
 pub mod lower;
 pub mod lr;
 pub mod npda;
+#[cfg(feature = "theory")]
+pub mod pre_star;
 pub mod precedence;
 pub mod pushdown;
 pub mod reduce;
@@ -27,6 +31,9 @@ pub mod top_down;
 #[cfg(feature = "theory")]
 pub mod tree_count;
 pub mod triples;
+pub mod saturation;
+pub mod shortest;
 pub mod unit_rules;
+pub mod words;
 
 pub use cfg::{Cfg, Production, Symbol};

@@ -1,4 +1,4 @@
-//! `&`, `-` and `!` in rules. Their operands must be regular, so the rules there are written out.
+//! `&`, `-` and `!` in rules. The rules in a regular operand are written out.
 
 use std::collections::BTreeMap;
 
@@ -83,13 +83,8 @@ impl<'s, 'd> Operands<'s, 'd> {
         operands
     }
 
-    /// The expression of a Boolean `term`, or `None` if it or an item that it names has a mistake.
+    /// The expression of a regular `term`, or `None` if it or an item that it names has a mistake.
     pub fn resolve(&mut self, term: &Term, mistakes: &mut Vec<Diagnostic>) -> Option<Expr> {
-        if let Some(mistake) = term.walk(|_| true).into_iter().rev().find_map(|it| self.refuse(it))
-        {
-            mistakes.push(mistake);
-            return None;
-        }
         let named = term::names(term).into_iter().filter_map(|it| self.definitions.find(it.0));
         let needed = graph::reachable(&self.uses, named.collect::<Vec<_>>());
         for &at in self.order.iter().filter(|&&at| needed[at]) {
@@ -119,27 +114,24 @@ impl<'s, 'd> Operands<'s, 'd> {
         })
     }
 
-    /// Why the operator of `term`, if it has one, cannot take its operands.
-    fn refuse(&self, term: &Term) -> Option<Diagnostic> {
+    /// The operand of a Boolean `term` that is a grammar, and the regular one. `None` if all are regular.
+    pub fn split<'t>(&self, term: &'t Term) -> Result<Option<(&'t Term, &'t Term)>, Diagnostic> {
         const COMPLEMENT: &str =
             "the words outside a context-free language need not be context-free";
         const INTERSECTION: &str =
             "the words that two context-free languages share need not be context-free";
-        if !term.is_boolean() {
-            return None;
-        }
-        let grammars: Vec<_> = term.parts().into_iter().map(|it| self.grammar_in(it)).collect();
-        let (message, reason) = match (&term.kind, &grammars[..]) {
-            (TermKind::Not(_), [Some(_)]) => ("cannot complement a grammar", Some(COMPLEMENT)),
-            (TermKind::Minus(..), [_, Some(_)]) => ("cannot subtract a grammar", Some(COMPLEMENT)),
-            (TermKind::And(..), [Some(_), Some(_)]) => {
-                ("cannot intersect two grammars", Some(INTERSECTION))
-            }
-            _ => ("both sides of `&` and `-` must be regular", None),
+        let parts = term.parts();
+        let grammars: Vec<_> = parts.iter().map(|part| self.grammar_in(part)).collect();
+        let (message, reason, (_, why)) = match (&term.kind, &grammars[..]) {
+            (TermKind::Not(_), [Some(why)]) => ("cannot complement a grammar", COMPLEMENT, why),
+            (TermKind::Minus(..), [_, Some(why)]) => ("cannot subtract a grammar", COMPLEMENT, why),
+            (_, [Some(_), Some(why)]) => ("cannot intersect two grammars", INTERSECTION, why),
+            (_, [Some(_), None]) => return Ok(Some((parts[0], parts[1]))),
+            (_, [None, Some(_)]) => return Ok(Some((parts[1], parts[0]))),
+            _ => return Ok(None),
         };
-        let (_, why) = grammars.into_iter().flatten().next_back()?;
-        let mut error = Diagnostic::error(term.span, format!("{message}: {why}"));
-        error.help.extend(reason.map(str::to_owned));
-        Some(error.help("declare the operands as items, and combine their `accepts` in Rust"))
+        Err(Diagnostic::error(term.span, format!("{message}: {why}"))
+            .help(reason)
+            .help("declare the operands as items, and combine their `accepts` in Rust"))
     }
 }

@@ -39,6 +39,7 @@ pub fn resolve(
         alternatives: vec![Expr::choice(named.map(terminal)).star()],
         precedences: Vec::new(),
         implied: false,
+        is_hidden: false,
     };
     let lexicon = Some(Lexicon { tokens });
     Some(Rules { rules: vec![rule], start: RuleId(0), lexicon, actions: Box::default() })

@@ -4,11 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::actions::Actions;
 use super::boolean::Operands;
+use super::closure::{self, Restriction};
 use super::items::{self, Items, Lookup};
 use super::precedence::Operators;
 use super::term::{self, Scope};
 use super::tokens::{self, Tokens};
-use super::{Body, Language, Rule, Rules, Token, enums};
+use super::{Body, Language, Obstacle, Rule, Rules, Token, enums};
 use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
@@ -18,6 +19,10 @@ use crate::syntax::{Grammar, Item, Name, Term, TermKind};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
+    free_among(grammar, term::names)
+}
+
+fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&str> {
     let own = grammar.rules.iter().map(|rule| &rule.name).chain(grammar.token_names());
     let own: BTreeSet<String> = own.map(|name| grammar.key(&name.text)).collect();
     let terms = grammar
@@ -27,7 +32,7 @@ pub fn free_names(grammar: &Grammar) -> Vec<&str> {
         .map(|alternative| &alternative.term);
     terms
         .chain(grammar.tokens.iter().map(|token| &token.term))
-        .flat_map(term::names)
+        .flat_map(names)
         .map(|name| name.0)
         .filter(|name| !own.contains(&grammar.key(name)))
         .collect()
@@ -55,23 +60,21 @@ pub fn resolve(
         rules: grammar
             .rules
             .iter()
-            .map(|rule| Rule {
-                name: rule.name.clone(),
-                alternatives: Vec::new(),
-                precedences: Vec::new(),
-                implied: rule.implied,
-            })
+            .map(|rule| Rule { implied: rule.implied, ..Rule::new(rule.name.clone(), Vec::new()) })
             .collect(),
         imported: BTreeMap::new(),
         tokens: None,
         operands: None,
+        restrictions: Vec::new(),
         actions: Actions::new(grammar),
         current: RuleId(0),
         faults: Vec::new(),
     };
     let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
     let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
-    if !grammar.tokens.is_empty() || free_names(grammar).into_iter().any(has_lexer) {
+    if !grammar.tokens.is_empty()
+        || free_among(grammar, term::plain_names).into_iter().any(has_lexer)
+    {
         let limits = &item.options.limits;
         scope.tokens = Some(Tokens::declared(grammar, start, unit, limits, items, diagnostics)?);
     }
@@ -108,6 +111,8 @@ pub fn resolve(
     if failed {
         return None;
     }
+    let restricted = rules.restrict(scope.restrictions, &item.options.limits);
+    restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
     let mistakes = rules.actions.resolve(grammar, &rules.rules);
     let is_sound = mistakes.is_empty();
     diagnostics.extend(mistakes.into_iter().chain(operators.unused()));
@@ -125,6 +130,7 @@ struct RuleScope<'s, 'd> {
     imported: BTreeMap<String, Expr>,
     tokens: Option<Tokens>,
     operands: Option<Operands<'s, 'd>>,
+    restrictions: Vec<Restriction>,
     actions: Actions,
     current: RuleId,
     /// Each mistake, with its rule. `None` was reported with another item.
@@ -172,14 +178,24 @@ impl RuleScope<'_, '_> {
                 }
                 let pattern = Expr::new(Kind::Pattern(expr, [].into()));
                 let alternatives = vec![without_assertions(pattern, span)?];
-                self.rules.push(Rule {
-                    name: language.name.clone(),
-                    alternatives,
-                    precedences: Vec::new(),
-                    implied: false,
-                });
+                self.rules.push(Rule::new(language.name.clone(), alternatives));
                 return Ok(Expr::rule(RuleId::new(first)));
             }
+        };
+        let spelled;
+        let other = match &other.lexicon {
+            // Only under `&` or `-`, which need the letters: elsewhere it would have brought its lexer.
+            Some(lexicon) if self.tokens.is_none() => {
+                let what = format!("`{}` over letters", language.name.text);
+                let letters =
+                    other.spelled(lexicon, language.unit, &mut Budget::new(self.limits()));
+                spelled = letters.map_err(|obstacle| match obstacle {
+                    Obstacle::Shape(why) => Diagnostic::error(span, why),
+                    Obstacle::Exceeded(exceeded) => exceeded.diagnostic(span, &what),
+                })?;
+                &spelled
+            }
+            _ => other,
         };
         let terminals = self.import_tokens(language, other, span)?;
         let kept: Vec<usize> =
@@ -189,7 +205,7 @@ impl RuleScope<'_, '_> {
         let room = Budget::new(self.limits()).allow(Limit::Size, (first + kept.len()) as u64);
         room.map_err(|exceeded| exceeded.diagnostic(span, "this grammar"))?;
         let taken: BTreeSet<String> =
-            self.rules.iter().map(|rule| rule.name.text.clone()).collect();
+            self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).collect();
         let mut rules = Vec::new();
         for rule in kept.iter().map(|&rule| &other.rules[rule]) {
             let alternatives =
@@ -209,6 +225,7 @@ impl RuleScope<'_, '_> {
                 alternatives: alternatives.collect::<Result<_, _>>()?,
                 precedences: rule.precedences.clone(),
                 implied: rule.implied,
+                is_hidden: rule.is_hidden,
             });
         }
         self.rules.extend(rules);
@@ -240,6 +257,27 @@ impl RuleScope<'_, '_> {
             Ok(tokens::terminal(tokens.add(Token { pattern, ..token.clone() })))
         });
         terminals.collect()
+    }
+
+    /// The rule for `term`, whose operands are `grammar` and a regular `other`.
+    fn restriction(&mut self, term: &Term, grammar: &Term, other: Expr) -> Expr {
+        if self.tokens.is_some() {
+            let message = "in a grammar with a lexer, both sides of `&` and `-` must be regular";
+            self.report(Diagnostic::error(term.span, message).help(
+                "apply the operator to the whole grammar, in an item of its own: `B = A & r\"…\";`",
+            ));
+            return Expr::nothing();
+        }
+        let alternatives = vec![term::convert(grammar, self)];
+        let rule = RuleId::new(self.rules.len());
+        let name = self.rules[self.current.index()].name.clone();
+        self.rules.push(Rule { alternatives, ..Rule::hidden(name) });
+        let filter = match term.kind {
+            TermKind::Minus(..) => closure::complement(other, self.unit),
+            _ => other,
+        };
+        self.restrictions.push(Restriction { rule, filter, span: term.span });
+        Expr::rule(rule)
     }
 
     /// How to give a published grammar a rule that it lacks.
@@ -336,13 +374,25 @@ impl Scope for RuleScope<'_, '_> {
             return Some(Expr::nothing());
         }
         let new = || Operands::new(self.item, self.grammar, self.unit, self.items);
+        let operands = self.operands.get_or_insert_with(new);
+        let (grammar, filter) = match operands.split(term) {
+            Ok(Some((grammar, filter))) => (Some(grammar), filter),
+            Ok(None) => (None, term),
+            Err(mistake) => {
+                self.report(mistake);
+                return Some(Expr::nothing());
+            }
+        };
         let mut mistakes = Vec::new();
-        let Some(expr) = self.operands.get_or_insert_with(new).resolve(term, &mut mistakes) else {
+        let Some(expr) = operands.resolve(filter, &mut mistakes) else {
             self.faults.push((self.current, None));
             mistakes.into_iter().for_each(|mistake| self.report(mistake));
             return Some(Expr::nothing());
         };
-        Some(self.leaf(Expr::new(Kind::Pattern(expr, [].into())), term))
+        Some(match grammar {
+            Some(grammar) => self.restriction(term, grammar, expr),
+            None => self.leaf(Expr::new(Kind::Pattern(expr, [].into())), term),
+        })
     }
 
     fn prose(&mut self, text: &str, span: Span) {

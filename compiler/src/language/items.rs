@@ -10,10 +10,30 @@ use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::expr::Expr;
 use crate::graph;
 use crate::options::{Limit, Limits};
-use crate::syntax::{Document, Grammar, Item, ItemKind, Rule, Term};
+use crate::syntax::{Assertion, Document, Grammar, Item, ItemKind, Rule, Term, TermKind};
 
 /// The language of each item, or `None` where a mistake was reported.
 pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
+    resolve_items(document, diagnostics).languages
+}
+
+/// The same, and the two languages of each assertion that has no mistake.
+pub fn resolve_assertions<'d>(
+    document: &'d Document,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Vec<Option<Language>>, Vec<Claim<'d>>) {
+    let items = resolve_items(document, diagnostics);
+    let claims = document.assertions.iter().filter_map(|assertion| {
+        let [left, right] = assertion.sides.each_ref().map(|side| items.side(side, diagnostics));
+        Some((assertion, [left?, right?]))
+    });
+    let claims = claims.collect();
+    (items.languages, claims)
+}
+
+type Claim<'d> = (&'d Assertion, [Language; 2]);
+
+fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) -> Items<'d> {
     let mut items = Items { by_name: BTreeMap::new(), languages: vec![None; document.items.len()] };
     for (index, item) in document.items.iter().enumerate() {
         items.by_name.entry(item.name.text.as_str()).or_insert(index);
@@ -36,7 +56,7 @@ pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Op
         }
     }
     diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
-    items.languages
+    items
 }
 
 /// The items of a document, as far as they are resolved.
@@ -124,6 +144,16 @@ impl Items<'_> {
         let (name, options) = (item.name.clone(), item.options.clone());
         let written = item.grammar().and_then(|grammar| grammar.written_in(&item.options));
         Some(Language { name, unit, options, body, is_enum: item.variants.is_some(), written })
+    }
+
+    /// A side that only names an item is that item, whatever its terminals.
+    fn side(&self, side: &Item, diagnostics: &mut Vec<Diagnostic>) -> Option<Language> {
+        if let ItemKind::Regular(Term { kind: TermKind::Name(name), .. }) = &side.kind
+            && let Lookup::Found(language) = self.get(name)
+        {
+            return Some(language.clone());
+        }
+        self.resolve(side, diagnostics)
     }
 
     fn grammars_in(&self, term: &Term) -> Vec<&Language> {

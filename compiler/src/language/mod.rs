@@ -2,6 +2,7 @@
 
 pub mod actions;
 mod boolean;
+mod closure;
 mod enums;
 mod grammar;
 mod items;
@@ -12,13 +13,16 @@ mod precedence;
 mod rewrite;
 mod searched;
 pub mod shape;
+mod spelled;
 mod term;
+mod token_automaton;
 mod tokens;
 mod views;
 mod written;
 
-pub use items::resolve;
+pub use items::{resolve, resolve_assertions};
 pub use lexicon::{Lexicon, Token, TokenKind};
+pub use token_automaton::TokenAutomaton;
 pub use views::Obstacle;
 
 use std::rc::Rc;
@@ -26,6 +30,7 @@ use std::rc::Rc;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::Cfg;
 use crate::grammar::lower::{self, Lowered};
 use crate::grammar::precedence::{Precedence, rejects_chains};
 use crate::graph;
@@ -77,6 +82,19 @@ pub struct Rule {
     pub precedences: Vec<Option<Precedence>>,
     /// Whether the notation supplied it.
     pub implied: bool,
+    /// Whether it makes no node in a tree. Rules of one name make nodes of one kind.
+    pub is_hidden: bool,
+}
+
+impl Rule {
+    pub fn new(name: Name, alternatives: Vec<Expr>) -> Self {
+        Self { name, alternatives, precedences: Vec::new(), implied: false, is_hidden: false }
+    }
+
+    /// One that a construction needs, with no alternatives yet.
+    fn hidden(name: Name) -> Self {
+        Self { implied: true, is_hidden: true, ..Self::new(name, Vec::new()) }
+    }
 }
 
 impl Rules {
@@ -106,6 +124,17 @@ impl Rules {
     /// Whether precedence changes the language, and not only its trees.
     pub fn rejects_chains(&self) -> bool {
         self.rules.iter().any(|rule| rejects_chains(&rule.precedences))
+    }
+
+    /// The precedence of each production of `cfg`, which is their plain grammar.
+    pub fn precedences(&self, cfg: &Cfg) -> Vec<Option<Precedence>> {
+        let mut precedences = vec![None; cfg.productions.len()];
+        for (rule, productions) in self.rules.iter().zip(cfg.by_left()) {
+            for (&precedence, production) in rule.precedences.iter().zip(productions) {
+                precedences[production] = precedence;
+            }
+        }
+        precedences
     }
 
     /// Whether the start rule needs each rule.

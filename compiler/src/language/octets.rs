@@ -2,8 +2,47 @@
 
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::{Body, Language, Obstacle};
+use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Kind, Network};
+use crate::regular::{Automaton, Workshop};
+
+impl Language {
+    /// The same inputs over other terminals. Octets can be characters only if they are ASCII.
+    pub fn in_unit(&self, unit: Unit, budget: &mut Budget) -> Result<Self, Obstacle> {
+        let mut language = Self { unit, ..self.clone() };
+        let exprs: Vec<&mut Expr> = match &mut language.body {
+            _ if self.unit == unit => Vec::new(),
+            Body::Regular(expr) => vec![expr],
+            Body::Grammar(rules) => match &mut rules.lexicon {
+                Some(lexicon) => lexicon.tokens.iter_mut().map(|it| &mut it.pattern).collect(),
+                None => rules.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).collect(),
+            },
+        };
+        for expr in exprs {
+            // `\b` looks at characters, so it must go before they do.
+            if expr.has_assertions() {
+                *expr = without_assertions(expr, budget)?;
+            }
+            *expr = convert(expr, self.unit, unit)
+                .ok_or_else(|| Obstacle::Shape("it has octets beyond ASCII".to_owned()))?;
+        }
+        Ok(language)
+    }
+}
+
+fn without_assertions(expr: &Expr, budget: &mut Budget) -> Result<Expr, Exceeded> {
+    let mut workshop = Workshop::new([expr], budget)?;
+    let automaton = Automaton::of(&workshop.nfa(expr)?, &workshop.alphabet);
+    let edges = automaton.transitions.iter().map(|it| {
+        (it.from.index(), it.on.clone().map_or_else(Expr::epsilon, Expr::set), it.to.index())
+    });
+    let [starts, finals] = [&automaton.starts, &automaton.finals]
+        .map(|states| states.iter().map(|state| state.index()).collect());
+    let states = automaton.states();
+    Ok(Expr::new(Kind::Network(Network { states, edges: edges.collect(), starts, finals })))
+}
 
 /// The UTF-8 of any character of `set`.
 pub fn encode_set(set: &CharSet) -> Expr {

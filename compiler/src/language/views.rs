@@ -2,6 +2,7 @@
 
 use super::{Body, Language, Rules};
 use crate::budget::{Budget, Exceeded};
+use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::linear::{self, SelfEmbedding, Solved};
 use crate::grammar::{Cfg, lower, reduce};
@@ -21,6 +22,18 @@ impl From<Exceeded> for Obstacle {
     }
 }
 
+impl Obstacle {
+    /// The error for what could not be done to `language`. `verb` is such as "compare".
+    pub fn diagnostic(self, language: &Language, verb: &str) -> Diagnostic {
+        let (span, cannot) =
+            (language.name.span, format!("cannot {verb} `{}`:", language.name.text));
+        match self {
+            Self::Shape(why) => Diagnostic::error(span, format!("{cannot} {why}")),
+            Self::Exceeded(exceeded) => exceeded.diagnostic(span, &format!("{cannot} that")),
+        }
+    }
+}
+
 impl Language {
     fn context_free(&self) -> Result<(), Obstacle> {
         let obstacle = self.written.as_ref().and_then(|written| written.obstacle());
@@ -35,6 +48,13 @@ impl Language {
             Body::Regular(expr) => {
                 let pattern = Expr::new(Kind::Pattern(expr.clone(), [].into()));
                 Ok(lower::lower(&[("S", &[pattern])], RuleId(0), budget)?.cfg)
+            }
+            Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }) => {
+                let spelled = rules.spelled(lexicon, self.unit, budget)?;
+                Ok(spelled.lower(&spelled.needed(), budget)?.cfg)
+            }
+            Body::Grammar(rules) if rules.rejects_chains() => {
+                Ok(rules.settled(rules.start, budget)?.cfg)
             }
             Body::Grammar(rules) => Ok(rules.lower(&rules.listed(), budget)?.cfg),
         }

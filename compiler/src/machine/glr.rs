@@ -55,19 +55,6 @@ pub fn alphabet(language: &Language, cfg: &Cfg, budget: &mut Budget) -> Result<A
     Alphabet::of_sets(&sets, budget)
 }
 
-/// The productions of a user's rule are its alternatives, in order.
-fn precedences(language: &Language, lowered: &Lowered) -> Vec<Option<Precedence>> {
-    let mut precedences = vec![None; lowered.cfg.productions.len()];
-    if let Body::Grammar(rules) = &language.body {
-        for (rule, productions) in rules.rules.iter().zip(lowered.cfg.by_left()) {
-            for (&precedence, production) in rule.precedences.iter().zip(productions) {
-                precedences[production] = precedence;
-            }
-        }
-    }
-    precedences
-}
-
 impl Parser {
     pub fn of(language: &Language) -> Result<Self, Diagnostic> {
         language.require_context_free()?;
@@ -77,7 +64,10 @@ impl Parser {
         };
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
-        let precedences = precedences(language, &lowered);
+        let precedences = match &language.body {
+            Body::Grammar(rules) => rules.precedences(&lowered.cfg),
+            Body::Regular(_) => vec![None; lowered.cfg.productions.len()],
+        };
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let terminals = match language.lexicon() {
             Some(lexicon) => {

@@ -1,5 +1,7 @@
 //! Which productions and tokens of a language make the nodes of its trees.
 
+use std::collections::BTreeMap;
+
 use glush_runtime::v1::{self as runtime, Shape};
 use glush_runtime::{Error, Tree};
 
@@ -14,16 +16,22 @@ pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 /// counts only if it is used, and a regular item is one rule.
 pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
     let mut names: Vec<&'static str> = Vec::new();
+    let mut cells = BTreeMap::new();
     let mut cell = |is_node: bool, name: &str| {
         if !is_node {
             return 0;
         }
-        names.push(name.to_owned().leak());
-        names.len() as u32
+        let name: &'static str = name.to_owned().leak();
+        *cells.entry(name).or_insert_with(|| {
+            names.push(name);
+            names.len() as u32
+        })
     };
     let of_rules: Vec<u32> = match &language.body {
         Body::Grammar(rules) => (rules.rules.iter().zip(rules.needed()))
-            .map(|(rule, needed)| cell(needed || !rule.implied, &rule.name.text))
+            .map(|(rule, needed)| {
+                cell(!rule.is_hidden && (needed || !rule.implied), &rule.name.text)
+            })
             .collect(),
         _ => vec![cell(true, &language.name.text)],
     };

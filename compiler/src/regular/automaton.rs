@@ -44,6 +44,19 @@ impl Automaton {
         Ok((alphabet, Nfa { starts: self.starts.clone(), states }))
     }
 
+    /// A new state, named by a number.
+    pub fn add_state(&mut self) -> StateId {
+        self.names.push(self.states().to_string());
+        StateId::new(self.states() - 1)
+    }
+
+    /// Whether each state is final.
+    pub fn is_final(&self) -> Vec<bool> {
+        let mut is_final = vec![false; self.states()];
+        self.finals.iter().for_each(|state| is_final[state.index()] = true);
+        is_final
+    }
+
     /// `nfa` with its labels spelled out, and its states named by their numbers.
     pub fn of(nfa: &Nfa, alphabet: &Alphabet) -> Self {
         let class_sets = alphabet.class_sets();

@@ -1,7 +1,9 @@
 //! Deterministic finite automata, as dense tables.
 
+use std::collections::VecDeque;
+
 use super::alphabet::Alphabet;
-use super::nfa::{Edge, Nfa, State, StateId, Tag};
+use super::nfa::{Edge, FINAL, Nfa, State, StateId, Tag};
 
 /// State 0 is dead: it is not final, and leads only to itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,6 +34,45 @@ impl Dfa {
 
     pub fn is_final(&self, state: StateId) -> bool {
         self.tags[state.index()] != 0
+    }
+
+    /// The automaton of all words, over so many classes.
+    pub fn universal(classes: usize) -> Self {
+        let next = (0..2 * classes).map(|cell| u32::from(cell > classes)).collect();
+        Self { classes, next, tags: vec![0, FINAL], start: StateId(1) }
+    }
+
+    /// The same automaton over `finer`, which splits the classes of its `own` alphabet.
+    pub fn over(&self, own: &Alphabet, finer: &Alphabet) -> Self {
+        let letters = finer.class_sets();
+        let columns: Vec<u32> =
+            letters.iter().map(|set| set.first().map_or(0, |it| own.class_of(it))).collect();
+        let rows = StateId::all(self.states()).map(|state| self.row(state));
+        let next = rows.flat_map(|row| columns.iter().map(|&column| row[column as usize]));
+        Self { classes: columns.len(), next: next.collect(), ..self.clone() }
+    }
+
+    /// The first word by length and then alphabetically, which a breadth-first search meets first.
+    pub fn least_word(&self, alphabet: &Alphabet) -> Option<Vec<u32>> {
+        let letters = alphabet.class_sets();
+        let mut entered_by: Vec<Option<(StateId, usize)>> = vec![None; self.states()];
+        let mut queue = VecDeque::from([self.start]);
+        while let Some(state) = queue.pop_front() {
+            if self.is_final(state) {
+                let back = |edge: &(StateId, usize)| entered_by[edge.0.index()];
+                let path = std::iter::successors(entered_by[state.index()], back);
+                let mut word: Vec<u32> = path.filter_map(|edge| letters[edge.1].first()).collect();
+                word.reverse();
+                return Some(word);
+            }
+            for (class, &to) in self.row(state).iter().enumerate() {
+                if to != self.start.0 && entered_by[to as usize].is_none() {
+                    entered_by[to as usize] = Some((state, class));
+                    queue.push_back(StateId(to));
+                }
+            }
+        }
+        None
     }
 
     /// The same automaton without the dead state, so each number is one less, and with one edge

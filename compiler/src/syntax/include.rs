@@ -28,6 +28,8 @@ pub(super) struct Includes {
     /// Files whose mistakes have been reported.
     broken: Vec<PathBuf>,
     count: usize,
+    /// Files with assertions, until the file that includes them takes them.
+    pub asserting: Vec<Document>,
 }
 
 impl Reader {
@@ -94,6 +96,9 @@ impl Reader {
             {
                 self.includes.broken.push(identity);
                 return None;
+            }
+            if !(document.assertions.is_empty() && document.asserting_files.is_empty()) {
+                self.includes.asserting.push(document.clone());
             }
             let has_items = !document.items.is_empty();
             document.items.retain(|item| item.variants.is_none());

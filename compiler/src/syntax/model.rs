@@ -20,6 +20,25 @@ pub struct Document {
     pub rules_only: bool,
     /// Whether a macro was given a bare term, so that it stands for the value of the one item.
     pub is_expression: bool,
+    pub assertions: Vec<Assertion>,
+    /// The files that it includes and that have assertions of their own.
+    pub asserting_files: Vec<Document>,
+}
+
+/// A claim about two languages, which the build proves.
+#[derive(Clone, Debug)]
+pub struct Assertion {
+    pub relation: Relation,
+    /// Each is an item that is named as it is written.
+    pub sides: [Item; 2],
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Within,
+    Equal,
+    Disjoint,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

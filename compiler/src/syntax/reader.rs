@@ -158,7 +158,7 @@ impl Reader {
         };
         let kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);
         let items = vec![self.public_item(&item_name(&name), whole, kind)];
-        Document { items, rules_only: true, is_expression: false }
+        Document { items, rules_only: true, ..Document::default() }
     }
 
     fn refuse(&mut self, error: Diagnostic) -> Document {

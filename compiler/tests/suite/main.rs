@@ -6,6 +6,7 @@ mod cases;
 mod choice;
 #[cfg(feature = "theory")]
 mod conversions;
+mod comparisons;
 mod corpus;
 mod derivations;
 mod engines;

@@ -17,7 +17,8 @@ use glush_compiler::language::{Language, Obstacle};
 use glush_compiler::regular::Automaton;
 use glush_compiler::syntax::textbook::write;
 
-use self::form::{Form, Format};
+use self::form::Form;
+pub use self::form::Format;
 use self::steps::Steps;
 use crate::failure::{Failure, Status};
 use crate::output::{self, Output};
@@ -90,9 +91,12 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
 }
 
 fn render(form: Form, format: Format, job: &mut Job<'_>) -> Result<String, Obstacle> {
-    let shown = convert(form, job)?;
+    write_or_draw(&convert(form, job)?, format, job.language.unit)
+}
+
+pub fn write_or_draw(shown: &Shown, format: Format, unit: Unit) -> Result<String, Obstacle> {
     match format {
-        Format::Text => Ok(text(&shown, job.language.unit)),
+        Format::Text => Ok(text(shown, unit)),
         Format::Dot | Format::Svg => Err(Obstacle::Shape("it has no picture".to_owned())),
     }
 }

@@ -2,12 +2,11 @@
 //! nothing proves nothing.
 
 mod search;
-mod shortest;
 mod stacks;
 mod turned;
 
+use super::shortest::Place;
 use search::{Move, Search};
-use shortest::Place;
 use stacks::EMPTY;
 use turned::Turned;
 

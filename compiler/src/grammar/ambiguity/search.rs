@@ -9,11 +9,11 @@
 //! Pairs are tried in the order of the choices that led to them, so that a rule with many ways to go
 //! on cannot starve the others (Levin, 1973). Once there is a word, only shorter ones are looked for.
 
-use super::shortest::{Place, Shortest};
 use super::stacks::{EMPTY, Stack, StackId, Stacks};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::RuleId;
 use crate::grammar::Cfg;
+use crate::grammar::shortest::{Place, Shortest};
 use crate::intern::Interner;
 
 /// No longer word is looked for.

@@ -3,9 +3,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::shortest::{ENDLESS, Shortest};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
+use crate::grammar::shortest::{ENDLESS, Shortest};
 use crate::grammar::{Cfg, Symbol};
 use crate::graph;
 use crate::intern::Interner;

@@ -137,7 +137,7 @@ impl<'a> Cursor<'a> {
 
     /// Whether what follows the name of a definition starts here.
     pub fn at_right_side(self) -> bool {
-        (self.at("=") && !self.at_arrow("=")) || self.at_arrow("-")
+        (self.at("=") && !self.at_arrow("=") && !self.next().at("=")) || self.at_arrow("-")
     }
 
     /// Whether an item or a rule starts here.

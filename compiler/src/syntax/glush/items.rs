@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::Delimiter;
 
 use super::Parsed;
+use super::assertions::{assertion, is_assertion};
 use super::attributes::{Attributes, attributes, unknown, visibility};
 use super::cursor::Cursor;
 use super::rules::{defined_twice, rules};
@@ -19,18 +20,26 @@ use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Vari
 
 pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
+    let included = reader.includes.asserting.len();
     let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader };
     if kind == Macro::Regular && is_expression(parser.cursor) {
         return Document {
             items: vec![parser.expression()],
-            rules_only: false,
             is_expression: true,
+            ..Document::default()
         };
     }
     let mut document = Document::default();
     let mut declared = HashMap::new();
     while !parser.cursor.at_end() && parser.reader.diagnostics.len() < reported + MAX_MISTAKES {
         let start = parser.cursor;
+        if is_assertion(start) {
+            match assertion(&mut parser.cursor, parser.reader) {
+                Ok(assertion) => document.assertions.push(assertion),
+                Err(mistake) => parser.recover(mistake, start),
+            }
+            continue;
+        }
         match parser.item() {
             Ok(item) => match declared.get(&item.name.text) {
                 Some(&first) => parser.reader.diagnostics.push(defined_twice(&item.name, first)),
@@ -42,6 +51,7 @@ pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader)
             Err(mistake) => parser.recover(mistake, start),
         }
     }
+    document.asserting_files = parser.reader.includes.asserting.split_off(included);
     document
 }
 

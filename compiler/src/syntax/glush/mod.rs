@@ -3,6 +3,7 @@
 //! After a mistake the parser goes on at the next definition, so that each mistake gives one error.
 
 mod actions;
+mod assertions;
 mod attributes;
 mod cursor;
 mod items;

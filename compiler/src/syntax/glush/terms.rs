@@ -24,6 +24,8 @@ pub(super) struct Terms<'a> {
     pub in_rule: bool,
     /// Whether a comma ends the term.
     pub in_list: bool,
+    /// Whether a comparison ends the term.
+    pub in_assertion: bool,
 }
 
 /// How many groups and stacked repeats there are around a term, and at most within it.
@@ -36,7 +38,8 @@ struct Nesting {
 impl<'a> Terms<'a> {
     /// The terms of an item with these options, outside rules and lists.
     pub fn new(options: &'a Options) -> Self {
-        Self { limits: &options.limits, octets: options.bytes, in_rule: false, in_list: false }
+        let (limits, octets) = (&options.limits, options.bytes);
+        Self { limits, octets, in_rule: false, in_list: false, in_assertion: false }
     }
 
     /// Reads `alternatives` as one term, up to a `,` or the end.
@@ -150,6 +153,7 @@ impl<'a> Terms<'a> {
         while !(cursor.at_end()
             || matches!(cursor.text(), "|" | "&" | "-" | ";" | "%")
             || (self.in_list && cursor.at(","))
+            || (self.in_assertion && matches!(cursor.text(), "<" | "=" | ">"))
             || cursor.at_arrow("=")
             || cursor.at_definition())
         {

@@ -91,6 +91,10 @@ fn lexical_mistakes() {
 
 #[test]
 fn nesting_is_bounded_however_it_is_built() {
+    crate::stack::with_room(nest_deeply);
+}
+
+fn nest_deeply() {
     let groups = |depth| format!("A = {}a{};", "(".repeat(depth), ")*".repeat(depth));
     assert_eq!(mistakes("a.glush", &groups(250)), [""; 0]);
     let stacked = format!("A = a{};", "?".repeat(200_000));

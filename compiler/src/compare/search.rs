@@ -1,0 +1,137 @@
+//! Looking for a witness where nothing can be proved: the left language's words are tried on the
+//! right one's machine. A finite language may run out, and that is a proof.
+
+use std::collections::BTreeSet;
+
+use super::{Answer, Question, Witness};
+use crate::budget::{Budget, Exceeded};
+use crate::charset::CharSet;
+use crate::expr::{Expr, Kind};
+use crate::grammar::shortest::Shortest;
+use crate::grammar::words::Words;
+use crate::grammar::{Cfg, Symbol, reduce};
+use crate::language::{Body, Language, Obstacle};
+use crate::machine::choose::choose;
+use crate::regular::Alphabet;
+
+/// The bound: so many words, or so many letters in them all.
+const MOST_WORDS: usize = 10_000;
+const MOST_LETTERS: usize = 300_000;
+
+pub fn search(left: &Language, question: Question, right: &Language) -> Answer {
+    try_words(left, question, right).unwrap_or_else(|obstacle| {
+        Answer::Undecided(match obstacle {
+            Obstacle::Shape(why) => why,
+            Obstacle::Exceeded(exceeded) => format!("the search for a witness {exceeded}"),
+        })
+    })
+}
+
+fn try_words(left: &Language, question: Question, right: &Language) -> Result<Answer, Obstacle> {
+    let budget = &mut Budget::new(&left.options.limits);
+    let cfg = reduce::reduce(&left.plain_grammar(budget)?);
+    let cfg = one_letter_a_class(cfg, right, budget)?;
+    let machine = choose(right).map_err(|error| Obstacle::Shape(error.message))?.machine;
+    let test = |letters: &[u32], is_least: bool| {
+        let word = Witness::new(letters, left.unit, is_least);
+        let accepted = machine.decide(&word.bytes).map_err(|_| {
+            Obstacle::Shape(format!("`{}` meets a limit on {word}", right.name.text))
+        })?;
+        Ok::<_, Obstacle>((accepted == (question == Question::Shared)).then_some(word))
+    };
+    let mut words = Words::new(&cfg, MOST_WORDS, budget)?;
+    let (mut tried, mut letters, mut length) = (0, 0, 0);
+    while tried < MOST_WORDS && letters < MOST_LETTERS {
+        let Ok(next) = words.next(budget) else { break };
+        let Some(word) = next else { return Ok(Answer::None) };
+        if let Some(witness) = test(&word, true)? {
+            return Ok(Answer::Witness(witness));
+        }
+        // An ambiguous grammar may take cubic time on a long word.
+        (tried, letters, length) =
+            (tried + 1, letters + word.len() * word.len().div_ceil(32), word.len());
+    }
+    // Real grammars have too many short words to get far, and mostly differ in one production.
+    for word in covering_words(&cfg) {
+        if let Some(witness) = test(&word, word.len() < length)? {
+            return Ok(Answer::Witness(witness));
+        }
+    }
+    Ok(Answer::Undecided(format!("no witness is shorter than {length} letters")))
+}
+
+/// Letters that neither language tells apart are alike as witnesses, so the least stands for all.
+fn one_letter_a_class(
+    mut cfg: Cfg,
+    right: &Language,
+    budget: &mut Budget,
+) -> Result<Cfg, Exceeded> {
+    let mut exprs = match &right.body {
+        Body::Regular(expr) => vec![expr.clone()],
+        Body::Grammar(rules) => match &rules.lexicon {
+            Some(lexicon) => lexicon.tokens.iter().map(|token| token.pattern.clone()).collect(),
+            None => rules.bodies(),
+        },
+    };
+    let own: BTreeSet<&CharSet> = cfg.terminals().collect();
+    exprs.extend(own.into_iter().map(|set| Expr::new(Kind::Set(set.clone()))));
+    let classes = Alphabet::of(&exprs, budget)?.class_sets();
+    let least = CharSet::from_ranges(classes.iter().filter_map(CharSet::first).map(|it| (it, it)));
+    for symbol in cfg.productions.iter_mut().flat_map(|production| &mut production.right) {
+        if let Symbol::Terminal(set) = symbol {
+            *set = set.intersection(&least);
+        }
+    }
+    Ok(cfg)
+}
+
+/// A shortest word through each production and each of its letters, the shortest first.
+fn covering_words(cfg: &Cfg) -> Vec<Vec<u32>> {
+    const LONGEST: u32 = 200;
+    let shortest = Shortest::new(cfg, &cfg.by_left());
+    let spell = |symbols: &[Symbol], word: &mut Vec<u32>| {
+        let mut pending: Vec<&Symbol> = symbols.iter().rev().collect();
+        while let Some(symbol) = pending.pop() {
+            match symbol {
+                Symbol::Terminal(set) => word.extend(set.first()),
+                Symbol::Nonterminal(rule) => match shortest.words[rule.index()] {
+                    (0, _) => {}
+                    (_, production) => {
+                        pending.extend(cfg.productions[production].right.iter().rev())
+                    }
+                },
+            }
+        }
+    };
+    let mut words = BTreeSet::new();
+    for production in &cfg.productions {
+        let (around, mut place) = shortest.contexts[production.left.index()];
+        if around.saturating_add(shortest.length(&production.right)) > LONGEST {
+            continue;
+        }
+        let mut form = production.right.clone();
+        while let Some(at) = place {
+            let outer = &cfg.productions[at.production];
+            form = [&outer.right[..at.position], &form, &outer.right[at.position + 1..]].concat();
+            place = shortest.contexts[outer.left.index()].1;
+        }
+        let mut word = Vec::new();
+        spell(&form, &mut word);
+        let mut offset = 0;
+        for symbol in &form {
+            if let Symbol::Terminal(set) = symbol {
+                for letter in set.ranges().iter().flat_map(|&(first, last)| first..=last) {
+                    let mut varied = word.clone();
+                    varied[offset] = letter;
+                    words.insert((word.len(), varied));
+                }
+            }
+            offset += shortest.length(std::slice::from_ref(symbol)) as usize;
+        }
+        words.insert((word.len(), word));
+        if words.len() > MOST_WORDS {
+            break;
+        }
+    }
+    words.into_iter().map(|(_, word)| word).collect()
+}

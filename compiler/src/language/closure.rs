@@ -1,0 +1,100 @@
+//! A grammar `&` or `-` a regular language: the rules of their product take the operator's place.
+
+use super::{Rule, Rules};
+use crate::budget::{Budget, Exceeded};
+use crate::charset::{CharSet, Unit};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::expr::{Expr, Kind, RuleId};
+use crate::grammar::Symbol;
+use crate::grammar::bar_hillel::{self, Product};
+use crate::grammar::precedence::{self, Settled};
+use crate::graph;
+use crate::options::{Limit, Limits};
+use crate::regular::{Automaton, Workshop};
+
+/// A hidden rule that is to keep only its words that are in `filter`.
+#[derive(Debug)]
+pub struct Restriction {
+    pub rule: RuleId,
+    pub filter: Expr,
+    pub span: Span,
+}
+
+/// The words outside `expr`.
+pub fn complement(expr: Expr, unit: Unit) -> Expr {
+    Expr::new(Kind::Not(expr, CharSet::any(unit)))
+}
+
+impl Rules {
+    /// Applies each restriction that is needed, after those that its rule leads to.
+    pub(super) fn restrict(
+        &mut self,
+        mut restrictions: Vec<Restriction>,
+        limits: &Limits,
+    ) -> Result<(), Diagnostic> {
+        if restrictions.is_empty() {
+            return Ok(());
+        }
+        let components = graph::components(&self.references());
+        restrictions.sort_by_key(|it| components.of[it.rule.index()]);
+        let mut budget = Budget::new(limits);
+        for Restriction { rule, filter, span } in restrictions {
+            if components.cyclic[rule.index()] {
+                return Err(Diagnostic::error(span, "a rule cannot recur through `&` or `-`")
+                    .help("apply the operator once, in a rule outside the recursion"));
+            }
+            let mut apply = || {
+                let mut workshop = Workshop::new([&filter], &mut budget)?;
+                let nfa = workshop.dfa(&filter)?.to_nfa(&mut workshop.alphabet);
+                let automaton = Automaton::of(&nfa, &workshop.alphabet);
+                let settled = self.settled(rule, &mut budget)?;
+                let product = bar_hillel::intersect(&settled.cfg, &automaton, &mut budget)?;
+                let copies = self.copies(&settled, &product, self.rules.len(), &budget)?;
+                self.rules[rule.index()].alternatives =
+                    vec![Expr::rule(RuleId::new(self.rules.len()))];
+                self.rules.extend(copies);
+                Ok(())
+            };
+            apply().map_err(|it: Exceeded| it.diagnostic(span, "the grammar of this term"))?;
+        }
+        Ok(())
+    }
+
+    /// The plain grammar of `start`, with precedence written into it.
+    pub(super) fn settled(&self, start: RuleId, budget: &mut Budget) -> Result<Settled, Exceeded> {
+        let needed = graph::reachable(&self.references(), [start.index()]);
+        let mut cfg = self.lower(&needed, budget)?.cfg;
+        cfg.start = start;
+        precedence::settle_all(&cfg, &self.precedences(&cfg), budget)
+    }
+
+    /// The nonterminals of a product as rules, numbered from `first`. A copy of one of these rules
+    /// makes the same nodes in a tree.
+    pub(super) fn copies(
+        &self,
+        settled: &Settled,
+        product: &Product,
+        first: usize,
+        budget: &Budget,
+    ) -> Result<Vec<Rule>, Exceeded> {
+        let symbols = product.cfg.productions.iter().map(|it| 1 + it.right.len() as u64);
+        budget.allow(Limit::Size, first as u64 + symbols.sum::<u64>())?;
+        let owner = &self.rules[settled.cfg.start.index().min(self.rules.len() - 1)].name;
+        let rule = |original: &Option<RuleId>| {
+            let original = original.and_then(|it| settled.rules.get(it.index()));
+            match original.and_then(|it| self.rules.get(it.index())) {
+                Some(rule) => Rule { is_hidden: rule.is_hidden, ..Rule::hidden(rule.name.clone()) },
+                None => Rule::hidden(owner.clone()),
+            }
+        };
+        let mut rules: Vec<Rule> = product.originals.iter().map(rule).collect();
+        for production in &product.cfg.productions {
+            let parts = production.right.iter().map(|symbol| match symbol {
+                Symbol::Terminal(set) => Expr::set(set.clone()),
+                Symbol::Nonterminal(rule) => Expr::rule(RuleId::new(first + rule.index())),
+            });
+            rules[production.left.index()].alternatives.push(Expr::sequence(parts));
+        }
+        Ok(rules)
+    }
+}

@@ -1,0 +1,132 @@
+//! One automaton for all the tokens of a lexer, whose final states name the winner.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Lexicon, Token, TokenKind};
+use crate::budget::{Budget, Exceeded};
+use crate::diagnostic::Diagnostic;
+use crate::expr::{Expr, Kind};
+use crate::intern::Interner;
+use crate::regular::nfa::Tag;
+use crate::regular::{Alphabet, Dfa, Nfa, StateId, Workshop, hopcroft, subset};
+
+#[derive(Debug)]
+pub struct TokenAutomaton {
+    pub alphabet: Alphabet,
+    /// Minimal. The tag of a token is its place in `ranked`, from 1.
+    pub dfa: Dfa,
+    /// The tokens in the order in which they win a tie.
+    pub ranked: Vec<usize>,
+}
+
+impl TokenAutomaton {
+    /// The inner error is a token that can be empty or can never win.
+    pub fn of(
+        lexicon: &Lexicon,
+        budget: &mut Budget,
+    ) -> Result<Result<Self, Diagnostic>, Exceeded> {
+        let mut ranked: Vec<usize> = (0..lexicon.tokens.len()).collect();
+        ranked.sort_by_key(|&token| !lexicon.tokens[token].is_literal);
+        let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).collect();
+        let mut workshop = Workshop::new(tokens.iter().map(|token| &token.pattern), budget)?;
+        let mut all = Nfa::default();
+        for (tag, token) in (1..).zip(&tokens) {
+            let mut nfa = automaton(token, &mut workshop)?;
+            if let Err(mistake) = check_alone(token, &nfa) {
+                return Ok(Err(mistake));
+            }
+            nfa.states.iter_mut().filter(|state| state.tag != 0).for_each(|state| state.tag = tag);
+            let offset = all.append(&nfa);
+            all.starts.extend(nfa.starts.iter().map(|start| StateId(start.0 + offset)));
+        }
+        let least = |best: Tag, tag: Tag| if best == 0 { tag } else { best.min(tag) };
+        let (whole, subsets) =
+            subset::determinise_with_subsets(&all, &workshop.alphabet, least, workshop.budget)?;
+        let dfa = hopcroft::minimise(&whole, workshop.budget)?;
+        let alphabet = workshop.alphabet;
+        Ok(check_winners(&tokens, &all, &whole, &subsets).map(|()| Self { alphabet, dfa, ranked }))
+    }
+}
+
+/// The automaton of the texts that `token` can be.
+fn automaton(token: &Token, workshop: &mut Workshop<'_>) -> Result<Nfa, Exceeded> {
+    if token.is_literal {
+        return workshop.nfa(&token.pattern);
+    }
+    let mut nfa = workshop.dfa(&token.pattern)?.to_nfa(&mut workshop.alphabet);
+    if is_lazy(&token.pattern) {
+        nfa.states.iter_mut().filter(|state| state.tag != 0).for_each(|state| state.edges.clear());
+    }
+    Ok(nfa)
+}
+
+fn is_lazy(pattern: &Expr) -> bool {
+    match pattern.kind() {
+        Kind::Repeat(it) if !it.greedy && it.max != Some(it.min) => true,
+        // What is taken away says nothing of where the token ends.
+        Kind::Minus(kept, _) => is_lazy(kept),
+        Kind::Not(..) => false,
+        kind => kind.parts().into_iter().any(is_lazy),
+    }
+}
+
+/// The name of a token in a message. A literal or a regex has its own quotes.
+fn shown(token: &Token) -> String {
+    let text = &token.name.text;
+    if text.ends_with(['"', '\'', '#']) { text.clone() } else { format!("`{text}`") }
+}
+
+fn check_alone(token: &Token, nfa: &Nfa) -> Result<(), Diagnostic> {
+    let (fault, help) = if token.pattern.has_assertions() {
+        (
+            "has an assertion, but a token cannot see the text around it",
+            "leave out `^`, `$` and `\\b`: the longest match already keeps a word whole",
+        )
+    } else if nfa.starts.iter().any(|start| nfa.states[start.index()].tag != 0) {
+        ("can be empty", "make it take at least one character, as with `+` in place of `*`")
+    } else if nfa.states.iter().all(|state| state.tag == 0) {
+        ("matches nothing", "remove it, or correct its pattern")
+    } else {
+        return Ok(());
+    };
+    let message = format!("the token {} {fault}", shown(token));
+    Err(Diagnostic::error(token.name.span, message).help(help))
+}
+
+/// Refuses a token that loses on each of its texts.
+fn check_winners(
+    ranked: &[&Token],
+    all: &Nfa,
+    whole: &Dfa,
+    subsets: &Interner,
+) -> Result<(), Diagnostic> {
+    let mut wins = vec![false; ranked.len() + 1];
+    whole.tags.iter().for_each(|&tag| wins[tag as usize] = true);
+    let token_of = |tag: Tag| ranked[tag as usize - 1];
+    // For each token that never wins, those that beat it.
+    let mut beaten: BTreeMap<Tag, BTreeSet<Tag>> = BTreeMap::new();
+    if wins[1..].contains(&false) {
+        for state in 0..whole.states() {
+            let tags = subsets.get(state).iter().map(|&member| all.states[member as usize].tag);
+            for loser in tags.filter(|&tag| tag != 0 && !wins[tag as usize]) {
+                beaten.entry(loser).or_default().insert(whole.tags[state]);
+            }
+        }
+    }
+    // Which of two skips passes over a text makes no difference.
+    let is_skip = |tag: &Tag| token_of(*tag).kind == TokenKind::Skipped;
+    let hidden = beaten.iter().find(|(loser, by)| !(is_skip(loser) && by.iter().all(is_skip)));
+    let Some((&loser, winners)) = hidden else { return Ok(()) };
+    let winners: Vec<&Token> = winners.iter().copied().map(token_of).collect();
+    let names: Vec<String> = winners.iter().map(|winner| shown(winner)).collect();
+    let token = token_of(loser);
+    let verb = if winners.len() == 1 { "hides" } else { "hide" };
+    let message =
+        format!("the token {} can never win: {} {verb} it", shown(token), names.join(" and "));
+    let help = match winners.iter().all(|winner| winner.is_literal) {
+        true => "on a tie a literal wins, and then the earlier token, so remove one of them",
+        false => "on a tie the earlier token wins, so put the narrower one first, or remove it",
+    };
+    let error = Diagnostic::error(token.name.span, message).help(help);
+    Err(winners.iter().fold(error, |error, winner| error.related(winner.name.span, "this wins")))
+}
