@@ -152,6 +152,7 @@ fn all_mistakes_are_told_at_once() {
         ("a.fa", "start 0\n0 a\n0 a-z 1\n0 r\"a*\" 1\n0 r\"[\" 1\n0 \u{200B}a 1"),
         ("a.pda", "start p\nfinal p\nempty\np a -> q\np a Z ->"),
         ("a.cfg", "// nothing"),
+        ("a.cfg", "S -> a C B\nCB -> BC"),
     ];
     insta::assert_snapshot!(files.map(|file| run("info", &[file], &[]).stderr).join("\n"));
 }

@@ -29,9 +29,6 @@ fn rows<'c>(case: &'c Value, key: &str) -> &'c [Value] {
 #[test]
 fn verdicts() {
     for_each_case(|case, run| {
-        if case["info"]["type"].as_u64().is_some_and(|it| it < 2) {
-            return;
-        }
         for (key, verdict) in [("accept", true), ("reject", false)] {
             let words = rows(case, key);
             if words.is_empty() {

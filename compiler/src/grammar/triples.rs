@@ -42,6 +42,7 @@ pub fn grammar(npda: &Npda, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     };
     moves.sort();
     moves.dedup();
+    moves.sort_by_key(|step| (step.from, step.pop));
 
     let cfg = Cfg { names: vec!["S".to_owned()], productions: Vec::new(), start: RuleId(0) };
     let (words, goals, numbers, pending) = Default::default();
@@ -117,18 +118,16 @@ impl Triples<'_> {
         })
     }
 
-    /// `moves` are sorted by the state that they leave.
+    /// `moves` are sorted by the state that they leave, and then by what they pop.
     fn open(&mut self, goal: usize, moves: &[Move], budget: &mut Budget) -> Result<(), Exceeded> {
         let (from, (top, rest)) = (self.goals[goal].from, self.words[self.goals[goal].word]);
         if rest.is_some() {
             let top = self.word(top, None);
             return self.wait(from, top, Waiter { goal, before: None, after: rest }, budget);
         }
-        let own = &moves[moves.partition_point(|step| step.from < from)..];
-        let own = &own[..own.partition_point(|step| step.from == from)];
-        budget.spend(own.len())?;
-        for step in own.iter().filter(|step| step.pop == top) {
-            budget.spend(step.push.len())?;
+        let own = &moves[moves.partition_point(|step| (step.from, step.pop) < (from, top))..];
+        for step in own.iter().take_while(|step| (step.from, step.pop) == (from, top)) {
+            budget.spend(1 + step.push.len())?;
             let before = step.on.clone().map(Symbol::Terminal);
             match step.push.iter().rfold(None, |rest, &top| Some(self.word(top, rest))) {
                 Some(word) => {

@@ -102,22 +102,36 @@ impl Nonterminals {
             let message = format!("`{word}` is read as {} symbols", chunk.len());
             doubts.push(Diagnostic::warning(span_of(chunk), message).help(help));
         }
-        let has_two = |line: &&Line<'_>| matches!(bare(line.left), Some(word) if word.len() == 2 && is_long(&word) && self.known.contains(&word) && self.known.contains(&word[..1]));
-        let pairs: Vec<_> = lines
-            .iter()
-            .filter(has_two)
-            .filter(|it| bare(it.left) != bare(lines[0].left))
-            .collect();
-        if !pairs.is_empty() {
-            let used: HashSet<_> =
-                rights().flat_map(|right| self.cut(right)).map(|it| it.0).collect();
-            for line in pairs.into_iter().filter(|line| !used.contains(&bare(line.left))) {
-                let message = "this is read as one nonterminal, which no rule uses";
-                let help = "this file has spaces between symbols, so two symbols need one here too";
-                doubts.push(Diagnostic::warning(span_of(line.left), message).help(help));
-            }
-        }
+        doubts.extend(self.unused_pairs(lines));
         doubts
+    }
+
+    /// `CB -> BC` in a file that has spaces elsewhere.
+    fn unused_pairs(&self, lines: &[Line<'_>]) -> Vec<Diagnostic> {
+        let is_pair = |word: &String| {
+            word.len() == 2 && word.is_ascii() && is_long(word) && self.known.contains(word)
+        };
+        let words = lines.iter().filter_map(|line| Some((bare(line.left)?, span_of(line.left))));
+        let pairs: Vec<_> = words.filter(|(word, _)| is_pair(word)).collect();
+        if pairs.is_empty() {
+            return Vec::new();
+        }
+        let rights = lines.iter().flat_map(|line| line.sides().skip(1));
+        let used: HashSet<String> = rights
+            .flat_map(|right| self.cut(right))
+            .filter_map(|cut| cut.0)
+            .chain(bare(lines[0].left))
+            .collect();
+        let unused =
+            pairs.iter().filter(|(word, _)| !used.contains(word) && used.contains(&word[..1]));
+        let warn = |(word, span): &(String, _)| {
+            Diagnostic::warning(
+                *span,
+                format!("`{word}` is read as one nonterminal, which no rule uses"),
+            )
+            .help("this file has spaces between symbols, so two symbols need one here too")
+        };
+        unused.map(warn).collect()
     }
 }
 

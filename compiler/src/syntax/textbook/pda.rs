@@ -104,8 +104,13 @@ impl<'p> Reading<'p> {
     }
 
     /// The symbols of a pushed word. `AZ` is two, if those can be on top and `AZ` cannot.
-    fn pushed(&mut self, word: Word<'_>, tops: usize) -> Result<Vec<usize>, Diagnostic> {
-        let longest = self.symbols.list[..tops].iter().map(|top| top.text.len()).max().unwrap_or(0);
+    /// The first `tops` symbols can, and none of their names is longer than `longest`.
+    fn pushed(
+        &mut self,
+        word: Word<'_>,
+        tops: usize,
+        longest: usize,
+    ) -> Result<Vec<usize>, Diagnostic> {
         let (mut symbols, mut rest) = (Vec::new(), word);
         while !rest.is_empty() && !is_empty_word(word) {
             let top = (1..=rest.len().min(longest)).rev().find_map(|length| {
@@ -121,10 +126,11 @@ impl<'p> Reading<'p> {
 
     fn finish(mut self, file: &mut File<'_>) -> Option<Npda> {
         let (tops, steps) = (self.symbols.list.len(), std::mem::take(&mut self.steps));
+        let longest = self.symbols.list.iter().map(|top| top.text.len()).max().unwrap_or(0);
         let mut pushes = Vec::new();
         for step in &steps {
             let pushed = step.push.iter().filter_map(|word| {
-                self.pushed(word, tops).map_err(|mistake| file.mistakes.push(mistake)).ok()
+                self.pushed(word, tops, longest).map_err(|mistake| file.mistakes.push(mistake)).ok()
             });
             pushes.push(pushed.flatten().map(StackSymbol::new).collect::<Vec<_>>());
         }
