@@ -2,7 +2,6 @@
 #![forbid(unsafe_code)]
 
 mod commands;
-mod dot;
 mod failure;
 mod format;
 mod inputs;
@@ -10,6 +9,7 @@ mod judge;
 mod listing;
 mod options;
 mod output;
+mod pictures;
 mod rewriting;
 mod source;
 mod speller;
@@ -19,7 +19,9 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::commands::{compare, derive, find, generate, info, lex, matching, parse, pre, show};
+use crate::commands::{
+    compare, derive, find, generate, info, lex, matching, parse, pre, sample, show,
+};
 use crate::failure::Status;
 
 /// Compiles regexes and context-free grammars into fast Rust recognizers.
@@ -61,6 +63,8 @@ enum Command {
     Compare(compare::Arguments),
     /// Write the automaton for pre* of a regular language
     Pre(pre::Arguments),
+    /// Print words of the language, or near misses
+    Sample(sample::Arguments),
     /// Convert a language to an automaton, a regex or a normal form, as text or a picture
     Show(show::Arguments),
 }
@@ -83,6 +87,7 @@ fn run() -> ExitCode {
         Command::Compare(arguments) => compare::run(&arguments, own_matches),
         Command::Pre(arguments) => pre::run(&arguments, own_matches),
         Command::Info(arguments) => info::run(&arguments),
+        Command::Sample(arguments) => sample::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
     };
     let status: Status = result.unwrap_or_else(|failure| failure.report());

@@ -45,6 +45,9 @@ pub mod output;
 pub mod pipeline;
 #[doc(hidden)]
 pub mod regular;
+#[cfg(feature = "theory")]
+#[doc(hidden)]
+pub mod sample;
 #[doc(hidden)]
 pub mod stack;
 #[doc(hidden)]

@@ -11,4 +11,5 @@ pub mod lex;
 pub mod matching;
 pub mod parse;
 pub mod pre;
+pub mod sample;
 pub mod show;

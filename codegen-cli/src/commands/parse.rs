@@ -12,15 +12,12 @@ use glush_compiler::options::Limit;
 use glush_compiler::pipeline;
 use glush_runtime::Visit;
 
-use crate::dot;
 use crate::failure::{Failure, Status};
 use crate::inputs::InputArguments;
 use crate::output::Output;
+use crate::pictures;
 use crate::source::SourceArguments;
 use crate::verdict::{self, Subject};
-
-/// How many characters of a leaf a picture shows.
-const SHOWN_CHARACTERS: usize = 40;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,6 +41,8 @@ enum Format {
     Json,
     /// A graph for Graphviz
     Dot,
+    /// A picture
+    Svg,
 }
 
 pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
@@ -58,11 +57,13 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let mut output = Output::new();
     let verdict = match tree::parse(&parser, &tree::shape(&language, &parser), &text) {
         Ok(tree) => {
-            output.with(|out| match format {
-                Format::Text => writeln!(out, "{tree}"),
-                Format::Json => json(&tree, out),
-                Format::Dot => graph(&tree, &language.name.text, out),
-            })?;
+            let name = &language.name.text;
+            match format {
+                Format::Text => output.line(&tree)?,
+                Format::Json => output.with(|out| json(&tree, out))?,
+                Format::Dot => output.with(|out| pictures::tree::dot(&tree, name, out))?,
+                Format::Svg => output.line(pictures::tree::svg(&tree)?)?,
+            }
             Ok(())
         }
         Err(error) => {
@@ -97,33 +98,4 @@ fn json(tree: &NamedTree, out: &mut dyn Write) -> io::Result<()> {
         }
     }
     writeln!(out)
-}
-
-fn graph(tree: &NamedTree, name: &str, out: &mut dyn Write) -> io::Result<()> {
-    let mut graph = dot::Graph::start(out, name, "ordering=out;")?;
-    let (mut count, mut open) = (0, Vec::new());
-    for visit in tree.walk() {
-        let Visit::Enter(node) = visit else {
-            open.pop();
-            continue;
-        };
-        let label = format!("{} {:?}", node.rule(), node.span());
-        if node.children().next().is_some() {
-            graph.node(count, &label, "ellipse")?;
-        } else {
-            graph.node(count, &format!("{label}\n{}", abridged(node.text())), "box")?;
-        }
-        open.last().map_or(Ok(()), |&parent| graph.edge(parent, count))?;
-        open.push(count);
-        count += 1;
-    }
-    graph.finish()
-}
-
-fn abridged(text: &[u8]) -> String {
-    let text = String::from_utf8_lossy(text);
-    match text.char_indices().nth(SHOWN_CHARACTERS) {
-        Some((end, _)) => format!("{:?}…", &text[..end]),
-        None => format!("{text:?}"),
-    }
 }

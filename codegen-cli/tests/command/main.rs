@@ -1,7 +1,7 @@
 //! The `glush` command, run as users run it.
 
-mod derive;
 mod compare;
+mod derive;
 mod find;
 mod generate;
 mod info;
@@ -9,9 +9,11 @@ mod lex;
 mod matching;
 mod normal_forms;
 mod parse;
+mod pictures;
+mod pre;
+mod sample;
 mod show_automata;
 mod textbook_files;
-mod pre;
 mod theory;
 
 use std::io::Write;

@@ -2,7 +2,7 @@
 
 mod advice;
 mod notation;
-mod spelling;
+pub(crate) mod spelling;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;

@@ -65,13 +65,17 @@ impl Spelling {
             Self::Tokens { lexer, texts, gaps } => {
                 let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).collect();
                 let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).collect();
-                gaps.iter().map(|gap| pieces.join(gap.as_slice())).find(|text| {
-                    let lexed = Lexemes::new(*lexer, text).map(|lexeme| lexeme.terminal);
-                    lexed.eq(tokens.iter().map(|token| token + 1))
-                })
+                let mut joined = gaps.iter().map(|gap| pieces.join(gap.as_slice()));
+                joined.find(|text| lexes_as(lexer, text, &tokens))
             }
         }
     }
+}
+
+/// Whether `text` is cut into exactly these tokens, apart from what is skipped.
+pub fn lexes_as(lexer: &'static Lexer, text: &[u8], tokens: &[usize]) -> bool {
+    let lexed = Lexemes::new(lexer, text).map(|lexeme| lexeme.terminal);
+    lexed.eq(tokens.iter().map(|token| token + 1))
 }
 
 /// Searches the lexer's automaton breadth first.

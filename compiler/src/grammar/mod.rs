@@ -23,16 +23,16 @@ pub mod precedence;
 pub mod pushdown;
 pub mod reduce;
 pub mod rewriting;
+pub mod saturation;
 #[cfg(feature = "theory")]
 pub mod sentential;
+pub mod shortest;
 pub mod stages;
 #[cfg(feature = "theory")]
 pub mod top_down;
 #[cfg(feature = "theory")]
 pub mod tree_count;
 pub mod triples;
-pub mod saturation;
-pub mod shortest;
 pub mod unit_rules;
 pub mod words;
 

@@ -26,7 +26,7 @@ pub fn search(
     limits: &Limits,
 ) -> Result<Option<Derivation>, Exceeded> {
     let mut meter = Meter::new(limits);
-    let rules = spelled_out(grammar, word, limits, &mut meter)?;
+    let rules = spelled_out(grammar, &classes(grammar, word, limits)?, &mut meter)?;
     let is_bounded = grammar.is_context_sensitive();
     let sieve = Sieve::new(&rules, word, is_bounded);
     let (forms, links) = Default::default();
@@ -51,13 +51,12 @@ type Rule = [Vec<u32>; 2];
 const FORWARD: usize = 0;
 const BACKWARD: usize = 1;
 
-/// The rules with single letters for sets: one from each class that the rules and the word tell apart.
-fn spelled_out(
+/// The classes of letters that the rules and the word tell apart.
+pub(crate) fn classes(
     grammar: &Rewriting,
     word: &[u32],
     limits: &Limits,
-    meter: &mut Meter,
-) -> Result<Vec<Rule>, Exceeded> {
+) -> Result<Vec<CharSet>, Exceeded> {
     let symbols = grammar.rules.iter().flat_map(|rule| rule.left.iter().chain(&rule.right));
     let sets = symbols.filter_map(|symbol| match symbol {
         Symbol::Terminal(set) => Some(set.clone()),
@@ -65,7 +64,15 @@ fn spelled_out(
     });
     let used: BTreeSet<u32> = word.iter().copied().collect();
     let sets = sets.chain(used.into_iter().map(CharSet::single)).collect();
-    let classes = Alphabet::of_sets(&sets, &mut Budget::new(limits))?.class_sets();
+    Ok(Alphabet::of_sets(&sets, &mut Budget::new(limits))?.class_sets())
+}
+
+/// The rules with single letters for sets: the first of each class.
+pub(crate) fn spelled_out(
+    grammar: &Rewriting,
+    classes: &[CharSet],
+    meter: &mut Meter,
+) -> Result<Vec<Rule>, Exceeded> {
     let letters: Vec<u32> = classes.iter().filter_map(CharSet::first).collect();
     let mut rules = Vec::new();
     for rule in &grammar.rules {

@@ -4,9 +4,9 @@ mod ambiguity;
 mod booleans;
 mod cases;
 mod choice;
+mod comparisons;
 #[cfg(feature = "theory")]
 mod conversions;
-mod comparisons;
 mod corpus;
 mod derivations;
 mod engines;
@@ -17,6 +17,8 @@ mod nfa;
 mod normal_forms;
 mod prefilters;
 mod regular;
+#[cfg(feature = "theory")]
+mod sample;
 mod search;
 #[cfg(feature = "theory")]
 mod sentential;

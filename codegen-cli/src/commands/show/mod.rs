@@ -4,6 +4,7 @@ mod automata;
 mod form;
 mod given;
 mod grammars;
+mod picture;
 mod regex;
 pub(super) mod steps;
 mod working;
@@ -91,13 +92,16 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
 }
 
 fn render(form: Form, format: Format, job: &mut Job<'_>) -> Result<String, Obstacle> {
+    if form == Form::Railroad {
+        return picture::as_written(job.language, format);
+    }
     write_or_draw(&convert(form, job)?, format, job.language.unit)
 }
 
 pub fn write_or_draw(shown: &Shown, format: Format, unit: Unit) -> Result<String, Obstacle> {
     match format {
         Format::Text => Ok(text(shown, unit)),
-        Format::Dot | Format::Svg => Err(Obstacle::Shape("it has no picture".to_owned())),
+        Format::Dot | Format::Svg => picture::of(shown, format, unit),
     }
 }
 

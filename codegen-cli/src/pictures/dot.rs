@@ -21,6 +21,20 @@ impl<'w> Graph<'w> {
         writeln!(self.0, "  n{from} -> n{to};")
     }
 
+    pub fn labelled_edge(&mut self, from: usize, to: usize, label: &str) -> io::Result<()> {
+        writeln!(self.0, "  n{from} -> n{to} [label={}];", quoted(label))
+    }
+
+    pub fn caption(&mut self, text: &str) -> io::Result<()> {
+        writeln!(self.0, "  label={};", quoted(text))
+    }
+
+    /// An arrow from nowhere.
+    pub fn entry(&mut self, to: usize) -> io::Result<()> {
+        writeln!(self.0, "  start{to} [label=\"\", shape=none, width=0, height=0];")?;
+        writeln!(self.0, "  start{to} -> n{to};")
+    }
+
     pub fn finish(self) -> io::Result<()> {
         writeln!(self.0, "}}")
     }
@@ -35,7 +49,7 @@ fn quoted(text: &str) -> impl Display + '_ {
                 '"' | '\\' => write!(f, "\\{letter}")?,
                 '&' => f.write_str("&amp;")?,
                 '\n' => f.write_str("\\n")?,
-                _ if letter.is_control() => write!(f, "\\{}", letter.escape_unicode())?,
+                _ if super::is_unwritable(letter) => write!(f, "\\{}", letter.escape_unicode())?,
                 _ => f.write_char(letter)?,
             }
         }
