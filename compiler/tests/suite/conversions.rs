@@ -87,7 +87,8 @@ fn assert_simplifies(text: &str, unit: Unit) {
 #[test]
 fn the_laws_keep_the_language() {
     for seed in 0..1500 {
-        assert_simplifies(&Rng::new(seed).regex("ab").to_regex(), Unit::Char);
+        let depth = 3 + seed as usize % 2;
+        assert_simplifies(&Rng::new(seed).part("ab", 0, depth).to_regex(), Unit::Char);
     }
 }
 
