@@ -51,3 +51,21 @@ fn facts() {
         }
     });
 }
+
+#[test]
+fn comparisons() {
+    for_each_case(|case, run| {
+        let compare = |regex: &Value, fields: [&str; 2]| {
+            let line = run("compare", &["-e", regex.as_str().unwrap()]).json().remove(0);
+            json!(fields.map(|field| &line[field]))
+        };
+        if let Some(regex) = case.get("equals") {
+            let found = compare(regex, ["left_in_right", "right_in_left"]);
+            assert_eq!(found, json!([true, true]), "{}", case["id"]);
+        }
+        for row in rows(case, "within") {
+            let found = compare(&row[0], ["left_in_right", "only_left"]);
+            assert_eq!(found, json!([row[1].is_null(), row[1]]), "{}", case["id"]);
+        }
+    });
+}

@@ -112,14 +112,15 @@ fn listing(keyword: &str, states: &[StateId], names: &[String]) -> String {
 
 /// The names of states or stack symbols, distinct, and quoted where they need it.
 fn words(names: &[String]) -> Vec<String> {
-    let is_bare = |name: &str| {
-        !(name.is_empty() || name.ends_with([',', ':']) || name.contains("//"))
-            && name.chars().all(|sign| is_plain(sign) || sign == '∅')
-            && !KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name))
-            && !ARROWS.iter().any(|arrow| name.contains(arrow))
+    let needs_quotes = |name: &str| {
+        name.is_empty()
+            || name.ends_with([',', ':'])
+            || name.contains(|sign| !is_plain(sign) && sign != '∅')
+            || KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(name))
+            || ARROWS.iter().chain(&["//"]).any(|sign| name.contains(sign))
     };
     let names = distinct(names, |_| true).into_iter();
-    names.map(|name| if is_bare(&name) { name } else { quoted(&name) }).collect()
+    names.map(|name| if needs_quotes(&name) { quoted(&name) } else { name }).collect()
 }
 
 fn quoted(text: &str) -> String {
