@@ -7,7 +7,6 @@ glush::grammar! {
     assert Old <= New;
     assert New == r"[1-9]+";
     assert disjoint(Dyck, r".{4}");
-    #[glush(steps = 100_000)]
     assert Nested <= Dyck;
     assert Old < New;
 }

@@ -8,15 +8,16 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::{Expr, Kind};
 use crate::grammar::shortest::Shortest;
-use crate::grammar::words::Words;
+use crate::grammar::shortlex::Shortlex;
 use crate::grammar::{Cfg, Symbol, reduce};
 use crate::language::{Body, Language, Obstacle};
 use crate::machine::choose::choose;
 use crate::regular::Alphabet;
 
-/// The bound: so many words, or so many letters in them all.
+/// The bound: so many words, or so many letters in them all, where those of a long word count more.
 const MOST_WORDS: usize = 10_000;
-const MOST_LETTERS: usize = 300_000;
+const MOST_WORK: usize = 300_000;
+const BATCHES: [usize; 5] = [40, 160, 640, 2_500, MOST_WORDS];
 
 pub fn search(left: &Language, question: Question, right: &Language) -> Answer {
     try_words(left, question, right).unwrap_or_else(|obstacle| {
@@ -39,17 +40,26 @@ fn try_words(left: &Language, question: Question, right: &Language) -> Result<An
         })?;
         Ok::<_, Obstacle>((accepted == (question == Question::Shared)).then_some(word))
     };
-    let mut words = Words::new(&cfg, MOST_WORDS, budget)?;
-    let (mut tried, mut letters, mut length) = (0, 0, 0);
-    while tried < MOST_WORDS && letters < MOST_LETTERS {
-        let Ok(next) = words.next(budget) else { break };
-        let Some(word) = next else { return Ok(Answer::None) };
-        if let Some(witness) = test(&word, true)? {
-            return Ok(Answer::Witness(witness));
+    let shortlex = Shortlex::new(&cfg, budget)?;
+    let (mut tried, mut work, mut length) = (0, 0, 0);
+    'search: for count in BATCHES {
+        let mut words = Vec::new();
+        let is_whole = shortlex.first(count, &mut words, budget).is_ok();
+        for word in words.iter().skip(tried) {
+            if let Some(witness) = test(word, true)? {
+                return Ok(Answer::Witness(witness));
+            }
+            // An ambiguous grammar takes more than linear time on a long word.
+            (length, work) = (word.len(), work + word.len() * word.len().div_ceil(32));
+            if work > MOST_WORK {
+                break 'search;
+            }
         }
-        // An ambiguous grammar may take cubic time on a long word.
-        (tried, letters, length) =
-            (tried + 1, letters + word.len() * word.len().div_ceil(32), word.len());
+        match (is_whole, words.len() < count) {
+            (false, _) => break,
+            (true, true) => return Ok(Answer::None),
+            (true, false) => tried = count,
+        }
     }
     // Real grammars have too many short words to get far, and mostly differ in one production.
     for word in covering_words(&cfg) {

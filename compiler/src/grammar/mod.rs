@@ -27,6 +27,7 @@ pub mod saturation;
 #[cfg(feature = "theory")]
 pub mod sentential;
 pub mod shortest;
+pub mod shortlex;
 pub mod stages;
 #[cfg(feature = "theory")]
 pub mod top_down;
@@ -34,6 +35,5 @@ pub mod top_down;
 pub mod tree_count;
 pub mod triples;
 pub mod unit_rules;
-pub mod words;
 
 pub use cfg::{Cfg, Production, Symbol};

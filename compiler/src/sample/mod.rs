@@ -9,7 +9,6 @@ mod forms;
 mod mutation;
 mod outside;
 mod random;
-mod shortlex;
 
 pub use forms::Searched;
 pub use random::RandomWords;
@@ -18,9 +17,9 @@ use crate::ambiguity::spelling::append;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::grammar::Cfg;
+use crate::grammar::shortlex::Shortlex;
 use crate::language::Obstacle;
 use crate::pipeline::Compiled;
-use shortlex::Shortlex;
 
 /// After so many tries, a random word that was given before will do.
 const TRIES_FOR_NEW: usize = 16;

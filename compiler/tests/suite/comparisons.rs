@@ -5,7 +5,7 @@ use glush_compiler::charset::CharSet;
 use glush_compiler::compare::{Answer, Question, Side};
 use glush_compiler::expr::RuleId;
 use glush_compiler::grammar::saturation::saturate;
-use glush_compiler::grammar::words::Words;
+use glush_compiler::grammar::shortlex::Shortlex;
 use glush_compiler::grammar::{Cfg, Symbol, derivable, reduce};
 use glush_compiler::language::Language;
 use glush_compiler::machine::tree;
@@ -96,10 +96,10 @@ fn words_come_in_order_and_run_out_only_in_a_finite_language() {
     for seed in 0..200 {
         let grammar = Rng::new(seed).grammar("ab", 2);
         let (cfg, budget) = (plain(&grammar), &mut budget());
-        let mut all = Words::new(&cfg, 12, budget).unwrap();
+        let mut found = Vec::new();
+        Shortlex::new(&cfg, budget).unwrap().first(12, &mut found, budget).unwrap();
         let spell = |word: Vec<u32>| word.into_iter().filter_map(char::from_u32).collect();
-        let found: Vec<String> =
-            std::iter::from_fn(|| all.next(budget).unwrap().map(spell)).collect();
+        let found: Vec<String> = found.into_iter().map(spell).collect();
         let naive: Vec<_> =
             words("ab", 6).into_iter().filter(|it| grammar.accepts(it)).take(12).collect();
         let short: Vec<_> = found.iter().filter(|word| word.len() <= 6).cloned().collect();
@@ -150,7 +150,8 @@ fn closures_of_grammars_have_the_right_words() {
             let fits = |cut| grammar.accepts(&word[..cut]) && repeats(grammar, &word[cut..]);
             word.is_empty() || (1..=word.len()).any(fits)
         }
-        let cases: [(&str, &dyn Fn(&str) -> bool); 5] = [
+        type Case<'c> = (&'c str, &'c dyn Fn(&str) -> bool);
+        let cases: [Case; 5] = [
             ("A & R", &|word| a.accepts(word) && r.accepts(word)),
             ("(A | B) - R", &|word| (a.accepts(word) || b.accepts(word)) && !r.accepts(word)),
             ("(R & A) B", &|word| joins(word, &|it| a.accepts(it) && r.accepts(it))),
