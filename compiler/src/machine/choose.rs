@@ -45,6 +45,9 @@ fn trial_budget(expr: &Expr, classes: usize, limits: &Limits) -> Budget {
     Budget::share(limits, 60, (2 * classes as u64).max(10)).plus_positions(expr.size())
 }
 
+/// A letter costs the `nfa` engine a step for each 64 positions, so past this `glr` is tried first.
+const QUICK_NFA_POSITIONS: u64 = 4096;
+
 struct Chooser<'l> {
     language: &'l Language,
 }
@@ -150,15 +153,26 @@ impl Chooser<'_> {
                     return Err(Diagnostic::error(self.language.name.span, message).help(help));
                 }
                 (Err(Obstacle::Shape(why)), None) => why,
-                (Err(Obstacle::Exceeded(exceeded)), None) => {
-                    format!(
-                        "a deterministic machine would pass its share of the `{}` limit",
-                        exceeded.limit.name()
-                    )
-                }
+                (Err(Obstacle::Exceeded(exceeded)), None) => return self.fall_back(exceeded),
             };
         }
         Ok(Choice { machine: self.general()?, reason })
+    }
+
+    /// The machine of a grammar whose deterministic one is too large.
+    fn fall_back(&self, exceeded: Exceeded) -> Result<Choice, Diagnostic> {
+        let limit = exceeded.limit.name();
+        let reason = format!("a deterministic machine would pass its share of the `{limit}` limit");
+        let regex = self.language.regex(&mut self.budget()).ok();
+        let simulated = |most_positions: u64| {
+            let expr = regex.as_ref().filter(|expr| expr.size() <= most_positions)?;
+            nfa::build(expr, self.language.unit, &mut self.budget()).ok().map(Machine::Nfa)
+        };
+        let machine = match simulated(QUICK_NFA_POSITIONS) {
+            Some(machine) => machine,
+            None => self.general().or_else(|error| simulated(u64::MAX).ok_or(error))?,
+        };
+        Ok(Choice { machine, reason })
     }
 
     fn deterministic(

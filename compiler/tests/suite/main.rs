@@ -12,6 +12,7 @@ mod derivations;
 mod engines;
 mod harness;
 mod lexer;
+mod limits;
 mod nfa;
 #[cfg(feature = "theory")]
 mod normal_forms;
