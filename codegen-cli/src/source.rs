@@ -24,6 +24,8 @@ pub struct SourceArguments {
     #[command(flatten)]
     pub notation: NotationFlags,
     #[command(flatten)]
+    supplied: SuppliedFlags,
+    #[command(flatten)]
     flags: OptionFlags,
 }
 
@@ -37,6 +39,8 @@ pub struct TwoSources {
     regex: Vec<String>,
     #[command(flatten)]
     notation: NotationFlags,
+    #[command(flatten)]
+    supplied: SuppliedFlags,
     #[command(flatten)]
     flags: OptionFlags,
 }
@@ -53,8 +57,35 @@ impl TwoSources {
             let message = "give two SOURCEs: each is PATH, PATH:NAME or -e REGEX";
             return Err(Failure::Message(message.to_owned()));
         };
-        let (notation, options) = (&self.notation, self.flags.options());
-        Ok([left, right].map(|origin| Source { origin, notation, options: options.clone() }))
+        self.supplied.check(&[left, right])?;
+        let (notation, supplied) = (&self.notation, &self.supplied);
+        Ok([left, right].map(|origin| Source {
+            origin,
+            notation,
+            supplied,
+            options: self.flags.options(),
+        }))
+    }
+}
+
+/// What `include` can add to a file.
+#[derive(clap::Args)]
+struct SuppliedFlags {
+    /// Take the rules that the SOURCE lacks from this file
+    #[arg(long, value_name = "FILE")]
+    with: Vec<PathBuf>,
+    /// Add or replace a rule or a token: 'name = "a" | other', 'token NUM = r"[0-9]+"'
+    #[arg(long, value_name = "RULE")]
+    rule: Vec<String>,
+}
+
+impl SuppliedFlags {
+    fn check(&self, origins: &[Origin]) -> Result<(), Failure> {
+        let has_file = origins.iter().any(|origin| matches!(origin, Origin::File { .. }));
+        if has_file || (self.with.is_empty() && self.rule.is_empty()) {
+            return Ok(());
+        }
+        Err(Failure::Message("`--with` and `--rule` add to a file, not to `-e`".to_owned()))
     }
 }
 
@@ -79,6 +110,7 @@ impl NotationFlags {
 pub struct Source<'a> {
     origin: Origin<'a>,
     notation: &'a NotationFlags,
+    supplied: &'a SuppliedFlags,
     options: Options,
 }
 
@@ -103,7 +135,9 @@ impl SourceArguments {
             (None, Some(source)) => (Origin::file(source), None),
             (None, None) => return Err(Failure::Message("no SOURCE was given".to_owned())),
         };
-        Ok((Source { origin, notation: &self.notation, options: self.flags.options() }, file))
+        self.supplied.check(&[origin])?;
+        let (notation, supplied) = (&self.notation, &self.supplied);
+        Ok((Source { origin, notation, supplied, options: self.flags.options() }, file))
     }
 
     /// The source of a command that takes no files.
@@ -131,7 +165,9 @@ impl Source<'_> {
     pub fn read(&self) -> Result<Loaded, Failure> {
         let mut reader = Reader::new(PathBuf::new(), self.options.clone());
         let document = match self.origin {
-            Origin::File { path, .. } => reader.read_file(path),
+            Origin::File { path, name } => {
+                reader.read_supplied(path, name, &self.supplied.with, &self.supplied.rule)
+            }
             Origin::Regex(regex) if self.notation.textbook => {
                 reader.read_textbook_regex(regex, self.notation.alphabet().as_ref())
             }

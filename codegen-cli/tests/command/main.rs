@@ -13,6 +13,7 @@ mod pictures;
 mod pre;
 mod sample;
 mod show_automata;
+mod supplied;
 mod textbook_files;
 mod theory;
 

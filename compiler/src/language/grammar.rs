@@ -15,7 +15,7 @@ use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::options::{Limit, Limits};
-use crate::syntax::{Grammar, Item, Name, Term, TermKind};
+use crate::syntax::{Grammar, Item, Name, Term, TermKind, lacks_lexer};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
@@ -243,14 +243,7 @@ impl RuleScope<'_, '_> {
     ) -> Result<Vec<Expr>, Diagnostic> {
         let Some(tokens) = &mut self.tokens else { return Ok(Vec::new()) };
         let Some(lexicon) = &other.lexicon else {
-            let name = &language.name.text;
-            return Err(Diagnostic::error(
-                span,
-                format!("`{name}` is a grammar over characters, and this one is over tokens"),
-            )
-            .help(format!(
-                "give `{name}` a `token` or `skip` line, so that the two share a lexer"
-            )));
+            return Err(lacks_lexer(&language.name.text, span));
         };
         let terminals = lexicon.tokens.iter().map(|token| {
             let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
@@ -284,6 +277,11 @@ impl RuleScope<'_, '_> {
     fn supply(&self, error: Diagnostic, name: &str) -> Diagnostic {
         if !self.grammar.published {
             return error;
+        }
+        if self.grammar.takes_flags {
+            return error.help(format!(
+                "supply the rule: `--rule '{name} = …'`, or from another file: `--with FILE`"
+            ));
         }
         let name = name.replace('-', "_");
         error.help(format!("supply the rule: `include(\"…\") {{ {name} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))

@@ -18,6 +18,8 @@ pub(super) struct Include {
     pub start: Option<Name>,
     pub with: Vec<Name>,
     pub overrides: Grammar,
+    /// Whether the item that it makes is over bytes.
+    pub bytes: bool,
 }
 
 /// What a reader remembers from one `include` to the next.
@@ -36,16 +38,38 @@ impl Reader {
     /// The merged grammar, or none after a mistake was reported.
     pub(super) fn include(&mut self, include: Include, limits: &Limits) -> Option<Grammar> {
         let main = self.read_included(&include.path, limits);
-        let with: Vec<_> = include.with.iter().map(|at| self.read_included(at, limits)).collect();
+        let with = self.read_with(&include, limits);
+        self.combine(main?, None, with?, include)
+    }
 
-        let mut main = main?;
+    pub(super) fn read_with(
+        &mut self,
+        include: &Include,
+        limits: &Limits,
+    ) -> Option<Vec<Document>> {
+        let with: Vec<_> = include.with.iter().map(|at| self.read_included(at, limits)).collect();
+        with.into_iter().collect()
+    }
+
+    /// Merges files that were read. If the start names nothing in `main`, the item `otherwise` is
+    /// meant, or else the first grammar.
+    pub(super) fn combine(
+        &mut self,
+        mut main: Document,
+        otherwise: Option<usize>,
+        mut with: Vec<Document>,
+        include: Include,
+    ) -> Option<Grammar> {
+        if include.bytes {
+            with.iter_mut().chain([&mut main]).for_each(Document::encode_values);
+        }
         let start = include.start.as_ref();
         let selected = start.and_then(|start| main.select(Some(&start.text)).ok());
         let first_grammar = main.items.iter().position(|item| item.grammar().is_some());
-        let mut grammar = merge::extract(&main, selected.or(first_grammar).unwrap_or(0));
+        let mut grammar =
+            merge::extract(&main, selected.or(otherwise).or(first_grammar).unwrap_or(0));
         for (document, path) in with.into_iter().zip(&include.with) {
             let stem = Path::new(&path.text).file_stem().unwrap_or_default().to_string_lossy();
-            let document = document?;
             for index in 0..document.items.len() {
                 merge::supply(&mut grammar, merge::offer(&document, index), &stem);
             }
@@ -91,6 +115,7 @@ impl Reader {
             let mut document = self.read_path(&path.text, &found, Some(path.span), limits);
             let written = document.items.iter().filter_map(|it| it.grammar()?.written.as_ref());
             self.diagnostics.extend(written.filter_map(|written| written.refusal(path)));
+            self.diagnostics.extend(document.mixed_terminals());
             if self.diagnostics[reported..].iter().any(Diagnostic::is_error)
                 || document.items.iter().any(|item| matches!(item.kind, ItemKind::Broken))
             {

@@ -122,6 +122,7 @@ pub(super) fn offer(document: &Document, index: usize) -> Grammar {
 
 /// Fills in from `other` the rules that `grammar` lacks, only implies or has only in prose.
 pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
+    add_aliases(grammar, &mut other);
     set_apart(&mut other, grammar);
     grammar.published |= other.published;
     let keys = naming(&other);
@@ -178,6 +179,24 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
         if ours.extends {
             let added = ours.alternatives.into_iter().filter(|added| !added.is_prose());
             grammar.rules[place].alternatives.extend(added);
+        }
+    }
+}
+
+/// RFCs borrow a rule under a new name by prose: `uri-host = <host, see [URI]>`. If `other` has
+/// that rule, it gets the new name too.
+fn add_aliases(grammar: &Grammar, other: &mut Grammar) {
+    let known = positions(other);
+    for rule in &grammar.rules {
+        let [only] = rule.alternatives.as_slice() else { continue };
+        let TermKind::Prose(words) = &only.term.kind else { continue };
+        let Some((borrowed, whence)) = words.split_once(',') else { continue };
+        if ["see ", "defined in "].iter().any(|it| whence.trim_start().starts_with(it))
+            && known.contains_key(&other.key(borrowed))
+            && !known.contains_key(&other.key(&rule.name.text))
+        {
+            let term = Term { kind: TermKind::Name(borrowed.to_owned()), span: only.term.span };
+            other.rules.push(Rule::new(rule.name.clone(), vec![term]));
         }
     }
 }

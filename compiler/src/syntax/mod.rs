@@ -4,6 +4,7 @@
 //! Only `files` touches the disk.
 
 mod abnf;
+mod encoding;
 mod files;
 mod flatten;
 mod glush;
@@ -16,7 +17,9 @@ mod reader;
 #[cfg(feature = "theory")]
 pub mod regex_writer;
 mod select;
+mod supplied;
 mod term;
+mod terminals;
 pub mod textbook;
 #[cfg(feature = "theory")]
 pub mod textbook_regex;
@@ -28,3 +31,4 @@ mod tests;
 
 pub use model::*;
 pub use reader::{Macro, Reader};
+pub(crate) use terminals::lacks_lexer;

@@ -107,6 +107,8 @@ pub struct Grammar {
     pub published: bool,
     /// Whether names differ only by more than case, and than `-` against `_`, as in ABNF.
     pub loose_names: bool,
+    /// Whether the command's flags, and not an `include`, would supply what it lacks.
+    pub takes_flags: bool,
     /// Whether the notation makes terminals octets.
     pub octets: bool,
     /// If there are any, the terminals are tokens.

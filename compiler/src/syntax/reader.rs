@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::encoding::{self, Decoded, Guesses};
 use super::include::Includes;
 use super::{Document, Item, ItemKind, Name, Term, TermKind};
 use super::{abnf, files, flatten, glush, lexer, limits, textbook};
@@ -38,14 +39,24 @@ impl Reader {
     /// Reads a file in the notation that its extension names.
     pub fn read_file(&mut self, path: &Path) -> Document {
         let limits = self.overrides.limits;
-        self.read_path(&path.to_string_lossy(), &self.root.join(path), None, &limits)
+        let document =
+            self.read_path(&path.to_string_lossy(), &self.root.join(path), None, &limits);
+        self.in_unit(document)
     }
 
     /// Reads `text` as if it were a file called `name`.
     pub fn read_text(&mut self, name: &str, text: &str) -> Document {
-        let source = self.add_source(name, None, &files::normalise(text), None);
+        let source = self.add_source(name, None, &encoding::normalise(text), None);
         let limits = self.overrides.limits;
-        self.read_source(source, &limits)
+        let document = self.read_source(source, &limits);
+        self.in_unit(document)
+    }
+
+    fn in_unit(&self, mut document: Document) -> Document {
+        if self.overrides.bytes && document.rules_only {
+            document.encode_values();
+        }
+        document
     }
 
     /// A document of one public item, `Pattern`.
@@ -87,10 +98,12 @@ impl Reader {
         limits: &Limits,
     ) -> Document {
         match self.load(name, path, included_at, limits) {
-            Ok(source) => {
+            Ok((source, guesses)) => {
                 self.includes.open.push(files::identity(path));
                 let document = self.read_source(source, limits);
                 self.includes.open.pop();
+                let text = &self.sources.get(source).text;
+                self.diagnostics.extend(guesses.warning(&document, source, text));
                 document
             }
             Err(error) => self.refuse(error),
@@ -103,7 +116,7 @@ impl Reader {
         path: &Path,
         included_at: Option<Span>,
         limits: &Limits,
-    ) -> Result<SourceId, Diagnostic> {
+    ) -> Result<(SourceId, Guesses), Diagnostic> {
         let bytes = match files::read(path, limits.get(Limit::FileBytes)) {
             Ok(Some(bytes)) => bytes,
             failure => {
@@ -121,14 +134,13 @@ impl Reader {
                 });
             }
         };
-        let text = files::normalise(&String::from_utf8_lossy(&bytes));
+        let Decoded { text, fault, guesses } = encoding::decode(&bytes);
         let source = self.add_source(name, Some(path.to_owned()), &text, included_at);
-        if str::from_utf8(&bytes).is_err() {
-            let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
-            let error = Diagnostic::error(Span::new(source, at, at), "this is not UTF-8");
-            return Err(error.help("save the file as UTF-8"));
+        if let Some(fault) = fault {
+            let error = Diagnostic::error(Span::new(source, text.len(), text.len()), fault);
+            return Err(error.help("save the file as plain text, in UTF-8"));
         }
-        Ok(source)
+        Ok((source, guesses))
     }
 
     fn read_source(&mut self, source: SourceId, limits: &Limits) -> Document {
@@ -166,7 +178,7 @@ impl Reader {
         Document::default()
     }
 
-    fn add_source(
+    pub(super) fn add_source(
         &mut self,
         name: &str,
         path: Option<PathBuf>,

@@ -79,7 +79,7 @@ impl Term {
     }
 
     /// Visits every term that has no parts.
-    fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut TermKind)) {
+    pub(super) fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut TermKind)) {
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match &mut term.kind {

@@ -207,22 +207,40 @@ impl Items<'_> {
         let arguments = self.cursor.group(Delimiter::Parenthesis);
         let mut include = include_arguments(arguments.ok_or_else(|| self.cursor.expected("`(`"))?)?;
         if let Some(body) = self.cursor.group(Delimiter::Brace) {
-            // The included file may make the terminals octets.
-            let terms = Terms { octets: true, ..Terms::new(options) };
-            include.overrides = rules(body, terms, &mut self.reader.diagnostics);
+            include.overrides = overrides(body, options, &mut self.reader.diagnostics);
             self.cursor.eat(";");
         } else {
             self.cursor.end_definition()?;
         }
+        include.bytes = options.bytes;
         let grammar = self.reader.include(include, &options.limits);
         Ok(grammar.map_or(ItemKind::Broken, ItemKind::Grammar))
     }
 }
 
+/// Reads all of `tokens` as if they stood in the braces after an `include`.
+pub(in crate::syntax) fn read_overrides(
+    tokens: &Tokens,
+    options: &Options,
+    mistakes: &mut Vec<Diagnostic>,
+) -> Grammar {
+    overrides(Cursor { tokens, index: 0 }, options, mistakes)
+}
+
+fn overrides(body: Cursor, options: &Options, mistakes: &mut Vec<Diagnostic>) -> Grammar {
+    // The included file may make the terminals octets.
+    rules(body, Terms { octets: true, ..Terms::new(options) }, mistakes)
+}
+
 fn include_arguments(mut cursor: Cursor) -> Parsed<Include> {
     let path = cursor.string("a path in quotes")?;
-    let mut include =
-        Include { path, start: None, with: Vec::new(), overrides: Grammar::default() };
+    let mut include = Include {
+        path,
+        start: None,
+        with: Vec::new(),
+        overrides: Grammar::default(),
+        bytes: false,
+    };
     if !cursor.at_end() {
         cursor.expect(",")?;
     }

@@ -12,7 +12,7 @@ mod rules;
 mod terms;
 mod variants;
 
-pub(super) use items::read;
+pub(super) use items::{read, read_overrides};
 
 /// What was read, or the mistake that is still to be reported.
 type Parsed<T> = Result<T, crate::diagnostic::Diagnostic>;

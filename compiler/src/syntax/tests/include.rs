@@ -71,6 +71,20 @@ fn a_file_looks_beside_itself_and_then_at_the_root() {
 }
 
 #[test]
+fn prose_that_borrows_a_rule_takes_it_under_the_new_name() {
+    let files = [("a.abnf", "Host = peer\npeer = <host, see [URI]>"), ("b.abnf", "host = x")];
+    let include = r#"include("a.abnf", with = ["b.abnf"]);"#;
+    check(include, &files, "Host = peer; peer = b::host; b::host = x");
+}
+
+#[test]
+fn a_file_may_not_mix_tokens_and_characters() {
+    let text = r#"grammar A { s = B C; } grammar B { skip " "; s = "b"; } grammar C { s = "c"; }"#;
+    let (_, mistakes) = read(r#"grammar G = include("a.glush");"#, &[("a.glush", text)]);
+    assert_eq!(mistakes, ["C: `C` is a grammar over characters, and this one is over tokens"]);
+}
+
+#[test]
 fn mistakes_are_reported_once() {
     let main = r#"
         grammar A = include("loop.glush");
