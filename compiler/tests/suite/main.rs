@@ -1,5 +1,6 @@
 //! The compiler's tables on the runtime's engines, against naive oracles, the cases and the corpus.
 
+mod abnf;
 mod ambiguity;
 mod booleans;
 mod cases;

@@ -1,7 +1,10 @@
 //! ABNF, as RFC 5234 and RFC 7405 define it and as RFCs print it.
 
 mod lexer;
+mod lists;
+mod pages;
 mod parser;
+mod typography;
 
 use std::collections::HashMap;
 
@@ -13,7 +16,7 @@ use crate::options::Limits;
 
 const CORE_RULES: &str = include_str!("core.abnf");
 
-/// The grammar of a file, or none if it adds to `mistakes`.
+/// The grammar of a file, or none if it adds an error to `mistakes`.
 pub(super) fn read(
     source: SourceId,
     limits: &Limits,
@@ -28,7 +31,7 @@ pub(super) fn read(
     if rules.grammar.rules.is_empty() && mistakes.len() == reported {
         mistakes.push(Diagnostic::error(Span::new(source, 0, 0), "this file has no rules"));
     }
-    if mistakes.len() > reported {
+    if mistakes[reported..].iter().any(Diagnostic::is_error) {
         return None;
     }
 

@@ -4,12 +4,15 @@
 //! their grammars, and not always evenly.
 
 use super::lexer::{Kind, Token, lex};
+use super::typography::plain;
+use super::{lists, pages};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::options::Limits;
 use crate::syntax::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::syntax::{Name, Rule, Term, TermKind};
 
-/// A rule for each `=` and `=/` that has no mistake. The others add to `mistakes`.
+/// A rule for each `=` and `=/` that has no mistake. The others add to `mistakes`, and if there
+/// are none, any warnings do.
 pub(super) fn definitions(
     text: &str,
     source: SourceId,
@@ -17,18 +20,43 @@ pub(super) fn definitions(
     mistakes: &mut Vec<Diagnostic>,
 ) -> Vec<Rule> {
     let reported = mistakes.len();
+    let text = &pages::blank_out(text);
     let tokens = lex(text, source);
     let mut rest = tokens.as_slice();
     let mut rules = Vec::new();
     while !rest.is_empty() && mistakes.len() < reported + MAX_MISTAKES {
         let (tokens, after) = rest.split_at(definition_length(rest));
         rest = after;
-        match (Parser { text, limits, tokens, next: 0 }).definition() {
+        match (Parser { text, limits, tokens, next: 0, lists: 0 }).definition() {
             Ok(rule) => rules.push(rule),
             Err(mistake) => mistakes.push(mistake),
         }
     }
+    if mistakes.len() == reported {
+        mistakes.extend(warnings(text, &tokens));
+    }
     rules
+}
+
+/// One for each liberty that could change the language, where it is first taken.
+fn warnings(text: &str, tokens: &[Token]) -> impl Iterator<Item = Diagnostic> {
+    let bar = tokens.iter().find(|token| matches!(token.kind, Kind::Punct('|'))).map(|bar| {
+        Diagnostic::warning(bar.span, "`|` is read as ABNF's `/`").help(
+            "strings match in either case, and no white space is implied between elements, as it is in RFC 2616",
+        )
+    });
+    let strings =
+        tokens.iter().filter(|it| matches!(it.kind, Kind::Terminal(TermKind::Literal { .. })));
+    let typographic = strings.map(|string| string.span).find_map(|span| {
+        let sign =
+            text[span.start as usize..span.end as usize].chars().find(|&it| plain(it) != it)?;
+        let (value, typed) = (u32::from(sign), plain(sign));
+        let message = format!(
+            "U+{value:04X} in this string is read as `{typed}`, as ABNF's strings are ASCII"
+        );
+        Some(Diagnostic::warning(span, message).help(format!("write `%x{value:X}` to match it")))
+    });
+    bar.into_iter().chain(typographic)
 }
 
 fn definition_length(tokens: &[Token]) -> usize {
@@ -43,10 +71,15 @@ fn definition_length(tokens: &[Token]) -> usize {
         if token.indent.is_none() || !matches!(token.kind, Kind::Name) {
             continue;
         }
-        let defines = matches!(tokens.get(at + 1), Some(Token { kind: Kind::Defines { .. }, .. }));
+        let defines = match tokens.get(at + 1) {
+            // An `=/` that starts a line goes on with the rule, unless a name at the margin awaits it.
+            Some(Token { kind: Kind::Defines { extends: true }, indent: Some(_), .. }) => {
+                token.indent <= tokens[0].indent
+            }
+            next => matches!(next, Some(Token { kind: Kind::Defines { .. }, .. })),
+        };
         // A name at the margin after a complete rule is a rule that lacks its `=`.
-        let complete = matches!(before, Kind::Name | Kind::Terminal(_) | Kind::Punct(')' | ']'));
-        if defines || (complete && depth == 0 && token.indent <= tokens[0].indent) {
+        if defines || (before.ends_element() && depth == 0 && token.indent <= tokens[0].indent) {
             return at;
         }
     }
@@ -59,23 +92,39 @@ struct Parser<'a> {
     limits: &'a Limits,
     tokens: &'a [Token],
     next: usize,
+    /// How many `#` lists are open.
+    lists: u32,
 }
 
 impl<'a> Parser<'a> {
     fn definition(&mut self) -> Result<Rule, Diagnostic> {
         let Some(Kind::Name) = self.peek() else { return Err(self.expected("the name of a rule")) };
         let span = self.bump();
-        let name = Name { text: self.text_of(span).to_owned(), span };
+        let name = Name { text: self.name_at(span), span };
         let Some(&Kind::Defines { extends }) = self.peek() else {
-            let help = "a line that continues a rule is indented further than the rule's name";
+            let help = match self.peek() {
+                Some(Kind::Punct(':')) => "ABNF defines a rule with `=` alone",
+                _ => "a line that continues a rule is indented further than the rule's name",
+            };
             return Err(self.expected("`=` or `=/`").help(help));
         };
         self.bump();
-        let alternatives = self.alternatives(0)?;
+        let alternatives = match self.comment_alone() {
+            Some(prose) => vec![prose],
+            None => self.alternatives(0)?,
+        };
         if self.peek().is_some() {
             return Err(self.expected("an element, `/` or the end of the rule"));
         }
         Ok(Rule { extends, ..Rule::new(name, alternatives) })
+    }
+
+    /// `name = ; defined elsewhere` says in a comment what others say in prose.
+    fn comment_alone(&self) -> Option<Term> {
+        let span = self.last_span();
+        let rest = self.peek().is_none().then(|| &self.text[span.end as usize..])?;
+        let words = rest.trim_start().strip_prefix(';')?.lines().next()?.trim();
+        (!words.is_empty()).then(|| Term { kind: TermKind::Prose(words.to_owned()), span })
     }
 
     fn alternatives(&mut self, depth: u32) -> Result<Vec<Term>, Diagnostic> {
@@ -89,23 +138,53 @@ impl<'a> Parser<'a> {
                 parts.push(self.repetition(depth)?);
             }
             alternatives.push(Term::sequence(parts, self.last_span()));
-            let Some(Kind::Punct('/')) = self.peek() else { return Ok(alternatives) };
+            match self.tokens.get(self.next) {
+                Some(Token { kind: Kind::Punct('/' | '|'), .. }) => {}
+                Some(Token { kind: Kind::Defines { extends: true }, indent: Some(_), .. })
+                    if depth == 0 => {}
+                _ => return Ok(alternatives),
+            }
             self.bump();
         }
     }
 
     fn repetition(&mut self, depth: u32) -> Result<Term, Diagnostic> {
-        let Some(&Kind::Repeat { min, max }) = self.peek() else { return self.element(depth) };
+        let Some(&Kind::Repeat { min, max, is_list }) = self.peek() else {
+            return self.element(depth);
+        };
+        let before = self.last_span();
         let span = self.bump();
+        if self.is_postfix(before, span) {
+            let error = Diagnostic::error(span, "this `*` stands after its element");
+            return Err(
+                error.help("ABNF puts a repeat first: `*x` for any number, `1*x` for one or more")
+            );
+        }
         let (min, max) = check_repeat(min, max, span, self.limits)?;
-        Ok(self.element(depth)?.repeat(min, max, span.to(self.last_span())))
+        if !is_list {
+            return Ok(self.element(depth)?.repeat(min, max, span.to(self.last_span())));
+        }
+        self.lists += 1;
+        lists::check_nesting(self.lists, span)?;
+        let element = self.element(depth)?;
+        self.lists -= 1;
+        Ok(lists::list(element, min, max, span.to(self.last_span())))
+    }
+
+    /// Whether the repeat is the `*` of `a* b`, which would otherwise repeat `b`.
+    fn is_postfix(&self, before: Span, repeat: Span) -> bool {
+        let is_apart = self.tokens.get(self.next).is_none_or(|next| next.span.start > repeat.end);
+        self.tokens[self.next - 2].kind.ends_element()
+            && before.end == repeat.start
+            && self.text_of(repeat) == "*"
+            && is_apart
     }
 
     fn element(&mut self, depth: u32) -> Result<Term, Diagnostic> {
         match self.peek() {
             Some(Kind::Name) => {
                 let span = self.bump();
-                Ok(Term { kind: TermKind::Name(self.text_of(span).to_owned()), span })
+                Ok(Term { kind: TermKind::Name(self.name_at(span)), span })
             }
             Some(Kind::Terminal(kind)) => Ok(Term { kind: kind.clone(), span: self.bump() }),
             Some(Kind::Punct('(')) => self.group(')', depth + 1),
@@ -147,6 +226,10 @@ impl<'a> Parser<'a> {
         &self.text[span.start as usize..span.end as usize]
     }
 
+    fn name_at(&self, span: Span) -> String {
+        self.text_of(span).chars().map(plain).collect()
+    }
+
     fn expected(&self, what: &str) -> Diagnostic {
         let Some(token) = self.tokens.get(self.next) else {
             return Diagnostic::error(self.last_span(), format!("expected {what} after this"));
@@ -155,7 +238,12 @@ impl<'a> Parser<'a> {
         let error = Diagnostic::error(token.span, format!("expected {what}, found `{found}`"));
         match token.kind {
             Kind::Mistake(message) => Diagnostic::error(token.span, message),
-            Kind::Punct('|') => error.help("ABNF separates alternatives with `/`"),
+            Kind::Punct('+') => error.help("ABNF writes one or more as `1*x`"),
+            Kind::Punct('?') => error.help("ABNF writes an optional part as `[x]`"),
+            Kind::Punct('{') => {
+                error.help("ABNF writes a repeat as `*x`, or with counts as `2*5x`")
+            }
+            Kind::Punct('.') => error.help("ABNF writes a range as `%x61-7A`"),
             Kind::Punct('\'') => error.help("ABNF puts strings in double quotes"),
             Kind::Defines { .. } => error.help("each rule starts on a line of its own"),
             _ => error,

@@ -1,4 +1,4 @@
-use super::{mistakes, outline, read};
+use super::{mistakes, mistakes_of, outline, read, reader};
 
 #[track_caller]
 fn check(text: &str, rules: &str) {
@@ -75,4 +75,60 @@ fn each_mistake_gives_one_error() {
     assert_eq!(mistakes("g.abnf", "; nothing"), [": this file has no rules"]);
     let deep = format!("a = {}", "(".repeat(200_000));
     assert_eq!(mistakes("g.abnf", &deep), ["(: this nests too deeply: the limit `nesting` is 250"]);
+}
+
+#[test]
+fn pages_and_code_marks_are_passed_over() {
+    let page = "\n\nDoe & Roe    Standards Track    [Page 12]\n\u{c}\nRFC 9999    A (Title)    May 2008\n\n";
+    let text = format!(
+        "<CODE BEGINS> file \"g.abnf\"\n   a = b{page}       / <c{page}      d>{page}   e = f ; [Page 3]\n<CODE ENDS>"
+    );
+    let expected = "a = b | <c d>; e = f";
+    check(&text, expected);
+    check(&text.replace("\u{c}\n", "\u{c}"), expected);
+    check(&text.replace("RFC 9999", "Internet-Draft"), expected);
+    check("```abnf\nRFC-name = %d2008\n   [Page]\n```", "RFC-name = ([2008] Page{0,1})");
+}
+
+#[test]
+fn typographic_signs_are_read_as_they_were_typed() {
+    check(
+        "a\u{2011}b\u{a0}= “x” %s”y“ %x30–39\n\u{a0}c–d\u{200b}",
+        r#"a-b = (i"x" "y" 48-57 c-d)"#,
+    );
+    check("a = \"“\"", r#"a = i"“""#);
+}
+
+#[test]
+fn older_dialects() {
+    check("a_b := <\"> %x30-%x39", r#"a_b = ("\"" 48-57)"#);
+    check("a = b\n    c\n  =/ d\na\n  =/ e", "a = (b c) | d | e");
+    check("a = ; see elsewhere\nb = ; two\n c", "a = <see elsewhere>; b = c");
+    check(r#"a = <all but <">, ">" and <b>> c"#, r#"a = (<all but <">, ">" and <b>> c)"#);
+}
+
+#[test]
+fn liberties_that_could_change_the_language_are_warned_of() {
+    let mut reader = reader();
+    let document = reader.read_text("g.abnf", "a = b | \"x–y\" | \"’\"");
+    assert_eq!(outline(&document), r#"G { a = b | i"x-y" | i"'" }"#);
+    let expected = [
+        "|: `|` is read as ABNF's `/`",
+        "\"x–y\": U+2013 in this string is read as `-`, as ABNF's strings are ASCII",
+    ];
+    assert_eq!(mistakes_of(&reader), expected);
+}
+
+#[test]
+fn what_would_be_misread_is_refused() {
+    let text = "a = 0x0D\nb = c* d\ne = \"f”\ng = %x30-%d57\nh = #(#(#(#(#i))))";
+    let expected = [
+        "0x0D: ABNF writes a value as `%x0D`, and a range as `%x30-39`",
+        "*: this `*` stands after its element",
+        "\"f”: this string opens with a straight quote and closes with a curly one",
+        "%x30-%: both ends of a range are in one base, as in `%x30-39`",
+        "#: `#` lists nest more than 4 deep",
+    ];
+    assert_eq!(mistakes("g.abnf", text), expected);
+    check("a = b*c (* d)", "a = (b c{0,} d{0,})");
 }
