@@ -8,7 +8,6 @@ use clap::ArgMatches;
 use glush_compiler::budget::{Budget, Exceeded, Meter};
 use glush_compiler::charset::FIRST_MARKER;
 use glush_compiler::grammar::derivation::{Derivation, Order, Recorder};
-use glush_compiler::grammar::precedence;
 use glush_compiler::grammar::tree_count::{self, Natural, Trees};
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::glr::Parser;
@@ -158,8 +157,7 @@ fn count(language: &Language, parser: &Parser, word: &[u32]) -> Result<Trees<Cou
         return Ok(Trees::Finite(1.into()));
     }
     let limits = &language.options.limits;
-    let settled =
-        precedence::settle_all(&parser.lowered.cfg, &parser.precedences, &mut Budget::new(limits))?;
+    let settled = parser.settled(&mut Budget::new(limits))?;
     tree_count::count(&settled.cfg, word, &mut Meter::new(limits))
 }
 

@@ -14,7 +14,6 @@ use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::ambiguity::{Witness, search};
-use crate::grammar::precedence::settle_all;
 use crate::language::{Body, Language};
 use crate::machine::glr::Parser;
 
@@ -73,7 +72,7 @@ pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
         return None;
     }
     let budget = &mut Budget::new(&language.options.limits);
-    let settled = settle_all(&parser.lowered.cfg, &parser.precedences, budget).ok()?;
+    let settled = parser.settled(budget).ok()?;
     let spelling = Spelling::new(language, parser);
     let Witness { word, trees, rule, is_shortest } =
         search(&settled.cfg, budget, |witness| spelling.text(&witness.word).is_some())?;

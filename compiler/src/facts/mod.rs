@@ -58,8 +58,12 @@ pub fn facts(compiled: &Compiled) -> Facts {
     };
     let Ok(lowered) = lowered else { return facts };
     let reduced = reduce::reduce(&lowered.cfg);
-    (facts.empty, facts.finite) = match compiled.machine.parser().map(|parser| &parser.terminals) {
-        Some(Terminals::Tokens(tokens)) => spellings::empty_and_finite(&reduced, tokens.lexer),
+    (facts.empty, facts.finite) = match compiled.machine.parser().map(|it| (it, &it.terminals)) {
+        Some((parser, Terminals::Tokens(tokens))) if !parser.ranks.is_empty() => {
+            let settled = parser.settled(&mut Budget::share(budget.limits(), 8, 1));
+            settled.map_or((None, None), |it| spellings::empty_and_finite(&it.cfg, tokens.lexer))
+        }
+        Some((_, Terminals::Tokens(tokens))) => spellings::empty_and_finite(&reduced, tokens.lexer),
         _ => (Some(reduced.productions.is_empty()), Some(derivable::is_finite(&reduced))),
     };
     if let Body::Grammar(rules) = &compiled.language.body {

@@ -23,6 +23,8 @@ pub enum Associativity {
     Left,
     Right,
     Nonassoc,
+    /// Bison's `%precedence`, which leaves a conflict within one level as it is.
+    Undeclared,
 }
 
 /// Which of two operators gets the operand between them.
@@ -40,7 +42,7 @@ impl Precedence {
             _ if self.level < later.level => Winner::Later,
             Associativity::Left => Winner::Earlier,
             Associativity::Right => Winner::Later,
-            Associativity::Nonassoc => Winner::Neither,
+            Associativity::Nonassoc | Associativity::Undeclared => Winner::Neither,
         }
     }
 }
@@ -80,6 +82,15 @@ pub struct Settled {
     pub origins: Vec<usize>,
     /// For each nonterminal, the one of the other grammar that it copies.
     pub rules: Vec<RuleId>,
+}
+
+impl Settled {
+    pub(super) fn reduced(mut self) -> Self {
+        let useful = reduce::useful_productions(&self.cfg);
+        let all = self.cfg.productions.into_iter().zip(self.origins).zip(useful);
+        (self.cfg.productions, self.origins) = all.filter(|it| it.1).map(|it| it.0).unzip();
+        self
+    }
 }
 
 /// Settles every rule. `precedences` has an entry for each production.
@@ -144,10 +155,8 @@ pub fn settle(
         }
         done += 1;
     }
-    let useful = reduce::useful_productions(&copy);
-    let all = std::mem::take(&mut copy.productions).into_iter().zip(origins).zip(useful);
-    (copy.productions, origins) = all.filter(|(_, useful)| *useful).map(|(kept, _)| kept).unzip();
-    Ok(Settled { cfg: copy, origins, rules: copies.into_iter().map(|copy| copy.0).collect() })
+    Ok(Settled { cfg: copy, origins, rules: copies.into_iter().map(|copy| copy.0).collect() }
+        .reduced())
 }
 
 /// Whether precedence changes the language, and not only its trees.

@@ -7,6 +7,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::Symbol;
 use crate::grammar::bar_hillel::{self, Product};
+use crate::grammar::lr::surviving::surviving;
 use crate::grammar::precedence::{self, Settled};
 use crate::graph;
 use crate::options::{Limit, Limits};
@@ -65,7 +66,8 @@ impl Rules {
         let needed = graph::reachable(&self.references(), [start.index()]);
         let mut cfg = self.lower(&needed, budget)?.cfg;
         cfg.start = start;
-        precedence::settle_all(&cfg, &self.precedences(&cfg), budget)
+        let settled = precedence::settle_all(&cfg, &self.precedences(&cfg), budget)?;
+        surviving(settled, &self.ranks(&cfg), budget)
     }
 
     /// The nonterminals of a product as rules, numbered from `first`. A copy of one of these rules

@@ -28,7 +28,7 @@ pub fn resolve(
             Some(name) => (name.clone(), TokenKind::Named),
             None => (Name { text: "_".to_owned(), span: term.span }, TokenKind::Skipped),
         };
-        Some(Token { name, kind, pattern, is_literal })
+        Some(Token { rank: None, name, kind, pattern, is_literal })
     };
     // Each is resolved, so that all their mistakes are reported.
     let tokens: Vec<Option<Token>> = definitions.iter().map(token).collect();
@@ -38,6 +38,8 @@ pub fn resolve(
         name: item.name.clone(),
         alternatives: vec![Expr::choice(named.map(terminal)).star()],
         precedences: Vec::new(),
+        ranks: Vec::new(),
+        shifts_first: false,
         implied: false,
         is_hidden: false,
     };

@@ -94,6 +94,9 @@ pub fn resolve(
             .map(|alternative| term::convert(&alternative.term, &mut scope));
         scope.rules[id.index()].alternatives = alternatives.collect();
     }
+    if let Some(tokens) = &mut scope.tokens {
+        super::ranks::assign(grammar, tokens, &mut scope.rules);
+    }
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
@@ -224,6 +227,8 @@ impl RuleScope<'_, '_> {
                 name,
                 alternatives: alternatives.collect::<Result<_, _>>()?,
                 precedences: rule.precedences.clone(),
+                ranks: rule.ranks.clone(),
+                shifts_first: rule.shifts_first,
                 implied: rule.implied,
                 is_hidden: rule.is_hidden,
             });

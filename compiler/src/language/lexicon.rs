@@ -1,6 +1,7 @@
 //! The tokens of a lexer.
 
 use crate::expr::Expr;
+use crate::grammar::precedence::Precedence;
 use crate::syntax::Name;
 
 /// Tokens in their order. In rules, token `i` is the letter [`CharSet::marker(i)`], and in an
@@ -20,6 +21,8 @@ pub struct Token {
     pub pattern: Expr,
     /// Whether it is one plain text, which wins a tie against a regex.
     pub is_literal: bool,
+    /// Its precedence in yacc's sense.
+    pub rank: Option<Precedence>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

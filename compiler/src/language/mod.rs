@@ -10,6 +10,7 @@ mod lexicon;
 mod octets;
 mod pattern;
 mod precedence;
+mod ranks;
 mod rewrite;
 mod searched;
 pub mod shape;
@@ -80,6 +81,10 @@ pub struct Rule {
     pub alternatives: Vec<Expr>,
     /// The precedence of each alternative. Empty if none has one.
     pub precedences: Vec<Option<Precedence>>,
+    /// The same in yacc's sense.
+    pub ranks: Vec<Option<Precedence>>,
+    /// Whether yacc's tree wins when this is the start rule.
+    pub shifts_first: bool,
     /// Whether the notation supplied it.
     pub implied: bool,
     /// Whether it makes no node in a tree. Rules of one name make nodes of one kind.
@@ -88,7 +93,15 @@ pub struct Rule {
 
 impl Rule {
     pub fn new(name: Name, alternatives: Vec<Expr>) -> Self {
-        Self { name, alternatives, precedences: Vec::new(), implied: false, is_hidden: false }
+        Self {
+            name,
+            alternatives,
+            precedences: Vec::new(),
+            ranks: Vec::new(),
+            shifts_first: false,
+            implied: false,
+            is_hidden: false,
+        }
     }
 
     /// One that a construction needs, with no alternatives yet.
@@ -128,9 +141,17 @@ impl Rules {
 
     /// The precedence of each production of `cfg`, which is their plain grammar.
     pub fn precedences(&self, cfg: &Cfg) -> Vec<Option<Precedence>> {
+        self.by_production(cfg, |rule| &rule.precedences)
+    }
+
+    fn by_production(
+        &self,
+        cfg: &Cfg,
+        of: fn(&Rule) -> &[Option<Precedence>],
+    ) -> Vec<Option<Precedence>> {
         let mut precedences = vec![None; cfg.productions.len()];
         for (rule, productions) in self.rules.iter().zip(cfg.by_left()) {
-            for (&precedence, production) in rule.precedences.iter().zip(productions) {
+            for (&precedence, production) in of(rule).iter().zip(productions) {
                 precedences[production] = precedence;
             }
         }

@@ -1,7 +1,8 @@
 //! Giving each alternative the precedence of its operator.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::ranks;
 use super::term::names;
 use super::tokens::label;
 use crate::diagnostic::{Diagnostic, Span};
@@ -15,6 +16,8 @@ pub struct Operators<'g> {
     literals: BTreeMap<String, String>,
     /// By the origin of the line and the operator's spelling.
     listed: BTreeMap<(usize, String), Listed>,
+    /// The origins that are left to [`ranks`].
+    ranked: BTreeSet<usize>,
 }
 
 struct Listed {
@@ -31,8 +34,13 @@ impl<'g> Operators<'g> {
             }
             _ => None,
         });
-        let mut operators = Self { grammar, literals: literals.collect(), listed: BTreeMap::new() };
+        let ranked = ranks::origins(grammar);
+        let mut operators =
+            Self { ranked, grammar, literals: literals.collect(), listed: BTreeMap::new() };
         for (line, level) in grammar.levels.iter().zip(1..) {
+            if operators.ranked.contains(&line.origin) {
+                continue;
+            }
             let precedence = Precedence { level, associativity: line.associativity };
             for operator in &line.operators {
                 let listed = Listed { precedence, span: operator.span, is_used: false };
@@ -50,6 +58,9 @@ impl<'g> Operators<'g> {
 
     /// The precedence of each alternative, or nothing if none has one.
     pub fn of_rule(&mut self, rule: &Rule) -> Result<Vec<Option<Precedence>>, Diagnostic> {
+        if self.ranked.contains(&rule.origin) {
+            return Ok(Vec::new());
+        }
         let each =
             rule.alternatives.iter().map(|alternative| self.of_alternative(alternative, rule));
         let precedences: Vec<_> = each.collect::<Result<_, _>>()?;

@@ -86,13 +86,20 @@ impl Tokens {
             let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
             let Some(name) = token.name.clone() else {
                 let name = Name { text: "skip".to_owned(), span: token.term.span };
-                tokens.add(Token { name, kind: TokenKind::Skipped, pattern, is_literal });
+                tokens.add(Token {
+                    name,
+                    kind: TokenKind::Skipped,
+                    pattern,
+                    is_literal,
+                    rank: None,
+                });
                 continue;
             };
             let key = grammar.key(&name.text);
             // Merged files often declare the same token, and then all but one have a longer name.
-            let is_merged = name.text.contains("::");
-            let token = Token { name, kind: TokenKind::Named, pattern, is_literal };
+            // An implied spelling may well be that of another token too.
+            let is_merged = name.text.contains("::") || token.implied;
+            let token = Token { name, kind: TokenKind::Named, pattern, is_literal, rank: None };
             let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
             tokens.by_name.insert(key, index);
         }
@@ -121,6 +128,7 @@ impl Tokens {
                 kind: TokenKind::Anonymous,
                 pattern,
                 is_literal: is_literal(term),
+                rank: None,
             });
             self.by_name.insert(spelling, index);
             terminal(index)
@@ -135,6 +143,7 @@ impl Tokens {
             kind: TokenKind::Named,
             pattern,
             is_literal,
+            rank: None,
         }))
     }
 
@@ -149,6 +158,7 @@ impl Tokens {
         };
         let known = &mut self.lexicon.tokens[index];
         known.is_literal |= token.is_literal;
+        known.rank = known.rank.or(token.rank);
         if (known.kind, token.kind) == (TokenKind::Anonymous, TokenKind::Named) {
             (known.kind, known.name) = (token.kind, token.name);
         }

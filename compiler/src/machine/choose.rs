@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, RuleId};
 use crate::grammar::linear::{self, SelfEmbedding};
 use crate::grammar::lower::Lowered;
-use crate::grammar::precedence::{self, rejects_chains};
+use crate::grammar::precedence::rejects_chains;
 use crate::grammar::reduce;
 use crate::language::{Body, Language, Obstacle, Rules};
 use crate::options::{Engine, Limit, Limits};
@@ -79,12 +79,11 @@ impl Chooser<'_> {
             return Ok(Machine::Glr(parser));
         }
         let build = |budget: &mut Budget| {
-            let mut precedences = parser.precedences.clone();
-            if !rejects_chains(&precedences) {
-                precedences.fill(None);
-            }
-            let settled = precedence::settle_all(&parser.lowered.cfg, &precedences, budget)?;
-            cyk::build(&settled.cfg, self.language, budget)
+            let cfg = match rejects_chains(&parser.precedences) || !parser.ranks.is_empty() {
+                true => parser.settled(budget)?.cfg,
+                false => reduce::reduce(&parser.lowered.cfg),
+            };
+            cyk::build(&cfg, self.language, budget)
         };
         let cyk = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
         Ok(Machine::Cyk(cyk, parser))

@@ -13,7 +13,9 @@ use crate::emit::spell::Spell;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::Cfg;
 use crate::grammar::lower::{self, Lowered};
-use crate::grammar::precedence::Precedence;
+use crate::grammar::lr::ranks::Ranks;
+use crate::grammar::lr::surviving::surviving;
+use crate::grammar::precedence::{Precedence, Settled, settle_all};
 use crate::language::{Body, Language};
 use crate::options::Limit;
 use crate::regular::Alphabet;
@@ -24,6 +26,8 @@ pub struct Parser {
     pub lowered: Lowered,
     /// The precedence of each of those productions.
     pub precedences: Vec<Option<Precedence>>,
+    /// And that in yacc's sense.
+    pub ranks: Ranks,
     pub glr: &'static runtime::Glr,
     pub terminals: Terminals,
     pub conflicts: Vec<Conflict>,
@@ -64,9 +68,9 @@ impl Parser {
         };
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
-        let precedences = match &language.body {
-            Body::Grammar(rules) => rules.precedences(&lowered.cfg),
-            Body::Regular(_) => vec![None; lowered.cfg.productions.len()],
+        let (precedences, ranks) = match &language.body {
+            Body::Grammar(rules) => (rules.precedences(&lowered.cfg), rules.ranks(&lowered.cfg)),
+            Body::Regular(_) => (vec![None; lowered.cfg.productions.len()], Ranks::default()),
         };
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let terminals = match language.lexicon() {
@@ -79,10 +83,15 @@ impl Parser {
             }
         };
         let Tables { glr, conflicts } =
-            lr::tables(&lowered, &precedences, &mut alphabet, budget).map_err(too_large)?;
-        let parser = Self { lowered, precedences, glr, terminals, conflicts };
+            lr::tables(&lowered, &precedences, &ranks, &mut alphabet, budget).map_err(too_large)?;
+        let parser = Self { lowered, precedences, ranks, glr, terminals, conflicts };
         budget.allow(Limit::TableBytes, parser.table_bytes() as u64).map_err(too_large)?;
         Ok(parser)
+    }
+
+    /// The plain grammar of the trees that precedence leaves.
+    pub fn settled(&self, budget: &mut Budget) -> Result<Settled, Exceeded> {
+        surviving(settle_all(&self.lowered.cfg, &self.precedences, budget)?, &self.ranks, budget)
     }
 
     pub fn states(&self) -> usize {

@@ -12,6 +12,7 @@ use crate::grammar::lower::{Lowered, Role};
 use crate::grammar::lr::actions::{Actions, actions};
 use crate::grammar::lr::automaton::Automaton;
 use crate::grammar::lr::items::Items;
+use crate::grammar::lr::ranks::Ranks;
 use crate::grammar::lr::{lookahead, operators};
 use crate::grammar::precedence::{self, Operator, Precedence, Settled};
 use crate::grammar::{Production, Symbol, derivable};
@@ -42,11 +43,17 @@ pub struct Tables {
 pub fn tables(
     lowered: &Lowered,
     precedences: &[Option<Precedence>],
+    ranks: &Ranks,
     alphabet: &mut Alphabet,
     budget: &mut Budget,
 ) -> Result<Tables, Exceeded> {
     let mut copied = BTreeSet::new();
-    let (settled, items, lr0, dropped) = loop {
+    if !ranks.is_empty() {
+        // Ranks act on states, so these must be the states that `surviving` sees.
+        let ranked = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
+        copied.extend(ranked.map(|(production, _)| production.left));
+    }
+    let (settled, items, lr0, mut dropped) = loop {
         let settled = precedence::settle(&lowered.cfg, precedences, &copied, budget)?;
         let items = Items::of(&settled.cfg, alphabet, budget)?;
         let lr0 = Automaton::of(&items, alphabet, budget)?;
@@ -62,6 +69,7 @@ pub fn tables(
         }
     };
     let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
+    ranks.settle(&settled.origins, (&items, &lr0, &lookaheads), &mut dropped);
     let actions = actions(&items, &lr0, &lookaheads, &dropped, budget)?;
     let conflicts = conflicts(&settled, &items, &lr0, &actions, alphabet);
 
@@ -74,7 +82,7 @@ pub fn tables(
         (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).collect();
     let (fork_starts, forks) = pack_lists(&forks, 1);
     let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).collect();
-    let (flags, cyclic_rules) = flags(lowered, &settled);
+    let (flags, cyclic_rules) = flags(lowered, &settled, ranks.shifts_first);
     let glr = Glr {
         actions: compress(&rows, items.terminals, Blanks::Zero),
         first_reduce: actions.first_reduce as usize,
@@ -141,7 +149,7 @@ fn conflicts(
 }
 
 /// The runtime's `flags` and `cyclic_rules`.
-fn flags(lowered: &Lowered, settled: &Settled) -> (Cells, Cells) {
+fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Cells) {
     let is_list = |production: &Production| lowered.roles[production.left.index()] == Role::List;
     let appends = |production: &Production| {
         is_list(production)
@@ -164,7 +172,8 @@ fn flags(lowered: &Lowered, settled: &Settled) -> (Cells, Cells) {
     let flags = productions().map(|production| {
         let flags = usize::from(appends(production)) * Glr::APPENDS
             + usize::from(is_list(production)) * Glr::LIST
-            + usize::from(cyclic[production.left.index()]) * Glr::CYCLIC;
+            + usize::from(cyclic[production.left.index()]) * Glr::CYCLIC
+            + usize::from(shifts_first) * Glr::SHIFTS_FIRST;
         flags as u32
     });
     let rules = settled.rules.iter().map(|rule| match lowered.roles[rule.index()] {

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Document, Grammar, ItemKind, Rule, Term, TermKind, TokenDefinition};
+use super::{Document, Grammar, ItemKind, Rule, Term, TermKind, TokenDefinition, patterns};
 
 /// The item at `index` as a grammar, with the items that it refers to as further rules.
 pub(super) fn extract(document: &Document, index: usize) -> Grammar {
@@ -124,6 +124,7 @@ pub(super) fn offer(document: &Document, index: usize) -> Grammar {
 pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
     add_aliases(grammar, &mut other);
     set_apart(&mut other, grammar);
+    patterns::give(grammar, &mut other);
     grammar.published |= other.published;
     let keys = naming(&other);
     let mut known = positions(grammar);
@@ -205,6 +206,7 @@ fn add_aliases(grammar: &Grammar, other: &mut Grammar) {
 /// step of a merge, so it also settles what depends on all the rules.
 pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     overrides.loose_names = grammar.loose_names;
+    patterns::give(grammar, &mut overrides);
     make_way(grammar, &mut overrides);
     let mut known = positions(grammar);
     for mut rule in std::mem::take(&mut overrides.rules) {
@@ -212,7 +214,7 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
         if let Some(replaced) = grammar.rules.get_mut(place) {
             // Messages and trees keep the file's spelling of the name.
             rule.name.text.clone_from(&replaced.name.text);
-            rule.origin = replaced.origin;
+            (rule.origin, rule.is_yacc) = (replaced.origin, replaced.is_yacc);
             *replaced = rule;
         } else {
             grammar.rules.push(rule);
@@ -221,12 +223,9 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     absorb(grammar, overrides);
     if !grammar.tokens.is_empty() {
         let items = grammar.rules.extract_if(.., |rule| rule.is_item);
-        grammar.tokens.extend(items.map(|rule| {
-            let terms = rule.alternatives.into_iter().map(|alternative| alternative.term).collect();
-            let term = Term::choice(terms, rule.name.span);
-            TokenDefinition { name: Some(rule.name), term, on_demand: true }
-        }));
+        grammar.tokens.extend(items.map(TokenDefinition::of_rule));
     }
+    grammar.tokens.sort_by_key(|token| token.implied);
     if let Some((_, rest)) = grammar.rules.split_first_mut() {
         rest.sort_by_key(|rule| rule.implied);
     }

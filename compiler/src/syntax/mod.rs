@@ -13,6 +13,7 @@ mod lexer;
 mod limits;
 mod merge;
 mod model;
+mod patterns;
 mod reader;
 #[cfg(feature = "theory")]
 pub mod regex_writer;
@@ -25,6 +26,7 @@ pub mod textbook;
 pub mod textbook_regex;
 mod token;
 mod written;
+mod yacc;
 
 #[cfg(test)]
 mod tests;

@@ -113,6 +113,8 @@ pub struct Grammar {
     pub octets: bool,
     /// If there are any, the terminals are tokens.
     pub tokens: Vec<TokenDefinition>,
+    /// Whether the tree that yacc would give, if it gives one, wins against the others.
+    pub shifts_first: bool,
     /// From the loosest to the tightest.
     pub levels: Vec<Level>,
     /// The type with which actions may fail.
@@ -139,6 +141,8 @@ pub struct TokenDefinition {
     pub term: Term,
     /// Whether it is a token only if a rule names it, and otherwise a part of other tokens.
     pub on_demand: bool,
+    /// Whether the notation supplied its pattern, so that it gives way to any other token.
+    pub implied: bool,
 }
 
 /// Operators that bind equally tightly.
@@ -222,6 +226,8 @@ pub struct Rule {
     pub extends: bool,
     /// Whether it stands for a regular item of an included file.
     pub is_item: bool,
+    /// Whether it comes from yacc, whose meaning the precedence lines of its origin then have.
+    pub is_yacc: bool,
     /// Which of the merged grammars it comes from.
     pub origin: usize,
     pub value_type: Option<Rust>,

@@ -156,6 +156,7 @@ impl Reader {
                 };
             }
             "abnf" => abnf::read(source, limits, &mut self.sources, &mut self.diagnostics),
+            "y" | "yy" => super::yacc::read(&text, source, &mut self.diagnostics),
             "cfg" | "fa" | "pda" => {
                 let (file, bytes) = ((&*text, source), self.overrides.bytes);
                 textbook::read(&extension, file, bytes, limits, &mut self.diagnostics)
@@ -164,7 +165,7 @@ impl Reader {
                 let message = format!("cannot tell the notation of `{}`", name.display());
                 let error = Diagnostic::error(file.included_at.unwrap_or(whole), message);
                 return self.refuse(error.help(
-                    "the file's name must end in `.glush`, `.abnf`, `.cfg`, `.fa` or `.pda`",
+                    "the file's name must end in `.glush`, `.abnf`, `.y`, `.cfg`, `.fa` or `.pda`",
                 ));
             }
         };

@@ -114,6 +114,7 @@ impl Rule {
             implied: false,
             extends: false,
             is_item: false,
+            is_yacc: false,
             origin: 0,
             value_type: None,
         }

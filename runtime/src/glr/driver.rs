@@ -24,6 +24,8 @@ pub struct Driver {
     /// The cells of `stack` that this step wrote over, as they were.
     overwritten: Vec<(usize, u32)>,
     is_forked: bool,
+    /// Whether it takes only the first action of a fork.
+    never_forks: bool,
     graph: Option<Box<Graph>>,
     work: Work,
 }
@@ -56,6 +58,7 @@ impl Driver {
             top: 0,
             overwritten: Vec::new(),
             is_forked: false,
+            never_forks: false,
             graph: None,
             work: Work(glr.work),
         };
@@ -65,6 +68,13 @@ impl Driver {
             driver.is_forked = true;
         }
         driver
+    }
+
+    /// A driver that takes the first action of each fork, for an input of `bytes`. That can go on
+    /// reducing empty rules for ever, so it has little work to spend.
+    pub(super) fn without_forks(glr: &'static Glr, bytes: usize) -> Self {
+        let work = Work(glr.work.min(bytes as u64 * STEPS_A_TERMINAL / 32));
+        Self { never_forks: true, work, ..Self::new(glr) }
     }
 
     /// Takes a terminal that lies at `start..end`. If it is rejected and the sink builds nothing,
@@ -84,13 +94,15 @@ impl Driver {
             let mut solid = below;
             let mut empties = 0;
             loop {
-                let action = glr.actions.get(top, terminal);
+                let mut action = glr.actions.get(top, terminal);
                 if action >= glr.first_fork {
-                    if let Err(halt) = self.fork(below, top, solid, terminal, (start, end), sink) {
-                        return self.undo(halt);
+                    if !self.never_forks {
+                        let forked = self.fork(below, top, solid, terminal, (start, end), sink);
+                        return forked.or_else(|halt| self.undo(halt));
                     }
-                    return Ok(());
-                } else if action >= glr.first_reduce {
+                    action = glr.forks.get(glr.fork_starts.get(action - glr.first_fork));
+                }
+                if action >= glr.first_reduce {
                     let production = action - glr.first_reduce;
                     let length = glr.lengths.get(production);
                     if length == 0 {

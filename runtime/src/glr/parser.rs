@@ -51,7 +51,7 @@ pub enum Failure {
 impl<T: Terminals> Parser<T> {
     /// Whether the whole input is in the language; `false` at a limit.
     pub fn accepts(self, input: &[u8]) -> bool {
-        self.run(input, &mut ()).is_ok()
+        self.run(Driver::new(self.glr), input, &mut ()).is_ok()
     }
 
     /// Like [`accepts`](Self::accepts), with the reason.
@@ -67,15 +67,28 @@ impl<T: Terminals> Parser<T> {
     /// Gives `sink` the chosen tree of `input`. Its offsets fit in a `u32`, and are below `u32::MAX`.
     pub fn parse(self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let outcome = match (input.len() as u64) < u32::MAX.into() {
-            true => self.run(input, sink),
+            true => self.run(self.choosing_driver(input), input, sink),
             false => Err((Halt::Limit(Limit::Memory), 0)),
         };
         outcome.map_err(|(halt, at)| self.failure(input, halt, at))
     }
 
     #[inline]
-    fn run(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
-        let mut driver = Driver::new(self.glr);
+    fn choosing_driver(self, input: &[u8]) -> Driver {
+        let plain = || Driver::without_forks(self.glr, input.len());
+        match self.glr.shifts_first() && self.run(plain(), input, &mut ()).is_ok() {
+            true => plain(),
+            false => Driver::new(self.glr),
+        }
+    }
+
+    #[inline]
+    fn run(
+        self,
+        mut driver: Driver,
+        input: &[u8],
+        sink: &mut impl Sink,
+    ) -> Result<(), (Halt, usize)> {
         self.terminals.drive(input, &mut driver, sink)?;
         driver.finish(sink).map_err(|halt| (halt, input.len()))
     }

@@ -81,6 +81,9 @@ impl Glr {
     pub const LIST: usize = 2;
     /// Its left side can derive itself.
     pub const CYCLIC: usize = 4;
+    /// On all productions or none: if the first action of every fork leads to a tree, as it does in
+    /// yacc, that tree wins.
+    pub const SHIFTS_FIRST: usize = 8;
 
     /// The terminal for the end of the input.
     #[inline(always)]
@@ -96,6 +99,12 @@ impl Glr {
     #[inline(always)]
     pub(super) const fn label(&self, production: usize) -> usize {
         if self.labels.is_empty() { production } else { self.labels.get(production) }
+    }
+
+    /// Whether there are forks whose first actions are to be tried alone. In a cycle they might never end.
+    #[inline(always)]
+    pub(super) const fn shifts_first(&self) -> bool {
+        !self.forks.is_empty() && self.has(0, Self::SHIFTS_FIRST) && !self.is_cyclic()
     }
 
     #[inline(always)]

@@ -95,7 +95,7 @@ impl Body<'_> {
     fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Repeated> {
         let term = self.terms.pattern(cursor, cursor.span())?;
         let repeated = name.as_ref().and_then(|name| self.define(name));
-        self.grammar.tokens.push(TokenDefinition { name, term, on_demand: false });
+        self.grammar.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
         Ok(repeated)
     }
 

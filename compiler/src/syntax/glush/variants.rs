@@ -49,7 +49,7 @@ impl Variants {
         if !cursor.at_end() {
             cursor.expect(",")?;
         }
-        self.tokens.push(TokenDefinition { name, term, on_demand: false });
+        self.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
         Ok(())
     }
 
