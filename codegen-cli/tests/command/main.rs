@@ -1,5 +1,6 @@
 //! The `glush` command, run as users run it.
 
+mod as_saved;
 mod compare;
 mod derive;
 mod find;

@@ -123,7 +123,17 @@ impl<'a> Cursor<'a> {
             _ if self.text().len() > 40 => "a long token".to_owned(),
             _ => format!("`{}`", self.text()),
         };
-        Diagnostic::error(self.span(), format!("expected {what}, found {found}"))
+        let error = Diagnostic::error(self.span(), format!("expected {what}, found {found}"));
+        let typed = match self.text() {
+            "“" | "”" | "„" => "\"",
+            "‘" | "’" => "'",
+            "–" | "—" | "−" => "-",
+            "→" => "->",
+            "⇒" => "=>",
+            _ => return error,
+        };
+        error
+            .help(format!("this is a typographic sign, as a word processor writes: type `{typed}`"))
     }
 
     /// Whether an arrow with this shaft, `-` or `=`, starts here.
