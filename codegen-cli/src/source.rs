@@ -125,6 +125,8 @@ pub struct Loaded {
     pub document: Document,
     pub reader: Reader,
     selected: usize,
+    /// How many of the diagnostics were printed when it was read.
+    printed: usize,
 }
 
 impl SourceArguments {
@@ -173,7 +175,7 @@ impl Source<'_> {
             }
             Origin::Regex(regex) => reader.read_regex(regex),
         };
-        let mut loaded = Loaded { document, reader, selected: 0 };
+        let mut loaded = Loaded { document, reader, selected: 0, printed: 0 };
         if loaded.has_mistakes() {
             // The items that could be read may hold further mistakes.
             pipeline::resolve(&loaded.document, &mut loaded.reader.diagnostics);
@@ -183,6 +185,9 @@ impl Source<'_> {
             let in_file = |message| Failure::Message(format!("in `{}`, {message}", path.display()));
             loaded.selected = loaded.document.select(name).map_err(in_file)?;
         }
+        // A guess at what the file says bears on every answer, so every command shows it.
+        loaded.print_diagnostics();
+        loaded.printed = loaded.reader.diagnostics.len();
         Ok(loaded)
     }
 }
@@ -224,7 +229,7 @@ impl Loaded {
     }
 
     pub fn print_diagnostics(&self) {
-        output::diagnostics(&self.reader.diagnostics, &self.reader.sources);
+        output::diagnostics(&self.reader.diagnostics[self.printed..], &self.reader.sources);
     }
 
     /// Prints the mistakes.

@@ -2,13 +2,15 @@
 
 use crate::glush;
 
-/// The messages of `gen` for a file with these bytes.
+/// The messages for a file with these bytes, which every command gives once.
 fn messages(name: &str, bytes: impl AsRef<[u8]>) -> String {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, bytes).unwrap();
     let path = path.to_str().unwrap();
-    glush(&["gen", path]).stderr.replace(path, name)
+    let messages = glush(&["gen", path]).stderr;
+    assert_eq!(glush(&["match", path, "-w", ""]).stderr, messages);
+    messages.replace(path, name)
 }
 
 #[test]
