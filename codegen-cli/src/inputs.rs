@@ -2,12 +2,13 @@
 
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
 use crate::failure::Failure;
+use crate::progress::{Followed, Task};
 
 const CHUNK_BYTES: usize = 64 << 10;
 
@@ -80,9 +81,18 @@ impl<'a> Input<'a> {
 
     pub fn open(self) -> io::Result<Chunks<'a>> {
         let reader: Box<dyn Read> = match self {
-            Self::File(path) => Box::new(File::open(path)?),
+            Self::File(path) => {
+                let file = File::open(path)?;
+                let length = file.metadata().ok().filter(|it| it.is_file()).map(|it| it.len());
+                let task = if file.is_terminal() { Task::Listening } else { Task::Reading(length) };
+                Box::new(Followed::new(file, task))
+            }
             Self::Word(word) => Box::new(word),
-            Self::Standard => Box::new(io::stdin().lock()),
+            Self::Standard => {
+                let is_typed = io::stdin().is_terminal();
+                let task = if is_typed { Task::Listening } else { Task::Reading(None) };
+                Box::new(Followed::new(io::stdin().lock(), task))
+            }
         };
         Ok(Chunks(BufReader::with_capacity(CHUNK_BYTES, reader)))
     }
@@ -92,9 +102,9 @@ impl<'a> Input<'a> {
 pub struct Chunks<'a>(BufReader<Box<dyn Read + 'a>>);
 
 impl Chunks<'_> {
-    /// Whether the next read may have to wait.
-    pub fn is_drained(&self) -> bool {
-        self.0.buffer().is_empty()
+    /// Whether the next line can be had with no wait.
+    pub fn holds_a_line(&self) -> bool {
+        self.0.buffer().contains(&b'\n')
     }
 
     pub fn at_end(&mut self) -> io::Result<bool> {

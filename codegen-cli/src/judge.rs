@@ -3,6 +3,7 @@
 use glush_compiler::machine::{AnySession, Machine};
 use glush_runtime::Stream;
 
+use crate::hint::{self, HEAD_BYTES, Hint, TAIL_BYTES};
 use crate::verdict::Verdict;
 
 /// An engine that needs its whole input is first asked at this length whether it could still
@@ -17,18 +18,42 @@ pub struct Judge<'a> {
     /// The input so far, if there is no stream.
     held: Vec<u8>,
     checkpoint: usize,
+    head: [u8; HEAD_BYTES],
+    head_length: usize,
+    /// While only line ends have come since the input was last complete, how many bytes of them.
+    trailing: Option<usize>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(machine: &'a Machine) -> Self {
         let stream = (!matches!(machine, Machine::Cyk(..))).then(|| machine.stream());
-        Self { machine, stream, held: Vec::new(), checkpoint: FIRST_CHECKPOINT }
+        Self {
+            machine,
+            stream,
+            held: Vec::new(),
+            checkpoint: FIRST_CHECKPOINT,
+            head: [0; HEAD_BYTES],
+            head_length: 0,
+            trailing: None,
+        }
     }
 
-    /// Takes the next piece, and says whether more could change the verdict.
+    /// Takes the next piece, and says whether more could change the verdict or its hint.
     pub fn feed(&mut self, chunk: &[u8]) -> bool {
+        for (slot, &byte) in self.head[self.head_length..].iter_mut().zip(chunk) {
+            *slot = byte;
+            self.head_length += 1;
+        }
         if let Some(stream) = &mut self.stream {
-            return stream.feed(chunk).is_ok();
+            let (body, tail) = chunk.split_at(chunk.len() - hint::tail_length(chunk));
+            self.trailing.take_if(|_| !body.is_empty());
+            let mut is_alive = stream.feed(body).is_ok();
+            for &byte in tail {
+                let before = if stream.is_complete() { Some(0) } else { self.trailing };
+                self.trailing = before.map(|bytes| bytes + 1).filter(|&it| it <= TAIL_BYTES);
+                is_alive = stream.feed([byte]).is_ok();
+            }
+            return is_alive || self.trailing.is_some();
         }
         if self.held.len() < self.checkpoint {
             self.held.extend_from_slice(chunk);
@@ -39,12 +64,18 @@ impl<'a> Judge<'a> {
         self.held.len() < self.checkpoint
     }
 
-    pub fn finish(self) -> Verdict {
-        match self.stream {
+    pub fn finish(self) -> (Verdict, Option<Hint>) {
+        let Self { machine, held, .. } = self;
+        let verdict = match self.stream {
             Some(stream) => stream.finish(),
-            None if self.machine.decide(&self.held)? => Ok(()),
             // Only a check can say where.
-            None => self.machine.check(&self.held),
-        }
+            None => machine
+                .decide(&held)
+                .and_then(|yes| if yes { Ok(()) } else { machine.check(&held) }),
+        };
+        let hint = Hint::of(&verdict, &self.head[..self.head_length], || {
+            self.trailing.is_some() || hint::fits_trimmed(&held, |text| machine.check(text).is_ok())
+        });
+        (verdict, hint)
     }
 }

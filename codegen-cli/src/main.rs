@@ -4,12 +4,14 @@
 mod commands;
 mod failure;
 mod format;
+mod hint;
 mod inputs;
 mod judge;
 mod listing;
 mod options;
 mod output;
 mod pictures;
+mod progress;
 mod rewriting;
 mod source;
 mod speller;
@@ -77,7 +79,7 @@ fn run() -> ExitCode {
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let own_matches = matches.subcommand().map_or(&matches, |(_, own)| own);
-    let result = match cli.command {
+    let result = progress::during(|| match cli.command {
         Command::Gen(arguments) => generate::run(&arguments),
         Command::Match(arguments) => matching::run(&arguments, own_matches),
         Command::Lex(arguments) => lex::run(&arguments, own_matches),
@@ -89,7 +91,7 @@ fn run() -> ExitCode {
         Command::Info(arguments) => info::run(&arguments),
         Command::Sample(arguments) => sample::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
-    };
+    });
     let status: Status = result.unwrap_or_else(|failure| failure.report());
     ExitCode::from(status as u8)
 }

@@ -1,6 +1,7 @@
 //! The flags that stand for `#[glush(…)]` options.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use glush_compiler::diagnostic::did_you_mean;
 use glush_compiler::options::{Engine, Limit, Options};
 
 #[derive(clap::Args)]
@@ -41,8 +42,12 @@ fn engine() -> impl TypedValueParser<Value = Engine> {
 
 fn limit(text: &str) -> Result<(Limit, u64), String> {
     let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE")?;
-    let limit = Limit::from_name(&name.replace('-', "_"))
-        .ok_or_else(|| format!("the limits are {}", limit_names()))?;
+    let limit = Limit::from_name(&name.replace('-', "_")).ok_or_else(|| {
+        match did_you_mean(name, Limit::ALL.iter().map(|limit| limit.name())) {
+            Some(close) => format!("did you mean `{close}`?"),
+            None => format!("the limits are {}", limit_names()),
+        }
+    })?;
     match value.replace('_', "").parse() {
         Ok(value) if (1..=limit.ceiling()).contains(&value) => Ok((limit, value)),
         _ => Err(format!("`{name}` takes a number from 1 to {}", limit.ceiling())),

@@ -7,13 +7,26 @@ use glush_compiler::diagnostic::{Diagnostic, Sources};
 use serde::Serialize;
 
 use crate::failure::Failure;
+use crate::progress;
 
 /// Buffered standard output.
-pub struct Output(BufWriter<StdoutLock<'static>>);
+pub struct Output(BufWriter<Standard>);
+
+struct Standard(StdoutLock<'static>);
+
+impl Write for Standard {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        progress::aside(false, || self.0.write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        progress::aside(false, || self.0.flush())
+    }
+}
 
 impl Output {
     pub fn new() -> Self {
-        Self(BufWriter::new(io::stdout().lock()))
+        Self(BufWriter::new(Standard(io::stdout().lock())))
     }
 
     pub fn line(&mut self, line: impl Display) -> Result<(), Failure> {
@@ -42,7 +55,7 @@ impl Output {
 /// Writes a line to standard error.
 pub fn note(line: impl Display) {
     // If that fails there is nowhere left to say so.
-    let _ = writeln!(io::stderr(), "{line}");
+    let _ = progress::aside(true, || writeln!(io::stderr(), "{line}"));
 }
 
 /// Whether a terminal may get colour.

@@ -7,6 +7,7 @@ use glush_compiler::grammar::sentential;
 use glush_compiler::language::Language;
 use glush_compiler::syntax::Written;
 
+use crate::hint::{self, Hint};
 use crate::speller;
 
 /// A derivation, none, or the limit that ended the search.
@@ -18,6 +19,18 @@ pub fn rules(language: &Language) -> Option<&Rewriting> {
         Written::Rewriting(rules) if language.options.engine.is_none() => Some(rules),
         _ => None,
     }
+}
+
+/// The hint for the `outcome` of a search for `text`.
+pub fn hint(
+    outcome: &Outcome,
+    rules: &Rewriting,
+    language: &Language,
+    text: &[u8],
+) -> Option<Hint> {
+    let accepts =
+        |text: &[u8]| matches!(search(rules, language, text, Order::Leftmost), Ok(Some(_)));
+    matches!(outcome, Ok(None)).then(|| Hint::at(0, text, || hint::fits_trimmed(text, accepts)))?
 }
 
 pub fn search(rules: &Rewriting, language: &Language, text: &[u8], order: Order) -> Outcome {

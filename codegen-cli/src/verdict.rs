@@ -4,6 +4,7 @@ use glush_runtime::{Error, ErrorKind};
 use serde::Serialize;
 
 use crate::failure::{Failure, Status};
+use crate::hint::Hint;
 use crate::inputs::Input;
 use crate::output::Output;
 use crate::rewriting::Outcome;
@@ -16,6 +17,7 @@ pub struct Subject<'a> {
     pub input: Input<'a>,
     /// The number and the text of the line.
     pub line: Option<(usize, &'a [u8])>,
+    pub hint: Option<Hint>,
 }
 
 pub fn status(verdict: &Verdict) -> Status {
@@ -57,7 +59,11 @@ impl Subject<'_> {
             let rejection = Some(rejection);
             output.json(&Record { accepted: false, rejection, ..Record::new(self, &Ok(())) })?;
         } else {
-            output.line(format_args!("{}: {word}: {message}", self.name_and_line()))?;
+            output.line(format_args!(
+                "{}: {word}: {message}{}",
+                self.name_and_line(),
+                self.aside()
+            ))?;
         }
         Ok(status)
     }
@@ -68,6 +74,10 @@ impl Subject<'_> {
             Input::File(_) => self.input.name(),
             Input::Standard => "<stdin>".to_owned(),
         }
+    }
+
+    fn aside(&self) -> String {
+        self.hint.map(|hint| format!(" ({hint})")).unwrap_or_default()
     }
 
     fn name_and_line(&self) -> String {
@@ -86,7 +96,9 @@ fn sentence(subject: &Subject, verdict: &Verdict) -> String {
         Err(error) => {
             let place = format!("{}:{}:{}", subject.name(), subject.line_of(error), error.column());
             let flag = match error.limit() {
-                None => return format!("{place}: rejected: {}", error.message()),
+                None => {
+                    return format!("{place}: rejected: {}{}", error.message(), subject.aside());
+                }
                 Some("depth") => "--depth N".to_owned(),
                 Some(limit) => format!("--limit {limit}=N"),
             };
@@ -105,6 +117,8 @@ struct Record {
     accepted: bool,
     #[serde(flatten)]
     rejection: Option<Rejection>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hint: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -139,6 +153,7 @@ impl Record {
                 message: error.message().to_string(),
             }),
         };
-        Self { input, file, accepted: verdict.is_ok(), rejection }
+        let hint = subject.hint.map(|hint| hint.to_string());
+        Self { input, file, accepted: verdict.is_ok(), rejection, hint }
     }
 }

@@ -20,7 +20,8 @@ pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
     let mut reader = Reader::new(root, Options::default());
     let document = reader.read_macro(tokens.collect(), kind);
     let items = pipeline::generate(&document, &glush, &mut reader.diagnostics);
-    let messages = reader.diagnostics.iter().map(|diagnostic| message(diagnostic, &reader.sources));
+    let diagnostics = reader.diagnostics.iter().flat_map(|it| [it].into_iter().chain(&it.further));
+    let messages = diagnostics.map(|diagnostic| message(diagnostic, &reader.sources));
     // Including a file is the one stable way to have rustc, and so Cargo, watch it.
     let watched = reader
         .sources

@@ -1,7 +1,21 @@
 //! Writing a generated file so that no reader ever sees half of it.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// As many as Linux follows.
+const MOST_LINKS: usize = 40;
+
+/// Where symbolic links lead from `path`, even if nothing is there yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        let Ok(link) = path.read_link() else { return Ok(path) };
+        path.pop();
+        path.push(link);
+    }
+    Err(io::Error::other("its symbolic links go round in a circle"))
+}
 
 /// Replaces the file at `path` in one step. An unchanged file is left alone, so nothing is rebuilt.
 pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
@@ -13,7 +27,11 @@ pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
     if std::fs::read(path).is_ok_and(|old| old == contents) {
         return Ok(());
     }
-    let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = behind_links(path)?;
+    if let Some(folder) = target.parent().filter(|it| *it != "" && !it.exists()) {
+        let message = format!("the folder `{}` does not exist", folder.display());
+        return Err(io::Error::new(io::ErrorKind::NotFound, message));
+    }
     let mut draft = target.clone().into_os_string();
     draft.push(format!(".{}.tmp", std::process::id()));
     let written = std::fs::write(&draft, contents)

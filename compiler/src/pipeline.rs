@@ -14,8 +14,9 @@ use crate::budget::Budget;
 use crate::compare::assertion::prove;
 use crate::diagnostic::Diagnostic;
 use crate::emit;
+use crate::emit::namesakes::Namesakes;
 pub use crate::language::resolve;
-use crate::language::{Language, resolve_assertions};
+use crate::language::{Language, resolve_assertions, warnings};
 use crate::machine::choose::{Choice, choose};
 use crate::machine::glr::Parser;
 use crate::machine::lexer::LexerMachine;
@@ -103,12 +104,14 @@ pub fn generate(
     glush: &TokenStream,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TokenStream {
-    let mut code = TokenStream::new();
+    let (mut code, namesakes) = (TokenStream::new(), Namesakes::new(&document.items));
     for (item, language) in document.items.iter().zip(prove_assertions(document, diagnostics)) {
         let emitted = language.and_then(|language| {
+            diagnostics.extend(warnings(item));
             emit_item(item, language, glush).map_err(|error| diagnostics.push(error)).ok()
         });
-        code.extend(emitted.unwrap_or_else(|| emit::item::stub(item, glush)));
+        let emitted = emitted.unwrap_or_else(|| emit::item::stub(item, glush));
+        code.extend(namesakes.avoid(item, emitted));
     }
     code
 }

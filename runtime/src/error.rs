@@ -89,7 +89,8 @@ impl Limit {
 
 /// Where an input leaves the language, what was there, and exactly what could have been.
 ///
-/// It displays as `line 1, column 5: unexpected 'x', expected '-' or '0'..='9'`.
+/// It displays as `line 1, column 5: unexpected 'x', expected '-' or '0'..='9'`, and adds a note
+/// where the cause seems to be a byte-order mark, UTF-16 or a trailing line end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     position: Position,
@@ -146,6 +147,23 @@ impl Error {
         self.limit.map(Limit::option)
     }
 
+    /// What an editor would not show, as far as the one letter that was found tells.
+    fn unseen_cause(&self) -> Option<&'static str> {
+        Some(match (self.offset(), self.found) {
+            _ if self.limit.is_some() => return None,
+            (0, Found::Char('\u{FEFF}')) => "the input starts with a byte-order mark",
+            (0, Found::Byte(0xEF)) => "the input may start with a byte-order mark",
+            (0, Found::InvalidUtf8(0xFE | 0xFF) | Found::Byte(0xFE | 0xFF))
+            | (0 | 1, Found::Char('\0')) => "the input may be UTF-16",
+            (_, Found::Char('\n' | '\r') | Found::Byte(b'\n' | b'\r'))
+                if self.expected.allows_end() =>
+            {
+                "the input is complete before this line end"
+            }
+            _ => return None,
+        })
+    }
+
     /// The message without its line and column, for callers that show the place themselves.
     pub fn message(&self) -> impl fmt::Display + '_ {
         fmt::from_fn(|f| match self.limit() {
@@ -159,7 +177,8 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message())
+        write!(f, "line {}, column {}: {}", self.line(), self.column(), self.message())?;
+        self.unseen_cause().map_or(Ok(()), |cause| write!(f, " ({cause})"))
     }
 }
 

@@ -35,6 +35,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         if seed % 8 == 4 {
             declarations += "#[glush(engine = \"nfa\")]\n";
         }
+        declarations += "#[allow(unused)]\n";
         declarations += &samples::sample(seed).0.to_glush(&format!("G{seed}"));
         list += &format!("hold!({seed}, G{seed});\n");
     }
@@ -43,5 +44,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     let lexers: Vec<String> = (0..SAMPLES).filter_map(lexer).collect();
     assert!(lexers.len() as u64 > SAMPLES / 2, "too few of the random lexers can be built");
     write_if_changed(&folder.join("lexers.rs"), format!("{{\n{}}}", lexers.concat()).as_bytes())?;
-    Ok(glush_compiler::Build::new().file(folder.join("random.glush")).run()?)
+    let build = glush_compiler::Build::new().file(folder.join("random.glush"));
+    Ok(build.file("src/names.glush").file("src/self.fa").run()?)
 }

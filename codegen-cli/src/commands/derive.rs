@@ -74,21 +74,25 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let language = loaded.build_selected(Ok)?;
     let memory = language.options.limits.get(Limit::Memory);
     let order = if arguments.rightmost { Order::Rightmost } else { Order::Leftmost };
-    let (subject, mut output) = (Subject { input, line: None }, Output::new());
+    let (mut subject, mut output) = (Subject { input, line: None, hint: None }, Output::new());
     let derived = if let Some(rules) = rewriting::rules(&language) {
-        match rewriting::search(rules, &language, &input.whole(memory)?, order) {
+        let text = input.whole(memory)?;
+        match rewriting::search(rules, &language, &text, order) {
             Ok(Some(derivation)) => Derived { derivation, names: rules.names.clone(), trees: None },
             outcome => {
+                subject.hint = rewriting::hint(&outcome, rules, &language, &text);
                 let status = subject.print_searched(&outcome, arguments.json, &mut output)?;
                 return output.flush().map(|()| status);
             }
         }
     } else {
         let parser = parse::parser(&language).map_err(|mistake| loaded.refuse(mistake))?;
-        match of_tree(&language, &parser, &input.whole(memory)?, order)? {
+        let text = input.whole(memory)?;
+        match of_tree(&language, &parser, &text, order)? {
             Ok(derived) => derived,
             Err(error) => {
                 let verdict = Err(error);
+                subject.hint = parse::hint(&verdict, &language, &parser, &text);
                 subject.print(&verdict, arguments.json, &mut output)?;
                 return output.flush().map(|()| verdict::status(&verdict));
             }

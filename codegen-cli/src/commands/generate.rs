@@ -33,8 +33,9 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let code = formatted(&mut loaded, &arguments.crate_path)?;
     match &arguments.output {
         Some(file) if arguments.check => return check(file, &code),
-        Some(file) => write(file, &code, &loaded)?,
-        None => {
+        // Standard output may lead to a file, which is then not ours to replace.
+        Some(file) if file != "-" && file != "/dev/stdout" => write(file, &code, &loaded)?,
+        _ => {
             let mut output = Output::new();
             output.line(code.trim_end())?;
             output.flush()?;
@@ -80,6 +81,8 @@ fn write(file: &Path, code: &str, loaded: &Loaded) -> Result<(), Failure> {
         let message = format!("`{}` is the grammar itself: name another file", file.display());
         return Err(Failure::Message(message));
     }
-    write_if_changed(file, code.as_bytes())
-        .map_err(|error| Failure::cannot("write", file.display(), &error))
+    write_if_changed(file, code.as_bytes()).map_err(|error| match error.kind() {
+        std::io::ErrorKind::BrokenPipe => Failure::Output(error),
+        _ => Failure::cannot("write", file.display(), &error),
+    })
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use glush_compiler::charset::Unit;
 use glush_compiler::facts::facts;
-use glush_compiler::language::{Body, Language};
+use glush_compiler::language::{Body, Language, warnings};
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::search::Searcher;
 use glush_compiler::options::Engine;
@@ -36,6 +36,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         None if language.is_enum => Ok(Info::of_enum(&language, &pipeline::lexer(&language)?)),
         None => Ok(Info::new(&pipeline::compile(language)?, arguments.json)),
     })?;
+    loaded.reader.diagnostics.extend(loaded.document.items.iter().flat_map(warnings));
     info.warnings = loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect();
     let mut output = Output::new();
     if arguments.json {

@@ -121,7 +121,7 @@ impl<'a> Matcher<'a> {
         if !self.arguments.lines {
             let mut trial = self.start();
             chunks.rest(|chunk| trial.feed(chunk)).map_err(unreadable)?;
-            *status = self.finish(&Subject { input, line: None }, trial)?.max(*status);
+            *status = self.finish(Subject { input, line: None, hint: None }, trial)?.max(*status);
             return Ok(());
         }
         let (mut number, mut shown) = (0, Vec::new());
@@ -134,9 +134,9 @@ impl<'a> Matcher<'a> {
             };
             chunks.line(take).map_err(unreadable)?;
             number += 1;
-            let subject = Subject { input, line: Some((number, &shown)) };
-            *status = self.finish(&subject, trial)?.max(*status);
-            if chunks.is_drained() {
+            let subject = Subject { input, line: Some((number, &shown)), hint: None };
+            *status = self.finish(subject, trial)?.max(*status);
+            if !chunks.holds_a_line() {
                 self.output.flush()?;
             }
         }
@@ -150,7 +150,7 @@ impl<'a> Matcher<'a> {
         Trial { method: self.method.clone(), held: Vec::new(), most_held }
     }
 
-    fn finish(&mut self, subject: &Subject, trial: Trial) -> Result<Status, Failure> {
+    fn finish(&mut self, mut subject: Subject, trial: Trial) -> Result<Status, Failure> {
         let Trial { method, held, most_held } = trial;
         let is_whole = most_held.is_some_and(|most| held.len() as u64 <= most);
         match method {
@@ -158,7 +158,8 @@ impl<'a> Matcher<'a> {
                 if let Some(charts) = self.charts.as_ref().filter(|_| is_whole) {
                     charts.print_chart(&held, &mut self.output)?;
                 }
-                let verdict = judge.finish();
+                let (verdict, hint) = judge.finish();
+                subject.hint = hint;
                 subject.print(&verdict, self.arguments.json, &mut self.output)?;
                 Ok(verdict::status(&verdict))
             }
@@ -168,6 +169,7 @@ impl<'a> Matcher<'a> {
                     true => rewriting::search(rules, self.language, &held, Order::Leftmost),
                     false => Err(Exceeded { limit: Limit::Memory, value }),
                 };
+                subject.hint = rewriting::hint(&outcome, rules, self.language, &held);
                 subject.print_searched(&outcome, self.arguments.json, &mut self.output)
             }
         }

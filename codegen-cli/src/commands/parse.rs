@@ -13,11 +13,12 @@ use glush_compiler::pipeline;
 use glush_runtime::Visit;
 
 use crate::failure::{Failure, Status};
+use crate::hint::{Hint, fits_trimmed};
 use crate::inputs::InputArguments;
 use crate::output::Output;
 use crate::pictures;
 use crate::source::SourceArguments;
-use crate::verdict::{self, Subject};
+use crate::verdict::{self, Subject, Verdict};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -68,12 +69,23 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         }
         Err(error) => {
             let verdict = Err(error);
-            Subject { input, line: None }.print(&verdict, format == Format::Json, &mut output)?;
+            let hint = hint(&verdict, &language, &parser, &text);
+            Subject { input, line: None, hint }.print(
+                &verdict,
+                format == Format::Json,
+                &mut output,
+            )?;
             verdict
         }
     };
     output.flush()?;
     Ok(verdict::status(&verdict))
+}
+
+/// The hint for the `verdict` of `parser` on `text`.
+pub fn hint(verdict: &Verdict, language: &Language, parser: &Parser, text: &[u8]) -> Option<Hint> {
+    let shape = tree::shape(language, parser);
+    Hint::of(verdict, text, || fits_trimmed(text, |text| tree::parse(parser, &shape, text).is_ok()))
 }
 
 /// Trees need no recognizer, but an option can ask more of the language than a parser does.

@@ -33,7 +33,7 @@ fn bad_arguments_are_errors() {
     for (arguments, message) in [
         (&["info", "lists.abnf", "-e", "a"][..], "not both"),
         (&["info", "missing.abnf:rule"], "cannot read `missing.abnf`"),
-        (&["info", "-e", "a", "--limit", "stats=1"], "the limits are"),
+        (&["info", "-e", "a", "--limit", "colour=1"], "the limits are"),
         (&["info", "-e", "a", "--limit", "states=0"], "takes a number from 1"),
         (&["info", "lists.abnf", "--limit", "file_bytes=9"], "the limit `file_bytes` is 9"),
     ] {

@@ -27,6 +27,8 @@ pub struct Diagnostic {
     pub related: Vec<(Span, String)>,
     /// What to do about it.
     pub help: Vec<String>,
+    /// Independent mistakes that the same step found.
+    pub further: Vec<Self>,
 }
 
 impl Diagnostic {
@@ -37,6 +39,7 @@ impl Diagnostic {
             span,
             related: Vec::new(),
             help: Vec::new(),
+            further: Vec::new(),
         }
     }
 
@@ -52,6 +55,16 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.help.push(help.into());
         self
+    }
+
+    /// Fails with all of `mistakes` in the order of their places, if there are any.
+    pub fn all(mut mistakes: Vec<Self>) -> Result<(), Self> {
+        if mistakes.is_empty() {
+            return Ok(());
+        }
+        mistakes.sort_by_key(|mistake| mistake.span);
+        let first = mistakes.remove(0);
+        Err(Self { further: mistakes, ..first })
     }
 
     pub fn is_error(&self) -> bool {

@@ -35,6 +35,7 @@ impl Diagnostic {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         // Excerpts are clipped already.
         let text = renderer.term_width(1_000).render(&[group]);
-        places.iter().fold(text, |text, (said, place)| text.replacen(said, place, 1))
+        let text = places.iter().fold(text, |text, (said, place)| text.replacen(said, place, 1));
+        self.further.iter().fold(text, |text, next| text + "\n\n" + &next.render(sources, colour))
     }
 }

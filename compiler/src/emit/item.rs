@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{captures, enums, parser, recognizer, search, tree};
+use super::{captures, enums, parser, recognizer, search, text, tree};
 use crate::diagnostic::Diagnostic;
 use crate::language::{Body, Lexicon};
 use crate::machine::lexer::LexerMachine;
@@ -18,11 +18,11 @@ fn conditions(item: &Item) -> TokenStream {
 
 fn declaration(item: &Item) -> TokenStream {
     let Item { attributes, visibility, ident, name, .. } = item;
-    let written: String =
-        attributes.iter().map(|attribute| attribute.to_string().replace(' ', "")).collect();
+    let written = attributes.iter().map(|attribute| attribute.to_string().replace(' ', ""));
+    let written: String = written.filter(|it| it.starts_with("#[derive(")).collect();
     let what = if item.variants.is_some() { "The tokens of the lexer" } else { "The language" };
     let summary = format!(" {what} `{}`.", name.text);
-    let doc = (!written.contains("#[doc=")).then(|| quote!(#[doc = #summary]));
+    let attributes = text::documented(attributes, &summary);
     // A trait that the user derives too would be implemented twice.
     let own: Vec<&str> = written
         .split("#[derive(")
@@ -42,8 +42,7 @@ fn declaration(item: &Item) -> TokenStream {
         None => quote!(struct #ident;),
     };
     quote! {
-        #doc
-        #(#attributes)*
+        #attributes
         #[derive(#(#derives),*)]
         #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
         #visibility #shape
@@ -51,10 +50,8 @@ fn declaration(item: &Item) -> TokenStream {
 }
 
 fn variant(Variant { ident, attributes }: &Variant) -> TokenStream {
-    let is_doc = |it: &TokenStream| it.to_string().replace(' ', "").starts_with("#[doc=");
-    let summary = format!(" The token `{ident}`.");
-    let doc = (!attributes.iter().any(is_doc)).then(|| quote!(#[doc = #summary]));
-    quote!(#doc #(#attributes)* #ident)
+    let attributes = text::documented(attributes, &format!(" The token `{ident}`."));
+    quote!(#attributes #ident)
 }
 
 /// Wraps the private parts of an item. `glush` is the path of that crate.

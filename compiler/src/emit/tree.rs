@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::spell::Spell;
+use super::text::code_span;
 use crate::syntax::{Item, ItemKind};
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
@@ -42,7 +43,7 @@ fn variants(names: &[&str]) -> Vec<Ident> {
     names.iter().map(variant).collect()
 }
 
-fn enum_name(item: &Ident) -> Ident {
+pub fn enum_name(item: &Ident) -> Ident {
     format_ident!("{}Rule", item)
 }
 
@@ -50,7 +51,7 @@ fn enum_name(item: &Ident) -> Ident {
 pub fn rule_enum(item: &Item, conditions: &TokenStream, names: &[&str]) -> TokenStream {
     let (visibility, name, variants) = (&item.visibility, enum_name(&item.ident), variants(names));
     let summary = format!(" The rules and named tokens of `{}`.", item.name.text);
-    let docs = names.iter().map(|name| format!(" `{name}`"));
+    let docs = names.iter().map(|name| format!(" {}", code_span(name)));
     quote! {
         #[doc = #summary]
         #conditions
@@ -72,8 +73,8 @@ pub fn rule_enum(item: &Item, conditions: &TokenStream, names: &[&str]) -> Token
         }
         #conditions
         impl ::core::fmt::Display for #name {
-            fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                formatter.pad(self.name())
+            fn fmt(&self, glush_formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                glush_formatter.pad(self.name())
             }
         }
     }

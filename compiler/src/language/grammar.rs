@@ -9,7 +9,7 @@ use super::items::{self, Items, Lookup};
 use super::precedence::Operators;
 use super::term::{self, Scope};
 use super::tokens::{self, Tokens};
-use super::{Body, Language, Obstacle, Rule, Rules, Token, enums};
+use super::{Body, Language, Obstacle, Rule, Rules, Token, enums, warnings};
 use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
@@ -71,12 +71,16 @@ pub fn resolve(
         faults: Vec::new(),
     };
     let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
+    let mut failed = grammar.is_partial;
     let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
     if !grammar.tokens.is_empty()
         || free_among(grammar, term::plain_names).into_iter().any(has_lexer)
     {
         let limits = &item.options.limits;
-        scope.tokens = Some(Tokens::declared(grammar, start, unit, limits, items, diagnostics)?);
+        let (tokens, are_sound) =
+            Tokens::declared(grammar, start, unit, limits, items, diagnostics);
+        scope.tokens = Some(tokens);
+        failed |= !are_sound;
     }
     let mut operators = Operators::new(grammar).map_err(|error| diagnostics.push(error)).ok()?;
     for (id, rule) in RuleId::all(grammar.rules.len()).zip(&grammar.rules) {
@@ -100,7 +104,6 @@ pub fn resolve(
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
-    let mut failed = false;
     let mut messages = BTreeSet::new();
     for (_, fault) in
         scope.faults.into_iter().filter(|(rule, _)| !grammar.published || needed[rule.index()])
@@ -118,7 +121,8 @@ pub fn resolve(
     restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
     let mistakes = rules.actions.resolve(grammar, &rules.rules);
     let is_sound = mistakes.is_empty();
-    diagnostics.extend(mistakes.into_iter().chain(operators.unused()));
+    diagnostics.extend(mistakes);
+    diagnostics.extend(operators.unused().filter(|_| !warnings::are_allowed(item)));
     is_sound.then_some(rules)
 }
 

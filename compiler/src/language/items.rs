@@ -55,6 +55,9 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
             items.languages[members[0]] = items.resolve(item, diagnostics);
         }
     }
+    for item in &document.remains {
+        items.resolve(item, diagnostics);
+    }
     diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
     items
 }

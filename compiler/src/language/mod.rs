@@ -19,12 +19,14 @@ mod term;
 mod token_automaton;
 mod tokens;
 mod views;
+mod warnings;
 mod written;
 
 pub use items::{resolve, resolve_assertions};
 pub use lexicon::{Lexicon, Token, TokenKind};
 pub use token_automaton::TokenAutomaton;
 pub use views::Obstacle;
+pub use warnings::warnings;
 
 use std::rc::Rc;
 

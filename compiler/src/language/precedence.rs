@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::ranks;
 use super::term::names;
 use super::tokens::label;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::grammar::precedence::Precedence;
 use crate::syntax::{Alternative, Grammar, Rule, Term, TermKind};
 
@@ -95,8 +95,14 @@ impl<'g> Operators<'g> {
             return if applies { self.of_term(term, origin) } else { Ok(None) };
         };
         self.of_term(operator, origin)?.map(Some).ok_or_else(|| {
-            Diagnostic::error(operator.span, format!("`{}` has no precedence", label(operator)))
-                .help("list it in a `left`, `right` or `nonassoc` line")
+            let (name, listed) = (label(operator), self.listed.keys().map(|key| key.1.as_str()));
+            let close = did_you_mean(&name, listed).filter(|_| !name.starts_with('"'));
+            Diagnostic::error(operator.span, format!("`{name}` has no precedence")).help(
+                match close {
+                    Some(close) => format!("did you mean `{close}`?"),
+                    None => "list it in a `left`, `right` or `nonassoc` line".to_owned(),
+                },
+            )
         })
     }
 

@@ -29,11 +29,12 @@ impl TokenAutomaton {
         ranked.sort_by_key(|&token| !lexicon.tokens[token].is_literal);
         let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).collect();
         let mut workshop = Workshop::new(tokens.iter().map(|token| &token.pattern), budget)?;
-        let mut all = Nfa::default();
+        let (mut all, mut mistakes) = (Nfa::default(), Vec::new());
         for (tag, token) in (1..).zip(&tokens) {
             let mut nfa = automaton(token, &mut workshop)?;
             if let Err(mistake) = check_alone(token, &nfa) {
-                return Ok(Err(mistake));
+                mistakes.push(mistake);
+                continue;
             }
             nfa.states.iter_mut().filter(|state| state.tag != 0).for_each(|state| state.tag = tag);
             let offset = all.append(&nfa);
@@ -44,7 +45,8 @@ impl TokenAutomaton {
             subset::determinise_with_subsets(&all, &workshop.alphabet, least, workshop.budget)?;
         let dfa = hopcroft::minimise(&whole, workshop.budget)?;
         let alphabet = workshop.alphabet;
-        Ok(check_winners(&tokens, &all, &whole, &subsets).map(|()| Self { alphabet, dfa, ranked }))
+        mistakes.extend(losers(&tokens, &all, &whole, &subsets));
+        Ok(Diagnostic::all(mistakes).map(|()| Self { alphabet, dfa, ranked }))
     }
 }
 
@@ -93,13 +95,8 @@ fn check_alone(token: &Token, nfa: &Nfa) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(token.name.span, message).help(help))
 }
 
-/// Refuses a token that loses on each of its texts.
-fn check_winners(
-    ranked: &[&Token],
-    all: &Nfa,
-    whole: &Dfa,
-    subsets: &Interner,
-) -> Result<(), Diagnostic> {
+/// An error for each token that loses on all of its texts.
+fn losers(ranked: &[&Token], all: &Nfa, whole: &Dfa, subsets: &Interner) -> Vec<Diagnostic> {
     let mut wins = vec![false; ranked.len() + 1];
     whole.tags.iter().for_each(|&tag| wins[tag as usize] = true);
     let token_of = |tag: Tag| ranked[tag as usize - 1];
@@ -115,11 +112,13 @@ fn check_winners(
     }
     // Which of two skips passes over a text makes no difference.
     let is_skip = |tag: &Tag| token_of(*tag).kind == TokenKind::Skipped;
-    let hidden = beaten.iter().find(|(loser, by)| !(is_skip(loser) && by.iter().all(is_skip)));
-    let Some((&loser, winners)) = hidden else { return Ok(()) };
-    let winners: Vec<&Token> = winners.iter().copied().map(token_of).collect();
+    let hidden = beaten.iter().filter(|(loser, by)| !(is_skip(loser) && by.iter().all(is_skip)));
+    let winners = |by: &BTreeSet<Tag>| by.iter().copied().map(token_of).collect::<Vec<_>>();
+    hidden.map(|(&loser, by)| never_wins(token_of(loser), &winners(by))).collect()
+}
+
+fn never_wins(token: &Token, winners: &[&Token]) -> Diagnostic {
     let names: Vec<String> = winners.iter().map(|winner| shown(winner)).collect();
-    let token = token_of(loser);
     let verb = if winners.len() == 1 { "hides" } else { "hide" };
     let message =
         format!("the token {} can never win: {} {verb} it", shown(token), names.join(" and "));
@@ -128,5 +127,5 @@ fn check_winners(
         false => "on a tie the earlier token wins, so put the narrower one first, or remove it",
     };
     let error = Diagnostic::error(token.name.span, message).help(help);
-    Err(winners.iter().fold(error, |error, winner| error.related(winner.name.span, "this wins")))
+    winners.iter().fold(error, |error, winner| error.related(winner.name.span, "this wins"))
 }

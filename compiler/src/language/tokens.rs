@@ -24,7 +24,7 @@ pub struct Tokens {
 }
 
 impl Tokens {
-    /// The declared tokens, or `None` if a mistake was reported.
+    /// The declared tokens, and whether they are free of mistakes.
     pub fn declared(
         grammar: &Grammar,
         start: RuleId,
@@ -32,7 +32,7 @@ impl Tokens {
         limits: &Limits,
         items: &Items<'_>,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Self> {
+    ) -> (Self, bool) {
         // Definitions are numbered with the rules first, and then the tokens.
         let rules = grammar.rules.len();
         let all = Definitions::new(grammar);
@@ -103,7 +103,7 @@ impl Tokens {
             let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
             tokens.by_name.insert(key, index);
         }
-        (!scope.failed).then_some(tokens)
+        (tokens, !scope.failed)
     }
 
     pub fn is_fragment(&self, rule: RuleId) -> bool {

@@ -23,6 +23,8 @@ pub struct Document {
     pub assertions: Vec<Assertion>,
     /// The files that it includes and that have assertions of their own.
     pub asserting_files: Vec<Document>,
+    /// What could be read of the broken items. It may hold further mistakes.
+    pub remains: Vec<Item>,
 }
 
 /// A claim about two languages, which the build proves.
@@ -121,6 +123,8 @@ pub struct Grammar {
     pub error: Option<Rust>,
     pub context: Option<Context>,
     pub written: Option<Rc<Written>>,
+    /// Whether a declaration was lost to a mistake, so that only terms can be checked.
+    pub is_partial: bool,
 }
 
 /// What a file held, where that was not context-free rules.

@@ -33,16 +33,26 @@ impl Document {
             let mut written =
                 self.items.iter().filter_map(|item| item.grammar()?.written.as_deref());
             if self.rules_only && written.any(|it| it.obstacle().is_none()) {
-                return format!("there is no state `{name}`");
+                let states =
+                    self.items.iter().filter_map(Item::grammar).flat_map(Grammar::rule_names);
+                return with_suggestion(format!("there is no state `{name}`"), name, states);
             }
             let rules = self.items.iter().filter_map(Item::grammar).flat_map(Grammar::rule_names);
             let items = self.items.iter().map(|item| item.name.text.as_str());
             let missing = format!("there is no item or rule `{name}`");
-            match did_you_mean(name, rules.chain(items)) {
-                Some(close) => format!("{missing}; did you mean `{close}`?"),
-                None => missing,
-            }
+            with_suggestion(missing, name, rules.chain(items))
         })
+    }
+}
+
+fn with_suggestion<'n>(
+    missing: String,
+    name: &str,
+    known: impl Iterator<Item = &'n str>,
+) -> String {
+    match did_you_mean(name, known) {
+        Some(close) => format!("{missing}; did you mean `{close}`?"),
+        None => missing,
     }
 }
 

@@ -2,6 +2,7 @@
 #![cfg(test)]
 
 mod lexers;
+mod names;
 mod samples;
 
 use std::fmt::Display;

@@ -64,8 +64,8 @@ pub fn stub(item: &Item) -> TokenStream {
     let methods = match (&item.signature, &item.kind) {
         (Some(signature), _) => method(signature, body),
         (None, ItemKind::Broken) => quote! {
-            fn evaluate<T>(&self, _: &(impl ?Sized + glush_rt::Input)) -> ::core::result::Result<T, glush_rt::Error> { #body }
-            fn evaluate_with<T, C>(&self, _: &(impl ?Sized + glush_rt::Input), _: C) -> ::core::result::Result<T, glush_rt::Error> { #body }
+            fn evaluate<T>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input)) -> ::core::result::Result<T, glush_rt::Error> { #body }
+            fn evaluate_with<T, C>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input), _: C) -> ::core::result::Result<T, glush_rt::Error> { #body }
         },
         (None, _) => return TokenStream::new(),
     };
@@ -131,7 +131,7 @@ fn method(signature: &Signature, body: TokenStream) -> TokenStream {
         ///
         /// The first that is met: where the input leaves the language, or where an action fails.
         #[allow(private_interfaces)]
-        pub fn #name<'input>(&self, input: &'input (impl glush_rt::Input + ?Sized) #context) -> #result {
+        pub fn #name<'input>(&self, input: &'input (impl glush_rt::Input + ?::core::marker::Sized) #context) -> #result {
             #body
         }
     }

@@ -8,7 +8,7 @@ use super::Parsed;
 use super::assertions::{assertion, is_assertion};
 use super::attributes::{Attributes, attributes, unknown, visibility};
 use super::cursor::Cursor;
-use super::rules::{defined_twice, rules};
+use super::rules::{defined_twice, rules, suggest_keyword};
 use super::terms::Terms;
 use super::variants::Variants;
 use crate::diagnostic::Diagnostic;
@@ -21,7 +21,7 @@ use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Vari
 pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
     let included = reader.includes.asserting.len();
-    let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader };
+    let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader, remains: None };
     if kind == Macro::Regular && is_expression(parser.cursor) {
         return Document {
             items: vec![parser.expression()],
@@ -40,7 +40,11 @@ pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader)
             }
             continue;
         }
-        match parser.item() {
+        let item = parser.item();
+        if let (Ok(item), Some(kind)) = (&item, parser.remains.take()) {
+            document.remains.push(Item { kind, ..item.clone() });
+        }
+        match item {
             Ok(item) => match declared.get(&item.name.text) {
                 Some(&first) => parser.reader.diagnostics.push(defined_twice(&item.name, first)),
                 None => {
@@ -68,6 +72,8 @@ struct Items<'a> {
     cursor: Cursor<'a>,
     kind: Macro,
     reader: &'a mut Reader,
+    /// What could be read of the last item, if it is broken.
+    remains: Option<ItemKind>,
 }
 
 impl Items<'_> {
@@ -100,6 +106,7 @@ impl Items<'_> {
         let start = self.cursor;
         let reported = self.reader.diagnostics.len();
         let mut attributes = attributes(&mut self.cursor);
+        let has_its_options = attributes.mistakes.is_empty();
         self.reader.diagnostics.append(&mut attributes.mistakes);
         let mut options = attributes.options;
         options.override_with(&self.reader.overrides);
@@ -130,7 +137,13 @@ impl Items<'_> {
             _ => None,
         });
         let kind = match kind {
-            Ok(_) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
+            Ok(kind) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
+                self.remains = Some(kind).filter(|kind| match kind {
+                    ItemKind::Grammar(it) => {
+                        has_its_options && it.is_partial && !it.rules.is_empty()
+                    }
+                    _ => has_its_options,
+                });
                 ItemKind::Broken
             }
             Ok(kind) => kind,
@@ -152,6 +165,7 @@ impl Items<'_> {
     }
 
     fn recover(&mut self, mistake: Diagnostic, start: Cursor) {
+        let mistake = suggest_keyword(mistake, start, &["grammar", "enum", "assert", "pub"]);
         self.reader.diagnostics.push(mistake);
         self.cursor.recover(start);
     }

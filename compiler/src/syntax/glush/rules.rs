@@ -7,7 +7,7 @@ use super::actions::{value_type, variable};
 use super::attributes::attributes;
 use super::cursor::Cursor;
 use super::terms::Terms;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::grammar::precedence::Associativity;
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::{Context, Grammar, Level, Name, Rule, TokenDefinition};
@@ -16,17 +16,51 @@ use crate::syntax::{Context, Grammar, Level, Name, Rule, TokenDefinition};
 pub(super) fn rules(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Grammar {
     let reported = mistakes.len();
     let mut body = Body { grammar: Grammar::default(), defined: HashMap::new(), terms };
+    let mut lost = Vec::new();
     while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
         match body.declaration(&mut cursor) {
             Ok(repeated) => mistakes.extend(repeated),
             Err(mistake) => {
-                mistakes.push(mistake);
+                mistakes.push(suggest_keyword(mistake, start, &KEYWORDS));
                 cursor.recover(start);
+                lost.extend(leading_names(start, cursor));
             }
         }
     }
+    if mistakes.len() > reported && cursor.at_end() {
+        body.keep_remains(lost);
+    }
     body.grammar
+}
+
+const KEYWORDS: [&str; 7] = ["token", "skip", "left", "right", "nonassoc", "error", "context"];
+
+/// The names before the `=` of a declaration, one of which it may have been meant to define.
+fn leading_names(mut cursor: Cursor, end: Cursor) -> Vec<Name> {
+    let mut names = Vec::new();
+    while cursor.index < end.index && !cursor.at("=") {
+        match cursor.name("a name") {
+            Ok(name) => names.push(name),
+            Err(_) => cursor.bump(),
+        }
+    }
+    names
+}
+
+/// Adds a hint if the declaration at `start` failed right after a word that is nearly a keyword.
+pub(super) fn suggest_keyword(
+    mistake: Diagnostic,
+    mut start: Cursor,
+    words: &[&str],
+) -> Diagnostic {
+    attributes(&mut start);
+    start.eat("pub");
+    let is_suspect = mistake.span == start.next().span() && !words.contains(&start.text());
+    match did_you_mean(start.text(), words.iter().copied()).filter(|_| is_suspect) {
+        Some(close) => mistake.help(format!("did you mean `{close}` for `{}`?", start.text())),
+        None => mistake,
+    }
 }
 
 struct Body<'a> {
@@ -39,6 +73,20 @@ struct Body<'a> {
 type Repeated = Option<Diagnostic>;
 
 impl Body<'_> {
+    /// Leaves a grammar in which no further mistake follows from the declarations that were `lost`.
+    fn keep_remains(&mut self, lost: Vec<Name>) {
+        let Self { grammar, defined, .. } = self;
+        for name in lost {
+            if defined.insert(name.text.clone(), name.span).is_none() {
+                grammar.rules.push(Rule::new(name, Vec::new()));
+            }
+        }
+        grammar.levels.clear();
+        let alternatives = grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+        alternatives.for_each(|alternative| alternative.precedence = None);
+        grammar.is_partial = true;
+    }
+
     fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<Repeated> {
         let start = *cursor;
         let attributes = attributes(cursor);

@@ -1,0 +1,43 @@
+//! Names and text from a grammar stay text. That this compiles is most of the test.
+#![deny(warnings)]
+
+mod built {
+    include!(concat!(env!("OUT_DIR"), "/names.rs"));
+    include!(concat!(env!("OUT_DIR"), "/self.rs"));
+}
+
+mod expanded {
+    glush::grammar! {
+        /// ```
+        /// */ no Rust
+        /// ```
+        pub grammar Option = include("src/self.fa");
+        pub str = r"(?<type>a)";
+        pub grammar None { self = "(" self* ")"; }
+        pub input = "input";
+        #[allow(unused)]
+        pub grammar Quiet { s = "a"; spare = spare; }
+    }
+}
+
+#[test]
+fn names_that_rust_uses_too_keep_their_meaning() {
+    assert_eq!(built::Option.evaluate("x x */"), Ok(3));
+    assert_eq!(built::Option.parse("*/").unwrap().root().rule(), built::OptionRule_::Self_);
+    assert_eq!(built::OptionRule.captures("abde").unwrap().r#type, "a");
+    assert_eq!(built::Result.captures("r").unwrap().name, "r");
+    assert_eq!(built::Some::lex("t o").count(), 2);
+    assert!(built::None.accepts("(())") && expanded::None.accepts("(())"));
+    assert!(built::str.accepts("str") && built::input.accepts("input"));
+    assert!(built::GrammarSelf.accepts("ab") && expanded::Option.accepts("ab"));
+    assert_eq!(expanded::str.captures("a").unwrap().r#type, "a");
+}
+
+#[test]
+fn an_error_names_a_cause_that_editors_hide() {
+    let said = |text: &[u8]| built::name.check(text).unwrap_err().to_string();
+    assert!(said(b"\xEF\xBB\xBFname").contains("byte-order mark"));
+    assert!(said(b"\xFF\xFEn\0").contains("UTF-16") && said(b"n\0a\0").contains("UTF-16"));
+    assert!(said(b"name\r\n").contains("line end"));
+    assert!(!said(b"nam\n").contains("line end"));
+}
