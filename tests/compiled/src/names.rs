@@ -3,6 +3,9 @@
 
 mod built {
     include!(concat!(env!("OUT_DIR"), "/names.rs"));
+}
+
+mod drawn {
     include!(concat!(env!("OUT_DIR"), "/self.rs"));
 }
 
@@ -29,7 +32,7 @@ fn names_that_rust_uses_too_keep_their_meaning() {
     assert_eq!(built::Some::lex("t o").count(), 2);
     assert!(built::None.accepts("(())") && expanded::None.accepts("(())"));
     assert!(built::str.accepts("str") && built::input.accepts("input"));
-    assert!(built::GrammarSelf.accepts("ab") && expanded::Option.accepts("ab"));
+    assert!(drawn::GrammarSelf.accepts("ab") && expanded::Option.accepts("ab"));
     assert_eq!(expanded::str.captures("a").unwrap().r#type, "a");
 }
 
