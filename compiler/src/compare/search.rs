@@ -14,10 +14,14 @@ use crate::language::{Body, Language, Obstacle};
 use crate::machine::choose::choose;
 use crate::regular::Alphabet;
 
-/// The bound: so many words, or so many letters in them all, where those of a long word count more.
+/// The bound, unless the `steps` limit comes first.
 const MOST_WORDS: usize = 10_000;
-const MOST_WORK: usize = 300_000;
 const BATCHES: [usize; 5] = [40, 160, 640, 2_500, MOST_WORDS];
+
+/// The steps that a word may cost the machine, which is cubic if the grammar is ambiguous.
+fn cost(word: &[u32]) -> usize {
+    word.len().saturating_mul(50 + word.len().saturating_pow(2) / 4)
+}
 
 pub fn search(left: &Language, question: Question, right: &Language) -> Answer {
     try_words(left, question, right).unwrap_or_else(|obstacle| {
@@ -41,7 +45,7 @@ fn try_words(left: &Language, question: Question, right: &Language) -> Result<An
         Ok::<_, Obstacle>((accepted == (question == Question::Shared)).then_some(word))
     };
     let shortlex = Shortlex::new(&cfg, budget)?;
-    let (mut tried, mut work, mut length) = (0, 0, 0);
+    let (mut tried, mut length) = (0, 0);
     'search: for count in BATCHES {
         let mut words = Vec::new();
         let is_whole = shortlex.first(count, &mut words, budget).is_ok();
@@ -49,9 +53,8 @@ fn try_words(left: &Language, question: Question, right: &Language) -> Result<An
             if let Some(witness) = test(word, true)? {
                 return Ok(Answer::Witness(witness));
             }
-            // An ambiguous grammar takes more than linear time on a long word.
-            (length, work) = (word.len(), work + word.len() * word.len().div_ceil(32));
-            if work > MOST_WORK {
+            length = word.len();
+            if budget.spend(cost(word)).is_err() {
                 break 'search;
             }
         }
@@ -62,7 +65,8 @@ fn try_words(left: &Language, question: Question, right: &Language) -> Result<An
         }
     }
     // Real grammars have too many short words to get far, and mostly differ in one production.
-    for word in covering_words(&cfg) {
+    *budget = Budget::new(&left.options.limits);
+    for word in covering_words(&cfg).into_iter().take_while(|it| budget.spend(cost(it)).is_ok()) {
         if let Some(witness) = test(&word, word.len() < length)? {
             return Ok(Answer::Witness(witness));
         }
