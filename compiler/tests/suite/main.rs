@@ -29,3 +29,4 @@ mod textbook_files;
 mod token_grammars;
 mod tokens;
 mod trees;
+mod yacc;

@@ -8,6 +8,8 @@ const GLUSH: &str = r##"/// é
 #[glush(depth = 2, methods(check))] pub(crate) A = r#"x"# 'a'..='é'{1,2} | b"\n" /* c */;
 grammar G { s = ("(" s)* | ; } enum E { V = !A & "v" - "w", _ = " " }"##;
 const ABNF: &str = "a = 1*2(%x41-5A / %s\"é\") ; c\r\n\t[<d>] %d1.2\nA =/ b\n";
+const YACC: &str =
+    r##"%{ a %} %token <t> A 0 "é" %left '\n' %% s[x] -> T: A { r#"}"# 'a' } | %empty"##;
 
 /// The text cut short at each character, and with each character dropped or replaced.
 fn damaged(text: &str) -> impl Iterator<Item = String> {
@@ -21,7 +23,7 @@ fn damaged(text: &str) -> impl Iterator<Item = String> {
 
 #[test]
 fn damaged_texts_give_errors_that_can_be_drawn() {
-    for (name, text) in [("a.glush", GLUSH), ("a.abnf", ABNF)] {
+    for (name, text) in [("a.glush", GLUSH), ("a.abnf", ABNF), ("a.y", YACC)] {
         for text in damaged(text) {
             let mut reader = reader();
             let mut items = reader.read_text(name, &text).items;
@@ -31,7 +33,8 @@ fn damaged_texts_give_errors_that_can_be_drawn() {
             let broken = items.iter().filter(|item| matches!(item.kind, ItemKind::Broken));
             assert!(broken.count() <= reader.diagnostics.len(), "{text}");
             for mistake in &reader.diagnostics {
-                assert!(mistake.render(&reader.sources, false).starts_with("error: "));
+                let level = if mistake.is_error() { "error: " } else { "warning: " };
+                assert!(mistake.render(&reader.sources, false).starts_with(level));
                 assert!(mistake.for_macro(&reader.sources).2.starts_with(&mistake.message));
             }
         }

@@ -5,6 +5,7 @@ mod encoding;
 mod glush;
 mod include;
 mod mangled;
+mod yacc;
 
 use std::path::PathBuf;
 
