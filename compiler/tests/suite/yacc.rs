@@ -62,6 +62,7 @@ fn precedence_has_yaccs_meaning() {
         ("%% s: 'x' a %dprec 1 | b 'z' %dprec 2; a: 'y' 'z'; b: 'x' 'y'", "xyz", "((xy)z)"),
         (&format!("%nonassoc 'e' %nonassoc 'i' {dangling}"), "iixex", "rejected"),
         (&format!("%nonassoc 'i' %nonassoc 'e' {dangling}"), "iixex", "(i(ixex))"),
+        ("%left 'x' %% s: a s 'y' | 'x'; a: %prec 'x'", "xy", "rejected"),
         // The last token counts, and so do other rules.
         ("%right '?' %left ':' %% e: e '?' e ':' e | 'n'", "n?n:n?n:n", "((n?n:n)?n:n)"),
         ("%left '+' %% e: sum | 'n'; sum: e '+' e", "n+n+n", "((n+n)+n)"),

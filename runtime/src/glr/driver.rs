@@ -70,11 +70,9 @@ impl Driver {
         driver
     }
 
-    /// A driver that takes the first action of each fork, for an input of `bytes`. That can go on
-    /// reducing empty rules for ever, so it has little work to spend.
-    pub(super) fn without_forks(glr: &'static Glr, bytes: usize) -> Self {
-        let work = Work(glr.work.min(bytes as u64 * STEPS_A_TERMINAL / 32));
-        Self { never_forks: true, work, ..Self::new(glr) }
+    /// A driver that takes the first action of each fork.
+    pub(super) fn without_forks(glr: &'static Glr) -> Self {
+        Self { never_forks: true, ..Self::new(glr) }
     }
 
     /// Takes a terminal that lies at `start..end`. If it is rejected and the sink builds nothing,
@@ -106,6 +104,11 @@ impl Driver {
                     let production = action - glr.first_reduce;
                     let length = glr.lengths.get(production);
                     if length == 0 {
+                        // A state has come back on top of itself with nothing read, and so it
+                        // would for ever. Only a settled conflict leads here.
+                        if below - solid > glr.first_reduce {
+                            return self.undo(Halt::Rejected);
+                        }
                         empties += 1;
                         self.work.spend((empties > STEPS_A_TERMINAL).into())?;
                         self.push_early::<S>(below, top)?;

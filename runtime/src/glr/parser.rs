@@ -75,7 +75,7 @@ impl<T: Terminals> Parser<T> {
 
     #[inline]
     fn choosing_driver(self, input: &[u8]) -> Driver {
-        let plain = || Driver::without_forks(self.glr, input.len());
+        let plain = || Driver::without_forks(self.glr);
         match self.glr.shifts_first() && self.run(plain(), input, &mut ()).is_ok() {
             true => plain(),
             false => Driver::new(self.glr),
