@@ -32,5 +32,5 @@ fn damaged_text() {
 
 #[test]
 fn typographic_signs_in_glush() {
-    insta::assert_snapshot!(messages("g.glush", "grammar G {\n a = “x”;\n b → u8 = \"y\";\n}"));
+    insta::assert_snapshot!(messages("g.glush", "grammar G {\n a = “it’s”;\n}"));
 }

@@ -43,7 +43,7 @@ pub fn resolve(
         implied: false,
         is_hidden: false,
     };
-    let lexicon = Some(Lexicon { tokens });
+    let lexicon = Some(Lexicon { tokens, ..Lexicon::default() });
     Some(Rules { rules: vec![rule], start: RuleId(0), lexicon, actions: Box::default() })
 }
 

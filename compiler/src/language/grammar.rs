@@ -292,7 +292,7 @@ impl RuleScope<'_, '_> {
                 "supply the rule: `--rule '{name} = …'`, or from another file: `--with FILE`"
             ));
         }
-        let name = name.replace('-', "_");
+        let name = name.replace(['-', ' ', '.'], "_");
         error.help(format!("supply the rule: `include(\"…\") {{ {name} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))
     }
 }

@@ -11,6 +11,8 @@ use crate::syntax::Name;
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     pub tokens: Vec<Token>,
+    /// Whether the notation gives their order no meaning, so that a hidden one may move forward.
+    pub is_unordered: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -27,26 +27,45 @@ impl TokenAutomaton {
     ) -> Result<Result<Self, Diagnostic>, Exceeded> {
         let mut ranked: Vec<usize> = (0..lexicon.tokens.len()).collect();
         ranked.sort_by_key(|&token| !lexicon.tokens[token].is_literal);
-        let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).collect();
-        let mut workshop = Workshop::new(tokens.iter().map(|token| &token.pattern), budget)?;
-        let (mut all, mut mistakes) = (Nfa::default(), Vec::new());
-        for (tag, token) in (1..).zip(&tokens) {
-            let mut nfa = automaton(token, &mut workshop)?;
-            if let Err(mistake) = check_alone(token, &nfa) {
-                mistakes.push(mistake);
+        let mut moved = BTreeSet::new();
+        loop {
+            let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).collect();
+            let mut workshop = Workshop::new(tokens.iter().map(|token| &token.pattern), budget)?;
+            let (mut all, mut mistakes) = (Nfa::default(), Vec::new());
+            for (tag, token) in (1..).zip(&tokens) {
+                let mut nfa = automaton(token, &mut workshop)?;
+                if let Err(mistake) = check_alone(token, &nfa) {
+                    mistakes.push(mistake);
+                    continue;
+                }
+                nfa.states
+                    .iter_mut()
+                    .filter(|state| state.tag != 0)
+                    .for_each(|state| state.tag = tag);
+                let offset = all.append(&nfa);
+                all.starts.extend(nfa.starts.iter().map(|start| StateId(start.0 + offset)));
+            }
+            let least = |best: Tag, tag: Tag| if best == 0 { tag } else { best.min(tag) };
+            let (whole, subsets) =
+                subset::determinise_with_subsets(&all, &workshop.alphabet, least, workshop.budget)?;
+            let hidden = losers(&tokens, &all, &whole, &subsets);
+            if let Some((loser, winners)) = hidden.first()
+                && lexicon.is_unordered
+                && moved.insert(ranked[*loser])
+            {
+                ranked[winners[0]..=*loser].rotate_right(1);
                 continue;
             }
-            nfa.states.iter_mut().filter(|state| state.tag != 0).for_each(|state| state.tag = tag);
-            let offset = all.append(&nfa);
-            all.starts.extend(nfa.starts.iter().map(|start| StateId(start.0 + offset)));
+            let dfa = hopcroft::minimise(&whole, workshop.budget)?;
+            let alphabet = workshop.alphabet;
+            mistakes.extend(hidden.iter().map(|(loser, winners)| {
+                never_wins(
+                    tokens[*loser],
+                    &winners.iter().map(|&at| tokens[at]).collect::<Vec<_>>(),
+                )
+            }));
+            return Ok(Diagnostic::all(mistakes).map(|()| Self { alphabet, dfa, ranked }));
         }
-        let least = |best: Tag, tag: Tag| if best == 0 { tag } else { best.min(tag) };
-        let (whole, subsets) =
-            subset::determinise_with_subsets(&all, &workshop.alphabet, least, workshop.budget)?;
-        let dfa = hopcroft::minimise(&whole, workshop.budget)?;
-        let alphabet = workshop.alphabet;
-        mistakes.extend(losers(&tokens, &all, &whole, &subsets));
-        Ok(Diagnostic::all(mistakes).map(|()| Self { alphabet, dfa, ranked }))
     }
 }
 
@@ -95,8 +114,13 @@ fn check_alone(token: &Token, nfa: &Nfa) -> Result<(), Diagnostic> {
     Err(Diagnostic::error(token.name.span, message).help(help))
 }
 
-/// An error for each token that loses on all of its texts.
-fn losers(ranked: &[&Token], all: &Nfa, whole: &Dfa, subsets: &Interner) -> Vec<Diagnostic> {
+/// The rank of each token that loses on all of its texts, with the ranks of those that beat it.
+fn losers(
+    ranked: &[&Token],
+    all: &Nfa,
+    whole: &Dfa,
+    subsets: &Interner,
+) -> Vec<(usize, Vec<usize>)> {
     let mut wins = vec![false; ranked.len() + 1];
     whole.tags.iter().for_each(|&tag| wins[tag as usize] = true);
     let token_of = |tag: Tag| ranked[tag as usize - 1];
@@ -113,8 +137,8 @@ fn losers(ranked: &[&Token], all: &Nfa, whole: &Dfa, subsets: &Interner) -> Vec<
     // Which of two skips passes over a text makes no difference.
     let is_skip = |tag: &Tag| token_of(*tag).kind == TokenKind::Skipped;
     let hidden = beaten.iter().filter(|(loser, by)| !(is_skip(loser) && by.iter().all(is_skip)));
-    let winners = |by: &BTreeSet<Tag>| by.iter().copied().map(token_of).collect::<Vec<_>>();
-    hidden.map(|(&loser, by)| never_wins(token_of(loser), &winners(by))).collect()
+    let rank = |&tag: &Tag| tag as usize - 1;
+    hidden.map(|(loser, by)| (rank(loser), by.iter().map(rank).collect())).collect()
 }
 
 fn never_wins(token: &Token, winners: &[&Token]) -> Diagnostic {

@@ -45,6 +45,41 @@ pub(super) fn lex(text: Rc<str>, source: SourceId) -> Result<Tokens, Diagnostic>
     Ok(Tokens { text, list })
 }
 
+/// The text as it was before a word processor changed its quotes, arrows and dashes, if one did.
+/// Strings and comments stay as they are, and so do quotes that hold other quotes.
+pub(super) fn straighten(text: &str) -> Option<String> {
+    if text.is_ascii() {
+        return None;
+    }
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some(first) = rest.chars().next() {
+        let after = &rest[first.len_utf8()..];
+        let enclosed = |quotes: &str, straight: char| {
+            let (end, closer) = after.char_indices().find(|it| "\"“”‘’\n".contains(it.1))?;
+            let string = format!("{straight}{}{straight}", &after[..end]);
+            quotes.contains(closer).then_some((string, first.len_utf8() + end + closer.len_utf8()))
+        };
+        let sign = |sign: &str| Some((sign.to_owned(), first.len_utf8()));
+        let replaced = match first {
+            '“' | '”' | '„' => enclosed("“”", '"'),
+            '‘' | '’' => enclosed("‘’", '\''),
+            '→' => sign("->"),
+            '⇒' => sign("=>"),
+            '≤' => sign("<="),
+            '–' | '−' => sign("-"),
+            _ if first.is_whitespace() && !first.is_ascii() => sign(" "),
+            _ => None,
+        };
+        let (piece, length) = replaced.unwrap_or_else(|| {
+            let length = scan(rest, first).map_or(rest.len(), |it| it.1);
+            (rest[..length].to_owned(), length)
+        });
+        plain.push_str(&piece);
+        rest = &rest[length..];
+    }
+    (plain != text).then_some(plain)
+}
+
 /// The token that `rest` starts with and its length, or the name of what was left open.
 /// White space and plain comments have no kind.
 fn scan(rest: &str, first: char) -> Result<(Option<TokenKind>, usize), &'static str> {

@@ -206,6 +206,7 @@ fn add_aliases(grammar: &Grammar, other: &mut Grammar) {
 /// step of a merge, so it also settles what depends on all the rules.
 pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     overrides.loose_names = grammar.loose_names;
+    overrides.spaced_names = grammar.spaced_names;
     patterns::give(grammar, &mut overrides);
     make_way(grammar, &mut overrides);
     let mut known = positions(grammar);
@@ -302,5 +303,6 @@ fn positions(grammar: &Grammar) -> HashMap<String, usize> {
 
 /// A grammar with no rules that looks up names as `grammar` does.
 fn naming(grammar: &Grammar) -> Grammar {
-    Grammar { loose_names: grammar.loose_names, ..Grammar::default() }
+    let &Grammar { loose_names, spaced_names, .. } = grammar;
+    Grammar { loose_names, spaced_names, ..Grammar::default() }
 }

@@ -4,6 +4,8 @@
 //! Only `files` touches the disk.
 
 mod abnf;
+mod bnf;
+mod dispatch;
 mod encoding;
 mod files;
 mod flatten;
@@ -13,6 +15,7 @@ mod lexer;
 mod limits;
 mod merge;
 mod model;
+mod notation;
 mod patterns;
 mod reader;
 #[cfg(feature = "theory")]

@@ -109,6 +109,8 @@ pub struct Grammar {
     pub published: bool,
     /// Whether names differ only by more than case, and than `-` against `_`, as in ABNF.
     pub loose_names: bool,
+    /// Whether `_` can stand for a space, `-` or `.` in a name, so that Rust can spell `<first name>`.
+    pub spaced_names: bool,
     /// Whether the command's flags, and not an `include`, would supply what it lacks.
     pub takes_flags: bool,
     /// Whether the notation makes terminals octets.
@@ -198,7 +200,11 @@ pub struct Binding {
 impl Grammar {
     /// The form of a name in which it is looked up.
     pub fn key(&self, name: &str) -> String {
-        if self.loose_names { name.to_ascii_lowercase().replace('_', "-") } else { name.to_owned() }
+        match (self.loose_names, self.spaced_names) {
+            (true, _) => name.to_ascii_lowercase().replace(['_', ' '], "-"),
+            (_, true) => name.replace([' ', '-', '.'], "_"),
+            _ => name.to_owned(),
+        }
     }
 
     /// Nothing, if no rule has a type or an action.

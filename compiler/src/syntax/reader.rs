@@ -8,7 +8,7 @@ use quote::quote;
 use super::encoding::{self, Decoded, Guesses};
 use super::include::Includes;
 use super::{Document, Item, ItemKind, Name, Term, TermKind};
-use super::{abnf, files, flatten, glush, lexer, limits, textbook};
+use super::{files, flatten, glush, limits};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
 use crate::options::{Limit, Limits, Options};
 
@@ -143,38 +143,7 @@ impl Reader {
         Ok((source, guesses))
     }
 
-    fn read_source(&mut self, source: SourceId, limits: &Limits) -> Document {
-        let file = self.sources.get(source);
-        let (name, text) = (PathBuf::from(&file.name), file.text.clone());
-        let whole = Span::new(source, 0, 0);
-        let extension = name.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let grammar = match extension.as_str() {
-            "glush" => {
-                return match lexer::lex(text, source) {
-                    Ok(tokens) => glush::read(&tokens, Macro::Grammar, self),
-                    Err(error) => self.refuse(error),
-                };
-            }
-            "abnf" => abnf::read(source, limits, &mut self.sources, &mut self.diagnostics),
-            "y" | "yy" => super::yacc::read(&text, source, &mut self.diagnostics),
-            "cfg" | "fa" | "pda" => {
-                let (file, bytes) = ((&*text, source), self.overrides.bytes);
-                textbook::read(&extension, file, bytes, limits, &mut self.diagnostics)
-            }
-            _ => {
-                let message = format!("cannot tell the notation of `{}`", name.display());
-                let error = Diagnostic::error(file.included_at.unwrap_or(whole), message);
-                return self.refuse(error.help(
-                    "the file's name must end in `.glush`, `.abnf`, `.y`, `.cfg`, `.fa` or `.pda`",
-                ));
-            }
-        };
-        let kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);
-        let items = vec![self.public_item(&item_name(&name), whole, kind)];
-        Document { items, rules_only: true, ..Document::default() }
-    }
-
-    fn refuse(&mut self, error: Diagnostic) -> Document {
+    pub(super) fn refuse(&mut self, error: Diagnostic) -> Document {
         self.diagnostics.push(error);
         Document::default()
     }
@@ -205,7 +174,7 @@ impl Reader {
 }
 
 /// The file's stem in UpperCamelCase, made into a Rust name.
-fn item_name(path: &Path) -> String {
+pub(super) fn item_name(path: &Path) -> String {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let words = stem.split(|letter: char| !letter.is_ascii_alphanumeric());
     let name: String = words

@@ -2,6 +2,7 @@
 
 mod abnf;
 mod ambiguity;
+mod bnf_files;
 mod booleans;
 mod cases;
 mod choice;

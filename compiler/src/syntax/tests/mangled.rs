@@ -10,6 +10,9 @@ grammar G { s = ("(" s)* | ; } enum E { V = !A & "v" - "w", _ = " " }"##;
 const ABNF: &str = "a = 1*2(%x41-5A / %s\"é\") ; c\r\n\t[<d>] %d1.2\nA =/ b\n";
 const YACC: &str =
     r##"%{ a %} %token <t> A 0 "é" %left '\n' %% s[x] -> T: A { r#"}"# 'a' } | %empty"##;
+const W3C: &str = "[1] a ::= (B - 'é')* [^#x20-#x7F] /* c */ [vc: d]\n@terminals\nB ::= C? | “x”\nC ::= #xA\n@pass [ \\t]*";
+const ISO: &str = "(* c *) a b = 2 * 'é', {c}- | [? d ?];\nc = \"a\" … \"z\".";
+const BNF: &str = "<a b> ::= \"é\" [<c>] | ε ; d\n<c> ::= 0 | ... | 9 | {<c>}*\n";
 
 /// The text cut short at each character, and with each character dropped or replaced.
 fn damaged(text: &str) -> impl Iterator<Item = String> {
@@ -23,7 +26,14 @@ fn damaged(text: &str) -> impl Iterator<Item = String> {
 
 #[test]
 fn damaged_texts_give_errors_that_can_be_drawn() {
-    for (name, text) in [("a.glush", GLUSH), ("a.abnf", ABNF), ("a.y", YACC)] {
+    for (name, text) in [
+        ("a.glush", GLUSH),
+        ("a.abnf", ABNF),
+        ("a.y", YACC),
+        ("a.ebnf", W3C),
+        ("a.ebnf", ISO),
+        ("a.bnf", BNF),
+    ] {
         for text in damaged(text) {
             let mut reader = reader();
             let mut items = reader.read_text(name, &text).items;

@@ -1,6 +1,7 @@
 //! The readers' tests compare a document, written out in one line, with what was meant.
 
 mod abnf;
+mod bnf;
 mod encoding;
 mod glush;
 mod include;
