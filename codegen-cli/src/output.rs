@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use glush_compiler::diagnostic::{Diagnostic, Sources};
 use serde::Serialize;
@@ -63,10 +64,13 @@ pub fn allows_colour() -> bool {
     std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
+/// Those of the reader and those of later passes are printed apart, and still need a gap.
+static ANY_WAS_PRINTED: AtomicBool = AtomicBool::new(false);
+
 pub fn diagnostics<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, sources: &Sources) {
     let colour = io::stderr().is_terminal() && allows_colour();
-    for (index, diagnostic) in diagnostics.into_iter().enumerate() {
-        let gap = if index == 0 { "" } else { "\n" };
+    for diagnostic in diagnostics {
+        let gap = if ANY_WAS_PRINTED.swap(true, Ordering::Relaxed) { "\n" } else { "" };
         note(format_args!("{gap}{}", diagnostic.render(sources, colour)));
     }
 }
