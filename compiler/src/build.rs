@@ -1,12 +1,12 @@
 //! The interface for build scripts.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::{Diagnostic, Report};
+use crate::lean::Map;
 use crate::options::Options;
 use crate::syntax::Reader;
 use crate::{emit, output, pipeline, stack};
@@ -74,7 +74,7 @@ impl Build {
             glush.parse().map_err(|_| Error::setup(format!("`{glush}` is not a path")))?;
         let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
         let mut reader = Reader::new(root, Options::default());
-        let mut outputs = BTreeMap::new();
+        let mut outputs = Map::new();
         for file in &self.files {
             let document = reader.read_file(file);
             let code = pipeline::generate(&document, &glush, &mut reader.diagnostics);

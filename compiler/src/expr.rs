@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::charset::CharSet;
 use crate::id::id;
+use crate::lean::{AddAll, Gather};
 use crate::regular::guard::Guard;
 
 id! {
@@ -71,7 +72,7 @@ impl Kind {
     pub fn parts(&self) -> Vec<&Expr> {
         match self {
             Self::Set(_) | Self::Assert(_) | Self::Rule(_) => Vec::new(),
-            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().collect(),
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().gather(),
             Self::And(left, right) | Self::Minus(left, right) => vec![left, right],
             Self::Repeat(Repeat { body, .. })
             | Self::Not(body, _)
@@ -79,7 +80,7 @@ impl Kind {
             | Self::Group(body, _) => {
                 vec![body]
             }
-            Self::Network(network) => network.edges.iter().map(|edge| &edge.1).collect(),
+            Self::Network(network) => network.edges.iter().map(|edge| &edge.1).gather(),
         }
     }
 }
@@ -189,7 +190,7 @@ impl Expr {
 
     /// The parts in a row, by the laws of ε and ∅.
     pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
-        let mut parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_epsilon()).collect();
+        let mut parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_epsilon()).gather();
         match parts.len() {
             _ if parts.iter().any(Self::is_nothing) => Self::nothing(),
             1 => parts.remove(0),
@@ -199,7 +200,7 @@ impl Expr {
 
     /// Any of the parts, by the law of ∅.
     pub fn choice(parts: impl IntoIterator<Item = Self>) -> Self {
-        let mut parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_nothing()).collect();
+        let mut parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_nothing()).gather();
         if parts.len() == 1 { parts.remove(0) } else { Self::new(Kind::Choice(parts)) }
     }
 
@@ -232,7 +233,7 @@ impl Expr {
         let mut pending = vec![self];
         while let Some(expr) = pending.pop() {
             if visit(expr) {
-                pending.extend(expr.kind().parts().into_iter().rev());
+                pending.add_all(expr.kind().parts().into_iter().rev());
             }
         }
     }
@@ -259,8 +260,8 @@ impl Expr {
                 return map(&repeat.body).repeat(repeat.min, repeat.max);
             }
             Kind::Pattern(body, _) | Kind::Group(body, _) if simplify => return map(body),
-            Kind::Sequence(parts) => Kind::Sequence(parts.iter().map(map).collect()),
-            Kind::Choice(parts) => Kind::Choice(parts.iter().map(map).collect()),
+            Kind::Sequence(parts) => Kind::Sequence(parts.iter().map(map).gather()),
+            Kind::Choice(parts) => Kind::Choice(parts.iter().map(map).gather()),
             Kind::Repeat(repeat) => Kind::Repeat(Repeat { body: map(&repeat.body), ..*repeat }),
             Kind::And(left, right) => Kind::And(map(left), map(right)),
             Kind::Minus(left, right) => Kind::Minus(map(left), map(right)),

@@ -1,9 +1,11 @@
 //! Reachability and strongly connected components. Neither recurses, as a chain of rules may be long.
 
+use crate::lean::Gather;
+
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut seen = vec![false; successors.len()];
-    let mut pending: Vec<usize> = roots.into_iter().collect();
+    let mut pending: Vec<usize> = roots.into_iter().gather();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             pending.extend_from_slice(&successors[node]);

@@ -1,9 +1,11 @@
 //! The Glush compiler. Build scripts use [`Build`]; everyone else wants the `glush` crate.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "build")]
 mod build;
 mod id;
 
+#[cfg(feature = "build")]
 pub use build::{Build, Error};
 
 // The command and the macros are built on these modules. They are no promise to anyone else.
@@ -25,6 +27,7 @@ pub mod emit;
 pub mod expand;
 #[doc(hidden)]
 pub mod expr;
+#[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod facts;
 #[doc(hidden)]
@@ -36,9 +39,12 @@ pub mod intern;
 #[doc(hidden)]
 pub mod language;
 #[doc(hidden)]
+pub mod lean;
+#[doc(hidden)]
 pub mod machine;
 #[doc(hidden)]
 pub mod options;
+#[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod output;
 #[doc(hidden)]
@@ -48,6 +54,7 @@ pub mod regular;
 #[cfg(feature = "theory")]
 #[doc(hidden)]
 pub mod sample;
+#[cfg(feature = "build")]
 #[doc(hidden)]
 pub mod stack;
 #[doc(hidden)]

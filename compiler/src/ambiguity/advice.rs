@@ -1,20 +1,19 @@
 //! The precedence lines that would choose between two trees.
 
-use std::collections::BTreeSet;
-
 use super::notation::Notation;
 use crate::grammar::Cfg;
 use crate::grammar::lower::Role;
 use crate::grammar::precedence::Operator;
+use crate::lean::{AddAll, Order, Set};
 use crate::machine::glr::Parser;
 
 /// Each production of a tree with a child's production and that child's place in it.
-fn edges(cfg: &Cfg, tree: &[usize]) -> BTreeSet<(usize, usize, usize)> {
-    let (mut edges, mut pending) = (BTreeSet::new(), Vec::new());
+fn edges(cfg: &Cfg, tree: &[usize]) -> Set<(usize, usize, usize)> {
+    let (mut edges, mut pending) = (Set::new(), Vec::new());
     for &child in tree {
-        edges.extend(pending.pop().map(|(parent, place)| (parent, place, child)));
+        edges.add_all(pending.pop().map(|(parent, place)| (parent, place, child)));
         let symbols = cfg.productions[child].right.iter().enumerate().rev();
-        pending.extend(symbols.filter(|it| it.1.nonterminal().is_some()).map(|it| (child, it.0)));
+        pending.add_all(symbols.filter(|it| it.1.nonterminal().is_some()).map(|it| (child, it.0)));
     }
     edges
 }
@@ -39,14 +38,17 @@ pub fn precedence_lines(
                     && place + 1 == production.right.len()
                     && other.contains(&(later, 0, earlier))
             };
-            one.difference(other).find(competes).map(|&(earlier, _, later)| (earlier, later))
+            one.iter()
+                .filter(|it| !other.contains(it))
+                .find(competes)
+                .map(|&(earlier, _, later)| (earlier, later))
         })?;
     let mut unranked = vec![earlier, later];
     unranked.retain(|&production| parser.precedences[production].is_none());
     // Later lines bind tighter, and by custom unary operators do.
-    unranked.sort_by_key(|&it| (!(operator(it).is_left_open && operator(it).is_right_open), it));
+    unranked.order_by_key(|&it| (!(operator(it).is_left_open && operator(it).is_right_open), it));
     unranked.dedup();
-    let mut listed = BTreeSet::new();
+    let mut listed = Set::new();
     let mut lines = Vec::new();
     for production in unranked {
         let own = &cfg.productions[production];
@@ -54,7 +56,7 @@ pub fn precedence_lines(
         match notation.operators(inner, own.left) {
             Some(mut names) => {
                 names.retain(|name| listed.insert(name.clone()));
-                lines.extend((!names.is_empty()).then(|| format!("left {};", names.join(" "))));
+                lines.add_all((!names.is_empty()).then(|| format!("left {};", names.join(" "))));
             }
             None => {
                 let before = cfg.productions[..production].iter().filter(|it| it.left == own.left);

@@ -6,6 +6,7 @@ use glush_runtime::v1::{Lexemes, Lexer};
 
 use crate::charset::{CharSet, Unit};
 use crate::language::{Language, TokenKind};
+use crate::lean::{AddAll, Gather};
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::tree::tokens;
 
@@ -24,7 +25,7 @@ pub fn letter_of(set: &CharSet) -> u32 {
 
 pub fn append(letter: u32, unit: Unit, text: &mut Vec<u8>) {
     match (unit, char::from_u32(letter)) {
-        (Unit::Char, Some(letter)) => text.extend(letter.encode_utf8(&mut [0; 4]).bytes()),
+        (Unit::Char, Some(letter)) => text.add_all(letter.encode_utf8(&mut [0; 4]).bytes()),
         _ => text.push(letter as u8),
     }
 }
@@ -50,7 +51,7 @@ impl Spelling {
         let skipped =
             tokens(language).iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
         let mut gaps = vec![b" ".to_vec(), Vec::new()];
-        gaps.extend(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
+        gaps.add_all(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
         Self::Tokens { lexer, texts, gaps }
     }
 
@@ -63,8 +64,8 @@ impl Spelling {
                 Some(text)
             }
             Self::Tokens { lexer, texts, gaps } => {
-                let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).collect();
-                let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).collect();
+                let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).gather();
+                let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).gather();
                 let mut joined = gaps.iter().map(|gap| pieces.join(gap.as_slice()));
                 joined.find(|text| lexes_as(lexer, text, &tokens))
             }
@@ -87,13 +88,13 @@ fn shortest_texts(lexer: &Lexer) -> Vec<Vec<u8>> {
     let letters: Vec<(u32, usize)> = (legible().chain(0..alphabet.single.len() as u32).chain(long))
         .map(|letter| (letter, alphabet.class_of(letter)))
         .filter(|&(_, class)| !std::mem::replace(&mut is_known[class], true))
-        .collect();
+        .gather();
     let mut texts = vec![Vec::new(); lexer.names.len()];
     let mut sources: Vec<Option<(usize, u32)>> = vec![None; dfa.first_final + lexer.endings.len()];
     let mut pending = VecDeque::from([dfa.start]);
     while let Some(state) = pending.pop_front() {
         if dfa.is_final(state) && texts[lexer.terminal(state) - 1].is_empty() {
-            let way: Vec<_> = std::iter::successors(sources[state], |it| sources[it.0]).collect();
+            let way: Vec<_> = std::iter::successors(sources[state], |it| sources[it.0]).gather();
             let text = &mut texts[lexer.terminal(state) - 1];
             way.iter().rev().for_each(|&(_, letter)| append(letter, alphabet.unit, text));
         }

@@ -6,13 +6,12 @@
 pub mod assertion;
 mod search;
 
-use std::collections::BTreeSet;
-
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{bar_hillel, least_word::least_word};
 use crate::language::{Language, Obstacle};
+use crate::lean::Gather;
 use crate::regular::nfa::Tag;
 use crate::regular::product::product;
 use crate::regular::{Alphabet, Automaton, Dfa};
@@ -44,9 +43,9 @@ pub struct Witness {
 impl Witness {
     fn new(letters: &[u32], unit: Unit, is_least: bool) -> Self {
         let bytes = match unit {
-            Unit::Byte => letters.iter().map(|&letter| letter as u8).collect(),
+            Unit::Byte => letters.iter().map(|&letter| letter as u8).gather(),
             Unit::Char => {
-                letters.iter().filter_map(|&it| char::from_u32(it)).collect::<String>().into()
+                letters.iter().filter_map(|&it| char::from_u32(it)).gather::<String>().into()
             }
         };
         Self { bytes, is_least }
@@ -142,7 +141,7 @@ impl Side {
         };
         let against = |own: &(Alphabet, Dfa), budget: &mut Budget| {
             let sets = own.0.class_sets().into_iter().chain(alphabet.class_sets());
-            let joint = Alphabet::of_sets(&sets.collect(), budget)?;
+            let joint = Alphabet::of_sets(&sets.gather(), budget)?;
             let (left, right) = (own.1.over(&own.0, &joint), dfa.over(alphabet, &joint));
             Ok::<_, Exceeded>((product(&left, &right, combine, budget)?, joint))
         };
@@ -151,7 +150,7 @@ impl Side {
             return Ok(wanted.least_word(&joint));
         }
         let cfg = self.language.plain_grammar(budget)?;
-        let letters = BTreeSet::from([CharSet::any(self.language.unit)]);
+        let letters = [CharSet::any(self.language.unit)].into_iter().gather();
         let everything = (Alphabet::of_sets(&letters, budget)?, Dfa::universal(2));
         let (wanted, mut joint) = against(&everything, budget)?;
         let nfa = wanted.to_nfa(&mut joint).trimmed();

@@ -1,12 +1,17 @@
 //! Errors and warnings, and the places that they point to.
 
+use crate::lean::Order;
+
 mod excerpt;
 mod in_macro;
+#[cfg(feature = "build")]
 mod render;
+#[cfg(feature = "build")]
 mod report;
 mod sources;
 mod suggest;
 
+#[cfg(feature = "build")]
 pub use report::Report;
 pub use sources::{SourceFile, SourceId, Sources, Span};
 pub use suggest::did_you_mean;
@@ -62,7 +67,7 @@ impl Diagnostic {
         if mistakes.is_empty() {
             return Ok(());
         }
-        mistakes.sort_by_key(|mistake| mistake.span);
+        mistakes.order_by_key(|mistake| mistake.span);
         let first = mistakes.remove(0);
         Err(Self { further: mistakes, ..first })
     }

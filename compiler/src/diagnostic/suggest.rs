@@ -1,5 +1,7 @@
 //! "Did you mean": the known name that is fewest slips of the hand away.
 
+use crate::lean::Gather;
+
 /// Nobody mistypes a longer name, and the distance takes quadratic time.
 const LONGEST_NAME: usize = 100;
 
@@ -26,7 +28,7 @@ pub fn did_you_mean<'a>(
 }
 
 fn folded(name: &str) -> Vec<char> {
-    name.to_lowercase().replace('_', "-").chars().collect()
+    name.to_lowercase().replace('_', "-").chars().gather()
 }
 
 /// The edit distance in which swapping two neighbours is one edit.

@@ -6,6 +6,7 @@ mod enums;
 mod evaluate;
 pub mod form;
 pub mod item;
+#[cfg(feature = "build")]
 pub mod layout;
 pub mod lexer;
 pub mod namesakes;

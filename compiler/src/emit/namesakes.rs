@@ -1,18 +1,17 @@
 //! Keeping generated code right where an item has a name that the code itself uses.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::{captures, tree};
+use crate::lean::{Gather, Set};
 use crate::syntax::Item;
 
 const PRIMITIVES: [&str; 7] = ["str", "bool", "u8", "u16", "u32", "u64", "usize"];
 
 /// The names of a document's items, as far as they can get in the way.
 pub struct Namesakes<'d> {
-    names: BTreeSet<&'d str>,
+    names: Set<&'d str>,
     /// The unit structs that are named like variables.
     values: Vec<&'d Item>,
 }
@@ -23,8 +22,8 @@ impl<'d> Namesakes<'d> {
             item.variants.is_none() && item.name.text.starts_with(char::is_lowercase)
         };
         Self {
-            names: items.iter().map(|item| item.name.text.as_str()).collect(),
-            values: items.iter().filter(is_value).collect(),
+            names: items.iter().map(|item| item.name.text.as_str()).gather(),
+            values: items.iter().filter(is_value).gather(),
         }
     }
 
@@ -51,12 +50,12 @@ impl<'d> Namesakes<'d> {
     fn hide_values(&self, item: &Item, code: TokenStream) -> TokenStream {
         let rules = item.grammar().into_iter().flat_map(|grammar| &grammar.rules);
         let actions = rules.flat_map(|rule| &rule.alternatives).flat_map(|it| &it.action);
-        let actions: String = actions.map(|action| action.tokens.to_string() + " ").collect();
-        let wanted: BTreeSet<&str> =
-            actions.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
+        let actions: String = actions.map(|action| action.tokens.to_string() + " ").gather();
+        let wanted: Set<&str> =
+            actions.split(|letter: char| !letter.is_alphanumeric() && letter != '_').gather();
         let hidden = self.values.iter().filter(|it| !wanted.contains(it.name.text.as_str()));
         let hidden = hidden.map(|item| &item.ident);
-        let mut tokens: Vec<TokenTree> = code.into_iter().collect();
+        let mut tokens: Vec<TokenTree> = code.into_iter().gather();
         if let [.., TokenTree::Group(block), _] = &mut tokens[..] {
             let contents = block.stream();
             let contents = quote!(#(#[allow(non_snake_case)] fn #hidden() {})* #contents);
@@ -69,7 +68,7 @@ impl<'d> Namesakes<'d> {
 /// Puts what `new` gives in the place of each identifier. It is told whether that may be a use,
 /// and so is not the subject of a declaration or an `impl`, a member or a variant.
 fn replace(code: TokenStream, new: &dyn Fn(&Ident, bool) -> Option<TokenStream>) -> TokenStream {
-    let tokens: Vec<TokenTree> = code.into_iter().collect();
+    let tokens: Vec<TokenTree> = code.into_iter().gather();
     let is_mark = |token: Option<&TokenTree>, mark: char, spacing: Spacing| matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == mark && it.spacing() == spacing);
     let is_word = |token: Option<&TokenTree>, words: &[&str]| matches!(token, Some(TokenTree::Ident(it)) if words.iter().any(|word| it == word));
     let mut code = TokenStream::new();

@@ -3,6 +3,8 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use crate::lean::{AddAll, Gather};
+
 /// rustc refuses these in a comment: a lone CR, and the marks that turn the direction of text.
 fn is_refused(letter: char) -> bool {
     matches!(letter, '\r' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
@@ -11,7 +13,7 @@ fn is_refused(letter: char) -> bool {
 fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> String {
     let mut safe = String::new();
     for letter in text.chars() {
-        if must_escape(letter) { safe.extend(letter.escape_default()) } else { safe.push(letter) }
+        if must_escape(letter) { safe.add_all(letter.escape_default()) } else { safe.push(letter) }
     }
     safe
 }
@@ -27,7 +29,7 @@ pub fn code_span(name: &str) -> String {
 /// The text of `#[doc = "…"]`.
 fn comment(attribute: &TokenStream) -> Option<String> {
     let TokenTree::Group(group) = attribute.clone().into_iter().nth(1)? else { return None };
-    match &group.stream().into_iter().collect::<Vec<_>>()[..] {
+    match &group.stream().into_iter().gather::<Vec<_>>()[..] {
         [TokenTree::Ident(name), _, text] if name == "doc" => {
             syn::parse2::<syn::LitStr>(text.clone().into()).ok().map(|text| text.value())
         }
@@ -49,7 +51,7 @@ pub fn documented(attributes: &[TokenStream], summary: &str) -> TokenStream {
             continue;
         };
         has_markup |= text.contains(['[', '<', ':']);
-        let lines: Vec<String> = text.split('\n').flat_map(|line| blocks.line(line)).collect();
+        let lines: Vec<String> = text.split('\n').flat_map(|line| blocks.line(line)).gather();
         code.extend(match lines.join("\n") == text {
             true => attribute.clone(),
             false => quote!(#(#[doc = #lines])*),
@@ -90,7 +92,7 @@ impl Blocks {
                 lines.push(" ```text".to_owned());
             }
         } else {
-            lines.extend(self.end_indented());
+            lines.add_all(self.end_indented());
             let mark = if words.starts_with('~') { '~' } else { '`' };
             let language = words.trim_start_matches(mark);
             let fence = &words[..words.len() - language.len()];

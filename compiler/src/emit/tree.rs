@@ -1,13 +1,12 @@
 //! `parse`, and the enum of a grammar's rules.
 
-use std::collections::BTreeMap;
-
 use glush_runtime::v1::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::spell::Spell;
 use super::text::code_span;
+use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::{Item, ItemKind};
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
@@ -18,7 +17,7 @@ fn camel_case(name: &str) -> String {
         let is_mixed = word.chars().any(char::is_lowercase);
         let word = if is_mixed { word.to_owned() } else { word.to_lowercase() };
         let mut letters = word.chars();
-        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+        camel.add_all(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
     }
     match camel.chars().next() {
         None => "Rule".to_owned(),
@@ -31,16 +30,18 @@ fn camel_case(name: &str) -> String {
 /// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
 /// no other name can give.
 fn variants(names: &[&str]) -> Vec<Ident> {
-    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    let mut counts: Map<String, usize> = Map::new();
     let variant = |name: &&str| {
         let camel = camel_case(name);
-        let text = match counts.entry(camel.clone()).and_modify(|count| *count += 1).or_insert(1) {
+        let count = counts.entry(camel.clone()).or_default();
+        *count += 1;
+        let text = match *count {
             1 => camel,
             count => format!("{}_{count}", camel.trim_end_matches('_')),
         };
         Ident::new(&text, Span::call_site())
     };
-    names.iter().map(variant).collect()
+    names.iter().map(variant).gather()
 }
 
 pub fn enum_name(item: &Ident) -> Ident {
@@ -120,7 +121,7 @@ pub fn declared_names(item: &Item) -> Option<Vec<&str>> {
         ItemKind::Grammar(grammar) => {
             let rules = grammar.rules.iter().map(|rule| &rule.name);
             let tokens = grammar.tokens.iter().filter_map(|token| token.name.as_ref());
-            Some(rules.chain(tokens).map(|name| name.text.as_str()).collect())
+            Some(rules.chain(tokens).map(|name| name.text.as_str()).gather())
         }
         ItemKind::Broken => Some(Vec::new()),
         _ => None,

@@ -8,16 +8,17 @@ use std::collections::BinaryHeap;
 
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
+use crate::lean::{AddAll, Gather};
 
 /// `None` if the language is empty.
 pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Exceeded> {
     let mut missing: Vec<usize> =
-        cfg.productions.iter().map(|production| production.nonterminals().count()).collect();
+        cfg.productions.iter().map(|production| production.nonterminals().count()).gather();
     let mut waiting = vec![Vec::new(); cfg.nonterminals()];
     for (index, production) in cfg.productions.iter().enumerate() {
         production.nonterminals().for_each(|rule| waiting[rule.index()].push(index));
     }
-    let mut ready: Vec<usize> = (0..missing.len()).filter(|&index| missing[index] == 0).collect();
+    let mut ready: Vec<usize> = (0..missing.len()).filter(|&index| missing[index] == 0).gather();
     let mut words: Vec<Option<Vec<u32>>> = vec![None; cfg.nonterminals()];
     let mut offers = BinaryHeap::new();
     while words[cfg.start.index()].is_none() {
@@ -26,7 +27,7 @@ pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Ex
             let mut word = Vec::new();
             for symbol in &production.right {
                 match symbol {
-                    Symbol::Terminal(set) => word.extend(set.first()),
+                    Symbol::Terminal(set) => word.add_all(set.first()),
                     Symbol::Nonterminal(rule) => {
                         let part = words[rule.index()].as_deref().unwrap_or_default();
                         budget.spend(part.len())?;
@@ -41,7 +42,7 @@ pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Ex
             words[rule] = Some(word);
             for &index in &waiting[rule] {
                 missing[index] -= 1;
-                ready.extend((missing[index] == 0).then_some(index));
+                ready.add_all((missing[index] == 0).then_some(index));
             }
         }
     }

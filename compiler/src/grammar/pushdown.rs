@@ -10,6 +10,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::FIRST_MARKER;
 use crate::id::id;
 use crate::intern::Interner;
+use crate::lean::{AddAll, Gather};
 use crate::regular::{Alphabet, Dfa, StateId, hopcroft};
 
 id! {
@@ -77,7 +78,7 @@ pub fn determinise(
         budget
             .spend(builder.classes * (4 + 2 * items.len()) + std::mem::take(&mut builder.steps))?;
         machine.finals.push(items.iter().any(|&item| builder.finishes(item) == Some(top)));
-        machine.actions.extend(builder.row(context, items)?);
+        machine.actions.add_all(builder.row(context, items)?);
     }
     machine.returns = builder.returns;
     Ok(machine)
@@ -117,7 +118,7 @@ impl<'p> Builder<'p> {
         let (mut items, mut first_item) = (Vec::new(), Vec::new());
         for (procedure, dfa) in (0..).zip(procedures) {
             first_item.push(items.len() as u32);
-            items.extend(StateId::all(dfa.states()).map(|state| (procedure, state)));
+            items.add_all(StateId::all(dfa.states()).map(|state| (procedure, state)));
         }
         let call_classes = (0..).zip(calls).map(|(number, call): (u32, _)| {
             let (open, close) =
@@ -125,9 +126,9 @@ impl<'p> Builder<'p> {
             let marker = alphabet.class_of(FIRST_MARKER + number);
             (marker, alphabet.classes_of(open).to_vec(), alphabet.classes_of(close).to_vec())
         });
-        let call_classes = call_classes.collect();
+        let call_classes = call_classes.gather();
         let mut least_letters: Vec<u32> =
-            alphabet.class_sets().iter().map(|set| set.first().unwrap_or(0)).collect();
+            alphabet.class_sets().iter().map(|set| set.first().unwrap_or(0)).gather();
         least_letters.retain(|&letter| letter < FIRST_MARKER);
         Self {
             procedures,
@@ -173,7 +174,7 @@ impl<'p> Builder<'p> {
         let starts = starts
             .filter(|start| start.1 != Dfa::DEAD)
             .map(|(procedure, start)| self.first_item[procedure] + start.0);
-        (context, self.state(context, starts.collect()))
+        (context, self.state(context, starts.gather()))
     }
 
     fn row(&mut self, context: u32, items: &[u32]) -> Result<Vec<Action>, Failure> {
@@ -221,7 +222,7 @@ impl<'p> Builder<'p> {
     fn push(&mut self, caller: u32, resumptions: &mut Vec<[u32; 2]>) -> Action {
         resumptions.sort_unstable();
         resumptions.dedup();
-        let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair[0]).collect();
+        let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair[0]).gather();
         callees.dedup();
         let (context, entry) = self.enter(&callees);
         let symbol =
@@ -254,7 +255,7 @@ impl<'p> Builder<'p> {
         let key = self.symbols.get(symbol.index());
         let resumed =
             key[1..].chunks(2).filter(|pair| finished.contains(&pair[0])).map(|pair| pair[1]);
-        let state = self.state(key[0], resumed.collect());
+        let state = self.state(key[0], resumed.gather());
         self.returns[symbol.index()].push(state);
     }
 }
@@ -308,12 +309,12 @@ pub fn minimise(machine: &Pushdown, budget: &mut Budget) -> Result<Pushdown, Exc
     });
     Ok(Pushdown {
         classes,
-        actions: actions.collect(),
-        finals: kept_states.iter().map(|&old| machine.finals[old]).collect(),
+        actions: actions.gather(),
+        finals: kept_states.iter().map(|&old| machine.finals[old]).gather(),
         start: state(&machine.start),
         returns: kept_symbols
             .iter()
-            .map(|&old| machine.returns[old - states].iter().map(state).collect())
-            .collect(),
+            .map(|&old| machine.returns[old - states].iter().map(state).gather())
+            .gather(),
     })
 }

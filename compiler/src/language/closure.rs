@@ -10,6 +10,7 @@ use crate::grammar::bar_hillel::{self, Product};
 use crate::grammar::lr::surviving::surviving;
 use crate::grammar::precedence::{self, Settled};
 use crate::graph;
+use crate::lean::{AddAll, Gather, Order};
 use crate::options::{Limit, Limits};
 use crate::regular::{Automaton, Workshop};
 
@@ -37,7 +38,7 @@ impl Rules {
             return Ok(());
         }
         let components = graph::components(&self.references());
-        restrictions.sort_by_key(|it| components.of[it.rule.index()]);
+        restrictions.order_by_key(|it| components.of[it.rule.index()]);
         let mut budget = Budget::new(limits);
         for Restriction { rule, filter, span } in restrictions {
             if components.cyclic[rule.index()] {
@@ -53,7 +54,7 @@ impl Rules {
                 let copies = self.copies(&settled, &product, self.rules.len(), &budget)?;
                 self.rules[rule.index()].alternatives =
                     vec![Expr::rule(RuleId::new(self.rules.len()))];
-                self.rules.extend(copies);
+                self.rules.add_all(copies);
                 Ok(())
             };
             apply().map_err(|it: Exceeded| it.diagnostic(span, "the grammar of this term"))?;
@@ -89,7 +90,7 @@ impl Rules {
                 None => Rule::hidden(owner.clone()),
             }
         };
-        let mut rules: Vec<Rule> = product.originals.iter().map(rule).collect();
+        let mut rules: Vec<Rule> = product.originals.iter().map(rule).gather();
         for production in &product.cfg.productions {
             let parts = production.right.iter().map(|symbol| match symbol {
                 Symbol::Terminal(set) => Expr::set(set.clone()),

@@ -6,6 +6,7 @@ use super::{Lexicon, Rule, Rules, Token, TokenKind};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, RuleId};
+use crate::lean::Gather;
 use crate::syntax::{Item, Name, TermKind, TokenDefinition};
 
 /// The one rule and the tokens, in their order, or `None` if a mistake was reported.
@@ -31,8 +32,8 @@ pub fn resolve(
         Some(Token { rank: None, name, kind, pattern, is_literal })
     };
     // Each is resolved, so that all their mistakes are reported.
-    let tokens: Vec<Option<Token>> = definitions.iter().map(token).collect();
-    let tokens: Vec<Token> = tokens.into_iter().collect::<Option<_>>()?;
+    let tokens: Vec<Option<Token>> = definitions.iter().map(token).gather();
+    let tokens: Vec<Token> = tokens.into_iter().gather::<Option<_>>()?;
     let named = (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Named);
     let rule = Rule {
         name: item.name.clone(),

@@ -1,7 +1,5 @@
 //! Resolving the rules of one grammar, and taking in the other items that they name.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::actions::Actions;
 use super::boolean::Operands;
 use super::closure::{self, Restriction};
@@ -14,6 +12,7 @@ use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
+use crate::lean::{AddAll, Gather, Map, Set};
 use crate::options::{Limit, Limits};
 use crate::syntax::{Grammar, Item, Name, Term, TermKind, lacks_lexer};
 
@@ -24,7 +23,7 @@ pub fn free_names(grammar: &Grammar) -> Vec<&str> {
 
 fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&str> {
     let own = grammar.rules.iter().map(|rule| &rule.name).chain(grammar.token_names());
-    let own: BTreeSet<String> = own.map(|name| grammar.key(&name.text)).collect();
+    let own: Set<String> = own.map(|name| grammar.key(&name.text)).gather();
     let terms = grammar
         .rules
         .iter()
@@ -35,7 +34,7 @@ fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&
         .flat_map(names)
         .map(|name| name.0)
         .filter(|name| !own.contains(&grammar.key(name)))
-        .collect()
+        .gather()
 }
 
 /// The rules of `grammar`, or `None` if a mistake was reported.
@@ -56,13 +55,13 @@ pub fn resolve(
             .iter()
             .map(|rule| grammar.key(&rule.name.text))
             .zip(RuleId::all(grammar.rules.len()))
-            .collect(),
+            .gather(),
         rules: grammar
             .rules
             .iter()
             .map(|rule| Rule { implied: rule.implied, ..Rule::new(rule.name.clone(), Vec::new()) })
-            .collect(),
-        imported: BTreeMap::new(),
+            .gather(),
+        imported: Map::new(),
         tokens: None,
         operands: None,
         restrictions: Vec::new(),
@@ -96,7 +95,7 @@ pub fn resolve(
             .alternatives
             .iter()
             .map(|alternative| term::convert(&alternative.term, &mut scope));
-        scope.rules[id.index()].alternatives = alternatives.collect();
+        scope.rules[id.index()].alternatives = alternatives.gather();
     }
     if let Some(tokens) = &mut scope.tokens {
         super::ranks::assign(grammar, tokens, &mut scope.rules);
@@ -104,13 +103,13 @@ pub fn resolve(
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
-    let mut messages = BTreeSet::new();
+    let mut messages = Set::new();
     for (_, fault) in
         scope.faults.into_iter().filter(|(rule, _)| !grammar.published || needed[rule.index()])
     {
         failed = true;
         // One missing rule is one mistake, however often it is used.
-        diagnostics.extend(fault.filter(|fault| {
+        diagnostics.add_all(fault.filter(|fault| {
             !fault.message.contains("is undefined") || messages.insert(fault.message.clone())
         }));
     }
@@ -121,8 +120,8 @@ pub fn resolve(
     restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
     let mistakes = rules.actions.resolve(grammar, &rules.rules);
     let is_sound = mistakes.is_empty();
-    diagnostics.extend(mistakes);
-    diagnostics.extend(operators.unused().filter(|_| !warnings::are_allowed(item)));
+    diagnostics.add_all(mistakes);
+    diagnostics.add_all(operators.unused().filter(|_| !warnings::are_allowed(item)));
     is_sound.then_some(rules)
 }
 
@@ -131,10 +130,10 @@ struct RuleScope<'s, 'd> {
     grammar: &'s Grammar,
     items: &'s Items<'d>,
     unit: Unit,
-    by_key: BTreeMap<String, RuleId>,
+    by_key: Map<String, RuleId>,
     rules: Vec<Rule>,
     /// The rule or token that stands for each other item.
-    imported: BTreeMap<String, Expr>,
+    imported: Map<String, Expr>,
     tokens: Option<Tokens>,
     operands: Option<Operands<'s, 'd>>,
     restrictions: Vec<Restriction>,
@@ -206,13 +205,13 @@ impl RuleScope<'_, '_> {
         };
         let terminals = self.import_tokens(language, other, span)?;
         let kept: Vec<usize> =
-            other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).collect();
+            other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).gather();
         let moved =
             |rule: RuleId| RuleId::new(first + kept.partition_point(|&kept| kept < rule.index()));
         let room = Budget::new(self.limits()).allow(Limit::Size, (first + kept.len()) as u64);
         room.map_err(|exceeded| exceeded.diagnostic(span, "this grammar"))?;
-        let taken: BTreeSet<String> =
-            self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).collect();
+        let taken: Set<String> =
+            self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).gather();
         let mut rules = Vec::new();
         for rule in kept.iter().map(|&rule| &other.rules[rule]) {
             let alternatives =
@@ -229,7 +228,7 @@ impl RuleScope<'_, '_> {
             let name = Name { text, span: rule.name.span };
             rules.push(Rule {
                 name,
-                alternatives: alternatives.collect::<Result<_, _>>()?,
+                alternatives: alternatives.gather::<Result<_, _>>()?,
                 precedences: rule.precedences.clone(),
                 ranks: rule.ranks.clone(),
                 shifts_first: rule.shifts_first,
@@ -237,7 +236,7 @@ impl RuleScope<'_, '_> {
                 is_hidden: rule.is_hidden,
             });
         }
-        self.rules.extend(rules);
+        self.rules.add_all(rules);
         let if_kept = |rule: RuleId| kept.binary_search(&rule.index()).ok().map(|_| moved(rule));
         self.actions.import(&other.actions, if_kept, span)?;
         Ok(Expr::rule(moved(other.start)))
@@ -258,7 +257,7 @@ impl RuleScope<'_, '_> {
             let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
             Ok(tokens::terminal(tokens.add(Token { pattern, ..token.clone() })))
         });
-        terminals.collect()
+        terminals.gather()
     }
 
     /// The rule for `term`, whose operands are `grammar` and a regular `other`.

@@ -1,7 +1,5 @@
 //! Resolving the items of one document, each after those that it names.
 
-use std::collections::BTreeMap;
-
 use super::term::{self, Scope};
 use super::{Body, Language, enums, grammar, octets};
 use crate::budget::Budget;
@@ -9,6 +7,7 @@ use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::expr::Expr;
 use crate::graph;
+use crate::lean::{Gather, Map, Order};
 use crate::options::{Limit, Limits};
 use crate::syntax::{Assertion, Document, Grammar, Item, ItemKind, Rule, Term, TermKind};
 
@@ -27,18 +26,18 @@ pub fn resolve_assertions<'d>(
         let [left, right] = assertion.sides.each_ref().map(|side| items.side(side, diagnostics));
         Some((assertion, [left?, right?]))
     });
-    let claims = claims.collect();
+    let claims = claims.gather();
     (items.languages, claims)
 }
 
 type Claim<'d> = (&'d Assertion, [Language; 2]);
 
 fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) -> Items<'d> {
-    let mut items = Items { by_name: BTreeMap::new(), languages: vec![None; document.items.len()] };
+    let mut items = Items { by_name: Map::new(), languages: vec![None; document.items.len()] };
     for (index, item) in document.items.iter().enumerate() {
         items.by_name.entry(item.name.text.as_str()).or_insert(index);
     }
-    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| items.used_by(item)).collect();
+    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| items.used_by(item)).gather();
     let components = graph::components(&uses);
     let reported = diagnostics.len();
     for members in &components.members {
@@ -58,13 +57,13 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
     for item in &document.remains {
         items.resolve(item, diagnostics);
     }
-    diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
+    diagnostics[reported..].order_by_key(|diagnostic| diagnostic.span);
     items
 }
 
 /// The items of a document, as far as they are resolved.
 pub struct Items<'d> {
-    by_name: BTreeMap<&'d str, usize>,
+    by_name: Map<&'d str, usize>,
     languages: Vec<Option<Language>>,
 }
 
@@ -94,10 +93,10 @@ impl Items<'_> {
 
     fn used_by(&self, item: &Item) -> Vec<usize> {
         let names = match &item.kind {
-            ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).collect(),
+            ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).gather(),
             ItemKind::Grammar(grammar) => grammar::free_names(grammar),
             ItemKind::Enum(tokens) => {
-                tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).collect()
+                tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).gather()
             }
             ItemKind::Broken => Vec::new(),
         };
@@ -108,7 +107,7 @@ impl Items<'_> {
             .into_iter()
             .filter(|name| !is_own(name))
             .filter_map(|name| self.by_name.get(name).copied())
-            .collect()
+            .gather()
     }
 
     fn resolve(&self, item: &Item, diagnostics: &mut Vec<Diagnostic>) -> Option<Language> {
@@ -164,7 +163,7 @@ impl Items<'_> {
             Lookup::Found(language @ Language { body: Body::Grammar(_), .. }) => Some(language),
             _ => None,
         });
-        found.collect()
+        found.gather()
     }
 
     /// Resolves a term that may name only regular items.

@@ -37,6 +37,7 @@ use crate::grammar::Cfg;
 use crate::grammar::lower::{self, Lowered};
 use crate::grammar::precedence::{Precedence, rejects_chains};
 use crate::graph;
+use crate::lean::Gather;
 use crate::options::Options;
 use crate::syntax::{Name, Written};
 
@@ -115,7 +116,7 @@ impl Rule {
 impl Rules {
     /// The right side of each rule as one expression.
     pub fn bodies(&self) -> Vec<Expr> {
-        self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).collect()
+        self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).gather()
     }
 
     /// For each rule, those that it needs: not the `x` of `x{0}`.
@@ -133,7 +134,7 @@ impl Rules {
             }
             named
         };
-        self.rules.iter().map(needs).collect()
+        self.rules.iter().map(needs).gather()
     }
 
     /// Whether precedence changes the language, and not only its trees.
@@ -176,6 +177,6 @@ impl Rules {
         let rules = self.rules.iter().zip(wanted).map(|(rule, &wanted)| {
             (rule.name.text.as_str(), if wanted { rule.alternatives.as_slice() } else { &[] })
         });
-        lower::lower(&rules.collect::<Vec<_>>(), self.start, budget)
+        lower::lower(&rules.gather::<Vec<_>>(), self.start, budget)
     }
 }

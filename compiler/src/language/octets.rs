@@ -6,6 +6,7 @@ use super::{Body, Language, Obstacle};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::expr::{Expr, Kind, Network};
+use crate::lean::Gather;
 use crate::regular::{Automaton, Workshop};
 
 impl Language {
@@ -16,8 +17,8 @@ impl Language {
             _ if self.unit == unit => Vec::new(),
             Body::Regular(expr) => vec![expr],
             Body::Grammar(rules) => match &mut rules.lexicon {
-                Some(lexicon) => lexicon.tokens.iter_mut().map(|it| &mut it.pattern).collect(),
-                None => rules.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).collect(),
+                Some(lexicon) => lexicon.tokens.iter_mut().map(|it| &mut it.pattern).gather(),
+                None => rules.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).gather(),
             },
         };
         for expr in exprs {
@@ -39,7 +40,7 @@ fn without_assertions(expr: &Expr, budget: &mut Budget) -> Result<Expr, Exceeded
         (it.from.index(), it.on.clone().map_or_else(Expr::epsilon, Expr::set), it.to.index())
     });
     let [starts, finals] = [&automaton.starts, &automaton.finals]
-        .map(|states| states.iter().map(|state| state.index()).collect());
+        .map(|states| states.iter().map(|state| state.index()).gather());
     let states = automaton.states();
     Ok(Expr::new(Kind::Network(Network { states, edges: edges.collect(), starts, finals })))
 }

@@ -8,6 +8,7 @@ use crate::budget::Exceeded;
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
+use crate::lean::Gather;
 use crate::options::{Limit, Limits};
 use crate::regular::guard::Guard;
 
@@ -181,7 +182,7 @@ impl ast::Visitor for Survey {
 
 fn convert(hir: &Hir, unit: Unit) -> Expr {
     let letter = |letter: u32| Expr::set(CharSet::single(letter));
-    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, unit)).collect();
+    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, unit)).gather();
     match hir.kind() {
         HirKind::Empty => Expr::epsilon(),
         HirKind::Literal(hir::Literal(bytes)) => match (unit, std::str::from_utf8(bytes)) {

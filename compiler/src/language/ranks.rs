@@ -1,18 +1,17 @@
 //! Precedence as yacc has it: tokens have one, and an alternative has that of its last token.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::tokens::{Tokens, label};
 use super::{Rule, Rules};
 use crate::expr::{Expr, Kind};
 use crate::grammar::Cfg;
 use crate::grammar::lr::ranks::Ranks;
 use crate::grammar::precedence::Precedence;
+use crate::lean::{AddAll, Gather, Map, Set};
 use crate::syntax::{Grammar, Term, TermKind};
 
 /// The origins whose precedence lines have yacc's meaning.
-pub fn origins(grammar: &Grammar) -> BTreeSet<usize> {
-    grammar.rules.iter().filter(|rule| rule.is_yacc).map(|rule| rule.origin).collect()
+pub fn origins(grammar: &Grammar) -> Set<usize> {
+    grammar.rules.iter().filter(|rule| rule.is_yacc).map(|rule| rule.origin).gather()
 }
 
 /// Ranks `tokens` and `rules`, which were resolved from `grammar`.
@@ -23,17 +22,17 @@ pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
         TermKind::Name(name) => grammar.key(name),
         _ => label(term),
     };
-    let mut listed = BTreeMap::new();
+    let mut listed = Map::new();
     for (line, level) in grammar.levels.iter().zip(1..).filter(|it| origins.contains(&it.0.origin))
     {
         let precedence = Precedence { level, associativity: line.associativity };
-        listed.extend(line.operators.iter().map(|it| ((line.origin, key(it)), precedence)));
+        listed.add_all(line.operators.iter().map(|it| ((line.origin, key(it)), precedence)));
     }
     if listed.is_empty() {
         return;
     }
     // Tokens that are spelled alike are one, which has a precedence only if theirs agree.
-    let mut agreed = BTreeMap::new();
+    let mut agreed = Map::new();
     for ((_, key), &precedence) in &listed {
         let Some(token) = tokens.get(key).as_ref().and_then(last_token) else { continue };
         agreed.entry(token).or_insert(Some(precedence)).take_if(|known| *known != precedence);
@@ -49,7 +48,7 @@ pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
             Some(operator) => listed.get(&(written.origin, key(operator))).copied(),
             None => tokens[last_token(expr)?].rank,
         });
-        rule.ranks = ranks.collect();
+        rule.ranks = ranks.gather();
     }
 }
 
@@ -67,7 +66,7 @@ impl Rules {
         let tokens = self.lexicon.iter().flat_map(|lexicon| &lexicon.tokens);
         Ranks {
             productions: self.by_production(cfg, |rule| &rule.ranks),
-            tokens: tokens.map(|token| token.rank).collect(),
+            tokens: tokens.map(|token| token.rank).gather(),
             shifts_first: self.rules[self.start.index()].shifts_first,
         }
     }

@@ -4,6 +4,7 @@ use super::pattern::{self, Place};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
+use crate::lean::Gather;
 use crate::options::{Limit, Limits};
 use crate::syntax::{Term, TermKind};
 
@@ -40,7 +41,7 @@ pub trait Scope {
 
 /// The expression of `term`. A part that is wrong is reported and stands as the empty language.
 pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
-    let mut all = |terms: &[Term]| terms.iter().map(|term| convert(term, scope)).collect();
+    let mut all = |terms: &[Term]| terms.iter().map(|term| convert(term, scope)).gather();
     match &term.kind {
         TermKind::Sequence(terms) => Expr::new(Kind::Sequence(all(terms))),
         TermKind::Choice(terms) => Expr::new(Kind::Choice(all(terms))),
@@ -78,8 +79,8 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
         }
         TermKind::Literal { text, ignore_case } => {
             let letters: Vec<u32> = match unit {
-                Unit::Char => text.chars().map(u32::from).collect(),
-                Unit::Byte => text.bytes().map(u32::from).collect(),
+                Unit::Char => text.chars().map(u32::from).gather(),
+                Unit::Byte => text.bytes().map(u32::from).gather(),
             };
             let cases = |letter: u32| match u8::try_from(letter) {
                 Ok(byte) if *ignore_case && byte.is_ascii_alphabetic() => {
@@ -87,9 +88,9 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
                 }
                 _ => CharSet::single(letter),
             };
-            letters.into_iter().map(cases).collect()
+            letters.into_iter().map(cases).gather()
         }
-        TermKind::Values(values) => values.iter().copied().map(CharSet::single).collect(),
+        TermKind::Values(values) => values.iter().copied().map(CharSet::single).gather(),
         TermKind::Set(set) => vec![set.clone()],
         _ => unreachable!("`convert` takes every term that has parts"),
     };
@@ -114,7 +115,7 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
 
 /// The expression of `&`, `-` or `!` over regular operands.
 fn combine(term: &Term, scope: &mut dyn Scope) -> Expr {
-    let operands: Vec<Expr> = term.parts().into_iter().map(|part| convert(part, scope)).collect();
+    let operands: Vec<Expr> = term.parts().into_iter().map(|part| convert(part, scope)).gather();
     for (part, expr) in term.parts().into_iter().zip(&operands) {
         // One that is too large to walk is refused for its size.
         if expr.size() <= scope.limits().get(Limit::Size)
@@ -163,7 +164,7 @@ pub fn plain_names(term: &Term) -> Vec<(&str, Span)> {
 /// The names that are.
 pub fn operand_names(term: &Term) -> Vec<(&str, Span)> {
     let outermost = term.walk(|part| !part.is_boolean());
-    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(names).collect()
+    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(names).gather()
 }
 
 fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
@@ -171,5 +172,5 @@ fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
         TermKind::Name(name) => Some((name.as_str(), term.span)),
         _ => None,
     });
-    names.collect()
+    names.gather()
 }

@@ -1,7 +1,5 @@
 //! Resolving the `token` and `skip` lines of a grammar, and adding the tokens that its rules spell out.
 
-use std::collections::BTreeMap;
-
 use super::boolean::Definitions;
 use super::items::{self, Items, Lookup};
 use super::term::{self, Scope};
@@ -10,6 +8,7 @@ use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::graph;
+use crate::lean::{Gather, Map};
 use crate::options::Limits;
 use crate::syntax::{Grammar, Name, Term, TermKind};
 
@@ -18,7 +17,7 @@ use crate::syntax::{Grammar, Name, Term, TermKind};
 pub struct Tokens {
     pub lexicon: Lexicon,
     /// The token for each key of a declared name, and for each spelling that a rule has used.
-    by_name: BTreeMap<String, usize>,
+    by_name: Map<String, usize>,
     /// For each rule, whether it is at most a part of tokens, so that its literals are none.
     fragments: Vec<bool>,
 }
@@ -45,7 +44,7 @@ impl Tokens {
         uses[rules..].fill(Vec::new());
         let is_needed = graph::reachable(&uses, [start.index()]);
         let is_spare = |at: usize| is_part[at] || grammar.rules[at].implied;
-        let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).collect();
+        let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).gather();
         let is_named = graph::reachable(&uses, (0..rules).filter(|&at| !fragments[at]));
 
         let patterns = vec![Expr::nothing(); definitions.len()];
@@ -198,13 +197,13 @@ pub fn label(term: &Term) -> String {
         false => format!("({})", label(part)),
     };
     let joined =
-        |between: &str| term.parts().into_iter().map(grouped).collect::<Vec<_>>().join(between);
+        |between: &str| term.parts().into_iter().map(grouped).gather::<Vec<_>>().join(between);
     match &term.kind {
         TermKind::Literal { text, .. } => format!("{text:?}"),
         TermKind::Values(values) => {
-            match values.iter().map(|&value| u8::try_from(value)).collect::<Result<Vec<_>, _>>() {
+            match values.iter().map(|&value| u8::try_from(value)).gather::<Result<Vec<_>, _>>() {
                 Ok(octets) => format!("b\"{}\"", octets.escape_ascii()),
-                Err(_) => format!("{:?}", values.iter().copied().map(letter).collect::<String>()),
+                Err(_) => format!("{:?}", values.iter().copied().map(letter).gather::<String>()),
             }
         }
         TermKind::Set(set) => {
@@ -212,7 +211,7 @@ pub fn label(term: &Term) -> String {
                 .ranges()
                 .iter()
                 .map(|&(first, last)| format!("{:?}..={:?}", letter(first), letter(last)));
-            ranges.collect::<Vec<_>>().join(" | ")
+            ranges.gather::<Vec<_>>().join(" | ")
         }
         TermKind::Regex { pattern, .. } => rewrite::literal(pattern),
         TermKind::Name(name) => name.clone(),
@@ -243,7 +242,7 @@ struct TokenScope<'s, 'd> {
     items: &'s Items<'d>,
     unit: Unit,
     limits: &'s Limits,
-    by_key: BTreeMap<String, usize>,
+    by_key: Map<String, usize>,
     patterns: Vec<Expr>,
     diagnostics: &'s mut Vec<Diagnostic>,
     failed: bool,

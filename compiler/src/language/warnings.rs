@@ -2,12 +2,11 @@
 //!
 //! Many users deny warnings, so where there is doubt there is none.
 
-use std::collections::BTreeMap;
-
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::expr::RuleId;
 use crate::grammar::{Cfg, Symbol, derivable};
 use crate::graph;
+use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::{Grammar, Item, Rule, Term, TermKind};
 
 /// The lints that a user would allow to be rid of these warnings.
@@ -40,11 +39,11 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let is_exempt = |rule: &Rule| rule.implied || rule.name.text.starts_with('_');
     let is_spare = |rule: &Rule| serves_others || !is_here(rule) || is_exempt(rule);
 
-    let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(terms(it))).collect();
+    let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(terms(it))).gather();
     let mut roots = rules.named_in(grammar.tokens.iter().map(|token| &token.term));
-    roots.extend((start < references.len()).then_some(start));
+    roots.add_all((start < references.len()).then_some(start));
     let needed = graph::reachable(&references, roots.iter().copied());
-    roots.extend((0..references.len()).filter(|&at| is_spare(&grammar.rules[at])));
+    roots.add_all((0..references.len()).filter(|&at| is_spare(&grammar.rules[at])));
     let used = graph::reachable(&references, roots);
     let productive = derivable::productive(&rules.skeleton());
 
@@ -58,7 +57,7 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
         let unused = (!used[at]).then(|| unused(rule, &grammar.rules[start], others));
         unused.into_iter().chain(barren)
     };
-    grammar.rules.iter().enumerate().flat_map(warning).take(MOST_WARNINGS).collect()
+    grammar.rules.iter().enumerate().flat_map(warning).take(MOST_WARNINGS).gather()
 }
 
 /// `included` are the rules that it may have been meant to replace.
@@ -91,13 +90,13 @@ fn is_empty_language(term: &Term) -> bool {
 /// The rules of a grammar by their places.
 struct Numbered<'g> {
     grammar: &'g Grammar,
-    by_key: BTreeMap<String, usize>,
+    by_key: Map<String, usize>,
 }
 
 impl<'g> Numbered<'g> {
     fn new(grammar: &'g Grammar) -> Self {
         let keys = grammar.rules.iter().map(|rule| grammar.key(&rule.name.text));
-        Self { grammar, by_key: keys.zip(0..).collect() }
+        Self { grammar, by_key: keys.zip(0..).gather() }
     }
 
     fn find(&self, name: &str) -> Option<usize> {
@@ -109,7 +108,7 @@ impl<'g> Numbered<'g> {
             TermKind::Name(name) => self.find(name),
             _ => None,
         };
-        terms.flat_map(|term| term.walk(|_| true)).filter_map(rule).collect()
+        terms.flat_map(|term| term.walk(|_| true)).filter_map(rule).gather()
     }
 
     /// The grammar with only what each alternative cannot do without, and no terminals.
@@ -120,23 +119,23 @@ impl<'g> Numbered<'g> {
         let mut pending: Vec<(RuleId, &Term)> = RuleId::all(rules.len())
             .zip(rules)
             .flat_map(|(id, rule)| terms(rule).map(move |term| (id, term)))
-            .collect();
+            .gather();
         while let Some((left, alternative)) = pending.pop() {
             let (mut right, mut parts) = (Vec::new(), vec![alternative]);
             while let Some(term) = parts.pop() {
                 match &term.kind {
-                    TermKind::Name(name) => right.extend(self.find(name).map(RuleId::new)),
+                    TermKind::Name(name) => right.add_all(self.find(name).map(RuleId::new)),
                     TermKind::Choice(choices) => {
                         let group = cfg.add_nonterminal(left);
-                        pending.extend(choices.iter().map(|choice| (group, choice)));
+                        pending.add_all(choices.iter().map(|choice| (group, choice)));
                         right.push(group);
                     }
                     TermKind::Repeat { min: 0, .. } | TermKind::Not(_) => {}
                     TermKind::Minus(kept, _) => parts.push(kept),
-                    _ => parts.extend(term.parts()),
+                    _ => parts.add_all(term.parts()),
                 }
             }
-            cfg.add(left, right.into_iter().map(Symbol::Nonterminal).collect());
+            cfg.add(left, right.into_iter().map(Symbol::Nonterminal).gather());
         }
         cfg
     }

@@ -3,6 +3,7 @@
 use super::Language;
 use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, Kind, Network};
+use crate::lean::Gather;
 use crate::regular::StateId;
 use crate::syntax::Written;
 
@@ -14,7 +15,7 @@ impl Language {
             let label = edge.on.clone().map_or_else(Expr::epsilon, Expr::set);
             (edge.from.index(), label, edge.to.index())
         });
-        let numbers = |states: &[StateId]| states.iter().map(|state| state.index()).collect();
+        let numbers = |states: &[StateId]| states.iter().map(|state| state.index()).gather();
         Some(Expr::new(Kind::Network(Network {
             states: automaton.states(),
             edges: edges.collect(),

@@ -17,6 +17,7 @@ use crate::grammar::lr::ranks::Ranks;
 use crate::grammar::lr::surviving::surviving;
 use crate::grammar::precedence::{Precedence, Settled, settle_all};
 use crate::language::{Body, Language};
+use crate::lean::Gather;
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -53,8 +54,8 @@ pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exce
 /// The terminals of `cfg`, a grammar of `language`, as classes. Token `i` is class `i + 1`.
 pub fn alphabet(language: &Language, cfg: &Cfg, budget: &mut Budget) -> Result<Alphabet, Exceeded> {
     let sets = match language.lexicon() {
-        Some(lexicon) => (0..lexicon.tokens.len()).map(CharSet::marker).collect(),
-        None => cfg.terminals().cloned().collect(),
+        Some(lexicon) => (0..lexicon.tokens.len()).map(CharSet::marker).gather(),
+        None => cfg.terminals().cloned().gather(),
     };
     Alphabet::of_sets(&sets, budget)
 }

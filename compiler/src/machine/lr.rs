@@ -1,7 +1,5 @@
 //! The tables of the `glr` engine, and the conflicts that are left in them.
 
-use std::collections::BTreeSet;
-
 use glush_runtime::v1::{Cells, Glr};
 
 use super::cells::{keep, pack, pack_lists};
@@ -17,6 +15,7 @@ use crate::grammar::lr::{lookahead, operators};
 use crate::grammar::precedence::{self, Operator, Precedence, Settled};
 use crate::grammar::{Production, Symbol, derivable};
 use crate::graph;
+use crate::lean::{AddAll, Gather, Set};
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -47,11 +46,11 @@ pub fn tables(
     alphabet: &mut Alphabet,
     budget: &mut Budget,
 ) -> Result<Tables, Exceeded> {
-    let mut copied = BTreeSet::new();
+    let mut copied = Set::new();
     if !ranks.is_empty() {
         // Ranks act on states, so these must be the states that `surviving` sees.
         let ranked = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
-        copied.extend(ranked.map(|(production, _)| production.left));
+        copied.add_all(ranked.map(|(production, _)| production.left));
     }
     let (settled, items, lr0, mut dropped) = loop {
         let settled = precedence::settle(&lowered.cfg, precedences, &copied, budget)?;
@@ -62,10 +61,10 @@ pub fn tables(
             Operator::of(production, precedences[origin].filter(|_| is_left))
         };
         let all: Vec<_> =
-            settled.cfg.productions.iter().zip(&settled.origins).map(operator).collect();
+            settled.cfg.productions.iter().zip(&settled.origins).map(operator).gather();
         match operators::settle(&items, &lr0, &all) {
             Ok(dropped) => break (settled, items, lr0, dropped),
-            Err(refused) => copied.extend(refused),
+            Err(refused) => copied.add_all(refused),
         }
     };
     let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
@@ -77,11 +76,11 @@ pub fn tables(
     for (state, moves) in (0..).zip(&lr0.gotos) {
         moves.iter().for_each(|&(rule, to)| gotos[rule as usize].push((state, to)));
     }
-    let rows: Vec<_> = actions.cells.chunks(items.terminals).map(listed).collect();
+    let rows: Vec<_> = actions.cells.chunks(items.terminals).map(listed).gather();
     let forks: Vec<_> =
-        (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).collect();
+        (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).gather();
     let (fork_starts, forks) = pack_lists(&forks, 1);
-    let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).collect();
+    let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).gather();
     let (flags, cyclic_rules) = flags(lowered, &settled, ranks.shifts_first);
     let glr = Glr {
         actions: compress(&rows, items.terminals, Blanks::Zero),
@@ -91,7 +90,7 @@ pub fn tables(
         forks,
         gotos: compress(&gotos, lr0.states(), Blanks::Anything),
         lefts: pack(&items.lefts),
-        lengths: pack(&(0..items.productions()).map(|own| items.length(own)).collect::<Vec<_>>()),
+        lengths: pack(&(0..items.productions()).map(|own| items.length(own)).gather::<Vec<_>>()),
         labels: if labels.iter().copied().eq(0..labels.len() as u32) {
             Cells::EMPTY
         } else {
@@ -132,20 +131,20 @@ fn conflicts(
             Some((*production, items.dot(item) as usize - 1))
         };
         let origin = |cell: &u32| settled.origins[(cell - actions.first_reduce) as usize];
-        let terminals: BTreeSet<usize> = terminals.iter().map(|&class| class as usize).collect();
+        let terminals: Set<usize> = terminals.iter().map(|&class| class as usize).gather();
         let sets = terminals.iter().filter_map(|&class| class_sets.get(class));
         Conflict {
-            reductions: reductions.iter().map(origin).collect(),
+            reductions: reductions.iter().map(origin).gather(),
             shifts: shifts
                 .iter()
                 .flat_map(|&to| lr0.kernels.get(to as usize))
                 .filter_map(place)
-                .collect(),
+                .gather(),
             terminals: CharSet::from_ranges(sets.flat_map(|set| set.ranges()).copied()),
             at_end: terminals.contains(&class_sets.len()),
         }
     };
-    actions.fork_terminals.iter().enumerate().map(conflict).collect()
+    actions.fork_terminals.iter().enumerate().map(conflict).gather()
 }
 
 /// The runtime's `flags` and `cyclic_rules`.
@@ -166,7 +165,7 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
         let candidates = production.right.iter().skip(usize::from(appends(production)));
         let whole = candidates.filter(|symbol| solid == usize::from(!is_nullable(symbol)));
         let rules = whole.filter_map(Symbol::nonterminal).map(|rule| rule.index());
-        same_span[production.left.index()].extend(rules);
+        same_span[production.left.index()].add_all(rules);
     }
     let cyclic = graph::components(&same_span).cyclic;
     let flags = productions().map(|production| {
@@ -180,6 +179,6 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
         Role::Rule => rule.0 + 1,
         _ => 0,
     });
-    let rules: Vec<u32> = if cyclic.contains(&true) { rules.collect() } else { Vec::new() };
-    (pack(&flags.collect::<Vec<_>>()), pack(&rules))
+    let rules: Vec<u32> = if cyclic.contains(&true) { rules.gather() } else { Vec::new() };
+    (pack(&flags.gather::<Vec<_>>()), pack(&rules))
 }

@@ -8,6 +8,7 @@ use crate::bits::BitRows;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::Expr;
+use crate::lean::Gather;
 use crate::options::Limit;
 use crate::regular::Workshop;
 use crate::regular::guard::{Guard, Side};
@@ -40,7 +41,7 @@ pub fn build(
     let mut edges = Edges::new(&linked.nodes, words);
     linked.links.iter().for_each(|link| edges.add(link));
     let (sides, guards): (Vec<u32>, _) = match expr.has_assertions() {
-        true => (sides.iter().map(|&side: &Side| side as u32).collect(), edges.guards),
+        true => (sides.iter().map(|&side: &Side| side as u32).gather(), edges.guards),
         false => Default::default(),
     };
     Ok(keep(runtime::Nfa {

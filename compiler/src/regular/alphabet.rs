@@ -1,13 +1,12 @@
 //! Classes of letters: the coarsest partition in which every set of an expression is a union of classes.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::guard::Side;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::{Expr, Kind};
 use crate::id::id;
 use crate::intern::Interner;
+use crate::lean::{AddAll, Gather, Map, Set};
 use crate::options::Limit;
 
 id! {
@@ -23,7 +22,7 @@ pub struct Alphabet {
     runs: Vec<(u32, u32)>,
     classes: usize,
     labels: Interner,
-    label_of_set: BTreeMap<CharSet, LabelId>,
+    label_of_set: Map<CharSet, LabelId>,
 }
 
 impl Alphabet {
@@ -32,14 +31,14 @@ impl Alphabet {
         exprs: impl IntoIterator<Item = &'e Expr>,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        let mut sets = BTreeSet::new();
+        let mut sets = Set::new();
         for expr in exprs {
             budget.allow(Limit::Size, expr.size())?;
             let mut visited = 0;
             expr.walk(&mut |part| {
                 match part.kind() {
                     Kind::Set(set) | Kind::Not(_, set) => drop(sets.insert(set.clone())),
-                    Kind::Assert(guard) => sets.extend(guard.sets()),
+                    Kind::Assert(guard) => sets.add_all(guard.sets()),
                     _ => {}
                 }
                 visited += 1;
@@ -51,7 +50,7 @@ impl Alphabet {
     }
 
     /// Cuts the letters at every edge of a range, then lets each set split the classes that it meets.
-    pub fn of_sets(sets: &BTreeSet<CharSet>, budget: &mut Budget) -> Result<Self, Exceeded> {
+    pub fn of_sets(sets: &Set<CharSet>, budget: &mut Budget) -> Result<Self, Exceeded> {
         let mut cuts = vec![0];
         for &(first, last) in sets.iter().flat_map(CharSet::ranges) {
             cuts.extend([first, last + 1]);
@@ -89,7 +88,7 @@ impl Alphabet {
             runs,
             classes: classes as usize,
             labels: Interner::default(),
-            label_of_set: BTreeMap::new(),
+            label_of_set: Map::new(),
         })
     }
 
@@ -112,7 +111,7 @@ impl Alphabet {
         for pair in self.runs.windows(2).filter(|pair| pair[0].1 != 0) {
             ranges[pair[0].1 as usize].push((pair[0].0, pair[1].0 - 1));
         }
-        ranges.into_iter().map(CharSet::from_ranges).collect()
+        ranges.into_iter().map(CharSet::from_ranges).gather()
     }
 
     /// What kind of neighbour each class is, as far as the assertions of this alphabet can tell.
@@ -132,7 +131,7 @@ impl Alphabet {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges() {
             let runs = &self.runs[self.runs.partition_point(|run| run.0 < first)..];
-            classes.extend(runs.iter().take_while(|run| run.0 <= last).map(|run| run.1));
+            classes.add_all(runs.iter().take_while(|run| run.0 <= last).map(|run| run.1));
         }
         classes.sort_unstable();
         classes.dedup();

@@ -12,6 +12,7 @@ use super::nfa::{Edge, Nfa, Rank, StateId};
 use super::{Dfa, Workshop, epsilon, hopcroft, product};
 use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Network, Repeat};
+use crate::lean::{AddAll, Gather};
 use crate::options::Limit;
 
 /// An edge that may be taken only where its guard passes.
@@ -98,8 +99,8 @@ impl Part {
     }
 
     fn or(&mut self, other: Self) {
-        self.first.extend(other.first);
-        self.last.extend(other.last);
+        self.first.add_all(other.first);
+        self.last.add_all(other.last);
         self.nullable = self.nullable | other.nullable;
     }
 }
@@ -110,7 +111,7 @@ fn extend_guarded(target: &mut Vec<Step>, steps: &[Step], guard: Guard) {
         target.extend_from_slice(steps);
     } else if guard != Guard::NEVER {
         let guarded = steps.iter().map(|step| Step { guard: step.guard & guard, ..*step });
-        target.extend(guarded.filter(|step| step.guard != Guard::NEVER));
+        target.add_all(guarded.filter(|step| step.guard != Guard::NEVER));
     }
 }
 
@@ -200,7 +201,7 @@ impl Builder<'_, '_> {
             *guard = *guard & right.nullable;
             *guard != Guard::NEVER
         });
-        left.last.extend(right.last);
+        left.last.add_all(right.last);
         left.nullable = left.nullable & right.nullable;
         Ok(())
     }
@@ -274,7 +275,7 @@ impl Builder<'_, '_> {
             let moved =
                 state.edges.iter().map(|edge| Edge { to: StateId(edge.to.0 + offset), ..*edge });
             self.states[position.index()].follow =
-                moved.map(|edge| Step { edge, guard: Guard::ALWAYS }).collect();
+                moved.map(|edge| Step { edge, guard: Guard::ALWAYS }).gather();
             if state.tag != 0 {
                 part.last.push((position, exit(state.tag)));
             }
@@ -298,13 +299,13 @@ impl Builder<'_, '_> {
             let offset = whole.append(&edge);
             whole.states[*from]
                 .epsilon
-                .extend(edge.starts.iter().map(|start| StateId(start.0 + offset)));
+                .add_all(edge.starts.iter().map(|start| StateId(start.0 + offset)));
             for state in whole.states[offset as usize..].iter_mut().filter(|state| state.tag != 0) {
                 state.tag = 0;
                 state.epsilon.push(StateId::new(*to));
             }
         }
-        whole.starts = network.starts.iter().copied().map(StateId::new).collect();
+        whole.starts = network.starts.iter().copied().map(StateId::new).gather();
         for &state in &network.finals {
             whole.states[state].tag = super::nfa::FINAL;
         }

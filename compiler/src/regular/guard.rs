@@ -3,7 +3,6 @@
 //! Every assertion looks only at the kind of letter on each side of a place. So a guard is a small
 //! truth table, assertions in a row are its `&`, and a choice of them is its `|`.
 
-use std::collections::BTreeMap;
 use std::ops::{BitAnd, BitOr};
 
 use regex_syntax::hir::{Class, HirKind, Look};
@@ -13,6 +12,7 @@ use super::glushkov::Positions;
 use super::nfa::{Edge, Nfa, State, StateId, Tag};
 use crate::budget::Exceeded;
 use crate::charset::CharSet;
+use crate::lean::{Gather, Map};
 
 /// What lies on one side of a place in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -136,7 +136,7 @@ impl Guard {
     pub fn sets(self) -> Vec<CharSet> {
         let special = [Side::LineFeed, Side::CarriageReturn, Side::AsciiWord, Side::UnicodeWord];
         let needed = special.into_iter().filter(|&side| self.tells_apart(side, Side::Other));
-        needed.map(|side| SIDE_SETS.with(|sets| sets[side as usize - 1].clone())).collect()
+        needed.map(|side| SIDE_SETS.with(|sets| sets[side as usize - 1].clone())).gather()
     }
 }
 
@@ -187,13 +187,13 @@ pub fn resolve(
     };
     if !positions.has_guards {
         let states = positions.states.iter().enumerate().map(|(position, state)| State {
-            edges: state.follow.iter().map(|step| step.edge).collect(),
+            edges: state.follow.iter().map(|step| step.edge).gather(),
             ..state_of(position, before)
         });
-        return Ok(Nfa { starts: vec![StateId(0)], states: states.collect() });
+        return Ok(Nfa { starts: vec![StateId(0)], states: states.gather() });
     }
     let sides = workshop.alphabet.class_sides();
-    let mut parts_of_label = BTreeMap::new();
+    let mut parts_of_label = Map::new();
     let mut numbers = vec![[None; Side::ALL.len()]; positions.states.len()];
     let mut found = vec![(0, before)];
     let mut states = Vec::new();
@@ -208,10 +208,10 @@ pub fn resolve(
                         .iter()
                         .copied()
                         .filter(|&class| sides[class as usize] == side)
-                        .collect();
+                        .gather();
                     (!part.is_empty()).then(|| (side, workshop.alphabet.label_of_classes(&part)))
                 };
-                Side::ALL.into_iter().filter_map(part).collect()
+                Side::ALL.into_iter().filter_map(part).gather()
             });
             for &(side, label) in parts.iter().filter(|part| step.guard.passes(last, part.0)) {
                 let to = *numbers[step.edge.to.index()][side as usize].get_or_insert_with(|| {

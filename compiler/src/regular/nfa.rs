@@ -3,6 +3,7 @@
 use super::alphabet::LabelId;
 use crate::graph;
 use crate::id::id;
+use crate::lean::{AddAll, Gather};
 
 id! {
     /// A state of a finite automaton.
@@ -52,14 +53,14 @@ impl Nfa {
     /// Copies `other` in, without its ranks, and gives what was added to each of its state numbers.
     pub fn append(&mut self, other: &Self) -> u32 {
         let offset = self.states.len() as u32;
-        self.states.extend(other.states.iter().map(|state| {
+        self.states.add_all(other.states.iter().map(|state| {
             State {
                 edges: state
                     .edges
                     .iter()
                     .map(|edge| Edge { to: StateId(edge.to.0 + offset), ..*edge })
-                    .collect(),
-                epsilon: state.epsilon.iter().map(|to| StateId(to.0 + offset)).collect(),
+                    .gather(),
+                epsilon: state.epsilon.iter().map(|to| StateId(to.0 + offset)).gather(),
                 tag: state.tag,
                 ranks: Vec::new(),
             }
@@ -81,9 +82,9 @@ impl Nfa {
                 .map(|edge| &edge.to)
                 .chain(&state.epsilon)
                 .map(|to| to.index())
-                .collect()
+                .gather()
         };
-        self.states.iter().map(targets).collect()
+        self.states.iter().map(targets).gather()
     }
 
     /// Only the states that lie on a path from a start to a final state, in their order.
@@ -93,7 +94,7 @@ impl Nfa {
         let finals = (0..self.states.len()).filter(|&state| self.states[state].tag != 0);
         let live = graph::reachable(&graph::reversed(&successors), finals);
         let kept: Vec<usize> =
-            (0..self.states.len()).filter(|&state| reached[state] && live[state]).collect();
+            (0..self.states.len()).filter(|&state| reached[state] && live[state]).gather();
         let mut numbers = vec![None; self.states.len()];
         for (number, &state) in kept.iter().enumerate() {
             numbers[state] = Some(StateId::new(number));
@@ -104,11 +105,11 @@ impl Nfa {
                 .edges
                 .iter()
                 .filter_map(|edge| Some(Edge { to: renumber(&edge.to)?, ..*edge }))
-                .collect(),
-            epsilon: state.epsilon.iter().filter_map(renumber).collect(),
+                .gather(),
+            epsilon: state.epsilon.iter().filter_map(renumber).gather(),
             tag: state.tag,
             ranks: state.ranks.clone(),
         });
-        Self { starts: self.starts.iter().filter_map(renumber).collect(), states: states.collect() }
+        Self { starts: self.starts.iter().filter_map(renumber).gather(), states: states.gather() }
     }
 }

@@ -1,6 +1,7 @@
 //! Which notation a file's extension names, and which one its text seems to be in.
 
 use super::bnf::Dialect;
+use crate::lean::Gather;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Notation {
@@ -169,7 +170,7 @@ fn by_declarations(lines: &[&str]) -> Option<Notation> {
 }
 
 fn by_rules(text: &str, lines: &[&str]) -> Option<Notation> {
-    let heads: Vec<Head<'_>> = lines.iter().filter_map(|line| head(line)).collect();
+    let heads: Vec<Head<'_>> = lines.iter().filter_map(|line| head(line)).gather();
     let most = |test: &dyn Fn(&Head<'_>) -> bool| {
         2 * heads.iter().filter(|it| test(it)).count() > heads.len()
     };
@@ -184,8 +185,8 @@ fn by_rules(text: &str, lines: &[&str]) -> Option<Notation> {
     }
     let rights: Vec<&str> = (lines.iter().map(|line| head(line).map_or(*line, |it| it.right)))
         .filter(|line| !line.starts_with("//"))
-        .collect();
-    let outside: Vec<String> = rights.iter().map(|line| outside_quotes(line)).collect();
+        .gather();
+    let outside: Vec<String> = rights.iter().map(|line| outside_quotes(line)).gather();
     let has = |signs: &[&str]| outside.iter().any(|line| signs.iter().any(|it| line.contains(it)));
     let sign = defining_sign(text);
     Some(if most(&|it| it.sign == "<-") {
@@ -280,7 +281,7 @@ fn head(line: &str) -> Option<Head<'_>> {
 
 /// The sign that follows the name in most rules. Comments have the others too, but not `::=`.
 pub(super) fn defining_sign(text: &str) -> &'static str {
-    let signs: Vec<&str> = lines(text).into_iter().filter_map(head).map(|it| it.sign).collect();
+    let signs: Vec<&str> = lines(text).into_iter().filter_map(head).map(|it| it.sign).gather();
     let weight = |sign: &str| match sign {
         "::=" => 16,
         ":" => 1,

@@ -1,12 +1,11 @@
 //! What grammars must agree on before they are merged: tokens, characters or octets.
 
-use std::collections::{HashMap, HashSet};
-
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::{Document, Item, ItemKind, Term, TermKind};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::lean::{AddAll, Gather, Map, Set};
 
 /// The error for naming a grammar with no lexer in one that has a lexer.
 pub fn lacks_lexer(name: &str, span: Span) -> Diagnostic {
@@ -18,8 +17,8 @@ pub fn lacks_lexer(name: &str, span: Span) -> Diagnostic {
 impl Document {
     /// Each place where an item with a lexer names a grammar that has none.
     pub(super) fn mixed_terminals(&self) -> Vec<Diagnostic> {
-        let places: HashMap<&str, usize> =
-            self.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).collect();
+        let places: Map<&str, usize> =
+            self.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).gather();
         let mut users = vec![Vec::new(); self.items.len()];
         for (user, item) in self.items.iter().enumerate() {
             for (name, span) in outside_names(item) {
@@ -28,11 +27,11 @@ impl Document {
         }
         // An item that names a grammar is one, and takes over its lexer.
         let spread = |holds: fn(&Item) -> bool| {
-            let mut marked: Vec<bool> = self.items.iter().map(holds).collect();
-            let mut pending: Vec<usize> = (0..marked.len()).filter(|&at| marked[at]).collect();
+            let mut marked: Vec<bool> = self.items.iter().map(holds).gather();
+            let mut pending: Vec<usize> = (0..marked.len()).filter(|&at| marked[at]).gather();
             while let Some(used) = pending.pop() {
                 let users = users[used].iter().map(|user| user.0);
-                pending.extend(users.filter(|&user| !std::mem::replace(&mut marked[user], true)));
+                pending.add_all(users.filter(|&user| !std::mem::replace(&mut marked[user], true)));
             }
             marked
         };
@@ -44,7 +43,7 @@ impl Document {
                 let &(_, span) = users[used].iter().find(|user| has_lexer[user.0])?;
                 Some(lacks_lexer(&self.items[used].name.text, span))
             })
-            .collect()
+            .gather()
     }
 
     /// Makes ABNF whose values are characters match their UTF-8, for an item over bytes.
@@ -64,13 +63,13 @@ impl Document {
 
 /// The names in an item's rules that it does not define, but for those under `&`, `-` or `!`.
 fn outside_names(item: &Item) -> Vec<(&str, Span)> {
-    let (terms, own): (Vec<&Term>, HashSet<String>) = match &item.kind {
-        ItemKind::Regular(term) => (vec![term], HashSet::new()),
+    let (terms, own): (Vec<&Term>, Set<String>) = match &item.kind {
+        ItemKind::Regular(term) => (vec![term], Set::new()),
         ItemKind::Grammar(grammar) => {
             let tokens = grammar.token_names().map(|name| name.text.as_str());
             let own = grammar.rule_names().chain(tokens).map(|name| grammar.key(name));
             let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
-            (alternatives.map(|alternative| &alternative.term).collect(), own.collect())
+            (alternatives.map(|alternative| &alternative.term).gather(), own.gather())
         }
         ItemKind::Enum(_) | ItemKind::Broken => return Vec::new(),
     };
@@ -80,7 +79,7 @@ fn outside_names(item: &Item) -> Vec<(&str, Span)> {
             TermKind::Name(name) if !is_own(name) => Some((name.as_str(), term.span)),
             _ => None,
         })
-        .collect()
+        .gather()
 }
 
 fn encode(leaf: &mut TermKind, span: Span) {
@@ -94,14 +93,14 @@ fn encode(leaf: &mut TermKind, span: Span) {
         let forms = ranges.flat_map(|(first, last)| Utf8Sequences::new(first, last)).map(|form| {
             let sets =
                 form.as_slice().iter().map(|it| CharSet::range(it.start.into(), it.end.into()));
-            Term::sequence(sets.map(|set| Term { kind: TermKind::Set(set), span }).collect(), span)
+            Term::sequence(sets.map(|set| Term { kind: TermKind::Set(set), span }).gather(), span)
         });
-        Term::choice(forms.collect(), span)
+        Term::choice(forms.gather(), span)
     };
     *leaf = match leaf {
         TermKind::Set(set) if set.last() > Some(0x7F) => utf8(set).kind,
         TermKind::Values(values) if values.iter().any(|&value| value > 0x7F) => {
-            TermKind::Sequence(values.iter().map(|&value| utf8(&CharSet::single(value))).collect())
+            TermKind::Sequence(values.iter().map(|&value| utf8(&CharSet::single(value))).gather())
         }
         _ => return,
     };

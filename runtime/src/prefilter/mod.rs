@@ -125,7 +125,7 @@ impl Prefilter {
         match self.probe {
             Probe::Byte { offset, byte }
             | Probe::Pair { offsets: [offset, _], bytes: [byte, _] } => {
-                memchr::memchr_iter(byte, text.get(offset.into()..)?)
+                places_of(byte, text.get(offset.into()..)?)
                     .find(|&place| self.piece.starts(&text[place..]))
             }
             Probe::Nibbles { offsets, .. } => {
@@ -174,4 +174,13 @@ impl Lead {
         });
         Candidate { start: barrier.map_or(earliest, |barrier| earliest + barrier + 1), seen: place }
     }
+}
+
+#[cfg(feature = "memchr")]
+use memchr::memchr_iter as places_of;
+
+/// The compiler runs no searches, so it need not wait for `memchr` to be built.
+#[cfg(not(feature = "memchr"))]
+fn places_of(byte: u8, text: &[u8]) -> impl Iterator<Item = usize> {
+    (0..text.len()).filter(move |&place| text[place] == byte)
 }

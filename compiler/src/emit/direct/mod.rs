@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 
 pub use self::lexer::scan;
 use self::states::{Dialect, Ending, number};
+use crate::lean::{Gather, Order};
 use crate::machine::direct::StateId;
 use crate::machine::direct::pushdown::{self, StackEffect};
 
@@ -67,8 +68,8 @@ fn return_name(exit: usize) -> Ident {
 
 /// The function from a popped symbol to the state that `exit` then leads to.
 fn return_function(pda: &Pda, exit: usize) -> TokenStream {
-    let mut returns: Vec<(u16, StateId)> = pushdown::returns(pda, exit).collect();
-    returns.sort_by_key(|&(_, state)| state);
+    let mut returns: Vec<(u16, StateId)> = pushdown::returns(pda, exit).gather();
+    returns.order_by_key(|&(_, state)| state);
     let arms = returns.chunk_by(|left, right| left.1 == right.1).map(|same| {
         let symbols = same.iter().map(|&(symbol, _)| Literal::u16_unsuffixed(symbol));
         let state = number(same[0].1);

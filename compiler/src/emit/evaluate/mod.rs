@@ -16,6 +16,7 @@ use crate::grammar::Cfg;
 use crate::language::actions::{Meaning, Meanings};
 use crate::language::shape::ValueType;
 use crate::language::{Body, Language};
+use crate::lean::AddAll;
 use crate::options::Method;
 use crate::syntax::{Item, ItemKind, Rust, Signature};
 
@@ -29,7 +30,7 @@ pub fn evaluate(name: &Ident, language: &Language, cfg: &Cfg) -> TokenStream {
     let mut functions = TokenStream::new();
     let mut effects = vec![None; cfg.productions.len()];
     for (&rule, meanings) in &rules.actions.rules {
-        plan.yields[rule.index()].extend(meanings.value_type.clone().map(ValueType::Rust));
+        plan.yields[rule.index()].add_all(meanings.value_type.clone().map(ValueType::Rust));
         let exprs = &rules.rules[rule.index()].alternatives;
         for (index, (meaning, expr)) in meanings.alternatives.iter().zip(exprs).enumerate() {
             let function = function_name(rule, index);

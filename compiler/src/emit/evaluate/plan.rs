@@ -10,6 +10,7 @@ use crate::expr::{Expr, Kind, Repeat, RuleId};
 use crate::grammar::Cfg;
 use crate::grammar::lower::width;
 use crate::language::shape::{Flow, Pick, Shape, ValueType};
+use crate::lean::{AddAll, Gather};
 
 pub struct Plan<'c> {
     cfg: &'c Cfg,
@@ -33,11 +34,11 @@ pub fn variable(symbol: usize, value: usize) -> Ident {
 }
 
 fn variables(symbol: usize, shape: &Shape) -> Vec<TokenStream> {
-    (0..shape.yields.len()).map(|value| variable(symbol, value)).map(|name| quote!(#name)).collect()
+    (0..shape.yields.len()).map(|value| variable(symbol, value)).map(|name| quote!(#name)).gather()
 }
 
 fn each(values: Vec<TokenStream>, wrap: impl Fn(TokenStream) -> TokenStream) -> Vec<TokenStream> {
-    values.into_iter().map(wrap).collect()
+    values.into_iter().map(wrap).gather()
 }
 
 fn some(value: TokenStream) -> TokenStream {
@@ -53,7 +54,7 @@ fn empty_lists(shape: &Shape) -> Vec<TokenStream> {
 }
 
 fn pushed(lists: Vec<TokenStream>, values: Vec<TokenStream>) -> Vec<TokenStream> {
-    lists.iter().zip(values).map(|(list, value)| quote!(glush_rt::pushed(#list, #value))).collect()
+    lists.iter().zip(values).map(|(list, value)| quote!(glush_rt::pushed(#list, #value))).gather()
 }
 
 impl<'c> Plan<'c> {
@@ -81,7 +82,7 @@ impl<'c> Plan<'c> {
             (Flow::Sequence(shapes), Kind::Sequence(parts)) => {
                 let (mut values, mut place) = (Vec::new(), place);
                 for (shape, part) in shapes.iter().zip(parts) {
-                    values.extend(self.values(shape, part, place));
+                    values.add_all(self.values(shape, part, place));
                     place.symbol += width(part);
                 }
                 values
@@ -119,7 +120,7 @@ impl<'c> Plan<'c> {
         self.by_left[helper.index()]
             .iter()
             .map(|&production| Place { production, symbol: 0 })
-            .collect()
+            .gather()
     }
 
     /// The values of `expr`, which has a helper to itself.
@@ -148,7 +149,7 @@ impl<'c> Plan<'c> {
             Pick::Always(at) => values[at].clone(),
             Pick::Sometimes(at) => at.map_or_else(none, |at| some(values[at].clone())),
         };
-        picks.iter().map(pick).collect()
+        picks.iter().map(pick).gather()
     }
 
     fn repeat(&mut self, shape: &Shape, body: &Shape, repeat: &Repeat, productions: &[Place]) {
@@ -193,7 +194,7 @@ impl<'c> Plan<'c> {
         let (expr, is_open) = (&repeat.body, repeat.max.is_none());
         let fixed = repeat.min as usize - usize::from(is_open);
         let elements: Vec<_> =
-            (0..fixed).map(|symbol| self.element(body, expr, Place { symbol, ..start })).collect();
+            (0..fixed).map(|symbol| self.element(body, expr, Place { symbol, ..start })).gather();
         let mut tail = Place { symbol: fixed, ..start };
         let rest = match self.helper(tail) {
             None => empty_lists(shape),
@@ -219,6 +220,6 @@ impl<'c> Plan<'c> {
             let first = elements.iter().map(|element| &element[value]);
             quote!(glush_rt::joined([#(#first),*], #rest))
         });
-        joined.collect()
+        joined.gather()
     }
 }

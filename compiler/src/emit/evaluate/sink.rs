@@ -1,7 +1,5 @@
 //! The stacks of values, and what each production does to them.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -9,6 +7,7 @@ use super::plan::{Plan, variable};
 use super::{result_type, spell_type, text_type};
 use crate::charset::Unit;
 use crate::grammar::{Cfg, Production};
+use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::Signature;
 
 /// The sink, and `fn glush_evaluate`. `effects` has the action of each production that has one but no value.
@@ -20,7 +19,7 @@ pub fn sink(
     unit: Unit,
 ) -> TokenStream {
     let (mut names, mut types) = (Vec::new(), Vec::new());
-    let mut by_type = BTreeMap::new();
+    let mut by_type = Map::new();
     let mut stack_of = |value_type: TokenStream| -> Ident {
         let known = by_type.entry(value_type.to_string()).or_insert_with(|| {
             names.push(format_ident!("stack_{}", types.len()));
@@ -30,11 +29,11 @@ pub fn sink(
         names[*known].clone()
     };
     let stacks =
-        plan.yields.iter().map(|all| all.iter().map(|it| stack_of(spell_type(it, unit))).collect());
-    let stacks: Vec<Vec<Ident>> = stacks.collect();
+        plan.yields.iter().map(|all| all.iter().map(|it| stack_of(spell_type(it, unit))).gather());
+    let stacks: Vec<Vec<Ident>> = stacks.gather();
 
     let mut arms: Vec<(Vec<Literal>, TokenStream)> = Vec::new();
-    let mut by_code = BTreeMap::new();
+    let mut by_code = Map::new();
     for (number, production) in cfg.productions.iter().enumerate() {
         let Some(code) =
             reduction(production, &stacks, &plan.results[number], effects[number].as_ref())
@@ -121,8 +120,8 @@ fn reduction(
     let (mut variables, mut sources) = (Vec::new(), Vec::new());
     for (symbol, rule) in production.right.iter().enumerate() {
         let own = rule.nonterminal().map_or(&[][..], |rule| &stacks[rule.index()]);
-        variables.extend((0..own.len()).map(|value| variable(symbol, value)));
-        sources.extend(own);
+        variables.add_all((0..own.len()).map(|value| variable(symbol, value)));
+        sources.add_all(own);
     }
     let targets = &stacks[production.left.index()];
     let stay =

@@ -14,6 +14,7 @@ use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::RuleId;
+use crate::lean::{AddAll, Gather};
 
 /// A word with two trees.
 #[derive(Clone, Debug)]
@@ -66,7 +67,7 @@ struct Writer<'s, 'c> {
 impl Writer<'_, '_> {
     /// Derives the shortest word of `symbols`.
     fn shortest(&mut self, symbols: &[Symbol]) -> Result<(), Exceeded> {
-        let mut pending: Vec<&Symbol> = symbols.iter().rev().collect();
+        let mut pending: Vec<&Symbol> = symbols.iter().rev().gather();
         while let Some(symbol) = pending.pop() {
             self.budget.spend(128)?;
             match symbol {
@@ -74,7 +75,7 @@ impl Writer<'_, '_> {
                 Symbol::Nonterminal(rule) => {
                     let production = self.search.shortest.words[rule.index()].1;
                     self.tree.push(production);
-                    pending.extend(self.search.cfg.productions[production].right.iter().rev());
+                    pending.add_all(self.search.cfg.productions[production].right.iter().rev());
                 }
             }
         }
@@ -99,14 +100,14 @@ impl Writer<'_, '_> {
         let above =
             |place: &Place| shortest.contexts[cfg.productions[place.production].left.index()].1;
         let context: Vec<Place> =
-            std::iter::successors(shortest.contexts[rule.index()].1, above).collect();
+            std::iter::successors(shortest.contexts[rule.index()].1, above).gather();
         context.iter().rev().try_for_each(|&place| self.up_to(place))?;
         let mut stack = EMPTY;
         for pair in trail.iter().map(|&pair| &pairs[pair]) {
             match pair.made_by {
                 Move::FromRule(_) => {}
                 Move::FromPlace(place) => self.up_to(place)?,
-                Move::Expand(productions) => self.tree.extend(productions[side]),
+                Move::Expand(productions) => self.tree.add_all(productions[side]),
                 Move::Match => self.head(stacks.get(stack).head)?,
             }
             stack = pair.stacks[side];
@@ -122,7 +123,7 @@ impl Writer<'_, '_> {
 
 fn witness(search: &Search, last: usize, budget: &mut Budget) -> Result<Witness, Exceeded> {
     let mut trail: Vec<usize> =
-        std::iter::successors(Some(last), |&pair| search.pairs[pair].previous).collect();
+        std::iter::successors(Some(last), |&pair| search.pairs[pair].previous).gather();
     trail.reverse();
     let rule = match search.pairs[trail[0]].made_by {
         Move::FromRule(rule) => rule,
@@ -134,6 +135,6 @@ fn witness(search: &Search, last: usize, budget: &mut Budget) -> Result<Witness,
         writer.write(rule, &trail, side).map(|()| (writer.tree, writer.word))
     };
     let (left, right) = (write(0)?, write(1)?);
-    let word = left.1.iter().zip(&right.1).map(|(one, other)| one.intersection(other)).collect();
+    let word = left.1.iter().zip(&right.1).map(|(one, other)| one.intersection(other)).gather();
     Ok(Witness { word, trees: [left.0, right.0], rule, is_shortest: false })
 }

@@ -3,6 +3,7 @@
 
 use crate::expr::RuleId;
 use crate::grammar::{Cfg, Symbol};
+use crate::lean::{AddAll, Gather};
 
 /// What a production stands for in the other grammar.
 #[derive(Clone, Copy)]
@@ -26,7 +27,7 @@ pub struct Turned {
 impl Turned {
     pub fn new(other: &Cfg) -> Self {
         let (mut cfg, mut origins) = (other.with_productions(Vec::new()), Vec::new());
-        let mut rules: Vec<RuleId> = RuleId::all(other.nonterminals()).collect();
+        let mut rules: Vec<RuleId> = RuleId::all(other.nonterminals()).gather();
         for (rule, productions) in RuleId::all(other.nonterminals()).zip(other.by_left()) {
             let right = |production: usize| other.productions[production].right.as_slice();
             let again =
@@ -35,7 +36,7 @@ impl Turned {
                 productions
                     .iter()
                     .for_each(|&production| cfg.add(rule, right(production).to_vec()));
-                origins.extend(productions.into_iter().map(Origin::Same));
+                origins.add_all(productions.into_iter().map(Origin::Same));
                 continue;
             }
             let tail = cfg.add_nonterminal(rule);
@@ -69,6 +70,6 @@ impl Turned {
                 Origin::End => open.truncate(open.len() - 1),
             }
         }
-        spines.into_iter().flat_map(|spine| spine.into_iter().rev()).collect()
+        spines.into_iter().flat_map(|spine| spine.into_iter().rev()).gather()
     }
 }

@@ -37,7 +37,8 @@ pub fn actions(
     let mut clashes: Vec<Vec<u32>> = vec![Vec::new(); items.terminals];
     let mut clashing = Vec::new();
     for (state, row) in cells.chunks_mut(items.terminals).enumerate() {
-        let has_drops = dropped.reductions.range((state, 0, 0)..(state + 1, 0, 0)).next().is_some();
+        let has_drops =
+            dropped.reductions.iter_from(&(state, 0, 0)).next().is_some_and(|it| it.0 == state);
         for &(production, set) in &lookaheads.reductions[state] {
             let terminals = lookaheads.sets.members(set);
             budget.spend(terminals.len())?;

@@ -3,6 +3,7 @@
 use super::items::{Items, Next};
 use crate::budget::{Budget, Exceeded};
 use crate::intern::Interner;
+use crate::lean::Gather;
 use crate::regular::Alphabet;
 use crate::regular::subset::Moves;
 
@@ -58,7 +59,7 @@ impl Automaton {
                 moved[rule as usize].clear();
                 (rule, state)
             };
-            gotos.push(predicted.drain(..).map(goto).collect());
+            gotos.push(predicted.drain(..).map(goto).gather());
             budget.spend(steps / 8 + closure.len() + items.terminals)?;
             budget.allow_states(kernels.len())?;
         }

@@ -4,7 +4,7 @@
 //! production. So a rule gets a copy for each state in which it starts, each set of tokens that are
 //! *barred* before it, and each set that it leaves barred.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use super::automaton::Automaton;
 use super::items::{Items, Next};
@@ -17,6 +17,7 @@ use crate::expr::RuleId;
 use crate::grammar::precedence::Settled;
 use crate::grammar::{Cfg, Symbol};
 use crate::intern::Interner;
+use crate::lean::{AddAll, Gather, Map, Set};
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -32,7 +33,7 @@ pub fn surviving(
     if ranks.is_empty() {
         return Ok(settled);
     }
-    let markers = (0..ranks.tokens.len()).map(CharSet::marker).collect();
+    let markers = (0..ranks.tokens.len()).map(CharSet::marker).gather();
     let mut alphabet = Alphabet::of_sets(&markers, budget)?;
     let items = Items::of(&settled.cfg, &mut alphabet, budget)?;
     let lr0 = Automaton::of(&items, &alphabet, budget)?;
@@ -59,8 +60,8 @@ type Entry = (u32, u32, u32);
 struct Call {
     entry: Entry,
     /// For each set that it can leave barred, its copy.
-    exits: BTreeMap<u32, RuleId>,
-    callers: BTreeSet<usize>,
+    exits: Map<u32, RuleId>,
+    callers: Set<usize>,
     /// Each as a copy, a production, and the copy of each nonterminal on its right.
     productions: Vec<(RuleId, usize, Vec<RuleId>)>,
 }
@@ -70,7 +71,7 @@ struct Walker<'g> {
     lr: (&'g Items, &'g Automaton, &'g Dropped),
     barred: Interner,
     calls: Vec<Call>,
-    numbers: BTreeMap<Entry, usize>,
+    numbers: Map<Entry, usize>,
     /// The calls that are new, or that make one which has a new exit.
     pending: BTreeSet<usize>,
     /// The rule of each copy. Copies are numbered after the rules.
@@ -104,7 +105,7 @@ impl Walker<'_> {
                         self.calls[callee].callers.insert(call);
                         let goto = lr0.gotos[state].iter().find(|goto| goto.0 == child);
                         let to = goto.expect("the state predicts the rule").1 as usize;
-                        paths.extend(self.calls[callee].exits.iter().map(|(&barred, &copy)| {
+                        paths.add_all(self.calls[callee].exits.iter().map(|(&barred, &copy)| {
                             (dot + 1, to, barred, [children.as_slice(), &[copy]].concat())
                         }));
                     }
@@ -122,10 +123,11 @@ impl Walker<'_> {
                         }
                     }
                     _ => {
-                        let lost = (state, production, 0)..(state, production + 1, 0);
-                        let lost = dropped.reductions.range(lost).map(|it| it.2 as u32);
+                        let lost = dropped.reductions.iter_from(&(state, production, 0));
+                        let lost = lost.take_while(|it| (it.0, it.1) == (state, production));
+                        let lost = lost.map(|it| it.2 as u32);
                         let mut after = self.barred.get(barred as usize).to_vec();
-                        after.extend(lost);
+                        after.add_all(lost);
                         after.sort_unstable();
                         after.dedup();
                         budget.spend(after.len())?;

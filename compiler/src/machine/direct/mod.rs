@@ -16,6 +16,7 @@ use glush_runtime::v1::{Alphabet, Pda};
 use self::layout::Layout;
 use self::step::Step;
 use crate::id::id;
+use crate::lean::Gather;
 
 id! {
     /// A state, numbered as in the machine's table.
@@ -71,7 +72,7 @@ impl<E: Copy + Eq> Plan<E> {
             return None;
         }
         let successors: Vec<Vec<StateId>> =
-            steps.iter().map(|step| step.successors().collect()).collect();
+            steps.iter().map(|step| step.successors().gather()).gather();
         Some(Self { start: entries[0], layout: Layout::of(&successors, &entries), steps })
     }
 }

@@ -5,6 +5,7 @@
 //! trip through the dispatch, so the head is the state that seems to break the most cycles.
 
 use super::StateId;
+use crate::lean::AddAll;
 
 /// The states that `entries` reach, in order.
 pub fn weak_topological(successors: &[Vec<StateId>], entries: &[StateId]) -> Vec<StateId> {
@@ -19,7 +20,7 @@ pub fn weak_topological(successors: &[Vec<StateId>], entries: &[StateId]) -> Vec
         for state in &component {
             graph.is_open[state.index()] = true;
         }
-        pending.extend(graph.components(&component));
+        pending.add_all(graph.components(&component));
     }
     order
 }
@@ -76,7 +77,7 @@ impl<'a> Graph<'a> {
                 }
                 Some(_) => {}
                 None => {
-                    finished.extend(*state);
+                    finished.add_all(*state);
                     path.pop();
                 }
             }

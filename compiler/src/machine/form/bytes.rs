@@ -3,6 +3,7 @@
 use glush_runtime::v1::Dfa;
 
 use super::state_count;
+use crate::lean::Gather;
 
 /// The most cells in a machine, so that a `u16` can say where a column starts.
 const MOST_CELLS: usize = 1 << 16;
@@ -33,8 +34,8 @@ impl ByteMachine {
         if (classes.len() + 1) * (states + 1) > MOST_CELLS {
             return None;
         }
-        let column = |class| (0..states).map(|state| dfa.step(state, class) as u16).collect();
-        let columns = classes.into_iter().map(column).collect();
+        let column = |class| (0..states).map(|state| dfa.step(state, class) as u16).gather();
+        let columns = classes.into_iter().map(column).gather();
         let mut machine = Self { class_of, columns, ascii_only: false };
         if alphabet.single.len() < 256 {
             machine.give_up_beyond_ascii(dfa);
@@ -79,11 +80,10 @@ impl ByteMachine {
         if (ascii_classes + 2) * states > MOST_CELLS {
             return None;
         }
-        let columns =
-            self.columns[..ascii_classes].iter().map(|it| it[..states].to_vec()).collect();
+        let columns = self.columns[..ascii_classes].iter().map(|it| it[..states].to_vec()).gather();
         let mut machine = Self { class_of: self.class_of, columns, ascii_only: false };
-        let stay = machine.class_with((0..states).map(|state| state as u16).collect());
-        let step = machine.class_with((0..states).map(|at| dfa.step(at, class) as u16).collect());
+        let stay = machine.class_with((0..states).map(|state| state as u16).gather());
+        let step = machine.class_with((0..states).map(|at| dfa.step(at, class) as u16).gather());
         machine.class_of[0x80..0xC0].fill(stay);
         machine.class_of[0xC0..].fill(step);
         Some(machine)

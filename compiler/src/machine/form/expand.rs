@@ -3,13 +3,13 @@
 //! Each state gets a trie of the long characters that it takes. Equal nodes are shared, within a
 //! trie and between tries, so `[^,]` costs seven more states however many states lead to its target.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use glush_runtime::v1::Dfa;
 
 use super::bytes::ByteMachine;
 use super::state_count;
+use crate::lean::{Gather, Map};
 
 const MOST_STATES: usize = 256;
 /// An alphabet with more runs than this, such as that of `\w`, is not worth trying.
@@ -27,11 +27,12 @@ pub fn to_utf8(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
     if states > MOST_STATES || dfa.alphabet.run_starts.len() > MOST_RUNS {
         return None;
     }
-    let mut tries = Tries { first: states, nodes: Vec::new(), uniform: BTreeMap::new() };
-    let mut known: BTreeMap<Targets, Row> = BTreeMap::new();
+    let mut tries = Tries { first: states, nodes: Vec::new(), uniform: Map::new() };
+    let mut known: Map<Targets, Row> = Map::new();
     let mut leads = Vec::with_capacity(states);
     for state in 0..states {
-        let row = known.entry(targets(dfa, state)).or_insert_with_key(|key| tries.leads(key));
+        let targets = targets(dfa, state);
+        let row = known.entry(targets.clone()).or_insert_with(|| tries.leads(&targets));
         leads.push(*row);
         if states + tries.nodes.len() > MOST_STATES {
             return None;
@@ -58,7 +59,7 @@ pub fn to_utf8(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
 fn targets(dfa: &Dfa, state: usize) -> Targets {
     let (starts, classes) = (&dfa.alphabet.run_starts, &dfa.alphabet.run_classes);
     let run = |run| (starts.get(run) as u32, dfa.step(state, classes.get(run)) as u16);
-    let mut targets: Targets = (0..starts.len()).map(run).collect();
+    let mut targets: Targets = (0..starts.len()).map(run).gather();
     targets.dedup_by_key(|&mut (_, next)| next);
     targets
 }
@@ -69,7 +70,7 @@ struct Tries {
     first: usize,
     nodes: Vec<Row>,
     /// The state that takes any so many continuation bytes to a target.
-    uniform: BTreeMap<(u32, u16), u16>,
+    uniform: Map<(u32, u16), u16>,
 }
 
 impl Tries {

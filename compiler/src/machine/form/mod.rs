@@ -15,6 +15,7 @@ use glush_runtime::v1::{Dfa, DfaRun, Form, Forms, Shuffles};
 use self::bytes::ByteMachine;
 pub use self::lengths::Lengths;
 use crate::emit::spell::Spell;
+use crate::lean::Gather;
 use crate::machine::cells::keep;
 
 /// The most bytes for a table of pairs: half of a small first-level cache.
@@ -85,7 +86,7 @@ impl Tuned {
             (!forms.loops.states.is_empty()).then_some("loop skipping"),
             self.ascii_only.then_some("plain table beyond ASCII"),
         ];
-        names.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        names.into_iter().flatten().gather::<Vec<_>>().join(", ")
     }
 
     /// The bytes of all tables, the plain DFA's included.

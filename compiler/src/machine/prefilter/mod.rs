@@ -15,6 +15,7 @@ use glush_runtime::v1::Prefilter;
 
 use crate::charset::Unit;
 use crate::expr::Expr;
+use crate::lean::Gather;
 use probes::Probe;
 use sites::Site;
 
@@ -24,7 +25,7 @@ const SHORTLIST: usize = 3;
 /// A prefilter of each kind for each piece of `expr`, whether or not it would pay.
 pub fn candidates(expr: &Expr, unit: Unit) -> Vec<Prefilter> {
     let length = sites::exact_length(expr, unit);
-    plans(sites::sites(expr, unit)).map(|(site, probe, _)| build(&site, probe, length)).collect()
+    plans(sites::sites(expr, unit)).map(|(site, probe, _)| build(&site, probe, length)).gather()
 }
 
 /// The one of the [`candidates`] that should be fastest, if it should beat having none.

@@ -23,6 +23,7 @@ use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::expr::Expr;
 use crate::language::Language;
+use crate::lean::Gather;
 use crate::options::{Engine, Limit, Method};
 use crate::regular::Workshop;
 
@@ -73,7 +74,7 @@ impl Searcher {
             .filter(|_| !knows_starts)
             .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
         let program = keep(tables::program(&steps, alphabet, workshop.budget)?);
-        let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
+        let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).gather();
         let classes = Classes {
             alphabet: classifier(alphabet, &Columns::all(alphabet.classes()), *unit),
             sides: if sides.distinct.len() > 1 { pack(&side_numbers) } else { Cells::EMPTY },
@@ -97,7 +98,7 @@ impl Searcher {
             let names = groups.iter().map(|group| &*group.name.clone().unwrap_or_default().leak());
             keep(Capturer {
                 finder,
-                names: [""].into_iter().chain(names).collect::<Vec<_>>().leak(),
+                names: [""].into_iter().chain(names).gather::<Vec<_>>().leak(),
                 program: (!groups.is_empty() && one_pass.is_none()).then_some(program),
                 one_pass: one_pass.map(keep),
                 backtrack_bytes: BACKTRACK_BYTES,

@@ -6,6 +6,7 @@ use super::closure::{Closure, Trail};
 use super::program::{ClassSides, Program, StepId};
 use crate::budget::{Budget, Exceeded};
 use crate::intern::Interner;
+use crate::lean::{AddAll, Gather};
 use crate::machine::cells::pack;
 use crate::regular::Alphabet;
 use crate::regular::guard::Side;
@@ -31,7 +32,7 @@ pub fn one_pass(
         true => row_of(&mut states, program.start, *side),
         false => 0,
     };
-    let starts: Vec<u32> = Side::ALL[..used].iter().map(start_after).collect();
+    let starts: Vec<u32> = Side::ALL[..used].iter().map(start_after).gather();
     let (mut next, mut saves, mut slots) = (Vec::new(), Vec::new(), SlotLists::default());
     let mut closure = Closure::new(program);
     while next.len() < states.len() * columns {
@@ -84,7 +85,7 @@ impl SlotLists {
     fn start_of(&mut self, trail: Trail, closure: &Closure<'_>) -> u32 {
         let save = |trail: Trail| trail.map(|index| closure.saves[index as usize]);
         let list: Vec<u32> =
-            std::iter::successors(save(trail), |last| save(last.1)).map(|it| it.0).collect();
+            std::iter::successors(save(trail), |last| save(last.1)).map(|it| it.0).gather();
         if list.is_empty() {
             return 0;
         }
@@ -92,7 +93,7 @@ impl SlotLists {
         if number == self.starts.len() {
             self.cells.resize(self.cells.len().max(1), 0);
             self.starts.push(self.cells.len() as u32);
-            self.cells.extend(list.into_iter().chain([0]));
+            self.cells.add_all(list.into_iter().chain([0]));
         }
         self.starts[number]
     }

@@ -6,6 +6,7 @@
 use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Repeat};
 use crate::id::id;
+use crate::lean::Gather;
 use crate::options::Limit;
 use crate::regular::alphabet::LabelId;
 use crate::regular::guard::{Guard, Side};
@@ -112,7 +113,7 @@ impl Program {
     pub fn guards(&self) -> Vec<Guard> {
         let guard =
             |step: &Step| if let Step::Check(guard, _) = *step { Some(guard) } else { None };
-        let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).collect();
+        let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).gather();
         guards.sort_unstable();
         guards.dedup();
         guards
@@ -126,8 +127,8 @@ impl Program {
             Side::ALL.into_iter().find(is_alike).unwrap_or(side)
         });
         let sides = alphabet.class_sides().into_iter().chain([Side::Edge]);
-        let of_class: Vec<Side> = sides.map(|side| earliest[side as usize]).collect();
-        let distinct = Side::ALL.into_iter().filter(|side| of_class.contains(side)).collect();
+        let of_class: Vec<Side> = sides.map(|side| earliest[side as usize]).gather();
+        let distinct = Side::ALL.into_iter().filter(|side| of_class.contains(side)).gather();
         ClassSides { of_class, distinct }
     }
 }
@@ -165,7 +166,7 @@ impl Builder<'_, '_> {
     }
 
     fn choice(&mut self, parts: &[Expr], next: StepId) -> Result<StepId, Exceeded> {
-        let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).collect();
+        let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).gather();
         Ok(self.program.any(&ways?))
     }
 

@@ -6,12 +6,11 @@ mod pages;
 mod parser;
 mod typography;
 
-use std::collections::HashMap;
-
 use self::parser::definitions;
 use super::merge::has_only_octets;
 use super::{Grammar, Rule};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
+use crate::lean::{AddAll, Map};
 use crate::options::Limits;
 
 const CORE_RULES: &str = include_str!("core.abnf");
@@ -26,7 +25,7 @@ pub(super) fn read(
     let reported = mistakes.len();
     let mut rules = Rules::new();
     for definition in definitions(&sources.get(source).text, source, limits, mistakes) {
-        mistakes.extend(rules.define(definition).err());
+        mistakes.add_all(rules.define(definition).err());
     }
     if rules.grammar.rules.is_empty() && mistakes.len() == reported {
         mistakes.push(Diagnostic::error(Span::new(source, 0, 0), "this file has no rules"));
@@ -53,7 +52,7 @@ pub(super) fn read(
 /// Gathers the definitions of each name into one rule.
 struct Rules {
     grammar: Grammar,
-    places: HashMap<String, usize>,
+    places: Map<String, usize>,
     /// How many of a rule's alternatives came from its `=`. They stand first.
     base_lengths: Vec<usize>,
 }
@@ -61,7 +60,7 @@ struct Rules {
 impl Rules {
     fn new() -> Self {
         let grammar = Grammar { published: true, loose_names: true, ..Grammar::default() };
-        Self { grammar, places: HashMap::new(), base_lengths: Vec::new() }
+        Self { grammar, places: Map::new(), base_lengths: Vec::new() }
     }
 
     fn define(&mut self, mut new: Rule) -> Result<(), Diagnostic> {

@@ -6,6 +6,7 @@ use super::style::Style;
 use super::token::{Kind, Token};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{SourceId, Span};
+use crate::lean::Gather;
 use crate::syntax::notation::{DEFINING_SIGNS, rule_number};
 
 /// A token, or none for what is passed over, and its length.
@@ -216,7 +217,7 @@ fn in_word(letter: char) -> bool {
 }
 
 fn spaced(words: &str) -> String {
-    words.split_whitespace().collect::<Vec<_>>().join(" ")
+    words.split_whitespace().gather::<Vec<_>>().join(" ")
 }
 
 fn bracketed_name(after: &str) -> Option<(Kind, usize)> {

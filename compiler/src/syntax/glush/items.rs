@@ -1,7 +1,5 @@
 //! Items: `Name = …;`, `enum Name { … }`, `grammar Name { … }` and `grammar Name = include(…)`.
 
-use std::collections::HashMap;
-
 use proc_macro2::Delimiter;
 
 use super::Parsed;
@@ -12,6 +10,7 @@ use super::rules::{defined_twice, rules, suggest_keyword};
 use super::terms::Terms;
 use super::variants::Variants;
 use crate::diagnostic::Diagnostic;
+use crate::lean::Map;
 use crate::options::Options;
 use crate::syntax::include::Include;
 use crate::syntax::limits::MAX_MISTAKES;
@@ -30,7 +29,7 @@ pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader)
         };
     }
     let mut document = Document::default();
-    let mut declared = HashMap::new();
+    let mut declared = Map::new();
     while !parser.cursor.at_end() && parser.reader.diagnostics.len() < reported + MAX_MISTAKES {
         let start = parser.cursor;
         if is_assertion(start) {

@@ -1,7 +1,5 @@
 //! What stands between a grammar's braces: rules, tokens, precedence lines, `error` and `context`.
 
-use std::collections::HashMap;
-
 use super::Parsed;
 use super::actions::{value_type, variable};
 use super::attributes::attributes;
@@ -9,22 +7,23 @@ use super::cursor::Cursor;
 use super::terms::Terms;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::grammar::precedence::Associativity;
+use crate::lean::{AddAll, Map};
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::{Context, Grammar, Level, Name, Rule, TokenDefinition};
 
 /// The declarations, which are incomplete if they add to `mistakes`.
 pub(super) fn rules(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Grammar {
     let reported = mistakes.len();
-    let mut body = Body { grammar: Grammar::default(), defined: HashMap::new(), terms };
+    let mut body = Body { grammar: Grammar::default(), defined: Map::new(), terms };
     let mut lost = Vec::new();
     while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
         match body.declaration(&mut cursor) {
-            Ok(repeated) => mistakes.extend(repeated),
+            Ok(repeated) => mistakes.add_all(repeated),
             Err(mistake) => {
                 mistakes.push(suggest_keyword(mistake, start, &KEYWORDS));
                 cursor.recover(start);
-                lost.extend(leading_names(start, cursor));
+                lost.add_all(leading_names(start, cursor));
             }
         }
     }
@@ -65,7 +64,7 @@ pub(super) fn suggest_keyword(
 
 struct Body<'a> {
     grammar: Grammar,
-    defined: HashMap<String, Span>,
+    defined: Map<String, Span>,
     terms: Terms<'a>,
 }
 

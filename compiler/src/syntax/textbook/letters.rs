@@ -1,7 +1,5 @@
 //! Terminals as rows of sets of letters, which is how automata and rewriting rules hold them.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder};
 
@@ -9,6 +7,7 @@ use super::lexer::{Kind, Piece};
 use super::spelling::is_epsilon;
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::lean::{Gather, Map};
 use crate::syntax::{Term, TermKind};
 
 /// Whether a regex names an octet that is no character, which makes all terminals octets.
@@ -25,12 +24,12 @@ pub(super) fn has_octets(lines: &[Vec<Piece>]) -> bool {
 pub(super) struct Letters {
     pub unit: Unit,
     /// The edges of a large automaton share a few classes.
-    regexes: HashMap<String, Vec<CharSet>>,
+    regexes: Map<String, Vec<CharSet>>,
 }
 
 impl Letters {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, regexes: HashMap::new() }
+        Self { unit, regexes: Map::new() }
     }
 
     /// The letters of a terminal. `∅` is one set with no letter.
@@ -52,8 +51,8 @@ impl Letters {
 
     fn of_bytes(&self, bytes: &[u8]) -> Vec<CharSet> {
         match (self.unit, str::from_utf8(bytes)) {
-            (Unit::Char, Ok(text)) => text.chars().map(CharSet::single).collect(),
-            _ => bytes.iter().copied().map(CharSet::single).collect(),
+            (Unit::Char, Ok(text)) => text.chars().map(CharSet::single).gather(),
+            _ => bytes.iter().copied().map(CharSet::single).gather(),
         }
     }
 
@@ -93,7 +92,7 @@ impl Letters {
             }
             HirKind::Capture(group) => self.of_hir(&group.sub)?,
             HirKind::Concat(parts) => {
-                parts.iter().map(|part| self.of_hir(part)).collect::<Option<Vec<_>>>()?.concat()
+                parts.iter().map(|part| self.of_hir(part)).gather::<Option<Vec<_>>>()?.concat()
             }
             _ => return None,
         })
@@ -110,11 +109,11 @@ pub(super) fn term(set: &CharSet, unit: Unit, span: Span) -> Term {
         (Unit::Char, Some(only)) => TermKind::Literal { text: only.into(), ignore_case: false },
         (Unit::Char, None) => {
             let ranges = ranges.map(|(first, last)| format!(r"\u{{{first:X}}}-\u{{{last:X}}}"));
-            regex(format!("(?u:[{}])", ranges.collect::<String>()))
+            regex(format!("(?u:[{}])", ranges.gather::<String>()))
         }
         (Unit::Byte, _) => {
             let ranges = ranges.map(|(first, last)| format!(r"\x{first:02X}-\x{last:02X}"));
-            regex(format!("(?-u:[{}])", ranges.collect::<String>()))
+            regex(format!("(?-u:[{}])", ranges.gather::<String>()))
         }
     };
     Term { kind, span }

@@ -1,16 +1,15 @@
 //! Which signs of a `.cfg` file make a nonterminal. Courses write `aSb` as well as `a Expr b`, so
 //! it depends on the left sides of the whole file, and on whether it puts spaces between symbols.
 
-use std::collections::HashSet;
-
 use super::cfg::Line;
 use super::lexer::{Piece, bare, span_of};
 use super::spelling::{is_capitalised_word, is_in_word, is_index};
 use crate::diagnostic::Diagnostic;
+use crate::lean::{AddAll, Gather, Set};
 
 pub(super) struct Nonterminals {
     /// Those that stand on some left side.
-    known: HashSet<String>,
+    known: Set<String>,
     longest: usize,
     is_spaced: bool,
 }
@@ -23,9 +22,9 @@ impl Nonterminals {
         let sides = || lines.iter().flat_map(Line::sides);
         let is_spaced = sides().any(|side| side.iter().skip(1).any(|piece| piece.spaced));
         let whole = |line: &Line<'_>| bare(line.left).filter(|name| is_capitalised_word(name));
-        let words: Vec<String> = lines.iter().filter_map(whole).collect();
+        let words: Vec<String> = lines.iter().filter_map(whole).gather();
         let longest = words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
-        let mut all = Self { known: words.iter().cloned().collect(), longest, is_spaced };
+        let mut all = Self { known: words.iter().cloned().gather(), longest, is_spaced };
 
         let starts_with_word = lines.first().and_then(whole).is_some_and(|first| {
             is_long(&first) && (first.contains(char::is_lowercase) || !all.known.contains("S"))
@@ -33,16 +32,17 @@ impl Nonterminals {
         if !is_spaced && !starts_with_word {
             // `Ba -> aB` moves a terminal, but the `x` of `Expr` is no terminal anywhere.
             let cuts = sides().flat_map(|side| all.cut(side)).filter(|cut| cut.0.is_none());
-            let terminals: HashSet<char> = cuts.filter_map(|cut| cut.1[0].sign()).collect();
-            all.known.retain(|word| {
-                let small: Vec<char> = word.chars().filter(|sign| sign.is_lowercase()).collect();
+            let terminals: Set<char> = cuts.filter_map(|cut| cut.1[0].sign()).gather();
+            let kept = all.known.iter().filter(|word| {
+                let small: Vec<char> = word.chars().filter(|sign| sign.is_lowercase()).gather();
                 !is_long(word)
                     || (small.len() > 1 && !small.iter().all(|it| terminals.contains(it)))
             });
+            all.known = kept.cloned().gather();
         }
         let on_left = lines.iter().flat_map(|line| all.cut(line.left)).filter_map(|cut| cut.0);
-        let on_left: Vec<String> = on_left.collect();
-        all.known.extend(on_left);
+        let on_left: Vec<String> = on_left.gather();
+        all.known.add_all(on_left);
         all
     }
 
@@ -102,7 +102,7 @@ impl Nonterminals {
             let message = format!("`{word}` is read as {} symbols", chunk.len());
             doubts.push(Diagnostic::warning(span_of(chunk), message).help(help));
         }
-        doubts.extend(self.unused_pairs(lines));
+        doubts.add_all(self.unused_pairs(lines));
         doubts
     }
 
@@ -112,16 +112,16 @@ impl Nonterminals {
             word.len() == 2 && word.is_ascii() && is_long(word) && self.known.contains(word)
         };
         let words = lines.iter().filter_map(|line| Some((bare(line.left)?, span_of(line.left))));
-        let pairs: Vec<_> = words.filter(|(word, _)| is_pair(word)).collect();
+        let pairs: Vec<_> = words.filter(|(word, _)| is_pair(word)).gather();
         if pairs.is_empty() {
             return Vec::new();
         }
         let rights = lines.iter().flat_map(|line| line.sides().skip(1));
-        let used: HashSet<String> = rights
+        let used: Set<String> = rights
             .flat_map(|right| self.cut(right))
             .filter_map(|cut| cut.0)
             .chain(bare(lines[0].left))
-            .collect();
+            .gather();
         let unused =
             pairs.iter().filter(|(word, _)| !used.contains(word) && used.contains(&word[..1]));
         let warn = |(word, span): &(String, _)| {
@@ -131,7 +131,7 @@ impl Nonterminals {
             )
             .help("this file has spaces between symbols, so two symbols need one here too")
         };
-        unused.map(warn).collect()
+        unused.map(warn).gather()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::code;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
+use crate::lean::AddAll;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -42,7 +43,7 @@ pub(super) fn lex(text: &str, source: SourceId) -> Result<(Vec<Token>, Dialect),
         if lexer.marks == 2 {
             break;
         }
-        tokens.extend(kind.map(|kind| Token { kind, span: lexer.span(length) }));
+        tokens.add_all(kind.map(|kind| Token { kind, span: lexer.span(length) }));
         lexer.at += length;
     }
     Ok((tokens, lexer.dialect))

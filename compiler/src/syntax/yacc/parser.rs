@@ -3,6 +3,7 @@
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::precedence::Associativity;
+use crate::lean::Gather;
 use crate::syntax::Name;
 use crate::syntax::limits::MAX_MISTAKES;
 
@@ -106,7 +107,7 @@ impl<'t> Parser<'t> {
         in_rules: bool,
     ) -> Result<(), Diagnostic> {
         let ends = |kind: &Kind| matches!(kind, Kind::Directive(_) | Kind::Mark | Kind::Sign(';'));
-        let arguments: Vec<_> = std::iter::from_fn(|| self.take(|kind| !ends(kind))).collect();
+        let arguments: Vec<_> = std::iter::from_fn(|| self.take(|kind| !ends(kind))).gather();
         let associativity = match directive {
             "left" => Associativity::Left,
             "right" => Associativity::Right,
@@ -136,7 +137,7 @@ impl<'t> Parser<'t> {
         };
         self.declare(&arguments, false);
         let operators = arguments.into_iter().filter(|token| is_symbol(&token.kind));
-        self.file.levels.push((associativity, operators.collect()));
+        self.file.levels.push((associativity, operators.gather()));
         Ok(())
     }
 

@@ -1,11 +1,10 @@
 //! What each name and quotation of a yacc file stands for, and how its tokens are spelled.
 
-use std::collections::{HashMap, HashSet};
-
 use super::lexer::{self, Dialect, Kind, Token};
 use super::parser::{Declared, File};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
+use crate::lean::{Gather, Map, Set};
 use crate::syntax::{Name, Term, TermKind, TokenDefinition};
 
 /// The tokens that only error recovery makes, so that no input has them.
@@ -13,10 +12,10 @@ const RECOVERY: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
 
 pub(super) struct Symbols {
     dialect: Dialect,
-    rules: HashSet<String>,
+    rules: Set<String>,
     tokens: Vec<Declared>,
-    by_name: HashMap<String, usize>,
-    by_alias: HashMap<String, usize>,
+    by_name: Map<String, usize>,
+    by_alias: Map<String, usize>,
 }
 
 impl Symbols {
@@ -109,7 +108,7 @@ impl Symbols {
             implied(Some(name), term, true)
         });
         let space = TermKind::Set(CharSet::from_ranges([(0x09, 0x0D), (0x20, 0x20)]));
-        named.chain([implied(None, Term { kind: space, span: top }, false)]).collect()
+        named.chain([implied(None, Term { kind: space, span: top }, false)]).gather()
     }
 }
 
