@@ -8,6 +8,8 @@ use std::rc::Rc;
 
 pub use glush_runtime::v1::Unit;
 
+use crate::lean::Gather;
+
 /// The first letter that is no character.
 pub const FIRST_MARKER: u32 = char::MAX as u32 + 1;
 
@@ -18,6 +20,10 @@ pub struct CharSet(Rc<[(u32, u32)]>);
 impl CharSet {
     /// The union of any inclusive ranges, without the surrogates, which are no characters.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
+        Self::from_list(ranges.into_iter().gather())
+    }
+
+    fn from_list(ranges: Vec<(u32, u32)>) -> Self {
         let mut sorted = Vec::new();
         for (first, last) in ranges {
             for (first, last) in [(first, last.min(0xD7FF)), (first.max(0xE000), last)] {

@@ -190,7 +190,11 @@ impl Expr {
 
     /// The parts in a row, by the laws of ε and ∅.
     pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
-        let mut parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_epsilon()).gather();
+        Self::sequence_of(parts.into_iter().gather())
+    }
+
+    fn sequence_of(mut parts: Vec<Self>) -> Self {
+        parts.retain(|part| !part.is_epsilon());
         match parts.len() {
             _ if parts.iter().any(Self::is_nothing) => Self::nothing(),
             1 => parts.remove(0),
@@ -200,7 +204,11 @@ impl Expr {
 
     /// Any of the parts, by the law of ∅.
     pub fn choice(parts: impl IntoIterator<Item = Self>) -> Self {
-        let mut parts: Vec<Self> = parts.into_iter().filter(|part| !part.is_nothing()).gather();
+        Self::choice_of(parts.into_iter().gather())
+    }
+
+    fn choice_of(mut parts: Vec<Self>) -> Self {
+        parts.retain(|part| !part.is_nothing());
         if parts.len() == 1 { parts.remove(0) } else { Self::new(Kind::Choice(parts)) }
     }
 
@@ -229,7 +237,7 @@ impl Expr {
     }
 
     /// Calls `visit` on this expression and, where it answers `true`, on the parts, in order.
-    pub fn walk(&self, visit: &mut impl FnMut(&Self) -> bool) {
+    pub fn walk(&self, visit: &mut dyn FnMut(&Self) -> bool) {
         let mut pending = vec![self];
         while let Some(expr) = pending.pop() {
             if visit(expr) {

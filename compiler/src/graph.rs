@@ -1,11 +1,14 @@
 //! Reachability and strongly connected components. Neither recurses, as a chain of rules may be long.
 
-use crate::lean::Gather;
+use crate::lean::{Gather, Order};
 
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
+    reach(successors, roots.into_iter().gather())
+}
+
+fn reach(successors: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
     let mut seen = vec![false; successors.len()];
-    let mut pending: Vec<usize> = roots.into_iter().gather();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             pending.extend_from_slice(&successors[node]);
@@ -66,7 +69,7 @@ pub fn components(successors: &[Vec<usize>]) -> Components {
                 path.push((node, place, done + 1));
             } else if low[node] == place {
                 let mut members = open.split_off(place);
-                members.sort_unstable();
+                members.order();
                 for &member in &members {
                     found.of[member] = found.members.len();
                     found.cyclic[member] =

@@ -1,5 +1,6 @@
 //! The Glush compiler. Build scripts use [`Build`]; everyone else wants the `glush` crate.
 #![forbid(unsafe_code)]
+#![cfg_attr(not(feature = "theory"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "build")]
 mod build;
@@ -8,54 +9,44 @@ mod id;
 #[cfg(feature = "build")]
 pub use build::{Build, Error};
 
-// The command and the macros are built on these modules. They are no promise to anyone else.
-#[doc(hidden)]
-pub mod ambiguity;
-#[doc(hidden)]
-pub mod bits;
-#[doc(hidden)]
-pub mod budget;
-#[doc(hidden)]
-pub mod charset;
-#[doc(hidden)]
-pub mod compare;
-#[doc(hidden)]
-pub mod diagnostic;
-#[doc(hidden)]
-pub mod emit;
-#[doc(hidden)]
-pub mod expand;
-#[doc(hidden)]
-pub mod expr;
+// The macros are built on these two, and the command on all passes. They are no promise to anyone
+// else. Where the passes are private, rustc leaves out what only the command needs.
+#[cfg(not(feature = "theory"))]
+use passes::*;
 #[cfg(feature = "theory")]
 #[doc(hidden)]
-pub mod facts;
+pub use passes::*;
 #[doc(hidden)]
-pub mod grammar;
+pub use passes::{expand::expand, syntax::Macro};
+
 #[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
-pub mod intern;
-#[doc(hidden)]
-pub mod language;
-#[doc(hidden)]
-pub mod lean;
-#[doc(hidden)]
-pub mod machine;
-#[doc(hidden)]
-pub mod options;
-#[cfg(feature = "build")]
-#[doc(hidden)]
-pub mod output;
-#[doc(hidden)]
-pub mod pipeline;
-#[doc(hidden)]
-pub mod regular;
-#[cfg(feature = "theory")]
-#[doc(hidden)]
-pub mod sample;
-#[cfg(feature = "build")]
-#[doc(hidden)]
-pub mod stack;
-#[doc(hidden)]
-pub mod syntax;
+#[path = "."]
+mod passes {
+    pub mod ambiguity;
+    pub mod bits;
+    pub mod budget;
+    pub mod charset;
+    pub mod compare;
+    pub mod diagnostic;
+    pub mod emit;
+    pub mod expand;
+    pub mod expr;
+    #[cfg(feature = "theory")]
+    pub mod facts;
+    pub mod grammar;
+    pub mod graph;
+    pub mod intern;
+    pub mod language;
+    pub mod lean;
+    pub mod machine;
+    pub mod options;
+    #[cfg(feature = "build")]
+    pub mod output;
+    pub mod pipeline;
+    pub mod regular;
+    #[cfg(feature = "theory")]
+    pub mod sample;
+    #[cfg(feature = "build")]
+    pub mod stack;
+    pub mod syntax;
+}

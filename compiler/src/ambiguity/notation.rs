@@ -7,7 +7,7 @@ use crate::expr::RuleId;
 use crate::grammar::Symbol;
 use crate::grammar::lower::{Lowered, Role};
 use crate::language::{Language, Token};
-use crate::lean::Gather;
+use crate::lean::{Gather, Order};
 use crate::machine::{lr, tree};
 
 /// How many symbols, choices or ranges of a list are written out.
@@ -128,7 +128,7 @@ impl<'l> Notation<'l> {
         let first = self.lowered.cfg.productions[conflict.reductions[0]].left;
         let reduce = conflict.reductions.iter().map(|&it| self.item(it, self.right(it).len()));
         let mut shifts = conflict.shifts.clone();
-        shifts.sort_unstable();
+        shifts.order();
         shifts.dedup();
         Conflict {
             rule: self.lowered.cfg.names[first.index()].clone(),

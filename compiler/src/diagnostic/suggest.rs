@@ -10,6 +10,10 @@ pub fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
+    closest(name, candidates.into_iter().gather())
+}
+
+fn closest(name: &str, candidates: Vec<&str>) -> Option<String> {
     let wanted = folded(name);
     if wanted.len() > LONGEST_NAME {
         return None;

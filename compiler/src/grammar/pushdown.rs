@@ -10,7 +10,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::FIRST_MARKER;
 use crate::id::id;
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather};
+use crate::lean::{AddAll, Gather, Order};
 use crate::regular::{Alphabet, Dfa, StateId, hopcroft};
 
 id! {
@@ -158,7 +158,7 @@ impl<'p> Builder<'p> {
             return Dfa::DEAD;
         }
         self.steps += 24 + 4 * items.len();
-        items.sort_unstable();
+        items.order();
         items.dedup();
         items.insert(0, context);
         StateId(self.states.intern(&items))
@@ -220,7 +220,7 @@ impl<'p> Builder<'p> {
     }
 
     fn push(&mut self, caller: u32, resumptions: &mut Vec<[u32; 2]>) -> Action {
-        resumptions.sort_unstable();
+        resumptions.order();
         resumptions.dedup();
         let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair[0]).gather();
         callees.dedup();

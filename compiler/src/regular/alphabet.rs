@@ -31,6 +31,10 @@ impl Alphabet {
         exprs: impl IntoIterator<Item = &'e Expr>,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
+        Self::of_list(exprs.into_iter().gather(), budget)
+    }
+
+    fn of_list(exprs: Vec<&Expr>, budget: &mut Budget) -> Result<Self, Exceeded> {
         let mut sets = Set::new();
         for expr in exprs {
             budget.allow(Limit::Size, expr.size())?;

@@ -11,7 +11,7 @@ use super::guard::{Guard, Side, Sides};
 use super::nfa::StateId;
 use crate::budget::{Budget, Exceeded};
 use crate::expr::Expr;
-use crate::lean::{AddAll, Gather, Map};
+use crate::lean::{AddAll, Gather, Map, Order};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
@@ -163,7 +163,7 @@ fn nodes_of_states(bundles: &[Bundle], states: usize) -> (Vec<Node>, Vec<usize>)
     }
     let (mut nodes, mut starts) = (Vec::new(), vec![0]);
     for mut own in entries {
-        own.sort_unstable();
+        own.order();
         own.dedup();
         nodes.append(&mut own);
         starts.push(nodes.len());

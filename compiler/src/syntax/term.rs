@@ -68,7 +68,7 @@ impl Term {
     }
 
     /// This term and, where `enter` allows, all within it, each before its parts.
-    pub fn walk(&self, enter: impl Fn(&Self) -> bool) -> Vec<&Self> {
+    pub fn walk(&self, enter: fn(&Self) -> bool) -> Vec<&Self> {
         let (mut met, mut pending) = (Vec::new(), vec![self]);
         while let Some(term) = pending.pop() {
             met.push(term);
@@ -80,7 +80,7 @@ impl Term {
     }
 
     /// Visits every term that has no parts.
-    pub(super) fn for_each_leaf(&mut self, visit: &mut impl FnMut(&mut TermKind)) {
+    pub(super) fn for_each_leaf(&mut self, visit: &mut dyn FnMut(&mut TermKind)) {
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match &mut term.kind {

@@ -7,7 +7,6 @@ mod booleans;
 mod cases;
 mod choice;
 mod comparisons;
-#[cfg(feature = "theory")]
 mod conversions;
 mod corpus;
 mod derivations;
@@ -16,16 +15,12 @@ mod harness;
 mod lexer;
 mod limits;
 mod nfa;
-#[cfg(feature = "theory")]
 mod normal_forms;
 mod prefilters;
 mod regular;
-#[cfg(feature = "theory")]
 mod sample;
 mod search;
-#[cfg(feature = "theory")]
 mod sentential;
-#[cfg(feature = "theory")]
 mod textbook_files;
 mod token_grammars;
 mod tokens;

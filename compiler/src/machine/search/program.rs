@@ -6,7 +6,7 @@
 use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Repeat};
 use crate::id::id;
-use crate::lean::Gather;
+use crate::lean::{Gather, Order};
 use crate::options::Limit;
 use crate::regular::alphabet::LabelId;
 use crate::regular::guard::{Guard, Side};
@@ -114,7 +114,7 @@ impl Program {
         let guard =
             |step: &Step| if let Step::Check(guard, _) = *step { Some(guard) } else { None };
         let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).gather();
-        guards.sort_unstable();
+        guards.order();
         guards.dedup();
         guards
     }

@@ -17,7 +17,7 @@ use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::token::{TokenKind, Tokens};
 use crate::syntax::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Variant};
 
-pub(in crate::syntax) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
+pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
     let included = reader.includes.asserting.len();
     let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader, remains: None };
@@ -232,7 +232,7 @@ impl Items<'_> {
 }
 
 /// Reads all of `tokens` as if they stood in the braces after an `include`.
-pub(in crate::syntax) fn read_overrides(
+pub(crate) fn read_overrides(
     tokens: &Tokens,
     options: &Options,
     mistakes: &mut Vec<Diagnostic>,

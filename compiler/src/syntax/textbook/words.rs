@@ -6,7 +6,7 @@ use super::lexer::{Kind, Piece, bare, span_of};
 use super::spelling::{KEYWORDS, is_epsilon};
 use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::lean::Gather;
+use crate::lean::{Gather, Order};
 use crate::regular::StateId;
 
 /// Pieces with no space between, or an arrow.
@@ -63,7 +63,7 @@ pub(super) fn list_states(
     for word in words {
         list.push(state(word, names)?);
     }
-    list.sort_unstable();
+    list.order();
     list.dedup();
     Ok(())
 }
