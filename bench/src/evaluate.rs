@@ -1,6 +1,6 @@
-//! JSON to a typed value, against `lalrpop` with a `logos` lexer.
+//! JSON to a typed value, against `lalrpop` with a `logos` lexer, and `peg`.
 //!
-//! Both have the same tokens, rules and actions: numbers are converted, and strings are borrowed
+//! All have the same tokens, rules and actions: numbers are converted, and strings are borrowed
 //! with their escapes as written. The time includes dropping the value.
 
 use std::hint::black_box;
@@ -89,15 +89,42 @@ fn by_peer(text: &str) -> Option<Value<'_>> {
     peer::JsonParser::new().parse(tokens).ok()
 }
 
+peg::parser! {
+    grammar descent() for str {
+        pub rule document() -> Value<'input> = _ v:value() { v }
+
+        rule value() -> Value<'input> = v:bare() _ { v }
+        rule bare() -> Value<'input>
+            = s:string() { Value::String(s) }
+            / n:$(number()) { Value::Number(n.parse().unwrap()) }
+            / "{" _ xs:member() ** ("," _) "}" { Value::Object(xs) }
+            / "[" _ xs:value() ** ("," _) "]" { Value::Array(xs) }
+            / "null" { Value::Null }
+            / "true" { Value::Bool(true) }
+            / "false" { Value::Bool(false) }
+        rule member() -> (&'input str, Value<'input>) = k:string() _ ":" _ v:value() { (k, v) }
+
+        rule string() -> &'input str = "\"" s:$(([^ '"' | '\\' | '\0'..='\x1F'] / escape())*) "\"" { s }
+        rule escape() = "\\" (['"' | '\\' | '/' | 'b' | 'f' | 'n' | 'r' | 't'] / "u" hex()*<4>)
+        rule hex() = ['0'..='9' | 'a'..='f' | 'A'..='F']
+        rule number() = "-"? ("0" / digits()) ("." digits())? (['e' | 'E'] ['+' | '-']? digits())?
+        rule digits() = ['0'..='9']+
+        rule _ = quiet! { [' ' | '\t' | '\r' | '\n']* }
+    }
+}
+
 pub fn measure(row: &mut Row) {
     for name in ["canada.json", "citm_catalog.json", "twitter.json"] {
         let Some(bytes) = corpus_file(&format!("inputs/bench/{name}")) else { continue };
         let text = str::from_utf8(&bytes).expect("JSON is UTF-8");
         assert!(Json.evaluate(text).ok() == by_peer(text), "the values of {name} differ");
+        assert!(descent::document(text).ok() == by_peer(text), "the peers differ on {name}");
         let tools = vec![
             Tool::new("glush", || black_box(Json.evaluate(black_box(text))).is_ok().into()),
             Tool::new("lalrpop", || black_box(by_peer(black_box(text))).is_some().into()),
+            Tool::new("peg", || black_box(descent::document(black_box(text))).is_ok().into()),
         ];
         row.compare(name, text.len(), 1, tools);
     }
+    crate::arithmetic::measure(row);
 }

@@ -2,9 +2,13 @@
 //!
 //! Each row is a module. A ratio above 1 means that Glush is faster than the fastest peer.
 
+mod ambiguous;
+mod arithmetic;
 mod evaluate;
+mod formats;
 mod harness;
 mod json;
+mod keywords;
 mod long;
 mod random;
 mod regular;
@@ -25,11 +29,16 @@ const ROWS: &[Entry] = &[
     ("long", "a whole input of a megabyte", long::measure),
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
     ("tokens", "JSON cut into tokens", tokens::measure),
+    ("keywords", "a programming language cut into tokens", keywords::measure),
     ("search", "matches counted in a novel", search::measure),
     ("patterns", "the same for patterns of other shapes", search::measure_others),
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
-    ("evaluate", "JSON to a typed value, with tokens and actions", evaluate::measure),
+    ("json-stream", "the same in chunks of 4 KB, against the whole", json::measure_streams),
+    ("formats", "URIs and TOML from their ABNF; the peers also build a value", formats::measure),
+    ("evaluate", "JSON and arithmetic to a typed value, with actions", evaluate::measure),
     ("tree", "JSON parsed to a tree", tree::measure),
+    ("ambiguous", "an ambiguous sum to a tree", ambiguous::measure),
+    ("cyk", "`cyk` against `glr` on a densely ambiguous grammar", ambiguous::measure_engines),
 ];
 
 fn main() -> ExitCode {

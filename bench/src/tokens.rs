@@ -53,7 +53,7 @@ enum Peer {
 }
 
 /// A variant by its number, and its span.
-type Piece = (usize, Range<usize>);
+pub type Piece = (usize, Range<usize>);
 
 pub fn measure(row: &mut Row) {
     for name in ["canada.json", "citm_catalog.json", "twitter.json"] {
@@ -82,6 +82,6 @@ fn by_logos(text: &str) -> impl Iterator<Item = Piece> {
 }
 
 /// A number that depends on every token and span.
-fn digest(pieces: impl Iterator<Item = Piece>) -> usize {
+pub fn digest(pieces: impl Iterator<Item = Piece>) -> usize {
     pieces.map(|(token, span)| token + (span.start ^ span.end)).sum()
 }
