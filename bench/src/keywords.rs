@@ -44,7 +44,7 @@ lexers! {
     Name = r"[a-zA-Z_][a-zA-Z0-9_]*",
     Number = r"[0-9][0-9a-zA-Z_]*(\.[0-9]+)?",
     Text = r#""([^"\\]|\\(?s:.))*""#,
-    Letter = r"'([^'\\]|\\[^x]|\\x[0-9A-F]{2})'",
+    Letter = r"'([^'\\]|\\[^x]|\\x[0-9A-F]{2}|\\u\{[0-9A-Fa-f]+\})'",
     Lifetime = r"'[a-z_]+",
     Comment = r"//[^\n]*",
 }
@@ -68,7 +68,7 @@ fn by_logos(text: &str) -> impl Iterator<Item = Piece> {
 
 pub fn measure(row: &mut Row) {
     let text = &sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src"));
-    assert!(by_glush(text).eq(by_logos(text)), "the tokens differ");
+    assert_eq!(by_glush(text).zip(by_logos(text)).find(|(a,b)| a!=b).map(|(a,b)| (a.clone(),b,&text[a.1.start-20..a.1.end+20])), None);
     let tools = vec![
         Tool::new("glush", || digest(by_glush(black_box(text)))),
         Tool::new("logos", || digest(by_logos(black_box(text)))),

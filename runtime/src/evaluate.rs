@@ -1,14 +1,14 @@
 //! What `evaluate` needs beside the parser: the spans of its symbols, lists, and its error.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
-use crate::error::Error;
-use crate::glr::{Failure, Halt, Parser, Terminals};
+use crate::error::{Error, Limit};
+use crate::glr::{Code, Failure, Halt, Parser, Terminals};
 use crate::position::Position;
+use crate::slots::Slots;
 use crate::text::{Input, Text};
 
 /// Why a grammar that declares `error E;` gave no value.
@@ -62,45 +62,66 @@ pub fn syntax_error(error: EvaluateError<Infallible>) -> Error {
 pub struct Symbols<'input, T: ?Sized, E> {
     text: &'input T,
     /// An empty symbol lies at the end of the one before it. Below the first is an empty one.
-    spans: Vec<(u32, u32)>,
+    spans: Slots<(u32, u32)>,
+    /// The place of the last symbol.
+    top: usize,
     failure: Option<(E, Range<usize>)>,
 }
 
 impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
     /// No symbols yet.
+    #[inline(always)]
     pub fn new(text: &'input T) -> Self {
-        Self { text, spans: vec![(0, 0)], failure: None }
+        Self { text, spans: Slots::new(), top: 0, failure: None }
     }
 
     /// Adds a terminal.
-    #[inline]
-    pub fn shift(&mut self, start: usize, end: usize) {
-        self.spans.push((start as u32, end as u32));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shift(&mut self, start: usize, end: usize) -> Result<(), Halt> {
+        self.top += 1;
+        let fits = self.spans.put(self.top, (start as u32, end as u32), u64::MAX);
+        if fits { Ok(()) } else { Err(Halt::Limit(Limit::Memory)) }
     }
 
     /// Makes one symbol of the last `length`.
-    #[inline]
-    pub fn reduce(&mut self, length: usize) {
-        if length != 1 {
-            let span = self.span(length, 0);
-            self.spans.truncate(self.spans.len() - length);
-            self.shift(span.start, span.end);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce(&mut self, length: usize) -> Result<(), Halt> {
+        if length == 1 {
+            return Ok(());
         }
+        let span = self.span(length, 0);
+        self.top -= length;
+        self.shift(span.start, span.end)
+    }
+
+    /// Like [`reduce`](Self::reduce), for a symbol whose span is never asked for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn reduce_unseen(&mut self, length: usize) -> Result<(), Halt> {
+        if length == 0 {
+            return self.reduce(0);
+        }
+        self.top -= length - 1;
+        Ok(())
     }
 
     /// The text of the `count` symbols that come before the last `after`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&self, count: usize, after: usize) -> &'input T {
         self.text.part(self.span(count, after))
     }
 
     /// Skipped text lies between an empty symbol and the next, so a span starts with its first solid one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn span(&self, count: usize, after: usize) -> Range<usize> {
-        let spans = &self.spans[..self.spans.len() - after];
-        let end = spans[spans.len() - 1].1;
-        let solid = spans[spans.len() - count..].iter().find(|(start, end)| start != end);
-        solid.map_or(end, |span| span.0) as usize..end as usize
+        let last = self.top - after;
+        let end = self.spans.get(last).1 as usize;
+        for back in (0..count).rev() {
+            let span = self.spans.get(last - back);
+            if back == 0 || span.0 != span.1 {
+                return span.0 as usize..end;
+            }
+        }
+        end..end
     }
 
     /// Keeps the error of the action over the last `length` symbols.
@@ -111,15 +132,16 @@ impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
     }
 
     /// The error, if any, with which `parser` ended.
+    #[inline]
     pub fn finish(
-        self,
-        parser: Parser<impl Terminals>,
+        &mut self,
+        parser: Parser<impl Terminals, impl Code>,
         outcome: Result<(), Failure>,
     ) -> Result<(), EvaluateError<E>> {
         if let Err(Failure::Input(error)) = outcome {
             return Err(error.into());
         }
-        let Some((error, span)) = self.failure else { return Ok(()) };
+        let Some((error, span)) = self.failure.take() else { return Ok(()) };
         let before = &self.text.as_ref()[..span.start];
         let Position { line, column, .. } = Position::START.after(before, parser.terminals.unit());
         Err(EvaluateError::Action { error, span, line, column })
@@ -128,7 +150,7 @@ impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
 
 /// The input of a grammar over characters.
 pub fn utf8_text(
-    parser: Parser<impl Terminals>,
+    parser: Parser<impl Terminals, impl Code>,
     input: &(impl Input + ?Sized),
 ) -> Result<&str, Error> {
     let refuse = || parser.check(byte_text(input)).expect_err("invalid UTF-8 matches no character");
@@ -139,12 +161,6 @@ pub fn utf8_text(
 #[inline]
 pub fn byte_text(input: &(impl Input + ?Sized)) -> &[u8] {
     input.text().as_ref()
-}
-
-/// The value that an earlier reduction left.
-#[inline]
-pub fn pop<T>(stack: &mut Vec<T>) -> T {
-    stack.pop().expect("every typed symbol has left its value")
 }
 
 /// `list`, and then `last`.

@@ -31,6 +31,8 @@ mod recognizer;
 mod run;
 mod search;
 mod skip;
+#[cfg(feature = "alloc")]
+mod slots;
 mod stack;
 mod text;
 #[cfg(feature = "alloc")]

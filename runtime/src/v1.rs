@@ -12,11 +12,11 @@ pub use crate::dfa::{Dfa, DfaRun};
 pub use crate::error::Error;
 #[cfg(feature = "alloc")]
 pub use crate::evaluate::{
-    EvaluateError, Symbols, byte_text, joined, pop, pushed, reversed, syntax_error, utf8_text,
+    EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_text,
 };
 pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
 #[cfg(feature = "alloc")]
-pub use crate::glr::TokenSession;
+pub use crate::glr::{Ascent, Code, Scratch, TokenSession};
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
 pub use crate::lexer::tokens::{Token, Tokens, lex};
@@ -31,6 +31,8 @@ pub use crate::search::Replacer;
 pub use crate::search::{
     Capturer, Classes, Finder, Groups, Match, Matches, OnePass, Program, SearchDfa, Split,
 };
+#[cfg(feature = "alloc")]
+pub use crate::slots::Pile;
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};

@@ -4,7 +4,7 @@ use glush_runtime::v1::{Glr, Sparse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::lexer;
+use super::{direct, lexer};
 use super::spell::{Spell, spell_struct};
 use super::tree;
 use crate::diagnostic::Diagnostic;
@@ -36,7 +36,7 @@ fn row_length(table: &Sparse) -> usize {
     if table.starts.is_empty() { table.columns } else { 1 }
 }
 
-/// Items among which is `const GLUSH_PARSER: glush_rt::Parser<_>`.
+/// Items among which is `const GLUSH_PARSER: glush_rt::Parser<_, _>`.
 pub fn tables(parser: &Parser) -> TokenStream {
     let (items, terminals_type, terminals) = match &parser.terminals {
         Terminals::Letters(alphabet) => {
@@ -49,12 +49,14 @@ pub fn tables(parser: &Parser) -> TokenStream {
         }
         Terminals::Tokens(tokens) => (lexer::items(tokens), lexer::scanner(), lexer::scanner()),
     };
-    let glr = parser.glr.spell();
+    let (glr, states) = (parser.glr.spell(), direct::parser(parser));
+    let code = if states.is_some() { quote!(GlushCode) } else { quote!(()) };
     quote! {
         #items
         static GLUSH_GLR: glush_rt::Glr = #glr;
-        const GLUSH_PARSER: glush_rt::Parser<#terminals_type> =
-            glush_rt::Parser { glr: &GLUSH_GLR, terminals: #terminals };
+        #states
+        const GLUSH_PARSER: glush_rt::Parser<#terminals_type, #code> =
+            glush_rt::Parser { glr: &GLUSH_GLR, terminals: #terminals, code: #code };
     }
 }
 

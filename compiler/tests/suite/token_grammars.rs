@@ -44,7 +44,7 @@ fn streams_cut_the_tokens_of_the_naive_lexer() {
             let offset = whole.as_ref().err().map(Error::offset);
             assert_eq!(offset, wrong.map(|(_, piece)| piece.1), "{input:?}\n{source}");
             errors += usize::from(whole.is_err());
-            for parser in [lexer, impatient(lexer)].map(|terminals| Parser { glr, terminals }) {
+            for parser in [lexer, impatient(lexer)].map(|terminals| Parser { glr, terminals, code: () }) {
                 assert_eq!(stream(parser, input.chunks(1)), whole, "{input:?}\n{source}");
                 for (first, second) in (0..input.len()).map(|cut| input.split_at(cut)) {
                     assert_eq!(stream(parser, [first, second]), whole, "{first:?}\n{source}");
@@ -81,7 +81,7 @@ fn random_grammars_over_tokens_agree_with_the_naive_recognizer() {
 fn feeding_a_byte_at_a_time_takes_linear_time() {
     let source = r#"pub grammar G { s = ("x" | r"[xy]*!" | r"é+" | " ")*; skip "-"; }"#;
     let (glr, lexer) = tables(&harness::glush(source));
-    let parser = Parser { glr, terminals: Counting(lexer) };
+    let parser = Parser { glr, terminals: Counting(lexer), code: () };
     for (unit, count) in [("x", 2_000), ("é", 2_000), (&*("x".repeat(500) + " "), 4)] {
         let input = unit.repeat(count);
         let steps = Counting::steps_of(|| stream(parser, input.as_bytes().chunks(1)).unwrap());

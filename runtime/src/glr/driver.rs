@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 use super::graph::Graph;
 use super::{Glr, Halt, Sink};
 use crate::error::Limit;
+use crate::slots::NEAR;
 
 /// The steps that each terminal may take without counting towards the `work` limit, so that a long
 /// input is never refused for its length alone.
-const STEPS_A_TERMINAL: u64 = 512;
+pub(super) const STEPS_A_TERMINAL: u64 = 512;
 
 /// A [`Glr`] part of the way through an input. Give it the same sink at every step.
 #[derive(Clone, Debug)]
@@ -32,7 +33,7 @@ pub struct Driver {
 
 /// What is left of the `work` limit.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Work(u64);
+pub(super) struct Work(pub u64);
 
 impl Work {
     #[inline(always)]
@@ -53,7 +54,7 @@ impl Driver {
     pub fn new(glr: &'static Glr) -> Self {
         let mut driver = Self {
             glr,
-            stack: vec![0; 32],
+            stack: vec![0; NEAR],
             below: 0,
             top: 0,
             overwritten: Vec::new(),

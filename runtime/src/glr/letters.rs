@@ -4,10 +4,21 @@ use super::{Driver, Glr, Halt, Sink, Terminals};
 use crate::alphabet::{Alphabet, Unit};
 use crate::error::Error;
 use crate::expected::Expected;
+use crate::lexer::Lexeme;
 use crate::run::{self, Letters, Run, Stop};
 
 impl Terminals for &'static Alphabet {
     type Session = Letters<GlrRun>;
+    type Cutter = ();
+
+    #[inline(always)]
+    fn cutter(self) {}
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cut(self, (): &mut (), input: &[u8], at: usize, last: usize) -> Lexeme {
+        let (terminal, length) = if at < input.len() { self.classify(input, at) } else { (last, 0) };
+        Lexeme { terminal, start: at, end: at + length }
+    }
 
     fn unit(self) -> Unit {
         self.unit

@@ -5,6 +5,7 @@
 //! its [`Sink`] and goes back to the plain stack. So a deterministic grammar never makes a graph,
 //! and an ambiguity costs only for as long as it lasts.
 
+mod ascent;
 mod choice;
 mod collect;
 mod driver;
@@ -16,6 +17,7 @@ mod sink;
 mod tables;
 mod tokens;
 
+pub use ascent::{Ascent, Code, Scratch};
 pub use driver::Driver;
 pub use letters::GlrRun;
 pub use parser::{Failure, Parser, Terminals};

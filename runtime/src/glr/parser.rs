@@ -1,8 +1,9 @@
 //! A [`Glr`] together with what cuts its input into terminals.
 
-use super::{Driver, Glr, Halt, Sink};
+use super::{Code, Driver, Glr, Halt, Sink};
 use crate::alphabet::Unit;
 use crate::error::{Error, Found, Limit};
+use crate::lexer::Lexeme;
 use crate::position::Position;
 use crate::recognizer::{Session, Stream, stream};
 
@@ -11,8 +12,18 @@ pub trait Terminals: Copy {
     /// The state of a stream.
     type Session: Session;
 
+    /// What is remembered from one terminal to the next.
+    type Cutter;
+
     /// What a letter is.
     fn unit(self) -> Unit;
+
+    /// A cutter at the start of its input.
+    fn cutter(self) -> Self::Cutter;
+
+    /// The terminal of a whole input that follows `at`, where the one before it ended. At the end
+    /// of the input that is `last`.
+    fn cut(self, cutter: &mut Self::Cutter, input: &[u8], at: usize, last: usize) -> Lexeme;
 
     /// Gives `driver` every terminal of `input`, but not its end. An error has the offset of the
     /// terminal that was not taken.
@@ -32,11 +43,13 @@ pub trait Terminals: Copy {
 
 /// All that is needed to parse one language.
 #[derive(Clone, Copy, Debug)]
-pub struct Parser<T> {
+pub struct Parser<T, C = ()> {
     /// The tables.
     pub glr: &'static Glr,
     /// Where the terminals come from.
     pub terminals: T,
+    /// The same states as code, or `()`.
+    pub code: C,
 }
 
 /// Why a parse gave no tree.
@@ -48,14 +61,17 @@ pub enum Failure {
     Sink,
 }
 
-impl<T: Terminals> Parser<T> {
+impl<T: Terminals, C: Code> Parser<T, C> {
     /// Whether the whole input is in the language; `false` at a limit.
     pub fn accepts(self, input: &[u8]) -> bool {
-        self.run(Driver::new(self.glr), input, &mut ()).is_ok()
+        self.run(input, &mut ()).is_ok()
     }
 
     /// Like [`accepts`](Self::accepts), with the reason.
     pub fn check(self, input: &[u8]) -> Result<(), Error> {
+        if C::EXISTS && self.run_plain(input, &mut ()).is_ok() {
+            return Ok(());
+        }
         self.terminals.check(self.glr, input)
     }
 
@@ -67,23 +83,45 @@ impl<T: Terminals> Parser<T> {
     /// Gives `sink` the chosen tree of `input`. Its offsets fit in a `u32`, and are below `u32::MAX`.
     pub fn parse(self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let outcome = match (input.len() as u64) < u32::MAX.into() {
-            true => self.run(self.choosing_driver(input), input, sink),
+            true => self.run(input, sink),
             false => Err((Halt::Limit(Limit::Memory), 0)),
         };
         outcome.map_err(|(halt, at)| self.failure(input, halt, at))
     }
 
+    /// Where the first actions may fail though others would not, only a sink that can start again
+    /// is given their tree before it is known to be whole.
     #[inline]
-    fn choosing_driver(self, input: &[u8]) -> Driver {
-        let plain = || Driver::without_forks(self.glr);
-        match self.glr.shifts_first() && self.run(plain(), input, &mut ()).is_ok() {
-            true => plain(),
-            false => Driver::new(self.glr),
+    fn run<S: Sink>(self, input: &[u8], sink: &mut S) -> Result<(), (Halt, usize)> {
+        if !self.glr.has_a_plain_run() {
+            return self.run_forking(input, sink);
+        }
+        let may_fail = self.glr.shifts_first();
+        if may_fail && !sink.restart() && self.run_plain(input, &mut ()).is_err() {
+            return self.run_forking(input, sink);
+        }
+        let outcome = self.run_plain(input, sink);
+        if may_fail && outcome.is_err() && sink.restart() {
+            return self.run_forking(input, sink);
+        }
+        outcome
+    }
+
+    #[inline]
+    fn run_plain(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
+        match C::EXISTS {
+            true => self.code.run(input, sink),
+            false => self.drive(Driver::without_forks(self.glr), input, sink),
         }
     }
 
     #[inline]
-    fn run(
+    fn run_forking(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
+        self.drive(Driver::new(self.glr), input, sink)
+    }
+
+    #[inline]
+    fn drive(
         self,
         mut driver: Driver,
         input: &[u8],
@@ -105,7 +143,8 @@ impl<T: Terminals> Parser<T> {
             Halt::Sink => Failure::Sink,
             Halt::Limit(limit) => Failure::Input(at_limit(limit)),
             Halt::Rejected => {
-                Failure::Input(self.check(input).err().unwrap_or_else(|| at_limit(Limit::Work)))
+                let error = self.terminals.check(self.glr, input).err();
+Failure::Input(error.unwrap_or_else(|| at_limit(Limit::Work)))
             }
         }
     }

@@ -23,7 +23,7 @@ impl Halt {
 }
 
 /// Takes the chosen tree in postorder, as a deterministic LR parser would find it. Nothing is
-/// ever taken back: while the stack is forked the calls wait.
+/// taken back but by a [`restart`](Self::restart): while the stack is forked the calls wait.
 pub trait Sink {
     /// Whether it wants the tree at all. If not, the parser keeps no forest.
     const BUILDS: bool = true;
@@ -33,6 +33,12 @@ pub trait Sink {
 
     /// The last `length` symbols become one, by the production with this number.
     fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt>;
+
+    /// Forgets all that it was given, and says so, if it can.
+    #[inline(always)]
+    fn restart(&mut self) -> bool {
+        !Self::BUILDS
+    }
 }
 
 /// The sink of a recognizer.

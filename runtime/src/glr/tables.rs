@@ -96,8 +96,25 @@ impl Glr {
         self.flags.get(production) & flag != 0
     }
 
+    /// The action in `state` on `terminal`, or the first of them at a fork.
+    #[inline]
+    pub const fn first_action(&self, state: usize, terminal: usize) -> usize {
+        let action = self.actions.get(state, terminal);
+        match action.checked_sub(self.first_fork) {
+            Some(fork) => self.forks.get(self.fork_starts.get(fork)),
+            None => action,
+        }
+    }
+
+    /// Whether an input is first run on a plain stack that takes the first action of every fork.
     #[inline(always)]
-    pub(super) const fn label(&self, production: usize) -> usize {
+    pub const fn has_a_plain_run(&self) -> bool {
+        self.shifts_first() || self.forks.is_empty() && !self.is_cyclic()
+    }
+
+    /// The number by which a sink knows `production`.
+    #[inline(always)]
+    pub const fn label(&self, production: usize) -> usize {
         if self.labels.is_empty() { production } else { self.labels.get(production) }
     }
 

@@ -16,6 +16,20 @@ const PIECE_BYTES: usize = 8 * 1024;
 
 impl<S: Scanner> Terminals for S {
     type Session = TokenSession<S>;
+    type Cutter = Cutter<S>;
+
+    #[inline(always)]
+    fn cutter(self) -> Cutter<S> {
+        Cutter::new(self)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cut(self, cutter: &mut Cutter<S>, input: &[u8], at: usize, last: usize) -> Lexeme {
+        match cutter.cut(input, at, true) {
+            Lexeme { terminal: 0, start, end } if start == end => Lexeme { terminal: last, start, end },
+            lexeme => lexeme,
+        }
+    }
 
     fn unit(self) -> Unit {
         self.lexer().dfa.alphabet.unit

@@ -55,7 +55,7 @@ impl<S: Scanner> Iterator for Lexemes<'_, S> {
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme> {
         if self.is_plain {
-            let lexeme = self.cutter.scanner.scan(self.input, self.at);
+            let lexeme = self.cutter.scanner.scan(self.input, self.at, true);
             self.at = lexeme.end;
             if lexeme.terminal != 0 {
                 return Some(lexeme);

@@ -2,7 +2,7 @@
 //!
 //! Nearly every token ends where its automaton gets stuck, and [`Scanner::scan`] does only those,
 //! so it remembers nothing as it reads. The rest goes to [`munch`]: falling back to a shorter
-//! token, bad text, and a token that the input ends inside.
+//! token, bad text, and a token that a chunk ends inside.
 
 mod doomed;
 mod lexemes;
@@ -91,10 +91,11 @@ pub trait Scanner: Copy + Send + Sync {
         self.lexer().dfa.step(state, class)
     }
 
-    /// The next token from `start` on that is not skipped, if no further input could change it.
+    /// The next token from `start` on that is not skipped, if no further input could change it
+    /// or the input `is_all`.
     /// It may give up at the start of any token, skipped or not, with [`Lexeme::none`].
     #[inline]
-    fn scan(self, input: &[u8], mut start: usize) -> Lexeme {
+    fn scan(self, input: &[u8], mut start: usize, is_all: bool) -> Lexeme {
         let lexer = self.lexer();
         let (mut state, mut at) = (lexer.dfa.start, start);
         while at < input.len() {
@@ -110,7 +111,11 @@ pub trait Scanner: Copy + Send + Sync {
                 return Lexeme { terminal: lexer.terminal(state), start, end: at };
             }
         }
-        Lexeme::none(start)
+        let ends = is_all && at == input.len() && lexer.dfa.is_final(state);
+        match ends && !lexer.has(state, Lexer::SKIPPED) {
+            true => Lexeme { terminal: lexer.terminal(state), start, end: at },
+            false => Lexeme::none(if ends { at } else { start }),
+        }
     }
 }
 

@@ -38,7 +38,7 @@ impl<S: Scanner> Cutter<S> {
     pub fn cut(&mut self, input: &[u8], mut at: usize, is_all: bool) -> Lexeme {
         loop {
             if !self.is_careful {
-                let lexeme = self.scanner.scan(input, at);
+                let lexeme = self.scanner.scan(input, at, is_all);
                 if lexeme.terminal != 0 {
                     return lexeme;
                 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{NONE, Record, Tree};
 use crate::cells::Cells;
 use crate::error::{Error, Limit};
-use crate::glr::{Failure, Halt, Parser, Sink, Terminals};
+use crate::glr::{Code, Failure, Halt, Parser, Sink, Terminals};
 use crate::text::Text;
 
 /// Which productions and terminals make nodes. A cell is an index into `rules` plus one, or 0 for
@@ -25,7 +25,7 @@ impl<R> Shape<R> {
     #[inline]
     pub fn parse<'input, T: Text + ?Sized>(
         &self,
-        parser: Parser<impl Terminals>,
+        parser: Parser<impl Terminals, impl Code>,
         input: &'input T,
     ) -> Result<Tree<'input, R, T>, Error> {
         let mut builder = Builder {
@@ -118,6 +118,14 @@ impl Builder {
 }
 
 impl Sink for Builder {
+    #[inline]
+    fn restart(&mut self) -> bool {
+        self.records.clear();
+        self.symbols.clear();
+        self.end = 0;
+        true
+    }
+
     #[inline(always)]
     fn shift(&mut self, terminal: usize, start: usize, end: usize) -> Result<(), Halt> {
         let (start, end, mark) = (start as u32, end as u32, self.records.len() as u32);

@@ -15,7 +15,7 @@ fn hold(seed: u64, scanner: impl Scanner) {
         assert_eq!(found, tokens.lex(&input), "{input:?}:\n{}", tokens.to_glush("G"));
         // A stream trusts that more input would not change what `scan` found.
         for cut in 0..input.len() {
-            let first = scanner.scan(&input[..cut], 0);
+            let first = scanner.scan(&input[..cut], 0, false);
             assert!(first.terminal == 0 || piece(first) == found[0], "{input:?} cut at {cut}");
         }
     }

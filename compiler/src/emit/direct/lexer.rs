@@ -6,7 +6,8 @@ use glush_runtime::v1::Lexer;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::states::{self, Dialect, Ending, number};
+use super::blocks::number;
+use super::states::{self, Dialect, Ending};
 use crate::emit::spell::Spell;
 use crate::machine::direct::{Plan, StateId};
 
@@ -16,7 +17,7 @@ pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
     Some(quote! {
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn scan(self, input: &[u8], mut start: usize) -> glush_rt::Lexeme {
+        fn scan(self, input: &[u8], mut start: usize, is_all: bool) -> glush_rt::Lexeme {
             let mut cursor = glush_rt::Cursor::starting(input, start);
             #body
             glush_rt::Lexeme::none(start)

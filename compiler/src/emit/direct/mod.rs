@@ -1,6 +1,8 @@
 //! Writing a machine as code, to the plan that [`crate::machine::direct`] made.
 
+mod blocks;
 mod lexer;
+mod parser;
 mod states;
 #[cfg(test)]
 mod tests;
@@ -9,9 +11,11 @@ use glush_runtime::v1::Pda;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use self::blocks::number;
 pub use self::lexer::scan;
-use self::states::{Dialect, Ending, number};
 use crate::lean::{Gather, Order};
+pub use self::parser::code as parser;
+use self::states::{Dialect, Ending};
 use crate::machine::direct::StateId;
 use crate::machine::direct::pushdown::{self, StackEffect};
 

@@ -1,12 +1,9 @@
 //! The states of a [`Plan`] as the body of one function, which reads from `cursor`.
-//!
-//! The code of state 7 follows the block `'to_7`, or is the loop `'in_7`, or sits in the one arm
-//! that leads to it. All of it ends in a jump, so control never runs off the end of a block.
 
-use proc_macro2::{Literal, Punct, Spacing, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
 
-use crate::machine::direct::layout::Jump;
+use super::blocks::{Blocks, number};
 use crate::machine::direct::step::{ByteRange, Long, Read, Skip};
 use crate::machine::direct::{Move, Plan, StateId};
 
@@ -28,69 +25,30 @@ pub trait Dialect {
 pub enum Ending {
     /// At the end of the input.
     Input(TokenStream),
-    /// Where it is plain that no move can follow, whatever more input may come.
+    /// Where it is plain that no move can follow, whatever more input may come. The variable
+    /// `is_all` says that none will.
     Stuck(TokenStream),
 }
 
 /// The statements that run `plan`.
 pub fn body<D: Dialect>(plan: &Plan<D::Effect>, dialect: &D) -> TokenStream {
-    let writer = Writer { plan, dialect };
-    let arms = plan.layout.entries().map(|(state, jump)| {
-        let (number, code) = (number(state), writer.jump(jump, state));
-        quote!(#number => { #code })
-    });
-    let (start, reject) = (number(plan.start), dialect.reject());
-    let dispatch = quote!(match state { #(#arms)* _ => #reject, });
-    let (mut code, last) = writer.blocks(dispatch, &plan.layout.followers);
-    code.extend(last.map(|last| writer.state(last)));
+    let step = |blocks: &Blocks<'_>, state| Writer { plan, dialect, blocks }.step(state);
+    let body = Blocks { layout: &plan.layout, step: &step }.body(dialect.reject());
+    let start = number(plan.start);
     quote! {
         use ::core::option::Option::{None, Some};
         let mut state: u32 = #start;
-        'dispatch: loop { #code }
+        #body
     }
 }
 
 struct Writer<'a, D: Dialect> {
     plan: &'a Plan<D::Effect>,
     dialect: &'a D,
+    blocks: &'a Blocks<'a>,
 }
 
 impl<D: Dialect> Writer<'_, D> {
-    /// The code of `first` and of all that it dominates. It recurses only where the code nests.
-    fn state(&self, first: StateId) -> TokenStream {
-        let (mut code, mut next) = (TokenStream::new(), Some(first));
-        while let Some(state) = next {
-            let place = self.plan.layout.place(state);
-            let mut own = self.step(state);
-            next = place.tail;
-            if !place.followers.is_empty() {
-                own.extend(next.map(|tail| self.state(tail)));
-                (own, next) = self.blocks(own, &place.followers);
-            }
-            if place.is_loop {
-                let (label, rest) = (label("in", state), next.take().map(|rest| self.state(rest)));
-                own = quote!(#label: loop { #own #rest });
-            }
-            code.extend(own);
-        }
-        code
-    }
-
-    /// Wraps `code` in a block for each follower. The last one's code is left to the caller.
-    fn blocks(
-        &self,
-        mut code: TokenStream,
-        followers: &[StateId],
-    ) -> (TokenStream, Option<StateId>) {
-        let mut previous = None;
-        for &follower in followers {
-            let (label, rest) = (label("to", follower), previous.map(|state| self.state(state)));
-            code = quote!(#label: { #code #rest });
-            previous = Some(follower);
-        }
-        (code, previous)
-    }
-
     fn step(&self, state: StateId) -> TokenStream {
         let step = &self.plan.steps[state.index()];
         let (skip, reject) = (step.skip.as_ref().map(skip), self.dialect.reject());
@@ -112,7 +70,7 @@ impl<D: Dialect> Writer<'_, D> {
                     Some(Ending::Input(end)) => Some(quote!(None => #end,)),
                     Some(Ending::Stuck(end)) if is_closed => return end,
                     Some(Ending::Stuck(end)) => {
-                        Some(quote!(Some(_) => { cursor.give_back(); #end }))
+                        Some(quote!(Some(_) => { cursor.give_back(); #end } None if is_all => { #end }))
                     }
                 };
                 quote!(#skip match cursor.byte() { #(#arms)* #long #end _ => #reject, })
@@ -146,40 +104,12 @@ impl<D: Dialect> Writer<'_, D> {
     fn action(&self, from: StateId, action: Move<D::Effect>) -> TokenStream {
         let mut code = action.effect.map(|effect| self.dialect.effect(effect)).unwrap_or_default();
         code.extend(match action.to {
-            Some(to) => self.jump(self.plan.layout.jump(from, to), to),
+            Some(to) => self.blocks.go(from, to),
             None => quote!(continue 'dispatch;),
         });
         code
     }
 
-    fn jump(&self, jump: Jump, to: StateId) -> TokenStream {
-        match jump {
-            Jump::Inline => self.state(to),
-            Jump::FallThrough => TokenStream::new(),
-            Jump::Break => {
-                let label = label("to", to);
-                quote!(break #label;)
-            }
-            Jump::Continue => {
-                let label = label("in", to);
-                quote!(continue #label;)
-            }
-            Jump::Dispatch => {
-                let number = number(to);
-                quote!(state = #number; continue 'dispatch;)
-            }
-        }
-    }
-}
-
-/// A state as the dispatch knows it.
-pub fn number(state: StateId) -> Literal {
-    Literal::u32_unsuffixed(state.0)
-}
-
-fn label(kind: &str, state: StateId) -> TokenStream {
-    let (tick, name) = (Punct::new('\'', Spacing::Joint), format_ident!("{kind}_{}", state.0));
-    quote!(#tick #name)
 }
 
 fn skip(skip: &Skip) -> TokenStream {

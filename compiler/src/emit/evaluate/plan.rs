@@ -19,6 +19,8 @@ pub struct Plan<'c> {
     pub yields: Vec<Vec<ValueType>>,
     /// For each production, Rust for those values, in terms of the [`variable`]s of its symbols.
     pub results: Vec<Vec<TokenStream>>,
+    /// Whether some text is more than terminals, so that nonterminals must know their spans.
+    pub reads_spans: bool,
 }
 
 /// A production, and a place in its right side.
@@ -64,6 +66,7 @@ impl<'c> Plan<'c> {
             by_left: cfg.by_left(),
             yields: vec![Vec::new(); cfg.nonterminals()],
             results: vec![Vec::new(); cfg.productions.len()],
+            reads_spans: false,
         }
     }
 
@@ -99,8 +102,11 @@ impl<'c> Plan<'c> {
         }
     }
 
-    fn text(&self, production: usize, symbols: Range<usize>) -> Vec<TokenStream> {
-        let after = self.cfg.productions[production].right.len() - symbols.end;
+    fn text(&mut self, production: usize, symbols: Range<usize>) -> Vec<TokenStream> {
+        let right = &self.cfg.productions[production].right;
+        self.reads_spans |= symbols.is_empty()
+            || right[symbols.clone()].iter().any(|symbol| symbol.nonterminal().is_some());
+        let after = right.len() - symbols.end;
         let [count, after] = [symbols.len(), after].map(Literal::usize_unsuffixed);
         vec![quote!(self.symbols.text(#count, #after))]
     }

@@ -67,33 +67,33 @@ pub fn sink(
         None => (quote!(()), None, quote!(context: &mut ())),
     };
     let value = match stacks[cfg.start.index()].first() {
-        Some(stack) => quote!(glush_rt::pop(&mut values.#stack)),
+        Some(stack) => quote!(values.#stack.pop()),
         None => quote!(()),
     };
+    let needs_spans = plan.reads_spans || signature.error.is_some();
+    let reduce = if needs_spans { quote!(reduce) } else { quote!(reduce_unseen) };
     let halt = quote!(::core::result::Result<(), glush_rt::Halt>);
     quote! {
         struct GlushValues<'input, 'context> {
             symbols: glush_rt::Symbols<'input, #text, #error>,
             context: &'context mut #context_type,
-            #(#names: glush_rt::Vec<#types>,)*
+            #(#names: glush_rt::Pile<#types>,)*
         }
 
         impl<'input> glush_rt::Sink for GlushValues<'input, '_> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn shift(&mut self, _: usize, start: usize, end: usize) -> #halt {
-                self.symbols.shift(start, end);
-                ::core::result::Result::Ok(())
+                self.symbols.shift(start, end)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(unused_variables, unreachable_code)]
             fn reduce(&mut self, production: usize, length: usize) -> #halt {
                 match production {
                     #(#arms)*
                     _ => {}
                 }
-                self.symbols.reduce(length);
-                ::core::result::Result::Ok(())
+                self.symbols.#reduce(length)
             }
         }
 
@@ -101,7 +101,7 @@ pub fn sink(
             let mut values = GlushValues {
                 symbols: glush_rt::Symbols::new(text),
                 #context,
-                #(#names: glush_rt::Vec::new(),)*
+                #(#names: ::core::default::Default::default(),)*
             };
             let outcome = GLUSH_PARSER.parse(glush_rt::byte_text(text), &mut values);
             values.symbols.finish(GLUSH_PARSER, outcome) #narrow?;
@@ -131,7 +131,7 @@ fn reduction(
     }
     let pops = variables.iter().zip(sources).rev();
     let pops =
-        pops.map(|(variable, stack)| quote!(let #variable = glush_rt::pop(&mut self.#stack);));
+        pops.map(|(variable, stack)| quote!(let #variable = self.#stack.pop();));
     let effect = effect.map(|call| quote!(#call;));
     Some(quote! {
         #(#pops)*

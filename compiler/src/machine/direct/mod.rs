@@ -8,6 +8,7 @@
 pub mod layout;
 mod lexer;
 mod order;
+pub mod parser;
 pub mod pushdown;
 pub mod step;
 

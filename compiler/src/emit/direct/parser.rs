@@ -1,0 +1,78 @@
+//! The states of an LR parser as the method `Code::run`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::blocks::{Blocks, number};
+use crate::machine::direct::StateId;
+use crate::machine::direct::parser::{Node, plan};
+use crate::machine::glr::{Parser, Terminals};
+
+/// The most states that all the copies of a lexer may have together.
+const MAX_COPIED_STATES: usize = 1_000;
+
+/// The type `GlushCode`, or `None` if the parser stays tables. It refers to `GLUSH_PARSER`.
+pub fn code(parser: &Parser) -> Option<TokenStream> {
+    let plan = plan(parser.glr)?;
+    let reads = plan.nodes.iter().filter(|it| matches!(it, Node::State { is_shifted: true, .. }));
+    let read = match &parser.terminals {
+        Terminals::Tokens(tokens) if reads.count() * tokens.states() > MAX_COPIED_STATES => {
+            quote!(run.read_by_call();)
+        }
+        _ => quote!(run.read();),
+    };
+    let step = |blocks: &Blocks<'_>, at: StateId| node(blocks, at, &plan.nodes[at.index()], &read);
+    let body = Blocks { layout: &plan.layout, step: &step }.body(quote!(break 'dispatch));
+    Some(quote! {
+        /// The states of the parser.
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+            fn run(
+                self,
+                input: &[u8],
+                sink: &mut impl glush_rt::Sink,
+            ) -> ::core::result::Result<(), (glush_rt::Halt, usize)> {
+                let glush_rt::Parser { glr, terminals, .. } = GLUSH_PARSER;
+                let mut scratch = glush_rt::Scratch::new(glr, terminals);
+                let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
+                let mut state: u32 = 0;
+                #read
+                #body
+                ::core::result::Result::Err(run.halt())
+            }
+        }
+    })
+}
+
+fn node(blocks: &Blocks<'_>, at: StateId, node: &Node, read: &TokenStream) -> TokenStream {
+    let arm = |(values, to): &(Vec<usize>, StateId)| {
+        let (values, then) = (values.iter().copied(), blocks.go(at, *to));
+        let values = values.map(Literal::usize_unsuffixed);
+        quote!(#(#values)|* => { #then })
+    };
+    match node {
+        Node::State { is_shifted, is_origin, accepts, arms } => {
+            let (state, arms) = (number(at), arms.iter().map(arm));
+            let shift = is_shifted.then(|| quote!(if !run.shift(sink) { break 'dispatch; } #read));
+            let mark = is_origin.then(|| quote!(if !run.mark(#state) { break 'dispatch; }));
+            let end = accepts
+                .then(|| quote!(end if end == glr.end() => return ::core::result::Result::Ok(()),));
+            quote!(#shift #mark match run.terminal() { #(#arms)* #end _ => break 'dispatch, })
+        }
+        Node::Reduce { label, length, then } => {
+            let [label, length] = [*label, *length].map(Literal::usize_unsuffixed);
+            let then = blocks.go(at, *then);
+            quote!(if !run.reduce(#label, #length, sink) { break 'dispatch; } #then)
+        }
+        Node::Goto(arms) => match arms.as_slice() {
+            [] => quote!(break 'dispatch;),
+            [(_, only)] => blocks.go(at, *only),
+            [(_, first), others @ ..] => {
+                let (first, others) = (blocks.go(at, *first), others.iter().map(arm));
+                quote!(match run.origin() { #(#others)* _ => { #first } })
+            }
+        },
+    }
+}

@@ -1,0 +1,107 @@
+//! An LR automaton as a graph of code: recursive ascent (Pennello, 1986), with jumps for calls.
+//!
+//! It is chosen for a small parser that never forks, or that tries the first actions alone. With
+//! tables a reduction waits for five loads in a row, and then chooses the action to run. In code
+//! the length, the action and often the next state are constants.
+
+use glush_runtime::v1::Glr;
+
+use super::layout::Layout;
+use super::{MAX_SIZE, StateId};
+
+/// The most states and productions together. Past it rustc's time outweighs the gain.
+const MAX_NODES: usize = 400;
+
+/// The values on which a node goes to each other node.
+pub type Arms = Vec<(Vec<usize>, StateId)>;
+
+#[derive(Debug)]
+pub enum Node {
+    /// A state of the automaton, which chooses by the terminal ahead.
+    State {
+        /// Whether a terminal leads here, so that the next is still to be read.
+        is_shifted: bool,
+        /// Whether a reduction can come back to it.
+        is_origin: bool,
+        /// Whether it shifts the end of the input.
+        accepts: bool,
+        arms: Arms,
+    },
+    /// A reduction by the production that a sink knows as `label`.
+    Reduce { label: usize, length: usize, then: StateId },
+    /// The way on after a nonterminal, which chooses by the state under it.
+    Goto(Arms),
+}
+
+/// The nodes are the states, then the productions, then the nonterminals. So a cell of the table
+/// of actions is the number of a node.
+#[derive(Debug)]
+pub struct Plan {
+    pub nodes: Vec<Node>,
+    pub layout: Layout,
+}
+
+/// The plan of `glr`, or `None` if it is better left as tables.
+pub fn plan(glr: &Glr) -> Option<Plan> {
+    let (states, first_goto) = (glr.first_reduce, glr.first_fork);
+    // Only a table that is stored whole tells which gotos exist.
+    if !glr.has_a_plain_run() || first_goto > MAX_NODES || !glr.gotos.starts.is_empty() {
+        return None;
+    }
+    let (mut is_origin, mut is_shifted) = (vec![false; states], vec![true; states]);
+    is_shifted[0] = false;
+    let mut gotos = Vec::new();
+    for rule in 0..glr.gotos.values.len() / states {
+        let arms = arms(states, &|state| glr.gotos.get(rule, state));
+        for (origins, to) in &arms {
+            is_shifted[to.index()] = false;
+            origins.iter().for_each(|&state| is_origin[state] = true);
+        }
+        gotos.push(Node::Goto(arms));
+    }
+    let mut nodes = Vec::new();
+    for state in 0..states {
+        let accepts = (1..states).contains(&glr.first_action(state, glr.end()));
+        let terminals = glr.end() + usize::from(!accepts);
+        let arms = arms(terminals, &|terminal| glr.first_action(state, terminal));
+        let (is_shifted, is_origin) = (is_shifted[state], is_origin[state]);
+        nodes.push(Node::State { is_shifted, is_origin, accepts, arms });
+    }
+    for production in 0..first_goto - states {
+        let (label, length) = (glr.label(production), glr.lengths.get(production));
+        let then = StateId::new(first_goto + glr.lefts.get(production));
+        nodes.push(Node::Reduce { label, length, then });
+    }
+    nodes.append(&mut gotos);
+    // Nothing follows the rule that was added for the start, and it is never reduced.
+    nodes.push(Node::Goto(Arms::new()));
+    let (mut successors, mut size) = (Vec::new(), 0);
+    for node in &nodes {
+        let mut next = Vec::new();
+        match node {
+            Node::Reduce { then, .. } => next.push(*then),
+            Node::State { arms, .. } | Node::Goto(arms) => {
+                for (values, to) in arms {
+                    next.push(*to);
+                    size += 1 + values.len();
+                }
+            }
+        }
+        successors.push(next);
+    }
+    (size <= MAX_SIZE / 2).then(|| Plan { layout: Layout::of(&successors, &[StateId(0)]), nodes })
+}
+
+/// The values below `count`, grouped by their `cell` unless that is 0.
+fn arms(count: usize, cell: &dyn Fn(usize) -> usize) -> Arms {
+    let mut arms = Arms::new();
+    for value in 0..count {
+        let to = StateId::new(cell(value));
+        match arms.iter_mut().find(|arm| arm.1 == to) {
+            Some(arm) => arm.0.push(value),
+            None if to.0 != 0 => arms.push((vec![value], to)),
+            None => {}
+        }
+    }
+    arms
+}
