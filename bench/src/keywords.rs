@@ -68,7 +68,7 @@ fn by_logos(text: &str) -> impl Iterator<Item = Piece> {
 
 pub fn measure(row: &mut Row) {
     let text = &sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src"));
-    assert_eq!(by_glush(text).zip(by_logos(text)).find(|(a,b)| a!=b).map(|(a,b)| (a.clone(),b,&text[a.1.start-20..a.1.end+20])), None);
+    assert!(by_glush(text).eq(by_logos(text)), "the tokens differ");
     let tools = vec![
         Tool::new("glush", || digest(by_glush(black_box(text)))),
         Tool::new("logos", || digest(by_logos(black_box(text)))),

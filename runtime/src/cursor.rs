@@ -13,25 +13,32 @@ use crate::utf8::{self, Decoded};
 pub struct Cursor<'input> {
     input: &'input [u8],
     at: usize,
+    last_read: usize,
 }
 
 impl<'input> Cursor<'input> {
     /// The start of `input`.
     #[inline]
     pub const fn new(input: &'input [u8]) -> Self {
-        Self { input, at: 0 }
+        Self::starting(input, 0)
     }
 
     /// The place `at` bytes into `input`.
     #[inline]
     pub const fn starting(input: &'input [u8], at: usize) -> Self {
-        Self { input, at }
+        Self { input, at, last_read: at }
     }
 
     /// The bytes before this place.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn offset(&self) -> usize {
         self.at
+    }
+
+    /// Where a [`byte`](Self::byte) or a [`literal`](Self::literal) was last looked for.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn last_read(&self) -> usize {
+        self.last_read
     }
 
     /// The token that reaches from `start` to this place.
@@ -49,6 +56,7 @@ impl<'input> Cursor<'input> {
     /// Takes a byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn byte(&mut self) -> Option<u8> {
+        self.last_read = self.at;
         if self.at >= self.input.len() {
             return None;
         }
@@ -59,6 +67,7 @@ impl<'input> Cursor<'input> {
     /// Takes `text`, if it comes next.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&mut self, text: &[u8]) -> bool {
+        self.last_read = self.at;
         let found = self.input.get(self.at..self.at + text.len()) == Some(text);
         if found {
             self.at += text.len();
@@ -170,7 +179,8 @@ mod tests {
                 for input in [&bytes[..1], &bytes[..3], &bytes[..4], &bytes] {
                     let valid = input.utf8_chunks().next().unwrap().valid();
                     let long = || valid.chars().map(char::len_utf8).take_while(|&bytes| bytes > 1);
-                    let (mut one, mut all) = (Cursor { input, at: 1 }, Cursor { input, at: 1 });
+                    let (mut one, mut all) =
+                        (Cursor::starting(input, 1), Cursor::starting(input, 1));
                     assert_eq!(one.finish_char().then_some(one.at), long().next());
                     assert_eq!(all.finish_chars().then_some(all.at), long().reduce(|a, b| a + b));
                 }

@@ -43,6 +43,13 @@ impl Pda {
         self.returns.get(symbol as usize * self.exits + cell - self.first_pop)
     }
 
+    /// Whether the whole input is in the language, and `stack` had room for it.
+    #[inline]
+    pub fn accepts_by(&self, code: impl Walk, input: &[u8], stack: &mut impl Stack) -> bool {
+        let (state, taken) = code.walk(self.control.start, input, stack);
+        taken == input.len() && self.control.is_final(state)
+    }
+
     /// Whether the whole input is in the language, in `const` code.
     ///
     /// # Panics
@@ -70,18 +77,42 @@ impl Pda {
     }
 }
 
-/// A [`Pda`] part of the way through an input.
+/// The states of a [`Pda`] as code, or `()` if there is none.
+pub trait Walk: Copy + Send + Sync {
+    /// Whether the code can start in `state`. It can in the start state, and after every pop.
+    fn enters(self, state: usize) -> bool;
+
+    /// Takes letters, and gives the state that it stopped in and the bytes that it took. It stops
+    /// where the table would, or before a literal that the table would stop inside.
+    fn walk(self, state: usize, input: &[u8], stack: &mut impl Stack) -> (usize, usize);
+}
+
+impl Walk for () {
+    #[inline(always)]
+    fn enters(self, _: usize) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    fn walk(self, state: usize, _: &[u8], _: &mut impl Stack) -> (usize, usize) {
+        (state, 0)
+    }
+}
+
+/// A [`Pda`] part of the way through an input. Of each chunk the table takes the letters before
+/// the code can start, and those after it has stopped.
 #[derive(Clone, Debug)]
-pub struct PdaRun<S> {
+pub struct PdaRun<S, W = ()> {
     pda: &'static Pda,
     state: usize,
     stack: S,
+    code: W,
 }
 
-impl<S: Stack> PdaRun<S> {
+impl<S: Stack, W: Walk> PdaRun<S, W> {
     /// A run in the start state, on an empty `stack`.
-    pub const fn new(pda: &'static Pda, stack: S) -> Self {
-        Self { pda, state: pda.control.start, stack }
+    pub const fn new(pda: &'static Pda, stack: S, code: W) -> Self {
+        Self { pda, state: pda.control.start, stack, code }
     }
 
     /// [`Run::advance`] for one width of cell.
@@ -95,7 +126,12 @@ impl<S: Stack> PdaRun<S> {
         let alphabet = &pda.control.alphabet;
         let single = if let Cells::U8(single) = alphabet.single { single } else { &[] };
         let (mut state, mut at) = (self.state, 0);
+        let mut has_walked = false;
         let outcome = 'input: loop {
+            if !has_walked && self.code.enters(state) {
+                let (stopped, taken) = self.code.walk(state, &input[at..], &mut self.stack);
+                (state, at, has_walked) = (stopped, at + taken, true);
+            }
             let row = &next[state * alphabet.classes..];
             // While the state stays the same, no look-up waits for the one before it.
             let (cell, length) = loop {
@@ -128,7 +164,7 @@ impl<S: Stack> PdaRun<S> {
     }
 }
 
-impl<S: Stack> Run for PdaRun<S> {
+impl<S: Stack, W: Walk> Run for PdaRun<S, W> {
     fn unit(&self) -> Unit {
         self.pda.control.alphabet.unit
     }

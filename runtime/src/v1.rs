@@ -22,7 +22,7 @@ pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, T
 pub use crate::lexer::tokens::{Token, Tokens, lex};
 pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
-pub use crate::pda::{Pda, PdaRun};
+pub use crate::pda::{Pda, PdaRun, Walk};
 pub use crate::prefilter::{Candidate, Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};

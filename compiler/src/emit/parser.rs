@@ -4,9 +4,9 @@ use glush_runtime::v1::{Glr, Sparse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{direct, lexer};
 use super::spell::{Spell, spell_struct};
 use super::tree;
+use super::{direct, lexer};
 use crate::diagnostic::Diagnostic;
 use crate::language::Body;
 use crate::machine::glr::{Parser, Terminals};

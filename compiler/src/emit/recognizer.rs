@@ -85,17 +85,18 @@ fn engine(machine: &Machine) -> Engine {
                 quote!(glush_rt::HeapStack)
             };
             let new_stack = quote!(<#stack as ::core::default::Default>::default());
-            let run = quote!(glush_rt::PdaRun::new(&GLUSH_PDA, #new_stack));
             let (table, code) = (pda.spell(), direct::pda(pda));
+            let walk = if code.is_some() { quote!(GlushWalk) } else { quote!(()) };
+            let run = quote!(glush_rt::PdaRun::new(&GLUSH_PDA, #new_stack, #walk));
             let accepts = match code {
-                Some(_) => quote!(glush_walk(input, &mut #new_stack)),
+                Some(_) => quote!(GLUSH_PDA.accepts_by(#walk, input, &mut #new_stack)),
                 None => quote!(glush_rt::accepts(#run, input)),
             };
             Engine {
-                accepts_first: code.is_some(),
+                accepts_first: false,
                 tables: quote!(static GLUSH_PDA: glush_rt::Pda = #table; #code),
                 accepts,
-                checks: Checks::of_run(quote!(glush_rt::PdaRun<#stack>), run),
+                checks: Checks::of_run(quote!(glush_rt::PdaRun<#stack, #walk>), run),
                 accepts_const: Some(quote!(GLUSH_PDA.accepts_const::<#height>(input))),
             }
         }

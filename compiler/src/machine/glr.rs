@@ -111,7 +111,9 @@ impl Parser {
     pub fn parse(&self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let glr = self.glr;
         match self.terminals {
-            Terminals::Letters(terminals) => runtime::Parser { glr, terminals, code: () }.parse(input, sink),
+            Terminals::Letters(terminals) => {
+                runtime::Parser { glr, terminals, code: () }.parse(input, sink)
+            }
             Terminals::Tokens(LexerMachine { lexer }) => {
                 runtime::Parser { glr, terminals: lexer, code: () }.parse(input, sink)
             }

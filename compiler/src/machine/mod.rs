@@ -67,7 +67,8 @@ impl Machine {
             Self::Pda { pda, .. } if direct::fits(pda) => "states as code".to_owned(),
             Self::Pda { .. } => "table".to_owned(),
             Self::Glr(parser) if direct::parser::plan(parser.glr).is_some() => {
-                let forks = if parser.conflicts.is_empty() { "never forks" } else { "shifts first" };
+                let forks =
+                    if parser.conflicts.is_empty() { "never forks" } else { "shifts first" };
                 format!("LALR(1), {forks}, states as code")
             }
             Self::Glr(parser) if parser.conflicts.is_empty() => "LALR(1), never forks".to_owned(),

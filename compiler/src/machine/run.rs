@@ -58,7 +58,7 @@ impl Machine {
             Self::Pda { pda, depth } => {
                 let stack = depth
                     .map_or_else(HeapStack::default, |depth| HeapStack::bounded(depth as usize));
-                AnySession::Pda(Letters::new(PdaRun::new(pda, stack)))
+                AnySession::Pda(Letters::new(PdaRun::new(pda, stack, ())))
             }
             Self::Glr(parser) | Self::Cyk(_, parser) => match parser.terminals {
                 Terminals::Letters(letters) => {

@@ -60,7 +60,9 @@ pub fn parse<'input>(
 ) -> Result<NamedTree<'input>, Error> {
     let glr = parser.glr;
     match parser.terminals {
-        Terminals::Letters(terminals) => shape.parse(runtime::Parser { glr, terminals, code: () }, input),
+        Terminals::Letters(terminals) => {
+            shape.parse(runtime::Parser { glr, terminals, code: () }, input)
+        }
         Terminals::Tokens(machine) => {
             shape.parse(runtime::Parser { glr, terminals: machine.lexer, code: () }, input)
         }

@@ -44,7 +44,9 @@ fn streams_cut_the_tokens_of_the_naive_lexer() {
             let offset = whole.as_ref().err().map(Error::offset);
             assert_eq!(offset, wrong.map(|(_, piece)| piece.1), "{input:?}\n{source}");
             errors += usize::from(whole.is_err());
-            for parser in [lexer, impatient(lexer)].map(|terminals| Parser { glr, terminals, code: () }) {
+            for parser in
+                [lexer, impatient(lexer)].map(|terminals| Parser { glr, terminals, code: () })
+            {
                 assert_eq!(stream(parser, input.chunks(1)), whole, "{input:?}\n{source}");
                 for (first, second) in (0..input.len()).map(|cut| input.split_at(cut)) {
                     assert_eq!(stream(parser, [first, second]), whole, "{first:?}\n{source}");

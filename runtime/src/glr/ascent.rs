@@ -72,7 +72,12 @@ pub struct Ascent<'a, T: Terminals> {
 impl<'a, T: Terminals> Ascent<'a, T> {
     /// A parser that has read nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(glr: &'static Glr, terminals: T, scratch: &'a mut Scratch<T>, input: &'a [u8]) -> Self {
+    pub fn new(
+        glr: &'static Glr,
+        terminals: T,
+        scratch: &'a mut Scratch<T>,
+        input: &'a [u8],
+    ) -> Self {
         let ahead = Lexeme::none(0);
         Self { glr, terminals, scratch, input, ahead, height: 0, halt: Halt::Rejected }
     }

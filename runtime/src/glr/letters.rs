@@ -16,7 +16,8 @@ impl Terminals for &'static Alphabet {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cut(self, (): &mut (), input: &[u8], at: usize, last: usize) -> Lexeme {
-        let (terminal, length) = if at < input.len() { self.classify(input, at) } else { (last, 0) };
+        let (terminal, length) =
+            if at < input.len() { self.classify(input, at) } else { (last, 0) };
         Lexeme { terminal, start: at, end: at + length }
     }
 

@@ -144,7 +144,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
             Halt::Limit(limit) => Failure::Input(at_limit(limit)),
             Halt::Rejected => {
                 let error = self.terminals.check(self.glr, input).err();
-Failure::Input(error.unwrap_or_else(|| at_limit(Limit::Work)))
+                Failure::Input(error.unwrap_or_else(|| at_limit(Limit::Work)))
             }
         }
     }

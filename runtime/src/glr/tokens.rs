@@ -26,7 +26,9 @@ impl<S: Scanner> Terminals for S {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn cut(self, cutter: &mut Cutter<S>, input: &[u8], at: usize, last: usize) -> Lexeme {
         match cutter.cut(input, at, true) {
-            Lexeme { terminal: 0, start, end } if start == end => Lexeme { terminal: last, start, end },
+            Lexeme { terminal: 0, start, end } if start == end => {
+                Lexeme { terminal: last, start, end }
+            }
             lexeme => lexeme,
         }
     }

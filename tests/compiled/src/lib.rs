@@ -34,6 +34,11 @@ fn hold(seed: u64, language: impl Recognizer, parse: impl Fn(&str) -> Option<Str
         let word = rng.likely_word(&grammar, letters, 2 + round / 2);
         let context = format!("{word:?}:\n{}", grammar.to_glush("G"));
         assert_eq!(language.accepts(&word), grammar.accepts(&word), "{context}");
+        for size in 1..=word.len().min(9) {
+            let mut stream = language.stream();
+            let fed = word.as_bytes().chunks(size).try_for_each(|chunk| stream.feed(chunk));
+            assert_eq!(fed.and_then(|()| stream.finish()), language.check(&word), "{context}");
+        }
         if round < 12 {
             let offset = grammar.error(&word, "").map(|error| error.0);
             assert_eq!(

@@ -16,13 +16,13 @@ pub struct Blocks<'a> {
 }
 
 impl Blocks<'_> {
-    /// The loop `'dispatch`. It starts in the variable `state`, or does `otherwise` if that is no entry.
-    pub fn body(&self, otherwise: TokenStream) -> TokenStream {
+    /// The loop `'dispatch`. It starts in the variable `state`, and ends at once if that is no entry.
+    pub fn body(&self) -> TokenStream {
         let arms = self.layout.entries().map(|(state, jump)| {
             let (number, code) = (number(state), self.jump(jump, state));
             quote!(#number => { #code })
         });
-        let dispatch = quote!(match state { #(#arms)* _ => #otherwise, });
+        let dispatch = quote!(match state { #(#arms)* _ => break 'dispatch, });
         let (mut code, last) = self.blocks(dispatch, &self.layout.followers);
         code.extend(last.map(|last| self.state(last)));
         quote!('dispatch: loop { #code })

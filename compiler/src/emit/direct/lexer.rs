@@ -7,18 +7,20 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::blocks::number;
-use super::states::{self, Dialect, Ending};
+use super::states::{self, Dialect};
 use crate::emit::spell::Spell;
 use crate::machine::direct::{Plan, StateId};
 
 /// The method, or `None` if the lexer is too large. It may refer to `lexer` as `GLUSH_LEXER`.
 pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
     let body = states::body(&Plan::of(lexer)?, &Scan(lexer));
+    let first = number(StateId::new(lexer.dfa.start));
     Some(quote! {
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(self, input: &[u8], mut start: usize, is_all: bool) -> glush_rt::Lexeme {
             let mut cursor = glush_rt::Cursor::starting(input, start);
+            let mut state: u32 = #first;
             #body
             glush_rt::Lexeme::none(start)
         }
@@ -30,7 +32,7 @@ struct Scan<'l>(&'l Lexer);
 impl Dialect for Scan<'_> {
     type Effect = Infallible;
 
-    fn effect(&self, effect: Infallible) -> TokenStream {
+    fn effect(&self, effect: Infallible, _: TokenStream) -> TokenStream {
         match effect {}
     }
 
@@ -38,20 +40,20 @@ impl Dialect for Scan<'_> {
         quote!(&GLUSH_LEXER.dfa.alphabet)
     }
 
-    fn accept(&self, state: StateId) -> Ending {
+    fn accept(&self, state: StateId) -> Option<TokenStream> {
         if self.0.has(state.index(), Lexer::SKIPPED) {
             let first = number(StateId::new(self.0.dfa.start));
-            return Ending::Stuck(quote! {
+            return Some(quote! {
                 start = cursor.offset();
                 state = #first;
                 continue 'dispatch;
             });
         }
         let terminal = self.0.terminal(state.index()).spell();
-        Ending::Stuck(quote!(return cursor.lexeme(#terminal, start);))
+        Some(quote!(return cursor.lexeme(#terminal, start);))
     }
 
-    fn reject(&self) -> TokenStream {
+    fn stop(&self, _: StateId) -> TokenStream {
         quote!(break 'dispatch)
     }
 }

@@ -15,22 +15,33 @@ use self::blocks::number;
 pub use self::lexer::scan;
 use crate::lean::{Gather, Order};
 pub use self::parser::code as parser;
-use self::states::{Dialect, Ending};
+use self::states::Dialect;
 use crate::machine::direct::StateId;
 use crate::machine::direct::pushdown::{self, StackEffect};
 
-/// Items that include `fn glush_walk(input: &[u8], stack: &mut impl glush_rt::Stack) -> bool`, or
-/// `None` if the machine is too large. They may refer to the same `pda` as `GLUSH_PDA`.
+/// The type `GlushWalk`, which implements `Walk`, or `None` if the machine is too large. It may
+/// refer to the same `pda` as `GLUSH_PDA`.
 pub fn pda(pda: &'static Pda) -> Option<TokenStream> {
-    let body = states::body(&pushdown::plan(pda)?, &Pushdown);
+    let plan = pushdown::plan(pda)?;
+    let body = states::body(&plan, &Pushdown);
+    let entries = plan.layout.entries().map(|(state, _)| number(state));
     let returns = (0..pda.exits).map(|exit| return_function(pda, exit));
     Some(quote! {
-        /// Whether the whole input is in the language, and `stack` had room for it.
+        /// The states of the automaton.
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+        pub struct GlushWalk;
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
-        fn glush_walk(input: &[u8], stack: &mut impl glush_rt::Stack) -> bool {
-            #(#returns)*
-            let mut cursor = glush_rt::Cursor::new(input);
-            #body
+        impl glush_rt::Walk for GlushWalk {
+            #[inline]
+            fn enters(self, state: usize) -> bool {
+                ::core::matches!(state, #(#entries)|*)
+            }
+            fn walk(self, state: usize, input: &[u8], stack: &mut impl glush_rt::Stack) -> (usize, usize) {
+                #(#returns)*
+                let (mut state, mut cursor) = (state as u32, glush_rt::Cursor::new(input));
+                #body
+                (state as usize, cursor.last_read())
+            }
         }
     })
 }
@@ -40,11 +51,11 @@ struct Pushdown;
 impl Dialect for Pushdown {
     type Effect = StackEffect;
 
-    fn effect(&self, effect: StackEffect) -> TokenStream {
+    fn effect(&self, effect: StackEffect, stop: TokenStream) -> TokenStream {
         match effect {
             StackEffect::Push { symbol } => {
                 let symbol = Literal::u16_unsuffixed(symbol);
-                quote!(if !stack.push(#symbol) { return false; })
+                quote!(if !stack.push(#symbol) { #stop; })
             }
             StackEffect::Pop { exit } => {
                 let function = return_name(exit);
@@ -57,12 +68,13 @@ impl Dialect for Pushdown {
         quote!(&GLUSH_PDA.control.alphabet)
     }
 
-    fn accept(&self, _: StateId) -> Ending {
-        Ending::Input(quote!(return true))
+    fn accept(&self, _: StateId) -> Option<TokenStream> {
+        None
     }
 
-    fn reject(&self) -> TokenStream {
-        quote!(return false)
+    fn stop(&self, state: StateId) -> TokenStream {
+        let number = number(state);
+        quote!({ state = #number; break 'dispatch })
     }
 }
 

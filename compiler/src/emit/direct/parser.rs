@@ -22,7 +22,7 @@ pub fn code(parser: &Parser) -> Option<TokenStream> {
         _ => quote!(run.read();),
     };
     let step = |blocks: &Blocks<'_>, at: StateId| node(blocks, at, &plan.nodes[at.index()], &read);
-    let body = Blocks { layout: &plan.layout, step: &step }.body(quote!(break 'dispatch));
+    let body = Blocks { layout: &plan.layout, step: &step }.body();
     Some(quote! {
         /// The states of the parser.
         #[derive(::core::clone::Clone, ::core::marker::Copy)]

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::blocks::{Blocks, number};
+use super::blocks::Blocks;
 use crate::machine::direct::step::{ByteRange, Long, Read, Skip};
 use crate::machine::direct::{Move, Plan, StateId};
 
@@ -11,33 +11,23 @@ use crate::machine::direct::{Move, Plan, StateId};
 pub trait Dialect {
     type Effect: Copy + Eq;
 
-    /// Statements that do `effect`, and set `state` if it chooses the next one.
-    fn effect(&self, effect: Self::Effect) -> TokenStream;
+    /// Statements that do `effect` or else `stop`, and set `state` if it chooses the next one.
+    fn effect(&self, effect: Self::Effect, stop: TokenStream) -> TokenStream;
     /// An expression for a reference to the machine's alphabet.
     fn alphabet(&self) -> TokenStream;
-    /// How a run ends well in the final `state`.
-    fn accept(&self, state: StateId) -> Ending;
-    /// The jump for when there is no move.
-    fn reject(&self) -> TokenStream;
+    /// The jump that the final `state` makes, if any, where it is plain that no move can follow,
+    /// whatever more input may come. The variable `is_all` says that none will.
+    fn accept(&self, state: StateId) -> Option<TokenStream>;
+    /// The jump out of `'dispatch` for when `state` has no move.
+    fn stop(&self, state: StateId) -> TokenStream;
 }
 
-/// When a final state accepts, and the jump that it then makes.
-pub enum Ending {
-    /// At the end of the input.
-    Input(TokenStream),
-    /// Where it is plain that no move can follow, whatever more input may come. The variable
-    /// `is_all` says that none will.
-    Stuck(TokenStream),
-}
-
-/// The statements that run `plan`.
+/// The statements that run `plan` from `state`.
 pub fn body<D: Dialect>(plan: &Plan<D::Effect>, dialect: &D) -> TokenStream {
     let step = |blocks: &Blocks<'_>, state| Writer { plan, dialect, blocks }.step(state);
-    let body = Blocks { layout: &plan.layout, step: &step }.body(dialect.reject());
-    let start = number(plan.start);
+    let body = Blocks { layout: &plan.layout, step: &step }.body();
     quote! {
         use ::core::option::Option::{None, Some};
-        let mut state: u32 = #start;
         #body
     }
 }
@@ -51,7 +41,7 @@ struct Writer<'a, D: Dialect> {
 impl<D: Dialect> Writer<'_, D> {
     fn step(&self, state: StateId) -> TokenStream {
         let step = &self.plan.steps[state.index()];
-        let (skip, reject) = (step.skip.as_ref().map(skip), self.dialect.reject());
+        let (skip, reject) = (step.skip.as_ref().map(skip), self.dialect.stop(state));
         match &step.read {
             Read::Literal(text, action) => {
                 let (text, then) = (Literal::byte_string(text), self.action(state, *action));
@@ -65,13 +55,13 @@ impl<D: Dialect> Writer<'_, D> {
                 });
                 let long = self.long(state, long).map(|then| quote!(Some(0x80..) => { #then }));
                 let is_closed = skip.is_none() && bytes.is_empty() && long.is_none();
-                let end = match is_final.then(|| self.dialect.accept(state)) {
-                    None => None,
-                    Some(Ending::Input(end)) => Some(quote!(None => #end,)),
-                    Some(Ending::Stuck(end)) if is_closed => return end,
-                    Some(Ending::Stuck(end)) => {
-                        Some(quote!(Some(_) => { cursor.give_back(); #end } None if is_all => { #end }))
+                let end = is_final.then(|| self.dialect.accept(state)).flatten();
+                let end = match end {
+                    Some(end) if is_closed => return end,
+                    Some(end) => {
+                        quote!(Some(_) => { cursor.give_back(); #end } None if is_all => { #end })
                     }
+                    None => TokenStream::new(),
                 };
                 quote!(#skip match cursor.byte() { #(#arms)* #long #end _ => #reject, })
             }
@@ -80,7 +70,7 @@ impl<D: Dialect> Writer<'_, D> {
 
     /// What `state` does after the first byte of a longer character.
     fn long(&self, state: StateId, long: &Long<D::Effect>) -> Option<TokenStream> {
-        let reject = self.dialect.reject();
+        let reject = self.dialect.stop(state);
         match long {
             Long::None => None,
             Long::Any(action) => {
@@ -102,14 +92,14 @@ impl<D: Dialect> Writer<'_, D> {
     }
 
     fn action(&self, from: StateId, action: Move<D::Effect>) -> TokenStream {
-        let mut code = action.effect.map(|effect| self.dialect.effect(effect)).unwrap_or_default();
+        let effect = |effect| self.dialect.effect(effect, self.dialect.stop(from));
+        let mut code = action.effect.map(effect).unwrap_or_default();
         code.extend(match action.to {
             Some(to) => self.blocks.go(from, to),
             None => quote!(continue 'dispatch;),
         });
         code
     }
-
 }
 
 fn skip(skip: &Skip) -> TokenStream {

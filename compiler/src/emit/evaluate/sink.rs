@@ -130,8 +130,7 @@ fn reduction(
         return None;
     }
     let pops = variables.iter().zip(sources).rev();
-    let pops =
-        pops.map(|(variable, stack)| quote!(let #variable = self.#stack.pop();));
+    let pops = pops.map(|(variable, stack)| quote!(let #variable = self.#stack.pop();));
     let effect = effect.map(|call| quote!(#call;));
     Some(quote! {
         #(#pops)*

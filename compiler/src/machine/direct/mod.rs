@@ -55,7 +55,6 @@ pub trait Machine {
 /// All that is needed to write a machine as one function.
 #[derive(Debug)]
 pub struct Plan<E> {
-    pub start: StateId,
     /// What each state reads.
     pub steps: Vec<Step<E>>,
     pub layout: Layout,
@@ -74,7 +73,7 @@ impl<E: Copy + Eq> Plan<E> {
         }
         let successors: Vec<Vec<StateId>> =
             steps.iter().map(|step| step.successors().gather()).gather();
-        Some(Self { start: entries[0], layout: Layout::of(&successors, &entries), steps })
+        Some(Self { layout: Layout::of(&successors, &entries), steps })
     }
 }
 

@@ -67,14 +67,14 @@ pub fn plan(glr: &Glr) -> Option<Plan> {
         let (is_shifted, is_origin) = (is_shifted[state], is_origin[state]);
         nodes.push(Node::State { is_shifted, is_origin, accepts, arms });
     }
-    for production in 0..first_goto - states {
+    for production in 0..first_goto - states - 1 {
         let (label, length) = (glr.label(production), glr.lengths.get(production));
         let then = StateId::new(first_goto + glr.lefts.get(production));
         nodes.push(Node::Reduce { label, length, then });
     }
-    nodes.append(&mut gotos);
-    // Nothing follows the rule that was added for the start, and it is never reduced.
+    // The last production was added for the start, and is never reduced.
     nodes.push(Node::Goto(Arms::new()));
+    nodes.append(&mut gotos);
     let (mut successors, mut size) = (Vec::new(), 0);
     for node in &nodes {
         let mut next = Vec::new();
