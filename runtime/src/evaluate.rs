@@ -98,7 +98,7 @@ impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_unseen(&mut self, length: usize) -> Result<(), Halt> {
         if length == 0 {
-            return self.reduce(0);
+            return self.shift(0, 0);
         }
         self.top -= length - 1;
         Ok(())

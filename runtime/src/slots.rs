@@ -22,20 +22,31 @@ impl<T: Copy + Default> Slots<T> {
     /// What was last put at `place`.
     #[inline(always)]
     pub fn get(&self, place: usize) -> T {
-        if place < NEAR { self.near[place] } else { self.far[place - NEAR] }
+        if place < NEAR { self.near[place] } else { self.get_far(place) }
+    }
+
+    #[cold]
+    fn get_far(&self, place: usize) -> T {
+        self.far[place - NEAR]
     }
 
     /// Puts `value` at `place`. It fails if the slots would then take more than `memory` bytes.
     #[inline(always)]
     pub fn put(&mut self, place: usize, value: T, memory: u64) -> bool {
-        if place < NEAR {
-            self.near[place] = value;
-        } else if place - NEAR < self.far.len() || self.grow(place, memory) {
-            self.far[place - NEAR] = value;
-        } else {
-            return false;
+        if place >= NEAR {
+            return self.put_far(place, value, memory);
         }
+        self.near[place] = value;
         true
+    }
+
+    #[cold]
+    fn put_far(&mut self, place: usize, value: T, memory: u64) -> bool {
+        let fits = place - NEAR < self.far.len() || self.grow(place, memory);
+        if fits {
+            self.far[place - NEAR] = value;
+        }
+        fits
     }
 
     #[cold]
@@ -52,6 +63,11 @@ impl<T: Copy + Default> Slots<T> {
         fits
     }
 }
+
+/// Keeps the branch that calls it out of the way of the others.
+#[cold]
+#[inline]
+fn rarely() {}
 
 /// Room for the first values of a [`Pile`], whatever their type.
 #[repr(align(16))]
@@ -79,6 +95,7 @@ impl<T> Pile<T> {
             // SAFETY: a place below `NEAR` is inside `near`, and is aligned.
             unsafe { self.near.as_mut_ptr().cast::<T>().add(self.height).write(value) };
         } else {
+            rarely();
             self.far.push(value);
         }
         self.height += 1;
@@ -92,6 +109,7 @@ impl<T> Pile<T> {
             // SAFETY: `push` wrote this place, and once the height is lowered nothing reads it again.
             unsafe { self.near.as_mut_ptr().cast::<T>().add(place).read() }
         } else {
+            rarely();
             self.far.pop().expect("every typed symbol has left its value")
         };
         self.height = place;

@@ -35,6 +35,7 @@ impl<R> Shape<R> {
             records: Vec::new(),
             symbols: Vec::new(),
             end: 0,
+            length: input.as_ref().len(),
         };
         match parser.parse(input.as_ref(), &mut builder) {
             Ok(()) => {}
@@ -65,22 +66,24 @@ struct Builder {
     symbols: Vec<Symbol>,
     /// Where the last terminal ended.
     end: u32,
+    /// Of the whole input.
+    length: usize,
 }
 
 /// Pushes to a vector that may take `memory` bytes.
 #[inline(always)]
 fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
     if items.len() == items.capacity() {
-        grow(items, memory)?;
+        grow(items, items.len(), memory)?;
     }
     items.push(item);
     Ok(())
 }
 
 #[cold]
-fn grow<T>(items: &mut Vec<T>, memory: u64) -> Result<(), Halt> {
+fn grow<T>(items: &mut Vec<T>, wanted: usize, memory: u64) -> Result<(), Halt> {
     let most = (memory / size_of::<T>() as u64).min(u64::from(NONE) - 1) as usize;
-    let more = items.len().max(16).min(most.saturating_sub(items.len()));
+    let more = wanted.max(16).min(most.saturating_sub(items.len()));
     if more == 0 || items.try_reserve_exact(more).is_err() {
         return Err(Halt::Limit(Limit::Memory));
     }
@@ -88,6 +91,26 @@ fn grow<T>(items: &mut Vec<T>, memory: u64) -> Result<(), Halt> {
 }
 
 impl Builder {
+    #[inline(always)]
+    fn record(&mut self, record: Record) -> Result<(), Halt> {
+        if self.records.len() == self.records.capacity() {
+            self.make_room()?;
+        }
+        self.records.push(record);
+        Ok(())
+    }
+
+    /// Expects the rest of the input to be a little denser than what was read, so the arena is
+    /// moved a few times only, and ends nearly full.
+    #[cold]
+    #[inline]
+    fn make_room(&mut self) -> Result<(), Halt> {
+        let (count, read) = (self.records.len() as u64, u64::from(self.end).max(1));
+        let to_come = count * (self.length as u64).saturating_sub(read) / read;
+        let wanted = (to_come + to_come / 8).clamp(count / 4, count * 3);
+        grow(&mut self.records, wanted as usize, self.memory)
+    }
+
     /// Makes a node over the records of `symbol`.
     #[inline(always)]
     fn adopt(&mut self, rule: u32, symbol: Symbol) -> Result<(), Halt> {
@@ -107,12 +130,12 @@ impl Builder {
             (record.start, record.end) = (start, start);
         }
         let record = Record { start, end: self.end, rule, first_child, next_sibling: symbol.mark };
-        push(&mut self.records, record, self.memory)
+        self.record(record)
     }
 
     fn finish(mut self) -> Vec<Record> {
         self.records.last_mut().expect("the start rule makes a node").next_sibling = NONE;
-        self.records.shrink_to_fit();
+        self.records.shrink_to(2 * self.records.len());
         self.records
     }
 }
@@ -134,7 +157,7 @@ impl Sink for Builder {
             && let Some(rule) = (self.terminals.get(terminal) as u32).checked_sub(1)
         {
             let leaf = Record { start, end, rule, first_child: NONE, next_sibling: mark };
-            push(&mut self.records, leaf, self.memory)?;
+            self.record(leaf)?;
         }
         push(&mut self.symbols, Symbol { start, mark }, self.memory)
     }

@@ -13,9 +13,9 @@ use quote::{format_ident, quote};
 
 use self::blocks::number;
 pub use self::lexer::scan;
-use crate::lean::{Gather, Order};
 pub use self::parser::code as parser;
 use self::states::Dialect;
+use crate::lean::{Gather, Order};
 use crate::machine::direct::StateId;
 use crate::machine::direct::pushdown::{self, StackEffect};
 

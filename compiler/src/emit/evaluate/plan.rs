@@ -7,8 +7,8 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::expr::{Expr, Kind, Repeat, RuleId};
-use crate::grammar::Cfg;
 use crate::grammar::lower::width;
+use crate::grammar::{Cfg, Symbol, derivable};
 use crate::language::shape::{Flow, Pick, Shape, ValueType};
 use crate::lean::{AddAll, Gather};
 
@@ -19,8 +19,8 @@ pub struct Plan<'c> {
     pub yields: Vec<Vec<ValueType>>,
     /// For each production, Rust for those values, in terms of the [`variable`]s of its symbols.
     pub results: Vec<Vec<TokenStream>>,
-    /// Whether some text is more than terminals, so that nonterminals must know their spans.
-    pub reads_spans: bool,
+    /// The symbols of each text that an action takes.
+    texts: Vec<&'c [Symbol]>,
 }
 
 /// A production, and a place in its right side.
@@ -66,7 +66,7 @@ impl<'c> Plan<'c> {
             by_left: cfg.by_left(),
             yields: vec![Vec::new(); cfg.nonterminals()],
             results: vec![Vec::new(); cfg.productions.len()],
-            reads_spans: false,
+            texts: Vec::new(),
         }
     }
 
@@ -104,11 +104,30 @@ impl<'c> Plan<'c> {
 
     fn text(&mut self, production: usize, symbols: Range<usize>) -> Vec<TokenStream> {
         let right = &self.cfg.productions[production].right;
-        self.reads_spans |= symbols.is_empty()
-            || right[symbols.clone()].iter().any(|symbol| symbol.nonterminal().is_some());
+        self.texts.push(&right[symbols.clone()]);
         let after = right.len() - symbols.end;
         let [count, after] = [symbols.len(), after].map(Literal::usize_unsuffixed);
         vec![quote!(self.symbols.text(#count, #after))]
+    }
+
+    /// Whether the span of each nonterminal is part of some text.
+    pub fn seen(&self) -> Vec<bool> {
+        let nullable = derivable::nullable(self.cfg);
+        let is_nullable =
+            |symbol: &Symbol| symbol.nonterminal().is_some_and(|it| nullable[it.index()]);
+        // An empty text lies at the end of whatever symbol came before it.
+        let sees_all = self.texts.iter().any(|text| text.iter().all(is_nullable));
+        let (mut seen, mut pending) = (vec![sees_all; nullable.len()], self.texts.clone());
+        while let Some(symbols) = pending.pop() {
+            for rule in symbols.iter().filter_map(Symbol::nonterminal) {
+                if !std::mem::replace(&mut seen[rule.index()], true) {
+                    for &production in &self.by_left[rule.index()] {
+                        pending.push(&self.cfg.productions[production].right);
+                    }
+                }
+            }
+        }
+        seen
     }
 
     fn helper(&self, place: Place) -> Option<RuleId> {

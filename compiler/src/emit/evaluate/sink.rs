@@ -70,8 +70,23 @@ pub fn sink(
         Some(stack) => quote!(values.#stack.pop()),
         None => quote!(()),
     };
-    let needs_spans = plan.reads_spans || signature.error.is_some();
-    let reduce = if needs_spans { quote!(reduce) } else { quote!(reduce_unseen) };
+    let seen = plan.seen();
+    let is_seen = |&number: &usize| seen[cfg.productions[number].left.index()];
+    let seen: Vec<_> =
+        (0..cfg.productions.len()).filter(is_seen).map(Literal::usize_unsuffixed).gather();
+    let reduce = match seen.len() {
+        // The error of an action has the span of its rule.
+        count if count == cfg.productions.len() || signature.error.is_some() => {
+            quote!(self.symbols.reduce(length))
+        }
+        0 => quote!(self.symbols.reduce_unseen(length)),
+        _ => quote! {
+            match production {
+                #(#seen)|* => self.symbols.reduce(length),
+                _ => self.symbols.reduce_unseen(length),
+            }
+        },
+    };
     let halt = quote!(::core::result::Result<(), glush_rt::Halt>);
     quote! {
         struct GlushValues<'input, 'context> {
@@ -87,13 +102,13 @@ pub fn sink(
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(unused_variables, unreachable_code)]
+            #[allow(unused_variables, unreachable_code, clippy::manual_range_patterns)]
             fn reduce(&mut self, production: usize, length: usize) -> #halt {
                 match production {
                     #(#arms)*
                     _ => {}
                 }
-                self.symbols.#reduce(length)
+                #reduce
             }
         }
 
