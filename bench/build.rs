@@ -1,6 +1,7 @@
 //! Compiles the peers' grammars, and those in the corpus if `GLUSH_CORPUS` says where that is.
 
 use std::path::PathBuf;
+use std::process::Command;
 use std::{env, fs};
 
 /// An item's name, its file and its start rule.
@@ -11,6 +12,7 @@ const GRAMMARS: [(&str, &str, &str); 3] = [
 ];
 
 fn main() {
+    re2c();
     let mut peers = lalrpop::Configuration::new();
     peers.emit_rerun_directives(true).set_in_dir("src").process().expect("the grammar compiles");
     println!("cargo::rerun-if-env-changed=GLUSH_CORPUS");
@@ -27,5 +29,35 @@ fn main() {
             fs::write(&source, text).expect("OUT_DIR is writable");
         }
         glush_compiler::Build::new().file(source).run().expect("the grammar compiles");
+    }
+}
+
+/// Sets `cfg(re2c)` and writes `regular_peer.rs`, if `re2rust` is installed. Its scanners stop at a
+/// sentinel and check no bounds, which its manual gives as the fastest way.
+fn re2c() {
+    println!("cargo::rerun-if-changed=src/regular_peer.re");
+    println!("cargo::rustc-check-cfg=cfg(re2c)");
+    let definitions = fs::read_to_string("src/regular_peer.re").expect("the file is there");
+    let names = definitions.lines().filter_map(|line| Some(line.split_once(" = ")?.0));
+    let mut text = definitions.clone();
+    for name in names.filter(|name| !name.contains(|it: char| it.is_uppercase() || it == ':')) {
+        text += &format!(
+            r"#[inline]
+            pub fn {name}(input: &std::ffi::CStr) -> bool {{
+                let (input, mut cursor, mut marker) = (input.to_bytes_with_nul(), 0, 0);
+                /*!re2c
+                {name} [\x00] {{ return true; }}
+                * {{ return false; }}
+                */
+            }}
+            "
+        );
+    }
+    let folder = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
+    fs::write(folder.join("regular_peer.re"), text).expect("OUT_DIR is writable");
+    let arguments = ["--utf8", "--nested-ifs", "regular_peer.re", "--output", "regular_peer.rs"];
+    if let Ok(status) = Command::new("re2rust").args(arguments).current_dir(folder).status() {
+        assert!(status.success(), "re2rust takes the patterns");
+        println!("cargo::rustc-cfg=re2c");
     }
 }

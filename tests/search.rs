@@ -73,3 +73,30 @@ fn replacing() {
     assert_eq!(Nothing.replace_all("é€", "-"), "-é-€-");
     assert!(matches!(Date.replace_all("none", "x"), Cow::Borrowed("none")));
 }
+
+#[test]
+fn items_that_are_built_for_size_find_and_lex_the_same() {
+    glush::regular! {
+        #[glush(optimize = "size")]
+        Small = r"(\w+)=(\w*)";
+        #[glush(optimize = "size")]
+        enum Token { Let = "let", Name = r"\w+", _ = " " }
+    }
+    let text = "a=1, größe= =x 名=値";
+    let small: Vec<_> = Small.captures_iter(text).map(|it| format!("{it:?}")).collect();
+    let fast: Vec<_> = Pair.captures_iter(text).map(|it| format!("{it:?}")).collect();
+    assert_eq!((small.len(), small), (3, fast));
+    assert!(Small.accepts("größe=1") && Small.check("größe").is_err());
+    let tokens: Vec<_> = Token::lex("let größe").map(|it| it.unwrap().token()).collect();
+    assert_eq!(tokens, [Token::Let, Token::Name]);
+}
+
+#[test]
+fn groups_are_right_where_the_table_with_choices_gives_up() {
+    glush::regular! { Tail = r"(a*)(a*)(a{20})b"; }
+    for length in 20..80 {
+        let text = "a".repeat(length) + "b";
+        let groups = Tail.captures(&text).unwrap();
+        assert_eq!([1, 2, 3].map(|group| groups[group].len()), [length - 20, 0, 20]);
+    }
+}

@@ -6,7 +6,7 @@ use glush::Recognizer;
 
 use crate::harness::{Row, Tool};
 use crate::random::{DIGITS, LOWER, Random};
-use crate::regular::{Pattern, pattern};
+use crate::regular::{Pattern, Scanner, pattern};
 
 const LENGTH: usize = 1 << 20;
 const CHUNK: usize = 4 << 10;
@@ -25,14 +25,27 @@ pub fn measure_streams(row: &mut Row) {
     measure_all(row, Against::Whole);
 }
 
+/// A regex whose DFA would have 2^21 states. Only `regex` is a peer, as the others must build it.
+pub fn measure_nfa(row: &mut Row) {
+    let glush = glush::regular!(r"[ACGT]*A[ACGT]{20}");
+    let regex = regex::Regex::new(r"^[ACGT]*A[ACGT]{20}$").expect("the pattern is a regex");
+    let input = Random::default().word("ACGT", 65_536..=65_536) + &"A".repeat(21);
+    let tools = vec![
+        Tool::new("glush", || usize::from(glush.accepts(black_box(&input)))),
+        Tool::new("regex", || usize::from(regex.is_match(black_box(&input)))),
+    ];
+    row.compare("a letter 21 from last", input.len(), 1, tools);
+}
+
 fn measure_all(row: &mut Row, against: Against) {
-    let pattern = pattern!(r#"(([^",\n]*|"([^"]|"")*")(,([^",\n]*|"([^"]|"")*"))*\n)*"#);
+    let pattern = pattern!(csv, r#"(([^",\n]*|"([^"]|"")*")(,([^",\n]*|"([^"]|"")*"))*\n)*"#);
     compare(row, against, "CSV", &pattern, csv_line);
-    let pattern = pattern!(r"[ACGT]*GATTACA[ACGT]{2}");
+    let pattern = pattern!(dna, r"[ACGT]*GATTACA[ACGT]{2}");
     compare(row, against, "DNA", &pattern, |random| random.word("ACGT", 9000..=9000) + "GATTACACA");
-    let pattern = pattern!(r"[A-Za-z0-9+/]*={0,2}");
+    let pattern = pattern!(run, r"[A-Za-z0-9+/]*={0,2}");
     compare(row, against, "run of a class", &pattern, |random| random.word(LOWER, 64..=64));
     let pattern = pattern!(
+        log,
         r"([0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-9]{2}Z (DEBUG|INFO|WARN|ERROR) [0-9]{1,3}(\.[0-9]{1,3}){3} [a-z]+: [ -~]*\n)*"
     );
     compare(row, against, "log lines", &pattern, log_line);
@@ -42,7 +55,7 @@ fn compare(
     row: &mut Row,
     against: Against,
     work: &str,
-    pattern: &Pattern<impl Recognizer>,
+    pattern: &Pattern<impl Recognizer, impl Scanner>,
     piece: fn(&mut Random) -> String,
 ) {
     let (mut random, mut input) = (Random::default(), Vec::new());
@@ -74,7 +87,7 @@ fn csv_line(random: &mut Random) -> String {
     [(); 8].map(field).join(",") + "\n"
 }
 
-fn log_line(random: &mut Random) -> String {
+pub fn log_line(random: &mut Random) -> String {
     let (time, level) = (random.date_time(), random.pick(&["DEBUG", "INFO", "WARN", "ERROR"]));
     let (address, module) = (random.ipv4(), random.word(LOWER, 3..=10));
     let words: Vec<String> =

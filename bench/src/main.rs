@@ -4,6 +4,7 @@
 
 mod ambiguous;
 mod arithmetic;
+mod captures;
 mod evaluate;
 mod formats;
 mod harness;
@@ -28,10 +29,12 @@ const ROWS: &[Entry] = &[
     ("short", "whole short strings, one in four invalid", short::measure),
     ("long", "a whole input of a megabyte", long::measure),
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
+    ("nfa", "a whole input of 64 KB, where a DFA would be too large", long::measure_nfa),
     ("tokens", "JSON cut into tokens", tokens::measure),
     ("keywords", "a programming language cut into tokens", keywords::measure),
     ("search", "matches counted in a novel", search::measure),
     ("patterns", "the same for patterns of other shapes", search::measure_others),
+    ("captures", "groups taken from short strings, and from a text", captures::measure),
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
     ("json-stream", "the same in chunks of 4 KB, against the whole", json::measure_streams),
     ("formats", "URIs and TOML from their ABNF; the peers also build a value", formats::measure),

@@ -6,22 +6,35 @@ use glush::Recognizer;
 
 use crate::harness::Row;
 use crate::random::{DIGITS, HEX, LOWER, Random};
-use crate::regular::{Pattern, pattern};
+use crate::regular::{Pattern, Scanner, pattern};
 
 const STRINGS: usize = 50_000;
 
 pub fn measure(row: &mut Row) {
     let pattern = pattern!(
+        date_time,
         r"[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])T([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?(Z|[+-][0-9]{2}:[0-9]{2})"
     );
     compare(row, "date-time", &pattern, date_time);
     let pattern = pattern!(
+        ipv4,
         r"((25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])"
     );
     compare(row, "IPv4", &pattern, Random::ipv4);
-    compare(row, "UUID", &pattern!(r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"), uuid);
-    compare(row, "e-mail", &pattern!(r"[a-zA-Z0-9._%+-]+@[a-zA-Z0-9.-]+\.[a-zA-Z]{2,}"), email);
+    compare(
+        row,
+        "UUID",
+        &pattern!(uuid, r"[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}"),
+        uuid,
+    );
+    compare(
+        row,
+        "e-mail",
+        &pattern!(email, r"[a-zA-Z0-9._%+-]+@[a-zA-Z0-9.-]+\.[a-zA-Z]{2,}"),
+        email,
+    );
     let pattern = pattern!(
+        version,
         r"(0|[1-9][0-9]*)(\.(0|[1-9][0-9]*)){2}(-[0-9A-Za-z-]+(\.[0-9A-Za-z-]+)*)?(\+[0-9A-Za-z-]+)?"
     );
     compare(row, "version number", &pattern, version);
@@ -30,7 +43,7 @@ pub fn measure(row: &mut Row) {
 fn compare(
     row: &mut Row,
     work: &str,
-    pattern: &Pattern<impl Recognizer>,
+    pattern: &Pattern<impl Recognizer, impl Scanner>,
     make: fn(&mut Random) -> String,
 ) {
     let mut random = Random::default();
@@ -60,7 +73,7 @@ fn spoil(random: &mut Random, string: &mut Vec<u8>) {
     }
 }
 
-fn date_time(random: &mut Random) -> String {
+pub fn date_time(random: &mut Random) -> String {
     let fraction = match random.within(1..=3) {
         1 => format!(".{}", random.word(DIGITS, 3..=6)),
         _ => String::new(),
@@ -72,7 +85,7 @@ fn uuid(random: &mut Random) -> String {
     [8, 4, 4, 4, 12].map(|length| random.word(HEX, length..=length)).join("-")
 }
 
-fn email(random: &mut Random) -> String {
+pub fn email(random: &mut Random) -> String {
     let [first, last, host] = [2..=8, 3..=10, 4..=12].map(|length| random.word(LOWER, length));
     let (joint, ending) = (random.pick(&[".", "_", ""]), random.pick(&["example", "test"]));
     format!("{first}{joint}{last}@{host}.{ending}")

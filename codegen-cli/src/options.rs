@@ -2,13 +2,16 @@
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use glush_compiler::diagnostic::did_you_mean;
-use glush_compiler::options::{Engine, Limit, Options};
+use glush_compiler::options::{Engine, Limit, Optimize, Options};
 
 #[derive(clap::Args)]
 pub struct OptionFlags {
     /// Use this engine, not the cheapest that can do the language
     #[arg(long, value_parser = engine())]
     engine: Option<Engine>,
+    /// Build the smallest tables and code, or the fastest
+    #[arg(long, value_name = "GOAL", value_parser = optimize())]
+    optimize: Option<Optimize>,
     /// Take terminals as octets, not characters
     #[arg(long)]
     bytes: bool,
@@ -26,8 +29,9 @@ pub struct OptionFlags {
 
 impl OptionFlags {
     pub fn options(&self) -> Options {
-        let Self { engine, bytes, deny_ambiguity, depth, .. } = *self;
-        let mut options = Options { engine, bytes, deny_ambiguity, depth, ..Options::default() };
+        let Self { engine, optimize, bytes, deny_ambiguity, depth, .. } = *self;
+        let mut options =
+            Options { engine, optimize, bytes, deny_ambiguity, depth, ..Options::default() };
         for &(limit, value) in &self.limit {
             options.limits.set(limit, value);
         }
@@ -38,6 +42,11 @@ impl OptionFlags {
 fn engine() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(Engine::ALL.iter().map(|engine| engine.name()))
         .try_map(|name| Engine::from_name(&name).ok_or("unknown engine"))
+}
+
+fn optimize() -> impl TypedValueParser<Value = Optimize> {
+    PossibleValuesParser::new(Optimize::ALL.iter().map(|goal| goal.name()))
+        .try_map(|name| Optimize::from_name(&name).ok_or("unknown goal"))
 }
 
 fn limit(text: &str) -> Result<(Limit, u64), String> {

@@ -26,6 +26,14 @@ macro_rules! named {
 }
 
 named! {
+    /// What the tables and the code are made for.
+    Optimize {
+        Speed = "speed",
+        Size = "size",
+    }
+}
+
+named! {
     /// A kind of machine.
     Engine {
         Dfa = "dfa",
@@ -125,6 +133,8 @@ impl Limits {
 pub struct Options {
     /// The engine to use, instead of the cheapest.
     pub engine: Option<Engine>,
+    /// What to build for, instead of speed.
+    pub optimize: Option<Optimize>,
     /// Whether terminals are octets.
     pub bytes: bool,
     /// The methods to build, instead of all.
@@ -146,9 +156,14 @@ impl Options {
         self.methods.as_ref().is_none_or(|methods| methods.contains(&method))
     }
 
+    pub fn is_for_size(&self) -> bool {
+        self.optimize == Some(Optimize::Size)
+    }
+
     /// Replaces whatever `stronger` sets, as a flag does an attribute.
     pub fn override_with(&mut self, stronger: &Self) {
         self.engine = stronger.engine.or(self.engine);
+        self.optimize = stronger.optimize.or(self.optimize);
         self.bytes |= stronger.bytes;
         self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());

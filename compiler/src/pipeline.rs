@@ -68,6 +68,7 @@ pub fn lexer(language: &Language) -> Result<LexerMachine, Diagnostic> {
     }
     let mut budget = Budget::new(&options.limits);
     let machine = machine::lexer::build(lexicon, *unit, name, &mut budget)?;
+    let machine = machine::small::lexer(machine, options);
     budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map_err(|exceeded| {
         exceeded.diagnostic(name.span, &format!("the lexer for `{}`", name.text))
     })?;

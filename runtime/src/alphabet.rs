@@ -28,11 +28,15 @@ pub struct Alphabet {
     pub run_starts: Cells,
     /// The class of each run.
     pub run_classes: Cells,
-    /// The run that holds character `64 * i`, which shortens the search. It may stop early.
-    pub run_index: Cells,
+    /// A short cut past the runs, or nothing. A byte for each 64 characters below U+10000 gives the
+    /// number of their leaf. The leaves follow, each with 64 classes.
+    pub blocks: &'static [u8],
 }
 
 impl Alphabet {
+    /// The bytes of [`blocks`](Self::blocks) before its leaves.
+    pub const BLOCKS: usize = 0x1_0000 / 64;
+
     /// The class and the length in bytes of the letter at `at`, which must be inside `input`.
     #[inline(always)]
     pub const fn classify(&self, input: &[u8], at: usize) -> (usize, usize) {
@@ -46,7 +50,7 @@ impl Alphabet {
 
     const fn classify_long(&self, input: &[u8], at: usize) -> (usize, usize) {
         match utf8::decode(input, at) {
-            Decoded::Char(value, length) => (self.class_of(value), length),
+            Decoded::Char(value, length) => (self.class_of_long(value as usize), length),
             Decoded::Truncated | Decoded::Invalid => (0, 1),
         }
     }
@@ -58,15 +62,25 @@ impl Alphabet {
         if letter < self.single.len() {
             return self.single.get(letter);
         }
+        self.class_of_long(letter)
+    }
+
+    /// The same for a letter that is more than one byte.
+    #[inline(always)]
+    pub(crate) const fn class_of_long(&self, letter: usize) -> usize {
+        if letter / 64 < Self::BLOCKS && self.blocks.len() > Self::BLOCKS {
+            let leaf = self.blocks[letter / 64] as usize;
+            return self.blocks[Self::BLOCKS + 64 * leaf + letter % 64] as usize;
+        }
+        self.search_runs(letter)
+    }
+
+    #[inline]
+    const fn search_runs(&self, letter: usize) -> usize {
         if self.run_starts.is_empty() {
             return 0;
         }
-        let block = letter / 64;
-        let (mut first, mut last) = if block + 1 < self.run_index.len() {
-            (self.run_index.get(block), self.run_index.get(block + 1))
-        } else {
-            (0, self.run_starts.len() - 1)
-        };
+        let (mut first, mut last) = (0, self.run_starts.len() - 1);
         while first < last {
             let middle = (first + last).div_ceil(2);
             if self.run_starts.get(middle) <= letter {

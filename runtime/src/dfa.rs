@@ -55,23 +55,28 @@ impl Dfa {
     }
 }
 
+type Walk = fn(&Forms, usize, &[u8], Option<&Dfa>, &mut usize) -> (usize, usize);
+
 /// A [`Dfa`] part of the way through an input.
 #[derive(Clone, Debug)]
 pub struct DfaRun {
     dfa: &'static Dfa,
-    forms: Option<&'static Forms>,
+    /// Through a pointer, so that a program with only plain tables holds no code of the forms.
+    forms: Option<(&'static Forms, Walk)>,
     state: usize,
+    /// The length of the next block that the forms take.
+    block: usize,
 }
 
 impl DfaRun {
     /// A run in the start state.
     pub const fn new(dfa: &'static Dfa) -> Self {
-        Self { dfa, forms: None, state: dfa.start }
+        Self { dfa, forms: None, state: dfa.start, block: 0 }
     }
 
     /// A run in the start state that goes through `forms`, which were made from `dfa`.
     pub const fn tuned(dfa: &'static Dfa, forms: &'static Forms) -> Self {
-        Self { dfa, forms: Some(forms), state: dfa.start }
+        Self { dfa, forms: Some((forms, Forms::walk)), state: dfa.start, block: Forms::FIRST_BLOCK }
     }
 
     /// `input` without a last character that is cut short, which would cost a form its last block.
@@ -93,7 +98,9 @@ impl Run for DfaRun {
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let taken;
         (self.state, taken) = match self.forms {
-            Some(forms) => forms.walk(self.state, self.whole_letters(input), Some(self.dfa)),
+            Some((forms, walk)) => {
+                walk(forms, self.state, self.whole_letters(input), Some(self.dfa), &mut self.block)
+            }
             None => self.dfa.walk(self.state, input),
         };
         if taken == input.len() { Ok(()) } else { Err(Stop::mismatch(taken)) }

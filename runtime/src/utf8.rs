@@ -15,6 +15,19 @@ pub enum Decoded {
 #[inline]
 pub const fn decode(input: &[u8], at: usize) -> Decoded {
     let lead = input[at];
+    // Two and three bytes cover nearly all text.
+    if lead >= 0xC2 && at + 1 < input.len() && is_continuation(input[at + 1]) {
+        let value = (lead as u32 & 0x1F) << 6 | input[at + 1] as u32 & 0x3F;
+        if lead < 0xE0 {
+            return Decoded::Char(value, 2);
+        }
+        if lead < 0xF0 && at + 2 < input.len() && is_continuation(input[at + 2]) {
+            let value = value << 6 | input[at + 2] as u32 & 0x3F;
+            if value >= 0x800 && value >> 11 != 0xD800 >> 11 {
+                return Decoded::Char(value, 3);
+            }
+        }
+    }
     // The bounds on the second byte rule out overlong forms, surrogates and values past U+10FFFF.
     let (length, mut low, mut high) = match lead {
         0x00..=0x7F => return Decoded::Char(lead as u32, 1),

@@ -14,7 +14,9 @@ pub use crate::error::Error;
 pub use crate::evaluate::{
     EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_text,
 };
-pub use crate::form::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
+pub use crate::form::{
+    Form, Forms, Loops, Packing, PairVectors, Pairs, Parts, Shifts, Shuffles, Stencil,
+};
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Ascent, Code, Scratch, TokenSession};
 #[cfg(feature = "alloc")]

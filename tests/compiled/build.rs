@@ -35,6 +35,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         if seed % 8 == 4 {
             declarations += "#[glush(engine = \"nfa\")]\n";
         }
+        if seed % 5 == 1 {
+            declarations += "#[glush(optimize = \"size\")]\n";
+        }
         declarations += "#[allow(unused)]\n";
         declarations += &samples::sample(seed).0.to_glush(&format!("G{seed}"));
         list += &format!("hold!({seed}, G{seed});\n");

@@ -90,7 +90,7 @@ impl Info {
             terminals: terminals(language.unit),
             engine: Some(machine.engine().name()),
             reason: reason.clone(),
-            form: Some(machine.form()),
+            form: Some(machine.form(&language.options)),
             search: match &language.body {
                 Body::Regular(expr) if !json => {
                     Searcher::of(language, expr).ok().map(|it| it.form())

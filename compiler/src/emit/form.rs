@@ -1,6 +1,8 @@
 //! A DFA and its forms as Rust.
 
-use glush_runtime::v1::{Form, Forms, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
+use glush_runtime::v1::{
+    Form, Forms, Loops, Packing, PairVectors, Pairs, Parts, Shifts, Shuffles, Stencil,
+};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -56,13 +58,26 @@ fn option(value: Option<TokenStream>) -> TokenStream {
     }
 }
 
-spell_struct!(Forms { start, first_final, states, short, long, packing, long_trusts_utf8, loops });
+spell_struct!(Forms {
+    start,
+    first_final,
+    states,
+    stencil,
+    short,
+    long,
+    packing,
+    long_trusts_utf8,
+    long_needs_stand_ins,
+    loops
+});
 spell_struct!(Loops { states, sets });
 spell_struct!(Packing { classes, mixed_rows, row_classes });
 spell_struct!(Pairs { first, second, columns });
-spell_struct!(Parts { column_starts, columns, restarts });
+spell_struct!(PairVectors { classes, width, states });
+spell_struct!(Parts { column_starts, columns, restarts, by_pairs });
 spell_struct!(Shifts { columns });
 spell_struct!(Shuffles { columns });
+spell_struct!(Stencil { sets, wanted, ends });
 
 impl Spell for Form {
     fn spell(&self) -> TokenStream {

@@ -25,7 +25,8 @@ pub fn scanner() -> TokenStream {
 /// The tables as `GLUSH_LEXER`, and the [`scanner`] that runs them.
 pub fn items(machine: &LexerMachine) -> TokenStream {
     let (tables, words) = (machine.lexer.spell(), machine.lexer.set_words().spell());
-    let (scanner, scan) = (scanner(), direct::scan(machine.lexer));
+    let (scanner, scan) =
+        (scanner(), machine.may_be_code.then(|| direct::scan(machine.lexer)).flatten());
     quote! {
         static GLUSH_LEXER: glush_rt::Lexer = #tables;
         /// Cuts the input into tokens.

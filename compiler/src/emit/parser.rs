@@ -49,7 +49,8 @@ pub fn tables(parser: &Parser) -> TokenStream {
         }
         Terminals::Tokens(tokens) => (lexer::items(tokens), lexer::scanner(), lexer::scanner()),
     };
-    let (glr, states) = (parser.glr.spell(), direct::parser(parser));
+    let (glr, states) =
+        (parser.glr.spell(), parser.may_be_code.then(|| direct::parser(parser)).flatten());
     let code = if states.is_some() { quote!(GlushCode) } else { quote!(()) };
     quote! {
         #items

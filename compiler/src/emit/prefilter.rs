@@ -6,9 +6,15 @@ use quote::quote;
 
 use super::spell::{Spell, spell_struct};
 
-spell_struct!(Prefilter { probe, piece, lead, is_exact });
+spell_struct!(Prefilter { probe, piece, lead, is_exact, scan });
 spell_struct!(Piece { columns });
 spell_struct!(Lead { shortest, longest, bytes });
+
+impl Spell for fn(&Prefilter, &[u8]) -> Option<usize> {
+    fn spell(&self) -> TokenStream {
+        quote!(glush_rt::Prefilter::find_piece)
+    }
+}
 
 impl Spell for Probe {
     fn spell(&self) -> TokenStream {

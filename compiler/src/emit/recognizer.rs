@@ -55,13 +55,13 @@ impl Checks {
     }
 }
 
-fn engine(machine: &Machine) -> Engine {
+fn engine(machine: &Machine, options: &Options) -> Engine {
     match machine {
         Machine::Dfa(tuned) => {
             let form::TunedCode { tables, accepts, run } = form::tuned(tuned);
             let checks = Checks::of_run(quote!(glush_rt::DfaRun), run);
             let accepts_const = Some(quote!(GLUSH_DFA.accepts(input)));
-            Engine { tables, accepts, accepts_first: true, checks, accepts_const }
+            Engine { tables, accepts, accepts_first: tuned.forms.is_some(), checks, accepts_const }
         }
         Machine::Nfa(nfa) => {
             let (table, words) = (nfa.spell(), nfa.words.spell());
@@ -85,7 +85,8 @@ fn engine(machine: &Machine) -> Engine {
                 quote!(glush_rt::HeapStack)
             };
             let new_stack = quote!(<#stack as ::core::default::Default>::default());
-            let (table, code) = (pda.spell(), direct::pda(pda));
+            let (table, code) =
+                (pda.spell(), (!options.is_for_size()).then(|| direct::pda(pda)).flatten());
             let walk = if code.is_some() { quote!(GlushWalk) } else { quote!(()) };
             let run = quote!(glush_rt::PdaRun::new(&GLUSH_PDA, #new_stack, #walk));
             let accepts = match code {
@@ -135,7 +136,7 @@ fn engine(machine: &Machine) -> Engine {
 }
 
 pub fn recognizer(name: &Ident, compiled: &Compiled) -> TokenStream {
-    methods(name, engine(&compiled.machine), &compiled.language.options)
+    methods(name, engine(&compiled.machine, &compiled.language.options), &compiled.language.options)
 }
 
 pub fn stub(name: &Ident) -> TokenStream {

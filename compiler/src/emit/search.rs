@@ -13,7 +13,7 @@ use crate::options::{Method, Options};
 spell_struct!(Classes { alphabet, sides });
 spell_struct!(SearchDfa { next, starts, last_idle, first_matched, first_sure });
 spell_struct!(Program { steps rows(|_| 4), start, letters, lookaheads, guards, longest });
-spell_struct!(OnePass { starts, next, saves, slots });
+spell_struct!(OnePass { starts, moves, actions });
 
 /// The methods that need a [`Searcher`].
 pub const METHODS: [Method; 7] = [

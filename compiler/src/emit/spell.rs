@@ -41,7 +41,7 @@ macro_rules! spell_struct {
 }
 pub(crate) use spell_struct;
 
-spell_struct!(Alphabet { unit, classes, single, run_starts, run_classes, run_index });
+spell_struct!(Alphabet { unit, classes, single, run_starts, run_classes, blocks });
 spell_struct!(Dfa { alphabet, next rows(|dfa| dfa.alphabet.classes), start, first_final });
 spell_struct!(Nfa {
     alphabet,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::form::Tuned;
 use super::glr::Parser;
 use super::pda::Refusal;
-use super::{Machine, cyk, dfa, nfa, pda};
+use super::{Machine, cyk, dfa, nfa, pda, small};
 use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, RuleId};
@@ -31,6 +31,9 @@ pub fn choose(language: &Language) -> Result<Choice, Diagnostic> {
         (Body::Regular(expr), _) | (_, Some(expr)) => chooser.regular(expr),
         (Body::Grammar(rules), None) => chooser.grammar(rules),
     }?;
+    if language.options.is_for_size() {
+        choice.machine = small::machine(choice.machine);
+    }
     let room = chooser.budget().allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
     room.map_err(|exceeded| chooser.too_large(exceeded))?;
     if language.options.engine.is_some() {
@@ -47,6 +50,9 @@ fn trial_budget(expr: &Expr, classes: usize, limits: &Limits) -> Budget {
 
 /// A letter costs the `nfa` engine a step for each 64 positions, so past this `glr` is tried first.
 const QUICK_NFA_POSITIONS: u64 = 4096;
+
+/// About how much more code the `nfa` engine takes than a plain table.
+const NFA_CODE_BYTES: usize = 1024;
 
 struct Chooser<'l> {
     language: &'l Language,
@@ -69,6 +75,7 @@ impl Chooser<'_> {
             Some(Engine::Pda) => {
                 Machine::Pda { pda: pda::without_stack(dfa), depth: self.language.options.depth }
             }
+            _ if self.language.options.is_for_size() => small::dfa(dfa),
             _ => Machine::Dfa(Tuned::choose(dfa)),
         }
     }
@@ -114,7 +121,16 @@ impl Chooser<'_> {
                 simulated()
             }),
         };
-        Ok(Choice { machine: machine.map_err(|exceeded| self.too_large(exceeded))?, reason })
+        let machine = machine.map_err(|exceeded| self.too_large(exceeded))?;
+        if options.is_for_size()
+            && options.engine.is_none()
+            && matches!(machine, Machine::Dfa(_))
+            && let Ok(other) = simulated().map(small::machine)
+            && other.table_bytes() + NFA_CODE_BYTES < machine.table_bytes()
+        {
+            return Ok(Choice { machine: other, reason: reason + ", and a DFA would be larger" });
+        }
+        Ok(Choice { machine, reason })
     }
 
     fn grammar(&self, rules: &Rules) -> Result<Choice, Diagnostic> {

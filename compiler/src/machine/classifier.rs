@@ -79,22 +79,42 @@ pub fn classifier(alphabet: &Alphabet, columns: &Columns, unit: Unit) -> runtime
         runs.clear();
     }
     let (starts, classes): (Vec<u32>, Vec<u32>) = runs.into_iter().unzip();
-    let mut index = Vec::new();
-    if starts.len() >= RUNS_WORTH_AN_INDEX {
-        let mut run = 0;
-        for block in 0..=0x1_0000 / 64 {
-            while starts.get(run + 1).is_some_and(|&next| next <= block * 64) {
-                run += 1;
-            }
-            index.push(run as u32);
-        }
-    }
+    let has_blocks = starts.len() >= RUNS_WORTH_AN_INDEX && columns.kept.len() <= 256;
     runtime::Alphabet {
         unit,
         classes: columns.kept.len(),
         single: pack(&single),
         run_starts: pack(&starts),
         run_classes: pack(&classes),
-        run_index: pack(&index),
+        blocks: if has_blocks { blocks(&starts, &classes) } else { &[] },
     }
+}
+
+/// The runtime's short cut past these runs, or nothing if it would have too many leaves.
+fn blocks(starts: &[u32], classes: &[u32]) -> &'static [u8] {
+    const BLOCKS: usize = runtime::Alphabet::BLOCKS;
+    let (mut table, mut run) = (vec![0; BLOCKS], 0);
+    // The blocks of one class share a leaf.
+    let mut shared = [None; 256];
+    for block in 0x80 / 64..BLOCKS {
+        let (first, end) = (64 * block as u32, 64 * block as u32 + 64);
+        while run + 1 < starts.len() && starts[run + 1] <= first {
+            run += 1;
+        }
+        let (class, mut own) = (classes[run] as u8, None);
+        let is_mixed = run + 1 < starts.len() && starts[run + 1] < end;
+        let leaf = if is_mixed { &mut own } else { &mut shared[usize::from(class)] };
+        if leaf.is_none() {
+            let at = table.len();
+            *leaf = u8::try_from((at - BLOCKS) / 64).ok();
+            table.resize(at + 64, class);
+            while run + 1 < starts.len() && starts[run + 1] < end {
+                run += 1;
+                table[at + (starts[run] - first) as usize..].fill(classes[run] as u8);
+            }
+        }
+        let Some(leaf) = *leaf else { return &[] };
+        table[block] = leaf;
+    }
+    table.leak()
 }

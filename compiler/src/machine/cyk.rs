@@ -77,6 +77,7 @@ pub fn build(cfg: &Cfg, language: &Language, budget: &mut Budget) -> Result<CykM
         work,
         memory,
     };
-    let alphabet = keep(classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit));
+    let letters = classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit);
+    let alphabet = keep(super::small::alphabet(letters, &language.options));
     Ok(CykMachine { alphabet, cyk: keep(cyk), grammar, nonterminals })
 }

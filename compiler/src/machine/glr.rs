@@ -31,6 +31,8 @@ pub struct Parser {
     pub ranks: Ranks,
     pub glr: &'static runtime::Glr,
     pub terminals: Terminals,
+    /// Whether its states are written as code, if they are few enough.
+    pub may_be_code: bool,
     pub conflicts: Vec<Conflict>,
 }
 
@@ -76,16 +78,19 @@ impl Parser {
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let terminals = match language.lexicon() {
             Some(lexicon) => {
-                Terminals::Tokens(lexer::build(lexicon, language.unit, &language.name, budget)?)
+                let lexer = lexer::build(lexicon, language.unit, &language.name, budget)?;
+                Terminals::Tokens(super::small::lexer(lexer, &language.options))
             }
             None => {
                 let columns = Columns::all(alphabet.classes());
-                Terminals::Letters(keep(classifier(&alphabet, &columns, language.unit)))
+                let letters = classifier(&alphabet, &columns, language.unit);
+                Terminals::Letters(keep(super::small::alphabet(letters, &language.options)))
             }
         };
         let Tables { glr, conflicts } =
             lr::tables(&lowered, &precedences, &ranks, &mut alphabet, budget).map_err(too_large)?;
-        let parser = Self { lowered, precedences, ranks, glr, terminals, conflicts };
+        let may_be_code = !language.options.is_for_size();
+        let parser = Self { lowered, precedences, ranks, glr, terminals, may_be_code, conflicts };
         budget.allow(Limit::TableBytes, parser.table_bytes() as u64).map_err(too_large)?;
         Ok(parser)
     }
@@ -114,7 +119,7 @@ impl Parser {
             Terminals::Letters(terminals) => {
                 runtime::Parser { glr, terminals, code: () }.parse(input, sink)
             }
-            Terminals::Tokens(LexerMachine { lexer }) => {
+            Terminals::Tokens(LexerMachine { lexer, .. }) => {
                 runtime::Parser { glr, terminals: lexer, code: () }.parse(input, sink)
             }
         }

@@ -20,6 +20,8 @@ const LEAST_PATIENCE: usize = 32;
 pub struct LexerMachine {
     /// It is a `Scanner`, and so the `Terminals` of a parser that runs on tables.
     pub lexer: &'static Lexer,
+    /// Whether its states are written as code, if they are few enough.
+    pub may_be_code: bool,
 }
 
 impl LexerMachine {
@@ -53,7 +55,7 @@ pub fn build(
         patience: dfa.first_final.max(LEAST_PATIENCE),
         dfa,
     };
-    Ok(LexerMachine { lexer: keep(lexer) })
+    Ok(LexerMachine { lexer: keep(lexer), may_be_code: true })
 }
 
 /// The cell of each final state, in the runtime's order.

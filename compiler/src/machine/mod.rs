@@ -15,6 +15,7 @@ pub mod pda;
 pub mod prefilter;
 mod run;
 pub mod search;
+pub mod small;
 mod sparse;
 pub mod tree;
 
@@ -23,7 +24,7 @@ use std::rc::Rc;
 use glush_runtime::v1 as runtime;
 
 use crate::emit::spell::Spell;
-use crate::options::Engine;
+use crate::options::{Engine, Options};
 pub use run::AnySession;
 
 /// The tables that recognize one language.
@@ -60,13 +61,17 @@ impl Machine {
     }
 
     /// How generated code runs the engine.
-    pub fn form(&self) -> String {
+    pub fn form(&self, options: &Options) -> String {
         match self {
             Self::Dfa(tuned) => tuned.name(),
             Self::Nfa(nfa) => format!("bit-parallel, on {} bits", 64 * nfa.words),
-            Self::Pda { pda, .. } if direct::fits(pda) => "states as code".to_owned(),
+            Self::Pda { pda, .. } if !options.is_for_size() && direct::fits(pda) => {
+                "states as code".to_owned()
+            }
             Self::Pda { .. } => "table".to_owned(),
-            Self::Glr(parser) if direct::parser::plan(parser.glr).is_some() => {
+            Self::Glr(parser)
+                if parser.may_be_code && direct::parser::plan(parser.glr).is_some() =>
+            {
                 let forks =
                     if parser.conflicts.is_empty() { "never forks" } else { "shifts first" };
                 format!("LALR(1), {forks}, states as code")

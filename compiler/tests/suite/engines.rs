@@ -41,7 +41,7 @@ fn hold(letters: &str, rounds: u64, generate: impl Fn(&mut Rng) -> Grammar) -> V
         let others = Engine::ALL.iter().filter(|other| **other != engine);
         let machines: Vec<_> = others
             .filter_map(|other| harness::text("glush", &source, Some(*other)).ok())
-            .chain([chosen])
+            .chain([chosen, harness::small(&source, None).unwrap()])
             .collect();
         assert!(machines.iter().any(|compiled| compiled.machine.engine() == Engine::Cyk));
         let has_nfa = machines.iter().any(|compiled| compiled.machine.engine() == Engine::Nfa);

@@ -3,17 +3,17 @@
 use std::path::Path;
 
 use glush_compiler::diagnostic::Report;
-use glush_compiler::options::{Engine, Options};
+use glush_compiler::options::{Engine, Optimize, Options};
 use glush_compiler::pipeline::{self, Compiled};
 use glush_compiler::syntax::{Document, Reader};
 use glush_runtime::Error;
 
 fn build(
-    engine: Option<Engine>,
+    options: Options,
     name: Option<&str>,
     read: impl FnOnce(&mut Reader) -> Document,
 ) -> Result<Compiled, String> {
-    let mut reader = Reader::new(".".into(), Options { engine, ..Options::default() });
+    let mut reader = Reader::new(".".into(), options);
     let mut document = read(&mut reader);
     let index = document.select(name);
     let mut languages = pipeline::resolve(&document, &mut reader.diagnostics);
@@ -24,9 +24,19 @@ fn build(
     compiled.ok_or_else(|| Report::new(&reader.diagnostics, &reader.sources).to_string())
 }
 
+fn forcing(engine: Option<Engine>) -> Options {
+    Options { engine, ..Options::default() }
+}
+
+/// Like [`text`] for `.glush`, with `optimize = "size"`.
+pub fn small(source: &str, engine: Option<Engine>) -> Result<Compiled, String> {
+    let options = Options { optimize: Some(Optimize::Size), ..forcing(engine) };
+    build(options, None, |reader| reader.read_text("test.glush", source))
+}
+
 /// The first public item of `text` in the notation with this extension, or the messages.
 pub fn text(extension: &str, text: &str, engine: Option<Engine>) -> Result<Compiled, String> {
-    build(engine, None, |reader| reader.read_text(&format!("test.{extension}"), text))
+    build(forcing(engine), None, |reader| reader.read_text(&format!("test.{extension}"), text))
 }
 
 pub fn glush(source: &str) -> Compiled {
@@ -34,11 +44,11 @@ pub fn glush(source: &str) -> Compiled {
 }
 
 pub fn regex(pattern: &str, engine: Option<Engine>) -> Result<Compiled, String> {
-    build(engine, None, |reader| reader.read_regex(pattern))
+    build(forcing(engine), None, |reader| reader.read_regex(pattern))
 }
 
 pub fn file(path: &Path, start: &str, engine: Option<Engine>) -> Result<Compiled, String> {
-    build(engine, Some(start), |reader| reader.read_file(path))
+    build(forcing(engine), Some(start), |reader| reader.read_file(path))
 }
 
 pub fn accepts(compiled: &Compiled, input: impl AsRef<[u8]>) -> bool {

@@ -21,6 +21,7 @@ mod regular;
 mod sample;
 mod search;
 mod sentential;
+mod small;
 mod textbook_files;
 mod token_grammars;
 mod tokens;

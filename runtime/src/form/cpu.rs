@@ -4,41 +4,59 @@
 use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
 use core::sync::atomic::{AtomicU8, Ordering};
 
+// Each level has the instructions of those below it.
 const UNKNOWN: u8 = 0;
-const ABSENT: u8 = 1;
-const PRESENT: u8 = 2;
+const BASELINE: u8 = 1;
+const AVX2: u8 = 2;
+const VBMI: u8 = 3;
 
-static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
 
-/// Whether AVX2 and BMI2 instructions may run.
+/// Whether AVX2, BMI2 and POPCNT instructions may run.
 #[inline]
 pub fn has_avx2_and_bmi2() -> bool {
-    cfg!(all(target_feature = "avx2", target_feature = "bmi2"))
-        || match ANSWER.load(Ordering::Relaxed) {
-            UNKNOWN => ask_and_remember(),
-            known => known == PRESENT,
-        }
+    cfg!(all(target_feature = "avx2", target_feature = "bmi2")) || has(AVX2)
+}
+
+/// Whether those of AVX-512 F, BW and VBMI may run too.
+#[inline]
+pub fn has_vbmi() -> bool {
+    has(VBMI)
+}
+
+#[inline]
+fn has(level: u8) -> bool {
+    let known = LEVEL.load(Ordering::Relaxed);
+    known >= level || known == UNKNOWN && ask_and_remember() >= level
 }
 
 #[cold]
-fn ask_and_remember() -> bool {
+fn ask_and_remember() -> u8 {
     // Neither an enclave nor Miri can run `cpuid`.
-    let present = !cfg!(any(target_env = "sgx", miri)) && ask();
-    ANSWER.store(if present { PRESENT } else { ABSENT }, Ordering::Relaxed);
-    present
+    let level = if cfg!(any(target_env = "sgx", miri)) { BASELINE } else { ask() };
+    LEVEL.store(level, Ordering::Relaxed);
+    level
 }
 
-fn ask() -> bool {
-    const OSXSAVE_AND_AVX: u32 = 1 << 27 | 1 << 28;
-    const XMM_AND_YMM_SAVED: u64 = 0b110;
+fn ask() -> u8 {
+    const FMA_POPCNT_OSXSAVE_AVX_F16C: u32 = 1 << 12 | 1 << 23 | 1 << 27 | 1 << 28 | 1 << 29;
+    const XMM_AND_YMM_SAVED: u32 = 0b110;
+    const MASKS_AND_ZMM_SAVED: u32 = 0b1110_0000;
     const AVX2_AND_BMI2: u32 = 1 << 5 | 1 << 8;
-    if __cpuid(0).eax < 7 || __cpuid(1).ecx & OSXSAVE_AND_AVX != OSXSAVE_AND_AVX {
-        return false;
+    const AVX512_F_AND_BW: u32 = 1 << 16 | 1 << 30;
+    const AVX512_VBMI: u32 = 1 << 1;
+    let all = |bits: u32, wanted: u32| bits & wanted == wanted;
+    if __cpuid(0).eax < 7 || !all(__cpuid(1).ecx, FMA_POPCNT_OSXSAVE_AVX_F16C) {
+        return BASELINE;
     }
     // SAFETY: OSXSAVE says that the system has switched `xgetbv` on.
-    let saved = unsafe { _xgetbv(0) };
-    saved & XMM_AND_YMM_SAVED == XMM_AND_YMM_SAVED
-        && __cpuid_count(7, 0).ebx & AVX2_AND_BMI2 == AVX2_AND_BMI2
+    let saved = unsafe { _xgetbv(0) } as u32;
+    let features = __cpuid_count(7, 0);
+    if !all(saved, XMM_AND_YMM_SAVED) || !all(features.ebx, AVX2_AND_BMI2) {
+        return BASELINE;
+    }
+    let has_avx512 = all(saved, MASKS_AND_ZMM_SAVED) && all(features.ebx, AVX512_F_AND_BW);
+    if has_avx512 && all(features.ecx, AVX512_VBMI) { VBMI } else { AVX2 }
 }
 
 #[cfg(test)]
@@ -51,6 +69,7 @@ mod tests {
             std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("bmi2");
         for _ in 0..2 {
             assert_eq!(super::has_avx2_and_bmi2(), present);
+            assert_eq!(super::has_vbmi(), std::is_x86_feature_detected!("avx512vbmi"));
         }
     }
 }

@@ -11,21 +11,30 @@
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod cpu;
 mod loops;
 mod packing;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod pair_parts;
+mod pair_vectors;
 mod pairs;
 mod parts;
 mod shifts;
 mod shuffles;
+mod stand_ins;
+mod stencil;
 mod valid_utf8;
 
 pub use loops::Loops;
 pub use packing::Packing;
+pub use pair_vectors::PairVectors;
 pub use pairs::Pairs;
 pub use parts::Parts;
 pub use shifts::Shifts;
 pub use shuffles::Shuffles;
+pub use stencil::Stencil;
 
 use crate::dfa::Dfa;
 use crate::utf8;
@@ -42,24 +51,27 @@ pub enum Form {
 }
 
 impl Form {
-    /// The state after `input`.
-    pub fn run(&self, state: usize, input: &[u8]) -> usize {
+    /// The state after `input`. `short` is the machine's form for short inputs.
+    #[inline]
+    pub fn run(&self, short: Option<&Pairs>, state: usize, input: &[u8]) -> usize {
         match self {
             Self::Shifts(form) => form.run(state, input),
             Self::Shuffles(form) => form.run(state, input),
-            Self::Parts(form) => form.run(state, input),
+            Self::Parts(form) => form.run_with(short, state, input),
         }
     }
 
     /// The length from which it beats [`Pairs`].
+    #[inline]
     fn pays_from(&self) -> usize {
         match self {
             Self::Shifts(_) | Self::Shuffles(_) => Forms::SHORT + 1,
-            Self::Parts(_) => parts::SMALL_BLOCK,
+            Self::Parts(form) => form.pays_from(),
         }
     }
 
-    /// How far it goes between two looks at the state.
+    /// The furthest that it goes between two looks at the state.
+    #[inline]
     fn block(&self) -> usize {
         match self {
             Self::Shifts(_) | Self::Shuffles(_) => 4096,
@@ -77,6 +89,8 @@ pub struct Forms {
     pub first_final: usize,
     /// The number of states of the `Dfa`.
     pub states: usize,
+    /// The form that is tried first.
+    pub stencil: Option<Stencil>,
     /// The form for short inputs.
     pub short: Option<Pairs>,
     /// The form for long inputs, and for those that `short` cannot judge.
@@ -85,6 +99,8 @@ pub struct Forms {
     pub packing: Option<Packing>,
     /// Whether `long` takes any bytes beyond ASCII for characters, so that they need a check.
     pub long_trusts_utf8: bool,
+    /// Whether it also needs the first byte of each to be [`Forms::STAND_IN`] plus its class.
+    pub long_needs_stand_ins: bool,
     /// The states in which runs of bytes can be skipped.
     pub loops: Loops,
 }
@@ -92,10 +108,21 @@ pub struct Forms {
 impl Forms {
     /// The longest input that counts as short.
     pub const SHORT: usize = 96;
+    /// The longest that is one block.
+    const MEDIUM: usize = 256;
+    /// The byte that stands in for a long character of class 0.
+    pub const STAND_IN: u8 = stand_ins::FIRST;
+    /// Most wrong inputs go wrong early, so blocks start at this length and then grow.
+    pub(crate) const FIRST_BLOCK: usize = 8;
 
     /// Whether the whole input is in the language. Forms that know only ASCII need `plain`.
     #[inline(always)]
     pub fn accepts(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
+        if let Some(stencil) = &self.stencil
+            && let Some(verdict) = stencil.judge(input)
+        {
+            return verdict;
+        }
         if let Some(pairs) = &self.short
             && input.len() <= Self::SHORT
         {
@@ -109,31 +136,38 @@ impl Forms {
 
     fn accepts_in_blocks(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
         if input.len() <= Self::SHORT {
-            let state = self.run_long(self.start, input);
+            if let Some(dfa) = plain.filter(|_| self.short.is_some() || !input.is_ascii()) {
+                return dfa.accepts(input);
+            }
+            let state = self.run_long(self.start, input, plain);
             if state < self.states {
                 return state >= self.first_final;
             }
         }
-        let (state, taken) = self.walk(self.start, input, plain);
+        let mut block = if input.len() <= Self::MEDIUM { Self::MEDIUM } else { Self::FIRST_BLOCK };
+        let (state, taken) = self.walk(self.start, input, plain, &mut block);
         taken == input.len() && state >= self.first_final
     }
 
     /// The last live state on the way from `state` through `input`, and the bytes taken to it.
-    /// Without `plain` it stops before the block that holds a mismatch.
+    /// Without `plain` it stops before the block that holds a mismatch. `length` is that of the next
+    /// block, which a stream keeps from one chunk to the next.
     #[inline]
     pub(crate) fn walk(
         &self,
         mut state: usize,
         input: &[u8],
         plain: Option<&Dfa>,
+        length: &mut usize,
     ) -> (usize, usize) {
-        // Most wrong inputs go wrong early, so the first block is short.
         let full = self.long.as_ref().map_or(Self::SHORT, Form::block);
-        let mut length = Self::SHORT;
         let mut at = 0;
         while at < input.len() {
-            let block = whole_characters(&input[at..], length);
-            let next = self.run_block(state, block);
+            if input.len() - at >= loops::BLOCK && *length > Self::SHORT {
+                at += self.loops.skip(state, &input[at..]);
+            }
+            let block = whole_characters(&input[at..], *length);
+            let next = if block.is_empty() { break } else { self.run_block(state, block, plain) };
             if next != 0 && next < self.states {
                 state = next;
             } else {
@@ -144,16 +178,13 @@ impl Forms {
                 }
             }
             at += block.len();
-            if input.len() - at >= loops::BLOCK {
-                at += self.loops.skip(state, &input[at..]);
-            }
-            length = full;
+            *length = full.min(4 * *length);
         }
         (state, at)
     }
 
     #[inline]
-    fn run_block(&self, state: usize, block: &[u8]) -> usize {
+    fn run_block(&self, state: usize, block: &[u8], plain: Option<&Dfa>) -> usize {
         if let Some(pairs) = &self.short
             && self.long.as_ref().is_none_or(|form| block.len() < form.pays_from())
         {
@@ -162,19 +193,32 @@ impl Forms {
                 return next;
             }
         }
-        self.run_long(state, block)
+        self.run_long(state, block, plain)
     }
 
     #[inline]
-    fn run_long(&self, state: usize, block: &[u8]) -> usize {
+    fn run_long(&self, state: usize, block: &[u8], plain: Option<&Dfa>) -> usize {
         let Some(form) = &self.long else {
             return self.states;
         };
-        let next = match &self.packing {
-            Some(packing) => packing.run(state, block, |state, packed| form.run(state, packed)),
-            None => form.run(state, block),
+        let run = |state, bytes: &[u8]| match &self.packing {
+            Some(packing) => {
+                packing.run(state, bytes, |state, packed| form.run(None, state, packed))
+            }
+            None => form.run(self.short.as_ref(), state, bytes),
         };
-        if next != 0 && self.long_trusts_utf8 && !valid_utf8::is_valid(block) { 0 } else { next }
+        if self.long_trusts_utf8 && !block.is_ascii() {
+            if !valid_utf8::is_valid(block) {
+                return 0;
+            }
+            if self.long_needs_stand_ins {
+                return match plain.filter(|_| block.len() > stand_ins::TOO_SHORT) {
+                    Some(dfa) => stand_ins::run(&dfa.alphabet, state, block, run),
+                    None => self.states,
+                };
+            }
+        }
+        run(state, block)
     }
 }
 

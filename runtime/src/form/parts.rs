@@ -6,14 +6,14 @@
 //! part, and checked once the part before it is done. A wrong guess costs that part's time again,
 //! and never changes the answer.
 
-use super::offset_of;
+use super::{PairVectors, Pairs, offset_of};
 
-const PARTS: usize = 8;
+pub(super) const PARTS: usize = 8;
 // Neither length is near a multiple of 4096, where the parts would fight over one cache set.
 const LARGE_PART: usize = 4608;
 const SMALL_PART: usize = 248;
 pub(super) const LARGE_BLOCK: usize = PARTS * LARGE_PART;
-pub(super) const SMALL_BLOCK: usize = PARTS * SMALL_PART;
+const SMALL_BLOCK: usize = PARTS * SMALL_PART;
 
 /// A machine over classes of bytes.
 #[derive(Debug)]
@@ -24,9 +24,34 @@ pub struct Parts {
     pub columns: &'static [u8],
     /// For each byte, a `u16`: the likeliest state after it, for a guess that has died.
     pub restarts: &'static [u8; 512],
+    /// The classes with which the table for short inputs is this machine too, if there are any.
+    pub by_pairs: Option<PairVectors>,
 }
 
 impl Parts {
+    /// The length from which it beats `pairs` in order.
+    #[inline]
+    pub(super) fn pays_from(&self) -> usize {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if self.by_pairs.is_some() && super::cpu::has_vbmi() {
+            return super::pair_parts::SHORTEST;
+        }
+        SMALL_BLOCK
+    }
+
+    /// Like [`run`](Self::run), through `pairs` where that is quicker.
+    #[inline]
+    pub fn run_with(&self, pairs: Option<&Pairs>, state: usize, input: &[u8]) -> usize {
+        match (pairs, &self.by_pairs) {
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            (Some(pairs), Some(vectors)) if super::cpu::has_vbmi() => {
+                // SAFETY: the processor has AVX-512 VBMI and BW, and BMI2.
+                unsafe { super::pair_parts::run(self, pairs, vectors, state, input) }
+            }
+            _ => self.run(state, input),
+        }
+    }
+
     /// The state after `input`.
     #[inline]
     pub fn run(&self, state: usize, input: &[u8]) -> usize {

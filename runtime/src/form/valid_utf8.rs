@@ -8,9 +8,6 @@
 /// Whether `input` is whole, valid characters.
 #[inline]
 pub fn is_valid(input: &[u8]) -> bool {
-    if input.is_ascii() {
-        return true;
-    }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     if super::cpu::has_avx2_and_bmi2() {
         // SAFETY: the processor has AVX2.

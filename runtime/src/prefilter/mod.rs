@@ -31,6 +31,8 @@ pub struct Prefilter {
     pub lead: Lead,
     /// Whether the matches are just the places of the piece, so that no automaton is needed.
     pub is_exact: bool,
+    /// Always [`Prefilter::find_piece`]. A program with no prefilter then holds none of its code.
+    pub scan: fn(&Self, &[u8]) -> Option<usize>,
 }
 
 /// A test of some bytes of a [`Piece`], by their offsets in it.
@@ -50,7 +52,7 @@ pub enum Probe {
         /// Their values.
         bytes: [u8; 2],
     },
-    /// One to three bytes, each looked up by its two halves.
+    /// One to three bytes, or all [`Piece::LONGEST`], each looked up by its two halves.
     Nibbles {
         /// Where they are.
         offsets: &'static [u8],
@@ -84,20 +86,21 @@ impl Prefilter {
     #[inline]
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
         let from = at.saturating_add(self.lead.shortest);
-        let place = from + self.find_piece(haystack.get(from..)?)?;
+        let place = from + (self.scan)(self, haystack.get(from..)?)?;
         Some(self.lead.walk_back(haystack, at, place))
     }
 
     /// The start and end of the first match from `at` on, if it [`is_exact`](Self::is_exact).
     #[inline]
     pub(crate) fn find_exact(&self, haystack: &[u8], at: usize) -> Option<[usize; 2]> {
-        let start = at + self.find_piece(haystack.get(at..)?)?;
+        let start = at + (self.scan)(self, haystack.get(at..)?)?;
         let end = start + self.piece.columns.len() / 256;
         (end <= haystack.len()).then_some([start, end])
     }
 
+    /// The first place of the piece.
     #[inline]
-    fn find_piece(&self, text: &[u8]) -> Option<usize> {
+    pub fn find_piece(&self, text: &[u8]) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if crate::form::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has AVX2.
@@ -112,7 +115,15 @@ impl Prefilter {
                             [a] => avx2::by_nibbles(&self.piece, [a], tables, text),
                             [a, b] => avx2::by_nibbles(&self.piece, [a, b], tables, text),
                             [a, b, c] => avx2::by_nibbles(&self.piece, [a, b, c], tables, text),
-                            _ => self.find_piece_portably(text),
+                            _ => match offsets.try_into() {
+                                Ok(all) => avx2::by_nibbles::<{ Piece::LONGEST }>(
+                                    &self.piece,
+                                    all,
+                                    tables,
+                                    text,
+                                ),
+                                Err(_) => self.find_piece_portably(text),
+                            },
                         };
                     }
                 }

@@ -11,7 +11,13 @@ fn for_words(words: &[&[u8]], probe: Probe) -> Prefilter {
         .map(|entry| allowing(words, entry / 256, |byte| byte == entry as u8))
         .collect::<Vec<_>>();
     let lead = Lead { shortest: 0, longest: Some(0), bytes: None };
-    Prefilter { probe, piece: Piece { columns: columns.leak() }, lead, is_exact: false }
+    Prefilter {
+        probe,
+        piece: Piece { columns: columns.leak() },
+        lead,
+        is_exact: false,
+        scan: Prefilter::find_piece,
+    }
 }
 
 fn allowing(words: &[&[u8]], offset: usize, fits: impl Fn(u8) -> bool) -> u8 {
@@ -38,6 +44,7 @@ fn every_probe_finds_the_first_word_at_every_length_and_place() {
         (many, nibbles(many, &[1])),
         (many, nibbles(many, &[7, 0])),
         (many, nibbles(many, &[0, 2, 5])),
+        (many, nibbles(many, &[0, 1, 2, 3, 4, 5, 6, 7])),
     ] {
         let prefilter = for_words(words, probe);
         for filler in [&b"."[..], b"ab\xE9dab.z\xFFb."] {

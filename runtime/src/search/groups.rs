@@ -15,7 +15,7 @@ pub struct Capturer {
     pub names: &'static [&'static str],
     /// The quickest way, for a pattern that allows it.
     pub one_pass: Option<&'static OnePass>,
-    /// The way for any other that has groups.
+    /// The way for any other that has groups, and for a match on which `one_pass` gives up.
     pub program: Option<&'static Program>,
     /// The most bytes of stack in which backtracking may note what it has tried.
     pub backtrack_bytes: usize,
@@ -57,9 +57,11 @@ impl Capturer {
     pub fn fill(&self, haystack: &[u8], spans: &mut [Span]) {
         let (classes, slots) = (self.finder.classes, spans.as_flattened_mut());
         slots[2..].fill(UNSET);
-        if let Some(one_pass) = self.one_pass {
-            one_pass.capture(classes, haystack, slots);
-        } else if let Some(program) = self.program
+        if self.one_pass.is_some_and(|it| it.capture(classes, haystack, slots).is_some()) {
+            return;
+        }
+        slots[2..].fill(UNSET);
+        if let Some(program) = self.program
             && !program.capture_by_backtracking(classes, haystack, slots, self.backtrack_bytes)
         {
             program.capture_by_threads(classes, haystack, slots);

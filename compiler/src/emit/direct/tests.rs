@@ -20,7 +20,7 @@ fn machine(states: u32, row: impl Fn(u32) -> [u32; 3]) -> &'static Pda {
         single: pack(&single),
         run_starts: none,
         run_classes: none,
-        run_index: none,
+        blocks: &[],
     };
     let control = Dfa { alphabet, next: pack(&next), start: 1, first_final: states - 1 };
     keep(Pda {

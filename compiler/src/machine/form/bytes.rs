@@ -1,6 +1,6 @@
 //! A DFA over classes of bytes, from which every form is laid out.
 
-use glush_runtime::v1::Dfa;
+use glush_runtime::v1::{Dfa, Forms};
 
 use super::state_count;
 use crate::lean::Gather;
@@ -65,27 +65,25 @@ impl ByteMachine {
     }
 
     /// This machine of ASCII, taking a character's first byte for the whole and ignoring the rest.
-    /// That is right for valid UTF-8 if all characters beyond ASCII have one class; else `None`.
-    pub fn trusting_utf8(&self, dfa: &Dfa) -> Option<Self> {
-        let (class, states) = (dfa.alphabet.class_of(0x80), state_count(dfa));
-        let (starts, classes) = (&dfa.alphabet.run_starts, &dfa.alphabet.run_classes);
-        let is_surrogates = |run: usize| {
-            starts.get(run) >= 0xD800 && run + 1 < starts.len() && starts.get(run + 1) <= 0xE000
-        };
-        if !(0..starts.len()).all(|run| classes.get(run) == class || is_surrogates(run)) {
-            return None;
-        }
-        // The ASCII classes were numbered first.
-        let ascii_classes = 1 + usize::from(*self.class_of[..128].iter().max()?);
-        if (ascii_classes + 2) * states > MOST_CELLS {
+    /// That is right for valid UTF-8 if all characters beyond ASCII have one class, and otherwise
+    /// once that byte is the stand-in for its class.
+    pub fn trusting_utf8(&self, dfa: &Dfa, has_stand_ins: bool) -> Option<Self> {
+        let states = state_count(dfa);
+        let long_classes = if has_stand_ins { dfa.alphabet.classes } else { 1 };
+        let ascii_classes = self.ascii_classes();
+        if long_classes > 64 || (ascii_classes + 1 + long_classes) * states > MOST_CELLS {
             return None;
         }
         let columns = self.columns[..ascii_classes].iter().map(|it| it[..states].to_vec()).gather();
         let mut machine = Self { class_of: self.class_of, columns, ascii_only: false };
         let stay = machine.class_with((0..states).map(|state| state as u16).gather());
-        let step = machine.class_with((0..states).map(|at| dfa.step(at, class) as u16).gather());
         machine.class_of[0x80..0xC0].fill(stay);
-        machine.class_of[0xC0..].fill(step);
+        for index in 0..long_classes {
+            let class = if has_stand_ins { index } else { dfa.alphabet.class_of(0x80) };
+            let step =
+                machine.class_with((0..states).map(|at| dfa.step(at, class) as u16).collect());
+            machine.class_of[usize::from(Forms::STAND_IN) + index..].fill(step);
+        }
         Some(machine)
     }
 
@@ -96,6 +94,11 @@ impl ByteMachine {
             self.columns.push(column);
             self.columns.len() - 1
         }) as u8
+    }
+
+    /// The number of classes that hold an ASCII byte. They are numbered first.
+    pub fn ascii_classes(&self) -> usize {
+        1 + usize::from(self.class_of[..128].iter().fold(0, |most, &class| class.max(most)))
     }
 
     pub fn states(&self) -> usize {
@@ -111,4 +114,13 @@ impl ByteMachine {
     pub fn column(&self, byte: u8) -> &[u16] {
         &self.columns[usize::from(self.class_of[usize::from(byte)])]
     }
+}
+
+/// Whether all characters beyond ASCII have one class.
+pub fn long_characters_are_alike(dfa: &Dfa) -> bool {
+    let (starts, classes) = (&dfa.alphabet.run_starts, &dfa.alphabet.run_classes);
+    let is_surrogates = |run: usize| {
+        starts.get(run) >= 0xD800 && run + 1 < starts.len() && starts.get(run + 1) <= 0xE000
+    };
+    (0..starts.len()).all(|run| classes.get(run) == classes.get(0) || is_surrogates(run))
 }

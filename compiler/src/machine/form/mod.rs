@@ -10,7 +10,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-use glush_runtime::v1::{Dfa, DfaRun, Form, Forms, Shuffles};
+use glush_runtime::v1::{Dfa, DfaRun, Form, Forms, Parts, Shuffles};
 
 use self::bytes::ByteMachine;
 pub use self::lengths::Lengths;
@@ -18,8 +18,9 @@ use crate::emit::spell::Spell;
 use crate::lean::Gather;
 use crate::machine::cells::keep;
 
-/// The most bytes for a table of pairs: half of a small first-level cache.
-const PAIR_BYTES: usize = 16 << 10;
+/// The most bytes for a table of pairs, so that a `u16` can say where a column starts. An input
+/// touches little of it.
+const PAIR_BYTES: usize = 64 << 10;
 /// The most for one that reads more than ASCII. Past it, short inputs are presumed to be ASCII.
 const EXPANDED_PAIR_BYTES: usize = 4 << 10;
 
@@ -29,43 +30,50 @@ pub struct Tuned {
     pub dfa: &'static Dfa,
     /// `None` if the DFA is too large for any form.
     pub forms: Option<&'static Forms>,
-    /// Whether the forms know only ASCII, and leave other characters to `dfa`.
+    /// Whether the forms know only ASCII, and need `dfa` for other characters.
     pub ascii_only: bool,
     pub lengths: Lengths,
 }
 
 impl Tuned {
+    /// The plain table alone, which is the smallest.
+    pub fn plain(dfa: &'static Dfa) -> Self {
+        Self { dfa, forms: None, ascii_only: false, lengths: Lengths::of(dfa) }
+    }
+
     pub fn choose(dfa: &'static Dfa) -> Self {
-        let lengths = Lengths::of(dfa);
-        let Some(narrow) = ByteMachine::of_single_bytes(dfa) else {
-            return Self { dfa, forms: None, ascii_only: false, lengths };
-        };
+        let plain = Self::plain(dfa);
+        let Some(narrow) = ByteMachine::of_single_bytes(dfa) else { return plain };
         let expanded = if narrow.ascii_only { expand::to_utf8(dfa, &narrow) } else { None };
-        let is_small = expanded.as_ref().is_some_and(|it| it.states() <= Shuffles::STATES);
-        let trusting =
-            if narrow.ascii_only && !is_small { narrow.trusting_utf8(dfa) } else { None };
+        let are_alike = bytes::long_characters_are_alike(dfa);
+        let is_enough = |it: &ByteMachine| it.states() <= Shuffles::STATES || !are_alike;
+        let may_trust = narrow.ascii_only && !expanded.as_ref().is_some_and(is_enough);
+        let trusting = if may_trust { narrow.trusting_utf8(dfa, !are_alike) } else { None };
         let widest = trusting.as_ref().or(expanded.as_ref()).unwrap_or(&narrow);
 
-        let expanded_pairs =
-            expanded.as_ref().and_then(|it| tables::pairs(it, EXPANDED_PAIR_BYTES));
-        let pairs_ascii_only = narrow.ascii_only && expanded_pairs.is_none();
-        let short = expanded_pairs.or_else(|| tables::pairs(&narrow, PAIR_BYTES));
+        let paired = (expanded.as_ref().filter(|it| tables::pair_bytes(it) <= EXPANDED_PAIR_BYTES))
+            .or((tables::pair_bytes(&narrow) <= PAIR_BYTES).then_some(&narrow));
+        let short = paired.map(tables::pairs);
 
-        let always_short = lengths.longest.is_some_and(|longest| longest <= Forms::SHORT);
-        let needs_long = short.is_none() || !always_short;
-        let (long, packing) = needs_long.then(|| tables::long(widest)).unzip();
+        let needs_long =
+            short.is_none() || plain.lengths.longest.is_none_or(|it| it > Forms::SHORT);
+        let (long, packing) = needs_long.then(|| tables::long(widest, paired)).unzip();
+        let long_needs_stand_ins = needs_long && trusting.is_some() && !are_alike;
         let forms = Forms {
             start: dfa.start,
             first_final: dfa.first_final,
             states: state_count(dfa),
+            stencil: tables::stencil(&narrow, dfa),
             short,
             long,
             packing: packing.flatten(),
             long_trusts_utf8: needs_long && trusting.is_some(),
+            long_needs_stand_ins,
             loops: tables::loops(&narrow),
         };
-        let ascii_only = if needs_long { widest.ascii_only } else { pairs_ascii_only };
-        Self { dfa, forms: Some(keep(forms)), ascii_only, lengths }
+        let last_resort = paired.filter(|_| !needs_long).unwrap_or(widest);
+        let ascii_only = last_resort.ascii_only || long_needs_stand_ins;
+        Self { forms: Some(keep(forms)), ascii_only, ..plain }
     }
 
     /// The forms, in words.
@@ -76,15 +84,20 @@ impl Tuned {
         let long = forms.long.as_ref().map(|form| match form {
             Form::Shifts(_) => "shifts",
             Form::Shuffles(_) => "shuffles",
+            Form::Parts(Parts { by_pairs: Some(_), .. }) => "parallel parts by pairs",
             Form::Parts(_) => "parallel parts",
         });
         let names = [
+            forms.stencil.as_ref().map(|_| "stencil"),
             forms.short.as_ref().map(|_| "byte pairs"),
             long,
             forms.packing.as_ref().map(|_| "class packing"),
             forms.long_trusts_utf8.then_some("separate UTF-8 check"),
             (!forms.loops.states.is_empty()).then_some("loop skipping"),
-            self.ascii_only.then_some("plain table beyond ASCII"),
+            match forms.long_needs_stand_ins {
+                true => Some("stand-ins beyond ASCII"),
+                false => self.ascii_only.then_some("plain table beyond ASCII"),
+            },
         ];
         names.into_iter().flatten().gather::<Vec<_>>().join(", ")
     }

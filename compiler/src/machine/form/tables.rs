@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
-use glush_runtime::v1::{Form, Loops, Packing, Pairs, Parts, Shifts, Shuffles};
+use glush_runtime::v1::{
+    Dfa, Form, Loops, Packing, PairVectors, Pairs, Parts, Shifts, Shuffles, Stencil,
+};
 
 use super::bytes::ByteMachine;
 use crate::lean::{AddAll, Gather, Order};
@@ -12,9 +14,10 @@ use crate::machine::cells::keep;
 const MOST_LOOPS: usize = 8;
 
 /// The fastest form for long inputs that the machine fits, and how bytes are packed for it.
-pub fn long(machine: &ByteMachine) -> (Form, Option<Packing>) {
+/// `paired` is the machine that has a table of pairs.
+pub fn long(machine: &ByteMachine, paired: Option<&ByteMachine>) -> (Form, Option<Packing>) {
     if machine.states() > Shuffles::STATES {
-        return (Form::Parts(parts(machine)), None);
+        return (Form::Parts(parts(machine, paired)), None);
     }
     let packed = (machine.columns.len() <= Packing::NO_BYTE.into()).then(|| over_packed(machine));
     let stepped = packed.as_ref().unwrap_or(machine);
@@ -57,31 +60,80 @@ fn packing(machine: &ByteMachine) -> Packing {
     }
 }
 
-/// The table of pairs, unless it takes more than `budget` bytes.
-pub fn pairs(machine: &ByteMachine, budget: usize) -> Option<Pairs> {
-    let (states, classes) = (machine.states(), machine.columns.len());
-    let group = classes * states;
-    let size = (classes + 1) * group;
-    if states > 256 || size > budget {
-        return None;
-    }
-    let mut columns = vec![0; size + 256 - states];
-    let (cells, mut at) = (columns.as_mut_slice(), 0);
-    let no_byte: Vec<u16> = (0..states as u16).gather();
-    for first in [&no_byte].into_iter().chain(&machine.columns) {
-        for second in &machine.columns {
-            let (first, second, mut state) = (first.as_slice(), second.as_slice(), 0);
-            while state < states {
-                cells[at + state] = second[first[state] as usize] as u8;
-                state += 1;
+/// The stencil, if every ASCII byte that a state takes leads to the same next one.
+pub fn stencil(machine: &ByteMachine, dfa: &Dfa) -> Option<Stencil> {
+    let (mut wanted, mut ends) = ([0; Stencil::LONGEST], [0; Stencil::LONGEST]);
+    let (mut state, mut known) = (dfa.start, Vec::new());
+    for offset in 0..Stencil::LONGEST {
+        let (mut classes, mut target) = (0_u128, 0);
+        for class in 0..machine.ascii_classes() {
+            let next = usize::from(machine.columns[class][state]);
+            if next != 0 {
+                if target != 0 && target != next {
+                    return None;
+                }
+                (classes, target) = (classes | 1 << class, next);
             }
-            at += states;
+        }
+        if target == 0 {
+            break;
+        }
+        let set = known.iter().position(|&set| set == classes).unwrap_or(known.len());
+        if set == known.len() {
+            known.push(classes);
+        }
+        wanted[offset] = 1_u8.checked_shl(set as u32)?;
+        (ends[offset], state) = (dfa.is_final(target).into(), target);
+    }
+    let mut sets = [0; 128];
+    for (bit, classes) in known.into_iter().enumerate() {
+        for (byte, holding) in sets.iter_mut().enumerate() {
+            *holding |= (((classes >> machine.class_of[byte]) & 1) as u8) << bit;
         }
     }
-    Some(Pairs {
-        first: by_byte(machine, |class| ((class + 1) * group) as u16),
-        second: by_byte(machine, |class| (class * states) as u16),
+    Some(Stencil { sets: keep(sets), wanted: keep(wanted), ends: keep(ends) })
+}
+
+/// The bytes in the table of pairs, if the machine can have one.
+pub fn pair_bytes(machine: &ByteMachine) -> usize {
+    let (states, width) = (machine.states(), machine.columns.len() + 1);
+    if states > 256 || width > 127 { usize::MAX } else { (width * width - 1) * states + 256 }
+}
+
+/// The table of pairs. Its class 0 is no byte, so the machine's are one higher.
+pub fn pairs(machine: &ByteMachine) -> Pairs {
+    let (states, width) = (machine.states(), machine.columns.len() + 1);
+    let mut columns = vec![0; pair_bytes(machine)];
+    let (cells, mut at) = (columns.as_mut_slice(), 0);
+    let no_byte: Vec<u16> = (0..states as u16).collect();
+    let column = |class: usize| if class == 0 { &no_byte[..] } else { &machine.columns[class - 1] };
+    for pair in 0..width * width {
+        let (first, second, mut state) = (column(pair / width), column(pair % width), 0);
+        while state < states {
+            cells[at + state] = second[first[state] as usize] as u8;
+            state += 1;
+        }
+        at += states;
+    }
+    Pairs {
+        first: by_byte(machine, |class| ((class + 1) * width * states) as u16),
+        second: by_byte(machine, |class| ((class + 1) * states) as u16),
         columns: columns.leak(),
+    }
+}
+
+/// The classes with which the pairs of `paired` run `machine`, if they have all its columns.
+fn pair_vectors(machine: &ByteMachine, paired: &ByteMachine) -> Option<PairVectors> {
+    let mut classes = Vec::new();
+    for column in &machine.columns {
+        let stays = (0..column.len()).all(|state| usize::from(column[state]) == state);
+        let same = paired.columns.iter().position(|other| other.starts_with(column));
+        classes.push(if stays && column.len() <= paired.states() { 0 } else { same? as u8 + 1 });
+    }
+    Some(PairVectors {
+        classes: spread(machine, |class| [classes[class]]),
+        width: paired.columns.len() + 1,
+        states: paired.states(),
     })
 }
 
@@ -101,7 +153,7 @@ pub fn shuffles(machine: &ByteMachine) -> Shuffles {
     Shuffles { columns }
 }
 
-pub fn parts(machine: &ByteMachine) -> Parts {
+pub fn parts(machine: &ByteMachine, paired: Option<&ByteMachine>) -> Parts {
     let mut columns = Vec::with_capacity(2 * machine.columns.len() * machine.states());
     for column in &machine.columns {
         for next in column {
@@ -112,6 +164,7 @@ pub fn parts(machine: &ByteMachine) -> Parts {
         column_starts: by_byte(machine, |class| (class * machine.states()) as u16),
         columns: columns.leak(),
         restarts: by_byte(machine, |class| likeliest_target(machine, class)),
+        by_pairs: paired.and_then(|paired| pair_vectors(machine, paired)),
     }
 }
 

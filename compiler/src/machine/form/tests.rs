@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use glush_runtime::v1::{Alphabet, Cells, Letters, Run, Unit, check, stream};
+use glush_runtime::v1::{Alphabet, Letters, Run, Unit, check, stream};
 
 use super::*;
 use crate::machine::cells::pack;
@@ -58,7 +58,7 @@ fn machine(random: &mut Random, states: usize, letter: Letter, shape: Shape) -> 
         single: pack(&classes(single)),
         run_starts: pack(&LONG.map(u32::from)[..runs]),
         run_classes: pack(&run_classes),
-        run_index: Cells::EMPTY,
+        blocks: &[],
     };
     let mut next = vec![0; states * CLASSES];
     for state in 1..states {
@@ -130,7 +130,7 @@ fn chosen_forms_agree_with_the_plain_table() {
             }
         }
     }
-    assert_eq!(names.len(), 9, "some form was never chosen: {names:?}");
+    assert_eq!(names.len(), 12, "some form was never chosen: {names:?}");
 }
 
 #[test]
@@ -139,22 +139,67 @@ fn each_form_reaches_the_plain_state_at_every_length_round_its_blocks() {
     for shape in [Shape::Tangle, Shape::Counter] {
         let dfa = machine(&mut random, 10, Letter::Octet, shape);
         let bytes = ByteMachine::of_single_bytes(dfa).unwrap();
-        let pairs = tables::pairs(&bytes, PAIR_BYTES).unwrap();
+        let pairs = tables::pairs(&bytes);
         let forms = [
             Form::Shifts(tables::shifts(&bytes)),
             Form::Shuffles(tables::shuffles(&bytes)),
-            Form::Parts(tables::parts(&bytes)),
+            Form::Parts(tables::parts(&bytes, None)),
+            Form::Parts(tables::parts(&bytes, Some(&bytes))),
         ];
         let text = live_text(&mut random, dfa, 80_000);
         let mut states = vec![dfa.start];
         for (at, &byte) in text.iter().enumerate() {
             states.push(dfa.step(states[at], dfa.alphabet.class_of(byte.into())));
         }
-        for length in (0..300).chain(1975..1995).chain(36_860..36_868).chain([79_000]) {
+        for length in (0..300)
+            .chain(500..650)
+            .chain(1020..1030)
+            .chain(1975..1995)
+            .chain(4090..4100)
+            .chain(36_860..36_868)
+            .chain([79_000])
+        {
             let start = random.below(64);
             let (input, end) = (&text[start..start + length], states[start + length]);
             assert_eq!(pairs.run(states[start], input), end);
-            forms.iter().for_each(|form| assert_eq!(form.run(states[start], input), end));
+            forms
+                .iter()
+                .for_each(|form| assert_eq!(form.run(Some(&pairs), states[start], input), end));
+        }
+    }
+}
+
+#[test]
+fn a_stencil_judges_as_the_plain_table_at_every_length_and_place() {
+    let mut random = Random(5);
+    for states in [2, 9, 40, 65, 66, 70] {
+        let dfa = machine(&mut random, states, Letter::Char, Shape::Chain);
+        let tuned = Tuned::choose(dfa);
+        let forms = tuned.forms.unwrap();
+        assert!(forms.stencil.is_some());
+        let is_live = |&byte: &u8| dfa.alphabet.class_of(byte.into()) != 0;
+        let live: Vec<u8> = (0..128).filter(is_live).collect();
+        for length in 0..70 {
+            for wrong in 0..=length {
+                let start = random.below(64);
+                let mut text: Vec<u8> = (0..140).map(|_| live[random.below(live.len())]).collect();
+                text[start + wrong] = [0, 0x81][random.below(2)];
+                let input = &text[start..start + length];
+                assert_eq!(forms.accepts(input, Some(dfa)), dfa.accepts(input));
+            }
+        }
+    }
+}
+
+#[test]
+fn stand_ins_agree_with_the_plain_table_round_the_end_of_a_batch() {
+    let mut random = Random(6);
+    for shape in [Shape::Tangle, Shape::Counter] {
+        let tuned = Tuned::choose(machine(&mut random, 60, Letter::Char, shape));
+        assert!(tuned.forms.unwrap().long_needs_stand_ins);
+        // The blocks before the first that is longer than a batch hold about 2,730 bytes.
+        for length in (60..200).step_by(3).chain(6810..6840) {
+            assert_agrees(&tuned, &live_text(&mut random, tuned.dfa, length), 4096);
         }
     }
 }

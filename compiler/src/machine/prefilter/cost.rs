@@ -28,7 +28,7 @@ pub fn of_search(site: &Site, probe: &Probe, chance: f32) -> f32 {
 }
 
 fn of_candidates(site: &Site) -> f32 {
-    let chance = site.piece.chance() + LEAST_CHANCE;
+    let chance = site.piece.chance_of_first() + LEAST_CHANCE;
     if site.lead.is_fixed() {
         // Of equal pieces the earliest is best, as the automaton stops soonest at a false one.
         return chance * (CANDIDATE + f32::from(site.lead.shortest.min(8)));

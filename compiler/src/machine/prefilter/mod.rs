@@ -62,5 +62,6 @@ fn build(site: &Site, probe: Probe, length: Option<usize>) -> Prefilter {
         piece: site.piece.table(),
         lead: site.lead.table(),
         is_exact: is_exact(site, length),
+        scan: Prefilter::find_piece,
     }
 }

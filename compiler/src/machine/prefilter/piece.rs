@@ -117,6 +117,20 @@ impl Piece {
         self.0.iter().map(Row::chance).sum()
     }
 
+    /// The chance that it is at a place and not at the one before. A run of one set is one
+    /// candidate, however many places of it hold the piece.
+    pub fn chance_of_first(&self) -> f32 {
+        match &self.0[..] {
+            [row]
+                if row.length > LONGEST / 2
+                    && row.sets[1..row.length] == row.sets[..row.length - 1] =>
+            {
+                row.chance() * (1.0 - row.shares[0]).max(0.1)
+            }
+            _ => self.chance(),
+        }
+    }
+
     /// With no more rows than the runtime takes. The commonest rows stay apart, and each other
     /// joins the one that it makes least more common.
     pub fn in_buckets(&self) -> Self {

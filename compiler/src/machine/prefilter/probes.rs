@@ -20,6 +20,17 @@ pub enum Probe {
 pub fn probes(piece: &Piece) -> Vec<(Probe, f32)> {
     let mut probes = by_bytes(piece);
     probes.add_all(by_nibbles(piece));
+    // A long row of common bytes, as in `[a-z]{12}`, is rare only as a whole.
+    if let [row] = piece.rows()
+        && row.length > LONGEST / 2
+    {
+        let (mut offsets, mut chance) = (Vec::new(), piece.chance_of_first());
+        for offset in 0..LONGEST {
+            offsets.push(offset.min(row.length - 1) as u8);
+            chance *= row.sets[offset].blurred().share() / row.sets[offset].share();
+        }
+        probes.push((Probe::Nibbles { offsets }, chance));
+    }
     probes
 }
 

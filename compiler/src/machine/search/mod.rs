@@ -17,7 +17,7 @@ use self::determinise::Start;
 use self::groups::Group;
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
-use super::prefilter;
+use super::{prefilter, small};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
@@ -54,7 +54,8 @@ impl Searcher {
 
     fn build(language: &Language, expr: &Expr) -> Result<Self, Exceeded> {
         let Language { unit, options, .. } = language;
-        let is_forced = options.engine == Some(Engine::Nfa);
+        let is_small = options.is_for_size();
+        let is_program_only = is_small || options.engine == Some(Engine::Nfa);
         let mut budget = Budget::new(&options.limits);
         let trial = || Budget::share(&options.limits, TRIAL.0, TRIAL.1).plus_positions(expr.size());
         // With every letter in some set, class 0 is only invalid UTF-8.
@@ -65,7 +66,7 @@ impl Searcher {
         let sides = steps.sides(alphabet);
         let automaton = |steps: &program::Program, start: Start| {
             let build = || determinise::determinise(steps, start, &sides, alphabet, &mut trial());
-            (!is_forced).then(build)?.ok().flatten().map(keep)
+            (!is_program_only).then(build)?.ok().flatten().map(keep)
         };
         let forward = automaton(&steps, Start::Anywhere);
         let anchored = forward.is_none().then(|| automaton(&steps, Start::Anchored)).flatten();
@@ -75,8 +76,9 @@ impl Searcher {
             .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
         let program = keep(tables::program(&steps, alphabet, workshop.budget)?);
         let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).gather();
+        let letters = classifier(alphabet, &Columns::all(alphabet.classes()), *unit);
         let classes = Classes {
-            alphabet: classifier(alphabet, &Columns::all(alphabet.classes()), *unit),
+            alphabet: small::alphabet(letters, options),
             sides: if sides.distinct.len() > 1 { pack(&side_numbers) } else { Cells::EMPTY },
         };
         // A search that can match only at the start must not look at the rest.
@@ -85,7 +87,10 @@ impl Searcher {
         });
         let finder = keep(Finder {
             classes: keep(classes),
-            prefilter: (!is_anchored).then(|| prefilter::choose(expr, *unit)).flatten().map(keep),
+            prefilter: (!is_anchored && !is_small)
+                .then(|| prefilter::choose(expr, *unit))
+                .flatten()
+                .map(keep),
             forward,
             backward,
             anchored,
@@ -94,14 +99,15 @@ impl Searcher {
         let needs_groups = [Method::Captures, Method::CapturesIter, Method::ReplaceAll];
         let capturer = needs_groups.iter().any(|&method| options.wants(method)).then(|| {
             let build = || one_pass::one_pass(&steps, &sides, alphabet, &mut trial()).ok();
-            let one_pass = (!groups.is_empty() && !is_forced).then(build).flatten().flatten();
+            let table = (!groups.is_empty() && !is_program_only).then(build).flatten().flatten();
+            let may_give_up = table.as_ref().is_none_or(|table| table.has_choices);
             let names = groups.iter().map(|group| &*group.name.clone().unwrap_or_default().leak());
             keep(Capturer {
                 finder,
                 names: [""].into_iter().chain(names).gather::<Vec<_>>().leak(),
-                program: (!groups.is_empty() && one_pass.is_none()).then_some(program),
-                one_pass: one_pass.map(keep),
-                backtrack_bytes: BACKTRACK_BYTES,
+                program: (!groups.is_empty() && may_give_up).then_some(program),
+                one_pass: table.map(|table| keep(table.one_pass)),
+                backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },
             })
         });
         let searcher = Self { finder, capturer, groups, program };
@@ -122,7 +128,9 @@ impl Searcher {
         };
         let prefilter = if self.finder.prefilter.is_some() { "prefilter, " } else { "" };
         let groups = match self.capturer {
-            Some(Capturer { one_pass: Some(_), .. }) => "; groups in one pass",
+            Some(Capturer { one_pass: Some(_), program: None, .. }) => "; groups in one pass",
+            Some(Capturer { one_pass: Some(_), .. }) => "; groups by a table with choices",
+            Some(Capturer { program: Some(_), backtrack_bytes: 0, .. }) => "; groups by threads",
             Some(Capturer { program: Some(_), .. }) => {
                 "; groups by bounded backtracking or threads"
             }

@@ -6,7 +6,7 @@ use super::Parsed;
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::lean::{AddAll, Gather};
-use crate::options::{Engine, Limit, Method, Options};
+use crate::options::{Engine, Limit, Method, Optimize, Options};
 use crate::syntax::Name;
 use crate::syntax::token::TokenKind;
 
@@ -85,6 +85,13 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
             let found = Engine::from_name(&engine.text);
             options.engine = Some(found.ok_or_else(|| unknown("engine", &engine, known))?);
         }
+        "optimize" => {
+            cursor.expect("=")?;
+            let goal = cursor.string("`\"size\"` or `\"speed\"`")?;
+            let known = Optimize::ALL.iter().map(|goal| goal.name());
+            let found = Optimize::from_name(&goal.text);
+            options.optimize = Some(found.ok_or_else(|| unknown("goal", &goal, known))?);
+        }
         "methods" => {
             let list = cursor.group(Delimiter::Parenthesis);
             let methods = options.methods.get_or_insert_default();
@@ -99,8 +106,9 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
         "depth" => options.depth = Some(value(cursor, &name, Options::MAX_DEPTH.into())? as u32),
         other => {
             let limits = Limit::ALL.iter().map(|limit| limit.name());
-            let known =
-                ["engine", "bytes", "methods", "depth", "deny_ambiguity"].into_iter().chain(limits);
+            let known = ["engine", "optimize", "bytes", "methods", "depth", "deny_ambiguity"]
+                .into_iter()
+                .chain(limits);
             let limit = Limit::from_name(other).ok_or_else(|| unknown("option", &name, known))?;
             options.limits.set(limit, value(cursor, &name, limit.ceiling())?);
         }
