@@ -100,3 +100,11 @@ fn groups_are_right_where_the_table_with_choices_gives_up() {
         assert_eq!([1, 2, 3].map(|group| groups[group].len()), [length - 20, 0, 20]);
     }
 }
+
+#[test]
+fn a_long_run_is_found_among_shorter_ones() {
+    glush::regular! { Long = r"\b([a-z]{12,})"; Longer = r"[a-z]{40}"; }
+    let text: String = (1..50).map(|length| "x".repeat(length) + " ").collect();
+    assert!(Long.find_iter(&text).map(|found| found.len()).eq(12..50));
+    assert_eq!(Longer.find_iter(&text).count(), 10);
+}

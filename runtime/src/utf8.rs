@@ -12,9 +12,12 @@ pub enum Decoded {
 }
 
 /// Decodes the character at `at`, which must be inside `input`.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn decode(input: &[u8], at: usize) -> Decoded {
     let lead = input[at];
+    if lead < 0x80 {
+        return Decoded::Char(lead as u32, 1);
+    }
     // Two and three bytes cover nearly all text.
     if lead >= 0xC2 && at + 1 < input.len() && is_continuation(input[at + 1]) {
         let value = (lead as u32 & 0x1F) << 6 | input[at + 1] as u32 & 0x3F;
@@ -28,9 +31,15 @@ pub const fn decode(input: &[u8], at: usize) -> Decoded {
             }
         }
     }
+    decode_rare(input, at)
+}
+
+/// The same for a byte beyond ASCII, whatever follows it.
+#[inline]
+const fn decode_rare(input: &[u8], at: usize) -> Decoded {
+    let lead = input[at];
     // The bounds on the second byte rule out overlong forms, surrogates and values past U+10FFFF.
     let (length, mut low, mut high) = match lead {
-        0x00..=0x7F => return Decoded::Char(lead as u32, 1),
         0xC2..=0xDF => (2, 0x80, 0xBF),
         0xE0 => (3, 0xA0, 0xBF),
         0xED => (3, 0x80, 0x9F),

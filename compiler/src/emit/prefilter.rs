@@ -25,6 +25,10 @@ impl Spell for Probe {
             Self::Pair { offsets, bytes } => {
                 quote!(glush_rt::Probe::Pair { offsets: [#(#offsets),*], bytes: [#(#bytes),*] })
             }
+            Self::Run { length, table } => {
+                let table = table.spell();
+                quote!(glush_rt::Probe::Run { length: #length, table: #table })
+            }
             Self::Nibbles { offsets, tables } => {
                 let (offsets, tables) = (offsets.spell(), tables.spell());
                 quote!(glush_rt::Probe::Nibbles { offsets: #offsets, tables: #tables })
@@ -36,6 +40,7 @@ impl Spell for Probe {
         match self {
             Self::Byte { .. } | Self::Pair { .. } => 0,
             Self::Nibbles { offsets, tables } => offsets.len() + tables.len(),
+            Self::Run { table, .. } => table.len(),
         }
     }
 }

@@ -118,6 +118,9 @@ impl Forms {
     /// Whether the whole input is in the language. Forms that know only ASCII need `plain`.
     #[inline(always)]
     pub fn accepts(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
+        if plain.is_some() && input.first().is_some_and(|byte| !byte.is_ascii()) {
+            return self.accepts_in_blocks(input, plain);
+        }
         if let Some(stencil) = &self.stencil
             && let Some(verdict) = stencil.judge(input)
         {
@@ -136,6 +139,7 @@ impl Forms {
 
     fn accepts_in_blocks(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
         if input.len() <= Self::SHORT {
+            // A form has given up, or would.
             if let Some(dfa) = plain.filter(|_| self.short.is_some() || !input.is_ascii()) {
                 return dfa.accepts(input);
             }
@@ -178,7 +182,7 @@ impl Forms {
                 }
             }
             at += block.len();
-            *length = full.min(4 * *length);
+            *length = full.min(2 * *length);
         }
         (state, at)
     }

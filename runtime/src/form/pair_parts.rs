@@ -11,7 +11,7 @@ use super::parts::PARTS;
 use super::{PairVectors, Pairs, Parts, offset_of};
 
 /// Below this length, guessing costs more than it saves.
-pub const SHORTEST: usize = PARTS * STRIPE;
+pub const SHORTEST: usize = 2 * PARTS * STRIPE;
 
 /// The state after `input`.
 #[inline]
@@ -27,10 +27,10 @@ pub fn run(
     if input.len() < SHORTEST {
         return stepper.run(state, input).into();
     }
-    let length = input.len().div_ceil(SHORTEST) * STRIPE;
+    let length = input.len().div_ceil(PARTS * STRIPE) * STRIPE;
     let from = |at: usize| &input[at.min(input.len())..];
 
-    let look_back = STRIPE * (length / 512 + 1).min(3);
+    let look_back = STRIPE * (length / 1024 + 1).min(3);
     let mut guesses = [state; PARTS];
     for at in (length - look_back..length).step_by(STRIPE) {
         for part in 1..PARTS {

@@ -25,16 +25,17 @@ pub fn run(
     runs: impl Fn(usize, &[u8]) -> usize,
 ) -> usize {
     // There is room to fill up the last word with zeros.
-    let mut copy = [0; BATCH + WORD];
+    let mut copy = [0; BATCH + WORD + 3];
     while !input.is_empty() && state != 0 {
         let batch = whole_characters(input, BATCH - 3);
         copy[..batch.len()].copy_from_slice(batch);
         copy[batch.len()..][..WORD].fill(0);
         for word in (0..batch.len()).step_by(WORD) {
-            let mut starts = long_starts(&copy[word..word + WORD]);
+            let window = &mut copy[word..word + WORD + 3];
+            let mut starts = long_starts(&window[..WORD]);
             while starts != 0 {
-                let at = word + starts.trailing_zeros() as usize;
-                copy[at] = FIRST | alphabet.class_of_long(value(batch, at) as usize) as u8;
+                let at = starts.trailing_zeros() as usize % WORD;
+                window[at] = FIRST | alphabet.class_of_long(value(&window[at..at + 4])) as u8;
                 starts &= starts - 1;
             }
         }
@@ -55,10 +56,10 @@ fn long_starts(bytes: &[u8]) -> u64 {
     })
 }
 
-/// The long character at `at`, which is known to be valid.
+/// The long character that `bytes` start with, which is known to be valid.
 #[inline(always)]
-fn value(text: &[u8], at: usize) -> u32 {
-    let (lead, bits) = (u32::from(text[at]), |offset: usize| u32::from(text[at + offset] & 0x3F));
+fn value(bytes: &[u8]) -> usize {
+    let (lead, bits) = (usize::from(bytes[0]), |at: usize| usize::from(bytes[at] & 0x3F));
     match lead {
         ..0xE0 => (lead & 0x1F) << 6 | bits(1),
         0xE0..0xF0 => (lead & 0x0F) << 12 | bits(1) << 6 | bits(2),

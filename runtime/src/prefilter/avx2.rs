@@ -6,7 +6,7 @@ use core::arch::x86_64::{
 };
 use core::hint::black_box;
 
-use super::Piece;
+use super::{Piece, Probe};
 use crate::form::avx2::{high_halves, load, load_twice};
 
 const LANES: usize = 32;
@@ -42,15 +42,49 @@ pub fn by_nibbles<const N: usize>(
         |lanes| !_mm256_movemask_epi8(_mm256_cmpeq_epi8(lanes, _mm256_setzero_si256())) as u32;
     scan(piece, text, bits, |window, half| {
         let mut allowing = _mm256_set1_epi8(-1);
-        for (&offset, [low, high]) in offsets.iter().zip(tables) {
-            let bytes = lanes(window, half, offset);
-            let low_halves = _mm256_and_si256(bytes, _mm256_set1_epi8(15));
-            let by_low = _mm256_shuffle_epi8(load_twice(low), low_halves);
-            let by_high = _mm256_shuffle_epi8(load_twice(high), high_halves(bytes));
-            allowing = _mm256_and_si256(allowing, _mm256_and_si256(by_low, by_high));
+        for (&offset, table) in offsets.iter().zip(tables) {
+            allowing = _mm256_and_si256(allowing, look_up(lanes(window, half, offset), table));
         }
         allowing
     })
+}
+
+/// The first place of `piece` at which `length` bytes in a row are in the set of `table`.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub fn by_run(piece: &Piece, length: usize, table: &[u8], text: &[u8]) -> Option<usize> {
+    let table = table.as_chunks().0.first_chunk()?;
+    let length = length.clamp(1, Probe::LONGEST_RUN);
+    let runs = |window: &Window| {
+        let members = |half| {
+            let allowing = look_up(lanes(window, half, 0), table);
+            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(allowing, _mm256_setzero_si256())) as u32
+        };
+        let (mut starts, mut known) = (u64::from(members(0)) | u64::from(members(1)) << LANES, 1);
+        while known < length {
+            let more = known.min(length - known);
+            (starts, known) = (starts & starts >> more, known + more);
+        }
+        starts
+    };
+    let mut rest = text;
+    loop {
+        let hits = rest.first_chunk().map_or_else(|| runs(&padded(rest)), runs);
+        if let Some(place) = first_true_hit(piece, rest, hits) {
+            return Some(text.len() - rest.len() + place);
+        }
+        // The next block starts with the first run that did not fit in this one.
+        rest = rest.get(BLOCK + 1 - length..)?;
+    }
+}
+
+/// For each byte, the alternatives that allow both its halves.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn look_up(bytes: __m256i, [low, high]: &[[u8; 16]; 2]) -> __m256i {
+    let low_halves = _mm256_and_si256(bytes, _mm256_set1_epi8(15));
+    let by_low = _mm256_shuffle_epi8(load_twice(low), low_halves);
+    _mm256_and_si256(by_low, _mm256_shuffle_epi8(load_twice(high), high_halves(bytes)))
 }
 
 /// The byte at `offset` from each place in one half of a block.

@@ -23,7 +23,7 @@ pub struct Candidate {
 /// A quick test for the places where a match may start.
 #[derive(Debug)]
 pub struct Prefilter {
-    /// How the piece is looked for. It hits wherever the piece is.
+    /// How the piece is looked for. It hits wherever a match holds it.
     pub probe: Probe,
     /// What every match holds.
     pub piece: Piece,
@@ -52,7 +52,7 @@ pub enum Probe {
         /// Their values.
         bytes: [u8; 2],
     },
-    /// One to three bytes, or all [`Piece::LONGEST`], each looked up by its two halves.
+    /// One to three bytes, each looked up by its two halves.
     Nibbles {
         /// Where they are.
         offsets: &'static [u8],
@@ -60,6 +60,18 @@ pub enum Probe {
         /// that allow each high half.
         tables: &'static [u8],
     },
+    /// A run of one set, which may go on past the piece. Common bytes are rare as a long run.
+    Run {
+        /// Its least length, from 1 to [`Probe::LONGEST_RUN`].
+        length: u8,
+        /// The set, as one offset of `Nibbles` has it.
+        table: &'static [u8],
+    },
+}
+
+impl Probe {
+    /// The most bytes of a run that are tested.
+    pub const LONGEST_RUN: usize = 32;
 }
 
 /// Up to eight alternatives, each a row of sets of bytes.
@@ -110,20 +122,15 @@ impl Prefilter {
                     Probe::Pair { offsets, bytes } => {
                         return avx2::by_pair(&self.piece, offsets, bytes, text);
                     }
+                    Probe::Run { length, table } => {
+                        return avx2::by_run(&self.piece, length.into(), table, text);
+                    }
                     Probe::Nibbles { offsets, tables } => {
                         return match *offsets {
                             [a] => avx2::by_nibbles(&self.piece, [a], tables, text),
                             [a, b] => avx2::by_nibbles(&self.piece, [a, b], tables, text),
                             [a, b, c] => avx2::by_nibbles(&self.piece, [a, b, c], tables, text),
-                            _ => match offsets.try_into() {
-                                Ok(all) => avx2::by_nibbles::<{ Piece::LONGEST }>(
-                                    &self.piece,
-                                    all,
-                                    tables,
-                                    text,
-                                ),
-                                Err(_) => self.find_piece_portably(text),
-                            },
+                            _ => self.find_piece_portably(text),
                         };
                     }
                 }
@@ -139,15 +146,18 @@ impl Prefilter {
                 places_of(byte, text.get(offset.into()..)?)
                     .find(|&place| self.piece.starts(&text[place..]))
             }
-            Probe::Nibbles { offsets, .. } => {
-                let offset = usize::from(offsets.first().copied().unwrap_or(0));
-                let column = self.piece.columns.as_chunks::<256>().0.get(offset)?;
-                (0..text.len()).find(|&place| {
-                    column[usize::from(byte_or_zero(text, place + offset))] != 0
-                        && self.piece.starts(&text[place..])
-                })
-            }
+            Probe::Nibbles { offsets: &[offset, ..], .. } => self.by_column(offset.into(), text),
+            Probe::Nibbles { .. } | Probe::Run { .. } => self.by_column(0, text),
         }
+    }
+
+    #[inline]
+    fn by_column(&self, offset: usize, text: &[u8]) -> Option<usize> {
+        let column = self.piece.columns.as_chunks::<256>().0.get(offset)?;
+        (0..text.len()).find(|&place| {
+            column[usize::from(byte_or_zero(text, place + offset))] != 0
+                && self.piece.starts(&text[place..])
+        })
     }
 }
 

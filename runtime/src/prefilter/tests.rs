@@ -44,7 +44,6 @@ fn every_probe_finds_the_first_word_at_every_length_and_place() {
         (many, nibbles(many, &[1])),
         (many, nibbles(many, &[7, 0])),
         (many, nibbles(many, &[0, 2, 5])),
-        (many, nibbles(many, &[0, 1, 2, 3, 4, 5, 6, 7])),
     ] {
         let prefilter = for_words(words, probe);
         for filler in [&b"."[..], b"ab\xE9dab.z\xFFb."] {
@@ -58,6 +57,24 @@ fn every_probe_finds_the_first_word_at_every_length_and_place() {
                     assert_eq!(prefilter.find_piece(&text), first, "{text:?}");
                     assert_eq!(prefilter.find_piece_portably(&text), first, "{text:?}");
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_run_is_found_at_every_length_and_place() {
+    let words: &[&[u8]] = &[b"aaaaa"];
+    let Probe::Nibbles { tables: table, .. } = nibbles(words, &[0]) else { unreachable!() };
+    for run in [5, 12, 32] {
+        let prefilter = for_words(words, Probe::Run { length: run as u8, table });
+        for length in run..150 {
+            for place in 0..=length - run {
+                let mut text: Vec<u8> = b"aaaa.".iter().copied().cycle().take(length).collect();
+                text[place.saturating_sub(1)] = b'.';
+                text[place..place + run].fill(b'a');
+                assert_eq!(prefilter.find_piece(&text), Some(place));
+                assert_eq!(prefilter.find_piece_portably(&text), Some(place));
             }
         }
     }

@@ -152,7 +152,7 @@ fn each_form_reaches_the_plain_state_at_every_length_round_its_blocks() {
             states.push(dfa.step(states[at], dfa.alphabet.class_of(byte.into())));
         }
         for length in (0..300)
-            .chain(500..650)
+            .chain(1030..1160)
             .chain(1020..1030)
             .chain(1975..1995)
             .chain(4090..4100)
@@ -197,8 +197,8 @@ fn stand_ins_agree_with_the_plain_table_round_the_end_of_a_batch() {
     for shape in [Shape::Tangle, Shape::Counter] {
         let tuned = Tuned::choose(machine(&mut random, 60, Letter::Char, shape));
         assert!(tuned.forms.unwrap().long_needs_stand_ins);
-        // The blocks before the first that is longer than a batch hold about 2,730 bytes.
-        for length in (60..200).step_by(3).chain(6810..6840) {
+        // The blocks before the first that is as long as a batch hold about 4,090 bytes.
+        for length in (60..200).step_by(3).chain(8170..8200) {
             assert_agrees(&tuned, &live_text(&mut random, tuned.dfa, length), 4096);
         }
     }

@@ -22,6 +22,7 @@ pub fn of_search(site: &Site, probe: &Probe, chance: f32) -> f32 {
         // `memchr` is the fastest to run and the slowest to start.
         Probe::Byte { .. } => 0.035 + 10.0 * chance,
         Probe::Pair { .. } => 0.05,
+        Probe::Run { .. } => 0.25,
         Probe::Nibbles { offsets } => 0.02 + 0.05 * offsets.len() as f32,
     };
     scan + HIT * chance + of_candidates(site)

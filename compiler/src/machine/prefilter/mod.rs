@@ -11,7 +11,7 @@ mod piece;
 mod probes;
 mod sites;
 
-use glush_runtime::v1::Prefilter;
+use glush_runtime::v1::{self as runtime, Prefilter};
 
 use crate::charset::Unit;
 use crate::expr::Expr;
@@ -25,7 +25,9 @@ const SHORTLIST: usize = 3;
 /// A prefilter of each kind for each piece of `expr`, whether or not it would pay.
 pub fn candidates(expr: &Expr, unit: Unit) -> Vec<Prefilter> {
     let length = sites::exact_length(expr, unit);
-    plans(sites::sites(expr, unit)).map(|(site, probe, _)| build(&site, probe, length)).gather()
+    plans(sites::sites(expr, unit))
+        .map(|(site, probe, _)| build(expr, &site, probe, length))
+        .gather()
 }
 
 /// The one of the [`candidates`] that should be fastest, if it should beat having none.
@@ -37,7 +39,7 @@ pub fn choose(expr: &Expr, unit: Unit) -> Option<Prefilter> {
         None => cost::most_promising(sites, SHORTLIST),
     };
     let (site, probe, cost) = plans(shortlist).min_by(|a, b| a.2.total_cmp(&b.2))?;
-    (exact.is_some() || cost < cost::AUTOMATON).then(|| build(&site, probe, length))
+    (exact.is_some() || cost < cost::AUTOMATON).then(|| build(expr, &site, probe, length))
 }
 
 /// Each site with each of its probes, and the cost.
@@ -56,7 +58,11 @@ fn is_exact(site: &Site, length: Option<usize>) -> bool {
     site.lead.longest == Some(0) && Some(site.piece.length()) == length
 }
 
-fn build(site: &Site, probe: Probe, length: Option<usize>) -> Prefilter {
+fn build(expr: &Expr, site: &Site, mut probe: Probe, length: Option<usize>) -> Prefilter {
+    if let (Probe::Run { length }, Some(0)) = (&mut probe, site.lead.longest) {
+        *length =
+            sites::leading_run(expr).clamp((*length).into(), runtime::Probe::LONGEST_RUN) as u8;
+    }
     Prefilter {
         probe: probe.table(&site.piece),
         piece: site.piece.table(),

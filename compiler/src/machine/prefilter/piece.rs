@@ -120,15 +120,13 @@ impl Piece {
     /// The chance that it is at a place and not at the one before. A run of one set is one
     /// candidate, however many places of it hold the piece.
     pub fn chance_of_first(&self) -> f32 {
-        match &self.0[..] {
-            [row]
-                if row.length > LONGEST / 2
-                    && row.sets[1..row.length] == row.sets[..row.length - 1] =>
-            {
-                row.chance() * (1.0 - row.shares[0]).max(0.1)
-            }
-            _ => self.chance(),
-        }
+        self.chance() * self.run().map_or(1.0, |set| (1.0 - set.share()).max(0.1))
+    }
+
+    /// The set, if it is one long row of the same.
+    pub fn run(&self) -> Option<ByteSet> {
+        let [Row { length, sets, .. }] = &self.0[..] else { return None };
+        (*length > LONGEST / 2 && sets[1..*length] == sets[..length - 1]).then_some(sets[0])
     }
 
     /// With no more rows than the runtime takes. The commonest rows stay apart, and each other

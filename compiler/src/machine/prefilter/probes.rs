@@ -14,22 +14,16 @@ pub enum Probe {
     Byte { offset: u8, byte: u8 },
     Pair { offsets: [u8; 2], bytes: [u8; 2] },
     Nibbles { offsets: Vec<u8> },
+    Run { length: u8 },
 }
 
 /// The best probe of each kind for a piece in buckets, with the chance that it hits at a place.
 pub fn probes(piece: &Piece) -> Vec<(Probe, f32)> {
     let mut probes = by_bytes(piece);
     probes.add_all(by_nibbles(piece));
-    // A long row of common bytes, as in `[a-z]{12}`, is rare only as a whole.
-    if let [row] = piece.rows()
-        && row.length > LONGEST / 2
-    {
-        let (mut offsets, mut chance) = (Vec::new(), piece.chance_of_first());
-        for offset in 0..LONGEST {
-            offsets.push(offset.min(row.length - 1) as u8);
-            chance *= row.sets[offset].blurred().share() / row.sets[offset].share();
-        }
-        probes.push((Probe::Nibbles { offsets }, chance));
+    if let Some(set) = piece.run() {
+        let blur = (set.blurred().share() / set.share()).powi(piece.length() as i32);
+        probes.push((Probe::Run { length: piece.length() as u8 }, piece.chance_of_first() * blur));
     }
     probes
 }
@@ -94,20 +88,28 @@ impl Probe {
         match self {
             Self::Byte { offset, byte } => runtime::Probe::Byte { offset, byte },
             Self::Pair { offsets, bytes } => runtime::Probe::Pair { offsets, bytes },
+            Self::Run { length } => {
+                runtime::Probe::Run { length, table: nibble_tables(piece, &[0]) }
+            }
             Self::Nibbles { offsets } => {
-                let mut tables = vec![0; 32 * offsets.len()];
-                for (table, &offset) in tables.chunks_mut(32).zip(&offsets) {
-                    for (bucket, row) in piece.rows().iter().enumerate() {
-                        let [lows, highs] = row.sets[usize::from(offset)].nibbles();
-                        let mut halves = u32::from(lows) | u32::from(highs) << 16;
-                        while halves != 0 {
-                            table[halves.trailing_zeros() as usize] |= 1 << bucket;
-                            halves &= halves - 1;
-                        }
-                    }
-                }
-                runtime::Probe::Nibbles { offsets: offsets.leak(), tables: tables.leak() }
+                let tables = nibble_tables(piece, &offsets);
+                runtime::Probe::Nibbles { offsets: offsets.leak(), tables }
             }
         }
     }
+}
+
+fn nibble_tables(piece: &Piece, offsets: &[u8]) -> &'static [u8] {
+    let mut tables = vec![0; 32 * offsets.len()];
+    for (table, &offset) in tables.chunks_mut(32).zip(offsets) {
+        for (bucket, row) in piece.rows().iter().enumerate() {
+            let [lows, highs] = row.sets[usize::from(offset)].nibbles();
+            let mut halves = u32::from(lows) | u32::from(highs) << 16;
+            while halves != 0 {
+                table[halves.trailing_zeros() as usize] |= 1 << bucket;
+                halves &= halves - 1;
+            }
+        }
+    }
+    tables.leak()
 }

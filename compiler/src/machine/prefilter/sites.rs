@@ -242,3 +242,21 @@ impl Walk {
 fn first_parts<'a>(parts: &'a [Expr], most: usize, next: &Piece) -> (&'a [Expr], Piece) {
     if parts.len() <= most { (parts, next.clone()) } else { (&parts[..most], Piece::any()) }
 }
+
+/// The least number of letters of one set with which every word of `expr` starts.
+pub fn leading_run(mut expr: &Expr) -> usize {
+    loop {
+        expr = match expr.kind() {
+            Kind::Pattern(body, _) | Kind::Group(body, _) => body,
+            Kind::Sequence(parts) => {
+                let first = parts.iter().find(|part| !matches!(part.kind(), Kind::Assert(_)));
+                let Some(first) = first else { return 0 };
+                first
+            }
+            Kind::Repeat(Repeat { body, min, .. }) if matches!(body.kind(), Kind::Set(_)) => {
+                return *min as usize;
+            }
+            _ => return 0,
+        };
+    }
+}
