@@ -164,14 +164,23 @@ impl<'a> Origin<'a> {
 }
 
 impl Source<'_> {
+    pub fn is_textbook_regex(&self) -> bool {
+        self.notation.textbook && matches!(self.origin, Origin::Regex(_))
+    }
+
     pub fn read(&self) -> Result<Loaded, Failure> {
+        self.read_over(None)
+    }
+
+    /// `sigma` stands in for a missing `--alphabet`.
+    pub fn read_over(&self, sigma: Option<&CharSet>) -> Result<Loaded, Failure> {
         let mut reader = Reader::new(PathBuf::new(), self.options.clone());
         let document = match self.origin {
             Origin::File { path, name } => {
                 reader.read_supplied(path, name, &self.supplied.with, &self.supplied.rule)
             }
             Origin::Regex(regex) if self.notation.textbook => {
-                reader.read_textbook_regex(regex, self.notation.alphabet().as_ref())
+                reader.read_textbook_regex(regex, self.notation.alphabet().as_ref().or(sigma))
             }
             Origin::Regex(regex) => reader.read_regex(regex),
         };

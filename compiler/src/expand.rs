@@ -55,3 +55,17 @@ fn message(diagnostic: &Diagnostic, sources: &Sources) -> TokenStream {
         };
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn doc_comments_carry_over_unchanged() {
+        let docs = quote!(#[doc = " ```"] #[doc = " assert!(true); // [a]"] #[doc = " ```"]);
+        let code = expand(quote!(glush; #docs enum Sign { #docs Plus = "+" }), Macro::Regular);
+        let code = code.to_string();
+        assert_eq!(code.matches(&docs.to_string()).count(), 2);
+        assert!(!code.contains("rustdoc"));
+    }
+}

@@ -1,12 +1,16 @@
 //! `glush compare`: inclusion both ways, with shortest witnesses.
 
 use clap::ArgMatches;
-use glush_compiler::compare::{Answer, Question, Side};
+use glush_compiler::charset::CharSet;
+use glush_compiler::compare::{Answer, Question, Side, rewritten};
+use glush_compiler::language::Language;
+use glush_compiler::regular::Automaton;
 use serde::Serialize;
 
+use super::show::letters;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
-use crate::source::TwoSources;
+use crate::source::{Source, TwoSources};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -33,11 +37,15 @@ struct Report {
 }
 
 pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
-    let [left, right] = arguments.sources.in_order(matches)?;
-    let languages = [left.read()?.build_selected(Ok)?, right.read()?.build_selected(Ok)?];
-    let sides = Side::pair(&languages).map_err(|error| Failure::Message(error.message))?;
-    let [left, right] = &sides;
-    let answers = [left.ask(Question::OnlyLeft, right), right.ask(Question::OnlyLeft, left)];
+    let languages = languages(&arguments.sources.in_order(matches)?)?;
+    let answers = match rewritten::differences(&languages) {
+        Some(answers) => answers,
+        None => {
+            let [left, right] =
+                &Side::pair(&languages).map_err(|error| Failure::Message(error.message))?;
+            [left.ask(Question::OnlyLeft, right), right.ask(Question::OnlyLeft, left)]
+        }
+    };
     let mut output = Output::new();
     if arguments.json {
         output.json(&report(&answers))?;
@@ -52,6 +60,20 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         [Answer::Witness(_), _] | [_, Answer::Witness(_)] => Status::No,
         _ => Status::Error,
     })
+}
+
+/// Without `--alphabet`, `Σ` stands for the letters of both.
+fn languages(sources: &[Source<'_>; 2]) -> Result<[Language; 2], Failure> {
+    let read =
+        |side: usize, sigma: Option<&CharSet>| sources[side].read_over(sigma)?.build_selected(Ok);
+    let no_letters = Some(&CharSet::default());
+    let mut languages = [read(0, no_letters)?, read(1, no_letters)?];
+    for side in (0..2).filter(|&side| sources[side].is_textbook_regex()) {
+        let [left, right] = languages.each_ref().map(|it| letters(it, &Automaton::default()));
+        let both = left.union(&right);
+        languages[side] = read(side, Some(&both).filter(|it| !it.is_empty()))?;
+    }
+    Ok(languages)
 }
 
 fn summary(answers: &[Answer; 2]) -> &'static str {

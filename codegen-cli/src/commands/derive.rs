@@ -142,7 +142,11 @@ fn of_tree(
         None => speller::letters(&text[span], language.unit).expect("a letter was shifted")[0],
     };
     let memory = language.options.limits.get(Limit::Memory);
-    let mut recorder = Recorder::new(cfg, names.len(), memory, letter);
+    let is_shown = match &language.body {
+        Body::Grammar(rules) => rules.rules.iter().map(|rule| !rule.is_hidden).collect(),
+        Body::Regular(_) => vec![true; names.len()],
+    };
+    let mut recorder = Recorder::new(cfg, is_shown, memory, letter);
     match parser.parse(text, &mut recorder) {
         Ok(()) => {}
         Err(runtime::Failure::Input(error)) => return Ok(Err(error)),

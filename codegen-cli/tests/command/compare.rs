@@ -18,6 +18,16 @@ fn the_status_and_the_fields_say_how_two_languages_lie() {
             json!([null, null, null, null]),
         ),
         (&["--textbook", "-e", "a(b+ε)", "-e", "ab+a"], 0, json!([true, true, null, null])),
+        (&["--textbook", "-e", "(a+b)*a", "-e", "Σ*a"], 0, json!([true, true, null, null])),
+        (&["--textbook", "-e", "Σ*", "mirror.cfg"], 1, json!([false, true, "a", null])),
+        (&["--textbook", "-e", "a^*b^{+}^", "-e", "a*bb*\\^"], 0, json!([true, true, null, null])),
+        (&["closures.glush:Spaced", "-e", " *(a *)*b *"], 0, json!([true, true, null, null])),
+        (&["three_counts.cfg", "-e", "abc|aabbcc"], 1, json!([false, true, "aaabbbccc", null])),
+        (
+            &["-e", "a+b+c+", "three_counts.cfg", "--limit", "steps=1000000"],
+            1,
+            json!([false, null, "aabc", null]),
+        ),
     ];
     for (sources, status, expected) in cases {
         let ran = glush(&[&["compare", "--json"], sources].concat());

@@ -69,3 +69,9 @@ fn type_0_can_stay_undecided() {
     let ran = glush(&["match", "doubling.cfg", "-w", "aaa", "--limit", "work=1000000", "--json"]);
     assert_eq!((ran.status, &ran.json()[0]["reason"]), (2, &json!("limit")));
 }
+
+#[test]
+fn the_rules_that_an_intersection_makes_take_no_step() {
+    let ran = glush(&["derive", "closures.glush", "--word", "a", "--json"]);
+    assert_eq!(ran.json()[0]["steps"], json!(["Flat", "a s", "a"]));
+}

@@ -69,3 +69,9 @@ fn ambiguity_can_be_denied() {
     insta::assert_snapshot!(ran.stderr);
     assert_eq!(glush(&["gen", "lists.abnf", "--deny-ambiguity"]).status, 0);
 }
+
+#[test]
+fn the_rules_that_an_intersection_makes_are_not_listed() {
+    let info = &glush(&["info", "closures.glush", "--json"]).json()[0];
+    assert_eq!(json!([info["nullable"], info["useful"]]), json!([["s"], ["Flat", "s"]]));
+}

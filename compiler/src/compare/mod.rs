@@ -4,6 +4,8 @@
 //! (Bar-Hillel, Perles and Shamir, 1961), and [`search`] looks for a witness to a bound.
 
 pub mod assertion;
+#[cfg(feature = "theory")]
+pub mod rewritten;
 mod search;
 
 use crate::budget::{Budget, Exceeded};

@@ -23,7 +23,7 @@ fn declaration(item: &Item) -> TokenStream {
     let written: String = written.filter(|it| it.starts_with("#[derive(")).gather();
     let what = if item.variants.is_some() { "The tokens of the lexer" } else { "The language" };
     let summary = format!(" {what} `{}`.", name.text);
-    let attributes = text::documented(attributes, &summary);
+    let attributes = text::documented(item, attributes, &summary);
     // A trait that the user derives too would be implemented twice.
     let own: Vec<&str> = written
         .split("#[derive(")
@@ -37,7 +37,7 @@ fn declaration(item: &Item) -> TokenStream {
     let derives = derives.map(|name| quote::format_ident!("{name}"));
     let shape = match &item.variants {
         Some(variants) => {
-            let variants = variants.iter().map(variant);
+            let variants = variants.iter().map(|it| variant(item, it));
             quote!(enum #ident { #(#variants,)* })
         }
         None => quote!(struct #ident;),
@@ -50,8 +50,8 @@ fn declaration(item: &Item) -> TokenStream {
     }
 }
 
-fn variant(Variant { ident, attributes }: &Variant) -> TokenStream {
-    let attributes = text::documented(attributes, &format!(" The token `{ident}`."));
+fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream {
+    let attributes = text::documented(item, attributes, &format!(" The token `{ident}`."));
     quote!(#attributes #ident)
 }
 

@@ -4,6 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use crate::lean::{AddAll, Gather};
+use crate::syntax::Item;
 
 /// rustc refuses these in a comment: a lone CR, and the marks that turn the direction of text.
 fn is_refused(letter: char) -> bool {
@@ -37,12 +38,15 @@ fn comment(attribute: &TokenStream) -> Option<String> {
     }
 }
 
-/// The user's attributes, with doc comments that compile and in which only a block marked `rust`
-/// is a test. `summary` stands in if there is no documentation.
-pub fn documented(attributes: &[TokenStream], summary: &str) -> TokenStream {
+/// The user's attributes on `item` or one of its variants. From a file, doc comments are made to
+/// compile, and only a block marked `rust` is a test. `summary` stands in if there are none.
+pub fn documented(item: &Item, attributes: &[TokenStream], summary: &str) -> TokenStream {
     let is_doc = |it: &TokenStream| it.to_string().replace(' ', "").starts_with("#[doc=");
     if !attributes.iter().any(is_doc) {
         return quote!(#[doc = #summary] #(#attributes)*);
+    }
+    if item.is_in_macro {
+        return quote!(#(#attributes)*);
     }
     let (mut blocks, mut code, mut has_markup) = (Blocks::default(), TokenStream::new(), false);
     for attribute in attributes {

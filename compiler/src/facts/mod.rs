@@ -73,9 +73,12 @@ pub fn facts(compiled: &Compiled) -> Facts {
             Some(_) => return facts,
         };
         let names = |members: Vec<bool>| {
-            let chosen = own.iter().zip(members).filter(|(_, member)| *member);
+            let chosen =
+                own.iter().zip(members).filter(|(rule, member)| *member && !rule.is_hidden);
             let mut names: Vec<String> = chosen.map(|(rule, _)| rule.name.text.clone()).collect();
             names.sort();
+            // `&` and `-` make copies of rules.
+            names.dedup();
             Some(names)
         };
         facts.nullable = names(derivable::nullable(&lowered.cfg));

@@ -57,8 +57,8 @@ impl Derivation {
 /// Takes a tree from a parser.
 pub struct Recorder<'g, L> {
     cfg: &'g Cfg,
-    /// The nonterminals from this one on are left out: their children stand in their place.
-    first_hidden: usize,
+    /// Other nonterminals, also those past its end, are left out: their children stand in their place.
+    is_shown: Vec<bool>,
     /// The letter for a terminal of the parser's and the bytes that it spans.
     letter: L,
     /// Each node's symbol and children.
@@ -71,10 +71,10 @@ pub struct Recorder<'g, L> {
 }
 
 impl<'g, L> Recorder<'g, L> {
-    pub fn new(cfg: &'g Cfg, first_hidden: usize, memory: u64, letter: L) -> Self {
+    pub fn new(cfg: &'g Cfg, is_shown: Vec<bool>, memory: u64, letter: L) -> Self {
         let most_nodes = usize::try_from(memory / 128).unwrap_or(usize::MAX);
         let (nodes, orphans, starts, word) = Default::default();
-        Self { cfg, first_hidden, letter, nodes, orphans, starts, word, most_nodes }
+        Self { cfg, is_shown, letter, nodes, orphans, starts, word, most_nodes }
     }
 
     /// The leaves.
@@ -124,7 +124,7 @@ impl<L: Fn(usize, std::ops::Range<usize>) -> u32> Sink for Recorder<'_, L> {
         let start = first.unwrap_or(self.orphans.len());
         self.starts.push(start);
         let left = self.cfg.productions[production].left;
-        if left.index() >= self.first_hidden {
+        if self.is_shown.get(left.index()) != Some(&true) {
             return Ok(());
         }
         let children = self.orphans.split_off(start);

@@ -71,7 +71,7 @@ impl Language {
         }
     }
 
-    /// The minimal automaton, if the language is regular by its form.
+    /// The minimal automaton, if the language is regular by its form. Tokens are spelled out.
     pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<(Alphabet, Dfa), Obstacle> {
         self.context_free()?;
         match (&self.body, &self.drawn()) {
@@ -79,6 +79,12 @@ impl Language {
                 let mut workshop = Workshop::new([expr], budget)?;
                 let dfa = workshop.dfa(expr)?;
                 Ok((workshop.alphabet, dfa))
+            }
+            (Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }), None) => {
+                // Spelling costs far more than seeing that it would be in vain.
+                solved_as_written(rules, budget)?;
+                let spelled = rules.spelled(lexicon, self.unit, budget)?;
+                Ok(crate::machine::dfa::of_grammar(&solved(&spelled, budget)?, budget)?)
             }
             (Body::Grammar(rules), None) => {
                 Ok(crate::machine::dfa::of_grammar(&solved(rules, budget)?, budget)?)
@@ -94,6 +100,10 @@ fn solved(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
     if rules.rejects_chains() {
         return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
     }
+    solved_as_written(rules, budget)
+}
+
+fn solved_as_written(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
     let lowered = rules.lower(&rules.needed(), budget)?;
     let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
     linear::solve(&bodies, &[rules.start]).map_err(|SelfEmbedding(groups)| {

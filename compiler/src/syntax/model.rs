@@ -59,6 +59,8 @@ pub struct Item {
     pub ident: proc_macro2::Ident,
     /// Each whole `#[…]` that carries over, doc comments too.
     pub attributes: Vec<TokenStream>,
+    /// Whether it is declared in a macro, and so amid Rust.
+    pub is_in_macro: bool,
     /// Empty if the item is private.
     pub visibility: TokenStream,
     pub options: Options,

@@ -162,6 +162,7 @@ impl Reader {
 
     pub(super) fn public_item(&self, name: &str, span: Span, kind: ItemKind) -> Item {
         Item {
+            is_in_macro: false,
             name: Name { text: name.to_owned(), span },
             ident: Ident::new(name, proc_macro2::Span::call_site()),
             attributes: Vec::new(),

@@ -14,9 +14,9 @@ const EPSILONS: &str = "εϵλ";
 const NOTHINGS: &str = "∅";
 const ALPHABETS: &str = "Σ∑";
 
-/// Whether the character stands for itself only behind a backslash.
+/// Whether the character needs a backslash to be sure to stand for itself.
 pub fn is_special(letter: char) -> bool {
-    let signs = [UNIONS, PRODUCTS, STARS, EPSILONS, NOTHINGS, ALPHABETS, "()[\\⁺"];
+    let signs = [UNIONS, PRODUCTS, STARS, EPSILONS, NOTHINGS, ALPHABETS, "()[\\⁺^"];
     letter.is_whitespace() || signs.iter().any(|signs| signs.contains(letter))
 }
 
@@ -102,13 +102,25 @@ impl Parser<'_> {
     fn repeat(&mut self, depth: u64) -> Result<Term, Diagnostic> {
         let body = self.atom(depth)?;
         let mut least: Option<u32> = None;
-        while let Some(sign) = self.peek().filter(|&sign| sign == '⁺' || STARS.contains(sign)) {
-            self.next();
-            least = Some(least.unwrap_or(1).min((sign == '⁺').into()));
+        while let Some(min) = self.repeat_sign() {
+            least = Some(least.unwrap_or(1).min(min));
         }
         let Some(min) = least else { return Ok(body) };
         let span = self.since(body.span.start as usize);
         Ok(Term { kind: TermKind::Repeat { body: Box::new(body), min, max: None }, span })
+    }
+
+    /// Takes a star or a raised plus, also as TeX writes them, and gives its least count.
+    fn repeat_sign(&mut self) -> Option<u32> {
+        self.peek();
+        let raised = [("⁺", 1), ("^+", 1), ("^{+}", 1), ("^*", 0), ("^{*}", 0)];
+        match raised.into_iter().find(|(sign, _)| self.text[self.at..].starts_with(sign)) {
+            Some((sign, least)) => {
+                self.at += sign.len();
+                Some(least)
+            }
+            None => self.take(STARS).then_some(0),
+        }
     }
 
     fn atom(&mut self, depth: u64) -> Result<Term, Diagnostic> {
@@ -134,7 +146,7 @@ impl Parser<'_> {
                 self.sigma.get_or_insert(span);
                 TermKind::Set(self.alphabet.clone())
             }
-            Some(letter) if !is_special(letter) => self.letter(letter),
+            Some(letter) if letter == '^' || !is_special(letter) => self.letter(letter),
             found => {
                 let found = found.map_or("the end".to_owned(), |sign| format!("`{sign}`"));
                 let message = format!("expected a letter, `ε`, `∅`, `Σ` or `(`, found {found}");

@@ -107,7 +107,7 @@ fn counts_and_derivations_in_random_grammars() {
             let word = letters(&text);
             let count = tree_count::count(cfg, &word, &mut Meter::new(&Limits::default())).unwrap();
             let letter = |_, span: Range<usize>| word[span.start];
-            let mut recorder = Recorder::new(cfg, cfg.nonterminals(), u64::MAX, letter);
+            let mut recorder = Recorder::new(cfg, vec![true; cfg.nonterminals()], u64::MAX, letter);
             if parser.parse(text.as_bytes(), &mut recorder).is_err() {
                 assert_eq!(count, Trees::Finite(Small(0)), "{text:?} in {source}");
                 continue;

@@ -11,7 +11,7 @@ mod drawn {
 
 mod expanded {
     glush::grammar! {
-        /// ```
+        /// ```text
         /// */ no Rust
         /// ```
         pub grammar Option = include("src/self.fa");

@@ -9,6 +9,8 @@ mod regex;
 pub(super) mod steps;
 mod working;
 
+pub(super) use given::letters;
+
 use glush_compiler::budget::Budget;
 use glush_compiler::charset::{CharSet, Unit};
 use glush_compiler::diagnostic::Diagnostic;

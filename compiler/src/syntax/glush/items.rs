@@ -152,6 +152,7 @@ impl Items<'_> {
             }
         };
         Ok(Item {
+            is_in_macro: start.tokens.list[start.index].tree.is_some(),
             name,
             ident,
             attributes: attributes.carried,

@@ -22,6 +22,7 @@ fn declarations_and_rules() {
     let rules = r#"s = e | () | e.2-b; e = (e PLUS e) | () | NUM; "#.to_owned()
         + r#"e.2-b = ("\n" "'" "A" "B" "if" LATE)"#;
     check(text, &rules);
+    check("%%\u{200b}\ns: 'a'\u{feff};", r#"s = "a""#);
     check("%%\ns: 'a' %dprec 1 | 'b' %dprec 2", r#"s = "b" | "a""#);
     check("%token\u{a0}A “a”\n%%\ns:\u{a0}“a” ‘+’ '’' { f(‘}’, “}”) }", r#"s = (A "+" "’")"#);
 }

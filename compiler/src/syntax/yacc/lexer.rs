@@ -73,7 +73,9 @@ impl Lexer<'_> {
         let rest = &self.text[self.at..];
         let code = || code::length(rest, self.dialect == Dialect::Grmtools);
         Ok(match first {
-            _ if first.is_whitespace() || first == ',' => (first.len_utf8(), None),
+            _ if first.is_whitespace() || matches!(first, ',' | '\u{200B}' | '\u{FEFF}') => {
+                (first.len_utf8(), None)
+            }
             '/' if rest.starts_with("//") => (code::line(rest), None),
             '/' if rest.starts_with("/*") => {
                 (code::block_comment(rest, false).ok_or_else(|| self.unclosed(2, "comment"))?, None)

@@ -1,0 +1,74 @@
+//! Looking for a witness where a grammar is of type 1 or 0, and so has no machine.
+
+use super::{Answer, Witness};
+use crate::charset::Unit;
+use crate::grammar::derivation::Order;
+use crate::grammar::sentential;
+use crate::language::Language;
+use crate::machine::choose::choose;
+use crate::options::Limit;
+use crate::pipeline::compile;
+use crate::sample::{self, Searched, Shortage, Wanted};
+use crate::syntax::Written;
+
+const MOST_WORDS: usize = 500;
+/// The search for one word gets this part of the `work` limit.
+const WORD_SHARE: u64 = 64;
+
+/// The words that only the one has, and only the other. `None` if both are context-free.
+pub fn differences([one, other]: &[Language; 2]) -> Option<[Answer; 2]> {
+    let grammar = searched(one).or(searched(other))?.language;
+    let why = format!("`{}` is not context-free, so words can only be tried", grammar.name.text);
+    Some([(one, other), (other, one)].map(|(left, right)| {
+        only_left(left, right).unwrap_or_else(|tried| Answer::Undecided(format!("{why}; {tried}")))
+    }))
+}
+
+fn searched(language: &Language) -> Option<Searched<'_>> {
+    match language.written.as_deref()? {
+        Written::Rewriting(grammar) => Some(Searched { grammar, language }),
+        _ => None,
+    }
+}
+
+/// Fails with how far the search came, as a clause.
+fn only_left(left: &Language, right: &Language) -> Result<Answer, String> {
+    let mut words = Vec::new();
+    let listed = match searched(left) {
+        Some(searched) => searched.shortest(Wanted::Valid, MOST_WORDS, &mut words),
+        None => {
+            let compiled = compile(left.clone()).map_err(|error| error.message)?;
+            sample::shortest(&compiled, Wanted::Valid, MOST_WORDS, &mut words)
+        }
+    };
+    let is_all = matches!(listed, Ok(()) | Err(Shortage::NoneExists)) && words.len() < MOST_WORDS;
+    let is_least = is_all || searched(left).is_none_or(|it| it.grammar.is_context_sensitive());
+    let decide = decider(right)?;
+    let none_among = |count: usize| format!("there is no witness among the first {count}");
+    for (tried, word) in words.iter().enumerate() {
+        if !decide(word).ok_or_else(|| none_among(tried))? {
+            return Ok(Answer::Witness(Witness { bytes: word.clone(), is_least }));
+        }
+    }
+    if is_all { Ok(Answer::None) } else { Err(none_among(words.len())) }
+}
+
+/// Whether a text is in a language, or `None` at a limit.
+type Decider<'l> = Box<dyn Fn(&[u8]) -> Option<bool> + 'l>;
+
+fn decider(language: &Language) -> Result<Decider<'_>, String> {
+    let Some(Searched { grammar, .. }) = searched(language) else {
+        let machine = choose(language).map_err(|error| error.message)?.machine;
+        return Ok(Box::new(move |text| machine.decide(text).ok()));
+    };
+    let mut limits = language.options.limits.clone();
+    limits.set(Limit::Work, limits.get(Limit::Work).div_ceil(WORD_SHARE));
+    Ok(Box::new(move |text| {
+        let word: Vec<u32> = match (language.unit, str::from_utf8(text)) {
+            (Unit::Byte, _) => text.iter().map(|&octet| octet.into()).collect(),
+            (Unit::Char, Ok(text)) => text.chars().map(u32::from).collect(),
+            (Unit::Char, Err(_)) => return Some(false),
+        };
+        Some(sentential::search(grammar, &word, Order::Leftmost, &limits).ok()?.is_some())
+    }))
+}
