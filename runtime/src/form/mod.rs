@@ -93,7 +93,7 @@ pub struct Forms {
     pub stencil: Option<Stencil>,
     /// The form for short inputs.
     pub short: Option<Pairs>,
-    /// The form for long inputs, and for those that `short` cannot judge.
+    /// The form for long inputs, and for those that `short` cannot judge. `None` if all words are short.
     pub long: Option<Form>,
     /// How bytes are packed for `long`, if they are.
     pub packing: Option<Packing>,
@@ -118,8 +118,11 @@ impl Forms {
     /// Whether the whole input is in the language. Forms that know only ASCII need `plain`.
     #[inline(always)]
     pub fn accepts(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
-        if plain.is_some() && input.first().is_some_and(|byte| !byte.is_ascii()) {
-            return self.accepts_in_blocks(input, plain);
+        if let Some(dfa) = plain
+            && input.len() <= Self::SHORT
+            && input.first().is_some_and(|byte| !byte.is_ascii())
+        {
+            return dfa.accepts(input);
         }
         if let Some(stencil) = &self.stencil
             && let Some(verdict) = stencil.judge(input)
@@ -134,7 +137,11 @@ impl Forms {
                 return state >= self.first_final;
             }
         }
-        self.accepts_in_blocks(input, plain)
+        // The optimiser knows `long`, so a language of short words links no code for long ones.
+        match self.long {
+            Some(_) => self.accepts_in_blocks(input, plain),
+            None => plain.is_some_and(|dfa| dfa.accepts(input)),
+        }
     }
 
     fn accepts_in_blocks(&self, input: &[u8], plain: Option<&Dfa>) -> bool {
