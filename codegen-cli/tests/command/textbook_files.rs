@@ -156,3 +156,17 @@ fn all_mistakes_are_told_at_once() {
     ];
     insta::assert_snapshot!(files.map(|file| run("info", &[file], &[]).stderr).join("\n"));
 }
+
+#[test]
+fn a_sign_that_only_looks_like_the_empty_word_gets_a_warning() {
+    let said = |text| run("match", &[("a.cfg", text)], &["--word", "ab"]).stderr;
+    assert!(said("S -> aSb | ɛ").starts_with("warning: `ɛ` is read as a terminal"));
+    assert_eq!(said("S -> a ∈ b | \"Λ\""), "");
+}
+
+#[test]
+fn a_short_witness_is_found_where_long_words_of_type_1_pass_the_limit() {
+    let file = ("a.cfg", "S -> a b S | b b\nB b -> B a b");
+    let ran = run("compare", &[file], &["-e", "a*", "--json", "--limit", "steps=3000000"]);
+    assert_eq!(ran.json()[0]["only_left"], "bb");
+}

@@ -1,5 +1,7 @@
 //! Looking for a witness where a grammar is of type 1 or 0, and so has no machine.
 
+use std::collections::BTreeSet;
+
 use super::{Answer, Witness};
 use crate::charset::Unit;
 use crate::grammar::derivation::Order;
@@ -11,7 +13,8 @@ use crate::pipeline::compile;
 use crate::sample::{self, Searched, Shortage, Wanted};
 use crate::syntax::Written;
 
-const MOST_WORDS: usize = 500;
+/// Few words first, as listing many can pass a limit and leave none.
+const BATCHES: [usize; 4] = [4, 20, 100, 500];
 /// The search for one word gets this part of the `work` limit.
 const WORD_SHARE: u64 = 64;
 
@@ -33,24 +36,37 @@ fn searched(language: &Language) -> Option<Searched<'_>> {
 
 /// Fails with how far the search came, as a clause.
 fn only_left(left: &Language, right: &Language) -> Result<Answer, String> {
-    let mut words = Vec::new();
-    let listed = match searched(left) {
-        Some(searched) => searched.shortest(Wanted::Valid, MOST_WORDS, &mut words),
-        None => {
-            let compiled = compile(left.clone()).map_err(|error| error.message)?;
-            sample::shortest(&compiled, Wanted::Valid, MOST_WORDS, &mut words)
-        }
+    let compiled = match searched(left) {
+        Some(searched) => Err(searched),
+        None => Ok(compile(left.clone()).map_err(|error| error.message)?),
     };
-    let is_all = matches!(listed, Ok(()) | Err(Shortage::NoneExists)) && words.len() < MOST_WORDS;
-    let is_least = is_all || searched(left).is_none_or(|it| it.grammar.is_context_sensitive());
+    let keeps_order = searched(left).is_none_or(|it| it.grammar.is_context_sensitive());
     let decide = decider(right)?;
     let none_among = |count: usize| format!("there is no witness among the first {count}");
-    for (tried, word) in words.iter().enumerate() {
-        if !decide(word).ok_or_else(|| none_among(tried))? {
-            return Ok(Answer::Witness(Witness { bytes: word.clone(), is_least }));
+    let mut members = BTreeSet::new();
+    for count in BATCHES {
+        let mut words = Vec::new();
+        let listed = match &compiled {
+            Ok(compiled) => sample::shortest(compiled, Wanted::Valid, count, &mut words),
+            Err(searched) => searched.shortest(Wanted::Valid, count, &mut words),
+        };
+        let is_all = matches!(listed, Ok(()) | Err(Shortage::NoneExists)) && words.len() < count;
+        for bytes in words {
+            if !members.contains(&bytes)
+                && !decide(&bytes).ok_or_else(|| none_among(members.len()))?
+            {
+                return Ok(Answer::Witness(Witness { bytes, is_least: is_all || keeps_order }));
+            }
+            members.insert(bytes);
+        }
+        if is_all {
+            return Ok(Answer::None);
+        }
+        if listed.is_err() {
+            break;
         }
     }
-    if is_all { Ok(Answer::None) } else { Err(none_among(words.len())) }
+    Err(none_among(members.len()))
 }
 
 /// Whether a text is in a language, or `None` at a limit.

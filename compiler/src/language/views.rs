@@ -95,6 +95,8 @@ impl Language {
 
 fn solved(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
     if rules.lexicon.is_some() {
+        // A rule that embeds itself is the deeper reason.
+        solved_as_written(rules, budget)?;
         return Err(Obstacle::Shape("it has a lexer".to_owned()));
     }
     if rules.rejects_chains() {

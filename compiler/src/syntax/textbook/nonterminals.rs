@@ -7,6 +7,9 @@ use super::spelling::{is_capitalised_word, is_in_word, is_index};
 use crate::diagnostic::Diagnostic;
 use crate::lean::{AddAll, Gather, Set};
 
+/// What some books and slides have for the empty word, though it is a letter or a sign of its own.
+const LIKE_EPSILON: [&str; 6] = ["Λ", "ɛ", "Ɛ", "Є", "є", "∈"];
+
 pub(super) struct Nonterminals {
     /// Those that stand on some left side.
     known: Set<String>,
@@ -101,6 +104,15 @@ impl Nonterminals {
             };
             let message = format!("`{word}` is read as {} symbols", chunk.len());
             doubts.push(Diagnostic::warning(span_of(chunk), message).help(help));
+        }
+        for right in rights().filter(|right| right.len() == 1) {
+            if let Some(sign) = bare(right).filter(|sign| LIKE_EPSILON.contains(&sign.as_str())) {
+                let doubt =
+                    Diagnostic::warning(span_of(right), format!("`{sign}` is read as a terminal"));
+                doubts.push(doubt.help(
+                    "the empty word is `ε`, `λ` or nothing; in quotes, a terminal gets no warning",
+                ));
+            }
         }
         doubts.add_all(self.unused_pairs(lines));
         doubts
