@@ -77,7 +77,7 @@ fn decider(language: &Language) -> Result<Decider<'_>, String> {
         let machine = choose(language).map_err(|error| error.message)?.machine;
         return Ok(Box::new(move |text| machine.decide(text).ok()));
     };
-    let mut limits = language.options.limits.clone();
+    let mut limits = language.options.limits;
     limits.set(Limit::Work, limits.get(Limit::Work).div_ceil(WORD_SHARE));
     Ok(Box::new(move |text| {
         let word: Vec<u32> = match (language.unit, str::from_utf8(text)) {
