@@ -51,13 +51,17 @@ pub fn tables(parser: &Parser) -> TokenStream {
     };
     let (glr, states) =
         (parser.glr.spell(), parser.may_be_code.then(|| direct::parser(parser)).flatten());
-    let code = if states.is_some() { quote!(GlushCode) } else { quote!(()) };
     quote! {
         #items
         static GLUSH_GLR: glush_rt::Glr = #glr;
-        #states
-        const GLUSH_PARSER: glush_rt::Parser<#terminals_type, #code> =
-            glush_rt::Parser { glr: &GLUSH_GLR, terminals: #terminals, code: #code };
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(&GLUSH_GLR);
+            #states
+        }
+        const GLUSH_PARSER: glush_rt::Parser<#terminals_type, GlushCode> =
+            glush_rt::Parser { glr: &GLUSH_GLR, terminals: #terminals, code: GlushCode };
     }
 }
 

@@ -168,10 +168,17 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
         same_span[production.left.index()].add_all(rules);
     }
     let cyclic = graph::components(&same_span).cyclic;
+    let mut is_led = vec![true; lowered.cfg.nonterminals()];
+    for production in productions().filter(|production| appends(production)) {
+        let first = production.right.get(1);
+        is_led[production.left.index()] &= first.is_some_and(|first| first.nonterminal().is_none());
+    }
     let flags = productions().map(|production| {
         let flags = usize::from(appends(production)) * Glr::APPENDS
             + usize::from(is_list(production)) * Glr::LIST
             + usize::from(cyclic[production.left.index()]) * Glr::CYCLIC
+            + usize::from(is_list(production) && is_led[production.left.index()])
+                * Glr::LED_BY_TERMINALS
             + usize::from(shifts_first) * Glr::SHIFTS_FIRST;
         flags as u32
     });

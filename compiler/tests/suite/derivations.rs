@@ -87,6 +87,43 @@ fn repeats_of_ambiguous_elements() {
     });
 }
 
+/// Rules that start and end with repeats of one letter, so that their neighbours can share a run.
+#[test]
+fn neighbours_that_share_a_run() {
+    hold("ab", 2500, 9, |rng| {
+        let part = |rng: &mut Rng, rule: usize| {
+            let later = Part::Rule((rule + 1 + rng.below(2)).min(3));
+            match rng.below(6) {
+                0 | 1 => Part::Repeat(Box::new(Part::Letters(vec!['a'])), rng.below(2), None),
+                2 if rule < 3 => Part::Repeat(Box::new(later), rng.below(2), None),
+                3 | 4 if rule < 3 => later,
+                _ => rng.part("ab", 0, 1),
+            }
+        };
+        let alternative = |rng: &mut Rng, rule| {
+            Part::Sequence((0..1 + rng.below(3)).map(|_| part(rng, rule)).collect())
+        };
+        let rule = |rule| (0..1 + rng.below(2)).map(|_| alternative(rng, rule)).collect();
+        Grammar { rules: (0..4).map(rule).collect() }
+    });
+}
+
+#[test]
+fn a_shared_run_takes_work_in_proportion_to_its_length() {
+    let parser = parser(
+        r#"#[glush(work = 1000)] pub grammar G {
+            list = ws "[" ws (list (comma list)*)? ws "]" ws; comma = ws "," ws; ws = " "*;
+        }"#,
+    );
+    let [gap, dots] = [" ", "."].map(|letter| letter.repeat(2000));
+    let (full, empty) = (format!("(2.0 {dots})"), "(2.0 )");
+    let inner = format!("(0.0 {empty}.{full}{empty}.{full})");
+    assert_eq!(
+        outline(&parser, &["[", "[", "]", ",", "[", "]", "]"].join(&gap)),
+        Some(format!("(0.0 {empty}.{full}{inner}(1.0 {empty}.{full}){inner}{empty}.{empty})"))
+    );
+}
+
 #[test]
 fn bracket_grammars() {
     hold("()[]ab", 200, 10, Rng::bracket_grammar);

@@ -9,24 +9,23 @@ use crate::error::Limit;
 use crate::lexer::Lexeme;
 use crate::slots::Slots;
 
-/// The states of a [`Glr`] as code, which takes the first action of every fork.
+/// What is known of a [`Glr`] when the program is compiled.
 pub trait Code: Copy {
-    /// Whether there is such code.
-    const EXISTS: bool = true;
+    /// Its tables. As a constant, they cost no test of their widths and forms at each look-up.
+    const TABLES: Option<&'static Glr> = None;
+    /// Whether its states are written as [`run`](Self::run).
+    const HAS_STATES: bool = false;
 
-    /// Takes a whole input. An error has the offset of the terminal that was not taken.
-    fn run(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)>;
-}
-
-/// Only the tables are there.
-impl Code for () {
-    const EXISTS: bool = false;
-
+    /// Takes a whole input, by the first action of every fork. An error has the offset of the
+    /// terminal that was not taken.
     #[inline]
     fn run(self, _: &[u8], _: &mut impl Sink) -> Result<(), (Halt, usize)> {
         Err((Halt::Rejected, 0))
     }
 }
+
+/// Tables that were made at run time.
+impl Code for () {}
 
 /// What an [`Ascent`] keeps in memory.
 #[allow(missing_debug_implementations)]

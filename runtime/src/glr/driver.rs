@@ -16,7 +16,7 @@ pub(super) const STEPS_A_TERMINAL: u64 = 512;
 /// A [`Glr`] part of the way through an input. Give it the same sink at every step.
 #[derive(Clone, Debug)]
 pub struct Driver {
-    glr: &'static Glr,
+    pub(super) glr: &'static Glr,
     /// The states under the top one, up to `below`. What lies past that is kept, so that the
     /// reductions before an error can be undone.
     stack: Vec<u32>,
@@ -77,16 +77,16 @@ impl Driver {
     }
 
     /// Takes a terminal that lies at `start..end`. If it is rejected and the sink builds nothing,
-    /// the driver is as it was.
+    /// the driver is as it was. `glr` is its own tables, which the caller may know as a constant.
     #[inline(always)]
     pub fn step<S: Sink>(
         &mut self,
+        glr: &Glr,
         terminal: usize,
         start: usize,
         end: usize,
         sink: &mut S,
     ) -> Result<(), Halt> {
-        let glr = self.glr;
         if !self.is_forked {
             let (mut below, mut top) = (self.below, self.top);
             // The symbols from this place up are empty.
@@ -138,7 +138,7 @@ impl Driver {
     /// Takes the end of the input.
     #[inline]
     pub fn finish(&mut self, sink: &mut impl Sink) -> Result<(), Halt> {
-        self.step(self.glr.end(), 0, 0, sink)
+        self.step(self.glr, self.glr.end(), 0, 0, sink)
     }
 
     /// Whether the input could end here. Only for a driver whose sink builds nothing.

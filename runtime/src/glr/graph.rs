@@ -25,9 +25,9 @@ pub(super) struct NodeId(pub u32);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
-    state: u32,
+    pub state: u32,
     /// It grows by one with each terminal.
-    level: u32,
+    pub level: u32,
     pub edges: u32,
     /// Whether there is just one path from it to the bottom.
     is_one_stack: bool,
@@ -58,7 +58,7 @@ pub(super) struct Graph {
     pub base: u32,
     /// The places of the plain stack from this one up are at the first level.
     solid: u32,
-    level: u32,
+    pub level: u32,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     pub heads: Vec<NodeId>,
@@ -116,6 +116,9 @@ impl Graph {
             self.edges.truncate(edges);
             return Err(Halt::Rejected);
         }
+        for node in open..step.graph.nodes.len() {
+            step.graph.prune(node, glr, builds);
+        }
         step.shift_all(span);
         for index in open..self.nodes.len() {
             let edge = self.edges[self.nodes[index].edges as usize];
@@ -166,7 +169,7 @@ impl Graph {
     }
 
     #[inline(always)]
-    fn node(&self, id: NodeId) -> Option<Node> {
+    pub fn node(&self, id: NodeId) -> Option<Node> {
         if id.0 < self.base { None } else { Some(self.nodes[(id.0 - self.base) as usize]) }
     }
 
@@ -176,7 +179,7 @@ impl Graph {
     }
 
     #[inline]
-    fn level_of(&self, id: NodeId) -> u32 {
+    pub fn level_of(&self, id: NodeId) -> u32 {
         match self.node(id) {
             Some(node) => node.level,
             None => FIRST_LEVEL - u32::from(id.0 < self.solid),

@@ -25,8 +25,10 @@ impl Terminals for &'static Alphabet {
         self.unit
     }
 
+    #[inline(always)]
     fn drive(
         self,
+        glr: &Glr,
         input: &[u8],
         driver: &mut Driver,
         sink: &mut impl Sink,
@@ -34,7 +36,7 @@ impl Terminals for &'static Alphabet {
         let mut at = 0;
         while at < input.len() {
             let (class, length) = self.classify(input, at);
-            driver.step(class, at, at + length, sink).map_err(|halt| (halt, at))?;
+            driver.step(glr, class, at, at + length, sink).map_err(|halt| (halt, at))?;
             at += length;
         }
         Ok(())
@@ -63,7 +65,7 @@ impl Run for GlrRun {
 
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let stop = |(halt, at): (Halt, usize)| Stop { at, limit: halt.limit() };
-        self.alphabet.drive(input, &mut self.driver, &mut ()).map_err(stop)
+        self.alphabet.drive(self.driver.glr, input, &mut self.driver, &mut ()).map_err(stop)
     }
 
     fn is_complete(&self) -> bool {

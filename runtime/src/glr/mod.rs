@@ -13,6 +13,7 @@ mod forest;
 mod graph;
 mod letters;
 mod parser;
+mod prune;
 mod sink;
 mod tables;
 mod tokens;

@@ -25,10 +25,11 @@ pub trait Terminals: Copy {
     /// of the input that is `last`.
     fn cut(self, cutter: &mut Self::Cutter, input: &[u8], at: usize, last: usize) -> Lexeme;
 
-    /// Gives `driver` every terminal of `input`, but not its end. An error has the offset of the
+    /// Gives `driver`, a run of `glr`, every terminal of `input`, but not its end. An error has the offset of the
     /// terminal that was not taken.
     fn drive(
         self,
+        glr: &Glr,
         input: &[u8],
         driver: &mut Driver,
         sink: &mut impl Sink,
@@ -48,7 +49,7 @@ pub struct Parser<T, C = ()> {
     pub glr: &'static Glr,
     /// Where the terminals come from.
     pub terminals: T,
-    /// The same states as code, or `()`.
+    /// What is known of them when the program is compiled, or `()`.
     pub code: C,
 }
 
@@ -69,7 +70,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
 
     /// Like [`accepts`](Self::accepts), with the reason.
     pub fn check(self, input: &[u8]) -> Result<(), Error> {
-        if C::EXISTS && self.run_plain(input, &mut ()).is_ok() {
+        if C::HAS_STATES && self.run_plain(input, &mut ()).is_ok() {
             return Ok(());
         }
         self.terminals.check(self.glr, input)
@@ -109,7 +110,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
 
     #[inline]
     fn run_plain(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
-        match C::EXISTS {
+        match C::HAS_STATES {
             true => self.code.run(input, sink),
             false => self.drive(Driver::without_forks(self.glr), input, sink),
         }
@@ -127,7 +128,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
         input: &[u8],
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        self.terminals.drive(input, &mut driver, sink)?;
+        self.terminals.drive(C::TABLES.unwrap_or(self.glr), input, &mut driver, sink)?;
         driver.finish(sink).map_err(|halt| (halt, input.len()))
     }
 

@@ -84,6 +84,8 @@ impl Glr {
     /// On all productions or none: if the first action of every fork leads to a tree, as it does in
     /// yacc, that tree wins.
     pub const SHIFTS_FIRST: usize = 8;
+    /// Its left side is a repeat whose every element starts with a terminal.
+    pub const LED_BY_TERMINALS: usize = 16;
 
     /// The terminal for the end of the input.
     #[inline(always)]

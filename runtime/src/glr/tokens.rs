@@ -37,14 +37,15 @@ impl<S: Scanner> Terminals for S {
         self.lexer().dfa.alphabet.unit
     }
 
-    #[inline]
+    #[inline(always)]
     fn drive(
         self,
+        glr: &Glr,
         input: &[u8],
         driver: &mut Driver,
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        let outcome = drive(&mut Cutter::new(self), input, true, driver, sink);
+        let outcome = drive(glr, &mut Cutter::new(self), input, true, driver, sink);
         outcome.map(drop).map_err(|(halt, lexeme)| (halt, lexeme.start))
     }
 
@@ -67,6 +68,7 @@ impl<S: Scanner> Terminals for S {
 /// Gives `driver` every token that can be cut from `input`, and says where the last one ended.
 #[inline(always)]
 fn drive<S: Scanner>(
+    glr: &Glr,
     cutter: &mut Cutter<S>,
     input: &[u8],
     is_all: bool,
@@ -79,7 +81,7 @@ fn drive<S: Scanner>(
         if terminal == 0 {
             return if start == end { Ok(end) } else { Err((Halt::Rejected, lexeme)) };
         }
-        driver.step(terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
+        driver.step(glr, terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
         at = end;
     }
 }
@@ -103,7 +105,7 @@ pub struct TokenSession<S: Scanner> {
 impl<S: Scanner> TokenSession<S> {
     #[inline(never)]
     fn take(&mut self, text: &[u8], is_all: bool) -> Result<usize, (Halt, Lexeme)> {
-        drive(&mut self.cutter, text, is_all, &mut self.driver, &mut ())
+        drive(self.driver.glr, &mut self.cutter, text, is_all, &mut self.driver, &mut ())
     }
 
     /// Takes `text`, which starts at `position`, and then the end of the input.

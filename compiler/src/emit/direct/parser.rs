@@ -11,7 +11,7 @@ use crate::machine::glr::{Parser, Terminals};
 /// The most states that all the copies of a lexer may have together.
 const MAX_COPIED_STATES: usize = 1_000;
 
-/// The type `GlushCode`, or `None` if the parser stays tables. It refers to `GLUSH_PARSER`.
+/// The items of `impl Code` that run the states, or `None` if the parser stays tables. They refer to `GLUSH_PARSER`.
 pub fn code(parser: &Parser) -> Option<TokenStream> {
     let plan = plan(parser.glr)?;
     let reads = plan.nodes.iter().filter(|it| matches!(it, Node::State { is_shifted: true, .. }));
@@ -24,24 +24,20 @@ pub fn code(parser: &Parser) -> Option<TokenStream> {
     let step = |blocks: &Blocks<'_>, at: StateId| node(blocks, at, &plan.nodes[at.index()], &read);
     let body = Blocks { layout: &plan.layout, step: &step }.body();
     Some(quote! {
-        /// The states of the parser.
-        #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct GlushCode;
-        impl glush_rt::Code for GlushCode {
-            #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
-            fn run(
-                self,
-                input: &[u8],
-                sink: &mut impl glush_rt::Sink,
-            ) -> ::core::result::Result<(), (glush_rt::Halt, usize)> {
-                let glush_rt::Parser { glr, terminals, .. } = GLUSH_PARSER;
-                let mut scratch = glush_rt::Scratch::new(glr, terminals);
-                let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
-                let mut state: u32 = 0;
-                #read
-                #body
-                ::core::result::Result::Err(run.halt())
-            }
+        const HAS_STATES: bool = true;
+        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        fn run(
+            self,
+            input: &[u8],
+            sink: &mut impl glush_rt::Sink,
+        ) -> ::core::result::Result<(), (glush_rt::Halt, usize)> {
+            let glush_rt::Parser { glr, terminals, .. } = GLUSH_PARSER;
+            let mut scratch = glush_rt::Scratch::new(glr, terminals);
+            let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
+            let mut state: u32 = 0;
+            #read
+            #body
+            ::core::result::Result::Err(run.halt())
         }
     })
 }
