@@ -14,6 +14,12 @@ glush::grammar! {
 
     #[glush(engine = "glr", methods(accepts))]
     grammar ByGlr { s = s s | "a" s "b" | "b" s "a" | ""; }
+
+    #[glush(engine = "cyk", methods(accepts))]
+    grammar PlainByCyk { s = "a" s "b" s | ""; }
+
+    #[glush(engine = "glr", methods(accepts))]
+    grammar PlainByGlr { s = "a" s "b" s | ""; }
 }
 
 const TERMS: usize = 12;
@@ -39,15 +45,25 @@ pub fn measure(row: &mut Row) {
     row.compare(&format!("{TERMS} terms"), text.len(), 2 * TERMS - 1, tools);
 }
 
-/// Words with as many `a` as `b`. The engines cross where the ratio passes 1.
+/// The engines cross where the ratio passes 1. What decides is how much of a word is ambiguous,
+/// so words are also nested, where few parts are balanced, and then given to a plain grammar.
 pub fn measure_engines(row: &mut Row) {
     let random = &mut Random::default();
-    for length in [2, 8, 32, 128, 512] {
-        let text: &String = &(0..length / 2).map(|_| random.pick(&["ab", "ba"])).collect();
+    let mut compare = |shape: &str, text: &str, [cyk, glr]: [fn(&str) -> bool; 2]| {
         let tools = vec![
-            Tool::new("cyk", || ByCyk.accepts(black_box(text)).into()),
-            Tool::new("glr", || ByGlr.accepts(black_box(text)).into()),
+            Tool::new("cyk", move || cyk(black_box(text)).into()),
+            Tool::new("glr", move || glr(black_box(text)).into()),
         ];
-        row.compare(&format!("{length} letters"), length, 1, tools);
+        row.compare(&format!("{shape}, {}", text.len()), text.len(), 1, tools);
+    };
+    let ambiguous: [fn(&str) -> bool; 2] = [|it| ByCyk.accepts(it), |it| ByGlr.accepts(it)];
+    for length in [2, 8, 32, 128, 512] {
+        let text: String = (0..length / 2).map(|_| random.pick(&["ab", "ba"])).collect();
+        compare("dense", &text, ambiguous);
     }
+    let nested = |length: usize| "a".repeat(length / 2) + &"b".repeat(length / 2);
+    for length in [8, 128, 512, 2048] {
+        compare("nested", &nested(length), ambiguous);
+    }
+    compare("unambiguous", &nested(8), [|it| PlainByCyk.accepts(it), |it| PlainByGlr.accepts(it)]);
 }

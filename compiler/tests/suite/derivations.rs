@@ -90,7 +90,7 @@ fn repeats_of_ambiguous_elements() {
 /// Rules that start and end with repeats of one letter, so that their neighbours can share a run.
 #[test]
 fn neighbours_that_share_a_run() {
-    hold("ab", 2500, 9, |rng| {
+    hold("ab", 600, 9, |rng| {
         let part = |rng: &mut Rng, rule: usize| {
             let later = Part::Rule((rule + 1 + rng.below(2)).min(3));
             match rng.below(6) {

@@ -1,0 +1,4 @@
+%%
+whole: head gap 'b' 'c' | head 'b' 'd';
+head: 'a';
+gap: ;
