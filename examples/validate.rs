@@ -19,13 +19,16 @@ const GATEWAY: &str = "192.0.2.1";
 const _: () = assert!(Ipv4.accepts_const(GATEWAY.as_bytes()));
 
 fn main() {
-    for name in ["größe", "9lives"] {
-        println!("{name}: {}", Identifier.accepts(name));
-    }
-    for document in [r#"{"ports": [80, 443]}"#, r#"{"ports": [80 443]}"#] {
-        match Json.check(document) {
-            Ok(()) => println!("{document}: valid"),
-            Err(error) => println!("{document}: {error}"),
-        }
-    }
+    assert!(Identifier.accepts("größe"));
+    assert!(!Identifier.accepts("9lives"));
+
+    assert_eq!(Json.check(r#"{"ports": [80, 443]}"#), Ok(()));
+    let error = Json.check(r#"{"ports": [80 443]}"#).unwrap_err();
+    println!("{error}");
+    assert_eq!((error.line(), error.column()), (1, 15));
+}
+
+#[test]
+fn it_runs() {
+    main();
 }
