@@ -1,0 +1,51 @@
+//! A crate for a small device: no `std`, no heap, and no macro to compile. The build script turns
+//! `commands.glush` into Rust.
+#![no_std]
+#![forbid(unsafe_code)]
+#![deny(missing_docs, clippy::pedantic)]
+
+include!(concat!(env!("OUT_DIR"), "/commands.rs"));
+
+/// The speed that a command sets, if it is one that does.
+#[must_use]
+pub fn baud_rate(line: &str) -> Option<u32> {
+    Command.check(line).ok()?;
+    let command = Command.captures(line)?;
+    command.value.filter(|_| command.name == Some("BAUD"))?.parse().ok()
+}
+
+/// Checks settings as they arrive from a serial port, with no buffer.
+///
+/// # Errors
+///
+/// At the first byte that cannot belong to them, or if they are cut short.
+pub fn check_settings(port: impl IntoIterator<Item = u8>) -> Result<(), glush::Error> {
+    let mut stream = Settings.stream();
+    port.into_iter().try_for_each(|byte| stream.feed(&[byte]))?;
+    stream.finish()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_command_gives_its_value() {
+        assert_eq!(baud_rate("AT+BAUD=9600\r"), Some(9600));
+        assert_eq!(baud_rate("AT+ECHO=1\r"), None);
+        assert_eq!(baud_rate("xAT+BAUD=9600\r"), None);
+    }
+
+    #[test]
+    fn settings_are_checked_byte_by_byte() {
+        assert_eq!(check_settings(*b"[1,[2,3]]"), Ok(()));
+        assert_eq!(check_settings(*b"[1,[2;3]]").unwrap_err().offset(), 5);
+        assert_eq!(check_settings([b'['; 20]).unwrap_err().kind(), glush::ErrorKind::Limit);
+    }
+
+    #[test]
+    fn a_reply_is_cut_into_tokens() {
+        let tokens = Reply::lex(b"12 OK").flatten().map(|lexeme| lexeme.token());
+        assert!(tokens.eq([Reply::Number, Reply::Ok]));
+    }
+}
