@@ -2,10 +2,8 @@
 //!
 //! 1. [`syntax`](crate::syntax) has read a [`Document`].
 //! 2. [`resolve`] gives each item a [`Language`]: regexes are parsed, and names mean something.
-//! 3. [`compile`] gives a language a [`Machine`], which can be run as it is.
+//! 3. [`compile`] gives a language a [`Machine`](machine::Machine), which can be run as it is.
 //! 4. [`generate`] does both for every item, and writes each as Rust.
-
-use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
@@ -19,30 +17,12 @@ pub use crate::language::resolve;
 use crate::language::{Language, resolve_assertions, warnings};
 use crate::lean::AddAll;
 use crate::machine::choose::{Choice, choose};
-use crate::machine::glr::Parser;
+
+use crate::machine;
+pub use crate::machine::Compiled;
 use crate::machine::lexer::LexerMachine;
-use crate::machine::{self, Machine};
 use crate::options::{Engine, Limit};
 use crate::syntax::{Document, Item};
-
-/// A language and the machine that recognizes it.
-#[derive(Debug)]
-pub struct Compiled {
-    pub language: Language,
-    pub machine: Machine,
-    /// Why the machine is of its kind, as a clause.
-    pub reason: String,
-}
-
-impl Compiled {
-    /// The parser, which is built now unless the recognizer runs on it.
-    pub fn parser(&self) -> Result<Rc<Parser>, Diagnostic> {
-        match self.machine.parser() {
-            Some(parser) => Ok(parser.clone()),
-            None => Parser::of(&self.language).map(Rc::new),
-        }
-    }
-}
 
 pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
     let Choice { machine, reason } = choose(&language)?;

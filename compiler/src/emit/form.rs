@@ -88,23 +88,11 @@ impl Spell for Form {
         };
         quote!(glush_rt::Form::#variant(#tables))
     }
-
-    fn table_bytes(&self) -> usize {
-        match self {
-            Self::Shifts(form) => form.table_bytes(),
-            Self::Shuffles(form) => form.table_bytes(),
-            Self::Parts(form) => form.table_bytes(),
-        }
-    }
 }
 
 impl<T: Spell> Spell for Option<T> {
     fn spell(&self) -> TokenStream {
         option(self.as_ref().map(T::spell))
-    }
-
-    fn table_bytes(&self) -> usize {
-        self.as_ref().map_or(0, T::table_bytes)
     }
 }
 
@@ -113,18 +101,10 @@ impl Spell for &[u8] {
         let bytes = byte_string(self, 32);
         quote!(#bytes)
     }
-
-    fn table_bytes(&self) -> usize {
-        self.len()
-    }
 }
 
 impl<const N: usize> Spell for &[u8; N] {
     fn spell(&self) -> TokenStream {
         self.as_slice().spell()
-    }
-
-    fn table_bytes(&self) -> usize {
-        N
     }
 }

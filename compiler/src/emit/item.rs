@@ -7,9 +7,9 @@ use super::{captures, enums, parser, recognizer, search, text, tree};
 use crate::diagnostic::Diagnostic;
 use crate::language::{Body, Lexicon};
 use crate::lean::Gather;
+use crate::machine::Compiled;
 use crate::machine::lexer::LexerMachine;
 use crate::machine::search::Searcher;
-use crate::pipeline::Compiled;
 use crate::syntax::{Item, Variant, is_condition};
 
 /// The `cfg` attributes of an item, which all that is generated for it needs too.

@@ -9,10 +9,10 @@ use super::tree;
 use super::{direct, lexer};
 use crate::diagnostic::Diagnostic;
 use crate::language::Body;
+use crate::machine::Compiled;
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::tree::shape;
 use crate::options::Method;
-use crate::pipeline::Compiled;
 use crate::syntax::Item;
 
 spell_struct!(Sparse { columns, starts, defaults, owners, values rows(row_length), mask_of, masks });

@@ -35,12 +35,4 @@ impl Spell for Probe {
             }
         }
     }
-
-    fn table_bytes(&self) -> usize {
-        match self {
-            Self::Byte { .. } | Self::Pair { .. } => 0,
-            Self::Nibbles { offsets, tables } => offsets.len() + tables.len(),
-            Self::Run { table, .. } => table.len(),
-        }
-    }
 }

@@ -5,10 +5,9 @@ use quote::quote;
 
 use super::spell::Spell;
 use super::{direct, form, lexer, parser};
-use crate::machine::Machine;
 use crate::machine::glr::{Parser, Terminals};
+use crate::machine::{Compiled, Machine};
 use crate::options::{Method, Options};
-use crate::pipeline::Compiled;
 
 /// The depth of `accepts_const` where the item sets none.
 const CONST_DEPTH: usize = 256;

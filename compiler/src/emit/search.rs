@@ -45,10 +45,6 @@ fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, &'static dyn 
     tables.into_iter().filter_map(|(name, kind, table)| Some((name, kind, table?))).gather()
 }
 
-pub fn table_bytes(searcher: &Searcher) -> usize {
-    tables(searcher).iter().map(|table| table.2.table_bytes()).sum()
-}
-
 fn statics(searcher: &Searcher) -> TokenStream {
     let mut code = TokenStream::new();
     for (name, kind, table) in tables(searcher) {

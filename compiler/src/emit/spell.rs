@@ -9,11 +9,6 @@ use quote::{ToTokens, quote};
 /// A value that can be written as a constant expression.
 pub trait Spell {
     fn spell(&self) -> TokenStream;
-
-    /// The bytes of table that it puts in a binary.
-    fn table_bytes(&self) -> usize {
-        0
-    }
 }
 
 /// Implements [`Spell`] for a struct of the runtime, field by field. A table marked
@@ -24,10 +19,6 @@ macro_rules! spell_struct {
             fn spell(&self) -> proc_macro2::TokenStream {
                 $(let $field = $crate::emit::spell::spell_struct!(@field self, $name, $field $(, $row)?);)*
                 quote::quote!(glush_rt::$name { $($field: #$field),* })
-            }
-
-            fn table_bytes(&self) -> usize {
-                0 $(+ $crate::emit::spell::Spell::table_bytes(&self.$field))*
             }
         }
     };
@@ -112,20 +103,12 @@ impl Spell for Cells {
     fn spell(&self) -> TokenStream {
         cells_in_rows(self, 1)
     }
-
-    fn table_bytes(&self) -> usize {
-        self.bytes().len()
-    }
 }
 
 impl Spell for Masks {
     fn spell(&self) -> TokenStream {
         let bytes = byte_string(self.0, BYTES_A_LINE);
         quote!(glush_rt::Masks(#bytes))
-    }
-
-    fn table_bytes(&self) -> usize {
-        self.0.len()
     }
 }
 

@@ -9,9 +9,9 @@ use crate::budget::Budget;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::{derivable, lower, reduce};
 use crate::language::Body;
+use crate::machine::Compiled;
 use crate::machine::Machine;
 use crate::machine::glr::Terminals;
-use crate::pipeline::Compiled;
 use crate::syntax::Written;
 
 #[derive(Debug, Default)]

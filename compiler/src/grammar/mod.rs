@@ -10,6 +10,7 @@ pub mod derivable;
 #[cfg(feature = "theory")]
 pub mod derivation;
 pub mod empty_rules;
+pub mod finite;
 #[cfg(feature = "theory")]
 pub mod greibach;
 pub mod least_word;

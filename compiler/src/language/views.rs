@@ -5,7 +5,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::linear::{self, SelfEmbedding, Solved};
-use crate::grammar::{Cfg, lower, reduce};
+use crate::grammar::{Cfg, finite, lower, reduce};
 use crate::regular::{Alphabet, Dfa, Workshop};
 
 /// Why a language was not brought into some form.
@@ -84,11 +84,9 @@ impl Language {
                 // Spelling costs far more than seeing that it would be in vain.
                 solved_as_written(rules, budget)?;
                 let spelled = rules.spelled(lexicon, self.unit, budget)?;
-                Ok(crate::machine::dfa::of_grammar(&solved(&spelled, budget)?, budget)?)
+                Ok(finite::dfa(&solved(&spelled, budget)?, budget)?)
             }
-            (Body::Grammar(rules), None) => {
-                Ok(crate::machine::dfa::of_grammar(&solved(rules, budget)?, budget)?)
-            }
+            (Body::Grammar(rules), None) => Ok(finite::dfa(&solved(rules, budget)?, budget)?),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::expr::{Expr, RuleId};
 use crate::grammar::linear::{self, SelfEmbedding};
 use crate::grammar::lower::Lowered;
 use crate::grammar::precedence::rejects_chains;
-use crate::grammar::reduce;
+use crate::grammar::{finite, reduce};
 use crate::language::{Body, Language, Obstacle, Rules};
 use crate::options::{Engine, Limit, Limits};
 use crate::regular::Workshop;
@@ -212,7 +212,7 @@ impl Chooser<'_> {
                 (Machine::Nfa(nfa::build(&expr, *unit, budget)?), "no rule embeds itself")
             }
             Ok(solved) => {
-                let (alphabet, minimal) = dfa::of_grammar(&solved, budget)?;
+                let (alphabet, minimal) = finite::dfa(&solved, budget)?;
                 (
                     self.finite(dfa::tables(&minimal, &alphabet, *unit)),
                     "no rule embeds itself, so the language is regular",

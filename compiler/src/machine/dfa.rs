@@ -4,36 +4,9 @@ use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
-use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
-use crate::grammar::linear::Solved;
 use crate::lean::{AddAll, Gather};
-use crate::regular::{Alphabet, Dfa, StateId, Workshop};
-
-/// Builds the minimal automaton of each rule, from the leaves up, and leaves it in the workshop.
-/// Minimising each before it is used keeps the ambiguity of a rule from multiplying in its callers.
-pub fn of_rules(
-    solved: &Solved,
-    workshop: &mut Workshop<'_>,
-) -> Result<Vec<Option<Dfa>>, Exceeded> {
-    let mut dfas = vec![None; solved.bodies.len()];
-    workshop.rules = vec![None; solved.bodies.len()];
-    for rule in &solved.order {
-        let dfa = workshop.dfa(&solved.bodies[rule.index()])?;
-        workshop.rules[rule.index()] = Some(dfa.to_nfa(&mut workshop.alphabet));
-        dfas[rule.index()] = Some(dfa);
-    }
-    Ok(dfas)
-}
-
-/// The alphabet and the automaton of the last rule in order, which is the start.
-pub fn of_grammar(solved: &Solved, budget: &mut Budget) -> Result<(Alphabet, Dfa), Exceeded> {
-    let mut workshop =
-        Workshop::new(solved.order.iter().map(|rule| &solved.bodies[rule.index()]), budget)?;
-    let mut dfas = of_rules(solved, &mut workshop)?;
-    let start = solved.order.last().and_then(|start| dfas[start.index()].take());
-    Ok((workshop.alphabet, start.expect("the start rule is always needed")))
-}
+use crate::regular::{Alphabet, Dfa, StateId};
 
 /// The runtime tells a final state by its number, so those go last.
 #[derive(Debug)]

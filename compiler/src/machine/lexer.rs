@@ -4,10 +4,10 @@ use glush_runtime::v1::{self as runtime, Lexer};
 
 use super::cells::{keep, pack};
 use super::dfa::{self, FinalsLast};
+use super::size::TableBytes;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::diagnostic::Diagnostic;
-use crate::emit::spell::Spell;
 use crate::language::{Lexicon, TokenAutomaton, TokenKind};
 use crate::lean::Gather;
 use crate::regular::StateId;

@@ -15,6 +15,7 @@ pub mod pda;
 pub mod prefilter;
 mod run;
 pub mod search;
+mod size;
 pub mod small;
 mod sparse;
 pub mod tree;
@@ -23,9 +24,30 @@ use std::rc::Rc;
 
 use glush_runtime::v1 as runtime;
 
-use crate::emit::spell::Spell;
+use self::size::TableBytes;
+use crate::diagnostic::Diagnostic;
+use crate::language::Language;
 use crate::options::{Engine, Options};
 pub use run::AnySession;
+
+/// A language and the machine that recognizes it.
+#[derive(Debug)]
+pub struct Compiled {
+    pub language: Language,
+    pub machine: Machine,
+    /// Why the machine is of its kind, as a clause.
+    pub reason: String,
+}
+
+impl Compiled {
+    /// The parser, which is built now unless the recognizer runs on it.
+    pub fn parser(&self) -> Result<Rc<glr::Parser>, Diagnostic> {
+        match self.machine.parser() {
+            Some(parser) => Ok(parser.clone()),
+            None => glr::Parser::of(&self.language).map(Rc::new),
+        }
+    }
+}
 
 /// The tables that recognize one language.
 #[derive(Debug)]

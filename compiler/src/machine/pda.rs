@@ -3,11 +3,12 @@
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
-use super::dfa::{self, FinalsLast};
+use super::dfa::FinalsLast;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::expr::{Expr, RuleId};
 use crate::grammar::brackets::{self, Cut, Strategy};
+use crate::grammar::finite;
 use crate::grammar::linear::{self, SelfEmbedding, Solved};
 use crate::grammar::pushdown::{self, Action, Failure, Pushdown};
 use crate::lean::{Gather, Map};
@@ -76,7 +77,7 @@ fn determinise(
         solved.order.iter().map(|rule| &solved.bodies[rule.index()]).chain(&letters),
         budget,
     )?;
-    let mut dfas = dfa::of_rules(solved, &mut workshop)?;
+    let mut dfas = finite::dfas(solved, &mut workshop)?;
     let procedures: Vec<_> = roots.iter().filter_map(|root| dfas[root.index()].take()).gather();
     let machine =
         pushdown::determinise(&procedures, &cut.calls, &mut workshop.alphabet, workshop.budget)?;

@@ -19,7 +19,7 @@ use crate::charset::Unit;
 use crate::grammar::Cfg;
 use crate::grammar::shortlex::Shortlex;
 use crate::language::Obstacle;
-use crate::pipeline::Compiled;
+use crate::machine::Compiled;
 
 /// After so many tries, a random word that was given before will do.
 const TRIES_FOR_NEW: usize = 16;

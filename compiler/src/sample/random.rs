@@ -12,8 +12,8 @@ use crate::charset::{CharSet, FIRST_MARKER, Unit};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::lower;
 use crate::language::TokenKind;
+use crate::machine::Compiled;
 use crate::machine::{glr, tree};
-use crate::pipeline::Compiled;
 
 /// How many words are remembered so as not to give them again.
 const MOST_REMEMBERED: usize = 100_000;

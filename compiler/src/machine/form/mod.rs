@@ -14,9 +14,9 @@ use glush_runtime::v1::{Dfa, DfaRun, Form, Forms, Parts, Shuffles};
 
 use self::bytes::ByteMachine;
 pub use self::lengths::Lengths;
-use crate::emit::spell::Spell;
 use crate::lean::Gather;
 use crate::machine::cells::keep;
+use crate::machine::size::TableBytes;
 
 /// The most bytes for a table of pairs, so that a `u16` can say where a column starts. An input
 /// touches little of it.
@@ -104,7 +104,7 @@ impl Tuned {
 
     /// The bytes of all tables, the plain DFA's included.
     pub fn table_bytes(&self) -> usize {
-        self.dfa.table_bytes() + self.forms.map_or(0, Spell::table_bytes)
+        self.dfa.table_bytes() + self.forms.table_bytes()
     }
 
     pub fn accepts(&self, input: &[u8]) -> bool {

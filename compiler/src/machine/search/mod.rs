@@ -17,6 +17,7 @@ use self::determinise::Start;
 use self::groups::Group;
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
+use super::size::TableBytes;
 use super::{prefilter, small};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
@@ -111,10 +112,16 @@ impl Searcher {
             })
         });
         let searcher = Self { finder, capturer, groups, program };
-        workshop
-            .budget
-            .allow(Limit::TableBytes, crate::emit::search::table_bytes(&searcher) as u64)?;
+        workshop.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
         Ok(searcher)
+    }
+
+    fn table_bytes(&self) -> usize {
+        let Finder { classes, prefilter, forward, backward, anchored, program } = self.finder;
+        let automata = forward.table_bytes() + backward.table_bytes() + anchored.table_bytes();
+        let program = program.or(self.capturer.and_then(|it| it.program)).table_bytes();
+        let one_pass = self.capturer.and_then(|it| it.one_pass).table_bytes();
+        classes.table_bytes() + prefilter.table_bytes() + automata + program + one_pass
     }
 
     /// How it finds matches, and how their groups if it has any.

@@ -1,0 +1,107 @@
+//! How many bytes each of the runtime's tables puts in a binary.
+
+use glush_runtime::v1::{
+    Alphabet, Cells, Classes, Cyk, Dfa, Form, Forms, Glr, Lead, Lexer, Loops, Masks, Nfa, OnePass,
+    Packing, PairVectors, Pairs, Parts, Pda, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
+    Shuffles, Sparse, Stencil,
+};
+
+pub trait TableBytes {
+    fn table_bytes(&self) -> usize;
+}
+
+/// Implements [`TableBytes`] as the sum of the fields that are tables.
+macro_rules! sums {
+    ($($name:ident: $($field:ident)+;)*) => {$(
+        impl TableBytes for $name {
+            fn table_bytes(&self) -> usize {
+                0 $(+ self.$field.table_bytes())+
+            }
+        }
+    )*};
+}
+
+sums! {
+    Alphabet: single run_starts run_classes blocks;
+    Dfa: alphabet next;
+    Nfa: alphabet matching shifts loops links entry_words entry_masks sides guards;
+    Pda: control pushes returns;
+    Cyk: leaf_starts leaves pair_starts pairs;
+    Lexer: dfa endings;
+    Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;
+    Sparse: starts defaults owners values mask_of masks;
+
+    Forms: stencil short long packing loops;
+    Loops: states sets;
+    Packing: classes mixed_rows row_classes;
+    Pairs: first second columns;
+    PairVectors: classes;
+    Parts: column_starts columns restarts by_pairs;
+    Shifts: columns;
+    Shuffles: columns;
+    Stencil: sets wanted ends;
+
+    Classes: alphabet sides;
+    SearchDfa: next starts;
+    Program: steps lookaheads guards;
+    OnePass: starts moves actions;
+    Prefilter: probe piece lead;
+    Piece: columns;
+    Lead: bytes;
+}
+
+impl TableBytes for Form {
+    fn table_bytes(&self) -> usize {
+        match self {
+            Self::Shifts(form) => form.table_bytes(),
+            Self::Shuffles(form) => form.table_bytes(),
+            Self::Parts(form) => form.table_bytes(),
+        }
+    }
+}
+
+impl TableBytes for Probe {
+    fn table_bytes(&self) -> usize {
+        match self {
+            Self::Byte { .. } | Self::Pair { .. } => 0,
+            Self::Nibbles { offsets, tables } => offsets.len() + tables.len(),
+            Self::Run { table, .. } => table.len(),
+        }
+    }
+}
+
+impl TableBytes for Cells {
+    fn table_bytes(&self) -> usize {
+        self.bytes().len()
+    }
+}
+
+impl TableBytes for Masks {
+    fn table_bytes(&self) -> usize {
+        self.0.len()
+    }
+}
+
+impl TableBytes for [u8] {
+    fn table_bytes(&self) -> usize {
+        self.len()
+    }
+}
+
+impl<const N: usize> TableBytes for [u8; N] {
+    fn table_bytes(&self) -> usize {
+        N
+    }
+}
+
+impl<T: TableBytes> TableBytes for &T {
+    fn table_bytes(&self) -> usize {
+        T::table_bytes(self)
+    }
+}
+
+impl<T: TableBytes> TableBytes for Option<T> {
+    fn table_bytes(&self) -> usize {
+        self.as_ref().map_or(0, T::table_bytes)
+    }
+}
