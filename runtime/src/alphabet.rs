@@ -55,6 +55,12 @@ impl Alphabet {
         }
     }
 
+    /// [`single`](Self::single) as a slice, or nothing if its cells are wider than a byte.
+    #[inline(always)]
+    pub(crate) const fn single_bytes(&self) -> &'static [u8] {
+        if let Cells::U8(single) = self.single { single } else { &[] }
+    }
+
     /// The class of the letter with this value.
     #[inline]
     pub const fn class_of(&self, letter: u32) -> usize {

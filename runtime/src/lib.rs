@@ -25,6 +25,8 @@ mod glr;
 mod lexer;
 mod nfa;
 mod pda;
+#[cfg(feature = "alloc")]
+mod pile;
 mod position;
 mod prefilter;
 mod recognizer;
@@ -40,6 +42,8 @@ mod tree;
 mod utf8;
 #[doc(hidden)]
 pub mod v1;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod x86;
 
 pub use error::{Error, ErrorKind, Found};
 #[cfg(feature = "alloc")]

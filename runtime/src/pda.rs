@@ -124,7 +124,7 @@ impl<S: Stack, W: Walk> PdaRun<S, W> {
     ) -> Result<(), Stop> {
         let pda = self.pda;
         let alphabet = &pda.control.alphabet;
-        let single = if let Cells::U8(single) = alphabet.single { single } else { &[] };
+        let single = alphabet.single_bytes();
         let (mut state, mut at) = (self.state, 0);
         let mut has_walked = false;
         let outcome = 'input: loop {

@@ -30,7 +30,7 @@ impl Position {
 #[inline]
 fn lines(text: &[u8], unit: Unit) -> (usize, usize) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if text.len() >= 32 && crate::form::cpu::has_avx2_and_bmi2() {
+    if text.len() >= 32 && crate::x86::cpu::has_avx2_and_bmi2() {
         // SAFETY: the processor has AVX2 and POPCNT.
         return unsafe { vector::lines(text, unit) };
     }
@@ -58,7 +58,7 @@ mod vector {
     };
 
     use super::{Unit, lines_portably};
-    use crate::form::avx2::load;
+    use crate::x86::avx2::load;
 
     /// Reads backwards, and counts letters only up to the first line end that it meets.
     #[inline]

@@ -1,7 +1,6 @@
-//! Two stacks whose bottom lies in the stack itself, so that a shallow input allocates nothing.
+//! A stack whose bottom lies in the stack itself, so that a shallow input allocates nothing.
 
 use alloc::vec::Vec;
-use core::mem::MaybeUninit;
 
 /// The entries of [`Slots`] that need no heap.
 pub const NEAR: usize = 32;
@@ -64,111 +63,9 @@ impl<T: Copy + Default> Slots<T> {
     }
 }
 
-/// Keeps the branch that calls it out of the way of the others.
-#[cold]
-#[inline]
-fn rarely() {}
-
-/// Room for the first values of a [`Pile`], whatever their type.
-#[repr(align(16))]
-struct Room(#[expect(dead_code, reason = "it is read through a pointer")] [u8; 512]);
-
-/// A stack of the values of actions.
-pub struct Pile<T> {
-    /// Its first `min(height, Self::NEAR)` places hold values.
-    near: MaybeUninit<Room>,
-    height: usize,
-    far: Vec<T>,
-}
-
-impl<T> Pile<T> {
-    /// How many values lie in `near`, each of them aligned.
-    const NEAR: usize = match size_of::<Room>().checked_div(size_of::<T>()) {
-        Some(count) if align_of::<T>() <= align_of::<Room>() => count,
-        _ => 0,
-    };
-
-    /// Puts `value` on top.
-    #[inline(always)]
-    pub fn push(&mut self, value: T) {
-        if self.height < Self::NEAR {
-            // SAFETY: a place below `NEAR` is inside `near`, and is aligned.
-            unsafe { self.near.as_mut_ptr().cast::<T>().add(self.height).write(value) };
-        } else {
-            rarely();
-            self.far.push(value);
-        }
-        self.height += 1;
-    }
-
-    /// Takes the value on top, which must exist.
-    #[inline(always)]
-    pub fn pop(&mut self) -> T {
-        let place = self.height.wrapping_sub(1);
-        let value = if place < Self::NEAR {
-            // SAFETY: `push` wrote this place, and once the height is lowered nothing reads it again.
-            unsafe { self.near.as_mut_ptr().cast::<T>().add(place).read() }
-        } else {
-            rarely();
-            self.far.pop().expect("every typed symbol has left its value")
-        };
-        self.height = place;
-        value
-    }
-}
-
-impl<T> Default for Pile<T> {
-    #[inline(always)]
-    fn default() -> Self {
-        Self { near: MaybeUninit::uninit(), height: 0, far: Vec::new() }
-    }
-}
-
-impl<T> Drop for Pile<T> {
-    #[inline]
-    fn drop(&mut self) {
-        while core::mem::needs_drop::<T>() && self.height > 0 {
-            drop(self.pop());
-        }
-    }
-}
-
-impl<T> core::fmt::Debug for Pile<T> {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        write!(f, "[{} values]", self.height)
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use alloc::rc::Rc;
-
     use super::*;
-
-    fn holds_like_a_vector<T: PartialEq>(value: impl Fn(usize) -> T) {
-        for height in 0..Pile::<T>::NEAR + 4 {
-            let mut pile = Pile::default();
-            (0..height).for_each(|place| pile.push(value(place)));
-            assert!((height / 2..height).rev().all(|place| pile.pop() == value(place)));
-            pile.push(value(7));
-            assert!(pile.pop() == value(7));
-        }
-    }
-
-    #[test]
-    fn a_pile_holds_values_of_any_layout_and_drops_each_once() {
-        #[derive(PartialEq)]
-        #[repr(align(64))]
-        struct Aligned(usize);
-
-        let shared = Rc::new(());
-        holds_like_a_vector(|place| (place, shared.clone()));
-        assert_eq!(Rc::strong_count(&shared), 1);
-        holds_like_a_vector(|_| ());
-        holds_like_a_vector(|place| [place as u8; 24]);
-        holds_like_a_vector(|place| [place; 100]);
-        holds_like_a_vector(Aligned);
-    }
 
     #[test]
     fn slots_keep_their_values_across_gaps_and_stop_at_their_limit() {

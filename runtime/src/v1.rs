@@ -20,12 +20,14 @@ pub use crate::form::{
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Ascent, Code, Scratch, TokenSession};
 #[cfg(feature = "alloc")]
-pub use crate::glr::{Driver, Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
+pub use crate::glr::{Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
 pub use crate::lexer::tokens::{Token, Tokens, lex};
 pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun, Walk};
-pub use crate::prefilter::{Candidate, Lead, Piece, Prefilter, Probe};
+#[cfg(feature = "alloc")]
+pub use crate::pile::Pile;
+pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
 pub use crate::run::{Letters, Run, accepts, check};
 #[cfg(feature = "alloc")]
@@ -33,8 +35,6 @@ pub use crate::search::Replacer;
 pub use crate::search::{
     Capturer, Classes, Finder, Groups, Match, Matches, OnePass, Program, SearchDfa, Split,
 };
-#[cfg(feature = "alloc")]
-pub use crate::slots::Pile;
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};

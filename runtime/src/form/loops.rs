@@ -36,7 +36,7 @@ impl Loops {
 
 fn span(set: &ByteSet, input: &[u8]) -> usize {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if super::cpu::has_avx2_and_bmi2() {
+    if crate::x86::cpu::has_avx2_and_bmi2() {
         // SAFETY: the processor has AVX2.
         return unsafe { vector::span(set, input) };
     }
@@ -60,7 +60,7 @@ mod vector {
     };
 
     use super::{BLOCK, ByteSet, span_portably};
-    use crate::form::avx2::{high_halves, load};
+    use crate::x86::avx2::{high_halves, load};
 
     #[target_feature(enable = "avx2")]
     pub fn span(set: &ByteSet, input: &[u8]) -> usize {

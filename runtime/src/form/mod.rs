@@ -8,12 +8,6 @@
 //! it is inside a character, or it knows only ASCII and has met something else. After a block that
 //! ends there or in the dead state, the plain table walks that block again and has the last word.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx512;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod cpu;
 mod loops;
 mod packing;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]

@@ -35,7 +35,7 @@ impl Packing {
 
     fn pack(&self, input: &[u8], packed: &mut [u8]) {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if super::cpu::has_avx2_and_bmi2() {
+        if crate::x86::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has AVX2.
             return unsafe { vector::pack(self, input, packed) };
         }
@@ -63,7 +63,7 @@ mod vector {
     };
 
     use super::Packing;
-    use crate::form::avx2::{high_halves, load, load_twice, store};
+    use crate::x86::avx2::{high_halves, load, load_twice, store};
 
     #[target_feature(enable = "avx2")]
     pub fn pack(packing: &Packing, input: &[u8], packed: &mut [u8]) {

@@ -25,7 +25,7 @@ pub(super) mod vector {
 
     use super::PairVectors;
     use crate::form::Pairs;
-    use crate::form::avx512::{load, load_start};
+    use crate::x86::avx512::{load, load_start};
 
     /// The bytes in a vector.
     pub const STRIPE: usize = 64;

@@ -33,7 +33,7 @@ impl Parts {
     #[inline]
     pub(super) fn pays_from(&self) -> usize {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if self.by_pairs.is_some() && super::cpu::has_vbmi() {
+        if self.by_pairs.is_some() && crate::x86::cpu::has_vbmi() {
             return super::pair_parts::SHORTEST;
         }
         SMALL_BLOCK
@@ -44,7 +44,7 @@ impl Parts {
     pub fn run_with(&self, pairs: Option<&Pairs>, state: usize, input: &[u8]) -> usize {
         match (pairs, &self.by_pairs) {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            (Some(pairs), Some(vectors)) if super::cpu::has_vbmi() => {
+            (Some(pairs), Some(vectors)) if crate::x86::cpu::has_vbmi() => {
                 // SAFETY: the processor has AVX-512 VBMI and BW, and BMI2.
                 unsafe { super::pair_parts::run(self, pairs, vectors, state, input) }
             }

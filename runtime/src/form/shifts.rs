@@ -19,7 +19,7 @@ impl Shifts {
     /// The state after `input`.
     pub fn run(&self, state: usize, input: &[u8]) -> usize {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if super::cpu::has_avx2_and_bmi2() {
+        if crate::x86::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has BMI2.
             return unsafe { self.run_with_bmi2(state, input) };
         }

@@ -19,7 +19,7 @@ impl Shuffles {
     /// The state after `input`.
     pub fn run(&self, state: usize, input: &[u8]) -> usize {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if super::cpu::has_avx2_and_bmi2() {
+        if crate::x86::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has AVX2.
             return unsafe { vector::run(self, state, input) };
         }
@@ -43,7 +43,7 @@ mod vector {
     };
 
     use super::Shuffles;
-    use crate::form::avx2::load_half;
+    use crate::x86::avx2::load_half;
 
     const PARTS: usize = 4;
     const PART: usize = 32;

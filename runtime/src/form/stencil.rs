@@ -25,7 +25,7 @@ impl Stencil {
     pub fn judge(&self, input: &[u8]) -> Option<bool> {
         match self.ends.get(input.len().wrapping_sub(1)) {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Some(&ends) if super::cpu::has_vbmi() => {
+            Some(&ends) if crate::x86::cpu::has_vbmi() => {
                 // SAFETY: the processor has AVX-512 VBMI and BW, and BMI2.
                 let (misfits, beyond_ascii) = unsafe { vector::misfits(self, input) };
                 (beyond_ascii == 0).then_some((misfits == 0) & (ends != 0))
@@ -42,7 +42,7 @@ mod vector {
     };
 
     use super::Stencil;
-    use crate::form::avx512::{load, load_start};
+    use crate::x86::avx512::{load, load_start};
 
     /// A bit for each byte that is not in its set, and one for each that is not ASCII.
     #[inline]

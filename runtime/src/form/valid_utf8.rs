@@ -9,7 +9,7 @@
 #[inline]
 pub fn is_valid(input: &[u8]) -> bool {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if super::cpu::has_avx2_and_bmi2() {
+    if crate::x86::cpu::has_avx2_and_bmi2() {
         // SAFETY: the processor has AVX2.
         return unsafe { vector::is_valid(input) };
     }
@@ -23,7 +23,7 @@ mod vector {
         _mm256_subs_epu8, _mm256_testz_si256, _mm256_xor_si256,
     };
 
-    use crate::form::avx2::{high_halves, load, load_twice};
+    use crate::x86::avx2::{high_halves, load, load_twice};
 
     /// 32 bytes to check, after the three before them.
     type Window = [u8; 35];

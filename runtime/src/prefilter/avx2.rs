@@ -7,7 +7,7 @@ use core::arch::x86_64::{
 use core::hint::black_box;
 
 use super::{Piece, Probe};
-use crate::form::avx2::{high_halves, load, load_twice};
+use crate::x86::avx2::{high_halves, load, load_twice};
 
 const LANES: usize = 32;
 const BLOCK: usize = 2 * LANES;

@@ -114,7 +114,7 @@ impl Prefilter {
     #[inline]
     pub fn find_piece(&self, text: &[u8]) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if crate::form::cpu::has_avx2_and_bmi2() {
+        if crate::x86::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has AVX2.
             unsafe {
                 match self.probe {

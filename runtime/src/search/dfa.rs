@@ -67,7 +67,7 @@ impl SearchDfa {
             return Some(Ending { idle, end, starts_at_idle: true });
         }
         let classes = finder.classes;
-        let single = if let Cells::U8(single) = classes.alphabet.single { single } else { &[] };
+        let single = classes.alphabet.single_bytes();
         let mut skipper = Skipper::new(finder);
         at = skipper.skip(haystack, at)?;
         let mut state = self.starts.get(classes.side_before(haystack, at));

@@ -49,7 +49,7 @@ impl OnePass {
         slots: &mut [usize],
     ) -> Option<()> {
         let (mut at, end) = (slots[0], slots[1]);
-        let single = if let Cells::U8(single) = classes.alphabet.single { single } else { &[] };
+        let single = classes.alphabet.single_bytes();
         let mut state = self.starts.get(classes.side_before(haystack, at));
         let (mut stack, mut height) = ([Undo::default(); DEPTH], 0);
         let (text, mut patience) = (&haystack[..end], REREADS * (end - at + 8));
