@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use glush_compiler::budget::Exceeded;
+
 use crate::output;
 
 /// The exit status. Over several inputs, the greatest counts.
@@ -26,6 +28,12 @@ impl Failure {
     /// `action` is what could not be done, such as "read".
     pub fn cannot(action: &str, what: impl fmt::Display, error: &io::Error) -> Self {
         Self::Message(format!("cannot {action} `{what}`: {error}"))
+    }
+
+    /// `what` met a limit, and has no place in a source.
+    pub fn limit(what: &str, exceeded: Exceeded) -> Self {
+        let name = exceeded.limit.name();
+        Self::Message(format!("{what} {exceeded}; raise it with `--limit {name}=N`"))
     }
 
     /// Says what happened. A reader that has seen enough, as `head` does, is no error.

@@ -6,6 +6,8 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
+use glush_compiler::budget::Exceeded;
+use glush_compiler::options::Limit;
 
 use crate::failure::Failure;
 use crate::progress::{Followed, Task};
@@ -72,9 +74,10 @@ impl<'a> Input<'a> {
         (self.open().and_then(|mut chunks| chunks.rest(take)))
             .map_err(|error| Failure::cannot("read", self.name(), &error))?;
         if text.len() as u64 > most {
-            return Err(Failure::Message(format!(
-                "the input passes the `memory` limit of {most} bytes; raise it with `--limit memory=N`"
-            )));
+            return Err(Failure::limit(
+                "the input",
+                Exceeded { limit: Limit::Memory, value: most },
+            ));
         }
         Ok(text)
     }

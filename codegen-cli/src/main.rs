@@ -6,7 +6,6 @@ mod failure;
 mod format;
 mod hint;
 mod inputs;
-mod judge;
 mod listing;
 mod options;
 mod output;

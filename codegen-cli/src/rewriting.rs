@@ -6,9 +6,9 @@ use glush_compiler::grammar::rewriting::Rewriting;
 use glush_compiler::grammar::sentential;
 use glush_compiler::language::Language;
 use glush_compiler::syntax::Written;
+use glush_compiler::word;
 
 use crate::hint::{self, Hint};
-use crate::speller;
 
 /// A derivation, none, or the limit that ended the search.
 pub type Outcome = Result<Option<Derivation>, Exceeded>;
@@ -35,5 +35,5 @@ pub fn hint(
 
 pub fn search(rules: &Rewriting, language: &Language, text: &[u8], order: Order) -> Outcome {
     let search = |word: Vec<u32>| sentential::search(rules, &word, order, &language.options.limits);
-    speller::letters(text, language.unit).map_or(Ok(None), search)
+    word::decode(text, language.unit).map_or(Ok(None), search)
 }

@@ -5,7 +5,6 @@ use std::collections::HashSet;
 use glush_compiler::charset::{CharSet, FIRST_MARKER, Unit};
 use glush_compiler::grammar::derivation::Piece;
 use glush_compiler::language::{Language, Token};
-use glush_compiler::machine::tree;
 use glush_compiler::syntax::textbook::write;
 
 pub struct Speller<'a> {
@@ -19,7 +18,7 @@ impl<'a> Speller<'a> {
     /// `names` are those of the nonterminals.
     pub fn new(language: &'a Language, names: &'a [String]) -> Self {
         let taken = names.iter().map(String::as_str).collect();
-        Self { names, taken, tokens: tree::tokens(language), unit: language.unit }
+        Self { names, taken, tokens: language.tokens(), unit: language.unit }
     }
 
     /// As a `.cfg` file has it, but in quotes if a rule has that name. Tokens go by their names.
@@ -40,13 +39,5 @@ impl<'a> Speller<'a> {
             Piece::Letter(letter) => self.terminal(&CharSet::single(letter)),
             Piece::Nonterminal(rule) => self.names[rule.index()].clone(),
         }
-    }
-}
-
-/// The letters of `text`, unless it should be UTF-8 and is not.
-pub fn letters(text: &[u8], unit: Unit) -> Option<Vec<u32>> {
-    match unit {
-        Unit::Byte => Some(text.iter().copied().map(u32::from).collect()),
-        Unit::Char => Some(str::from_utf8(text).ok()?.chars().map(u32::from).collect()),
     }
 }

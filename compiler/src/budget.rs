@@ -32,6 +32,16 @@ impl Exceeded {
     }
 }
 
+impl Limits {
+    pub fn allow(&self, limit: Limit, amount: u64) -> Result<(), Exceeded> {
+        if amount > self.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
+    }
+
+    pub fn exceeded(&self, limit: Limit) -> Exceeded {
+        Exceeded { limit, value: self.get(limit) }
+    }
+}
+
 /// What one construction may still spend.
 #[derive(Clone, Debug)]
 pub struct Budget {
@@ -71,7 +81,7 @@ impl Budget {
     pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         if steps as u64 > self.steps_left {
             self.steps_left = 0;
-            return Err(self.exceeded(Limit::Steps));
+            return Err(self.limits.exceeded(Limit::Steps));
         }
         self.steps_left -= steps as u64;
         Ok(())
@@ -79,16 +89,16 @@ impl Budget {
 
     /// Checks the number of states of one machine.
     pub fn allow_states(&self, states: usize) -> Result<(), Exceeded> {
-        if states as u64 > self.most_states { Err(self.exceeded(Limit::States)) } else { Ok(()) }
+        if states as u64 > self.most_states {
+            Err(self.limits.exceeded(Limit::States))
+        } else {
+            Ok(())
+        }
     }
 
     /// Checks any other quantity against its limit.
     pub fn allow(&self, limit: Limit, amount: u64) -> Result<(), Exceeded> {
-        if amount > self.limits.get(limit) { Err(self.exceeded(limit)) } else { Ok(()) }
-    }
-
-    fn exceeded(&self, limit: Limit) -> Exceeded {
-        Exceeded { limit, value: self.limits.get(limit) }
+        self.limits.allow(limit, amount)
     }
 }
 
@@ -96,7 +106,7 @@ impl Budget {
 #[cfg(feature = "theory")]
 #[derive(Clone, Debug)]
 pub struct Meter {
-    budget: Budget,
+    limits: Limits,
     work: u64,
     bytes: u64,
 }
@@ -104,16 +114,16 @@ pub struct Meter {
 #[cfg(feature = "theory")]
 impl Meter {
     pub fn new(limits: &Limits) -> Self {
-        Self { budget: Budget::new(limits), work: 0, bytes: 0 }
+        Self { limits: *limits, work: 0, bytes: 0 }
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Exceeded> {
         self.work = self.work.saturating_add(work as u64);
-        self.budget.allow(Limit::Work, self.work)
+        self.limits.allow(Limit::Work, self.work)
     }
 
     pub fn hold(&mut self, bytes: usize) -> Result<(), Exceeded> {
         self.bytes = self.bytes.saturating_add(bytes as u64);
-        self.budget.allow(Limit::Memory, self.bytes)
+        self.limits.allow(Limit::Memory, self.bytes)
     }
 }

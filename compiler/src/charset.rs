@@ -7,6 +7,8 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 pub use glush_runtime::v1::Unit;
+use regex_syntax::hir::Class;
+use regex_syntax::utf8::Utf8Sequences;
 
 use crate::lean::Gather;
 
@@ -50,6 +52,18 @@ impl CharSet {
     pub fn single(letter: impl Into<u32>) -> Self {
         let letter = letter.into();
         Self::range(letter, letter)
+    }
+
+    /// The letters of a regex's class.
+    pub fn of_class(class: &Class) -> Self {
+        Self::from_list(match class {
+            Class::Unicode(class) => {
+                class.iter().map(|it| (it.start().into(), it.end().into())).gather()
+            }
+            Class::Bytes(class) => {
+                class.iter().map(|it| (it.start().into(), it.end().into())).gather()
+            }
+        })
     }
 
     /// The set of the marker with this number.
@@ -102,6 +116,21 @@ impl CharSet {
             let later = other.0.get(other.0.partition_point(|range| range.1 < first));
             later.is_some_and(|range| range.0 <= last)
         })
+    }
+
+    /// The UTF-8 of its characters, as rows of sets of octets.
+    pub fn utf8_forms(&self) -> Vec<Vec<Self>> {
+        let mut forms = Vec::new();
+        for &(first, last) in self.ranges() {
+            let Some((first, last)) = char::from_u32(first).zip(char::from_u32(last)) else {
+                continue;
+            };
+            for form in Utf8Sequences::new(first, last) {
+                let octets = form.as_slice().iter();
+                forms.push(octets.map(|it| Self::range(it.start.into(), it.end.into())).gather());
+            }
+        }
+        forms
     }
 
     pub fn union(&self, other: &Self) -> Self {

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use crate::charset::CharSet;
+use crate::guard::Guard;
 use crate::id::id;
 use crate::lean::{AddAll, Gather};
-use crate::regular::guard::Guard;
 
 id! {
     /// A rule of a grammar, or a nonterminal.
@@ -186,6 +186,11 @@ impl Expr {
 
     pub fn rule(rule: RuleId) -> Self {
         Self::new(Kind::Rule(rule))
+    }
+
+    /// `body` as one leaf of a grammar, with no groups.
+    pub fn pattern(body: Self) -> Self {
+        Self::new(Kind::Pattern(body, [].into()))
     }
 
     /// The parts in a row, by the laws of ε and ∅.

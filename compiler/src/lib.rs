@@ -35,6 +35,7 @@ mod passes {
     pub mod facts;
     pub mod grammar;
     pub mod graph;
+    pub mod guard;
     pub mod intern;
     pub mod language;
     pub mod lean;
@@ -49,4 +50,5 @@ mod passes {
     #[cfg(feature = "build")]
     pub mod stack;
     pub mod syntax;
+    pub mod word;
 }

@@ -16,7 +16,6 @@ use crate::emit::namesakes::Namesakes;
 pub use crate::language::resolve;
 use crate::language::{Language, resolve_assertions, warnings};
 use crate::lean::AddAll;
-use crate::machine::choose::{Choice, choose};
 
 use crate::machine;
 pub use crate::machine::Compiled;
@@ -25,8 +24,7 @@ use crate::options::{Engine, Limit};
 use crate::syntax::{Document, Item};
 
 pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
-    let Choice { machine, reason } = choose(&language)?;
-    let compiled = Compiled { language, machine, reason };
+    let compiled = Compiled::of(language)?;
     if compiled.language.options.deny_ambiguity {
         ambiguity::deny(&compiled.language, &*compiled.parser()?)?;
     }

@@ -13,6 +13,7 @@ use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::glr::Parser;
 use glush_compiler::options::Limit;
 use glush_compiler::syntax::textbook::write;
+use glush_compiler::word;
 use glush_runtime::v1 as runtime;
 use num_bigint::BigUint;
 
@@ -22,7 +23,7 @@ use crate::inputs::InputArguments;
 use crate::output::Output;
 use crate::rewriting;
 use crate::source::SourceArguments;
-use crate::speller::{self, Speller};
+use crate::speller::Speller;
 use crate::verdict::{self, Subject};
 
 #[derive(clap::Args)]
@@ -102,17 +103,10 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let size = usize::try_from(derived.derivation.size()).unwrap_or(usize::MAX);
     meter
         .spend(size.saturating_mul(8))
-        .map_err(|limit| too_much("writing the derivation", limit))?;
+        .map_err(|limit| Failure::limit("writing the derivation", limit))?;
     output.with(|out| print(&derived, &language, arguments.json, out))?;
     output.flush()?;
     Ok(Status::Yes)
-}
-
-fn too_much(what: &str, Exceeded { limit, value }: Exceeded) -> Failure {
-    let name = limit.name();
-    Failure::Message(format!(
-        "{what} passes the `{name}` limit of {value}; raise it with `--limit {name}=N`"
-    ))
 }
 
 /// The derivation of the tree that `parser` chooses, or its rejection.
@@ -139,7 +133,7 @@ fn of_tree(
     };
     let letter = |terminal: usize, span: Range<usize>| match language.lexicon() {
         Some(_) => FIRST_MARKER + terminal as u32 - 1,
-        None => speller::letters(&text[span], language.unit).expect("a letter was shifted")[0],
+        None => word::decode(&text[span], language.unit).expect("a letter was shifted")[0],
     };
     let memory = language.options.limits.get(Limit::Memory);
     let is_shown = match &language.body {
@@ -151,11 +145,14 @@ fn of_tree(
         Ok(()) => {}
         Err(runtime::Failure::Input(error)) => return Ok(Err(error)),
         Err(runtime::Failure::Sink) => {
-            return Err(too_much("the tree", Exceeded { limit: Limit::Memory, value: memory }));
+            return Err(Failure::limit(
+                "the tree",
+                Exceeded { limit: Limit::Memory, value: memory },
+            ));
         }
     }
     let trees = count(language, parser, recorder.word())
-        .map_err(|exceeded| too_much("counting the trees", exceeded))?;
+        .map_err(|exceeded| Failure::limit("counting the trees", exceeded))?;
     Ok(Ok(Derived { derivation: recorder.derivation(order), names, trees: Some(trees) }))
 }
 

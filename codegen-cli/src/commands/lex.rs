@@ -1,10 +1,9 @@
 //! `glush lex`: cuts each input into tokens.
 
-use std::fmt::{self, Display};
-
 use clap::ArgMatches;
+use glush_compiler::charset::Unit;
 use glush_compiler::options::Limit;
-use glush_compiler::pipeline;
+use glush_compiler::{pipeline, word};
 use glush_runtime::v1::{Lexeme, Lexemes, Lexer};
 use serde::Serialize;
 
@@ -75,21 +74,10 @@ fn print(
         if json {
             output.json(&Row { input, token, start, end })?;
         } else {
-            let (token, text) = (token.unwrap_or("(error)"), Quoted(&text[start..end]));
+            let (token, text) =
+                (token.unwrap_or("(error)"), word::quote(&text[start..end], Unit::Char));
             output.line(format_args!("{token} {start}..{end} {text}"))?;
         }
     }
     Ok(status)
-}
-
-/// Text in quotes, with escapes.
-struct Quoted<'a>(&'a [u8]);
-
-impl Display for Quoted<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match str::from_utf8(self.0) {
-            Ok(text) => write!(f, "{text:?}"),
-            Err(_) => write!(f, "b\"{}\"", self.0.escape_ascii()),
-        }
-    }
 }

@@ -1,8 +1,6 @@
 //! One module for each command.
 
-mod chart;
 pub mod compare;
-mod conflicts;
 pub mod derive;
 pub mod find;
 pub mod generate;

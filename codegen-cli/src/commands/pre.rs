@@ -7,6 +7,7 @@ use glush_compiler::grammar::pre_star;
 use glush_compiler::language::{Body, Language, Obstacle};
 use glush_compiler::regular::Automaton;
 use glush_compiler::syntax::Written;
+use glush_compiler::word;
 
 use super::show::{self, Format, Shown};
 use crate::failure::{Failure, Status};
@@ -77,10 +78,7 @@ fn saturated(language: &Language, target: &Automaton, unit: Unit) -> Result<Auto
     };
     let cfg = language.in_unit(unit, budget)?.plain_grammar(budget)?;
     let terminals = CharSet::from_ranges(cfg.terminals().flat_map(CharSet::ranges).copied());
-    let letters = |text: &str| match unit {
-        Unit::Char => text.chars().map(u32::from).collect::<Vec<u32>>(),
-        Unit::Byte => text.bytes().map(u32::from).collect(),
-    };
+    let letters = |text: &str| word::letters(text.as_bytes(), unit);
     let spell = |name: &str| match terminals.contains(letters(name)[0]) {
         true => letters(&format!("<{name}>")),
         false => letters(name),

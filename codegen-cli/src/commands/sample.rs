@@ -51,10 +51,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             false => printer.draw(count, searched.random(wanted, seed))?,
         }
     } else {
-        let compiled = pipeline::compile(language).map_err(|mistake| {
-            loaded.reader.diagnostics.push(mistake);
-            loaded.failure()
-        })?;
+        let compiled = pipeline::compile(language).map_err(|mistake| loaded.refuse(mistake))?;
         if arguments.shortest {
             printer.list(|words| sample::shortest(&compiled, wanted, count, words))?
         } else {
@@ -83,9 +80,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             "checking a word met the `work`, `memory` or `depth` limit".to_owned(),
         )),
         Some(Shortage::Exceeded(exceeded)) => {
-            let error = exceeded.diagnostic(span, "sampling");
-            loaded.reader.diagnostics.push(error);
-            Err(loaded.failure())
+            Err(loaded.refuse(exceeded.diagnostic(span, "sampling")))
         }
     }
 }

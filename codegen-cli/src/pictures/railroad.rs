@@ -3,8 +3,8 @@
 use glush_compiler::charset::CharSet;
 use glush_compiler::expr::{Expr, Kind, Repeat};
 use glush_compiler::grammar::{Cfg, Symbol};
+use glush_compiler::guard::{Guard, Side};
 use glush_compiler::language::{Body, Language, TokenKind};
-use glush_compiler::regular::guard::{Guard, Side};
 use railroad::{self as rail, Node};
 
 use super::svg::writable;
@@ -29,7 +29,7 @@ type Track = Box<dyn Node>;
 
 /// The user's own rules, then the tokens that have names or are skipped.
 pub fn language(language: &Language) -> Result<String, TooLarge> {
-    let tokens = language.lexicon().map_or(&[][..], |lexicon| &lexicon.tokens);
+    let tokens = language.tokens();
     let markers: Vec<_> = tokens.iter().map(|token| token.name.text.clone()).collect();
     let (mut names, mut tracks) = (Vec::new(), Vec::new());
     match &language.body {

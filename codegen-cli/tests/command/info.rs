@@ -35,7 +35,7 @@ fn bad_arguments_are_errors() {
         (&["info", "missing.abnf:rule"], "cannot read `missing.abnf`"),
         (&["info", "-e", "a", "--limit", "colour=1"], "the limits are"),
         (&["info", "-e", "a", "--limit", "states=0"], "takes a number from 1"),
-        (&["info", "lists.abnf", "--limit", "file_bytes=9"], "the limit `file_bytes` is 9"),
+        (&["info", "lists.abnf", "--limit", "file_bytes=9"], "the `file_bytes` limit of 9"),
     ] {
         let ran = glush(arguments);
         assert_eq!(ran.status, 2);

@@ -10,12 +10,12 @@ use notation::Notation;
 use spelling::Spelling;
 
 use crate::budget::Budget;
-use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::ambiguity::{Witness, search};
 use crate::language::{Body, Language};
 use crate::lean::{Gather, Map, Order};
 use crate::machine::glr::Parser;
+use crate::word::quote;
 
 /// An input with two trees.
 #[derive(Clone, Debug)]
@@ -108,12 +108,4 @@ pub fn deny(language: &Language, parser: &Parser) -> Result<(), Diagnostic> {
         None => "rewrite the rule, or remove `deny_ambiguity` to let the earlier alternative win"
             .to_owned(),
     }))
-}
-
-/// `text` as a Rust literal.
-fn quote(text: &[u8], unit: Unit) -> String {
-    match str::from_utf8(text) {
-        Ok(text) if unit == Unit::Char || text.is_ascii() => format!("{text:?}"),
-        _ => format!("b\"{}\"", text.escape_ascii()),
-    }
 }

@@ -1,14 +1,15 @@
 //! Writing productions and trees of a lowered grammar much as the user wrote them.
 
-use super::spelling::{append, letter_of};
-use super::{Conflict, quote};
+use super::Conflict;
+use super::spelling::letter_of;
 use crate::charset::{CharSet, FIRST_MARKER, Unit};
 use crate::expr::RuleId;
 use crate::grammar::Symbol;
 use crate::grammar::lower::{Lowered, Role};
 use crate::language::{Language, Token};
 use crate::lean::{Gather, Order};
-use crate::machine::{lr, tree};
+use crate::machine::lr;
+use crate::word::{append, quote};
 
 /// How many symbols, choices or ranges of a list are written out.
 const MOST_SHOWN: usize = 12;
@@ -38,7 +39,7 @@ fn only_letter(symbol: &Symbol) -> Option<u32> {
 
 impl<'l> Notation<'l> {
     pub fn new(language: &'l Language, lowered: &'l Lowered) -> Self {
-        let (by_left, tokens) = (lowered.cfg.by_left(), tree::tokens(language));
+        let (by_left, tokens) = (lowered.cfg.by_left(), language.tokens());
         Self { lowered, by_left, tokens, unit: language.unit }
     }
 

@@ -8,7 +8,7 @@ use crate::charset::{CharSet, Unit};
 use crate::language::{Language, TokenKind};
 use crate::lean::{AddAll, Gather};
 use crate::machine::glr::{Parser, Terminals};
-use crate::machine::tree::tokens;
+use crate::word::append;
 
 /// The letters that read best, in that order.
 const LEGIBLE: [(char, char); 7] =
@@ -21,13 +21,6 @@ fn legible() -> impl Iterator<Item = u32> {
 /// The letter that stands for `set`.
 pub fn letter_of(set: &CharSet) -> u32 {
     legible().find(|&letter| set.contains(letter)).or(set.first()).unwrap_or(0)
-}
-
-pub fn append(letter: u32, unit: Unit, text: &mut Vec<u8>) {
-    match (unit, char::from_u32(letter)) {
-        (Unit::Char, Some(letter)) => text.add_all(letter.encode_utf8(&mut [0; 4]).bytes()),
-        _ => text.push(letter as u8),
-    }
 }
 
 pub enum Spelling {
@@ -49,7 +42,7 @@ impl Spelling {
         let lexer = machine.lexer;
         let texts = shortest_texts(lexer);
         let skipped =
-            tokens(language).iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
+            language.tokens().iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
         let mut gaps = vec![b" ".to_vec(), Vec::new()];
         gaps.add_all(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
         Self::Tokens { lexer, texts, gaps }

@@ -17,6 +17,7 @@ use crate::lean::Gather;
 use crate::regular::nfa::Tag;
 use crate::regular::product::product;
 use crate::regular::{Alphabet, Automaton, Dfa};
+use crate::word;
 
 /// Which words of the left language are asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,23 +45,14 @@ pub struct Witness {
 
 impl Witness {
     fn new(letters: &[u32], unit: Unit, is_least: bool) -> Self {
-        let bytes = match unit {
-            Unit::Byte => letters.iter().map(|&letter| letter as u8).gather(),
-            Unit::Char => {
-                letters.iter().filter_map(|&it| char::from_u32(it)).gather::<String>().into()
-            }
-        };
-        Self { bytes, is_least }
+        Self { bytes: word::encode(letters, unit), is_least }
     }
 }
 
 /// As a Rust literal.
 impl std::fmt::Display for Witness {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match str::from_utf8(&self.bytes) {
-            Ok(text) => write!(f, "{text:?}"),
-            Err(_) => write!(f, "b\"{}\"", self.bytes.escape_ascii()),
-        }
+        f.write_str(&word::quote(&self.bytes, Unit::Char))
     }
 }
 

@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::{Answer, Witness};
-use crate::charset::Unit;
 use crate::grammar::derivation::Order;
 use crate::grammar::sentential;
 use crate::language::Language;
+use crate::machine::Compiled;
 use crate::machine::choose::choose;
 use crate::options::Limit;
-use crate::pipeline::compile;
 use crate::sample::{self, Searched, Shortage, Wanted};
 use crate::syntax::Written;
+use crate::word;
 
 /// Few words first, as listing many can pass a limit and leave none.
 const BATCHES: [usize; 4] = [4, 20, 100, 500];
@@ -38,7 +38,7 @@ fn searched(language: &Language) -> Option<Searched<'_>> {
 fn only_left(left: &Language, right: &Language) -> Result<Answer, String> {
     let compiled = match searched(left) {
         Some(searched) => Err(searched),
-        None => Ok(compile(left.clone()).map_err(|error| error.message)?),
+        None => Ok(Compiled::of(left.clone()).map_err(|error| error.message)?),
     };
     let keeps_order = searched(left).is_none_or(|it| it.grammar.is_context_sensitive());
     let decide = decider(right)?;
@@ -80,11 +80,7 @@ fn decider(language: &Language) -> Result<Decider<'_>, String> {
     let mut limits = language.options.limits;
     limits.set(Limit::Work, limits.get(Limit::Work).div_ceil(WORD_SHARE));
     Ok(Box::new(move |text| {
-        let word: Vec<u32> = match (language.unit, str::from_utf8(text)) {
-            (Unit::Byte, _) => text.iter().map(|&octet| octet.into()).collect(),
-            (Unit::Char, Ok(text)) => text.chars().map(u32::from).collect(),
-            (Unit::Char, Err(_)) => return Some(false),
-        };
+        let Some(word) = word::decode(text, language.unit) else { return Some(false) };
         Some(sentential::search(grammar, &word, Order::Leftmost, &limits).ok()?.is_some())
     }))
 }

@@ -6,7 +6,6 @@ mod spellings;
 pub use linearity::Linearity;
 
 use crate::budget::Budget;
-use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::{derivable, lower, reduce};
 use crate::language::Body;
 use crate::machine::Compiled;
@@ -43,11 +42,7 @@ pub fn facts(compiled: &Compiled) -> Facts {
         _ => None,
     };
     let lowered = match &compiled.language.body {
-        Body::Regular(expr) => lower::lower(
-            &[("", &[Expr::new(Kind::Pattern(expr.clone(), [].into()))])],
-            RuleId(0),
-            &mut budget,
-        ),
+        Body::Regular(expr) => lower::regex("", expr, &mut budget),
         Body::Grammar(rules) => {
             facts.linearity = written.is_none().then(|| Linearity::of(rules));
             let is_regular = matches!(written, Some(Written::Automaton(_)))

@@ -90,15 +90,11 @@ fn keeps_apart(reduced: &Cfg, tokens: &[Spelling], lexer: &Lexer) -> bool {
             let mut is_open = false;
             production.right.iter().all(|symbol| {
                 let clashes = is_open && starts.has(symbol);
-                is_open = ends.has(symbol) || is_open && is_nullable(symbol, &nullable);
+                is_open = ends.has(symbol) || is_open && symbol.is_nullable(&nullable);
                 !clashes
             })
         })
     })
-}
-
-fn is_nullable(symbol: &Symbol, nullable: &[bool]) -> bool {
-    symbol.nonterminal().is_some_and(|rule| nullable[rule.index()])
 }
 
 /// The symbols that can have one of some letters at their start, or at their end.
@@ -119,7 +115,7 @@ impl<'l> Edge<'l> {
                     Some(rule) => users[rule.index()].push(production.left.index()),
                     None => roots.extend(edge.has(symbol).then_some(production.left.index())),
                 }
-                if !is_nullable(symbol, nullable) {
+                if !symbol.is_nullable(nullable) {
                     break;
                 }
             }

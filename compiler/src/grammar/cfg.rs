@@ -18,6 +18,11 @@ impl Symbol {
             Self::Nonterminal(rule) => Some(*rule),
         }
     }
+
+    /// Whether it derives the empty word, given the nonterminals that do.
+    pub fn is_nullable(&self, nullable: &[bool]) -> bool {
+        self.nonterminal().is_some_and(|rule| nullable[rule.index()])
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +35,20 @@ impl Production {
     /// The nonterminals on the right, in order.
     pub fn nonterminals(&self) -> impl Iterator<Item = RuleId> + '_ {
         self.right.iter().filter_map(Symbol::nonterminal)
+    }
+
+    /// The nonterminals that can derive all of its span, as the rest is nullable, each after its place.
+    pub fn spanning(&self, nullable: &[bool]) -> Vec<(usize, RuleId)> {
+        let solid = self.right.iter().filter(|symbol| !symbol.is_nullable(nullable)).count();
+        let mut spanning = Vec::new();
+        for (place, symbol) in self.right.iter().enumerate() {
+            if let Some(rule) = symbol.nonterminal()
+                && solid == usize::from(!nullable[rule.index()])
+            {
+                spanning.push((place, rule));
+            }
+        }
+        spanning
     }
 }
 
@@ -67,6 +86,15 @@ impl Cfg {
         let mut indices = vec![Vec::new(); self.nonterminals()];
         for (index, production) in self.productions.iter().enumerate() {
             indices[production.left.index()].push(index);
+        }
+        indices
+    }
+
+    /// For each nonterminal, the index of a production for each time that it stands on the right.
+    pub fn by_right(&self) -> Vec<Vec<usize>> {
+        let mut indices = vec![Vec::new(); self.nonterminals()];
+        for (index, production) in self.productions.iter().enumerate() {
+            production.nonterminals().for_each(|rule| indices[rule.index()].push(index));
         }
         indices
     }

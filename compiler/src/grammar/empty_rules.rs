@@ -35,7 +35,7 @@ pub fn remove(cfg: &Cfg) -> Cfg {
     for production in &short.productions {
         let mut rights = vec![Vec::new()];
         for symbol in &production.right {
-            let optional = symbol.nonterminal().is_some_and(|rule| nullable[rule.index()]);
+            let optional = symbol.is_nullable(&nullable);
             let without = if optional { rights.clone() } else { Vec::new() };
             rights.iter_mut().for_each(|right| right.push(symbol.clone()));
             rights.add_all(without);

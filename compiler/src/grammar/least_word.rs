@@ -14,10 +14,7 @@ use crate::lean::{AddAll, Gather};
 pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Exceeded> {
     let mut missing: Vec<usize> =
         cfg.productions.iter().map(|production| production.nonterminals().count()).gather();
-    let mut waiting = vec![Vec::new(); cfg.nonterminals()];
-    for (index, production) in cfg.productions.iter().enumerate() {
-        production.nonterminals().for_each(|rule| waiting[rule.index()].push(index));
-    }
+    let waiting = cfg.by_right();
     let mut ready: Vec<usize> = (0..missing.len()).filter(|&index| missing[index] == 0).gather();
     let mut words: Vec<Option<Vec<u32>>> = vec![None; cfg.nonterminals()];
     let mut offers = BinaryHeap::new();

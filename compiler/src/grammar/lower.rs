@@ -57,6 +57,11 @@ pub fn lower(
     Ok(lowerer.lowered)
 }
 
+/// Lowers a regex, as the one rule `name`.
+pub fn regex(name: &str, expr: &Expr, budget: &mut Budget) -> Result<Lowered, Exceeded> {
+    lower(&[(name, &[Expr::pattern(expr.clone())])], RuleId(0), budget)
+}
+
 struct Lowerer<'b> {
     lowered: Lowered,
     budget: &'b mut Budget,

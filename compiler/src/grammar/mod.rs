@@ -19,6 +19,8 @@ pub mod lower;
 pub mod lr;
 pub mod npda;
 #[cfg(feature = "theory")]
+pub mod one_sided;
+#[cfg(feature = "theory")]
 pub mod pre_star;
 pub mod precedence;
 pub mod pushdown;

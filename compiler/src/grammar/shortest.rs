@@ -43,13 +43,10 @@ impl Shortest {
 
     fn find_words(&mut self, cfg: &Cfg) {
         let mut missing = vec![0; cfg.productions.len()];
-        let mut waiting = vec![Vec::new(); cfg.nonterminals()];
+        let waiting = cfg.by_right();
         let mut ready = BinaryHeap::new();
         for (index, production) in cfg.productions.iter().enumerate() {
-            for rule in production.nonterminals() {
-                missing[index] += 1;
-                waiting[rule.index()].push(index);
-            }
+            missing[index] = production.nonterminals().count();
             if missing[index] == 0 {
                 ready.push(Reverse((self.length(&production.right), index)));
             }

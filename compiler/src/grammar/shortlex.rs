@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 
 use crate::budget::{Budget, Exceeded};
 use crate::grammar::shortest::Shortest;
-use crate::grammar::{Cfg, Symbol, chomsky, derivable};
+use crate::grammar::{Cfg, Symbol, chomsky, derivable, reduce};
 use crate::graph;
 use crate::lean::{Gather, Order};
 use crate::options::Limit;
@@ -27,7 +27,7 @@ pub struct Shortlex {
 
 impl Shortlex {
     pub fn new(cfg: &Cfg, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let cfg = crate::grammar::reduce::reduce(&chomsky::normal_form(cfg, budget)?);
+        let cfg = reduce::reduce(&chomsky::normal_form(cfg, budget)?);
         let by_left = cfg.by_left();
         let shortest = Shortest::new(&cfg, &by_left);
         let in_use = (0..cfg.nonterminals()).filter(|&rule| !by_left[rule].is_empty());

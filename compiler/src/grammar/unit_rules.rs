@@ -79,13 +79,9 @@ pub fn has_hidden_cycle(cfg: &Cfg) -> bool {
     let nullable = super::derivable::nullable(cfg);
     let (mut same_span, mut hidden) = (vec![Vec::new(); cfg.nonterminals()], Vec::new());
     for production in &cfg.productions {
-        let vanishing = production.nonterminals().filter(|rule| nullable[rule.index()]).count();
-        let solid = production.right.len() - vanishing;
-        for rule in production.nonterminals().map(RuleId::index) {
-            if solid == usize::from(!nullable[rule]) {
-                same_span[production.left.index()].push(rule);
-                hidden.add_all((production.right.len() > 1).then_some((production.left, rule)));
-            }
+        for (_, rule) in production.spanning(&nullable) {
+            same_span[production.left.index()].push(rule.index());
+            hidden.add_all((production.right.len() > 1).then_some((production.left, rule.index())));
         }
     }
     let component = crate::graph::components(&same_span).of;

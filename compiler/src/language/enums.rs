@@ -35,15 +35,7 @@ pub fn resolve(
     let tokens: Vec<Option<Token>> = definitions.iter().map(token).gather();
     let tokens: Vec<Token> = tokens.into_iter().gather::<Option<_>>()?;
     let named = (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Named);
-    let rule = Rule {
-        name: item.name.clone(),
-        alternatives: vec![Expr::choice(named.map(terminal)).star()],
-        precedences: Vec::new(),
-        ranks: Vec::new(),
-        shifts_first: false,
-        implied: false,
-        is_hidden: false,
-    };
+    let rule = Rule::new(item.name.clone(), vec![Expr::choice(named.map(terminal)).star()]);
     let lexicon = Some(Lexicon { tokens, ..Lexicon::default() });
     Some(Rules { rules: vec![rule], start: RuleId(0), lexicon, actions: Box::default() })
 }

@@ -2,7 +2,6 @@
 
 use super::term::{self, Scope};
 use super::{Body, Language, enums, grammar, octets};
-use crate::budget::Budget;
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::expr::Expr;
@@ -218,9 +217,7 @@ pub fn check_bounds(
     span: Span,
     what: &str,
 ) -> Result<(), Diagnostic> {
-    Budget::new(limits)
-        .allow(Limit::Size, expr.size())
-        .map_err(|exceeded| exceeded.diagnostic(span, what))?;
+    limits.allow(Limit::Size, expr.size()).map_err(|exceeded| exceeded.diagnostic(span, what))?;
     if expr.depth() > Expr::MAX_DEPTH {
         let message = format!(
             "{what} nests more than {} deep, with the items that it names written out",

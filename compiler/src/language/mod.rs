@@ -1,17 +1,18 @@
 //! Languages: declarations with their regexes parsed and their names resolved, whatever the notation.
 
 pub mod actions;
+mod advice;
 mod boolean;
-mod closure;
 mod enums;
 mod grammar;
 mod items;
+mod label;
 mod lexicon;
 mod octets;
 mod pattern;
 mod precedence;
 mod ranks;
-mod rewrite;
+mod restriction;
 mod searched;
 pub mod shape;
 mod spelled;
@@ -59,6 +60,11 @@ impl Language {
             Body::Grammar(rules) => rules.lexicon.as_ref(),
             Body::Regular(_) => None,
         }
+    }
+
+    /// Those of its lexicon. There are none if its terminals are letters.
+    pub fn tokens(&self) -> &[Token] {
+        self.lexicon().map_or(&[], |lexicon| &lexicon.tokens)
     }
 }
 

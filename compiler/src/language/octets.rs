@@ -1,11 +1,9 @@
 //! Moving an expression between characters and octets.
 
-use regex_syntax::utf8::Utf8Sequences;
-
 use super::{Body, Language, Obstacle};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
-use crate::expr::{Expr, Kind, Network};
+use crate::expr::{Expr, Kind};
 use crate::lean::Gather;
 use crate::regular::{Automaton, Workshop};
 
@@ -35,14 +33,7 @@ impl Language {
 
 fn without_assertions(expr: &Expr, budget: &mut Budget) -> Result<Expr, Exceeded> {
     let mut workshop = Workshop::new([expr], budget)?;
-    let automaton = Automaton::of(&workshop.nfa(expr)?, &workshop.alphabet);
-    let edges = automaton.transitions.iter().map(|it| {
-        (it.from.index(), it.on.clone().map_or_else(Expr::epsilon, Expr::set), it.to.index())
-    });
-    let [starts, finals] = [&automaton.starts, &automaton.finals]
-        .map(|states| states.iter().map(|state| state.index()).gather());
-    let states = automaton.states();
-    Ok(Expr::new(Kind::Network(Network { states, edges: edges.collect(), starts, finals })))
+    Ok(Automaton::of(&workshop.nfa(expr)?, &workshop.alphabet).to_expr())
 }
 
 /// The UTF-8 of any character of `set`.
@@ -50,17 +41,8 @@ pub fn encode_set(set: &CharSet) -> Expr {
     if set.last().is_none_or(|last| last < 0x80) {
         return Expr::set(set.clone());
     }
-    let ranges = set
-        .ranges()
-        .iter()
-        .filter_map(|&(first, last)| Some((char::from_u32(first)?, char::from_u32(last)?)));
-    Expr::choice(ranges.flat_map(|(first, last)| Utf8Sequences::new(first, last)).map(|sequence| {
-        Expr::sequence(
-            sequence
-                .into_iter()
-                .map(|range| Expr::set(CharSet::range(range.start.into(), range.end.into()))),
-        )
-    }))
+    let row = |form: Vec<CharSet>| Expr::sequence(form.into_iter().map(Expr::set));
+    Expr::choice(set.utf8_forms().into_iter().map(row))
 }
 
 /// An expression over `from` as one over `to`. Characters become their UTF-8; octets can be

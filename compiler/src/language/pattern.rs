@@ -3,14 +3,15 @@
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, Hir, HirKind};
 
-use super::{octets, rewrite};
+use super::{advice, octets};
 use crate::budget::Exceeded;
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
+use crate::guard::Guard;
 use crate::lean::Gather;
 use crate::options::{Limit, Limits};
-use crate::regular::guard::Guard;
+use crate::word;
 
 const LOOK_INSIDE: &str =
     r#"for `(?=A)B`, write `r"B" & r"A(?s:.*)"`; for `(?!A)B`, write `r"B" - r"A(?s:.*)"`"#;
@@ -99,7 +100,7 @@ fn syntax_error(error: &ast::Error, place: Place, nesting: u64) -> Diagnostic {
             Exceeded { limit: Limit::Nesting, value: nesting }.diagnostic(span, "this regex")
         }
         ast::ErrorKind::UnsupportedBackreference => {
-            let advice = rewrite::back_reference(error.pattern(), error.span());
+            let advice = advice::back_reference(error.pattern(), error.span());
             Diagnostic::error(span, "no automaton can match a back-reference")
                 .help("it would have to remember text of any length, and its memory is fixed")
                 .help(advice.unwrap_or("capture both parts, and compare them in Rust".to_owned()))
@@ -108,7 +109,7 @@ fn syntax_error(error: &ast::Error, place: Place, nesting: u64) -> Diagnostic {
         ast::ErrorKind::UnsupportedLookAround => {
             let diagnostic = Diagnostic::error(span, "no automaton here can look ahead or behind")
                 .help("an automaton reads each letter once, and look-around reads some twice");
-            match rewrite::look_around(error.pattern()) {
+            match advice::look_around(error.pattern()) {
                 Some(advice) => diagnostic.help(advice),
                 None => diagnostic.help(LOOK_INSIDE).help(LOOK_BESIDE),
             }
@@ -185,19 +186,13 @@ fn convert(hir: &Hir, unit: Unit) -> Expr {
     let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, unit)).gather();
     match hir.kind() {
         HirKind::Empty => Expr::epsilon(),
-        HirKind::Literal(hir::Literal(bytes)) => match (unit, std::str::from_utf8(bytes)) {
-            (Unit::Char, Ok(text)) => Expr::sequence(text.chars().map(u32::from).map(letter)),
-            _ => Expr::sequence(bytes.iter().copied().map(u32::from).map(letter)),
-        },
-        HirKind::Class(Class::Bytes(class)) => Expr::set(CharSet::from_ranges(
-            class.iter().map(|range| (range.start().into(), range.end().into())),
-        )),
-        HirKind::Class(Class::Unicode(class)) => {
-            let set = CharSet::from_ranges(
-                class.iter().map(|range| (range.start().into(), range.end().into())),
-            );
-            if unit == Unit::Char { Expr::set(set) } else { octets::encode_set(&set) }
+        HirKind::Literal(hir::Literal(bytes)) => {
+            Expr::sequence(word::letters(bytes, unit).into_iter().map(letter))
         }
+        HirKind::Class(class @ Class::Unicode(_)) if unit == Unit::Byte => {
+            octets::encode_set(&CharSet::of_class(class))
+        }
+        HirKind::Class(class) => Expr::set(CharSet::of_class(class)),
         HirKind::Look(look) => Expr::new(Kind::Assert(Guard::of(*look))),
         &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
             Expr::new(Kind::Repeat(Repeat { body: convert(sub, unit), min, max, greedy }))

@@ -1,8 +1,8 @@
 //! Giving each alternative the precedence of its operator.
 
+use super::label::label;
 use super::ranks;
 use super::term::names;
-use super::tokens::label;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::grammar::precedence::Precedence;
 use crate::lean::{Gather, Map, Set};

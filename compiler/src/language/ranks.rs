@@ -1,6 +1,7 @@
 //! Precedence as yacc has it: tokens have one, and an alternative has that of its last token.
 
-use super::tokens::{Tokens, label};
+use super::label::label;
+use super::tokens::Tokens;
 use super::{Rule, Rules};
 use crate::expr::{Expr, Kind};
 use crate::grammar::Cfg;

@@ -7,6 +7,7 @@ use crate::expr::{Expr, Kind, Repeat};
 use crate::lean::Gather;
 use crate::options::{Limit, Limits};
 use crate::syntax::{Term, TermKind};
+use crate::word;
 
 /// Where a term stands: in a regular item, or in a rule.
 pub trait Scope {
@@ -78,10 +79,7 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
             return pattern::parse(pattern, place, unit, scope.as_written(), scope.limits());
         }
         TermKind::Literal { text, ignore_case } => {
-            let letters: Vec<u32> = match unit {
-                Unit::Char => text.chars().map(u32::from).gather(),
-                Unit::Byte => text.bytes().map(u32::from).gather(),
-            };
+            let letters = word::letters(text.as_bytes(), unit);
             let cases = |letter: u32| match u8::try_from(letter) {
                 Ok(byte) if *ignore_case && byte.is_ascii_alphabetic() => {
                     CharSet::single(letter).union(&CharSet::single(letter ^ 0x20))
@@ -110,7 +108,7 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
             ),
         });
     }
-    Ok(Expr::new(Kind::Pattern(Expr::sequence(sets.into_iter().map(Expr::set)), [].into())))
+    Ok(Expr::pattern(Expr::sequence(sets.into_iter().map(Expr::set))))
 }
 
 /// The expression of `&`, `-` or `!` over regular operands.

@@ -3,7 +3,7 @@
 use super::{Body, Language, Rules};
 use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::Diagnostic;
-use crate::expr::{Expr, Kind, RuleId};
+use crate::expr::Expr;
 use crate::grammar::linear::{self, SelfEmbedding, Solved};
 use crate::grammar::{Cfg, finite, lower, reduce};
 use crate::regular::{Alphabet, Dfa, Workshop};
@@ -45,10 +45,7 @@ impl Language {
     pub fn plain_grammar(&self, budget: &mut Budget) -> Result<Cfg, Obstacle> {
         self.context_free()?;
         match &self.body {
-            Body::Regular(expr) => {
-                let pattern = Expr::new(Kind::Pattern(expr.clone(), [].into()));
-                Ok(lower::lower(&[("S", &[pattern])], RuleId(0), budget)?.cfg)
-            }
+            Body::Regular(expr) => Ok(lower::regex("S", expr, budget)?.cfg),
             Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }) => {
                 let spelled = rules.spelled(lexicon, self.unit, budget)?;
                 Ok(spelled.lower(&spelled.needed(), budget)?.cfg)
@@ -91,15 +88,25 @@ impl Language {
     }
 }
 
+impl Rules {
+    /// Refuses rules whose language also depends on a lexer or on precedence.
+    pub fn require_plain(&self) -> Result<(), Obstacle> {
+        if self.lexicon.is_some() {
+            return Err(Obstacle::Shape("it has a lexer".to_owned()));
+        }
+        if self.rejects_chains() {
+            return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
+        }
+        Ok(())
+    }
+}
+
 fn solved(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
     if rules.lexicon.is_some() {
         // A rule that embeds itself is the deeper reason.
         solved_as_written(rules, budget)?;
-        return Err(Obstacle::Shape("it has a lexer".to_owned()));
     }
-    if rules.rejects_chains() {
-        return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
-    }
+    rules.require_plain()?;
     solved_as_written(rules, budget)
 }
 

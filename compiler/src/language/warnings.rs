@@ -39,7 +39,7 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let is_exempt = |rule: &Rule| rule.implied || rule.name.text.starts_with('_');
     let is_spare = |rule: &Rule| serves_others || !is_here(rule) || is_exempt(rule);
 
-    let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(terms(it))).gather();
+    let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(it.terms())).gather();
     let mut roots = rules.named_in(grammar.tokens.iter().map(|token| &token.term));
     roots.add_all((start < references.len()).then_some(start));
     let needed = graph::reachable(&references, roots.iter().copied());
@@ -50,7 +50,7 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let warning = |(at, rule): (usize, &Rule)| {
         let is_concerned = at == start || (is_here(rule) && (needed[at] || !serves_others));
         let matters = is_concerned && !is_exempt(rule);
-        let barren = matters && !productive[at] && !terms(rule).all(is_empty_language);
+        let barren = matters && !productive[at] && !rule.terms().all(is_empty_language);
         let blame = || references[at].iter().copied().find(|&it| it != at && !productive[it]);
         let barren = barren.then(|| derives_nothing(rule, blame().map(|it| &grammar.rules[it])));
         let others = grammar.rules.iter().filter(|other| !is_here(other) && !other.implied);
@@ -76,10 +76,6 @@ fn derives_nothing(rule: &Rule, needs: Option<&Rule>) -> Diagnostic {
         Some(other) => format!("it needs `{}`, which matches no input either", other.name.text),
         None => "no input matches it: add an alternative that ends the recursion".to_owned(),
     })
-}
-
-fn terms(rule: &Rule) -> impl Iterator<Item = &Term> {
-    rule.alternatives.iter().map(|alternative| &alternative.term)
 }
 
 /// Whether it is `∅`, which is meant to derive nothing.
@@ -118,7 +114,7 @@ impl<'g> Numbered<'g> {
         let mut cfg = Cfg { names, productions: Vec::new(), start: RuleId(0) };
         let mut pending: Vec<(RuleId, &Term)> = RuleId::all(rules.len())
             .zip(rules)
-            .flat_map(|(id, rule)| terms(rule).map(move |term| (id, term)))
+            .flat_map(|(id, rule)| rule.terms().map(move |term| (id, term)))
             .gather();
         while let Some((left, alternative)) = pending.pop() {
             let (mut right, mut parts) = (Vec::new(), vec![alternative]);

@@ -34,7 +34,8 @@ pub fn choose(language: &Language) -> Result<Choice, Diagnostic> {
     if language.options.is_for_size() {
         choice.machine = small::machine(choice.machine);
     }
-    let room = chooser.budget().allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
+    let room =
+        language.options.limits.allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
     room.map_err(|exceeded| chooser.too_large(exceeded))?;
     if language.options.engine.is_some() {
         choice.reason = "it was asked for".to_owned();
@@ -197,12 +198,7 @@ impl Chooser<'_> {
         budget: &mut Budget,
     ) -> Result<Choice, Obstacle> {
         let Language { unit, options, .. } = self.language;
-        if rules.lexicon.is_some() {
-            return Err(Obstacle::Shape("it has a lexer".to_owned()));
-        }
-        if rules.rejects_chains() {
-            return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
-        }
+        rules.require_plain()?;
         let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
         let name = |rule: RuleId| &rules.rules[rule.index()].name.text;
         let (machine, reason) = match linear::solve(&bodies, &[rules.start]) {

@@ -66,3 +66,8 @@ pub fn table(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> runtime::Dfa {
     }
     states.pack(&table, dfa.start, alphabet, unit)
 }
+
+/// The number of states, the dead one included.
+pub fn state_count(dfa: &runtime::Dfa) -> usize {
+    dfa.next.len() / dfa.alphabet.classes
+}

@@ -10,7 +10,6 @@ use super::size::TableBytes;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::expr::{Expr, Kind, RuleId};
 use crate::grammar::Cfg;
 use crate::grammar::lower::{self, Lowered};
 use crate::grammar::lr::ranks::Ranks;
@@ -46,10 +45,7 @@ pub enum Terminals {
 pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exceeded> {
     match &language.body {
         Body::Grammar(rules) => rules.lower(&rules.needed(), budget),
-        Body::Regular(expr) => {
-            let whole = [Expr::new(Kind::Pattern(expr.clone(), [].into()))];
-            lower::lower(&[(&language.name.text, &whole)], RuleId(0), budget)
-        }
+        Body::Regular(expr) => lower::regex(&language.name.text, expr, budget),
     }
 }
 

@@ -27,7 +27,7 @@ pub struct LexerMachine {
 impl LexerMachine {
     /// Without the dead one.
     pub fn states(&self) -> usize {
-        self.lexer.dfa.first_final + self.lexer.endings.len() - 1
+        dfa::state_count(&self.lexer.dfa) - 1
     }
 
     pub fn table_bytes(&self) -> usize {

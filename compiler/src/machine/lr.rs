@@ -155,16 +155,12 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
             && production.right.first() == Some(&Symbol::Nonterminal(production.left))
     };
     let nullable = derivable::nullable(&lowered.cfg);
-    let is_nullable =
-        |symbol: &&Symbol| symbol.nonterminal().is_some_and(|rule| nullable[rule.index()]);
     let productions = || settled.origins.iter().map(|&origin| &lowered.cfg.productions[origin]);
     // `A` leads to `B` if `B` can have all the span of `A`. The engine itself refuses empty elements.
     let mut same_span = vec![Vec::new(); lowered.cfg.nonterminals()];
     for production in productions() {
-        let solid = production.right.len() - production.right.iter().filter(is_nullable).count();
-        let candidates = production.right.iter().skip(usize::from(appends(production)));
-        let whole = candidates.filter(|symbol| solid == usize::from(!is_nullable(symbol)));
-        let rules = whole.filter_map(Symbol::nonterminal).map(|rule| rule.index());
+        let spanning = production.spanning(&nullable).into_iter();
+        let rules = spanning.filter(|it| it.0 != 0 || !appends(production)).map(|it| it.1.index());
         same_span[production.left.index()].add_all(rules);
     }
     let cyclic = graph::components(&same_span).cyclic;

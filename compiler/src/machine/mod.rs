@@ -40,6 +40,11 @@ pub struct Compiled {
 }
 
 impl Compiled {
+    pub fn of(language: Language) -> Result<Self, Diagnostic> {
+        let choose::Choice { machine, reason } = choose::choose(&language)?;
+        Ok(Self { language, machine, reason })
+    }
+
     /// The parser, which is built now unless the recognizer runs on it.
     pub fn parser(&self) -> Result<Rc<glr::Parser>, Diagnostic> {
         match self.machine.parser() {
@@ -107,7 +112,7 @@ impl Machine {
     /// The number of states, but for the dead one, if the engine has states.
     pub fn states(&self) -> Option<usize> {
         match self {
-            Self::Dfa(tuned) => Some(tuned.dfa.next.len() / tuned.dfa.alphabet.classes - 1),
+            Self::Dfa(tuned) => Some(dfa::state_count(tuned.dfa) - 1),
             Self::Pda { pda, .. } => Some(pda.first_push - 1),
             Self::Glr(parser) => Some(parser.states()),
             Self::Nfa(_) | Self::Cyk(..) => None,

@@ -8,10 +8,10 @@ use crate::bits::BitRows;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::Expr;
+use crate::guard::{Guard, Side};
 use crate::lean::Gather;
 use crate::options::Limit;
 use crate::regular::Workshop;
-use crate::regular::guard::{Guard, Side};
 use crate::regular::linked::{Link, Linked, Node};
 
 pub fn build(

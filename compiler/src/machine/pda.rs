@@ -3,7 +3,7 @@
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
-use super::dfa::FinalsLast;
+use super::dfa::{FinalsLast, state_count};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::expr::{Expr, RuleId};
@@ -122,7 +122,7 @@ fn tables(machine: &Pushdown, alphabet: &Alphabet, unit: Unit) -> &'static runti
 
 /// A finite automaton as a pushdown automaton that never uses its stack.
 pub fn without_stack(dfa: &runtime::Dfa) -> &'static runtime::Pda {
-    let states = dfa.next.len() / dfa.alphabet.classes;
+    let states = state_count(dfa);
     let control = runtime::Dfa { alphabet: runtime::Alphabet { ..dfa.alphabet }, ..*dfa };
     let empty = runtime::Cells::EMPTY;
     keep(runtime::Pda {

@@ -36,20 +36,12 @@ pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
     };
     let of_token = |token: &Token| cell(token.kind == TokenKind::Named, &token.name.text);
     let mut terminals: Vec<u32> =
-        [0].into_iter().chain(tokens(language).iter().map(of_token)).gather();
+        [0].into_iter().chain(language.tokens().iter().map(of_token)).gather();
     while terminals.pop_if(|cell| *cell == 0).is_some() {}
     let productions: Vec<u32> = (parser.lowered.cfg.productions.iter())
         .map(|production| of_rules.get(production.left.index()).copied().unwrap_or(0))
         .gather();
     Shape { rules: names.leak(), productions: pack(&productions), terminals: pack(&terminals) }
-}
-
-/// The tokens of a grammar. There are none if its terminals are letters.
-pub fn tokens(language: &Language) -> &[Token] {
-    match &language.body {
-        Body::Grammar(rules) => rules.lexicon.as_ref().map_or(&[], |lexicon| &lexicon.tokens),
-        _ => &[],
-    }
 }
 
 /// The chosen tree of `input`, as generated code finds it.

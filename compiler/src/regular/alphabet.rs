@@ -1,9 +1,9 @@
 //! Classes of letters: the coarsest partition in which every set of an expression is a union of classes.
 
-use super::guard::Side;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::{Expr, Kind};
+use crate::guard::Side;
 use crate::id::id;
 use crate::intern::Interner;
 use crate::lean::{AddAll, Gather, Map, Set};

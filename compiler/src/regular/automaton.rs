@@ -4,6 +4,7 @@ use super::nfa::{Edge, FINAL, State};
 use super::{Alphabet, Nfa, StateId};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
+use crate::expr::{Expr, Kind, Network};
 use crate::lean::{AddAll, Gather};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -43,6 +44,21 @@ impl Automaton {
             }
         }
         Ok((alphabet, Nfa { starts: self.starts.clone(), states }))
+    }
+
+    /// The same states and edges, as an expression.
+    pub fn to_expr(&self) -> Expr {
+        let edges = self.transitions.iter().map(|edge| {
+            let label = edge.on.clone().map_or_else(Expr::epsilon, Expr::set);
+            (edge.from.index(), label, edge.to.index())
+        });
+        let numbers = |states: &[StateId]| states.iter().map(|state| state.index()).gather();
+        Expr::new(Kind::Network(Network {
+            states: self.states(),
+            edges: edges.collect(),
+            starts: numbers(&self.starts),
+            finals: numbers(&self.finals),
+        }))
     }
 
     /// A new state, named by a number.

@@ -7,11 +7,11 @@
 //!
 //! An assertion has no position: it guards whatever passes over it.
 
-use super::guard::{self, Guard, Side, Sides};
 use super::nfa::{Edge, Nfa, Rank, StateId};
-use super::{Dfa, Workshop, epsilon, hopcroft, product};
+use super::{Workshop, boolean, epsilon};
 use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Network, Repeat};
+use crate::guard::{Guard, Side, Sides};
 use crate::lean::{AddAll, Gather};
 use crate::options::Limit;
 
@@ -319,29 +319,10 @@ impl Builder<'_, '_> {
         let sides = if expr.has_assertions() { Side::ALL.map(Some).to_vec() } else { vec![None] };
         let mut whole = Part::bare(Guard::NEVER);
         for before in sides {
-            let dfa = boolean_dfa(expr, before.unwrap_or(Side::Edge), self.workshop)?;
+            let dfa = boolean::dfa(expr, before.unwrap_or(Side::Edge), self.workshop)?;
             let nfa = dfa.to_nfa(&mut self.workshop.alphabet);
             whole.or(self.embed(&nfa, before)?);
         }
         Ok(whole)
     }
-}
-
-/// The minimal automaton of the matches after `before`, tagged with what may follow them.
-fn boolean_dfa(expr: &Expr, before: Side, workshop: &mut Workshop<'_>) -> Result<Dfa, Exceeded> {
-    let (left, right, combine): (_, _, fn(u32, u32) -> u32) = match expr.kind() {
-        Kind::And(left, right) => (left.clone(), right, |left, right| left & right),
-        Kind::Minus(left, right) => (left.clone(), right, |left, right| left & !right),
-        Kind::Not(body, letters) => {
-            (Expr::set(letters.clone()).star(), body, |left, right| left & !right)
-        }
-        _ => {
-            let nfa = guard::resolve(&positions(expr, workshop)?, before, Sides::ANY, workshop)?;
-            return workshop.minimal(&nfa);
-        }
-    };
-    let (left, right) =
-        (boolean_dfa(&left, before, workshop)?, boolean_dfa(right, before, workshop)?);
-    let both = product::product(&left, &right, combine, workshop.budget)?;
-    hopcroft::minimise(&both, workshop.budget)
 }

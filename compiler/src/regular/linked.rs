@@ -7,10 +7,10 @@
 use super::Workshop;
 use super::alphabet::{Alphabet, LabelId};
 use super::glushkov::{self, Bundle, Step, Targets};
-use super::guard::{Guard, Side, Sides};
 use super::nfa::StateId;
 use crate::budget::{Budget, Exceeded};
 use crate::expr::Expr;
+use crate::guard::{Guard, Side, Sides};
 use crate::lean::{AddAll, Gather, Map, Order};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,16 +2,17 @@
 //!
 //! 1. [`alphabet`]: the letters fall into classes that no set of the expression splits.
 //! 2. [`glushkov`]: a state for each position, with assertions as guards on the edges.
-//! 3. [`guard`]: an [`Nfa`] with no guards, whose states remember the kind of the last letter.
+//! 3. [`assertions`]: an [`Nfa`] with no guards, whose states remember the kind of the last letter.
 //! 4. [`subset`]: a [`Dfa`].
 //! 5. [`hopcroft`]: the minimal one, in which every state but the dead one can reach a final state.
 
 pub mod alphabet;
+pub mod assertions;
 pub mod automaton;
+pub mod boolean;
 pub mod dfa;
 pub mod epsilon;
 pub mod glushkov;
-pub mod guard;
 pub mod hopcroft;
 pub mod linked;
 pub mod nfa;
@@ -29,8 +30,7 @@ pub mod completion;
 pub mod elimination;
 #[cfg(feature = "theory")]
 pub mod moore;
-#[cfg(feature = "theory")]
-pub mod one_sided;
+
 #[cfg(feature = "theory")]
 pub mod reversal;
 #[cfg(feature = "theory")]
@@ -43,7 +43,7 @@ pub use nfa::{Nfa, StateId};
 
 use crate::budget::{Budget, Exceeded};
 use crate::expr::Expr;
-use guard::{Side, Sides};
+use crate::guard::{Side, Sides};
 
 /// What the constructions over one alphabet share.
 #[derive(Debug)]
@@ -66,7 +66,7 @@ impl<'b> Workshop<'b> {
     /// The position automaton of the whole inputs that `expr` matches.
     pub fn nfa(&mut self, expr: &Expr) -> Result<Nfa, Exceeded> {
         let positions = glushkov::positions(expr, self)?;
-        guard::resolve(&positions, Side::Edge, Sides::only(Side::Edge), self)
+        assertions::resolve(&positions, Side::Edge, Sides::only(Side::Edge), self)
     }
 
     /// The minimal automaton of the whole inputs that `expr` matches.

@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 use super::derivation::{Deriver, Style};
 use super::dice::Dice;
 use super::mutation::mutate;
-use super::{Shortage, TRIES_FOR_ANY, TRIES_FOR_NEW, Wanted, encode, first_words, outside};
+use super::{Shortage, TRIES_FOR_ANY, TRIES_FOR_NEW, Wanted, first_words, outside};
 use crate::budget::{Budget, Exceeded, Meter};
 use crate::charset::{CharSet, FIRST_MARKER};
 use crate::expr::RuleId;
@@ -16,6 +16,7 @@ use crate::grammar::{Cfg, Symbol, sentential};
 use crate::intern::Interner;
 use crate::language::Language;
 use crate::options::Limits;
+use crate::word::encode;
 
 /// Random words are drawn from so many short ones.
 const POOL: usize = 200;

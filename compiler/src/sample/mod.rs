@@ -13,13 +13,13 @@ mod random;
 pub use forms::Searched;
 pub use random::RandomWords;
 
-use crate::ambiguity::spelling::append;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::grammar::Cfg;
 use crate::grammar::shortlex::Shortlex;
 use crate::language::Obstacle;
 use crate::machine::Compiled;
+use crate::word::encode;
 
 /// After so many tries, a random word that was given before will do.
 const TRIES_FOR_NEW: usize = 16;
@@ -55,12 +55,6 @@ impl Wanted {
         let accepted = compiled.machine.decide(text).map_err(|_| Shortage::Undecided)?;
         Ok(accepted == (self == Self::Valid))
     }
-}
-
-fn encode(word: &[u32], unit: Unit) -> Vec<u8> {
-    let mut text = Vec::with_capacity(word.len());
-    word.iter().for_each(|&letter| append(letter, unit, &mut text));
-    text
 }
 
 /// Adds to `words` the first `count` words, by their number of letters and then letter by letter,

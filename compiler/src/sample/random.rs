@@ -5,15 +5,15 @@ use std::collections::{BTreeSet, HashSet};
 use super::derivation::{Deriver, Style};
 use super::dice::Dice;
 use super::mutation::mutate;
-use super::{Shortage, TRIES_FOR_ANY, TRIES_FOR_NEW, Wanted, encode, outside};
+use super::{Shortage, TRIES_FOR_ANY, TRIES_FOR_NEW, Wanted, outside};
 use crate::ambiguity::spelling::{Spelling, lexes_as};
 use crate::budget::Budget;
-use crate::charset::{CharSet, FIRST_MARKER, Unit};
-use crate::expr::{Expr, Kind, RuleId};
+use crate::charset::{CharSet, FIRST_MARKER};
 use crate::grammar::lower;
 use crate::language::TokenKind;
 use crate::machine::Compiled;
-use crate::machine::{glr, tree};
+use crate::machine::glr;
+use crate::word::{self, encode};
 
 /// How many words are remembered so as not to give them again.
 const MOST_REMEMBERED: usize = 100_000;
@@ -43,9 +43,8 @@ impl<'c> RandomWords<'c> {
             return Err(Shortage::NoneExists);
         }
         let mut tokens = Vec::new();
-        for token in tree::tokens(language) {
-            let pattern = Expr::new(Kind::Pattern(token.pattern.clone(), [].into()));
-            let lowered = lower::lower(&[("", &[pattern])], RuleId(0), budget)?;
+        for token in language.tokens() {
+            let lowered = lower::regex("", &token.pattern, budget)?;
             tokens.push(Deriver::new(&lowered.cfg));
         }
         let terminals = tokens.iter().chain([&deriver]).flatten().flat_map(Deriver::terminals);
@@ -140,7 +139,7 @@ impl<'c> RandomWords<'c> {
             let text = text.filter(|text| lexes_as(lexer, text, lexed));
             Ok::<_, Shortage>(text.unwrap_or_else(|| texts[token].clone()))
         };
-        let kinds = tree::tokens(language).iter().map(|token| token.kind).enumerate();
+        let kinds = language.tokens().iter().map(|token| token.kind).enumerate();
         let skipped: Vec<_> = kinds.filter(|it| it.1 == TokenKind::Skipped).collect();
         let (mut text, mut last) = (Vec::new(), None);
         for token in word.iter().map(|&marker| (marker - FIRST_MARKER) as usize) {
@@ -164,10 +163,7 @@ impl<'c> RandomWords<'c> {
     /// `text` with `count` slips, which mostly keep to the letters of the language.
     fn slip(&mut self, text: &[u8], count: usize, style: Style) -> Vec<u8> {
         let unit = self.compiled.language.unit;
-        let mut word: Vec<u32> = match str::from_utf8(text) {
-            Ok(text) if unit == Unit::Char => text.chars().map(u32::from).collect(),
-            _ => text.iter().map(|&octet| octet.into()).collect(),
-        };
+        let mut word = word::letters(text, unit);
         for _ in 0..count {
             let is_foreign = self.letters.is_empty() || self.dice.one_in(4);
             let set = if is_foreign { &CharSet::any(unit) } else { self.dice.pick(&self.letters) };

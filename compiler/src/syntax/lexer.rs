@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use proc_macro2::Delimiter;
 
+use super::comments;
 use super::token::{Token, TokenKind, Tokens};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 
@@ -92,7 +93,7 @@ fn scan(rest: &str, first: char) -> Result<(Option<TokenKind>, usize), &'static 
         }
         '/' if starts("/*") => {
             let is_doc = starts("/**") && !starts("/***") && !starts("/**/");
-            (is_doc.then_some(TokenKind::Doc), block_comment(rest).ok_or("comment")?)
+            (is_doc.then_some(TokenKind::Doc), comments::block(rest, true).ok_or("comment")?)
         }
         '(' | '[' | '{' => (Some(TokenKind::Open(delimiter(first), 0)), 1),
         ')' | ']' | '}' => (Some(TokenKind::Close), 1),
@@ -157,18 +158,6 @@ fn quoted(rest: &str, quote: u8) -> Option<usize> {
             _ => at += 1,
         }
     }
-}
-
-fn block_comment(rest: &str) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        (at, depth) = match rest.as_bytes().get(at..at + 2)? {
-            b"/*" => (at + 2, depth + 1),
-            b"*/" => (at + 2, depth - 1),
-            _ => (at + 1, depth),
-        };
-    }
-    Some(at)
 }
 
 fn delimiter(bracket: char) -> Delimiter {

@@ -7,10 +7,8 @@ use crate::options::{Limit, Limits};
 pub(super) const MAX_MISTAKES: usize = 50;
 
 pub(super) fn check_nesting(depth: u32, span: Span, limits: &Limits) -> Result<(), Diagnostic> {
-    if u64::from(depth) > limits.get(Limit::Nesting) {
-        return Err(exceeded(span, "this nests too deeply", Limit::Nesting, limits));
-    }
-    Ok(())
+    let room = limits.allow(Limit::Nesting, depth.into());
+    room.map_err(|exceeded| exceeded.diagnostic(span, "this term"))
 }
 
 /// The bounds of a repeat, if they are in order and within the limit.
@@ -20,21 +18,11 @@ pub(super) fn check_repeat(
     span: Span,
     limits: &Limits,
 ) -> Result<(u32, Option<u32>), Diagnostic> {
-    if min.max(max.unwrap_or(0)) > limits.get(Limit::Repeat) {
-        return Err(exceeded(span, "this repeat count is too large", Limit::Repeat, limits));
-    }
+    let room = limits.allow(Limit::Repeat, min.max(max.unwrap_or(0)));
+    room.map_err(|exceeded| exceeded.diagnostic(span, "this count"))?;
     if let Some(max) = max.filter(|&max| max < min) {
         let message = format!("this repeat asks for at least {min} but at most {max}");
         return Err(Diagnostic::error(span, message).help("write the smaller count first"));
     }
     Ok((min as u32, max.map(|max| max as u32)))
-}
-
-pub(super) fn exceeded(span: Span, what: &str, limit: Limit, limits: &Limits) -> Diagnostic {
-    let (name, value) = (limit.name(), limits.get(limit));
-    let error = Diagnostic::error(span, format!("{what}: the limit `{name}` is {value}"));
-    if value == limit.ceiling() {
-        return error;
-    }
-    error.help(format!("raise it with `#[glush({name} = N)]` or `--limit {name}=N`"))
 }

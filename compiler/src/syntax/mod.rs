@@ -5,6 +5,7 @@
 
 mod abnf;
 mod bnf;
+mod comments;
 mod dispatch;
 mod encoding;
 mod files;

@@ -71,6 +71,15 @@ pub struct Item {
     pub variants: Option<Vec<Variant>>,
 }
 
+impl Item {
+    pub fn grammar(&self) -> Option<&Grammar> {
+        match &self.kind {
+            ItemKind::Grammar(grammar) => Some(grammar),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Variant {
     pub ident: proc_macro2::Ident,

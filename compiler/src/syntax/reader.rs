@@ -8,7 +8,7 @@ use quote::quote;
 use super::encoding::{self, Decoded, Guesses};
 use super::include::Includes;
 use super::{Document, Item, ItemKind, Name, Term, TermKind};
-use super::{files, flatten, glush, limits};
+use super::{files, flatten, glush};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
 use crate::lean::{AddAll, Gather};
 use crate::options::{Limit, Limits, Options};
@@ -124,8 +124,9 @@ impl Reader {
                 let span = included_at
                     .unwrap_or_else(|| Span::new(self.add_source(name, None, "", None), 0, 0));
                 let Err(error) = failure else {
-                    let what = format!("`{name}` is too large");
-                    return Err(limits::exceeded(span, &what, Limit::FileBytes, limits));
+                    return Err(limits
+                        .exceeded(Limit::FileBytes)
+                        .diagnostic(span, &format!("`{name}`")));
                 };
                 let error = Diagnostic::error(span, format!("cannot read `{name}`: {error}"));
                 let from_crate = Path::new(name).is_relative() && self.root.is_absolute();

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use regex_syntax::hir::{Class, HirKind};
+use regex_syntax::hir::HirKind;
 
 use super::textbook::write::{class, in_class};
 use super::textbook_regex::is_special;
@@ -139,10 +139,7 @@ impl RegexWriter {
             ".", r"\w", r"\W", r"\d", r"\D", r"\s", r"\S", r"\p{L}", r"\p{Lu}", r"\p{Ll}", r"\p{N}",
         ];
         let with_set = |name| match regex_syntax::parse(name).ok()?.kind() {
-            HirKind::Class(Class::Unicode(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                Some((CharSet::from_ranges(ranges), name))
-            }
+            HirKind::Class(class) => Some((CharSet::of_class(class), name)),
             _ => None,
         };
         let named =

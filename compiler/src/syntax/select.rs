@@ -56,18 +56,3 @@ fn with_suggestion<'n>(
         None => missing,
     }
 }
-
-impl Item {
-    pub fn grammar(&self) -> Option<&Grammar> {
-        match &self.kind {
-            ItemKind::Grammar(grammar) => Some(grammar),
-            _ => None,
-        }
-    }
-}
-
-impl Grammar {
-    pub(super) fn rule_names(&self) -> impl Iterator<Item = &str> {
-        self.rules.iter().map(|rule| rule.name.text.as_str())
-    }
-}

@@ -121,6 +121,11 @@ impl Rule {
         }
     }
 
+    /// The term of each alternative.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.alternatives.iter().map(|alternative| &alternative.term)
+    }
+
     /// Whether it only describes its language in words.
     pub(super) fn is_prose(&self) -> bool {
         self.alternatives.iter().all(Alternative::is_prose)
@@ -152,6 +157,10 @@ impl Alternative {
 }
 
 impl Grammar {
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.rules.iter().map(|rule| rule.name.text.as_str())
+    }
+
     pub fn token_names(&self) -> impl Iterator<Item = &Name> {
         self.tokens.iter().filter_map(|token| token.name.as_ref())
     }

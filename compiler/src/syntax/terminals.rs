@@ -1,11 +1,10 @@
 //! What grammars must agree on before they are merged: tokens, characters or octets.
 
-use regex_syntax::utf8::Utf8Sequences;
-
 use super::{Document, Item, ItemKind, Term, TermKind};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::{AddAll, Gather, Map, Set};
+use crate::graph;
+use crate::lean::{Gather, Map, Set};
 
 /// The error for naming a grammar with no lexer in one that has a lexer.
 pub fn lacks_lexer(name: &str, span: Span) -> Diagnostic {
@@ -26,14 +25,10 @@ impl Document {
             }
         }
         // An item that names a grammar is one, and takes over its lexer.
+        let edges: Vec<Vec<usize>> =
+            users.iter().map(|users| users.iter().map(|user| user.0).gather()).gather();
         let spread = |holds: fn(&Item) -> bool| {
-            let mut marked: Vec<bool> = self.items.iter().map(holds).gather();
-            let mut pending: Vec<usize> = (0..marked.len()).filter(|&at| marked[at]).gather();
-            while let Some(used) = pending.pop() {
-                let users = users[used].iter().map(|user| user.0);
-                pending.add_all(users.filter(|&user| !std::mem::replace(&mut marked[user], true)));
-            }
-            marked
+            graph::reachable(&edges, (0..edges.len()).filter(|&at| holds(&self.items[at])))
         };
         let is_grammar = spread(|item| item.grammar().is_some());
         let has_lexer = spread(|item| item.grammar().is_some_and(|it| !it.tokens.is_empty()));
@@ -84,18 +79,9 @@ fn outside_names(item: &Item) -> Vec<(&str, Span)> {
 
 fn encode(leaf: &mut TermKind, span: Span) {
     let utf8 = |set: &CharSet| {
-        // Surrogates have no UTF-8.
-        let sides =
-            |&(first, last): &(u32, u32)| [(first, last.min(0xD7FF)), (first.max(0xE000), last)];
-        let ranges = set.ranges().iter().flat_map(sides).filter(|(first, last)| first <= last);
-        let ranges =
-            ranges.filter_map(|(first, last)| char::from_u32(first).zip(char::from_u32(last)));
-        let forms = ranges.flat_map(|(first, last)| Utf8Sequences::new(first, last)).map(|form| {
-            let sets =
-                form.as_slice().iter().map(|it| CharSet::range(it.start.into(), it.end.into()));
-            Term::sequence(sets.map(|set| Term { kind: TermKind::Set(set), span }).gather(), span)
-        });
-        Term::choice(forms.gather(), span)
+        let octet = |set| Term { kind: TermKind::Set(set), span };
+        let row = |form: Vec<CharSet>| Term::sequence(form.into_iter().map(octet).gather(), span);
+        Term::choice(set.utf8_forms().into_iter().map(row).gather(), span)
     };
     *leaf = match leaf {
         TermKind::Set(set) if set.last() > Some(0x7F) => utf8(set).kind,

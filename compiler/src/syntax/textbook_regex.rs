@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::{Class, HirKind};
 
-use super::{Term, TermKind, limits};
+use super::{Term, TermKind};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::options::{Limit, Limits};
@@ -87,7 +87,7 @@ impl Parser<'_> {
         while self.take(UNIONS) {
             parts.push(self.product(depth)?);
         }
-        Ok(joined(parts, TermKind::Choice))
+        Ok(Term::choice(parts, self.here()))
     }
 
     fn product(&mut self, depth: u64) -> Result<Term, Diagnostic> {
@@ -96,7 +96,7 @@ impl Parser<'_> {
             self.take(PRODUCTS);
             parts.push(self.repeat(depth)?);
         }
-        Ok(joined(parts, TermKind::Sequence))
+        Ok(Term::sequence(parts, self.here()))
     }
 
     fn repeat(&mut self, depth: u64) -> Result<Term, Diagnostic> {
@@ -128,8 +128,7 @@ impl Parser<'_> {
         let start = self.at;
         let kind = match self.next() {
             Some('(') if depth >= self.limits.get(Limit::Nesting) => {
-                let what = "this regex nests too deeply";
-                return Err(limits::exceeded(span, what, Limit::Nesting, self.limits));
+                return Err(self.limits.exceeded(Limit::Nesting).diagnostic(span, "this regex"));
             }
             Some('(') => {
                 let inside = self.union(depth + 1)?;
@@ -190,8 +189,8 @@ impl Parser<'_> {
     fn set(&mut self, start: usize) -> Result<TermKind, Diagnostic> {
         let hir = regex_syntax::parse(&self.text[start..self.at]);
         let ranges: Vec<(u32, u32)> = match hir.as_ref().map(|hir| hir.kind()) {
-            Ok(HirKind::Class(Class::Unicode(class))) => {
-                class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            Ok(HirKind::Class(class @ Class::Unicode(_))) => {
+                CharSet::of_class(class).ranges().to_vec()
             }
             Ok(HirKind::Literal(literal)) => String::from_utf8_lossy(&literal.0)
                 .chars()
@@ -205,9 +204,4 @@ impl Parser<'_> {
         self.letters.extend(&ranges);
         Ok(TermKind::Set(CharSet::from_ranges(ranges)))
     }
-}
-
-fn joined(mut parts: Vec<Term>, kind: fn(Vec<Term>) -> TermKind) -> Term {
-    let span = parts[0].span.to(parts[parts.len() - 1].span);
-    if parts.len() == 1 { parts.remove(0) } else { Term { kind: kind(parts), span } }
 }

@@ -62,7 +62,7 @@ fn random_terms_mean_what_their_operators_say() {
 fn long_chains_are_refused_and_overflow_nothing() {
     for term in ["!".repeat(100_000) + "'a'", "'a' - ".repeat(100_000) + "'b'"] {
         let error = harness::text("glush", &format!("X = {term};"), None).unwrap_err();
-        assert!(error.contains("nests too deeply"));
+        assert!(error.contains("passes the `nesting` limit"));
     }
 }
 

@@ -1,5 +1,6 @@
 //! The conversions between regexes, automata and one-sided rules, against their definitions.
 
+use glush_compiler::grammar::one_sided;
 use std::collections::BTreeSet;
 
 use glush_compiler::budget::Budget;
@@ -9,8 +10,8 @@ use glush_compiler::options::{Limits, Options};
 use glush_compiler::pipeline;
 use glush_compiler::regular::algebra::{Algebra, Regex};
 use glush_compiler::regular::{
-    Automaton, StateId, Transition, Workshop, affixes, elimination, hopcroft, moore, one_sided,
-    reversal, subset, thompson,
+    Automaton, StateId, Transition, Workshop, affixes, elimination, hopcroft, moore, reversal,
+    subset, thompson,
 };
 use glush_compiler::syntax::Reader;
 use glush_compiler::syntax::regex_writer::RegexWriter;

@@ -3,12 +3,11 @@
 use glush_compiler::budget::{Budget, Exceeded};
 use glush_compiler::charset::{CharSet, Unit};
 use glush_compiler::expr::Expr;
-use glush_compiler::grammar::Cfg;
+use glush_compiler::grammar::{Cfg, one_sided};
 use glush_compiler::language::{Body, Obstacle};
 use glush_compiler::options::Limit;
 use glush_compiler::regular::{
-    Automaton, Dfa, StateId, Workshop, affixes, completion, hopcroft, one_sided, reversal, subset,
-    thompson,
+    Automaton, Dfa, StateId, Workshop, affixes, completion, hopcroft, reversal, subset, thompson,
 };
 use glush_compiler::syntax::textbook::write;
 

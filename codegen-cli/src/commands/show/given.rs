@@ -3,9 +3,10 @@
 use glush_compiler::budget::{Budget, Exceeded};
 use glush_compiler::charset::CharSet;
 use glush_compiler::expr::{Expr, Kind};
+use glush_compiler::grammar::one_sided;
 use glush_compiler::language::{Body, Language, Obstacle};
 use glush_compiler::options::Limit;
-use glush_compiler::regular::{Alphabet, Automaton, Nfa, StateId, Workshop, one_sided};
+use glush_compiler::regular::{Alphabet, Automaton, Nfa, StateId, Workshop};
 use glush_compiler::syntax::Written;
 
 use super::{Job, working};

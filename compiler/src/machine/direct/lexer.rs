@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use glush_runtime::v1::{Alphabet, Lexer};
 
 use super::{Machine, Move, StateId};
+use crate::machine::dfa::state_count;
 
 impl Machine for Lexer {
     type Effect = Infallible;
@@ -14,7 +15,7 @@ impl Machine for Lexer {
     }
 
     fn states(&self) -> usize {
-        self.dfa.first_final + self.endings.len()
+        state_count(&self.dfa)
     }
 
     fn entries(&self) -> Vec<StateId> {

@@ -4,6 +4,7 @@
 //! next state, compare a keyword at once and skip a loop 16 bytes at a time. Rust has no `goto`,
 //! so [`step`] says what each state reads, and [`layout`] nests the states in labelled blocks and
 //! loops. Neither knows what a move does besides moving; [`pushdown`] supplies that for a `pda`.
+//! A lexer has no such effects, and [`parser`] lays an LR automaton out in the same way.
 
 pub mod layout;
 mod lexer;

@@ -4,6 +4,7 @@ use glush_runtime::v1::{Alphabet, Pda};
 
 use super::{MAX_SIZE, Machine, Move, Plan, StateId};
 use crate::lean::Gather;
+use crate::machine::dfa::state_count;
 
 /// What a move does to the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,7 +40,7 @@ impl Machine for Pda {
     }
 
     fn states(&self) -> usize {
-        self.control.next.len() / self.control.alphabet.classes
+        state_count(&self.control)
     }
 
     fn entries(&self) -> Vec<StateId> {

@@ -2,8 +2,8 @@
 
 use glush_runtime::v1::{Dfa, Forms};
 
-use super::state_count;
 use crate::lean::Gather;
+use crate::machine::dfa::state_count;
 
 /// The most cells in a machine, so that a `u16` can say where a column starts.
 const MOST_CELLS: usize = 1 << 16;

@@ -8,8 +8,8 @@ use std::ops::RangeInclusive;
 use glush_runtime::v1::Dfa;
 
 use super::bytes::ByteMachine;
-use super::state_count;
 use crate::lean::{Gather, Map};
+use crate::machine::dfa::state_count;
 
 const MOST_STATES: usize = 256;
 /// An alphabet with more runs than this, such as that of `\w`, is not worth trying.

@@ -2,8 +2,8 @@
 
 use glush_runtime::v1::Dfa;
 
-use super::state_count;
 use crate::lean::Gather;
+use crate::machine::dfa::state_count;
 
 /// A DFA with more cells than this is not searched for bounds.
 const MOST_CELLS: usize = 1 << 16;

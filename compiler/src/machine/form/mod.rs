@@ -16,6 +16,7 @@ use self::bytes::ByteMachine;
 pub use self::lengths::Lengths;
 use crate::lean::Gather;
 use crate::machine::cells::keep;
+use crate::machine::dfa::state_count;
 use crate::machine::size::TableBytes;
 
 /// The most bytes for a table of pairs, so that a `u16` can say where a column starts. An input
@@ -121,8 +122,4 @@ impl Tuned {
             None => DfaRun::new(self.dfa),
         }
     }
-}
-
-fn state_count(dfa: &Dfa) -> usize {
-    dfa.next.len() / dfa.alphabet.classes
 }

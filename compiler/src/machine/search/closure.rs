@@ -1,8 +1,8 @@
 //! Following the ε-edges of a program, in order of preference.
 
 use super::program::{Program, Step, StepId};
+use crate::guard::Side;
 use crate::regular::alphabet::LabelId;
-use crate::regular::guard::Side;
 
 /// The last `Save` on a way, as an index into [`Closure::saves`].
 pub type Trail = Option<u32>;

@@ -10,10 +10,10 @@ use super::closure::Closure;
 use super::program::{ClassSides, Program, StepId};
 use crate::budget::{Budget, Exceeded};
 use crate::graph;
+use crate::guard::Side;
 use crate::intern::Interner;
 use crate::lean::{Gather, Order};
 use crate::machine::cells::pack;
-use crate::regular::guard::Side;
 use crate::regular::subset::Moves;
 use crate::regular::{Alphabet, hopcroft};
 

@@ -5,11 +5,11 @@ use glush_runtime::v1::OnePass;
 use super::closure::{Closure, Trail};
 use super::program::{ClassSides, Program, StepId};
 use crate::budget::{Budget, Exceeded};
+use crate::guard::Side;
 use crate::intern::Interner;
 use crate::lean::Gather;
 use crate::machine::cells::pack;
 use crate::regular::Alphabet;
-use crate::regular::guard::Side;
 
 /// Past this many cells, the program is smaller by far and not much slower.
 const MOST_CELLS: usize = 16 << 10;

@@ -5,11 +5,11 @@
 
 use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Repeat};
+use crate::guard::{Guard, Side};
 use crate::id::id;
 use crate::lean::{Gather, Order};
 use crate::options::Limit;
 use crate::regular::alphabet::LabelId;
-use crate::regular::guard::{Guard, Side};
 use crate::regular::{Alphabet, Workshop, glushkov};
 
 id! {

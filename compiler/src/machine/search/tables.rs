@@ -5,12 +5,12 @@ use glush_runtime::v1 as runtime;
 use super::program::{Program, Step};
 use crate::bits::BitRows;
 use crate::budget::{Budget, Exceeded};
+use crate::guard::Side;
 use crate::intern::Interner;
 use crate::lean::Gather;
 use crate::machine::cells::pack;
 use crate::regular::Alphabet;
 use crate::regular::alphabet::LabelId;
-use crate::regular::guard::Side;
 
 pub fn program(
     program: &Program,

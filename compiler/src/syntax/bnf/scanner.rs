@@ -7,6 +7,7 @@ use super::token::{Kind, Token};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{SourceId, Span};
 use crate::lean::Gather;
+use crate::syntax::comments;
 use crate::syntax::notation::{DEFINING_SIGNS, rule_number};
 
 /// A token, or none for what is passed over, and its length.
@@ -57,7 +58,9 @@ impl Scanner {
                     && line().contains(char::is_alphabetic)
                     && !line().contains('<'))
         };
-        let block = |open: &str, close: &str, nests: bool| match comment(rest, open, close, nests) {
+        let block = |open: &str, close: &str, nests: bool| match comments::between(
+            rest, open, close, nests,
+        ) {
             Some(length) if rest[2..length - 2].replace(' ', "") == "ws:definition" => {
                 (Some(Kind::IsSkipped), length)
             }
@@ -224,18 +227,6 @@ fn bracketed_name(after: &str) -> Option<(Kind, usize)> {
     let end = after.find(['>', '<', '|', '\n']).filter(|&end| after[end..].starts_with('>'))?;
     let name = spaced(&after[..end]);
     name.starts_with(in_word).then_some((Kind::Name(name), end + 2))
-}
-
-fn comment(rest: &str, open: &str, close: &str, nests: bool) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        (at, depth) = match rest.as_bytes().get(at..at + 2)? {
-            pair if pair == close.as_bytes() => (at + 2, depth - 1),
-            pair if nests && pair == open.as_bytes() => (at + 2, depth + 1),
-            _ => (at + 1, depth),
-        };
-    }
-    Some(at)
 }
 
 /// The length of a `[ wfc: … ]` or `[ vc: … ]`.

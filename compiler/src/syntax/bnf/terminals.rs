@@ -56,12 +56,8 @@ fn not_empty(term: Term) -> Term {
     Term { kind: TermKind::Minus(Box::new(term), Box::new(Term::sequence(Vec::new(), span))), span }
 }
 
-fn terms(rule: &Rule) -> impl Iterator<Item = &Term> {
-    rule.alternatives.iter().map(|alternative| &alternative.term)
-}
-
 fn all_terms(rule: &Rule) -> impl Iterator<Item = &Term> {
-    terms(rule).flat_map(|term| term.walk(|_| true))
+    rule.terms().flat_map(|term| term.walk(|_| true))
 }
 
 /// What holds of each rule.
@@ -99,7 +95,7 @@ impl Survey {
         over_tokens.flat_map(|at| &uses[at]).for_each(|&at| survey.is_named[at] = true);
         survey.is_needed = graph::reachable(&uses, (0..first).chain(passed));
         for at in graph::components(&uses).members.into_iter().flatten() {
-            survey.is_nullable[at] = terms(&rules[at]).any(|term| survey.can_be_empty(term));
+            survey.is_nullable[at] = rules[at].terms().any(|term| survey.can_be_empty(term));
             survey.is_regular[at] = all_terms(&rules[at]).all(|term| match &term.kind {
                 TermKind::Name(name) => survey.place(name).is_some_and(|at| survey.is_regular[at]),
                 kind => !matches!(kind, TermKind::Prose(_)),
@@ -132,7 +128,7 @@ impl Survey {
     fn kept_as_rules(&mut self, grammar: &Grammar, first: usize) -> Vec<bool> {
         let rules = &grammar.rules;
         let aliases = rules.iter().enumerate().map(|(at, rule)| {
-            terms(rule).filter(|_| at >= first).filter_map(|it| self.named_by(it)).gather()
+            rule.terms().filter(|_| at >= first).filter_map(|it| self.named_by(it)).gather()
         });
         let aliases: Vec<Vec<usize>> = aliases.gather();
         let tokens = || (first..rules.len()).filter(|&at| self.is_named[at]);
@@ -144,7 +140,7 @@ impl Survey {
         let literals = rules[..first]
             .iter()
             .flat_map(all_terms)
-            .chain(tokens().flat_map(|at| terms(&rules[at])));
+            .chain(tokens().flat_map(|at| rules[at].terms()));
         literals.filter_map(text).for_each(|it| *spelled.entry(it).or_default() += 1);
         let mut claims = vec![0; rules.len()];
         for at in tokens() {
@@ -163,8 +159,8 @@ impl Survey {
             let is_shared = |it: String| self.is_named[at] && spelled.get(&it) > Some(&1);
             let is_claimed =
                 |&alias: &usize| self.is_named[alias] || claims[alias] > 1 || is_rule[alias];
-            is_rule[at] = terms(&rules[at]).all(is_empty_word)
-                || terms(&rules[at]).filter_map(text).any(is_shared)
+            is_rule[at] = rules[at].terms().all(is_empty_word)
+                || rules[at].terms().filter_map(text).any(is_shared)
                 || (self.is_regular[at] && aliases[at].iter().any(is_claimed));
         }
         // Only what a rule over tokens names is recast, and its alternatives are then named too.

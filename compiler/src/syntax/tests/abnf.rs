@@ -67,14 +67,14 @@ fn each_mistake_gives_one_error() {
         "%xG: this value needs hexadecimal digits",
         "/: expected a name, a string, a value, `(` or `[` after this",
         "k: expected `=` or `=/`, found `k`",
-        "4000000000: this repeat count is too large: the limit `repeat` is 100000",
+        "4000000000: this count passes the `repeat` limit of 100000",
         "<o: this prose is not closed with `>`",
         "%x39-30: this range is empty: its first value exceeds its last",
     ];
     assert_eq!(mistakes("g.abnf", text), expected);
     assert_eq!(mistakes("g.abnf", "; nothing"), [": this file has no rules"]);
     let deep = format!("a = {}", "(".repeat(200_000));
-    assert_eq!(mistakes("g.abnf", &deep), ["(: this nests too deeply: the limit `nesting` is 250"]);
+    assert_eq!(mistakes("g.abnf", &deep), ["(: this term passes the `nesting` limit of 250"]);
 }
 
 #[test]

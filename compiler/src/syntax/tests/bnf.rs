@@ -145,7 +145,7 @@ fn every_rule_has_its_mistake_reported() {
 fn nesting_is_bounded() {
     for deep in ["(", "[", "b - ", "b?"].map(|it| it.repeat(2_000).replace("?b", "?")) {
         let found = crate::stack::with_room(|| mistakes("g.ebnf", &format!("a ::= {deep}")));
-        assert!(found[0].contains("nests too deeply"));
+        assert!(found[0].contains("passes the `nesting` limit"));
     }
 }
 

@@ -101,7 +101,7 @@ fn nest_deeply() {
     let mixed = format!("A = (a{0}){0};", "?".repeat(200));
     for text in [groups(251), groups(200_000), stacked, mixed] {
         let found = mistakes("a.glush", &text);
-        assert!(matches!(&found[..], [only] if only.ends_with("the limit `nesting` is 250")));
+        assert!(matches!(&found[..], [only] if only.ends_with("the `nesting` limit of 250")));
     }
 }
 

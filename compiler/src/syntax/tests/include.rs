@@ -103,7 +103,7 @@ fn mistakes_are_reported_once() {
         r#""./loop.glush": `./loop.glush` includes itself"#,
         "(: expected a name, a string, a value, `(` or `[` after this",
         r#""b": `good.abnf` has no rule `b`"#,
-        r#""good.abnf": `good.abnf` is too large: the limit `file_bytes` is 4"#,
+        r#""good.abnf": `good.abnf` passes the `file_bytes` limit of 4"#,
     ];
     assert_eq!(mistakes, expected);
 }

@@ -9,6 +9,7 @@ use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::lean::{Gather, Map};
 use crate::syntax::{Term, TermKind};
+use crate::word;
 
 /// Whether a regex names an octet that is no character, which makes all terminals octets.
 pub(super) fn has_octets(lines: &[Vec<Piece>]) -> bool {
@@ -50,10 +51,7 @@ impl Letters {
     }
 
     fn of_bytes(&self, bytes: &[u8]) -> Vec<CharSet> {
-        match (self.unit, str::from_utf8(bytes)) {
-            (Unit::Char, Ok(text)) => text.chars().map(CharSet::single).gather(),
-            _ => bytes.iter().copied().map(CharSet::single).gather(),
-        }
+        word::letters(bytes, self.unit).into_iter().map(CharSet::single).gather()
     }
 
     fn of_regex(&self, pattern: &str, span: Span) -> Result<Vec<CharSet>, Diagnostic> {
@@ -78,18 +76,12 @@ impl Letters {
         Some(match hir.kind() {
             HirKind::Empty => Vec::new(),
             HirKind::Literal(hir::Literal(bytes)) => self.of_bytes(bytes),
-            HirKind::Class(Class::Bytes(class)) => {
-                vec![CharSet::from_ranges(
-                    class.iter().map(|it| (it.start().into(), it.end().into())),
-                )]
-            }
             HirKind::Class(Class::Unicode(class))
-                if self.unit == Unit::Char || class.is_ascii() =>
+                if self.unit == Unit::Byte && !class.is_ascii() =>
             {
-                vec![CharSet::from_ranges(
-                    class.iter().map(|it| (it.start().into(), it.end().into())),
-                )]
+                return None;
             }
+            HirKind::Class(class) => vec![CharSet::of_class(class)],
             HirKind::Capture(group) => self.of_hir(&group.sub)?,
             HirKind::Concat(parts) => {
                 parts.iter().map(|part| self.of_hir(part)).gather::<Option<Vec<_>>>()?.concat()

@@ -144,7 +144,7 @@ impl<'p> Reading<'p> {
             let any = || StackSymbol::all(self.symbols.list.len()).gather();
             for top in pop.map_or_else(any, |top| vec![top]) {
                 size += (1 + on.len() + pushed.len()) as u64;
-                let room = Budget::new(file.limits).allow(Limit::Size, size);
+                let room = file.limits.allow(Limit::Size, size);
                 room.map_err(|exceeded| file.too_large(exceeded)).ok()?;
                 let mut from = from;
                 for (set, &to) in on.iter().zip(&between) {

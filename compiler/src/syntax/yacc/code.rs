@@ -1,5 +1,7 @@
 //! Finding the end of foreign code. It may be C, C++, Go, Java, JavaScript or Rust.
 
+use crate::syntax::comments;
+
 /// The length of the code that `text` starts with, its brackets included, if it ends.
 pub(super) fn length(text: &str, is_rust: bool) -> Option<usize> {
     let is_prologue = text.starts_with("%{");
@@ -15,7 +17,7 @@ pub(super) fn length(text: &str, is_rust: bool) -> Option<usize> {
         }
         depth = (depth + usize::from(first == open)).saturating_sub(usize::from(first == close));
         at += match first {
-            '/' if rest.starts_with("/*") => block_comment(rest, is_rust)?,
+            '/' if rest.starts_with("/*") => comments::block(rest, is_rust)?,
             '/' if rest.starts_with("//") => line(rest),
             '"' | '“' => quoted(rest, true)?,
             '`' => rest[1..].find('`').map_or(1, |end| end + 2),
@@ -29,18 +31,6 @@ pub(super) fn length(text: &str, is_rust: bool) -> Option<usize> {
 /// The length of the first line, without its end.
 pub(super) fn line(text: &str) -> usize {
     text.find('\n').unwrap_or(text.len())
-}
-
-pub(super) fn block_comment(text: &str, nests: bool) -> Option<usize> {
-    let (mut at, mut depth) = (2, 1);
-    while depth > 0 {
-        match text.as_bytes().get(at..at + 2)? {
-            b"*/" => (at, depth) = (at + 2, depth - 1),
-            b"/*" if nests => (at, depth) = (at + 2, depth + 1),
-            _ => at += 1,
-        }
-    }
-    Some(at)
 }
 
 /// The length of the quotation that `text` starts with. A word processor's quotes count too.

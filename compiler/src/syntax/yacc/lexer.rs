@@ -3,6 +3,7 @@
 use super::code;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::lean::AddAll;
+use crate::syntax::comments;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -78,7 +79,7 @@ impl Lexer<'_> {
             }
             '/' if rest.starts_with("//") => (code::line(rest), None),
             '/' if rest.starts_with("/*") => {
-                (code::block_comment(rest, false).ok_or_else(|| self.unclosed(2, "comment"))?, None)
+                (comments::block(rest, false).ok_or_else(|| self.unclosed(2, "comment"))?, None)
             }
             '#' if rest.starts_with("#line") => (code::line(rest), None),
             '{' => (code().ok_or_else(|| self.unclosed(1, "block of code"))?, Some(Kind::Code)),

@@ -1,5 +1,8 @@
 //! `glush match`: accepts or rejects each input.
 
+mod chart;
+mod judge;
+
 use std::io;
 
 use clap::ArgMatches;
@@ -11,10 +14,10 @@ use glush_compiler::machine::Machine;
 use glush_compiler::options::Limit;
 use glush_compiler::pipeline;
 
-use super::chart::Charts;
+use self::chart::Charts;
+use self::judge::Judge;
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
-use crate::judge::Judge;
 use crate::output::Output;
 use crate::rewriting;
 use crate::source::SourceArguments;

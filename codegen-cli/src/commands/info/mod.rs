@@ -1,5 +1,7 @@
 //! `glush info`: the engine and why it was chosen, sizes, warnings, and facts about the language.
 
+mod conflicts;
+
 use std::fmt::Display;
 
 use glush_compiler::charset::Unit;
@@ -12,7 +14,7 @@ use glush_compiler::pipeline::{self, Compiled};
 use glush_compiler::syntax::Written;
 use serde::Serialize;
 
-use super::conflicts::Conflicts;
+use self::conflicts::Conflicts;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
 use crate::source::SourceArguments;

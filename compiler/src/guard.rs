@@ -1,18 +1,14 @@
-//! Assertions (`^`, `$`, `\b` and the like) as guards, and how an automaton gets rid of them.
+//! Assertions (`^`, `$`, `\b` and the like) as guards.
 //!
 //! Every assertion looks only at the kind of letter on each side of a place. So a guard is a small
 //! truth table, assertions in a row are its `&`, and a choice of them is its `|`.
 
 use std::ops::{BitAnd, BitOr};
 
-use regex_syntax::hir::{Class, HirKind, Look};
+use regex_syntax::hir::{HirKind, Look};
 
-use super::Workshop;
-use super::glushkov::Positions;
-use super::nfa::{Edge, Nfa, State, StateId, Tag};
-use crate::budget::Exceeded;
 use crate::charset::CharSet;
-use crate::lean::{Gather, Map};
+use crate::lean::Gather;
 
 /// What lies on one side of a place in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,7 +49,7 @@ impl Side {
 
 /// A set of [`Side`]s. As a tag, it says what may follow a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sides(pub Tag);
+pub struct Sides(pub u32);
 
 impl Sides {
     pub const ANY: Self = Self(0x7F);
@@ -117,7 +113,7 @@ impl Guard {
 
     /// What may come after a place that has `before` before it.
     pub const fn after(self, before: Side) -> Sides {
-        Sides((self.0 >> (7 * before as u32)) as Tag & Sides::ANY.0)
+        Sides((self.0 >> (7 * before as u32)) as u32 & Sides::ANY.0)
     }
 
     pub const fn passes(self, before: Side, after: Side) -> bool {
@@ -144,9 +140,7 @@ thread_local! {
     /// The letters of the four special sides. A cache: parsing `\w` is slow in a macro.
     static SIDE_SETS: [CharSet; 4] = {
         let word = match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-            Ok(HirKind::Class(Class::Unicode(class))) => {
-                CharSet::from_ranges(class.ranges().iter().map(|range| (range.start().into(), range.end().into())))
-            }
+            Ok(HirKind::Class(class)) => CharSet::of_class(&class),
             _ => unreachable!("`\\w` is a Unicode class"),
         };
         let ascii = CharSet::range(0, 0x7F);
@@ -170,58 +164,4 @@ impl BitOr for Guard {
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
-}
-
-/// The automaton for the matches that have `before` before them. A state's tag is those of `after`
-/// that may follow. Where there are guards, a state is a position and the side that led to it.
-pub fn resolve(
-    positions: &Positions,
-    before: Side,
-    after: Sides,
-    workshop: &mut Workshop<'_>,
-) -> Result<Nfa, Exceeded> {
-    let state_of = |position: usize, side: Side| State {
-        tag: positions.states[position].exit.after(side).0 & after.0,
-        ranks: positions.states[position].ranks.clone(),
-        ..State::default()
-    };
-    if !positions.has_guards {
-        let states = positions.states.iter().enumerate().map(|(position, state)| State {
-            edges: state.follow.iter().map(|step| step.edge).gather(),
-            ..state_of(position, before)
-        });
-        return Ok(Nfa { starts: vec![StateId(0)], states: states.gather() });
-    }
-    let sides = workshop.alphabet.class_sides();
-    let mut parts_of_label = Map::new();
-    let mut numbers = vec![[None; Side::ALL.len()]; positions.states.len()];
-    let mut found = vec![(0, before)];
-    let mut states = Vec::new();
-    while let Some(&(position, last)) = found.get(states.len()) {
-        let mut state = state_of(position, last);
-        workshop.budget.spend(8 * positions.states[position].follow.len())?;
-        for step in &positions.states[position].follow {
-            let parts: &Vec<_> = parts_of_label.entry(step.edge.label).or_insert_with(|| {
-                let classes = workshop.alphabet.classes_of(step.edge.label).to_vec();
-                let part = |side: Side| {
-                    let part: Vec<u32> = classes
-                        .iter()
-                        .copied()
-                        .filter(|&class| sides[class as usize] == side)
-                        .gather();
-                    (!part.is_empty()).then(|| (side, workshop.alphabet.label_of_classes(&part)))
-                };
-                Side::ALL.into_iter().filter_map(part).gather()
-            });
-            for &(side, label) in parts.iter().filter(|part| step.guard.passes(last, part.0)) {
-                let to = *numbers[step.edge.to.index()][side as usize].get_or_insert_with(|| {
-                    found.push((step.edge.to.index(), side));
-                    StateId::new(found.len() - 1)
-                });
-                state.edges.push(Edge { label, to });
-            }
-        }
-        states.push(state);
-    }
-    Ok(Nfa { starts: vec![StateId(0)], states })
 }

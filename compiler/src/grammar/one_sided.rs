@@ -1,11 +1,11 @@
 //! Right- and left-linear grammars are automata in other words: a nonterminal is a state, the rule
 //! `A -> a B` is an edge, and `A -> ε` makes a state final.
 
-use super::reversal::reverse;
-use super::{Automaton, StateId, Transition, affixes, epsilon};
+use super::{Cfg, Production, Symbol};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::RuleId;
-use crate::grammar::{Cfg, Production, Symbol};
+use crate::regular::reversal::reverse;
+use crate::regular::{Automaton, StateId, Transition, affixes, epsilon};
 
 /// A grammar whose rules are all `A -> a B` or `A -> ε`. A nonterminal derives the words that lead
 /// from its state to a final one.

@@ -1,20 +1,21 @@
-//! Resolving the rules of one grammar, and taking in the other items that they name.
+//! Resolving the rules of one grammar.
+
+mod import;
 
 use super::actions::Actions;
 use super::boolean::Operands;
-use super::closure::{self, Restriction};
 use super::items::{self, Items, Lookup};
 use super::precedence::Operators;
+use super::restriction::{self, Restriction};
 use super::term::{self, Scope};
 use super::tokens::{self, Tokens};
-use super::{Body, Language, Obstacle, Rule, Rules, Token, enums, warnings};
-use crate::budget::Budget;
+use super::{Body, Language, Rule, Rules, enums, warnings};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, RuleId};
+use crate::expr::{Expr, RuleId};
 use crate::lean::{AddAll, Gather, Map, Set};
-use crate::options::{Limit, Limits};
-use crate::syntax::{Grammar, Item, Name, Term, TermKind, lacks_lexer};
+use crate::options::Limits;
+use crate::syntax::{Grammar, Item, Term, TermKind};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
@@ -144,15 +145,12 @@ struct RuleScope<'s, 'd> {
 }
 
 impl RuleScope<'_, '_> {
-    fn rule_names(&self) -> impl Iterator<Item = &str> {
-        self.grammar.rules.iter().map(|rule| rule.name.text.as_str())
-    }
-
     fn start(&self) -> Result<RuleId, Diagnostic> {
         match &self.grammar.start {
             Some(start) => {
                 self.by_key.get(&self.grammar.key(&start.text)).copied().ok_or_else(|| {
-                    let error = items::undefined(&start.text, start.span, self.rule_names());
+                    let error =
+                        items::undefined(&start.text, start.span, self.grammar.rule_names());
                     Diagnostic {
                         message: format!("the start rule `{}` is undefined", start.text),
                         ..error
@@ -170,96 +168,6 @@ impl RuleScope<'_, '_> {
         }
     }
 
-    /// Adds the rules and tokens that stand for another item, and gives the one that starts it.
-    fn import(&mut self, language: &Language, span: Span) -> Result<Expr, Diagnostic> {
-        let first = self.rules.len();
-        let other = match &language.body {
-            Body::Grammar(other) => other,
-            Body::Regular(expr) => {
-                let expr = items::in_unit(expr, language, self.unit, span)?;
-                if let Some(tokens) = &mut self.tokens {
-                    return Ok(
-                        tokens.of_item(tokens::without_assertions(expr, span)?, &language.name)
-                    );
-                }
-                let pattern = Expr::new(Kind::Pattern(expr, [].into()));
-                let alternatives = vec![without_assertions(pattern, span)?];
-                self.rules.push(Rule::new(language.name.clone(), alternatives));
-                return Ok(Expr::rule(RuleId::new(first)));
-            }
-        };
-        let spelled;
-        let other = match &other.lexicon {
-            // Only under `&` or `-`, which need the letters: elsewhere it would have brought its lexer.
-            Some(lexicon) if self.tokens.is_none() => {
-                let what = format!("`{}` over letters", language.name.text);
-                let letters =
-                    other.spelled(lexicon, language.unit, &mut Budget::new(self.limits()));
-                spelled = letters.map_err(|obstacle| match obstacle {
-                    Obstacle::Shape(why) => Diagnostic::error(span, why),
-                    Obstacle::Exceeded(exceeded) => exceeded.diagnostic(span, &what),
-                })?;
-                &spelled
-            }
-            _ => other,
-        };
-        let terminals = self.import_tokens(language, other, span)?;
-        let kept: Vec<usize> =
-            other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).gather();
-        let moved =
-            |rule: RuleId| RuleId::new(first + kept.partition_point(|&kept| kept < rule.index()));
-        let room = Budget::new(self.limits()).allow(Limit::Size, (first + kept.len()) as u64);
-        room.map_err(|exceeded| exceeded.diagnostic(span, "this grammar"))?;
-        let taken: Set<String> =
-            self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).gather();
-        let mut rules = Vec::new();
-        for rule in kept.iter().map(|&rule| &other.rules[rule]) {
-            let alternatives =
-                rule.alternatives.iter().map(|expr| renumber(expr, &moved, &terminals)).map(
-                    |expr| match other.lexicon {
-                        Some(_) => Ok(expr),
-                        None => items::in_unit(&expr, language, self.unit, span),
-                    },
-                );
-            let text = match taken.contains(&rule.name.text) {
-                true => format!("{}.{}", language.name.text, rule.name.text),
-                false => rule.name.text.clone(),
-            };
-            let name = Name { text, span: rule.name.span };
-            rules.push(Rule {
-                name,
-                alternatives: alternatives.gather::<Result<_, _>>()?,
-                precedences: rule.precedences.clone(),
-                ranks: rule.ranks.clone(),
-                shifts_first: rule.shifts_first,
-                implied: rule.implied,
-                is_hidden: rule.is_hidden,
-            });
-        }
-        self.rules.add_all(rules);
-        let if_kept = |rule: RuleId| kept.binary_search(&rule.index()).ok().map(|_| moved(rule));
-        self.actions.import(&other.actions, if_kept, span)?;
-        Ok(Expr::rule(moved(other.start)))
-    }
-
-    /// Adds the tokens of another grammar, and gives the terminal that each has here.
-    fn import_tokens(
-        &mut self,
-        language: &Language,
-        other: &Rules,
-        span: Span,
-    ) -> Result<Vec<Expr>, Diagnostic> {
-        let Some(tokens) = &mut self.tokens else { return Ok(Vec::new()) };
-        let Some(lexicon) = &other.lexicon else {
-            return Err(lacks_lexer(&language.name.text, span));
-        };
-        let terminals = lexicon.tokens.iter().map(|token| {
-            let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
-            Ok(tokens::terminal(tokens.add(Token { pattern, ..token.clone() })))
-        });
-        terminals.gather()
-    }
-
     /// The rule for `term`, whose operands are `grammar` and a regular `other`.
     fn restriction(&mut self, term: &Term, grammar: &Term, other: Expr) -> Expr {
         if self.tokens.is_some() {
@@ -274,7 +182,7 @@ impl RuleScope<'_, '_> {
         let name = self.rules[self.current.index()].name.clone();
         self.rules.push(Rule { alternatives, ..Rule::hidden(name) });
         let filter = match term.kind {
-            TermKind::Minus(..) => closure::complement(other, self.unit),
+            TermKind::Minus(..) => restriction::complement(other, self.unit),
             _ => other,
         };
         self.restrictions.push(Restriction { rule, filter, span: term.span });
@@ -293,17 +201,6 @@ impl RuleScope<'_, '_> {
         }
         let name = name.replace(['-', ' ', '.'], "_");
         error.help(format!("supply the rule: `include(\"…\") {{ {name} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))
-    }
-}
-
-fn renumber(expr: &Expr, moved: &dyn Fn(RuleId) -> RuleId, terminals: &[Expr]) -> Expr {
-    match expr.kind() {
-        Kind::Rule(rule) => Expr::rule(moved(*rule)),
-        Kind::Set(set) => set.as_marker().map_or(expr, |token| &terminals[token]).clone(),
-        _ if expr.has_rules() || !terminals.is_empty() => {
-            expr.map_parts(false, &mut |part| renumber(part, moved, terminals))
-        }
-        _ => expr.clone(),
     }
 }
 
@@ -348,12 +245,10 @@ impl Scope for RuleScope<'_, '_> {
                 let others = items.names().filter(|other| *other != self.item.name.text);
                 let others =
                     self.grammar.token_names().map(|name| name.text.as_str()).chain(others);
-                self.report(
-                    self.supply(
-                        items::undefined(name, span, self.rule_names().chain(others)),
-                        name,
-                    ),
-                );
+                self.report(self.supply(
+                    items::undefined(name, span, self.grammar.rule_names().chain(others)),
+                    name,
+                ));
             }
         }
         Expr::nothing()
@@ -397,7 +292,7 @@ impl Scope for RuleScope<'_, '_> {
         };
         Some(match grammar {
             Some(grammar) => self.restriction(term, grammar, expr),
-            None => self.leaf(Expr::new(Kind::Pattern(expr, [].into())), term),
+            None => self.leaf(Expr::pattern(expr), term),
         })
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{self, Ast};
 
+use super::label::literal;
 use crate::lean::Gather;
 
 const ANY_TEXT: &str = "(?s:.*)";
@@ -122,13 +123,4 @@ fn range(span: &ast::Span) -> Range<usize> {
 fn grouped(pattern: &str) -> String {
     let is_open = pattern.contains('|') || pattern.contains("(?");
     if is_open { format!("(?:{pattern})") } else { pattern.to_owned() }
-}
-
-/// `pattern` as a raw string.
-pub fn literal(pattern: &str) -> String {
-    let mut hashes = String::new();
-    while pattern.contains(&format!("\"{hashes}")) {
-        hashes.push('#');
-    }
-    format!("r{hashes}\"{pattern}\"{hashes}")
 }

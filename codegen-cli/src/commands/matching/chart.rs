@@ -7,12 +7,13 @@ use glush_compiler::machine::cyk::CykMachine;
 use glush_compiler::machine::glr::{Parser, Terminals};
 use glush_compiler::options::Limit;
 use glush_compiler::syntax::textbook::write;
+use glush_compiler::word;
 use glush_runtime::v1::Lexemes;
 
-use super::show::steps::{Steps, braces};
+use crate::commands::show::steps::{Steps, braces};
 use crate::failure::Failure;
 use crate::output::Output;
-use crate::speller::{self, Speller};
+use crate::speller::Speller;
 
 pub struct Charts<'a> {
     language: &'a Language,
@@ -94,7 +95,7 @@ impl<'a> Charts<'a> {
         let letter = || {
             let (class, length) =
                 (at < text.len()).then(|| self.machine.alphabet.classify(text, at))?;
-            let letters = speller::letters(&text[at..at + length], self.language.unit);
+            let letters = word::decode(&text[at..at + length], self.language.unit);
             at += length;
             Some((class, label(letters.map(|letters| CharSet::single(letters[0])))))
         };
