@@ -12,6 +12,7 @@ mod corpus;
 mod derivations;
 mod engines;
 mod harness;
+mod layers;
 mod lexer;
 mod limits;
 mod nfa;
