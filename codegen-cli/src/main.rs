@@ -21,7 +21,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::commands::{
-    compare, derive, find, generate, info, lex, matching, parse, pre, sample, show,
+    compare, completions, derive, find, generate, info, lex, man, matching, parse, pre, sample,
+    show,
 };
 use crate::failure::Status;
 
@@ -68,6 +69,10 @@ enum Command {
     Sample(sample::Arguments),
     /// Convert a language to an automaton, a regex or a normal form, as text or a picture
     Show(show::Arguments),
+    /// Write the script that makes a shell complete this command
+    Completions(completions::Arguments),
+    /// Write the manual page, in roff
+    Man,
 }
 
 fn main() -> ExitCode {
@@ -90,6 +95,8 @@ fn run() -> ExitCode {
         Command::Info(arguments) => info::run(&arguments),
         Command::Sample(arguments) => sample::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments, Cli::command()),
+        Command::Man => man::run(Cli::command()),
     });
     let status: Status = result.unwrap_or_else(|failure| failure.report());
     ExitCode::from(status as u8)

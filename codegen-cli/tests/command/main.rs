@@ -3,6 +3,7 @@
 mod as_saved;
 mod compare;
 mod derive;
+mod documentation;
 mod find;
 mod generate;
 mod info;
