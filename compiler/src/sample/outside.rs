@@ -23,7 +23,11 @@ pub fn everything(unit: Unit) -> Cfg {
 pub fn complement(language: &Language) -> Option<Cfg> {
     let (alphabet, dfa) = language.minimal_dfa(&mut Budget::new(&language.options.limits)).ok()?;
     let any = CharSet::any(language.unit);
-    let classes: Vec<_> = alphabet.class_sets().iter().map(|set| set.intersection(&any)).collect();
+    let mut classes: Vec<_> =
+        alphabet.class_sets().iter().map(|set| set.intersection(&any)).collect();
+    // Class 0 has the letters that the language never names.
+    classes[0] =
+        any.difference(&CharSet::from_ranges(classes.iter().flat_map(CharSet::ranges).copied()));
     let mut cfg = with_nonterminals(dfa.states(), dfa.start.index());
     for state in StateId::all(dfa.states()) {
         let left = RuleId(state.0);

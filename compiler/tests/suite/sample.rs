@@ -84,6 +84,12 @@ fn near_misses_of_nearly_everything() {
 }
 
 #[test]
+fn the_first_words_outside_may_have_letters_that_the_language_never_names() {
+    assert_eq!(shortest(&regex("a*"), Wanted::Invalid, 2), ["\0", "\u{1}"]);
+    assert_eq!(shortest(&regex("[^x]*"), Wanted::Invalid, 2), ["x", "\0x"]);
+}
+
+#[test]
 fn tokens_are_kept_apart() {
     let compiled =
         harness::glush(r#"pub grammar G { skip " "; token name = r"[ab]+"; s = "a" name; }"#);
