@@ -61,6 +61,7 @@ fn automaton(language: &Language, unit: Unit) -> Result<(Automaton, Unit), Obsta
 fn saturated(language: &Language, target: &Automaton, unit: Unit) -> Result<Automaton, Obstacle> {
     let budget = &mut Budget::new(&language.options.limits);
     if let Some(Written::Pushdown(npda)) = language.written.as_deref() {
+        require_names(npda.states.iter().chain(&npda.stack_symbols).map(String::as_str))?;
         return Ok(pre_star::of_pushdown(npda, target, budget)?);
     }
     let names: Vec<&str> = match &language.body {
@@ -76,6 +77,7 @@ fn saturated(language: &Language, target: &Automaton, unit: Unit) -> Result<Auto
             rules.rules.iter().take_while(|it| !it.is_hidden).map(|it| &*it.name.text).collect()
         }
     };
+    require_names(names.iter().copied())?;
     let cfg = language.in_unit(unit, budget)?.plain_grammar(budget)?;
     let terminals = CharSet::from_ranges(cfg.terminals().flat_map(CharSet::ranges).copied());
     let letters = |text: &str| word::letters(text.as_bytes(), unit);
@@ -85,4 +87,13 @@ fn saturated(language: &Language, target: &Automaton, unit: Unit) -> Result<Auto
     };
     let spellings: Vec<Vec<u32>> = names.into_iter().map(spell).collect();
     Ok(pre_star::of_grammar(&cfg, &spellings, target, budget)?)
+}
+
+fn require_names<'n>(mut names: impl Iterator<Item = &'n str>) -> Result<(), Obstacle> {
+    if names.any(str::is_empty) {
+        return Err(Obstacle::Shape(
+            "one of its names is empty, so no word can spell it".to_owned(),
+        ));
+    }
+    Ok(())
 }

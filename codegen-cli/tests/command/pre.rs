@@ -92,3 +92,19 @@ fn the_automaton_keeps_its_states_and_the_order_of_the_sources_matters() {
         assert!(ran.stderr.contains("cannot take pre*"), "{}", ran.stderr);
     }
 }
+
+#[test]
+fn an_empty_name_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("state.fa", "start \"\"\nfinal \"\"\n\"\" a \"\""),
+        ("state.pda", "start \"\" Z\nempty\n\"\" a Z -> \"\""),
+        ("symbol.pda", "start p \"\"\nempty\np a \"\" -> p"),
+    ] {
+        let path = folder.path().join(name);
+        std::fs::write(&path, text).unwrap();
+        let ran = glush(&["pre", path.to_str().unwrap(), "-e", "a"]);
+        assert_eq!(ran.status, 2, "{name}");
+        assert!(ran.stderr.contains("one of its names is empty"), "{}", ran.stderr);
+    }
+}
