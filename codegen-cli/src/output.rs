@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use glush_compiler::diagnostic::{Diagnostic, Sources};
 use serde::Serialize;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, Status};
 use crate::progress;
 
 /// Buffered standard output.
@@ -50,6 +50,15 @@ impl Output {
 
     pub fn flush(&mut self) -> Result<(), Failure> {
         self.0.flush().map_err(Failure::Output)
+    }
+
+    /// Ends the work on one of several inputs, adds its `outcome` to `status`, and says whether to go
+    /// on. An input that cannot be read does not keep the others from theirs.
+    pub fn end_input(&mut self, outcome: Result<Status, Failure>, status: &mut Status) -> bool {
+        let outcome = self.flush().and(outcome);
+        let can_go_on = !matches!(outcome, Err(Failure::Output(_)));
+        *status = outcome.unwrap_or_else(Failure::report).max(*status);
+        can_go_on
     }
 }
 

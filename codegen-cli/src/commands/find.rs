@@ -60,11 +60,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
                 false => listing.matches(found, out),
             })
         });
-        match output.flush().and(printed) {
-            Ok(()) => {}
-            Err(failure @ Failure::Output(_)) => return Ok(worst.max(failure.report())),
-            // An input that cannot be read does not keep the others from being searched.
-            Err(failure) => worst = worst.max(failure.report()),
+        if !output.end_input(printed.map(|()| Status::Yes), &mut worst) {
+            return Ok(worst);
         }
     }
     Ok(worst.max(if has_matched { Status::Yes } else { Status::No }))

@@ -45,11 +45,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         let printed = input
             .whole(limit)
             .and_then(|text| print(lexer, &text, name.as_deref(), arguments.json, &mut output));
-        match output.flush().and(printed) {
-            Ok(own) => status = status.max(own),
-            Err(failure @ Failure::Output(_)) => return Ok(status.max(failure.report())),
-            // An input that cannot be read does not keep the others from being cut.
-            Err(failure) => status = status.max(failure.report()),
+        if !output.end_input(printed, &mut status) {
+            break;
         }
     }
     Ok(status)

@@ -65,14 +65,9 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let mut matcher = Matcher { arguments, language: &language, method, charts, output };
     let mut status = Status::Yes;
     for input in arguments.inputs.in_order(first_file, matches) {
-        let result = matcher.input(input, &mut status);
-        // An input that cannot be read does not keep the others from being judged.
-        if let Err(failure) = matcher.output.flush().and(result) {
-            let can_go_on = !matches!(failure, Failure::Output(_));
-            status = status.max(failure.report());
-            if !can_go_on {
-                break;
-            }
+        let outcome = matcher.input(input, &mut status).map(|()| Status::Yes);
+        if !matcher.output.end_input(outcome, &mut status) {
+            break;
         }
     }
     Ok(status)
