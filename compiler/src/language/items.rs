@@ -6,7 +6,7 @@ use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::expr::Expr;
 use crate::graph;
-use crate::lean::{Gather, Map, Order};
+use crate::lean::{AddAll, Gather, Map, Order};
 use crate::options::{Limit, Limits};
 use crate::syntax::{Assertion, Document, Grammar, Item, ItemKind, Rule, Term, TermKind};
 
@@ -88,6 +88,27 @@ impl Items<'_> {
 
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.by_name.keys().copied()
+    }
+
+    /// The expression of the item `name`, or the mistake unless it was reported. `if_grammar` says what
+    /// is wrong with naming a grammar here, and `others` are names that may have been meant.
+    pub fn regular_item(
+        &self,
+        name: &str,
+        span: Span,
+        unit: Unit,
+        if_grammar: &str,
+        others: &[&str],
+    ) -> Result<Expr, Option<Diagnostic>> {
+        Err(Some(match self.get(name) {
+            Lookup::Found(language @ Language { body: Body::Regular(expr), .. }) => {
+                return in_unit(expr, language, unit, span).map_err(Some);
+            }
+            Lookup::Found(_) => Diagnostic::error(span, format!("`{name}` {if_grammar}")),
+            Lookup::Enum => enums::named(name, span),
+            Lookup::Broken => return Err(None),
+            Lookup::Unknown => undefined(name, span, others.iter().copied().chain(self.names())),
+        }))
     }
 
     fn used_by(&self, item: &Item) -> Vec<usize> {
@@ -288,20 +309,11 @@ impl Scope for RegularScope<'_, '_> {
         if let Some(expr) = (self.own)(name) {
             return expr;
         }
-        match self.items.get(name) {
-            Lookup::Found(language @ Language { body: Body::Regular(expr), .. }) => {
-                match in_unit(expr, language, self.unit, span) {
-                    Ok(expr) => return expr,
-                    Err(error) => self.report(error),
-                }
-            }
-            Lookup::Found(_) => {
-                self.report(Diagnostic::error(span, format!("`{name}` is not a regular item")))
-            }
-            Lookup::Enum => self.report(enums::named(name, span)),
-            Lookup::Broken => self.failed = true,
-            Lookup::Unknown => self.report(undefined(name, span, self.items.names())),
-        }
-        Expr::nothing()
+        let found = self.items.regular_item(name, span, self.unit, "is not a regular item", &[]);
+        found.unwrap_or_else(|mistake| {
+            self.failed = true;
+            self.diagnostics.add_all(mistake);
+            Expr::nothing()
+        })
     }
 }

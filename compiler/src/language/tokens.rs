@@ -1,15 +1,15 @@
 //! Resolving the `token` and `skip` lines of a grammar, and adding the tokens that its rules spell out.
 
 use super::boolean::Definitions;
-use super::items::{self, Items, Lookup};
+use super::items::{self, Items};
 use super::label::label;
 use super::term::{self, Scope};
-use super::{Body, Language, Lexicon, Token, TokenKind, enums};
+use super::{Lexicon, Token, TokenKind};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::graph;
-use crate::lean::{Gather, Map};
+use crate::lean::{AddAll, Gather, Map};
 use crate::options::Limits;
 use crate::syntax::{Grammar, Name, Term, TermKind};
 
@@ -239,26 +239,14 @@ impl Scope for TokenScope<'_, '_> {
         if let Some(&at) = self.by_key.get(&self.grammar.key(name)) {
             return self.patterns[at].clone();
         }
-        match self.items.get(name) {
-            Lookup::Found(language @ Language { body: Body::Regular(expr), .. }) => {
-                match items::in_unit(expr, language, self.unit, span) {
-                    Ok(expr) => return expr,
-                    Err(error) => self.report(error),
-                }
-            }
-            Lookup::Found(_) => {
-                self.report(Diagnostic::error(
-                    span,
-                    format!("`{name}` is a grammar, and a token must be regular"),
-                ));
-            }
-            Lookup::Enum => self.report(enums::named(name, span)),
-            Lookup::Broken => self.failed = true,
-            Lookup::Unknown => {
-                let tokens = self.grammar.token_names().map(|name| name.text.as_str());
-                self.report(items::undefined(name, span, tokens.chain(self.items.names())));
-            }
-        }
-        Expr::nothing()
+        let tokens: Vec<&str> = self.grammar.token_names().map(|name| name.text.as_str()).gather();
+        let if_grammar = "is a grammar, and a token must be regular";
+        self.items.regular_item(name, span, self.unit, if_grammar, &tokens).unwrap_or_else(
+            |mistake| {
+                self.failed = true;
+                self.diagnostics.add_all(mistake);
+                Expr::nothing()
+            },
+        )
     }
 }
