@@ -14,10 +14,11 @@ const ORDER: &str = "
 
 /// The top-level modules that `code` names, from a module `depth` levels below the root.
 fn named(code: &str, depth: usize) -> Vec<String> {
-    let code = Regex::new(r"(?m)^\s*//.*").unwrap().replace_all(code, "");
+    let code = Regex::new(r"(?m)^[ \n]*//.*").unwrap().replace_all(code, "");
     let paths =
-        Regex::new(&format!(r"\b(?:crate::|(?:super::){{{depth}}})(\w+|\{{[^;]*)")).unwrap();
-    let heads = Regex::new(r"(?:^\{?|,)\s*(\w+)").unwrap();
+        Regex::new(&format!(r"(?-u:\b)(?:crate::|(?:super::){{{depth}}})([a-z_]+|\{{[^;]*)"))
+            .unwrap();
+    let heads = Regex::new(r"(?:^\{?|,)[ \n]*([a-z_]+)").unwrap();
     let rests = paths.captures_iter(&code).map(|path| path.get(1).unwrap().as_str());
     rests.flat_map(|rest| heads.captures_iter(rest).map(|head| head[1].to_owned())).collect()
 }
