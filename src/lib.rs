@@ -1,12 +1,75 @@
 //! Regexes and context-free grammars, compiled to Rust.
 //!
 //! Declare a language, and Glush makes the cheapest machine that recognizes it, at compile time.
+//! You pick no parsing algorithm, and rewrite no grammar to please one.
+//!
+//! ```
+//! glush::regular! {
+//!     pub Date = r"(?<year>[0-9]{4})-(?<month>[0-9]{2})";
+//! }
+//!
+//! assert!(Date.accepts("2024-05"));
+//! assert_eq!(Date.captures("since 2024-05").unwrap().year, "2024");
+//! assert_eq!(
+//!     Date.check("2024/05").unwrap_err().to_string(),
+//!     "line 1, column 5: unexpected '/', expected '-'",
+//! );
+//!
+//! glush::grammar! {
+//!     pub grammar Calc {
+//!         skip r"\s+";
+//!         token number = r"[0-9]+";
+//!         left "+";
+//!         left "*";
+//!         expr -> f64 = a:expr "+" b:expr => { a + b }
+//!                     | a:expr "*" b:expr => { a * b }
+//!                     | "(" e:expr ")"    => { e }
+//!                     | n:number          => { n.parse().unwrap() };
+//!     }
+//! }
+//!
+//! assert_eq!(Calc.evaluate("2 * (3 + 4)"), Ok(14.0));
+//! ```
+//!
+//! # What is generated
+//!
+//! [`regular!`] and [`grammar!`] make a plain enum of an `enum` item, and a zero-sized value of any
+//! other. Input is a `&str` or a `&[u8]`. Offsets are in bytes; lines and columns count from 1.
+//!
+//! | on | method | gives |
+//! |---|---|---|
+//! | all but enums, and [`Recognizer`] | `accepts` | whether the whole input is in the language |
+//! | | `check` | an [`Error`] that says where it is not, and what is [`Expected`] there |
+//! | | `stream` | a [`Stream`], for input that arrives in pieces |
+//! | the `dfa`, `nfa` and `pda` engines | `accepts_const` | `accepts` in a `const fn` |
+//! | regular items | `is_match`, `find`, `find_iter`, `split` | a `bool`, a [`Match`], [`Matches`], a [`Split`] |
+//! | | `captures`, `captures_iter` | [`Groups`], with a field for each named one |
+//! | | `replace_all`, `replace` | the text, changed by a [`Replacer`] |
+//! | enums | `lex` | [`Tokens`] |
+//! | grammars | `parse` | a [`Tree`] |
+//! | grammars with actions | `evaluate`, `evaluate_with` | the start rule's value, or an [`Error`] or [`EvaluateError`] |
+//!
+//! # Without the macros
+//!
+//! The same declarations can stand in a `.glush` file. `glush_compiler::Build` compiles that from a
+//! build script, and the command `glush gen` writes code to check in. Either way, depend on this
+//! crate with `default-features = false`.
+//!
+//! # Features
+//!
+//! | feature | default | gives |
+//! |---|---|---|
+//! | `macros` | yes | [`regular!`] and [`grammar!`] |
+//! | `alloc` | yes | `parse`, `evaluate`, `replace_all`, the `glr` and `cyk` engines, and a `pda` with no `depth` |
+//! | `std` | yes | `alloc`, and lets `memchr` choose its vector code at run time |
+//!
+//! With none, the crate is `no_std` and uses no heap. No feature changes a verdict.
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
-pub use glush_runtime::{Children, EvaluateError, Node, Replacer, Tree, Visit, Walk};
+pub use glush_runtime::{Children, Descendants, EvaluateError, Node, Replacer, Tree, Visit, Walk};
 pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, Recognizer, Split, Stream,
     StreamOf, Text,
@@ -65,6 +128,20 @@ macro_rules! regular {
 /// let error = Dyck.check("(()").unwrap_err();
 /// assert_eq!(error.to_string(), "line 1, column 4: unexpected end of input, expected '('..=')'");
 /// ```
+///
+/// Any context-free grammar will do, left-recursive or ambiguous. `|` is unordered, and the first
+/// rule is the start. With a `token` or `skip` line, its literals and tokens form a lexer. A rule with
+/// `-> Type` has actions, as in the [first example](crate).
+///
+/// | write | for |
+/// |---|---|
+/// | `"text"`, `r"regex"`, `'a'..='z'` | a literal, a regex in the `regex` crate's syntax, a range |
+/// | `a b`, `a \| b`, `a*`, `a+`, `a?`, `a{2,5}` | sequence, choice and repeats |
+/// | `a & b`, `a - b`, `!b` | both, the first but not the second, anything else; `b` is regular |
+/// | `left "+";`, `right "^";`, `nonassoc "<";` | precedence; later lines bind tighter |
+/// | `grammar Uri = include("uri.abnf", start = "URI");` | a file, by its path from the crate's root |
+/// | `assert A <= B;`, `assert A == B;`, `assert disjoint(A, B);` | a claim that is proved, or fails the build |
+/// | `#[glush(bytes, depth = 64, methods(accepts))]` | options for the next item |
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! grammar {

@@ -91,6 +91,14 @@ impl Limit {
 ///
 /// It displays as `line 1, column 5: unexpected 'x', expected '-' or '0'..='9'`, and adds a note
 /// where the cause seems to be a byte-order mark, UTF-16 or a trailing line end.
+///
+/// ```
+/// glush::regular! { Time = r"[0-9]{2}:[0-9]{2}"; }
+///
+/// let error = Time.check("12.30").unwrap_err();
+/// assert_eq!((error.kind(), error.offset()), (glush::ErrorKind::Unexpected, 2));
+/// assert_eq!(error.to_string(), "line 1, column 3: unexpected '.', expected ':'");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     position: Position,
@@ -109,6 +117,7 @@ impl Error {
     }
 
     /// Whether the input is wrong, ends too early, or met a limit.
+    #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match (self.limit, self.found) {
             (Some(_), _) => ErrorKind::Limit,
@@ -118,31 +127,37 @@ impl Error {
     }
 
     /// The length in bytes of the longest prefix that can still be completed.
+    #[must_use]
     pub fn offset(&self) -> usize {
         self.position.offset
     }
 
     /// The line of [`offset`](Self::offset), from 1. Lines end at `\n`.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.position.line
     }
 
     /// The column of [`offset`](Self::offset), from 1, in characters (octets in a language over bytes).
+    #[must_use]
     pub fn column(&self) -> usize {
         self.position.column
     }
 
     /// What stands at [`offset`](Self::offset).
+    #[must_use]
     pub fn found(&self) -> Found {
         self.found
     }
 
     /// Exactly what could stand at [`offset`](Self::offset). Empty at a limit.
+    #[must_use]
     pub fn expected(&self) -> &Expected {
         &self.expected
     }
 
     /// The option that raises the limit which was met, if one was.
+    #[must_use]
     pub fn limit(&self) -> Option<&'static str> {
         self.limit.map(Limit::option)
     }
@@ -165,6 +180,7 @@ impl Error {
     }
 
     /// The message without its line and column, for callers that show the place themselves.
+    #[must_use]
     pub fn message(&self) -> impl fmt::Display + '_ {
         fmt::from_fn(|f| match self.limit() {
             Some(option) => {

@@ -12,7 +12,21 @@ use crate::slots::Slots;
 use crate::text::{Input, Text};
 
 /// Why a grammar that declares `error E;` gave no value.
+///
+/// ```
+/// glush::grammar! {
+///     grammar Octet {
+///         error std::num::ParseIntError;
+///         octet -> u8 = digits:r"[0-9]+" => { digits.parse()? };
+///     }
+/// }
+/// use glush::EvaluateError::{Action, Syntax};
+///
+/// assert!(matches!(Octet.evaluate("2x"), Err(Syntax(error)) if error.offset() == 1));
+/// assert!(matches!(Octet.evaluate("256"), Err(Action { span, .. }) if span == (0..3)));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum EvaluateError<E> {
     /// The input is not in the language, or a limit was met.
     Syntax(Error),

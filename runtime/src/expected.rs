@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::boxed::Box;
 use core::fmt;
+use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
 
 use crate::alphabet::{Alphabet, Unit};
@@ -15,6 +16,13 @@ const INLINE_CLASSES: usize = 192;
 ///
 /// There is one exception. Without the `alloc` feature, an `nfa` that tells 192 or more kinds of
 /// letter apart may list too many of the highest letters, though never too few.
+///
+/// ```
+/// glush::regular! { Number = "-"? r"[0-9]+"; }
+///
+/// let expected = Number.stream().expected();
+/// assert!(expected.ranges().eq(['-'..='-', '0'..='9']) && !expected.allows_end());
+/// ```
 #[derive(Clone)]
 pub struct Expected {
     members: Members,
@@ -104,17 +112,21 @@ impl Expected {
     }
 
     /// Whether the input could end here.
+    #[must_use]
     pub fn allows_end(&self) -> bool {
         self.end
     }
 
     /// Whether `letter` could come next. In a language over bytes, U+0000 to U+00FF stand for the octets.
+    #[must_use]
     pub fn contains(&self, letter: char) -> bool {
         self.alphabet().is_some_and(|alphabet| self.has(alphabet.class_of(letter.into())))
     }
 
     /// The letters that could come next, as the fewest ranges, in order.
-    pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<char>> + '_ {
+    pub fn ranges(
+        &self,
+    ) -> impl FusedIterator<Item = RangeInclusive<char>> + Clone + fmt::Debug + '_ {
         let runs = self.alphabet().into_iter().flat_map(Alphabet::runs);
         let mut runs = runs.filter(|&(_, _, class)| self.has(class)).peekable();
         core::iter::from_fn(move || {
@@ -128,10 +140,11 @@ impl Expected {
                     ..=char::from_u32(last).unwrap_or('\u{D7FF}'),
             )
         })
+        .fuse()
     }
 
     /// The tokens that could come next, in a grammar with a lexer: a name, or a literal in quotes.
-    pub fn tokens(&self) -> impl Iterator<Item = &'static str> + '_ {
+    pub fn tokens(&self) -> impl FusedIterator<Item = &'static str> + Clone + fmt::Debug + '_ {
         let names: &[&str] = match self.members {
             #[cfg(feature = "alloc")]
             Members::Tokens(names, _) => names,
@@ -141,16 +154,22 @@ impl Expected {
     }
 
     /// Whether nothing at all could come next, not even the end.
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.iter().next().is_none()
     }
 
     /// Each member as a message shows it: `'a'`, `'0'..='9'`, a token's name, `end of input`.
-    pub fn iter(&self) -> impl Iterator<Item = impl fmt::Display + use<>> + '_ {
+    pub fn iter(
+        &self,
+    ) -> impl FusedIterator<Item = impl fmt::Display + fmt::Debug + Clone + use<>>
+    + Clone
+    + fmt::Debug
+    + '_ {
         self.members()
     }
 
-    fn members(&self) -> impl Iterator<Item = Member> + '_ {
+    fn members(&self) -> impl FusedIterator<Item = Member> + Clone + fmt::Debug + '_ {
         let unit = self.alphabet().map_or(Unit::Char, |alphabet| alphabet.unit);
         let ranges = self.ranges().map(move |range| {
             Member::Range(
@@ -162,7 +181,7 @@ impl Expected {
     }
 }
 
-#[derive(PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 enum Member {
     Range(Letter, Letter),
     Token(&'static str),
@@ -181,7 +200,7 @@ impl fmt::Display for Member {
 }
 
 /// A letter as Rust spells it.
-#[derive(PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Letter(pub u32, pub Unit);
 
 impl fmt::Display for Letter {

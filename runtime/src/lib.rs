@@ -56,4 +56,4 @@ pub use search::Replacer;
 pub use search::{Groups, Match, Matches, Split};
 pub use text::{Input, Text};
 #[cfg(feature = "alloc")]
-pub use tree::{Children, Node, Tree, Visit, Walk};
+pub use tree::{Children, Descendants, Node, Tree, Visit, Walk};

@@ -7,11 +7,23 @@ use crate::expected::Expected;
 
 /// A language that can judge an input. Every generated item has these methods inherently too, so
 /// the trait is only needed in generic code.
+///
+/// Only generated code implements it. An impl written by hand needs hidden items, and may break in
+/// any release.
+///
+/// ```
+/// fn count(language: impl glush::Recognizer, text: &str) -> usize {
+///     text.lines().filter(|line| language.accepts(line)).count()
+/// }
+///
+/// assert_eq!(count(glush::regular!(r"[0-9]+"), "1\ntwo\n3"), 2);
+/// ```
 pub trait Recognizer {
     #[doc(hidden)]
     type Session: Session;
 
     /// Whether the whole input is in the language; `false` at a limit.
+    #[must_use]
     fn accepts(&self, input: impl AsRef<[u8]>) -> bool;
 
     /// Like [`accepts`](Self::accepts), but says what is wrong.
@@ -41,7 +53,19 @@ pub trait Session: Clone + Send + Sync {
 /// of `check` on the whole. Clone it to try more than one continuation.
 ///
 /// Name the type of an item's stream as [`StreamOf<Item>`](crate::StreamOf).
+///
+/// ```
+/// glush::grammar! { grammar List { list = "[" list* "]"; } }
+///
+/// let mut stream = List.stream();
+/// stream.feed("[[")?;
+/// assert!(!stream.is_complete());
+/// stream.feed(b"]]")?;
+/// stream.finish()?;
+/// # Ok::<(), glush::Error>(())
+/// ```
 #[derive(Clone)]
+#[must_use = "only `finish` tells whether the input was whole"]
 pub struct Stream<S> {
     state: Result<S, Error>,
 }
@@ -66,11 +90,13 @@ impl<S: Session> Stream<S> {
     }
 
     /// Whether the input so far is in the language.
+    #[must_use]
     pub fn is_complete(&self) -> bool {
         self.state.as_ref().is_ok_and(S::is_complete)
     }
 
     /// Exactly what could follow the last whole letter or token; nothing after an error.
+    #[must_use]
     pub fn expected(&self) -> Expected {
         self.state.as_ref().map_or(Expected::NOTHING, S::expected)
     }

@@ -34,7 +34,7 @@ mod sealed {
     }
 }
 
-/// `str` or `[u8]`.
+/// `str` or `[u8]`. It is sealed.
 pub trait Text: sealed::Sealed + AsRef<[u8]> + Debug + PartialEq + Send + Sync + 'static {
     /// The part at `span`. In a `str`, an end that falls inside a character moves past it.
     #[doc(hidden)]
@@ -72,6 +72,8 @@ impl Text for [u8] {
 }
 
 /// Anything that holds a [`Text`]: strings, byte slices, arrays and vectors.
+///
+/// A string type of your own may implement it too.
 pub trait Input {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized;
@@ -104,9 +106,26 @@ inputs! {
     [] alloc::string::String => str,
     [] alloc::boxed::Box<str> => str,
     [] alloc::borrow::Cow<'_, str> => str,
+    [] alloc::rc::Rc<str> => str,
+    [] alloc::rc::Rc<[u8]> => [u8],
     [] alloc::vec::Vec<u8> => [u8],
     [] alloc::boxed::Box<[u8]> => [u8],
     [] alloc::borrow::Cow<'_, [u8]> => [u8],
+}
+
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+inputs! {
+    [] alloc::sync::Arc<str> => str,
+    [] alloc::sync::Arc<[u8]> => [u8],
+}
+
+impl<I: Input + ?Sized> Input for &mut I {
+    type Text = I::Text;
+
+    #[inline]
+    fn text(&self) -> &I::Text {
+        I::text(self)
+    }
 }
 
 impl<I: Input + ?Sized> Input for &I {

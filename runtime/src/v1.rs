@@ -45,6 +45,19 @@ pub use crate::tree::{Shape, Tree};
 #[cfg(feature = "alloc")]
 pub use alloc::{borrow::Cow, vec::Vec};
 
+/// A function for each name that generated code gives a variable. No variable can take the name of
+/// a unit struct, a constant or a static, so the code imports these to hide any that the user has.
+pub mod variables {
+    macro_rules! functions {
+        ($($name:ident)*) => { $(#[doc(hidden)] pub fn $name() {})* };
+    }
+
+    functions! {
+        context cursor end error f glr groups input is_all length other outcome passed production
+        replacer run scratch sink stack start state symbol terminal terminals text value values
+    }
+}
+
 pub use crate::__if_alloc as if_alloc;
 
 /// Keeps the items that need a heap, if there is one.

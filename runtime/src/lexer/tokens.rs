@@ -31,6 +31,13 @@ pub fn lex<K: Token, T: Text + ?Sized>(input: &T) -> Tokens<'_, K, T> {
 }
 
 /// The tokens of an input, as variants of the enum `K`. Lexing goes on after an error.
+///
+/// ```
+/// glush::regular! { enum Token { Word = r"[a-z]+", Number = r"[0-9]+", _ = " " } }
+///
+/// let good = Token::lex("route ? 66").flatten().map(|it| (it.token(), it.text()));
+/// assert!(good.eq([(Token::Word, "route"), (Token::Number, "66")]));
+/// ```
 #[must_use = "nothing is read until the tokens are taken"]
 pub struct Tokens<'input, K: Token, T: ?Sized = str> {
     input: &'input T,
@@ -108,18 +115,21 @@ pub struct Lexeme<'input, K, T: ?Sized = str> {
 impl<'input, K: Copy, T: Text + ?Sized> Lexeme<'input, K, T> {
     /// Which variant it is.
     #[inline]
+    #[must_use]
     pub fn token(&self) -> K {
         self.token
     }
 
     /// Its bytes in the input.
     #[inline]
+    #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.piece.span()
     }
 
     /// Its text.
     #[inline]
+    #[must_use]
     pub fn text(&self) -> &'input T {
         self.piece.text()
     }
@@ -158,21 +168,25 @@ pub struct LexError<'input, T: ?Sized = str> {
 
 impl<'input, T: Text + ?Sized> LexError<'input, T> {
     /// Its bytes in the input.
+    #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.piece.span()
     }
 
     /// The bad text.
+    #[must_use]
     pub fn text(&self) -> &'input T {
         self.piece.text()
     }
 
     /// The line where it starts, from 1. This reads the input up to there.
+    #[must_use]
     pub fn line(&self) -> usize {
         self.position().line
     }
 
     /// The column where it starts, from 1. This reads the input up to there.
+    #[must_use]
     pub fn column(&self) -> usize {
         self.position().column
     }

@@ -1,6 +1,7 @@
 //! The groups of a match.
 
 use core::fmt;
+use core::iter::FusedIterator;
 use core::ops::Index;
 
 use super::{Finder, Match, OnePass, Program, Span, UNSET};
@@ -38,7 +39,7 @@ impl Capturer {
         &'static self,
         text: &'t T,
         captures: impl Fn(Groups<'t, N, T>) -> C + Clone,
-    ) -> impl Iterator<Item = C> + Clone {
+    ) -> impl FusedIterator<Item = C> + Clone + fmt::Debug {
         self.finder.find_iter(text).map(move |found| captures(self.groups(found)))
     }
 
@@ -73,6 +74,14 @@ impl Capturer {
 ///
 /// The captures of an item with named groups are a struct with a field for each, which dereferences
 /// to this. `groups[1]` is the text of group 1, and panics if that took no part in the match.
+///
+/// ```
+/// glush::regular! { Size = r"(?<number>[0-9]+)(?<unit>[kM])?"; }
+///
+/// let size = Size.captures("up to 64").unwrap();
+/// assert_eq!((size.number, size.unit, &size[1]), ("64", None, "64"));
+/// assert_eq!(size.name("number").unwrap().start(), 6);
+/// ```
 #[derive(PartialEq, Eq)]
 pub struct Groups<'t, const N: usize, T: ?Sized = str> {
     haystack: &'t T,
@@ -83,24 +92,33 @@ pub struct Groups<'t, const N: usize, T: ?Sized = str> {
 impl<'t, const N: usize, T: Text + ?Sized> Groups<'t, N, T> {
     /// The whole match.
     #[inline]
+    #[must_use]
     pub fn whole(&self) -> Match<'t, T> {
         Match::new(self.haystack, self.spans[0])
     }
 
     /// A group by its number, if it took part in the match. In a repeat, it is the last time round.
     #[inline]
+    #[must_use]
     pub fn get(&self, number: usize) -> Option<Match<'t, T>> {
         let span = self.spans.get(number).filter(|span| span[0] != UNSET)?;
         Some(Match::new(self.haystack, *span))
     }
 
     /// A group by its name, for its offsets. Its text is a field.
+    #[must_use]
     pub fn name(&self, name: &str) -> Option<Match<'t, T>> {
         self.get(self.names.iter().position(|own| !own.is_empty() && *own == name)?)
     }
 
     /// Every group in order, from the whole on.
-    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<Match<'t, T>>> + Clone {
+    pub fn iter(
+        &self,
+    ) -> impl ExactSizeIterator<Item = Option<Match<'t, T>>>
+    + DoubleEndedIterator
+    + FusedIterator
+    + Clone
+    + fmt::Debug {
         (0..N).map(|number| self.get(number))
     }
 

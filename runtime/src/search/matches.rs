@@ -8,6 +8,11 @@ use super::{Finder, Span};
 use crate::text::Text;
 
 /// A stretch of a haystack that a pattern, or one of its groups, matched.
+///
+/// ```
+/// let found = glush::regular!(r"[0-9]+").find("route 66").unwrap();
+/// assert_eq!((found.text(), found.span()), ("66", 6..8));
+/// ```
 #[derive(PartialEq, Eq)]
 pub struct Match<'t, T: ?Sized = str> {
     pub(super) haystack: &'t T,
@@ -22,48 +27,56 @@ impl<'t, T: Text + ?Sized> Match<'t, T> {
 
     /// The offset of its first byte.
     #[inline]
+    #[must_use]
     pub fn start(&self) -> usize {
         self.span[0]
     }
 
     /// The offset after its last byte.
     #[inline]
+    #[must_use]
     pub fn end(&self) -> usize {
         self.span[1]
     }
 
     /// Its offsets.
     #[inline]
+    #[must_use]
     pub fn span(&self) -> Range<usize> {
         self.start()..self.end()
     }
 
     /// The same as [`span`](Self::span), under the name that the `regex` crate has for it.
     #[inline]
+    #[must_use]
     pub fn range(&self) -> Range<usize> {
         self.span()
     }
 
     /// Its length in bytes.
     #[inline]
+    #[must_use]
     pub fn len(&self) -> usize {
         self.end() - self.start()
     }
 
     /// Whether it matched the empty word.
     #[inline]
+    #[must_use]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
     /// Its text, as `str` or `[u8]` like the haystack.
     #[inline]
+    #[must_use]
     pub fn text(&self) -> &'t T {
         self.haystack.part(self.span())
     }
 
     /// Its bytes.
     #[inline]
+    #[must_use]
     pub fn as_bytes(&self) -> &'t [u8] {
         &self.haystack.as_ref()[self.span()]
     }
@@ -72,6 +85,7 @@ impl<'t, T: Text + ?Sized> Match<'t, T> {
 impl<'t> Match<'t> {
     /// Its text.
     #[inline]
+    #[must_use]
     pub fn as_str(&self) -> &'t str {
         self.text()
     }
@@ -99,7 +113,6 @@ impl fmt::Display for Match<'_> {
 
 /// The matches in a haystack, from left to right. They do not overlap, and an empty one never
 /// touches the end of the one before.
-#[derive(Debug)]
 #[must_use = "an iterator does nothing until it is used"]
 pub struct Matches<'t, T: ?Sized = str> {
     finder: &'static Finder,
@@ -141,6 +154,12 @@ impl<'t, T: Text + ?Sized> Iterator for Matches<'t, T> {
 
 impl<T: Text + ?Sized> FusedIterator for Matches<'_, T> {}
 
+impl<T: ?Sized> fmt::Debug for Matches<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matches").finish_non_exhaustive()
+    }
+}
+
 impl<T: ?Sized> Clone for Matches<'_, T> {
     fn clone(&self) -> Self {
         Self { ..*self }
@@ -148,7 +167,6 @@ impl<T: ?Sized> Clone for Matches<'_, T> {
 }
 
 /// The text before, between and after the matches in a haystack.
-#[derive(Debug)]
 #[must_use = "an iterator does nothing until it is used"]
 pub struct Split<'t, T: ?Sized = str> {
     matches: Matches<'t, T>,
@@ -176,6 +194,12 @@ impl<'t, T: Text + ?Sized> Iterator for Split<'t, T> {
 }
 
 impl<T: Text + ?Sized> FusedIterator for Split<'_, T> {}
+
+impl<T: ?Sized> fmt::Debug for Split<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Split").finish_non_exhaustive()
+    }
+}
 
 impl<T: ?Sized> Clone for Split<'_, T> {
     fn clone(&self) -> Self {

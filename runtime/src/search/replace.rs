@@ -12,6 +12,15 @@ use crate::text::Text;
 /// In a template `$name`, `$1`, `${name}` and `${1}` stand for a group, and `$$` for `$`. Without
 /// braces a name takes all the letters, digits and `_` that follow. A group that is absent or unknown
 /// stands for nothing.
+///
+/// It is sealed.
+///
+/// ```
+/// glush::regular! { Pair = r"(?<key>[a-z]+)=(?<value>[0-9]+)"; }
+///
+/// assert_eq!(Pair.replace_all("a=1 b=2", "$value:$key"), "1:a 2:b");
+/// assert_eq!(Pair.replace_all("a=1", |pair: &PairCaptures| pair.key.to_uppercase()), "A");
+/// ```
 pub trait Replacer<'t, C, T: Text + ?Sized> {
     /// Writes the replacement. The groups are found only if it asks for them.
     #[doc(hidden)]
@@ -19,9 +28,13 @@ pub trait Replacer<'t, C, T: Text + ?Sized> {
         &mut self,
         groups: impl FnOnce() -> Groups<'t, N, T>,
         captures: fn(Groups<'t, N, T>) -> C,
-        output: &mut Vec<u8>,
+        output: &mut Output,
     );
 }
+
+/// The text so far. No other crate can name this type, and so none can implement [`Replacer`].
+#[derive(Debug)]
+pub struct Output(Vec<u8>);
 
 impl<'t, C, T, F, R> Replacer<'t, C, T> for F
 where
@@ -33,7 +46,7 @@ where
         &mut self,
         groups: impl FnOnce() -> Groups<'t, N, T>,
         captures: fn(Groups<'t, N, T>) -> C,
-        output: &mut Vec<u8>,
+        Output(output): &mut Output,
     ) {
         output.extend_from_slice(self(&captures(groups())).as_ref().as_ref());
     }
@@ -46,7 +59,7 @@ macro_rules! templates {
                 &mut self,
                 groups: impl FnOnce() -> Groups<'t, N, $text>,
                 _: fn(Groups<'t, N, $text>) -> C,
-                output: &mut Vec<u8>,
+                Output(output): &mut Output,
             ) {
                 let template = AsRef::<[u8]>::as_ref(self);
                 if !template.contains(&b'$') {
@@ -116,13 +129,13 @@ impl Capturer {
             return Cow::Borrowed(text);
         }
         let length = text.as_ref().len();
-        let (mut output, mut copied) = (Vec::with_capacity(length), 0);
+        let (mut output, mut copied) = (Output(Vec::with_capacity(length)), 0);
         for found in matches {
-            output.extend_from_slice(text.part(copied..found.start()).as_ref());
+            output.0.extend_from_slice(text.part(copied..found.start()).as_ref());
             replacer.append(|| self.groups(found), captures, &mut output);
             copied = found.end();
         }
-        output.extend_from_slice(text.part(copied..length).as_ref());
-        Cow::Owned(T::own(output))
+        output.0.extend_from_slice(text.part(copied..length).as_ref());
+        Cow::Owned(T::own(output.0))
     }
 }

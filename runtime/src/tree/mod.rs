@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 pub use build::Shape;
 pub use node::{Children, Node};
-pub use walk::{Visit, Walk};
+pub use walk::{Descendants, Visit, Walk};
 
 use crate::alphabet::Unit;
 
@@ -37,6 +37,17 @@ const _: () = assert!(size_of::<Record>() == 20);
 /// takes 20 bytes. Nothing that a tree does is recursive, so it may be of any depth.
 ///
 /// It displays as an outline, with a line for each node.
+///
+/// ```
+/// glush::grammar! {
+///     grammar List { skip " "; token word = r"[a-z]+"; list = "(" (word | list)* ")"; }
+/// }
+///
+/// let tree = List.parse("(a (b c))")?;
+/// let children = tree.children().map(|node| (node.rule(), node.text()));
+/// assert!(children.eq([(ListRule::Word, "a"), (ListRule::List, "(b c)")]));
+/// # Ok::<(), glush::Error>(())
+/// ```
 pub struct Tree<'input, R: 'static, T: ?Sized = str> {
     /// Never empty: the last is the root.
     records: Vec<Record>,
@@ -48,22 +59,25 @@ pub struct Tree<'input, R: 'static, T: ?Sized = str> {
 impl<'input, R, T: ?Sized> Tree<'input, R, T> {
     /// The node of the start rule.
     #[inline]
+    #[must_use]
     pub fn root(&self) -> Node<'_, 'input, R, T> {
         Node::new(self, self.records.len() as u32 - 1)
     }
 
     /// The whole input, with any skipped text at its ends.
+    #[must_use]
     pub fn input(&self) -> &'input T {
         self.input
     }
 
     /// The number of nodes.
+    #[must_use]
     pub fn node_count(&self) -> usize {
         self.records.len()
     }
 
     /// Every node, each before its children.
-    pub fn nodes(&self) -> impl Iterator<Item = Node<'_, 'input, R, T>> + Clone {
+    pub fn nodes(&self) -> Descendants<'_, 'input, R, T> {
         self.root().descendants()
     }
 
@@ -76,16 +90,19 @@ impl<'input, R, T: ?Sized> Tree<'input, R, T> {
 /// What the root says, so that a tree can be used as its first node.
 impl<'input, R: Copy, T: crate::Text + ?Sized> Tree<'input, R, T> {
     /// The start rule.
+    #[must_use]
     pub fn rule(&self) -> R {
         self.root().rule()
     }
 
     /// The [`span`](Node::span) of the root.
+    #[must_use]
     pub fn span(&self) -> core::ops::Range<usize> {
         self.root().span()
     }
 
     /// The [`text`](Node::text) of the root.
+    #[must_use]
     pub fn text(&self) -> &'input T {
         self.root().text()
     }

@@ -1,9 +1,10 @@
 //! One node of a tree, and its children.
 
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{NONE, Record, Tree, Visit, Walk};
+use super::{Descendants, NONE, Record, Tree, Walk};
 use crate::position::Position;
 use crate::text::Text;
 
@@ -32,6 +33,7 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
 
     /// The rule or the token.
     #[inline]
+    #[must_use]
     pub fn rule(self) -> R
     where
         R: Copy,
@@ -42,6 +44,7 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
     /// The bytes of the input from its first terminal to its last, so with no skipped text at
     /// either end. An empty node lies within its parent.
     #[inline]
+    #[must_use]
     pub fn span(self) -> Range<usize> {
         let record = self.record();
         record.start as usize..record.end as usize
@@ -55,22 +58,21 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
 
     /// The next child of its parent.
     #[inline]
+    #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
         self.follow(self.record().next_sibling)
     }
 
     /// The node right above it. This takes a step for each later sibling.
+    #[must_use]
     pub fn parent(self) -> Option<Self> {
         let last = Children(Some(self)).last()?;
         (last != self.tree.root()).then(|| last.parent_of_last())
     }
 
     /// Itself and every node below it, each before its children.
-    pub fn descendants(self) -> impl Iterator<Item = Self> + Clone {
-        self.walk().filter_map(|visit| match visit {
-            Visit::Enter(node) => Some(node),
-            Visit::Leave(_) => None,
-        })
+    pub fn descendants(self) -> Descendants<'tree, 'input, R, T> {
+        Descendants(self.walk())
     }
 
     /// Enters and leaves itself and every node below it, from left to right.
@@ -95,17 +97,20 @@ impl<'input, R, T: Text + ?Sized> Node<'_, 'input, R, T> {
     /// The input at its [`span`](Self::span). If a grammar over octets cuts a character of a `str`,
     /// that goes to the node with its first byte.
     #[inline]
+    #[must_use]
     pub fn text(self) -> &'input T {
         self.tree.input.part(self.span())
     }
 
     /// The line where it starts, from 1. This reads the input up to there.
+    #[must_use]
     pub fn line(self) -> usize {
         self.position().line
     }
 
     /// The column where it starts, from 1, in characters (octets in a language over bytes). This
     /// reads the input up to there.
+    #[must_use]
     pub fn column(self) -> usize {
         self.position().column
     }
@@ -133,7 +138,14 @@ impl<R, T: ?Sized> PartialEq for Node<'_, '_, R, T> {
 
 impl<R, T: ?Sized> Eq for Node<'_, '_, R, T> {}
 
+impl<R, T: ?Sized> Hash for Node<'_, '_, R, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
+    }
+}
+
 /// The children of a [`Node`], from left to right.
+#[must_use = "an iterator does nothing until it is used"]
 pub struct Children<'tree, 'input, R: 'static, T: ?Sized = str>(Option<Node<'tree, 'input, R, T>>);
 
 impl<'tree, 'input, R, T: ?Sized> Iterator for Children<'tree, 'input, R, T> {

@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::{Children, Node, Tree, Visit, Walk};
+use super::{Children, Descendants, Node, Tree, Visit, Walk};
 use crate::text::Text;
 
 /// Deeper lines give their depth as a number, or the output would be quadratic in the depth.
@@ -86,5 +86,11 @@ impl<R: Copy + Debug, T: ?Sized> Debug for Visit<'_, '_, R, T> {
 impl<R: Copy + Debug, T: ?Sized> Debug for Walk<'_, '_, R, T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl<R: Copy + Debug, T: ?Sized> Debug for Descendants<'_, '_, R, T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone().map(|node| (node.rule(), node.span()))).finish()
     }
 }

@@ -13,6 +13,7 @@ pub enum Visit<'tree, 'input, R: 'static, T: ?Sized = str> {
 }
 
 /// Enters and leaves a node and every node below it, from left to right.
+#[must_use = "an iterator does nothing until it is used"]
 pub struct Walk<'tree, 'input, R: 'static, T: ?Sized = str> {
     top: Node<'tree, 'input, R, T>,
     next: Option<Visit<'tree, 'input, R, T>>,
@@ -58,3 +59,42 @@ impl<R, T: ?Sized> Clone for Visit<'_, '_, R, T> {
 }
 
 impl<R, T: ?Sized> Copy for Visit<'_, '_, R, T> {}
+
+impl<R, T: ?Sized> PartialEq for Visit<'_, '_, R, T> {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Enter(own), Self::Enter(other)) | (Self::Leave(own), Self::Leave(other)) => {
+                own == other
+            }
+            _ => false,
+        }
+    }
+}
+
+impl<R, T: ?Sized> Eq for Visit<'_, '_, R, T> {}
+
+/// A node and every node below it, each before its children.
+#[must_use = "an iterator does nothing until it is used"]
+pub struct Descendants<'tree, 'input, R: 'static, T: ?Sized = str>(
+    pub(super) Walk<'tree, 'input, R, T>,
+);
+
+impl<'tree, 'input, R, T: ?Sized> Iterator for Descendants<'tree, 'input, R, T> {
+    type Item = Node<'tree, 'input, R, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.find_map(|visit| match visit {
+            Visit::Enter(node) => Some(node),
+            Visit::Leave(_) => None,
+        })
+    }
+}
+
+impl<R, T: ?Sized> FusedIterator for Descendants<'_, '_, R, T> {}
+
+impl<R, T: ?Sized> Clone for Descendants<'_, '_, R, T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
