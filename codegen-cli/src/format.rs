@@ -15,7 +15,16 @@ pub fn rust(code: TokenStream) -> syn::Result<String> {
         let syn::Expr::Block(scope) = &mut *scope.expr else { continue };
         scope.block.stmts.iter_mut().try_for_each(as_module)?;
     }
-    Ok(prettyplease::unparse(&file).replace(MODULE, MACRO))
+    let items: Vec<String> = file.items.into_iter().map(item).collect();
+    Ok(items.join("\n"))
+}
+
+/// `cargo fmt` would lay the item out in its own way, and `gen --check` then find it stale. The
+/// attribute is on each item, as `include!` takes none for a whole file.
+fn item(item: syn::Item) -> String {
+    let mut file: syn::File = syn::parse_str("").expect("a file may be empty");
+    file.items.push(item);
+    format!("#[rustfmt::skip]\n{}", prettyplease::unparse(&file).replace(MODULE, MACRO))
 }
 
 fn as_module(statement: &mut syn::Stmt) -> syn::Result<()> {

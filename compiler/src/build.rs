@@ -4,6 +4,8 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use proc_macro2::TokenStream;
+use syn::ext::IdentExt;
+use syn::parse::Parser;
 
 use crate::diagnostic::{Diagnostic, Report};
 use crate::lean::Map;
@@ -22,7 +24,7 @@ use crate::{emit, output, pipeline, stack};
 ///
 /// The crate then has `include!(concat!(env!("OUT_DIR"), "/uri.rs"));`, and depends on `glush`
 /// with `default-features = false`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use = "nothing is compiled until `run`"]
 pub struct Build {
     files: Vec<PathBuf>,
@@ -49,8 +51,8 @@ impl Build {
     }
 
     /// Names the `glush` crate by this path instead of `::glush`, for a renamed dependency.
-    pub fn crate_path(mut self, path: &str) -> Self {
-        self.crate_path = Some(path.to_owned());
+    pub fn crate_path(mut self, path: impl Into<String>) -> Self {
+        self.crate_path = Some(path.into());
         self
     }
 
@@ -70,8 +72,7 @@ impl Build {
             Error::setup("`OUT_DIR` is not set: outside a build script, call `out_dir`")
         })?;
         let glush = self.crate_path.as_deref().unwrap_or("::glush");
-        let glush: TokenStream =
-            glush.parse().map_err(|_| Error::setup(format!("`{glush}` is not a path")))?;
+        let glush = path(glush).ok_or_else(|| Error::setup(format!("`{glush}` is not a path")))?;
         let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
         let mut reader = Reader::new(root, Options::default());
         let mut outputs = Map::new();
@@ -114,9 +115,18 @@ impl Build {
     }
 }
 
+/// The tokens of `text`, if it is names with `::` between them.
+fn path(text: &str) -> Option<TokenStream> {
+    let is_name = |name: &str| syn::Ident::parse_any.parse_str(name).is_ok();
+    let is_path = text.strip_prefix("::").unwrap_or(text).split("::").all(is_name);
+    text.parse().ok().filter(|_| is_path)
+}
+
 /// Why a [`Build`] failed. `Debug` shows the same as `Display`, so `unwrap` and `?` in `main` read well.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error(Cause);
 
+#[derive(Clone, PartialEq, Eq)]
 enum Cause {
     Mistakes(Report),
     Setup(String),
@@ -143,4 +153,4 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl core::error::Error for Error {}

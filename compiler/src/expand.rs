@@ -29,7 +29,7 @@ pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
         .filter_map(|path| std::path::absolute(path).ok()?.into_os_string().into_string().ok());
     let declarations = quote! {
         #(#messages)*
-        #(const _: &[u8] = ::core::include_bytes!(#watched);)*
+        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#watched);)*
         #items
     };
     match &document.items[..] {

@@ -1,4 +1,8 @@
-//! The Glush compiler. Build scripts use [`Build`]; everyone else wants the `glush` crate.
+//! The Glush compiler, for build scripts. Everyone else wants the `glush` crate.
+//!
+//! `Build` turns grammar files into Rust in `$OUT_DIR`. It needs the feature `build`, which is on by
+//! default. `Build` and its `Error` are all that this crate promises: what is hidden from these
+//! pages, and the feature `theory`, serve the macros and the command, and may change in any release.
 #![forbid(unsafe_code)]
 #![cfg_attr(not(feature = "theory"), allow(dead_code, unused_imports))]
 

@@ -1,4 +1,5 @@
 use std::fs;
+use std::process::Command;
 use std::time::SystemTime;
 
 use crate::glush;
@@ -55,4 +56,30 @@ fn the_grammar_is_never_overwritten() {
     let path = file.to_str().unwrap();
     assert_eq!(glush(&["gen", path, "-o", path]).status, 2);
     assert_eq!(fs::read_to_string(&file).unwrap(), "a = %x61");
+}
+
+/// `tests/outside/strict` compiles that file under strict lints.
+#[test]
+fn the_output_is_the_same_from_any_folder() {
+    let strict = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/outside/strict");
+    let (grammar, written) = (format!("{strict}/every.glush"), format!("{strict}/src/written.rs"));
+    let folder = tempfile::tempdir().unwrap();
+    let copy = folder.path().join("copy.glush");
+    fs::copy(&grammar, &copy).unwrap();
+    let ran = glush(&["gen", copy.to_str().unwrap(), "--crate-path", "::renamed"]);
+    assert_eq!((ran.status, ran.stderr.as_str()), (0, ""));
+    assert!(
+        ran.stdout == fs::read_to_string(&written).unwrap(),
+        "stale: run `glush gen {grammar} --crate-path ::renamed -o {written}`"
+    );
+}
+
+#[test]
+fn rustfmt_leaves_the_output_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("out.rs");
+    fs::write(&file, glush(&["gen", "lists.abnf"]).stdout).unwrap();
+    let checked = Command::new("rustfmt").args(["--check", "--edition=2024"]).arg(&file).output();
+    let checked = checked.unwrap();
+    assert!(checked.status.success(), "{}", String::from_utf8_lossy(&checked.stdout));
 }

@@ -53,10 +53,11 @@ pub fn declaration(
     let (visibility, name, count) =
         (&item.visibility, type_name(&item.ident), (groups.len() + 1).spell());
     let doc = format!(" The groups of a match of `{}`.", item.name.text);
+    let allowed = super::item::allowed(item);
     let attributes = quote! {
         #[doc = #doc]
         #conditions
-        #[allow(dead_code, non_camel_case_types, non_snake_case, clippy::all, clippy::pedantic)]
+        #[allow(non_camel_case_types, non_snake_case, #allowed)]
     };
     let numbered = quote!(#glush::Groups<'t, #count, T>);
     let fields = fields(groups).into_iter().map(|Field { ident, number, group }| {
@@ -67,10 +68,12 @@ pub fn declaration(
         }
     });
     match fields.gather::<Vec<_>>()[..] {
-        [] => quote!(#attributes #visibility type #name<'t, T = str> = #numbered;),
+        [] => {
+            quote!(#attributes #visibility type #name<'t, T = ::core::primitive::str> = #numbered;)
+        }
         ref fields => quote! {
             #attributes
-            #visibility struct #name<'t, T: ?::core::marker::Sized = str> { #(#fields,)* __groups: #numbered }
+            #visibility struct #name<'t, T: ?::core::marker::Sized = ::core::primitive::str> { #(#fields,)* __groups: #numbered }
         },
     }
 }
@@ -108,5 +111,11 @@ pub fn conversions(item: &Ident, groups: &[Group]) -> TokenStream {
             }
         }
         impl #generics ::core::marker::Copy for #own {}
+        impl #generics ::core::cmp::PartialEq for #own {
+            fn eq(&self, other: &Self) -> bool {
+                self.__groups == other.__groups
+            }
+        }
+        impl #generics ::core::cmp::Eq for #own {}
     }
 }

@@ -46,7 +46,6 @@ pub fn stub(name: &Ident) -> TokenStream {
 fn method(name: &Ident, variant: &TokenStream) -> TokenStream {
     let scanner = lexer::scanner();
     quote! {
-        #[allow(deprecated)]
         impl glush_rt::Token for #name {
             type Scanner = #scanner;
             const SCANNER: #scanner = #scanner;
@@ -55,13 +54,12 @@ fn method(name: &Ident, variant: &TokenStream) -> TokenStream {
                 #variant
             }
         }
-        #[allow(deprecated)]
         impl #name {
             /// The tokens of `input`, and an error for each stretch of bad text between them.
             #[inline]
-            pub fn lex<GlushInput: glush_rt::Input + ?::core::marker::Sized>(
-                input: &GlushInput,
-            ) -> glush_rt::Tokens<'_, Self, GlushInput::Text> {
+            pub fn lex<I: glush_rt::Input + ?::core::marker::Sized>(
+                input: &I,
+            ) -> glush_rt::Tokens<'_, Self, I::Text> {
                 glush_rt::lex(glush_rt::Input::text(input))
             }
         }

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{captures, enums, parser, recognizer, search, text, tree};
+use super::{captures, enums, evaluate, namesakes, parser, recognizer, search, text, tree};
 use crate::diagnostic::Diagnostic;
 use crate::language::{Body, Lexicon};
 use crate::lean::Gather;
@@ -15,6 +15,21 @@ use crate::syntax::{Item, Variant, is_condition};
 /// The `cfg` attributes of an item, which all that is generated for it needs too.
 fn conditions(item: &Item) -> TokenStream {
     item.attributes.iter().filter(|it| is_condition(it)).cloned().collect()
+}
+
+/// The lints that do not apply to the code of `item`. Each is named only where it can arise, as
+/// `allow` is an error in a crate that forbids it.
+pub(super) fn allowed(item: &Item) -> TokenStream {
+    let variants = item.variants.iter().flatten().flat_map(|variant| &variant.attributes);
+    let mut written =
+        item.attributes.iter().chain(variants).map(|it| it.to_string().replace(' ', ""));
+    let is_deprecated = written.any(|it| !it.starts_with("#[doc") && it.contains("deprecated"));
+    let deprecated = is_deprecated.then(|| quote!(, deprecated));
+    // rustc itself spares a macro's output these.
+    let in_file = (!item.is_in_macro).then(
+        || quote!(, unreachable_pub, unnameable_types, single_use_lifetimes, unused_lifetimes),
+    );
+    quote!(dead_code, clippy::all, clippy::pedantic, clippy::nursery #deprecated #in_file)
 }
 
 fn declaration(item: &Item) -> TokenStream {
@@ -42,10 +57,11 @@ fn declaration(item: &Item) -> TokenStream {
         }
         None => quote!(struct #ident;),
     };
+    let allowed = allowed(item);
     quote! {
         #attributes
         #[derive(#(#derives),*)]
-        #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
+        #[allow(non_camel_case_types, #allowed)]
         #visibility #shape
     }
 }
@@ -55,17 +71,24 @@ fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream 
     quote!(#attributes #ident)
 }
 
-/// Wraps the private parts of an item. `glush` is the path of that crate.
-fn scope(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream {
-    let conditions = conditions(item);
+/// A block that adds no name to the user's module. `glush` is the path of that crate.
+fn block(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream {
+    let (conditions, allowed) = (conditions(item), allowed(item));
+    let primitives = namesakes::primitives(item);
     quote! {
         #conditions
-        #[allow(dead_code, unused_imports, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(unused_imports, #allowed)]
         const _: () = {
             use #glush::__private::v1 as glush_rt;
+            #primitives
             #contents
         };
     }
+}
+
+/// The block of an item's tables and methods, which no name of the user's can disturb.
+fn scope(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream {
+    block(item, glush, quote!(use glush_rt::variables::*; #contents))
 }
 
 pub fn item(
@@ -87,8 +110,10 @@ pub fn item(
         let declare = |_| captures::declaration(item, &conditions(item), &searcher.groups, glush);
         captures = searcher.capturer.map(declare);
     }
+    // Actions must see the user's names, so they stand outside the scope that hides some.
+    let actions = evaluate::actions(&item.ident, language).map(|it| block(item, glush, it));
     let scope = scope(item, glush, contents);
-    Ok(quote!(#declaration #rules #captures #scope))
+    Ok(quote!(#declaration #rules #captures #actions #scope))
 }
 
 pub fn enumeration(
@@ -111,7 +136,7 @@ pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
         return quote!(#declaration #scope);
     }
     let mut contents = recognizer::stub(&item.ident);
-    contents.extend(super::evaluate::stub(item));
+    contents.extend(evaluate::stub(item));
     let rules = tree::declared_names(item).map(|names| {
         contents.extend(tree::stub(&item.ident));
         tree::rule_enum(item, &conditions(item), &names)

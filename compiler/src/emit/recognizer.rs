@@ -191,7 +191,6 @@ fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
         methods.extend(quote! {
             /// Starts to check an input that arrives in pieces.
             #[inline]
-            #[must_use]
             pub fn stream(&self) -> glush_rt::Stream<#session> {
                 #stream
             }
@@ -219,7 +218,8 @@ fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
     });
     if let Some(accepts_const) = accepts_const.filter(|_| options.wants(Method::AcceptsConst)) {
         methods.extend(quote! {
-            /// Whether the whole input is in the language, in `const` code.
+            /// Whether the whole input is in the language, in `const` code. A `pda` panics if the
+            /// input nests deeper than its stack.
             #[inline]
             #[must_use]
             pub const fn accepts_const(&self, input: &[u8]) -> bool {

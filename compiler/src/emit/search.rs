@@ -154,7 +154,7 @@ fn methods(
         Method::CapturesIter => quote! {
             /// The groups of each match.
             pub fn captures_iter<#generics>(&self, text: &'t I)
-                -> impl ::core::iter::Iterator<Item = #captures<'t, I::Text>> + ::core::clone::Clone + use<'t, I>
+                -> impl ::core::iter::FusedIterator<Item = #captures<'t, I::Text>> + ::core::clone::Clone + ::core::fmt::Debug + use<'t, I>
             {
                 #capturer.captures_iter(text.text(), glush_captures)
             }
@@ -170,7 +170,7 @@ fn methods(
                 /// `text` with every match replaced, by a template with `$name` or by a closure.
                 #[must_use]
                 pub fn replace_all<#generics>(&self, text: &'t I, replacer: #replacer) -> #replaced {
-                    #capturer.replace(text.text(), usize::MAX, glush_captures, replacer)
+                    #capturer.replace(text.text(), ::core::primitive::usize::MAX, glush_captures, replacer)
                 }
                 /// The same for a closure, whose argument then needs no type.
                 #[must_use]

@@ -52,21 +52,22 @@ pub fn enum_name(item: &Ident) -> Ident {
 pub fn rule_enum(item: &Item, conditions: &TokenStream, names: &[&str]) -> TokenStream {
     let (visibility, name, variants) = (&item.visibility, enum_name(&item.ident), variants(names));
     let summary = format!(" The rules and named tokens of `{}`.", item.name.text);
+    let allowed = super::item::allowed(item);
     let docs = names.iter().map(|name| format!(" {}", code_span(name)));
     quote! {
         #[doc = #summary]
         #conditions
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[allow(dead_code, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(non_camel_case_types, #allowed)]
         #visibility enum #name {
             #(#[doc = #docs] #variants,)*
         }
         #conditions
-        #[allow(dead_code, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(#allowed)]
         impl #name {
             /// The name as the grammar spells it.
             #[must_use]
-            pub const fn name(self) -> &'static str {
+            pub const fn name(self) -> &'static ::core::primitive::str {
                 match self {
                     #(Self::#variants => #names,)*
                 }
@@ -90,10 +91,10 @@ fn method(item: &Ident, body: TokenStream) -> TokenStream {
             /// # Errors
             ///
             /// Where the input leaves the language, or a limit that was met.
-            pub fn parse<'input, GlushInput: glush_rt::Input + ?::core::marker::Sized>(
+            pub fn parse<'input, I: glush_rt::Input + ?::core::marker::Sized>(
                 &self,
-                input: &'input GlushInput,
-            ) -> ::core::result::Result<glush_rt::Tree<'input, #rule, GlushInput::Text>, glush_rt::Error> {
+                input: &'input I,
+            ) -> ::core::result::Result<glush_rt::Tree<'input, #rule, I::Text>, glush_rt::Error> {
                 #body
             }
         }

@@ -4,6 +4,7 @@ mod abnf;
 mod ambiguity;
 mod bnf_files;
 mod booleans;
+mod build;
 mod cases;
 mod choice;
 mod comparisons;

@@ -1,6 +1,7 @@
 //! Generated code takes other paths than the tables that the command runs, so it is tested too.
 #![cfg(test)]
 
+#[allow(dead_code, unused_imports, clippy::all)]
 mod lexers;
 mod names;
 mod samples;

@@ -88,6 +88,14 @@ impl Blocks<'_> {
     }
 }
 
+/// The attribute for a function of states, which may leave any part of its frame unused. The group
+/// `unused` would be an error in a crate that forbids one of its other lints.
+pub fn allowed() -> TokenStream {
+    quote! {
+        #[allow(unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code, unreachable_patterns)]
+    }
+}
+
 /// A state as the dispatch knows it.
 pub fn number(state: StateId) -> Literal {
     Literal::u32_unsuffixed(state.0)

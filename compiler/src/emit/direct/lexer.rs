@@ -6,7 +6,7 @@ use glush_runtime::v1::Lexer;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::blocks::number;
+use super::blocks::{allowed, number};
 use super::states::{self, Dialect};
 use crate::emit::spell::Spell;
 use crate::machine::direct::{Plan, StateId};
@@ -15,8 +15,9 @@ use crate::machine::direct::{Plan, StateId};
 pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
     let body = states::body(&Plan::of(lexer)?, &Scan(lexer));
     let first = number(StateId::new(lexer.dfa.start));
+    let allowed = allowed();
     Some(quote! {
-        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        #allowed
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(self, input: &[u8], mut start: usize, is_all: bool) -> glush_rt::Lexeme {
             let mut cursor = glush_rt::Cursor::starting(input, start);

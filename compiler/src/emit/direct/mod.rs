@@ -11,7 +11,7 @@ use glush_runtime::v1::Pda;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use self::blocks::number;
+use self::blocks::{allowed, number};
 pub use self::lexer::scan;
 pub use self::parser::code as parser;
 use self::states::Dialect;
@@ -26,11 +26,12 @@ pub fn pda(pda: &'static Pda) -> Option<TokenStream> {
     let body = states::body(&plan, &Pushdown);
     let entries = plan.layout.entries().map(|(state, _)| number(state));
     let returns = (0..pda.exits).map(|exit| return_function(pda, exit));
+    let allowed = allowed();
     Some(quote! {
         /// The states of the automaton.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         pub struct GlushWalk;
-        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        #allowed
         impl glush_rt::Walk for GlushWalk {
             #[inline]
             fn enters(self, state: usize) -> bool {

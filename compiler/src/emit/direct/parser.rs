@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::blocks::{Blocks, number};
+use super::blocks::{Blocks, allowed, number};
 use crate::machine::direct::StateId;
 use crate::machine::direct::parser::{Node, plan};
 use crate::machine::glr::{Parser, Terminals};
@@ -23,9 +23,10 @@ pub fn code(parser: &Parser) -> Option<TokenStream> {
     };
     let step = |blocks: &Blocks<'_>, at: StateId| node(blocks, at, &plan.nodes[at.index()], &read);
     let body = Blocks { layout: &plan.layout, step: &step }.body();
+    let allowed = allowed();
     Some(quote! {
         const HAS_STATES: bool = true;
-        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        #allowed
         fn run(
             self,
             input: &[u8],

@@ -15,26 +15,41 @@ use crate::expr::RuleId;
 use crate::grammar::Cfg;
 use crate::language::actions::{Meaning, Meanings};
 use crate::language::shape::ValueType;
-use crate::language::{Body, Language};
+use crate::language::{Body, Language, Rules};
 use crate::lean::AddAll;
 use crate::options::Method;
 use crate::syntax::{Item, ItemKind, Rust, Signature};
 
-/// The method and all that it needs but `GLUSH_PARSER`, whose productions are those of `cfg`.
-pub fn evaluate(name: &Ident, language: &Language, cfg: &Cfg) -> TokenStream {
-    let Body::Grammar(rules) = &language.body else { return TokenStream::new() };
-    let wanted =
-        rules.actions.signature.as_ref().filter(|_| language.options.wants(Method::Evaluate));
-    let Some(signature) = wanted else { return TokenStream::new() };
-    let mut plan = Plan::new(cfg);
+/// The rules of a grammar that gets `evaluate`, and what that takes and gives.
+fn evaluated(language: &Language) -> Option<(&Rules, &Signature)> {
+    let Body::Grammar(rules) = &language.body else { return None };
+    let signature = rules.actions.signature.as_ref()?;
+    language.options.wants(Method::Evaluate).then_some((rules, signature))
+}
+
+/// The user's blocks as private functions of the item `name`, if it has any.
+pub fn actions(name: &Ident, language: &Language) -> Option<TokenStream> {
     let mut functions = TokenStream::new();
+    for (&rule, meanings) in &evaluated(language)?.0.actions.rules {
+        for (index, meaning) in meanings.alternatives.iter().enumerate() {
+            functions.extend(action(&function_name(rule, index), meanings, meaning, language.unit));
+        }
+    }
+    (!functions.is_empty()).then(|| quote!(glush_rt::if_alloc! { impl #name { #functions } }))
+}
+
+/// The method and all that it needs but the [`actions`] and `GLUSH_PARSER`, whose productions are
+/// those of `cfg`.
+pub fn evaluate(name: &Ident, language: &Language, cfg: &Cfg) -> TokenStream {
+    let Some((rules, signature)) = evaluated(language) else { return TokenStream::new() };
+    let mut plan = Plan::new(cfg);
     let mut effects = vec![None; cfg.productions.len()];
     for (&rule, meanings) in &rules.actions.rules {
         plan.yields[rule.index()].add_all(meanings.value_type.clone().map(ValueType::Rust));
         let exprs = &rules.rules[rule.index()].alternatives;
         for (index, (meaning, expr)) in meanings.alternatives.iter().zip(exprs).enumerate() {
             let function = function_name(rule, index);
-            functions.extend(action(&function, meanings, meaning, language.unit));
+            let function = quote!(#name::#function);
             let Some(&production) = plan.by_left[rule.index()].get(index) else { continue };
             let values = plan.values(&meaning.shape, expr, Place { production, symbol: 0 });
             match (&meanings.value_type, &meaning.action) {
@@ -56,7 +71,7 @@ pub fn evaluate(name: &Ident, language: &Language, cfg: &Cfg) -> TokenStream {
     };
     let context = signature.context.as_ref().map(|_| quote!(, context));
     let method = method(signature, quote!(glush_evaluate(#text #context)));
-    quote!(#functions #sink impl #name { #method })
+    quote!(#sink impl #name { #method })
 }
 
 /// What stands for the method of an item with a mistake.
@@ -71,7 +86,7 @@ pub fn stub(item: &Item) -> TokenStream {
         (None, _) => return TokenStream::new(),
     };
     let name = &item.ident;
-    quote!(glush_rt::if_alloc! { #[allow(unused_variables, missing_docs)] impl #name { #methods } })
+    quote!(glush_rt::if_alloc! { #[allow(unused_variables)] impl #name { #methods } })
 }
 
 impl ToTokens for Rust {
@@ -86,8 +101,8 @@ fn or_unit(value_type: Option<&Rust>) -> TokenStream {
 
 fn text_type(unit: Unit) -> TokenStream {
     match unit {
-        Unit::Char => quote!(str),
-        Unit::Byte => quote!([u8]),
+        Unit::Char => quote!(::core::primitive::str),
+        Unit::Byte => quote!([::core::primitive::u8]),
     }
 }
 
@@ -161,15 +176,15 @@ fn action(name: &Ident, rule: &Meanings, meaning: &Meaning, unit: Unit) -> Optio
         Some(error) => quote! {
             #[allow(unused_braces, unreachable_code)]
             #head -> ::core::result::Result<#value, #error> {
-                let value: #value = #block;
-                ::core::result::Result::Ok(value)
+                let glush_value: #value = #block;
+                ::core::result::Result::Ok(glush_value)
             }
         },
         None => quote!(#head -> #value #block),
     })
 }
 
-fn call(function: &Ident, rule: &Meanings, values: &[TokenStream]) -> TokenStream {
+fn call(function: &TokenStream, rule: &Meanings, values: &[TokenStream]) -> TokenStream {
     let context = rule.context.as_ref().map(|_| quote!(self.context,));
     let check =
         rule.error.as_ref().map(|_| quote!(.map_err(|error| self.symbols.fail(error, length))?));

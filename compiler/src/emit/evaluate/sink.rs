@@ -21,7 +21,9 @@ pub fn sink(
     let (mut names, mut types) = (Vec::new(), Vec::new());
     let mut by_type = Map::new();
     let mut stack_of = |value_type: TokenStream| -> Ident {
-        let known = by_type.entry(value_type.to_string()).or_insert_with(|| {
+        // Text shares its stack with the user's `&'input str`, so that passing it on takes no code.
+        let spelling = value_type.to_string().replace(' ', "").replace("::core::primitive::", "");
+        let known = by_type.entry(spelling).or_insert_with(|| {
             names.push(format_ident!("stack_{}", types.len()));
             types.push(value_type);
             types.len() - 1
@@ -102,7 +104,7 @@ pub fn sink(
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            #[allow(unused_variables, unreachable_code, clippy::manual_range_patterns)]
+            #[allow(unused_variables, unreachable_code)]
             fn reduce(&mut self, production: usize, length: usize) -> #halt {
                 match production {
                     #(#arms)*
