@@ -21,6 +21,11 @@ mod expanded {
         #[allow(unused)]
         pub grammar Quiet { s = "a"; spare = spare; }
     }
+
+    // Another invocation, whose action uses a name that its generated code hides.
+    glush::grammar! {
+        pub grammar Later { s -> bool = word:r"[a-z]+" => { input.accepts(word) }; }
+    }
 }
 
 #[test]
@@ -34,6 +39,7 @@ fn names_that_rust_uses_too_keep_their_meaning() {
     assert!(built::str.accepts("str") && built::input.accepts("input"));
     assert!(drawn::GrammarSelf.accepts("ab") && expanded::Option.accepts("ab"));
     assert_eq!(expanded::str.captures("a").unwrap().r#type, "a");
+    assert_eq!(["input", "output"].map(|it| expanded::Later.evaluate(it)), [Ok(true), Ok(false)]);
 }
 
 #[test]
