@@ -91,7 +91,7 @@ pub fn classifier(alphabet: &Alphabet, columns: &Columns, unit: Unit) -> runtime
 }
 
 /// The runtime's short cut past these runs, or nothing if it would have too many leaves.
-fn blocks(starts: &[u32], classes: &[u32]) -> &'static [u8] {
+pub(super) fn blocks(starts: &[u32], classes: &[u32]) -> &'static [u8] {
     const BLOCKS: usize = runtime::Alphabet::BLOCKS;
     let (mut table, mut run) = (vec![0; BLOCKS], 0);
     // The blocks of one class share a leaf.

@@ -8,6 +8,7 @@
 //! it is inside a character, or it knows only ASCII and has met something else. After a block that
 //! ends there or in the dead state, the plain table walks that block again and has the last word.
 
+mod characters;
 mod loops;
 mod packing;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -116,7 +117,7 @@ impl Forms {
             && input.len() <= Self::SHORT
             && input.first().is_some_and(|byte| !byte.is_ascii())
         {
-            return dfa.accepts(input);
+            return characters::accepts(dfa, input);
         }
         if let Some(stencil) = &self.stencil
             && let Some(verdict) = stencil.judge(input)
@@ -134,7 +135,7 @@ impl Forms {
         // The optimiser knows `long`, so a language of short words links no code for long ones.
         match self.long {
             Some(_) => self.accepts_in_blocks(input, plain),
-            None => plain.is_some_and(|dfa| dfa.accepts(input)),
+            None => plain.is_some_and(|dfa| characters::accepts(dfa, input)),
         }
     }
 
@@ -142,7 +143,7 @@ impl Forms {
         if input.len() <= Self::SHORT {
             // A form has given up, or would.
             if let Some(dfa) = plain.filter(|_| self.short.is_some() || !input.is_ascii()) {
-                return dfa.accepts(input);
+                return characters::accepts(dfa, input);
             }
             let state = self.run_long(self.start, input, plain);
             if state < self.states {

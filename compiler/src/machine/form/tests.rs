@@ -6,6 +6,7 @@ use glush_runtime::v1::{Alphabet, Letters, Run, Unit, check, stream};
 
 use super::*;
 use crate::machine::cells::pack;
+use crate::machine::classifier::blocks;
 
 /// Letters at the edges of UTF-8's lengths. Each starts a run of the alphabet.
 const LONG: [char; 9] =
@@ -58,7 +59,7 @@ fn machine(random: &mut Random, states: usize, letter: Letter, shape: Shape) -> 
         single: pack(&classes(single)),
         run_starts: pack(&LONG.map(u32::from)[..runs]),
         run_classes: pack(&run_classes),
-        blocks: &[],
+        blocks: if runs == 0 { &[] } else { blocks(&LONG.map(u32::from), &run_classes) },
     };
     let mut next = vec![0; states * CLASSES];
     for state in 1..states {
@@ -227,4 +228,22 @@ fn only_a_machine_with_no_cycle_has_bounded_lengths() {
     let lengths = |letter, shape| Lengths::of(machine(&mut Random(4), 10, letter, shape));
     assert_eq!(lengths(Letter::Ascii, Shape::Chain), Lengths { shortest: 4, longest: Some(8) });
     assert_eq!(lengths(Letter::Ascii, Shape::Counter).longest, None);
+}
+
+#[test]
+fn short_inputs_beyond_ascii_are_judged_as_by_the_plain_table() {
+    let mut random = Random(7);
+    let edges = [0x41, 0x7F, 0x80, 0x81, 0x9F, 0xA0, 0xA9, 0xAC, 0xBF, 0xC0, 0xC3];
+    for states in [4, 300] {
+        let dfa = machine(&mut random, states, Letter::Char, Shape::Counter);
+        let forms = Tuned::choose(dfa).forms.unwrap();
+        assert!(!dfa.alphabet.blocks.is_empty());
+        for lead in 0x80..=0xFF {
+            for _ in 0..300 {
+                let mut text = vec![lead];
+                text.extend((0..random.below(6)).map(|_| edges[random.below(edges.len())]));
+                assert_eq!(forms.accepts(&text, Some(dfa)), dfa.accepts(&text), "{text:x?}");
+            }
+        }
+    }
 }
