@@ -4,6 +4,7 @@
 
 mod ambiguous;
 mod arithmetic;
+mod awkward;
 mod captures;
 mod evaluate;
 mod formats;
@@ -29,6 +30,7 @@ const ROWS: &[Entry] = &[
     ("short", "whole short strings, one in four invalid", short::measure),
     ("long", "a whole input of a megabyte", long::measure),
     ("stream", "the same in chunks of 4 KB, against the whole", long::measure_streams),
+    ("awkward", "whole inputs that no tuned form suits", awkward::measure),
     ("nfa", "a whole input of 64 KB, where a DFA would be too large", long::measure_nfa),
     ("tokens", "JSON cut into tokens", tokens::measure),
     ("keywords", "a programming language cut into tokens", keywords::measure),

@@ -17,8 +17,15 @@ pub mod by_re2c {
 }
 
 /// The [`Pattern`] for a regex, which is written once so that all tools get the same. Only re2c has
-/// a syntax of its own, so its pattern is named from `regular_peer.re`.
+/// a syntax of its own, so it is a peer only if its pattern is named from `regular_peer.re`.
 macro_rules! pattern {
+    ($regex:literal) => {
+        $crate::regular::Pattern::new(
+            glush::regular!($regex),
+            $regex,
+            None::<fn(&std::ffi::CStr) -> bool>,
+        )
+    };
     ($name:ident, $regex:literal) => {{
         #[cfg(re2c)]
         let re2c = Some($crate::regular::by_re2c::$name);
@@ -77,6 +84,7 @@ impl<R: Recognizer, S: Scanner> Pattern<R, S> {
                 let ended = &ended;
                 tools.push(Tool::new("re2c", move || count(ended, re2c)));
             }
+            None if cfg!(re2c) => {}
             None => println!("  skipped: the peer re2c, as `re2rust` was not on PATH at the build"),
         }
         row.compare(work, inputs.iter().map(|input| input.len()).sum(), valid, tools);

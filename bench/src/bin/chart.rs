@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead};
 
-const WIDTH: f64 = 760.0;
+const WIDTH: f64 = 780.0;
 const LINE: f64 = 18.0;
 /// Where a ratio of 1 is, and how far a doubling goes.
 const AXIS: f64 = 290.0;
@@ -41,7 +41,7 @@ fn main() -> io::Result<()> {
             body += &format!(
                 "<rect x='{left:.0}' y='{top:.0}' width='{width:.0}' height='13' fill='{fill}'/>\n"
             );
-            body += &text(right + 5.0, y, "", &format!("{ratio:.1} ×"));
+            body += &text(right + 5.0, y, "", &format!("{ratio:.2} ×"));
         }
     }
     let height = y + LINE;
