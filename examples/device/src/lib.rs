@@ -21,7 +21,7 @@ pub fn baud_rate(line: &str) -> Option<u32> {
 /// At the first byte that cannot belong to them, or if they are cut short.
 pub fn check_settings(port: impl IntoIterator<Item = u8>) -> Result<(), glush::Error> {
     let mut stream = Settings.stream();
-    port.into_iter().try_for_each(|byte| stream.feed(&[byte]))?;
+    port.into_iter().try_for_each(|byte| stream.feed([byte]))?;
     stream.finish()
 }
 
