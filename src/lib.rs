@@ -158,7 +158,17 @@ pub mod __private {
     pub use glush_runtime::v1;
 }
 
-/// Runs the code in the README as tests.
-#[cfg(all(doctest, feature = "macros"))]
-#[doc = include_str!("../README.md")]
-struct Readme;
+/// Runs the code in the manual as tests.
+#[cfg(all(doctest, feature = "macros", feature = "std"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/api.md")]
+    struct Api;
+    #[doc = include_str!("../docs/notation.md")]
+    struct Notation;
+    #[doc = include_str!("../docs/search.md")]
+    struct Search;
+    #[doc = include_str!("../docs/trees.md")]
+    struct Trees;
+}

@@ -9,6 +9,7 @@ mod generate;
 mod info;
 mod lex;
 mod manners;
+mod manual;
 mod matching;
 mod messages;
 mod normal_forms;
