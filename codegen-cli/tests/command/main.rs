@@ -16,6 +16,7 @@ mod normal_forms;
 mod parse;
 mod pictures;
 mod pre;
+mod promises;
 mod sample;
 mod show_automata;
 mod supplied;

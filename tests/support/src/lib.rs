@@ -3,12 +3,14 @@
 mod grammar;
 mod naive;
 mod naive_tree;
+mod promised;
 mod random;
 mod tokens;
 
 use std::path::PathBuf;
 
 pub use grammar::{Grammar, Part};
+pub use promised::assert_promised;
 pub use random::Rng;
 pub use tokens::{Piece, Tokens};
 

@@ -1,0 +1,3 @@
+%token IF ELSE GO
+%%
+statement : IF statement | IF statement ELSE statement | GO ;
