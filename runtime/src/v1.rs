@@ -75,3 +75,23 @@ macro_rules! __if_alloc {
 macro_rules! __if_alloc {
     ($($items:tt)*) => {};
 }
+
+pub use crate::__needs_alloc as needs_alloc;
+
+/// Fails the build with this message unless there is a heap.
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_alloc {
+    ($message:literal) => {};
+}
+
+/// Fails the build with this message unless there is a heap.
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __needs_alloc {
+    ($message:literal) => {
+        ::core::compile_error!($message);
+    };
+}

@@ -7,9 +7,9 @@ use super::{captures, enums, evaluate, namesakes, parser, recognizer, search, te
 use crate::diagnostic::Diagnostic;
 use crate::language::{Body, Lexicon};
 use crate::lean::Gather;
-use crate::machine::Compiled;
 use crate::machine::lexer::LexerMachine;
 use crate::machine::search::Searcher;
+use crate::machine::{Compiled, Machine};
 use crate::syntax::{Item, Variant, is_condition};
 
 /// The `cfg` attributes of an item, which all that is generated for it needs too.
@@ -91,13 +91,25 @@ fn scope(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream
     block(item, glush, quote!(use glush_rt::variables::*; #contents))
 }
 
+/// Says why, before rustc lists each name that a runtime with no heap lacks.
+fn heap_check(item: &Item, machine: &Machine) -> TokenStream {
+    let other_way = match machine {
+        Machine::Dfa(_) | Machine::Nfa(_) | Machine::Pda { depth: Some(_), .. } => return quote!(),
+        Machine::Pda { .. } => ", or a fixed stack such as `#[glush(depth = 64)]`",
+        Machine::Glr(_) | Machine::Cyk(..) => "",
+    };
+    let message = format!("`{}` needs the feature `alloc` of `glush`{other_way}", item.name.text);
+    quote!(glush_rt::needs_alloc!(#message);)
+}
+
 pub fn item(
     item: &Item,
     compiled: &Compiled,
     glush: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
     let declaration = declaration(item);
-    let mut contents = recognizer::recognizer(&item.ident, compiled);
+    let mut contents = heap_check(item, &compiled.machine);
+    contents.extend(recognizer::recognizer(&item.ident, compiled));
     let mut rules: &[&str] = &[];
     contents.extend(parser::methods(item, compiled, &mut rules)?);
     let rules = (!rules.is_empty()).then(|| tree::rule_enum(item, &conditions(item), rules));

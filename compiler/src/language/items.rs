@@ -272,6 +272,9 @@ pub fn undefined<'n>(
 ) -> Diagnostic {
     let error = Diagnostic::error(span, format!("`{name}` is undefined"));
     match did_you_mean(name, known) {
+        None if name == "include" => {
+            error.help("a file is included as a whole item: `grammar Name = include(\"path\");`")
+        }
         Some(close) => error.help(format!("did you mean `{close}`?")),
         None => error,
     }

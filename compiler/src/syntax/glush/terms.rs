@@ -100,7 +100,11 @@ impl<'a> Terms<'a> {
     pub fn operator(self, cursor: &mut Cursor) -> Parsed<Term> {
         let start = *cursor;
         if !matches!(cursor.kind(), TokenKind::Ident | TokenKind::Literal) {
-            return Err(cursor.expected("a literal or a name"));
+            let error = cursor.expected("a literal or a name");
+            return Err(match cursor.eat(",") {
+                true => error.help("only spaces stand between the operators of a line"),
+                false => error,
+            });
         }
         Ok(Term { kind: self.atom(cursor)?, span: cursor.since(start) })
     }

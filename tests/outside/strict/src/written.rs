@@ -4568,6 +4568,9 @@ const _: () = {
     use ::renamed::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!(
+        "`Pda` needs the feature `alloc` of `glush`, or a fixed stack such as `#[glush(depth = 64)]`"
+    );
     static GLUSH_PDA: glush_rt::Pda = glush_rt::Pda {
         control: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {
@@ -5407,6 +5410,7 @@ const _: () = {
     use ::renamed::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Glr` needs the feature `alloc` of `glush`");
     static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 3,
@@ -5629,6 +5633,7 @@ const _: () = {
     use ::renamed::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Cyk` needs the feature `alloc` of `glush`");
     static GLUSH_ALPHABET: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 3,
@@ -5879,6 +5884,7 @@ const _: () = {
     use ::renamed::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`CykTokens` needs the feature `alloc` of `glush`");
     static GLUSH_CYK: glush_rt::Cyk = glush_rt::Cyk {
         nonterminals: 1,
         accepts_empty: false,
@@ -6211,6 +6217,7 @@ const _: () = {
     use ::renamed::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Calc` needs the feature `alloc` of `glush`");
     static GLUSH_LEXER: glush_rt::Lexer = glush_rt::Lexer {
         dfa: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {
