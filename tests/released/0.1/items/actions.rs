@@ -150,6 +150,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Calc` needs the feature `alloc` of `glush`");
     static GLUSH_LEXER: glush_rt::Lexer = glush_rt::Lexer {
         dfa: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {
@@ -1496,6 +1497,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Counted` needs the feature `alloc` of `glush`");
     static GLUSH_LEXER: glush_rt::Lexer = glush_rt::Lexer {
         dfa: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {

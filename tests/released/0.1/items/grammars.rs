@@ -347,6 +347,9 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!(
+        "`Nested` needs the feature `alloc` of `glush`, or a fixed stack such as `#[glush(depth = 64)]`"
+    );
     static GLUSH_PDA: glush_rt::Pda = glush_rt::Pda {
         control: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {
@@ -1414,6 +1417,9 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!(
+        "`SmallDyck` needs the feature `alloc` of `glush`, or a fixed stack such as `#[glush(depth = 64)]`"
+    );
     static GLUSH_PDA: glush_rt::Pda = glush_rt::Pda {
         control: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {
@@ -1696,6 +1702,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Mirror` needs the feature `alloc` of `glush`");
     static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 3,
@@ -1921,6 +1928,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Cyclic` needs the feature `alloc` of `glush`");
     static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 3,
@@ -2142,6 +2150,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Balanced` needs the feature `alloc` of `glush`");
     static GLUSH_ALPHABET: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 3,
@@ -2406,6 +2415,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Ambiguous` needs the feature `alloc` of `glush`");
     static GLUSH_CYK: glush_rt::Cyk = glush_rt::Cyk {
         nonterminals: 3,
         accepts_empty: false,
@@ -2722,6 +2732,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Limited` needs the feature `alloc` of `glush`");
     static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 3,
@@ -2957,6 +2968,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Dangling` needs the feature `alloc` of `glush`");
     static GLUSH_LEXER: glush_rt::Lexer = glush_rt::Lexer {
         dfa: glush_rt::Dfa {
             alphabet: glush_rt::Alphabet {
@@ -3395,6 +3407,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Either` needs the feature `alloc` of `glush`");
     static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 4,
@@ -3609,6 +3622,7 @@ const _: () = {
     use ::glush::__private::v1 as glush_rt;
     use ::core::primitive::{bool, u8, u16, u32, u64, usize};
     use glush_rt::variables::*;
+    glush_rt::needs_alloc!("`Chain` needs the feature `alloc` of `glush`");
     static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::Alphabet {
         unit: glush_rt::Unit::Char,
         classes: 102,

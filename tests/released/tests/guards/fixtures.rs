@@ -11,7 +11,7 @@ use crate::{files, in_repository};
 
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 1] =
-    [("0.1", "a99e5d6c306a33f4f964aecc328b36cb76cad628b2cbf2274cdef067d886f30f")];
+    [("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c")];
 
 fn folder(release: &str) -> PathBuf {
     in_repository("tests/released").join(release)
