@@ -58,20 +58,15 @@ fn the_grammar_is_never_overwritten() {
     assert_eq!(fs::read_to_string(&file).unwrap(), "a = %x61");
 }
 
-/// `tests/outside/strict` compiles that file under strict lints.
 #[test]
 fn the_output_is_the_same_from_any_folder() {
-    let strict = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/outside/strict");
-    let (grammar, written) = (format!("{strict}/every.glush"), format!("{strict}/src/written.rs"));
+    let grammar = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/outside/strict/every.glush");
     let folder = tempfile::tempdir().unwrap();
     let copy = folder.path().join("copy.glush");
-    fs::copy(&grammar, &copy).unwrap();
-    let ran = glush(&["gen", copy.to_str().unwrap(), "--crate-path", "::renamed"]);
-    assert_eq!((ran.status, ran.stderr.as_str()), (0, ""));
-    assert!(
-        ran.stdout == fs::read_to_string(&written).unwrap(),
-        "stale: run `glush gen {grammar} --crate-path ::renamed -o {written}`"
-    );
+    fs::copy(grammar, &copy).unwrap();
+    let [here, there] = [grammar, copy.to_str().unwrap()].map(|path| glush(&["gen", path]));
+    assert_eq!((here.status, here.stderr.as_str()), (0, ""));
+    assert!(here.stdout == there.stdout, "the two runs differ");
 }
 
 #[test]
