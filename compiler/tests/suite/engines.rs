@@ -1,60 +1,16 @@
 //! Every engine against the naive recognizer: verdicts, offsets and expected sets.
 
 use glush_compiler::options::Engine;
-use glush_compiler::pipeline::Compiled;
 use glush_runtime::ErrorKind;
 use glush_test_support::{Grammar, Rng};
 
-use crate::harness;
+use crate::{engine_oracle, harness};
 
-fn agree(compiled: &Compiled, grammar: &Grammar, word: &str, letters: &str) {
-    let context =
-        format!("{:?} on {word:?}:\n{}", compiled.machine.engine(), grammar.to_glush("G"));
-    let naive = grammar.error(word, letters);
-    assert_eq!(harness::accepts(compiled, word), naive.is_none(), "{context}");
-    let result = harness::check(compiled, word, usize::MAX);
-    assert_eq!(harness::check(compiled, word, 1), result, "{context}");
-    let error = result.err().map(|error| {
-        assert_eq!(
-            error.kind() == ErrorKind::Incomplete,
-            error.offset() == word.len(),
-            "{context}"
-        );
-        assert_eq!(
-            error.expected().allows_end(),
-            grammar.accepts(&word[..error.offset()]),
-            "{context}"
-        );
-        (error.offset(), error.expected().ranges().flatten().collect::<String>())
-    });
-    assert_eq!(error, naive, "{context}");
-}
-
-/// Tries the chosen engine and each forced one. `letters` are in order. Gives the chosen engines.
+/// Gives the engines that were chosen.
 fn hold(letters: &str, rounds: u64, generate: impl Fn(&mut Rng) -> Grammar) -> Vec<Engine> {
     let chosen = (0..rounds).map(|seed| {
         let rng = &mut Rng::new(seed);
-        let grammar = generate(rng);
-        let source = grammar.to_glush("G");
-        let chosen = harness::glush(&source);
-        let engine = chosen.machine.engine();
-        let others = Engine::ALL.iter().filter(|other| **other != engine);
-        let machines: Vec<_> = others
-            .filter_map(|other| harness::text("glush", &source, Some(*other)).ok())
-            .chain([chosen, harness::small(&source, None).unwrap()])
-            .collect();
-        assert!(machines.iter().any(|compiled| compiled.machine.engine() == Engine::Cyk));
-        let has_nfa = machines.iter().any(|compiled| compiled.machine.engine() == Engine::Nfa);
-        assert_eq!(has_nfa, engine == Engine::Dfa, "{source}");
-        for round in 0..12 {
-            let word = if round < 4 {
-                rng.word(letters, 4)
-            } else {
-                rng.likely_word(&grammar, letters, 10)
-            };
-            machines.iter().for_each(|compiled| agree(compiled, &grammar, &word, letters));
-        }
-        engine
+        engine_oracle::hold(&generate(rng), letters, rng)[0].machine.engine()
     });
     chosen.collect()
 }

@@ -8,7 +8,7 @@ use glush_compiler::pipeline::{self, Compiled};
 use glush_compiler::syntax::{Document, Reader};
 use glush_runtime::Error;
 
-fn build(
+pub fn build(
     options: Options,
     name: Option<&str>,
     read: impl FnOnce(&mut Reader) -> Document,

@@ -2,19 +2,30 @@
 
 use crate::grammar::{Grammar, Part};
 
-/// SplitMix64.
+/// SplitMix64, after a script if it has one.
 #[derive(Clone, Debug)]
-pub struct Rng(u64);
+pub struct Rng {
+    state: u64,
+    script: std::vec::IntoIter<u8>,
+}
 
 impl Rng {
     pub fn new(seed: u64) -> Self {
-        Self(seed)
+        Self { state: seed, script: Default::default() }
+    }
+
+    /// Makes a choice for each byte of `script` first, so that a fuzzer can steer the generators.
+    pub fn scripted(script: &[u8]) -> Self {
+        Self { state: 0, script: Vec::from(script).into_iter() }
     }
 
     /// A number from 0 up to `bound`.
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        if let Some(choice) = self.script.next() {
+            return usize::from(choice) % bound;
+        }
+        self.state = self.state.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.state ^ self.state >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
         let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
         ((mixed ^ mixed >> 31) % bound as u64) as usize
     }
