@@ -1,5 +1,6 @@
 //! The interface for build scripts.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -8,7 +9,6 @@ use syn::ext::IdentExt;
 use syn::parse::Parser;
 
 use crate::diagnostic::{Diagnostic, Report};
-use crate::lean::Map;
 use crate::options::Options;
 use crate::syntax::Reader;
 use crate::{emit, output, pipeline, stack};
@@ -75,7 +75,7 @@ impl Build {
         let glush = path(glush).ok_or_else(|| Error::setup(format!("`{glush}` is not a path")))?;
         let root = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
         let mut reader = Reader::new(root, Options::default());
-        let mut outputs = Map::new();
+        let mut outputs = BTreeMap::new();
         for file in &self.files {
             let document = reader.read_file(file);
             let code = pipeline::generate(&document, &glush, &mut reader.diagnostics);

@@ -10,8 +10,6 @@ pub use glush_runtime::v1::Unit;
 use regex_syntax::hir::Class;
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::lean::Gather;
-
 /// The first letter that is no character.
 pub const FIRST_MARKER: u32 = char::MAX as u32 + 1;
 
@@ -22,7 +20,7 @@ pub struct CharSet(Rc<[(u32, u32)]>);
 impl CharSet {
     /// The union of any inclusive ranges, without the surrogates, which are no characters.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
-        Self::from_list(ranges.into_iter().gather())
+        Self::from_list(ranges.into_iter().collect())
     }
 
     fn from_list(ranges: Vec<(u32, u32)>) -> Self {
@@ -58,10 +56,10 @@ impl CharSet {
     pub fn of_class(class: &Class) -> Self {
         Self::from_list(match class {
             Class::Unicode(class) => {
-                class.iter().map(|it| (it.start().into(), it.end().into())).gather()
+                class.iter().map(|it| (it.start().into(), it.end().into())).collect()
             }
             Class::Bytes(class) => {
-                class.iter().map(|it| (it.start().into(), it.end().into())).gather()
+                class.iter().map(|it| (it.start().into(), it.end().into())).collect()
             }
         })
     }
@@ -127,7 +125,7 @@ impl CharSet {
             };
             for form in Utf8Sequences::new(first, last) {
                 let octets = form.as_slice().iter();
-                forms.push(octets.map(|it| Self::range(it.start.into(), it.end.into())).gather());
+                forms.push(octets.map(|it| Self::range(it.start.into(), it.end.into())).collect());
             }
         }
         forms

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use crate::charset::CharSet;
 use crate::guard::Guard;
 use crate::id::id;
-use crate::lean::{AddAll, Gather};
 
 id! {
     /// A rule of a grammar, or a nonterminal.
@@ -72,7 +71,7 @@ impl Kind {
     pub fn parts(&self) -> Vec<&Expr> {
         match self {
             Self::Set(_) | Self::Assert(_) | Self::Rule(_) => Vec::new(),
-            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().gather(),
+            Self::Sequence(parts) | Self::Choice(parts) => parts.iter().collect(),
             Self::And(left, right) | Self::Minus(left, right) => vec![left, right],
             Self::Repeat(Repeat { body, .. })
             | Self::Not(body, _)
@@ -80,7 +79,7 @@ impl Kind {
             | Self::Group(body, _) => {
                 vec![body]
             }
-            Self::Network(network) => network.edges.iter().map(|edge| &edge.1).gather(),
+            Self::Network(network) => network.edges.iter().map(|edge| &edge.1).collect(),
         }
     }
 }
@@ -195,7 +194,7 @@ impl Expr {
 
     /// The parts in a row, by the laws of ε and ∅.
     pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::sequence_of(parts.into_iter().gather())
+        Self::sequence_of(parts.into_iter().collect())
     }
 
     fn sequence_of(mut parts: Vec<Self>) -> Self {
@@ -209,7 +208,7 @@ impl Expr {
 
     /// Any of the parts, by the law of ∅.
     pub fn choice(parts: impl IntoIterator<Item = Self>) -> Self {
-        Self::choice_of(parts.into_iter().gather())
+        Self::choice_of(parts.into_iter().collect())
     }
 
     fn choice_of(mut parts: Vec<Self>) -> Self {
@@ -246,7 +245,7 @@ impl Expr {
         let mut pending = vec![self];
         while let Some(expr) = pending.pop() {
             if visit(expr) {
-                pending.add_all(expr.kind().parts().into_iter().rev());
+                pending.extend(expr.kind().parts().into_iter().rev());
             }
         }
     }
@@ -273,8 +272,8 @@ impl Expr {
                 return map(&repeat.body).repeat(repeat.min, repeat.max);
             }
             Kind::Pattern(body, _) | Kind::Group(body, _) if simplify => return map(body),
-            Kind::Sequence(parts) => Kind::Sequence(parts.iter().map(map).gather()),
-            Kind::Choice(parts) => Kind::Choice(parts.iter().map(map).gather()),
+            Kind::Sequence(parts) => Kind::Sequence(parts.iter().map(map).collect()),
+            Kind::Choice(parts) => Kind::Choice(parts.iter().map(map).collect()),
             Kind::Repeat(repeat) => Kind::Repeat(Repeat { body: map(&repeat.body), ..*repeat }),
             Kind::And(left, right) => Kind::And(map(left), map(right)),
             Kind::Minus(left, right) => Kind::Minus(map(left), map(right)),

@@ -1,10 +1,8 @@
 //! Reachability and strongly connected components. Neither recurses, as a chain of rules may be long.
 
-use crate::lean::{Gather, Order};
-
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(successors: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
-    reach(successors, roots.into_iter().gather())
+    reach(successors, roots.into_iter().collect())
 }
 
 fn reach(successors: &[Vec<usize>], mut pending: Vec<usize>) -> Vec<bool> {
@@ -69,7 +67,7 @@ pub fn components(successors: &[Vec<usize>]) -> Components {
                 path.push((node, place, done + 1));
             } else if low[node] == place {
                 let mut members = open.split_off(place);
-                members.order();
+                members.sort();
                 for &member in &members {
                     found.of[member] = found.members.len();
                     found.cyclic[member] =

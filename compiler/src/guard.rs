@@ -8,7 +8,6 @@ use std::ops::{BitAnd, BitOr};
 use regex_syntax::hir::{HirKind, Look};
 
 use crate::charset::CharSet;
-use crate::lean::Gather;
 
 /// What lies on one side of a place in the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -132,7 +131,7 @@ impl Guard {
     pub fn sets(self) -> Vec<CharSet> {
         let special = [Side::LineFeed, Side::CarriageReturn, Side::AsciiWord, Side::UnicodeWord];
         let needed = special.into_iter().filter(|&side| self.tells_apart(side, Side::Other));
-        needed.map(|side| SIDE_SETS.with(|sets| sets[side as usize - 1].clone())).gather()
+        needed.map(|side| SIDE_SETS.with(|sets| sets[side as usize - 1].clone())).collect()
     }
 }
 

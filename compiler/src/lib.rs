@@ -42,7 +42,6 @@ mod passes {
     pub mod guard;
     pub mod intern;
     pub mod language;
-    pub mod lean;
     pub mod machine;
     pub mod options;
     #[cfg(feature = "build")]

@@ -15,8 +15,6 @@ use crate::emit;
 use crate::emit::namesakes::Namesakes;
 pub use crate::language::resolve;
 use crate::language::{Language, resolve_assertions, warnings};
-use crate::lean::AddAll;
-
 use crate::machine;
 pub use crate::machine::Compiled;
 use crate::machine::lexer::LexerMachine;
@@ -73,7 +71,7 @@ fn prove_assertions(
         prove_assertions(included, diagnostics);
     }
     let (languages, claims) = resolve_assertions(document, diagnostics);
-    diagnostics.add_all(claims.into_iter().filter_map(|(claim, sides)| prove(claim, sides).err()));
+    diagnostics.extend(claims.into_iter().filter_map(|(claim, sides)| prove(claim, sides).err()));
     languages
 }
 
@@ -87,7 +85,7 @@ pub fn generate(
     let (mut code, namesakes) = (TokenStream::new(), Namesakes::new(&document.items));
     for (item, language) in document.items.iter().zip(prove_assertions(document, diagnostics)) {
         let emitted = language.and_then(|language| {
-            diagnostics.add_all(warnings(item));
+            diagnostics.extend(warnings(item));
             emit_item(item, language, glush).map_err(|error| diagnostics.push(error)).ok()
         });
         let emitted = emitted.unwrap_or_else(|| emit::item::stub(item, glush));

@@ -1,12 +1,11 @@
 //! Words of letters as the bytes of an input, and back.
 
 use crate::charset::Unit;
-use crate::lean::{AddAll, Gather};
 
 /// Adds the bytes of `letter` to `text`.
 pub fn append(letter: u32, unit: Unit, text: &mut Vec<u8>) {
     match (unit, char::from_u32(letter)) {
-        (Unit::Char, Some(letter)) => text.add_all(letter.encode_utf8(&mut [0; 4]).bytes()),
+        (Unit::Char, Some(letter)) => text.extend(letter.encode_utf8(&mut [0; 4]).bytes()),
         _ => text.push(letter as u8),
     }
 }
@@ -25,8 +24,8 @@ pub fn decode(text: &[u8], unit: Unit) -> Option<Vec<u32>> {
 /// The letters of `text`. If it is not UTF-8, they are its octets whatever the `unit`.
 pub fn letters(text: &[u8], unit: Unit) -> Vec<u32> {
     match (unit, str::from_utf8(text)) {
-        (Unit::Char, Ok(text)) => text.chars().map(u32::from).gather(),
-        _ => text.iter().copied().map(u32::from).gather(),
+        (Unit::Char, Ok(text)) => text.chars().map(u32::from).collect(),
+        _ => text.iter().copied().map(u32::from).collect(),
     }
 }
 

@@ -1,19 +1,20 @@
 //! The precedence lines that would choose between two trees.
 
+use std::collections::BTreeSet;
+
 use super::notation::Notation;
 use crate::grammar::Cfg;
 use crate::grammar::lower::Role;
 use crate::grammar::precedence::Operator;
-use crate::lean::{AddAll, Order, Set};
 use crate::machine::glr::Parser;
 
 /// Each production of a tree with a child's production and that child's place in it.
-fn edges(cfg: &Cfg, tree: &[usize]) -> Set<(usize, usize, usize)> {
-    let (mut edges, mut pending) = (Set::new(), Vec::new());
+fn edges(cfg: &Cfg, tree: &[usize]) -> BTreeSet<(usize, usize, usize)> {
+    let (mut edges, mut pending) = (BTreeSet::new(), Vec::new());
     for &child in tree {
-        edges.add_all(pending.pop().map(|(parent, place)| (parent, place, child)));
+        edges.extend(pending.pop().map(|(parent, place)| (parent, place, child)));
         let symbols = cfg.productions[child].right.iter().enumerate().rev();
-        pending.add_all(symbols.filter(|it| it.1.nonterminal().is_some()).map(|it| (child, it.0)));
+        pending.extend(symbols.filter(|it| it.1.nonterminal().is_some()).map(|it| (child, it.0)));
     }
     edges
 }
@@ -46,9 +47,9 @@ pub fn precedence_lines(
     let mut unranked = vec![earlier, later];
     unranked.retain(|&production| parser.precedences[production].is_none());
     // Later lines bind tighter, and by custom unary operators do.
-    unranked.order_by_key(|&it| (!(operator(it).is_left_open && operator(it).is_right_open), it));
+    unranked.sort_by_key(|&it| (!(operator(it).is_left_open && operator(it).is_right_open), it));
     unranked.dedup();
-    let mut listed = Set::new();
+    let mut listed = BTreeSet::new();
     let mut lines = Vec::new();
     for production in unranked {
         let own = &cfg.productions[production];
@@ -56,7 +57,7 @@ pub fn precedence_lines(
         match notation.operators(inner, own.left) {
             Some(mut names) => {
                 names.retain(|name| listed.insert(name.clone()));
-                lines.add_all((!names.is_empty()).then(|| format!("left {};", names.join(" "))));
+                lines.extend((!names.is_empty()).then(|| format!("left {};", names.join(" "))));
             }
             None => {
                 let before = cfg.productions[..production].iter().filter(|it| it.left == own.left);

@@ -5,17 +5,17 @@ mod notation;
 pub(crate) mod spelling;
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
-use notation::Notation;
 use spelling::Spelling;
 
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::ambiguity::{Witness, search};
 use crate::language::{Body, Language};
-use crate::lean::{Gather, Map, Order};
 use crate::machine::glr::Parser;
 use crate::word::quote;
+use notation::Notation;
 
 /// An input with two trees.
 #[derive(Clone, Debug)]
@@ -50,19 +50,19 @@ pub struct Conflict {
 /// The first `most` conflicts of `parser`.
 pub fn conflicts(language: &Language, parser: &Parser, most: usize) -> Vec<Conflict> {
     let notation = Notation::new(language, &parser.lowered);
-    parser.conflicts.iter().take(most).map(|conflict| notation.conflict(conflict)).gather()
+    parser.conflicts.iter().take(most).map(|conflict| notation.conflict(conflict)).collect()
 }
 
 /// The rules that have conflicts and how many, those with the most first.
 pub fn conflicts_by_rule(parser: &Parser) -> Vec<(&str, usize)> {
     let cfg = &parser.lowered.cfg;
-    let mut counts: Map<&str, usize> = Map::new();
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     for conflict in &parser.conflicts {
         let rule = cfg.productions[conflict.reductions[0]].left;
         *counts.entry(&cfg.names[rule.index()]).or_default() += 1;
     }
-    let mut counts: Vec<_> = counts.into_iter().gather();
-    counts.order_by_key(|&(_, count)| Reverse(count));
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
     counts
 }
 
@@ -76,7 +76,7 @@ pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
     let spelling = Spelling::new(language, parser);
     let Witness { word, trees, rule, is_shortest } =
         search(&settled.cfg, budget, |witness| spelling.text(&witness.word).is_some())?;
-    let trees = trees.map(|tree| tree.iter().map(|&it| settled.origins[it]).gather::<Vec<_>>());
+    let trees = trees.map(|tree| tree.iter().map(|&it| settled.origins[it]).collect::<Vec<_>>());
     let input = spelling.text(&word)?;
     let notation = Notation::new(language, &parser.lowered);
     let rule = parser.lowered.cfg.names[settled.rules[rule.index()].index()].clone();

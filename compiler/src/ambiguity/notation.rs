@@ -7,7 +7,6 @@ use crate::expr::RuleId;
 use crate::grammar::Symbol;
 use crate::grammar::lower::{Lowered, Role};
 use crate::language::{Language, Token};
-use crate::lean::{Gather, Order};
 use crate::machine::lr;
 use crate::word::{append, quote};
 
@@ -24,7 +23,7 @@ pub struct Notation<'l> {
 }
 
 fn abridged(items: impl Iterator<Item = String>, separator: &str) -> String {
-    let mut items: Vec<String> = items.take(MOST_SHOWN + 1).gather();
+    let mut items: Vec<String> = items.take(MOST_SHOWN + 1).collect();
     if let Some(last) = items.get_mut(MOST_SHOWN) {
         *last = "…".to_owned();
     }
@@ -58,7 +57,7 @@ impl<'l> Notation<'l> {
         set.ranges().iter().flat_map(move |&(first, last)| match first.checked_sub(FIRST_MARKER) {
             Some(token) => (self.tokens[token as usize..=(last - FIRST_MARKER) as usize].iter())
                 .map(|token| token.name.text.clone())
-                .gather(),
+                .collect(),
             None if first == last => vec![self.literal([first])],
             None => vec![format!("{}..={}", letter(first), letter(last))],
         })
@@ -91,12 +90,12 @@ impl<'l> Notation<'l> {
             _ if depth == MOST_DEPTH => return "(…)".to_owned(),
             Role::List => {
                 let elements = rights.filter_map(|right| right.strip_prefix(&itself));
-                (elements.gather(), if has_empty { "*" } else { "+" })
+                (elements.collect(), if has_empty { "*" } else { "+" })
             }
             Role::Optional | Role::Counted if has_empty => {
-                (rights.filter(|right| !right.is_empty()).gather(), "?")
+                (rights.filter(|right| !right.is_empty()).collect(), "?")
             }
-            Role::Optional | Role::Counted | Role::Group => (rights.gather(), ""),
+            Role::Optional | Role::Counted | Role::Group => (rights.collect(), ""),
         };
         let text = abridged(choices.iter().map(|it| self.sequence(it, depth + 1)), " | ");
         match choices[..] {
@@ -117,7 +116,7 @@ impl<'l> Notation<'l> {
         let (before, after) = right.split_at(dot);
         let side = |side: &[Symbol]| (!side.is_empty()).then(|| self.sequence(side, 0));
         let parts = [side(before), Some("•".to_owned()), side(after)];
-        let body = parts.into_iter().flatten().gather::<Vec<_>>().join(" ");
+        let body = parts.into_iter().flatten().collect::<Vec<_>>().join(" ");
         match self.lowered.roles[left.index()] {
             Role::Rule => format!("{name} = {body}"),
             _ => format!("in {name}, {} = {body}", self.nonterminal(left, 0)),
@@ -129,13 +128,13 @@ impl<'l> Notation<'l> {
         let first = self.lowered.cfg.productions[conflict.reductions[0]].left;
         let reduce = conflict.reductions.iter().map(|&it| self.item(it, self.right(it).len()));
         let mut shifts = conflict.shifts.clone();
-        shifts.order();
+        shifts.sort();
         shifts.dedup();
         Conflict {
             rule: self.lowered.cfg.names[first.index()].clone(),
             ahead: abridged(end.into_iter().chain(self.members(&conflict.terminals)), ", "),
-            reduce: reduce.gather(),
-            shift: shifts.iter().map(|&(production, dot)| self.item(production, dot)).gather(),
+            reduce: reduce.collect(),
+            shift: shifts.iter().map(|&(production, dot)| self.item(production, dot)).collect(),
         }
     }
 
@@ -145,14 +144,14 @@ impl<'l> Notation<'l> {
             first if only_letter(first).is_some() => {
                 Some(vec![self.literal(symbols.iter().map_while(only_letter))])
             }
-            Symbol::Terminal(set) => set.as_marker().map(|_| self.members(set).gather()),
+            Symbol::Terminal(set) => set.as_marker().map(|_| self.members(set).collect()),
             Symbol::Nonterminal(rule) if *rule == own => None,
             Symbol::Nonterminal(rule) => match self.lowered.roles[rule.index()] {
                 Role::Rule => Some(vec![self.lowered.cfg.names[rule.index()].clone()]),
                 Role::Group => {
                     let each = self.by_left[rule.index()].iter();
                     let each = each.map(|&it| self.operators(self.right(it), own));
-                    Some(each.gather::<Option<Vec<_>>>()?.concat())
+                    Some(each.collect::<Option<Vec<_>>>()?.concat())
                 }
                 _ => None,
             },

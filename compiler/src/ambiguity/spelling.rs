@@ -6,7 +6,6 @@ use glush_runtime::v1::{Lexemes, Lexer};
 
 use crate::charset::{CharSet, Unit};
 use crate::language::{Language, TokenKind};
-use crate::lean::{AddAll, Gather};
 use crate::machine::glr::{Parser, Terminals};
 use crate::word::append;
 
@@ -44,7 +43,7 @@ impl Spelling {
         let skipped =
             language.tokens().iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
         let mut gaps = vec![b" ".to_vec(), Vec::new()];
-        gaps.add_all(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
+        gaps.extend(skipped.flat_map(|(_, text)| [text.clone(), [text, &b"\n"[..]].concat()]));
         Self::Tokens { lexer, texts, gaps }
     }
 
@@ -57,8 +56,8 @@ impl Spelling {
                 Some(text)
             }
             Self::Tokens { lexer, texts, gaps } => {
-                let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).gather();
-                let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).gather();
+                let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).collect();
+                let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).collect();
                 let mut joined = gaps.iter().map(|gap| pieces.join(gap.as_slice()));
                 joined.find(|text| lexes_as(lexer, text, &tokens))
             }
@@ -81,13 +80,13 @@ fn shortest_texts(lexer: &Lexer) -> Vec<Vec<u8>> {
     let letters: Vec<(u32, usize)> = (legible().chain(0..alphabet.single.len() as u32).chain(long))
         .map(|letter| (letter, alphabet.class_of(letter)))
         .filter(|&(_, class)| !std::mem::replace(&mut is_known[class], true))
-        .gather();
+        .collect();
     let mut texts = vec![Vec::new(); lexer.names.len()];
     let mut sources: Vec<Option<(usize, u32)>> = vec![None; dfa.first_final + lexer.endings.len()];
     let mut pending = VecDeque::from([dfa.start]);
     while let Some(state) = pending.pop_front() {
         if dfa.is_final(state) && texts[lexer.terminal(state) - 1].is_empty() {
-            let way: Vec<_> = std::iter::successors(sources[state], |it| sources[it.0]).gather();
+            let way: Vec<_> = std::iter::successors(sources[state], |it| sources[it.0]).collect();
             let text = &mut texts[lexer.terminal(state) - 1];
             way.iter().rev().for_each(|&(_, letter)| append(letter, alphabet.unit, text));
         }

@@ -3,7 +3,6 @@
 use super::{Answer, Question, Side};
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::lean::Order;
 use crate::syntax::{Assertion, Relation};
 
 /// An assertion that is false or undecided is an error.
@@ -31,7 +30,7 @@ pub fn prove(assertion: &Assertion, mut languages: [Language; 2]) -> Result<(), 
             }
         }
     }
-    witnesses.order();
+    witnesses.sort();
     let mut facts = witnesses.into_iter().map(|witness| witness.2);
     match (facts.next(), undecided) {
         (None, None) => Ok(()),

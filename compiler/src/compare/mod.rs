@@ -11,9 +11,9 @@ mod search;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{bar_hillel, least_word::least_word};
+use crate::grammar::bar_hillel;
+use crate::grammar::least_word::least_word;
 use crate::language::{Language, Obstacle};
-use crate::lean::Gather;
 use crate::regular::nfa::Tag;
 use crate::regular::product::product;
 use crate::regular::{Alphabet, Automaton, Dfa};
@@ -135,7 +135,7 @@ impl Side {
         };
         let against = |own: &(Alphabet, Dfa), budget: &mut Budget| {
             let sets = own.0.class_sets().into_iter().chain(alphabet.class_sets());
-            let joint = Alphabet::of_sets(&sets.gather(), budget)?;
+            let joint = Alphabet::of_sets(&sets.collect(), budget)?;
             let (left, right) = (own.1.over(&own.0, &joint), dfa.over(alphabet, &joint));
             Ok::<_, Exceeded>((product(&left, &right, combine, budget)?, joint))
         };
@@ -144,7 +144,7 @@ impl Side {
             return Ok(wanted.least_word(&joint));
         }
         let cfg = self.language.plain_grammar(budget)?;
-        let letters = [CharSet::any(self.language.unit)].into_iter().gather();
+        let letters = [CharSet::any(self.language.unit)].into_iter().collect();
         let everything = (Alphabet::of_sets(&letters, budget)?, Dfa::universal(2));
         let (wanted, mut joint) = against(&everything, budget)?;
         let nfa = wanted.to_nfa(&mut joint).trimmed();

@@ -1,6 +1,8 @@
 //! Looking for a witness where nothing can be proved: the left language's words are tried on the
 //! right one's machine. A finite language may run out, and that is a proof.
 
+use std::collections::BTreeSet;
+
 use super::{Answer, Question, Witness};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
@@ -9,7 +11,6 @@ use crate::grammar::shortest::Shortest;
 use crate::grammar::shortlex::Shortlex;
 use crate::grammar::{Cfg, Symbol, reduce};
 use crate::language::{Body, Language, Obstacle};
-use crate::lean::{AddAll, Gather, Set};
 use crate::machine::choose::choose;
 use crate::regular::Alphabet;
 
@@ -82,12 +83,12 @@ fn one_letter_a_class(
     let mut exprs = match &right.body {
         Body::Regular(expr) => vec![expr.clone()],
         Body::Grammar(rules) => match &rules.lexicon {
-            Some(lexicon) => lexicon.tokens.iter().map(|token| token.pattern.clone()).gather(),
+            Some(lexicon) => lexicon.tokens.iter().map(|token| token.pattern.clone()).collect(),
             None => rules.bodies(),
         },
     };
-    let own: Set<&CharSet> = cfg.terminals().gather();
-    exprs.add_all(own.into_iter().map(|set| Expr::new(Kind::Set(set.clone()))));
+    let own: BTreeSet<&CharSet> = cfg.terminals().collect();
+    exprs.extend(own.into_iter().map(|set| Expr::new(Kind::Set(set.clone()))));
     let classes = Alphabet::of(&exprs, budget)?.class_sets();
     let least = CharSet::from_ranges(classes.iter().filter_map(CharSet::first).map(|it| (it, it)));
     for symbol in cfg.productions.iter_mut().flat_map(|production| &mut production.right) {
@@ -103,20 +104,20 @@ fn covering_words(cfg: &Cfg) -> Vec<Vec<u32>> {
     const LONGEST: u32 = 200;
     let shortest = Shortest::new(cfg, &cfg.by_left());
     let spell = |symbols: &[Symbol], word: &mut Vec<u32>| {
-        let mut pending: Vec<&Symbol> = symbols.iter().rev().gather();
+        let mut pending: Vec<&Symbol> = symbols.iter().rev().collect();
         while let Some(symbol) = pending.pop() {
             match symbol {
-                Symbol::Terminal(set) => word.add_all(set.first()),
+                Symbol::Terminal(set) => word.extend(set.first()),
                 Symbol::Nonterminal(rule) => match shortest.words[rule.index()] {
                     (0, _) => {}
                     (_, production) => {
-                        pending.add_all(cfg.productions[production].right.iter().rev())
+                        pending.extend(cfg.productions[production].right.iter().rev())
                     }
                 },
             }
         }
     };
-    let mut words = Set::new();
+    let mut words = BTreeSet::new();
     for production in &cfg.productions {
         let (around, mut place) = shortest.contexts[production.left.index()];
         if around.saturating_add(shortest.length(&production.right)) > LONGEST {
@@ -146,5 +147,5 @@ fn covering_words(cfg: &Cfg) -> Vec<Vec<u32>> {
             break;
         }
     }
-    words.into_iter().map(|(_, word)| word).gather()
+    words.into_iter().map(|(_, word)| word).collect()
 }

@@ -5,18 +5,17 @@
 
 use super::excerpt::Excerpt;
 use super::{Diagnostic, Sources, Span};
-use crate::lean::AddAll;
 
 impl Diagnostic {
     /// The first and last token to blame, and the message.
     pub fn for_macro(&self, sources: &Sources) -> (proc_macro2::Span, proc_macro2::Span, String) {
         let mut lines = vec![self.message.clone()];
-        lines.add_all(drawing(sources, self.span));
+        lines.extend(drawing(sources, self.span));
         for (span, label) in &self.related {
             // Another place among the macro's own tokens cannot be pointed at.
-            lines.add_all(drawing(sources, *span).map(|place| format!("note: {label}\n{place}")));
+            lines.extend(drawing(sources, *span).map(|place| format!("note: {label}\n{place}")));
         }
-        lines.add_all(self.help.iter().map(|help| format!("help: {help}")));
+        lines.extend(self.help.iter().map(|help| format!("help: {help}")));
         let call = proc_macro2::Span::call_site();
         let (first, last) = blamed_tokens(sources, self.span).unwrap_or((call, call));
         (first, last, lines.join("\n"))

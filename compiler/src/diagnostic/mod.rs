@@ -1,7 +1,5 @@
 //! Errors and warnings, and the places that they point to.
 
-use crate::lean::Order;
-
 mod excerpt;
 mod in_macro;
 #[cfg(feature = "build")]
@@ -67,7 +65,7 @@ impl Diagnostic {
         if mistakes.is_empty() {
             return Ok(());
         }
-        mistakes.order_by_key(|mistake| mistake.span);
+        mistakes.sort_by_key(|mistake| mistake.span);
         let first = mistakes.remove(0);
         Err(Self { further: mistakes, ..first })
     }

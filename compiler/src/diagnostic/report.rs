@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::{Diagnostic, Sources};
-use crate::lean::Gather;
 
 /// What was wrong with a declaration, with the lines that it points to.
 ///
@@ -17,7 +16,7 @@ impl Report {
     #[doc(hidden)]
     pub fn new(diagnostics: &[Diagnostic], sources: &Sources) -> Self {
         let rendered: Vec<String> =
-            diagnostics.iter().map(|diagnostic| diagnostic.render(sources, false)).gather();
+            diagnostics.iter().map(|diagnostic| diagnostic.render(sources, false)).collect();
         Self { text: rendered.join("\n\n") }
     }
 }

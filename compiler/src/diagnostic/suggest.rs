@@ -1,7 +1,5 @@
 //! "Did you mean": the known name that is fewest slips of the hand away.
 
-use crate::lean::Gather;
-
 /// Nobody mistypes a longer name, and the distance takes quadratic time.
 const LONGEST_NAME: usize = 100;
 
@@ -10,7 +8,7 @@ pub fn did_you_mean<'a>(
     name: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<String> {
-    closest(name, candidates.into_iter().gather())
+    closest(name, candidates.into_iter().collect())
 }
 
 fn closest(name: &str, candidates: Vec<&str>) -> Option<String> {
@@ -32,7 +30,7 @@ fn closest(name: &str, candidates: Vec<&str>) -> Option<String> {
 }
 
 fn folded(name: &str) -> Vec<char> {
-    name.to_lowercase().replace('_', "-").chars().gather()
+    name.to_lowercase().replace('_', "-").chars().collect()
 }
 
 /// The edit distance in which swapping two neighbours is one edit.

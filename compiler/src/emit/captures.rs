@@ -1,10 +1,11 @@
 //! The type of an item's captures: a struct with a field for each named group.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::spell::Spell;
-use crate::lean::{Gather, Set};
 use crate::machine::search::groups::Group;
 use crate::syntax::Item;
 
@@ -26,8 +27,8 @@ fn fields(groups: &[Group]) -> Vec<Field<'_>> {
     };
     let named =
         || (1usize..).zip(groups).filter_map(|(at, it)| Some((at, it, it.name.as_deref()?)));
-    let mut taken: Set<String> =
-        named().map(|it| it.2.to_owned()).chain(["__groups".to_owned()]).gather();
+    let mut taken: BTreeSet<String> =
+        named().map(|it| it.2.to_owned()).chain(["__groups".to_owned()]).collect();
     let field = |(number, group, name): (usize, _, &str)| {
         let is_raw = name == "gen";
         let own = if is_raw { ident("r#gen") } else { ident(name).filter(|_| name != "__groups") };
@@ -40,7 +41,7 @@ fn fields(groups: &[Group]) -> Vec<Field<'_>> {
         });
         Field { ident, number: number.spell(), group }
     };
-    named().map(field).gather()
+    named().map(field).collect()
 }
 
 /// The declaration that stands beside the item. `glush` is the path of that crate.
@@ -67,7 +68,7 @@ pub fn declaration(
             false => quote!(#[doc = #doc] pub #ident: ::core::option::Option<&'t T>),
         }
     });
-    match fields.gather::<Vec<_>>()[..] {
+    match fields.collect::<Vec<_>>()[..] {
         [] => {
             quote!(#attributes #visibility type #name<'t, T = ::core::primitive::str> = #numbered;)
         }

@@ -6,7 +6,6 @@ use quote::quote;
 use super::{captures, enums, evaluate, namesakes, parser, recognizer, search, text, tree};
 use crate::diagnostic::Diagnostic;
 use crate::language::{Body, Lexicon};
-use crate::lean::Gather;
 use crate::machine::lexer::LexerMachine;
 use crate::machine::search::Searcher;
 use crate::machine::{Compiled, Machine};
@@ -35,7 +34,7 @@ pub(super) fn allowed(item: &Item) -> TokenStream {
 fn declaration(item: &Item) -> TokenStream {
     let Item { attributes, visibility, ident, name, .. } = item;
     let written = attributes.iter().map(|attribute| attribute.to_string().replace(' ', ""));
-    let written: String = written.filter(|it| it.starts_with("#[derive(")).gather();
+    let written: String = written.filter(|it| it.starts_with("#[derive(")).collect();
     let what = if item.variants.is_some() { "The tokens of the lexer" } else { "The language" };
     let summary = format!(" {what} `{}`.", name.text);
     let attributes = text::documented(item, attributes, &summary);
@@ -45,7 +44,7 @@ fn declaration(item: &Item) -> TokenStream {
         .skip(1)
         .flat_map(|list| list.split(')').take(1))
         .flat_map(|list| list.split([',', ':']))
-        .gather();
+        .collect();
     let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
         .into_iter()
         .filter(|name| !own.contains(name) && (*name != "Default" || item.variants.is_none()));

@@ -4,8 +4,6 @@
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
-use crate::lean::AddAll;
-
 /// The tokens as text, with a line for each statement and attribute.
 pub fn lines(tokens: TokenStream) -> String {
     let mut text = String::new();
@@ -16,7 +14,7 @@ pub fn lines(tokens: TokenStream) -> String {
 fn new_line(depth: usize, text: &mut String) {
     text.truncate(text.trim_end().len());
     text.push('\n');
-    text.add_all(std::iter::repeat_n("    ", depth));
+    text.extend(std::iter::repeat_n("    ", depth));
 }
 
 /// `depth` is that of a block, and `None` inside round or square brackets, which stay on one line.

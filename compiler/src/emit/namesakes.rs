@@ -1,10 +1,11 @@
 //! Keeping generated code right where an item, or anything beside it, has a name that the code itself uses.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::{captures, tree};
-use crate::lean::{Gather, Set};
 use crate::syntax::Item;
 
 /// The types that generated code spells by their bare names. `str` is not one, as users import
@@ -20,12 +21,12 @@ pub fn primitives(item: &Item) -> TokenStream {
 
 /// The names of a document's items, as far as they can get in the way.
 pub struct Namesakes<'d> {
-    names: Set<&'d str>,
+    names: BTreeSet<&'d str>,
 }
 
 impl<'d> Namesakes<'d> {
     pub fn new(items: &'d [Item]) -> Self {
-        Self { names: items.iter().map(|item| item.name.text.as_str()).gather() }
+        Self { names: items.iter().map(|item| item.name.text.as_str()).collect() }
     }
 
     /// The `code` of `item`, with the clashes settled that no import can.
@@ -52,7 +53,7 @@ impl<'d> Namesakes<'d> {
 /// Puts what `new` gives in the place of each identifier. It is told whether that may be a use,
 /// and so is not the subject of a declaration or an `impl`, a member, a variant or the start of a path.
 fn replace(code: TokenStream, new: &dyn Fn(&Ident, bool) -> Option<TokenStream>) -> TokenStream {
-    let tokens: Vec<TokenTree> = code.into_iter().gather();
+    let tokens: Vec<TokenTree> = code.into_iter().collect();
     let is_mark = |token: Option<&TokenTree>, mark: char, spacing: Spacing| matches!(token, Some(TokenTree::Punct(it)) if it.as_char() == mark && it.spacing() == spacing);
     let is_word = |token: Option<&TokenTree>, words: &[&str]| matches!(token, Some(TokenTree::Ident(it)) if words.iter().any(|word| it == word));
     let mut code = TokenStream::new();

@@ -6,7 +6,6 @@ use quote::{format_ident, quote};
 
 use super::captures;
 use super::spell::{Spell, spell_struct};
-use crate::lean::Gather;
 use crate::machine::search::Searcher;
 use crate::options::{Method, Options};
 
@@ -42,7 +41,7 @@ fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, &'static dyn 
         ("PROGRAM", "Program", erased(program)),
         ("ONE_PASS", "OnePass", erased(capturer.and_then(|capturer| capturer.one_pass))),
     ];
-    tables.into_iter().filter_map(|(name, kind, table)| Some((name, kind, table?))).gather()
+    tables.into_iter().filter_map(|(name, kind, table)| Some((name, kind, table?))).collect()
 }
 
 fn statics(searcher: &Searcher) -> TokenStream {

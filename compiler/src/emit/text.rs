@@ -3,7 +3,6 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
-use crate::lean::{AddAll, Gather};
 use crate::syntax::Item;
 
 /// rustc refuses these in a comment: a lone CR, and the marks that turn the direction of text.
@@ -14,7 +13,7 @@ fn is_refused(letter: char) -> bool {
 fn escaped(text: &str, must_escape: impl Fn(char) -> bool) -> String {
     let mut safe = String::new();
     for letter in text.chars() {
-        if must_escape(letter) { safe.add_all(letter.escape_default()) } else { safe.push(letter) }
+        if must_escape(letter) { safe.extend(letter.escape_default()) } else { safe.push(letter) }
     }
     safe
 }
@@ -30,7 +29,7 @@ pub fn code_span(name: &str) -> String {
 /// The text of `#[doc = "…"]`.
 fn comment(attribute: &TokenStream) -> Option<String> {
     let TokenTree::Group(group) = attribute.clone().into_iter().nth(1)? else { return None };
-    match &group.stream().into_iter().gather::<Vec<_>>()[..] {
+    match &group.stream().into_iter().collect::<Vec<_>>()[..] {
         [TokenTree::Ident(name), _, text] if name == "doc" => {
             syn::parse2::<syn::LitStr>(text.clone().into()).ok().map(|text| text.value())
         }
@@ -55,7 +54,7 @@ pub fn documented(item: &Item, attributes: &[TokenStream], summary: &str) -> Tok
             continue;
         };
         has_markup |= text.contains(['[', '<', ':']);
-        let lines: Vec<String> = text.split('\n').flat_map(|line| blocks.line(line)).gather();
+        let lines: Vec<String> = text.split('\n').flat_map(|line| blocks.line(line)).collect();
         code.extend(match lines.join("\n") == text {
             true => attribute.clone(),
             false => quote!(#(#[doc = #lines])*),
@@ -96,7 +95,7 @@ impl Blocks {
                 lines.push(" ```text".to_owned());
             }
         } else {
-            lines.add_all(self.end_indented());
+            lines.extend(self.end_indented());
             let mark = if words.starts_with('~') { '~' } else { '`' };
             let language = words.trim_start_matches(mark);
             let fence = &words[..words.len() - language.len()];

@@ -1,12 +1,13 @@
 //! `parse`, and the enum of a grammar's rules.
 
+use std::collections::BTreeMap;
+
 use glush_runtime::v1::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::spell::Spell;
 use super::text::code_span;
-use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::{Item, ItemKind};
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
@@ -17,7 +18,7 @@ fn camel_case(name: &str) -> String {
         let is_mixed = word.chars().any(char::is_lowercase);
         let word = if is_mixed { word.to_owned() } else { word.to_lowercase() };
         let mut letters = word.chars();
-        camel.add_all(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
     }
     match camel.chars().next() {
         None => "Rule".to_owned(),
@@ -30,7 +31,7 @@ fn camel_case(name: &str) -> String {
 /// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
 /// no other name can give.
 fn variants(names: &[&str]) -> Vec<Ident> {
-    let mut counts: Map<String, usize> = Map::new();
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     let variant = |name: &&str| {
         let camel = camel_case(name);
         let count = counts.entry(camel.clone()).or_default();
@@ -41,7 +42,7 @@ fn variants(names: &[&str]) -> Vec<Ident> {
         };
         Ident::new(&text, Span::call_site())
     };
-    names.iter().map(variant).gather()
+    names.iter().map(variant).collect()
 }
 
 pub fn enum_name(item: &Ident) -> Ident {
@@ -122,7 +123,7 @@ pub fn declared_names(item: &Item) -> Option<Vec<&str>> {
         ItemKind::Grammar(grammar) => {
             let rules = grammar.rules.iter().map(|rule| &rule.name);
             let tokens = grammar.tokens.iter().filter_map(|token| token.name.as_ref());
-            Some(rules.chain(tokens).map(|name| name.text.as_str()).gather())
+            Some(rules.chain(tokens).map(|name| name.text.as_str()).collect())
         }
         ItemKind::Broken => Some(Vec::new()),
         _ => None,

@@ -7,7 +7,6 @@ use super::saturation::{PathId, Saturation, Step, TripleId, saturate};
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::RuleId;
-use crate::lean::{AddAll, Order};
 use crate::regular::Automaton;
 
 /// A reduced grammar, with a tree for each pair of a tree and a run.
@@ -85,8 +84,8 @@ impl Writer<'_> {
             let left = self.nonterminal(triple.rule, true);
             // Alternatives keep their order, which chooses among trees.
             let mut paths = triple.paths.clone();
-            paths.order_by_key(|path| self.saturation.paths[path.index()].production);
-            self.pending.add_all(paths.into_iter().rev().map(|path| (left, path)));
+            paths.sort_by_key(|path| self.saturation.paths[path.index()].production);
+            self.pending.extend(paths.into_iter().rev().map(|path| (left, path)));
             *self.of_triple[id.index()].insert(left)
         })
     }

@@ -5,10 +5,11 @@
 //! one marker, so the rule no longer names `value`. Any cut keeps the language. Which cuts are made
 //! only decides whether the machine comes out deterministic.
 
+use std::collections::BTreeSet;
+
 use crate::charset::CharSet;
 use crate::expr::{Expr, Kind, RuleId};
 use crate::graph;
-use crate::lean::{AddAll, Gather, Set};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Brackets {
@@ -31,7 +32,7 @@ pub struct Strategy {
     /// Close at the last of several terminals in a row: `</a>` starts as `<a>` does, and ends differently.
     pub late_close: bool,
     /// Brackets that are not to be used.
-    pub shunned: Set<Brackets>,
+    pub shunned: BTreeSet<Brackets>,
 }
 
 /// The rules with calls in them. The callees are added as further rules.
@@ -46,7 +47,7 @@ const MOST_ITEMS: usize = 200;
 
 /// Cuts the recursion of each group in `embedding`.
 pub fn cut(bodies: &[Expr], embedding: &[Vec<RuleId>], strategy: &Strategy) -> Cut {
-    let recursive = graph::components(&bodies.iter().map(Expr::rules).gather::<Vec<_>>()).cyclic;
+    let recursive = graph::components(&bodies.iter().map(Expr::rules).collect::<Vec<_>>()).cyclic;
     let cut = Cut { bodies: bodies.to_vec(), calls: Vec::new() };
     let mut cutter = Cutter { original: bodies, recursive, strategy, cut };
     for group in embedding {
@@ -57,8 +58,8 @@ pub fn cut(bodies: &[Expr], embedding: &[Vec<RuleId>], strategy: &Strategy) -> C
         }
     }
     if strategy.alike {
-        let used: Set<Brackets> =
-            cutter.cut.calls.iter().map(|call| call.brackets.clone()).gather();
+        let used: BTreeSet<Brackets> =
+            cutter.cut.calls.iter().map(|call| call.brackets.clone()).collect();
         let mut rule = 0;
         while rule < cutter.cut.bodies.len() {
             cutter.rewrite_rule(rule, &mut |_, items| between_brackets(items, &used));
@@ -128,10 +129,10 @@ impl Cutter<'_> {
     /// The items of a sequence, with inner sequences and plain rules written out.
     fn flatten(&self, parts: &[Expr]) -> Vec<Expr> {
         let mut items = Vec::new();
-        let mut pending: Vec<&Expr> = parts.iter().rev().gather();
+        let mut pending: Vec<&Expr> = parts.iter().rev().collect();
         while let Some(part) = pending.pop() {
             match part.kind() {
-                Kind::Sequence(inner) => pending.add_all(inner.iter().rev()),
+                Kind::Sequence(inner) => pending.extend(inner.iter().rev()),
                 Kind::Rule(rule)
                     if items.len() + pending.len() < MOST_ITEMS && self.is_plain(*rule) =>
                 {
@@ -177,7 +178,7 @@ impl Cutter<'_> {
 }
 
 /// The outermost places where one of `used` opens and closes again.
-fn between_brackets(items: &[Expr], used: &Set<Brackets>) -> Vec<(usize, usize)> {
+fn between_brackets(items: &[Expr], used: &BTreeSet<Brackets>) -> Vec<(usize, usize)> {
     let mut pairs: Vec<(usize, usize)> = Vec::new();
     for open in 0..items.len().min(MOST_ITEMS) {
         if pairs.last().is_some_and(|pair| open <= pair.1) {
@@ -196,7 +197,7 @@ fn between_brackets(items: &[Expr], used: &Set<Brackets>) -> Vec<(usize, usize)>
             })
         };
         let opened = used.iter().filter(|brackets| terminal(&items[open]) == Some(&brackets.open));
-        pairs.add_all(opened.filter_map(closing).min().map(|close| (open, close)));
+        pairs.extend(opened.filter_map(closing).min().map(|close| (open, close)));
     }
     pairs
 }

@@ -2,7 +2,6 @@
 
 use crate::charset::CharSet;
 use crate::expr::RuleId;
-use crate::lean::AddAll;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Symbol {
@@ -104,7 +103,7 @@ impl Cfg {
         let mut references = vec![Vec::new(); self.nonterminals()];
         for production in &self.productions {
             references[production.left.index()]
-                .add_all(production.nonterminals().map(RuleId::index));
+                .extend(production.nonterminals().map(RuleId::index));
         }
         references
     }

@@ -3,10 +3,11 @@
 //! Long right sides are split before empty rules go, which keeps the result quadratic in size
 //! (Lange and Leiß, 2009).
 
-use super::stages::{self, Stage};
-use super::{Cfg, Production, Symbol};
+use std::collections::BTreeMap;
+
+use super::stages::Stage;
+use super::{Cfg, Production, Symbol, stages};
 use crate::budget::{Budget, Exceeded};
-use crate::lean::Map;
 
 pub const STAGES: &[Stage] = &[
     Stage::Reduce,
@@ -43,7 +44,7 @@ pub fn split_production(cfg: &mut Cfg, production: &Production) {
 /// Gives each terminal that has company a nonterminal of its own, but for the first `spared` symbols of a side.
 pub fn isolate_terminals(cfg: &Cfg, spared: usize) -> Cfg {
     let mut result = cfg.clone();
-    let mut stand_ins = Map::new();
+    let mut stand_ins = BTreeMap::new();
     for (index, production) in
         cfg.productions.iter().enumerate().filter(|(_, rule)| rule.right.len() > 1)
     {

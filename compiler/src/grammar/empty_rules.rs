@@ -1,8 +1,9 @@
 //! Removing empty rules: each production stands once for each way to leave out its nullable symbols.
 
+use std::collections::BTreeSet;
+
 use super::chomsky::split_production;
 use super::{Cfg, Production, Symbol, derivable};
-use crate::lean::{AddAll, Set};
 
 /// A production with more nullable symbols is split first, or thirty of them would make 2^30 copies.
 const MOST_NULLABLE: usize = 4;
@@ -31,19 +32,19 @@ pub fn remove(cfg: &Cfg) -> Cfg {
         }
         result.add(result.start, Vec::new());
     }
-    let mut seen = Set::new();
+    let mut seen = BTreeSet::new();
     for production in &short.productions {
         let mut rights = vec![Vec::new()];
         for symbol in &production.right {
             let optional = symbol.is_nullable(&nullable);
             let without = if optional { rights.clone() } else { Vec::new() };
             rights.iter_mut().for_each(|right| right.push(symbol.clone()));
-            rights.add_all(without);
+            rights.extend(without);
         }
         let copies = rights.into_iter().map(|right| Production { left: production.left, right });
         result
             .productions
-            .add_all(copies.filter(|copy| !copy.right.is_empty() && seen.insert(copy.clone())));
+            .extend(copies.filter(|copy| !copy.right.is_empty() && seen.insert(copy.clone())));
     }
     result
 }

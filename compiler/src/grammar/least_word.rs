@@ -8,14 +8,13 @@ use std::collections::BinaryHeap;
 
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
-use crate::lean::{AddAll, Gather};
 
 /// `None` if the language is empty.
 pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Exceeded> {
     let mut missing: Vec<usize> =
-        cfg.productions.iter().map(|production| production.nonterminals().count()).gather();
+        cfg.productions.iter().map(|production| production.nonterminals().count()).collect();
     let waiting = cfg.by_right();
-    let mut ready: Vec<usize> = (0..missing.len()).filter(|&index| missing[index] == 0).gather();
+    let mut ready: Vec<usize> = (0..missing.len()).filter(|&index| missing[index] == 0).collect();
     let mut words: Vec<Option<Vec<u32>>> = vec![None; cfg.nonterminals()];
     let mut offers = BinaryHeap::new();
     while words[cfg.start.index()].is_none() {
@@ -24,7 +23,7 @@ pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Ex
             let mut word = Vec::new();
             for symbol in &production.right {
                 match symbol {
-                    Symbol::Terminal(set) => word.add_all(set.first()),
+                    Symbol::Terminal(set) => word.extend(set.first()),
                     Symbol::Nonterminal(rule) => {
                         let part = words[rule.index()].as_deref().unwrap_or_default();
                         budget.spend(part.len())?;
@@ -39,7 +38,7 @@ pub fn least_word(cfg: &Cfg, budget: &mut Budget) -> Result<Option<Vec<u32>>, Ex
             words[rule] = Some(word);
             for &index in &waiting[rule] {
                 missing[index] -= 1;
-                ready.add_all((missing[index] == 0).then_some(index));
+                ready.extend((missing[index] == 0).then_some(index));
             }
         }
     }

@@ -8,11 +8,11 @@
 //! E = E i E | E s | p E | a     has the language     p* a s* (i p* a s*)*
 //! ```
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::expr::{Expr, Kind, Network, RuleId};
 use crate::graph;
-use crate::lean::{AddAll, Gather, Map};
 
 /// Rules with no recursion left.
 #[derive(Debug)]
@@ -31,7 +31,7 @@ pub fn solve(bodies: &[Expr], roots: &[RuleId]) -> Result<Solved, SelfEmbedding>
     let needed = |references: &[Vec<usize>]| {
         graph::reachable(references, roots.iter().map(|root| root.index()))
     };
-    let references: Vec<_> = bodies.iter().map(Expr::rules).gather();
+    let references: Vec<_> = bodies.iter().map(Expr::rules).collect();
     let (components, is_needed) = (graph::components(&references), needed(&references));
     let mut bodies = bodies.to_vec();
     let mut unsolved = Vec::new();
@@ -40,7 +40,7 @@ pub fn solve(bodies: &[Expr], roots: &[RuleId]) -> Result<Solved, SelfEmbedding>
         .iter()
         .filter(|members| components.cyclic[members[0]] && is_needed[members[0]])
     {
-        let members: Vec<RuleId> = members.iter().copied().map(RuleId::new).gather();
+        let members: Vec<RuleId> = members.iter().copied().map(RuleId::new).collect();
         if solve_component(&mut bodies, members.clone()).is_none() {
             unsolved.push(members);
         }
@@ -51,7 +51,7 @@ pub fn solve(bodies: &[Expr], roots: &[RuleId]) -> Result<Solved, SelfEmbedding>
     // Looking into each member of a large network would take quadratic time, so look only where needed.
     let mut references = vec![Vec::new(); bodies.len()];
     let mut seen = vec![false; bodies.len()];
-    let mut pending: Vec<usize> = roots.iter().map(|root| root.index()).gather();
+    let mut pending: Vec<usize> = roots.iter().map(|root| root.index()).collect();
     while let Some(rule) = pending.pop() {
         if !std::mem::replace(&mut seen[rule], true) {
             references[rule] = bodies[rule].rules();
@@ -60,7 +60,7 @@ pub fn solve(bodies: &[Expr], roots: &[RuleId]) -> Result<Solved, SelfEmbedding>
     }
     let order =
         graph::components(&references).members.into_iter().flatten().filter(|&rule| seen[rule]);
-    Ok(Solved { bodies, order: order.map(RuleId::new).gather() })
+    Ok(Solved { bodies, order: order.map(RuleId::new).collect() })
 }
 
 /// `left middle right`, where the ends are rules of the component and the middle names none.
@@ -134,7 +134,7 @@ pub fn terms(expr: &Expr, variable: &dyn Fn(RuleId) -> bool) -> Option<Vec<Term>
         }
         Kind::Choice(parts) => {
             for part in parts {
-                all.add_all(terms(part, variable)?);
+                all.extend(terms(part, variable)?);
             }
         }
         Kind::Sequence(parts) => {
@@ -142,17 +142,17 @@ pub fn terms(expr: &Expr, variable: &dyn Fn(RuleId) -> bool) -> Option<Vec<Term>
             for run in parts.chunk_by(|one, other| is_constant(one) && is_constant(other)) {
                 let nexts = terms(&Expr::sequence(run.iter().cloned()), variable)?;
                 let products = all.iter().flat_map(|term| nexts.iter().map(|next| term.then(next)));
-                all = products.gather::<Option<_>>()?;
+                all = products.collect::<Option<_>>()?;
             }
         }
         Kind::Repeat(repeat) if repeat.max == Some(1) => {
             all = terms(&repeat.body, variable)?;
-            all.add_all((repeat.min == 0).then(|| Term::constant(Expr::epsilon())));
+            all.extend((repeat.min == 0).then(|| Term::constant(Expr::epsilon())));
         }
         _ => return None,
     }
     // Terms with the same ends are one, but for those with nothing between, which may yet gain an end.
-    let mut merged: Map<_, Vec<Expr>> = Map::new();
+    let mut merged: BTreeMap<_, Vec<Expr>> = BTreeMap::new();
     for term in all {
         merged
             .entry((term.left, term.right, term.middle.is_epsilon()))
@@ -164,7 +164,7 @@ pub fn terms(expr: &Expr, variable: &dyn Fn(RuleId) -> bool) -> Option<Vec<Term>
         middle: if bare { Expr::epsilon() } else { Expr::choice(middles) },
         right,
     });
-    Some(merged.gather())
+    Some(merged.collect())
 }
 
 /// Substitution can double a rule each time, so it stops at these sizes.
@@ -176,7 +176,7 @@ fn solve_component(bodies: &mut [Expr], mut members: Vec<RuleId>) -> Option<()> 
         let system: Vec<Vec<Term>> = members
             .iter()
             .map(|rule| terms(&bodies[rule.index()], &is_member))
-            .gather::<Option<_>>()?;
+            .collect::<Option<_>>()?;
         if let [only] = members[..] {
             bodies[only.index()] = operators(&system[0]);
             return Some(());

@@ -6,7 +6,6 @@
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::{Expr, Kind, Repeat, RuleId};
-use crate::lean::{AddAll, Gather};
 use crate::options::Limit;
 use crate::regular::{Nfa, Workshop};
 
@@ -41,7 +40,7 @@ pub fn lower(
     budget: &mut Budget,
 ) -> Result<Lowered, Exceeded> {
     let cfg = Cfg {
-        names: rules.iter().map(|rule| rule.0.to_owned()).gather(),
+        names: rules.iter().map(|rule| rule.0.to_owned()).collect(),
         productions: Vec::new(),
         start,
     };
@@ -114,7 +113,7 @@ impl Lowerer<'_> {
 
     fn alternatives(&mut self, expr: &Expr) -> Result<Vec<Vec<Symbol>>, Exceeded> {
         match expr.kind() {
-            Kind::Choice(parts) => parts.iter().map(|part| self.sequence(part)).gather(),
+            Kind::Choice(parts) => parts.iter().map(|part| self.sequence(part)).collect(),
             _ => Ok(vec![self.sequence(expr)?]),
         }
     }
@@ -204,14 +203,14 @@ impl Lowerer<'_> {
             let longer = self.helper(Role::Counted);
             self.add(
                 longer,
-                [element.clone()].into_iter().chain(tail.map(Symbol::Nonterminal)).gather(),
+                [element.clone()].into_iter().chain(tail.map(Symbol::Nonterminal)).collect(),
             )?;
             self.add(longer, Vec::new())?;
             tail = Some(longer);
         }
         let whole = self.helper(Role::Counted);
         let mut right = vec![element; (min - u32::from(max.is_none())) as usize];
-        right.add_all(tail.map(Symbol::Nonterminal));
+        right.extend(tail.map(Symbol::Nonterminal));
         self.add(whole, right)?;
         Ok(whole)
     }
@@ -236,7 +235,7 @@ impl Lowerer<'_> {
             .for_each(|edge| entered[edge.to.index()] = true);
         // A start state that nothing enters is only ever the empty word, so it needs no rule.
         let reached: Vec<Option<RuleId>> =
-            entered.iter().map(|&entered| entered.then(|| self.helper(Role::Text))).gather();
+            entered.iter().map(|&entered| entered.then(|| self.helper(Role::Text))).collect();
         let whole = self.helper(Role::Text);
         for start in nfa.starts.iter().filter_map(|start| reached[start.index()]) {
             self.add(start, Vec::new())?;
@@ -247,11 +246,11 @@ impl Lowerer<'_> {
             for edge in &state.edges {
                 let set = sets[edge.label.index()]
                     .get_or_insert_with(|| workshop.alphabet.set_of(edge.label, &class_sets));
-                let right = prefix.iter().cloned().chain([Symbol::Terminal(set.clone())]).gather();
+                let right = prefix.iter().cloned().chain([Symbol::Terminal(set.clone())]).collect();
                 self.add(reached[edge.to.index()].unwrap_or(whole), right)?;
             }
             if state.tag != 0 {
-                self.add(whole, prefix.into_iter().gather())?;
+                self.add(whole, prefix.into_iter().collect())?;
             }
         }
         Ok(whole)

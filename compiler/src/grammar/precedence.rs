@@ -4,10 +4,11 @@
 //! themselves ([`lr::operators`](super::lr::operators)); [`settle`] always can, by giving a rule a
 //! copy for each pair of neighbours, with only the alternatives that may stand between those two.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{Cfg, Production, Symbol, reduce};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::RuleId;
-use crate::lean::{Gather, Map, Set};
 use crate::options::Limit;
 
 /// How tightly an alternative binds. A higher level binds tighter.
@@ -99,7 +100,7 @@ pub fn settle_all(
     budget: &mut Budget,
 ) -> Result<Settled, Exceeded> {
     let ranked = cfg.productions.iter().zip(precedences).filter(|(_, level)| level.is_some());
-    settle(cfg, precedences, &ranked.map(|(production, _)| production.left).gather(), budget)
+    settle(cfg, precedences, &ranked.map(|(production, _)| production.left).collect(), budget)
 }
 
 /// The operators before and after a rule that compete with those along its edges.
@@ -109,14 +110,14 @@ type Neighbours = (Option<Precedence>, Option<Precedence>);
 pub fn settle(
     cfg: &Cfg,
     precedences: &[Option<Precedence>],
-    chosen: &Set<RuleId>,
+    chosen: &BTreeSet<RuleId>,
     budget: &mut Budget,
 ) -> Result<Settled, Exceeded> {
     let by_left = cfg.by_left();
     let (mut copy, mut origins) = (cfg.with_productions(Vec::new()), Vec::new());
     let mut copies: Vec<(RuleId, Neighbours)> =
-        RuleId::all(cfg.nonterminals()).map(|rule| (rule, (None, None))).gather();
-    let mut numbers = Map::new();
+        RuleId::all(cfg.nonterminals()).map(|rule| (rule, (None, None))).collect();
+    let mut numbers = BTreeMap::new();
     let (mut done, mut symbols) = (0, 0);
     while let Some(&(rule, (before, after))) = copies.get(done) {
         for &origin in &by_left[rule.index()] {
@@ -154,7 +155,7 @@ pub fn settle(
         }
         done += 1;
     }
-    Ok(Settled { cfg: copy, origins, rules: copies.into_iter().map(|copy| copy.0).gather() }
+    Ok(Settled { cfg: copy, origins, rules: copies.into_iter().map(|copy| copy.0).collect() }
         .reduced())
 }
 

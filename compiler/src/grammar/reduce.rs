@@ -5,7 +5,6 @@
 
 use super::{Cfg, derivable};
 use crate::expr::{Expr, RuleId};
-use crate::lean::Gather;
 
 /// Whether each production takes part in some derivation of a word from the start.
 pub fn useful_productions(cfg: &Cfg) -> Vec<bool> {
@@ -21,7 +20,7 @@ pub fn useful_productions(cfg: &Cfg) -> Vec<bool> {
 pub fn productive_productions(cfg: &Cfg) -> Vec<bool> {
     let productive = derivable::productive(cfg);
     let productions = cfg.productions.iter();
-    productions.map(|it| it.nonterminals().all(|rule| productive[rule.index()])).gather()
+    productions.map(|it| it.nonterminals().all(|rule| productive[rule.index()])).collect()
 }
 
 /// The nonterminals that the start reaches through the productions that are `kept`, by rounds.
@@ -31,22 +30,22 @@ pub fn reachable_rounds(cfg: &Cfg, kept: &[bool]) -> Vec<Vec<RuleId>> {
     reached[cfg.start.index()] = true;
     let next = |round: &Vec<RuleId>| {
         let used = round.iter().flat_map(|rule| &by_left[rule.index()]).filter(|&&it| kept[it]);
-        let mut named: Vec<_> = used.flat_map(|&it| cfg.productions[it].nonterminals()).gather();
+        let mut named: Vec<_> = used.flat_map(|&it| cfg.productions[it].nonterminals()).collect();
         named.retain(|rule| !std::mem::replace(&mut reached[rule.index()], true));
         (!named.is_empty()).then_some(named)
     };
-    std::iter::successors(Some(vec![cfg.start]), next).gather()
+    std::iter::successors(Some(vec![cfg.start]), next).collect()
 }
 
 /// The grammar with only its useful productions.
 pub fn reduce(cfg: &Cfg) -> Cfg {
     let kept = cfg.productions.iter().zip(useful_productions(cfg)).filter(|&(_, useful)| useful);
-    cfg.with_productions(kept.map(|(production, _)| production.clone()).gather())
+    cfg.with_productions(kept.map(|(production, _)| production.clone()).collect())
 }
 
 /// Whether each nonterminal of a reduced grammar is still in use.
 pub fn useful(reduced: &Cfg) -> Vec<bool> {
-    reduced.by_left().iter().map(|productions| !productions.is_empty()).gather()
+    reduced.by_left().iter().map(|productions| !productions.is_empty()).collect()
 }
 
 /// The same for rules with expressions, given their plain grammar `reduced`. A rule that derives
@@ -61,5 +60,5 @@ pub fn reduce_bodies(bodies: &[Expr], reduced: &Cfg) -> Vec<Expr> {
     let reduce = |(rule, body): (usize, &Expr)| {
         trivial(rule).unwrap_or_else(|| body.substitute(&|named| trivial(named.index())))
     };
-    bodies.iter().enumerate().map(reduce).gather()
+    bodies.iter().enumerate().map(reduce).collect()
 }

@@ -4,6 +4,7 @@
 //! A right side is read one symbol at a time and only where it is asked for, as by Earley's parser,
 //! so the work is cubic in the states at worst.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::{Cfg, Symbol};
@@ -12,7 +13,6 @@ use crate::charset::CharSet;
 use crate::expr::RuleId;
 use crate::id::id;
 use crate::intern::Interner;
-use crate::lean::{AddAll, Map};
 use crate::regular::{Automaton, StateId};
 
 id! {
@@ -67,14 +67,13 @@ pub fn saturate(
 ) -> Result<Saturation, Exceeded> {
     let mut edges = vec![Vec::new(); automaton.states()];
     for transition in &automaton.transitions {
-        edges[transition.from.index()]
-            .add_all(transition.on.as_ref().map(|on| (on, transition.to)));
+        edges[transition.from.index()].extend(transition.on.as_ref().map(|on| (on, transition.to)));
     }
     let mut work = Work {
         cfg,
         by_left: cfg.by_left(),
         edges,
-        moves: vec![Map::new(); automaton.states()],
+        moves: vec![BTreeMap::new(); automaton.states()],
         found: Saturation::default(),
         path_numbers: Interner::default(),
         triple_numbers: Interner::default(),
@@ -107,7 +106,7 @@ struct Work<'w> {
     by_left: Vec<Vec<usize>>,
     edges: Vec<Vec<(&'w CharSet, StateId)>>,
     /// For each state, where the letters of a terminal lead.
-    moves: Vec<Map<&'w CharSet, Moves>>,
+    moves: Vec<BTreeMap<&'w CharSet, Moves>>,
     found: Saturation,
     path_numbers: Interner,
     triple_numbers: Interner,

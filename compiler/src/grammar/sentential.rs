@@ -14,7 +14,6 @@ use crate::budget::{Budget, Exceeded, Meter};
 use crate::charset::{CharSet, FIRST_MARKER};
 use crate::expr::RuleId;
 use crate::intern::Interner;
-use crate::lean::Gather;
 use crate::options::Limits;
 use crate::regular::Alphabet;
 
@@ -64,7 +63,7 @@ pub(crate) fn classes(
         Symbol::Nonterminal(_) => None,
     });
     let used: BTreeSet<u32> = word.iter().copied().collect();
-    let sets = sets.chain(used.into_iter().map(CharSet::single)).gather();
+    let sets = sets.chain(used.into_iter().map(CharSet::single)).collect();
     Ok(Alphabet::of_sets(&sets, &mut Budget::new(limits))?.class_sets())
 }
 

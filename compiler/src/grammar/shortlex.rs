@@ -9,7 +9,6 @@ use crate::budget::{Budget, Exceeded};
 use crate::grammar::shortest::Shortest;
 use crate::grammar::{Cfg, Symbol, chomsky, derivable, reduce};
 use crate::graph;
-use crate::lean::{Gather, Order};
 use crate::options::Limit;
 
 type Word = Vec<u32>;
@@ -31,8 +30,9 @@ impl Shortlex {
         let by_left = cfg.by_left();
         let shortest = Shortest::new(&cfg, &by_left);
         let in_use = (0..cfg.nonterminals()).filter(|&rule| !by_left[rule].is_empty());
-        let mut contexts: Vec<_> = in_use.map(|it| (shortest.contexts[it].0 as usize, it)).gather();
-        contexts.order_by_key(|&(context, _)| Reverse(context));
+        let mut contexts: Vec<_> =
+            in_use.map(|it| (shortest.contexts[it].0 as usize, it)).collect();
+        contexts.sort_by_key(|&(context, _)| Reverse(context));
         let fewest_letters = shortest.words[cfg.start.index()].0 as usize;
         let most_letters = if derivable::is_finite(&cfg) { longest(&cfg) } else { usize::MAX };
         Ok(Self { cfg, by_left, contexts, fewest_letters, most_letters })
@@ -128,7 +128,7 @@ fn merge(
     }
     if words.len() > known {
         budget.spend(known)?;
-        words.order();
+        words.sort();
         words.dedup();
         words.truncate(count);
     }
@@ -138,8 +138,8 @@ fn merge(
 /// The length of the longest word of a grammar with no recursion.
 fn longest(cfg: &Cfg) -> usize {
     let component = graph::components(&cfg.references()).of;
-    let mut callees_first: Vec<_> = cfg.productions.iter().gather();
-    callees_first.order_by_key(|production| component[production.left.index()]);
+    let mut callees_first: Vec<_> = cfg.productions.iter().collect();
+    callees_first.sort_by_key(|production| component[production.left.index()]);
     let mut longest = vec![0; cfg.nonterminals()];
     for production in callees_first {
         let lengths = production.right.iter().map(|symbol| match symbol {

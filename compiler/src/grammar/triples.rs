@@ -12,13 +12,12 @@
 //! A triple is made only once it is known to derive a word, and kept only if the start reaches it.
 //! For acceptance by final state, each final state may go to a new one that empties the stack.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::npda::{Acceptance, Move, Npda, StackSymbol};
 use super::{Cfg, Production, Symbol, reduce};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::RuleId;
-use crate::lean::{AddAll, Gather, Map, Order};
 use crate::options::Limit;
 use crate::regular::StateId;
 
@@ -30,31 +29,25 @@ pub fn grammar(npda: &Npda, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     let drain = StateId::new(npda.states.len());
     let mut moves = npda.moves.clone();
     let accepting: Vec<StateId> = match &npda.acceptance {
-        Acceptance::EmptyStack => StateId::all(npda.states.len()).gather(),
+        Acceptance::EmptyStack => StateId::all(npda.states.len()).collect(),
         Acceptance::FinalState(finals) => {
-            let accepting: Vec<_> = finals.iter().copied().chain([drain]).gather();
+            let accepting: Vec<_> = finals.iter().copied().chain([drain]).collect();
             for &from in &accepting {
                 budget.spend(COST * npda.stack_symbols.len())?;
                 let pops = StackSymbol::all(npda.stack_symbols.len());
-                moves.add_all(pops.map(|pop| Move {
-                    from,
-                    on: None,
-                    pop,
-                    to: drain,
-                    push: vec![],
-                }));
+                moves.extend(pops.map(|pop| Move { from, on: None, pop, to: drain, push: vec![] }));
             }
             accepting
         }
     };
-    moves.order();
+    moves.sort();
     moves.dedup();
-    moves.order_by_key(|step| (step.from, step.pop));
+    moves.sort_by_key(|step| (step.from, step.pop));
 
     let cfg = Cfg { names: vec!["S".to_owned()], productions: Vec::new(), start: RuleId(0) };
     let (words, goals, numbers, pending) = Default::default();
     let mut triples =
-        Triples { npda, cfg, words, word_numbers: Map::new(), goals, numbers, pending };
+        Triples { npda, cfg, words, word_numbers: BTreeMap::new(), goals, numbers, pending };
     let bottom = triples.word(npda.bottom, None);
     let whole = triples.goal(npda.start, bottom);
     while let Some(task) = triples.pending.pop_front() {
@@ -81,7 +74,7 @@ struct Goal {
     from: StateId,
     word: usize,
     /// The triple for each state in which that can end.
-    ends: Map<StateId, RuleId>,
+    ends: BTreeMap<StateId, RuleId>,
     waiters: Vec<Waiter>,
 }
 
@@ -103,9 +96,9 @@ struct Triples<'n> {
     npda: &'n Npda,
     cfg: Cfg,
     words: Vec<Word>,
-    word_numbers: Map<Word, usize>,
+    word_numbers: BTreeMap<Word, usize>,
     goals: Vec<Goal>,
-    numbers: Map<(StateId, usize), usize>,
+    numbers: BTreeMap<(StateId, usize), usize>,
     pending: VecDeque<Task>,
 }
 
@@ -120,7 +113,7 @@ impl Triples<'_> {
     fn goal(&mut self, from: StateId, word: usize) -> usize {
         *self.numbers.entry((from, word)).or_insert_with(|| {
             self.pending.push_back(Task::Open(self.goals.len()));
-            self.goals.push(Goal { from, word, ends: Map::new(), waiters: Vec::new() });
+            self.goals.push(Goal { from, word, ends: BTreeMap::new(), waiters: Vec::new() });
             self.goals.len() - 1
         })
     }
@@ -140,7 +133,7 @@ impl Triples<'_> {
                 Some(word) => {
                     self.wait(step.to, word, Waiter { goal, before, after: None }, budget)
                 }
-                None => self.produce(goal, step.to, before.into_iter().gather(), budget),
+                None => self.produce(goal, step.to, before.into_iter().collect(), budget),
             }?;
         }
         Ok(())
@@ -173,7 +166,7 @@ impl Triples<'_> {
             Some(rest) => {
                 self.wait(end, rest, Waiter { goal, before: Some(triple), after: None }, budget)
             }
-            None => self.produce(goal, end, before.into_iter().chain([triple]).gather(), budget),
+            None => self.produce(goal, end, before.into_iter().chain([triple]).collect(), budget),
         }
     }
 
@@ -203,14 +196,14 @@ impl Triples<'_> {
         let words = std::iter::successors(Some(goal.word), |&word| self.words[word].1);
         let tops =
             words.take(4).map(|it| self.npda.stack_symbols[self.words[it].0.index()].as_str());
-        format!("{}_{}_{}", tops.gather::<String>(), state(goal.from), state(end))
+        format!("{}_{}_{}", tops.collect::<String>(), state(goal.from), state(end))
     }
 }
 
 /// A reduced grammar without its unused nonterminals, the others in the order of first use.
 fn compacted(reduced: &Cfg) -> Cfg {
     let by_left = reduced.by_left();
-    let mut numbers = Map::new();
+    let mut numbers = BTreeMap::new();
     numbers.insert(reduced.start, RuleId(0));
     let (mut order, mut productions, mut done) = (vec![reduced.start], Vec::new(), 0);
     while let Some(&old) = order.get(done) {
@@ -227,6 +220,6 @@ fn compacted(reduced: &Cfg) -> Cfg {
         }
         done += 1;
     }
-    let names = order.iter().map(|old| reduced.names[old.index()].clone()).gather();
+    let names = order.iter().map(|old| reduced.names[old.index()].clone()).collect();
     Cfg { names, productions, start: RuleId(0) }
 }

@@ -1,10 +1,11 @@
 //! Removing unit rules `A → B`, and with them cycles: `A` takes the other productions of all that it
 //! reaches by such rules.
 
+use std::collections::BTreeSet;
+
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::RuleId;
-use crate::lean::{AddAll, Gather, Order, Set};
 use crate::options::Limit;
 
 /// A grammar of the same language with no unit rule, and only the nonterminals that it still reaches.
@@ -15,20 +16,20 @@ pub fn remove(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     let mut is_needed = vec![false; cfg.nonterminals()];
     is_needed[cfg.start.index()] = true;
     while let Some(left) = needed.pop() {
-        let mut seen = Set::new();
+        let mut seen = BTreeSet::new();
         for index in closures.of(left, budget)?.productions {
             let production = &cfg.productions[index];
             if seen.insert(&production.right) {
                 result.add(left, production.right.clone());
                 let named = production.nonterminals();
-                needed.add_all(
+                needed.extend(
                     named.filter(|rule| !std::mem::replace(&mut is_needed[rule.index()], true)),
                 );
             }
         }
         budget.allow(Limit::Size, result.productions.len() as u64)?;
     }
-    result.productions.order_by_key(|production| production.left);
+    result.productions.sort_by_key(|production| production.left);
     Ok(result)
 }
 
@@ -54,7 +55,7 @@ impl<'g> Closures<'g> {
     /// Each nonterminal may be asked for once.
     pub fn of(&mut self, left: RuleId, budget: &mut Budget) -> Result<Closure, Exceeded> {
         let mut closure = Closure { reached: Vec::new(), productions: Vec::new() };
-        let mut pending: Vec<usize> = self.by_left[left.index()].iter().rev().copied().gather();
+        let mut pending: Vec<usize> = self.by_left[left.index()].iter().rev().copied().collect();
         self.reached_from[left.index()] = Some(left);
         while let Some(index) = pending.pop() {
             let right = &self.cfg.productions[index].right;
@@ -81,7 +82,7 @@ pub fn has_hidden_cycle(cfg: &Cfg) -> bool {
     for production in &cfg.productions {
         for (_, rule) in production.spanning(&nullable) {
             same_span[production.left.index()].push(rule.index());
-            hidden.add_all((production.right.len() > 1).then_some((production.left, rule.index())));
+            hidden.extend((production.right.len() > 1).then_some((production.left, rule.index())));
         }
     }
     let component = crate::graph::components(&same_span).of;

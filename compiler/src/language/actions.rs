@@ -1,9 +1,10 @@
 //! How each alternative makes its value. It is kept beside the rules, so it cannot change a parse.
 
+use std::collections::BTreeMap;
+
 use super::shape::{Flow, Shape, Shapes};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, RuleId};
-use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::{self, Alternative, Binding, Context, Grammar, Rust, Signature};
 
 #[derive(Clone, Debug, Default)]
@@ -11,7 +12,7 @@ pub struct Actions {
     /// There is none if no rule of the grammar's own has a type or an action.
     pub signature: Option<Signature>,
     /// The rules that have either.
-    pub rules: Map<RuleId, Meanings>,
+    pub rules: BTreeMap<RuleId, Meanings>,
 }
 
 #[derive(Clone, Debug)]
@@ -33,7 +34,7 @@ pub struct Meaning {
 
 impl Actions {
     pub fn new(grammar: &Grammar) -> Self {
-        Self { signature: grammar.signature(), rules: Map::new() }
+        Self { signature: grammar.signature(), rules: BTreeMap::new() }
     }
 
     /// Takes in the actions of another grammar, which is named at `span`. `moved` gives the number
@@ -59,7 +60,7 @@ impl Actions {
         }
         ours.context = ours.context.take().or_else(|| theirs.context.clone());
         ours.error = ours.error.take().or_else(|| theirs.error.clone());
-        self.rules.add_all(
+        self.rules.extend(
             other
                 .rules
                 .iter()
@@ -70,7 +71,7 @@ impl Actions {
 
     /// Adds the grammar's own rules, once they are resolved as `rules`, and gives the mistakes.
     pub fn resolve(&mut self, grammar: &Grammar, rules: &[super::Rule]) -> Vec<Diagnostic> {
-        let mut types: Vec<_> = grammar.rules.iter().map(|rule| rule.value_type.clone()).gather();
+        let mut types: Vec<_> = grammar.rules.iter().map(|rule| rule.value_type.clone()).collect();
         types.resize(rules.len(), None);
         for (rule, meanings) in &self.rules {
             types[rule.index()].clone_from(&meanings.value_type);
@@ -84,7 +85,7 @@ impl Actions {
                         meaning(rule, alternative, expr, Shapes(&types), context.as_ref());
                     meaning.map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
                 });
-            let alternatives: Vec<Meaning> = alternatives.gather();
+            let alternatives: Vec<Meaning> = alternatives.collect();
             if rule.value_type.is_some() || alternatives.iter().any(|it| it.action.is_some()) {
                 let (value_type, error, context) =
                     (rule.value_type.clone(), error.clone(), context.clone());

@@ -6,7 +6,6 @@ use regex_syntax::ast::parse::Parser;
 use regex_syntax::ast::{self, Ast};
 
 use super::label::literal;
-use crate::lean::Gather;
 
 const ANY_TEXT: &str = "(?s:.*)";
 /// Each look-around costs a parse of the whole pattern.
@@ -40,7 +39,7 @@ pub fn look_around(pattern: &str) -> Option<String> {
             let (before, after) = if look.is_ahead { ("", ANY_TEXT) } else { (ANY_TEXT, "") };
             format!(" {operator} {}", literal(&format!("{before}{body}{after}")))
         });
-        let term = literal(&rest) + &conditions.gather::<String>();
+        let term = literal(&rest) + &conditions.collect::<String>();
         return Some(format!("to test the matched text itself, write `{term}`"));
     }
     let (mut before, mut after) = (String::new(), String::new());

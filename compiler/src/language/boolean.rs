@@ -1,19 +1,19 @@
 //! `&`, `-` and `!` in rules. The rules in a regular operand are written out.
 
+use std::collections::BTreeMap;
+
 use super::items::{Items, Lookup};
-use super::term;
-use super::{Body, Language};
+use super::{Body, Language, term};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::Expr;
 use crate::graph;
-use crate::lean::{Gather, Map};
 use crate::syntax::{Grammar, Item, Name, Term, TermKind};
 
 /// The rules of a grammar and then its tokens, and which of them each names.
 pub struct Definitions<'g> {
     pub list: Vec<(Option<&'g Name>, Vec<&'g Term>)>,
-    pub by_key: Map<String, usize>,
+    pub by_key: BTreeMap<String, usize>,
     grammar: &'g Grammar,
 }
 
@@ -22,12 +22,12 @@ impl<'g> Definitions<'g> {
         let of_rules = grammar
             .rules
             .iter()
-            .map(|rule| (Some(&rule.name), rule.alternatives.iter().map(|it| &it.term).gather()));
+            .map(|rule| (Some(&rule.name), rule.alternatives.iter().map(|it| &it.term).collect()));
         let of_tokens = grammar.tokens.iter().map(|token| (token.name.as_ref(), vec![&token.term]));
-        let list: Vec<(Option<&Name>, Vec<&Term>)> = of_rules.chain(of_tokens).gather();
+        let list: Vec<(Option<&Name>, Vec<&Term>)> = of_rules.chain(of_tokens).collect();
         let named = list.iter().enumerate();
         let by_key =
-            named.filter_map(|(at, (name, _))| Some((grammar.key(&(*name)?.text), at))).gather();
+            named.filter_map(|(at, (name, _))| Some((grammar.key(&(*name)?.text), at))).collect();
         Self { list, by_key, grammar }
     }
 
@@ -39,9 +39,9 @@ impl<'g> Definitions<'g> {
     pub fn uses(&self, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<Vec<usize>> {
         let uses = self.list.iter().map(|(_, terms)| {
             let names = terms.iter().flat_map(|term| names(term));
-            names.filter_map(|(name, _)| self.find(name)).gather()
+            names.filter_map(|(name, _)| self.find(name)).collect()
         });
-        uses.gather()
+        uses.collect()
     }
 }
 
@@ -85,12 +85,12 @@ impl<'s, 'd> Operands<'s, 'd> {
     /// The expression of a regular `term`, or `None` if it or an item that it names has a mistake.
     pub fn resolve(&mut self, term: &Term, mistakes: &mut Vec<Diagnostic>) -> Option<Expr> {
         let named = term::names(term).into_iter().filter_map(|it| self.definitions.find(it.0));
-        let needed = graph::reachable(&self.uses, named.gather::<Vec<_>>());
+        let needed = graph::reachable(&self.uses, named.collect::<Vec<_>>());
         for &at in self.order.iter().filter(|&&at| needed[at]) {
             if self.written_out[at].is_none() {
                 let terms = &self.definitions.list[at].1;
                 let parts = terms.iter().map(|term| self.regular(term, mistakes));
-                self.written_out[at] = Some(Expr::choice(parts.gather::<Option<Vec<_>>>()?));
+                self.written_out[at] = Some(Expr::choice(parts.collect::<Option<Vec<_>>>()?));
             }
         }
         self.regular(term, mistakes)
@@ -120,7 +120,7 @@ impl<'s, 'd> Operands<'s, 'd> {
         const INTERSECTION: &str =
             "the words that two context-free languages share need not be context-free";
         let parts = term.parts();
-        let grammars: Vec<_> = parts.iter().map(|part| self.grammar_in(part)).gather();
+        let grammars: Vec<_> = parts.iter().map(|part| self.grammar_in(part)).collect();
         let (message, reason, (_, why)) = match (&term.kind, &grammars[..]) {
             (TermKind::Not(_), [Some(why)]) => ("cannot complement a grammar", COMPLEMENT, why),
             (TermKind::Minus(..), [_, Some(why)]) => ("cannot subtract a grammar", COMPLEMENT, why),

@@ -1,12 +1,11 @@
 //! Resolving an enum. Its language is that of a grammar which takes its tokens in any order.
 
 use super::items::Items;
-use super::tokens::{self, terminal};
-use super::{Lexicon, Rule, Rules, Token, TokenKind};
+use super::tokens::terminal;
+use super::{Lexicon, Rule, Rules, Token, TokenKind, tokens};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, RuleId};
-use crate::lean::Gather;
 use crate::syntax::{Item, Name, TermKind, TokenDefinition};
 
 /// The one rule and the tokens, in their order, or `None` if a mistake was reported.
@@ -32,8 +31,8 @@ pub fn resolve(
         Some(Token { rank: None, name, kind, pattern, is_literal })
     };
     // Each is resolved, so that all their mistakes are reported.
-    let tokens: Vec<Option<Token>> = definitions.iter().map(token).gather();
-    let tokens: Vec<Token> = tokens.into_iter().gather::<Option<_>>()?;
+    let tokens: Vec<Option<Token>> = definitions.iter().map(token).collect();
+    let tokens: Vec<Token> = tokens.into_iter().collect::<Option<_>>()?;
     let named = (0..tokens.len()).filter(|&at| tokens[at].kind == TokenKind::Named);
     let rule = Rule::new(item.name.clone(), vec![Expr::choice(named.map(terminal)).star()]);
     let lexicon = Some(Lexicon { tokens, ..Lexicon::default() });

@@ -1,12 +1,13 @@
 //! Resolving the items of one document, each after those that it names.
 
-use super::term::{self, Scope};
-use super::{Body, Language, enums, grammar, octets};
+use std::collections::BTreeMap;
+
+use super::term::Scope;
+use super::{Body, Language, enums, grammar, octets, term};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::expr::Expr;
 use crate::graph;
-use crate::lean::{AddAll, Gather, Map, Order};
 use crate::options::{Limit, Limits};
 use crate::syntax::{Assertion, Document, Grammar, Item, ItemKind, Rule, Term, TermKind};
 
@@ -25,18 +26,18 @@ pub fn resolve_assertions<'d>(
         let [left, right] = assertion.sides.each_ref().map(|side| items.side(side, diagnostics));
         Some((assertion, [left?, right?]))
     });
-    let claims = claims.gather();
+    let claims = claims.collect();
     (items.languages, claims)
 }
 
 type Claim<'d> = (&'d Assertion, [Language; 2]);
 
 fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) -> Items<'d> {
-    let mut items = Items { by_name: Map::new(), languages: vec![None; document.items.len()] };
+    let mut items = Items { by_name: BTreeMap::new(), languages: vec![None; document.items.len()] };
     for (index, item) in document.items.iter().enumerate() {
         items.by_name.entry(item.name.text.as_str()).or_insert(index);
     }
-    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| items.used_by(item)).gather();
+    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| items.used_by(item)).collect();
     let components = graph::components(&uses);
     let reported = diagnostics.len();
     for members in &components.members {
@@ -56,13 +57,13 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
     for item in &document.remains {
         items.resolve(item, diagnostics);
     }
-    diagnostics[reported..].order_by_key(|diagnostic| diagnostic.span);
+    diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
     items
 }
 
 /// The items of a document, as far as they are resolved.
 pub struct Items<'d> {
-    by_name: Map<&'d str, usize>,
+    by_name: BTreeMap<&'d str, usize>,
     languages: Vec<Option<Language>>,
 }
 
@@ -113,10 +114,10 @@ impl Items<'_> {
 
     fn used_by(&self, item: &Item) -> Vec<usize> {
         let names = match &item.kind {
-            ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).gather(),
+            ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).collect(),
             ItemKind::Grammar(grammar) => grammar::free_names(grammar),
             ItemKind::Enum(tokens) => {
-                tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).gather()
+                tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).collect()
             }
             ItemKind::Broken => Vec::new(),
         };
@@ -127,7 +128,7 @@ impl Items<'_> {
             .into_iter()
             .filter(|name| !is_own(name))
             .filter_map(|name| self.by_name.get(name).copied())
-            .gather()
+            .collect()
     }
 
     fn resolve(&self, item: &Item, diagnostics: &mut Vec<Diagnostic>) -> Option<Language> {
@@ -183,7 +184,7 @@ impl Items<'_> {
             Lookup::Found(language @ Language { body: Body::Grammar(_), .. }) => Some(language),
             _ => None,
         });
-        found.gather()
+        found.collect()
     }
 
     /// Resolves a term that may name only regular items.
@@ -315,7 +316,7 @@ impl Scope for RegularScope<'_, '_> {
         let found = self.items.regular_item(name, span, self.unit, "is not a regular item", &[]);
         found.unwrap_or_else(|mistake| {
             self.failed = true;
-            self.diagnostics.add_all(mistake);
+            self.diagnostics.extend(mistake);
             Expr::nothing()
         })
     }

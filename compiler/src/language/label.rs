@@ -1,6 +1,5 @@
 //! Terms and patterns as messages show them.
 
-use crate::lean::Gather;
 use crate::syntax::{Term, TermKind};
 
 pub fn label(term: &Term) -> String {
@@ -10,13 +9,13 @@ pub fn label(term: &Term) -> String {
         false => format!("({})", label(part)),
     };
     let joined =
-        |between: &str| term.parts().into_iter().map(grouped).gather::<Vec<_>>().join(between);
+        |between: &str| term.parts().into_iter().map(grouped).collect::<Vec<_>>().join(between);
     match &term.kind {
         TermKind::Literal { text, .. } => format!("{text:?}"),
         TermKind::Values(values) => {
-            match values.iter().map(|&value| u8::try_from(value)).gather::<Result<Vec<_>, _>>() {
+            match values.iter().map(|&value| u8::try_from(value)).collect::<Result<Vec<_>, _>>() {
                 Ok(octets) => format!("b\"{}\"", octets.escape_ascii()),
-                Err(_) => format!("{:?}", values.iter().copied().map(letter).gather::<String>()),
+                Err(_) => format!("{:?}", values.iter().copied().map(letter).collect::<String>()),
             }
         }
         TermKind::Set(set) => {
@@ -24,7 +23,7 @@ pub fn label(term: &Term) -> String {
                 .ranges()
                 .iter()
                 .map(|&(first, last)| format!("{:?}..={:?}", letter(first), letter(last)));
-            ranges.gather::<Vec<_>>().join(" | ")
+            ranges.collect::<Vec<_>>().join(" | ")
         }
         TermKind::Regex { pattern, .. } => literal(pattern),
         TermKind::Name(name) => name.clone(),

@@ -34,11 +34,10 @@ use std::rc::Rc;
 use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::{Expr, Kind, RuleId};
-use crate::grammar::Cfg;
-use crate::grammar::lower::{self, Lowered};
+use crate::grammar::lower::Lowered;
 use crate::grammar::precedence::{Precedence, rejects_chains};
+use crate::grammar::{Cfg, lower};
 use crate::graph;
-use crate::lean::Gather;
 use crate::options::Options;
 use crate::syntax::{Name, Written};
 
@@ -122,7 +121,7 @@ impl Rule {
 impl Rules {
     /// The right side of each rule as one expression.
     pub fn bodies(&self) -> Vec<Expr> {
-        self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).gather()
+        self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).collect()
     }
 
     /// For each rule, those that it needs: not the `x` of `x{0}`.
@@ -140,7 +139,7 @@ impl Rules {
             }
             named
         };
-        self.rules.iter().map(needs).gather()
+        self.rules.iter().map(needs).collect()
     }
 
     /// Whether precedence changes the language, and not only its trees.
@@ -183,6 +182,6 @@ impl Rules {
         let rules = self.rules.iter().zip(wanted).map(|(rule, &wanted)| {
             (rule.name.text.as_str(), if wanted { rule.alternatives.as_slice() } else { &[] })
         });
-        lower::lower(&rules.gather::<Vec<_>>(), self.start, budget)
+        lower::lower(&rules.collect::<Vec<_>>(), self.start, budget)
     }
 }

@@ -4,7 +4,6 @@ use super::{Body, Language, Obstacle};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::expr::{Expr, Kind};
-use crate::lean::Gather;
 use crate::regular::{Automaton, Workshop};
 
 impl Language {
@@ -15,8 +14,8 @@ impl Language {
             _ if self.unit == unit => Vec::new(),
             Body::Regular(expr) => vec![expr],
             Body::Grammar(rules) => match &mut rules.lexicon {
-                Some(lexicon) => lexicon.tokens.iter_mut().map(|it| &mut it.pattern).gather(),
-                None => rules.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).gather(),
+                Some(lexicon) => lexicon.tokens.iter_mut().map(|it| &mut it.pattern).collect(),
+                None => rules.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).collect(),
             },
         };
         for expr in exprs {

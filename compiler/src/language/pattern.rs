@@ -1,7 +1,8 @@
 //! Regexes in the `regex` crate's syntax, as expressions.
 
-use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{self, Class, Hir, HirKind};
+use regex_syntax::ast::Ast;
+use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::{ast, hir};
 
 use super::{advice, octets};
 use crate::budget::Exceeded;
@@ -9,7 +10,6 @@ use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
 use crate::guard::Guard;
-use crate::lean::Gather;
 use crate::options::{Limit, Limits};
 use crate::word;
 
@@ -183,7 +183,7 @@ impl ast::Visitor for Survey {
 
 fn convert(hir: &Hir, unit: Unit) -> Expr {
     let letter = |letter: u32| Expr::set(CharSet::single(letter));
-    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, unit)).gather();
+    let all = |parts: &[Hir]| parts.iter().map(|part| convert(part, unit)).collect();
     match hir.kind() {
         HirKind::Empty => Expr::epsilon(),
         HirKind::Literal(hir::Literal(bytes)) => {

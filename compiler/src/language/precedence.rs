@@ -1,22 +1,23 @@
 //! Giving each alternative the precedence of its operator.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::label::label;
 use super::ranks;
 use super::term::names;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::grammar::precedence::Precedence;
-use crate::lean::{Gather, Map, Set};
 use crate::syntax::{Alternative, Grammar, Rule, Term, TermKind};
 
 /// What the precedence lines of one grammar say.
 pub struct Operators<'g> {
     grammar: &'g Grammar,
     /// The literal of each token that is one, by the token's key. Either stands for the other.
-    literals: Map<String, String>,
+    literals: BTreeMap<String, String>,
     /// By the origin of the line and the operator's spelling.
-    listed: Map<(usize, String), Listed>,
+    listed: BTreeMap<(usize, String), Listed>,
     /// The origins that are left to [`ranks`].
-    ranked: Set<usize>,
+    ranked: BTreeSet<usize>,
 }
 
 struct Listed {
@@ -35,7 +36,7 @@ impl<'g> Operators<'g> {
         });
         let ranked = ranks::origins(grammar);
         let mut operators =
-            Self { ranked, grammar, literals: literals.gather(), listed: Map::new() };
+            Self { ranked, grammar, literals: literals.collect(), listed: BTreeMap::new() };
         for (line, level) in grammar.levels.iter().zip(1..) {
             if operators.ranked.contains(&line.origin) {
                 continue;
@@ -62,7 +63,7 @@ impl<'g> Operators<'g> {
         }
         let each =
             rule.alternatives.iter().map(|alternative| self.of_alternative(alternative, rule));
-        let precedences: Vec<_> = each.gather::<Result<_, _>>()?;
+        let precedences: Vec<_> = each.collect::<Result<_, _>>()?;
         Ok(if precedences.iter().any(Option::is_some) { precedences } else { Vec::new() })
     }
 
@@ -112,7 +113,7 @@ impl<'g> Operators<'g> {
             }
             TermKind::Choice(parts) => {
                 let each = parts.iter().map(|part| self.of_term(part, origin));
-                let each: Vec<_> = each.gather::<Result<_, _>>()?;
+                let each: Vec<_> = each.collect::<Result<_, _>>()?;
                 if each.windows(2).any(|pair| pair[0] != pair[1]) {
                     return Err(Diagnostic::error(term.span, "these choices differ in precedence")
                         .help("write an alternative for each level, or give this one a `%prec`"));

@@ -1,5 +1,7 @@
 //! Precedence as yacc has it: tokens have one, and an alternative has that of its last token.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::label::label;
 use super::tokens::Tokens;
 use super::{Rule, Rules};
@@ -7,12 +9,11 @@ use crate::expr::{Expr, Kind};
 use crate::grammar::Cfg;
 use crate::grammar::lr::ranks::Ranks;
 use crate::grammar::precedence::Precedence;
-use crate::lean::{AddAll, Gather, Map, Set};
 use crate::syntax::{Grammar, Term, TermKind};
 
 /// The origins whose precedence lines have yacc's meaning.
-pub fn origins(grammar: &Grammar) -> Set<usize> {
-    grammar.rules.iter().filter(|rule| rule.is_yacc).map(|rule| rule.origin).gather()
+pub fn origins(grammar: &Grammar) -> BTreeSet<usize> {
+    grammar.rules.iter().filter(|rule| rule.is_yacc).map(|rule| rule.origin).collect()
 }
 
 /// Ranks `tokens` and `rules`, which were resolved from `grammar`.
@@ -23,17 +24,17 @@ pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
         TermKind::Name(name) => grammar.key(name),
         _ => label(term),
     };
-    let mut listed = Map::new();
+    let mut listed = BTreeMap::new();
     for (line, level) in grammar.levels.iter().zip(1..).filter(|it| origins.contains(&it.0.origin))
     {
         let precedence = Precedence { level, associativity: line.associativity };
-        listed.add_all(line.operators.iter().map(|it| ((line.origin, key(it)), precedence)));
+        listed.extend(line.operators.iter().map(|it| ((line.origin, key(it)), precedence)));
     }
     if listed.is_empty() {
         return;
     }
     // Tokens that are spelled alike are one, which has a precedence only if theirs agree.
-    let mut agreed = Map::new();
+    let mut agreed = BTreeMap::new();
     for ((_, key), &precedence) in &listed {
         let Some(token) = tokens.get(key).as_ref().and_then(last_token) else { continue };
         agreed.entry(token).or_insert(Some(precedence)).take_if(|known| *known != precedence);
@@ -49,7 +50,7 @@ pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
             Some(operator) => listed.get(&(written.origin, key(operator))).copied(),
             None => tokens[last_token(expr)?].rank,
         });
-        rule.ranks = ranks.gather();
+        rule.ranks = ranks.collect();
     }
 }
 
@@ -67,7 +68,7 @@ impl Rules {
         let tokens = self.lexicon.iter().flat_map(|lexicon| &lexicon.tokens);
         Ranks {
             productions: self.by_production(cfg, |rule| &rule.ranks),
-            tokens: tokens.map(|token| token.rank).gather(),
+            tokens: tokens.map(|token| token.rank).collect(),
             shifts_first: self.rules[self.start.index()].shifts_first,
         }
     }

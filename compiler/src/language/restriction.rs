@@ -5,12 +5,11 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
-use crate::grammar::Symbol;
-use crate::grammar::bar_hillel::{self, Product};
+use crate::grammar::bar_hillel::Product;
 use crate::grammar::lr::surviving::surviving;
-use crate::grammar::precedence::{self, Settled};
+use crate::grammar::precedence::Settled;
+use crate::grammar::{Symbol, bar_hillel, precedence};
 use crate::graph;
-use crate::lean::{AddAll, Gather, Order};
 use crate::options::{Limit, Limits};
 use crate::regular::{Automaton, Workshop};
 
@@ -38,7 +37,7 @@ impl Rules {
             return Ok(());
         }
         let components = graph::components(&self.references());
-        restrictions.order_by_key(|it| components.of[it.rule.index()]);
+        restrictions.sort_by_key(|it| components.of[it.rule.index()]);
         let mut budget = Budget::new(limits);
         for Restriction { rule, filter, span } in restrictions {
             if components.cyclic[rule.index()] {
@@ -54,7 +53,7 @@ impl Rules {
                 let copies = self.copies(&settled, &product, self.rules.len(), &budget)?;
                 self.rules[rule.index()].alternatives =
                     vec![Expr::rule(RuleId::new(self.rules.len()))];
-                self.rules.add_all(copies);
+                self.rules.extend(copies);
                 Ok(())
             };
             apply().map_err(|it: Exceeded| it.diagnostic(span, "the grammar of this term"))?;
@@ -90,7 +89,7 @@ impl Rules {
                 None => Rule::hidden(owner.clone()),
             }
         };
-        let mut rules: Vec<Rule> = product.originals.iter().map(rule).gather();
+        let mut rules: Vec<Rule> = product.originals.iter().map(rule).collect();
         for production in &product.cfg.productions {
             let parts = production.right.iter().map(|symbol| match symbol {
                 Symbol::Terminal(set) => Expr::set(set.clone()),

@@ -2,7 +2,6 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat, RuleId};
-use crate::lean::Gather;
 use crate::syntax::{Binding, Rust, Term, TermKind};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -53,7 +52,7 @@ impl Shape {
     }
 
     fn sequence(parts: Vec<Self>) -> Self {
-        let yields = parts.iter().flat_map(|part| part.yields.clone()).gather();
+        let yields = parts.iter().flat_map(|part| part.yields.clone()).collect();
         Self { yields, flow: Flow::Sequence(parts) }
     }
 
@@ -63,7 +62,7 @@ impl Shape {
         } else {
             ValueType::List
         };
-        let yields = self.yields.iter().cloned().map(Box::new).map(wrap).gather();
+        let yields = self.yields.iter().cloned().map(Box::new).map(wrap).collect();
         Self { yields, flow: Flow::Repeat(Box::new(self)) }
     }
 }
@@ -96,7 +95,7 @@ impl Shapes<'_> {
                     true => self.value(part, span),
                     false => Ok(Shape::default()),
                 });
-                let all = Shape::sequence(parts.gather::<Result<_, _>>()?);
+                let all = Shape::sequence(parts.collect::<Result<_, _>>()?);
                 if all.yields.len() == 1 {
                     return Ok(all);
                 }
@@ -108,7 +107,7 @@ impl Shapes<'_> {
             Kind::Choice(parts) if self.is_typed(expr) => {
                 let parts =
                     parts.iter().map(|part| Ok((self.value(part, span)?, vec![Pick::Always(0)])));
-                let parts: Vec<_> = parts.gather::<Result<_, _>>()?;
+                let parts: Vec<_> = parts.collect::<Result<_, _>>()?;
                 let yields = parts[0].0.yields.clone();
                 if parts.iter().any(|part| part.0.yields != yields) {
                     return Err(Diagnostic::error(span, "the choices here have different types")
@@ -126,7 +125,7 @@ impl Shapes<'_> {
     pub fn bindings(self, term: &Term, expr: &Expr) -> Result<(Vec<Binding>, Shape), Diagnostic> {
         let Some(first) = first_binding(term) else { return Ok(Default::default()) };
         let each = |terms: &[Term], exprs: &[Expr]| -> Result<Vec<_>, Diagnostic> {
-            terms.iter().zip(exprs).map(|(term, expr)| self.bindings(term, expr)).gather()
+            terms.iter().zip(exprs).map(|(term, expr)| self.bindings(term, expr)).collect()
         };
         match (&term.kind, expr.kind()) {
             (TermKind::Bound { body, .. }, _) => match first_binding(body) {
@@ -182,7 +181,7 @@ fn choice(parts: Vec<(Vec<Binding>, Shape)>) -> Result<(Vec<Binding>, Shape), Di
     }
     let mut picks = vec![Vec::new(); parts.len()];
     for (binding, value) in bindings.iter().zip(&mut yields) {
-        let places: Vec<_> = parts.iter().map(|part| place(&part.0, binding)).gather();
+        let places: Vec<_> = parts.iter().map(|part| place(&part.0, binding)).collect();
         let is_optional = places.contains(&None);
         if is_optional {
             *value = ValueType::Option(Box::new(value.clone()));
@@ -191,7 +190,7 @@ fn choice(parts: Vec<(Vec<Binding>, Shape)>) -> Result<(Vec<Binding>, Shape), Di
             picks.push(place.filter(|_| !is_optional).map_or(Pick::Sometimes(place), Pick::Always));
         }
     }
-    let parts = parts.into_iter().map(|part| part.1).zip(picks).gather();
+    let parts = parts.into_iter().map(|part| part.1).zip(picks).collect();
     Ok((bindings, Shape { yields, flow: Flow::Choice(parts) }))
 }
 

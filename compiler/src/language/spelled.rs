@@ -3,6 +3,8 @@
 //! Write a marker after the text of each token. The marked texts that the longest match gives are a
 //! regular language, so the product with it is a grammar, from which the markers are then erased.
 
+use std::collections::BTreeMap;
+
 use super::token_automaton::TokenAutomaton;
 use super::{Lexicon, Obstacle, Rules, TokenKind};
 use crate::budget::{Budget, Exceeded};
@@ -10,7 +12,6 @@ use crate::charset::{CharSet, Unit};
 use crate::expr::RuleId;
 use crate::grammar::{Cfg, Symbol, bar_hillel};
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather, Map};
 use crate::regular::{Automaton, Dfa, StateId, Transition, hopcroft};
 
 impl Rules {
@@ -62,7 +63,7 @@ fn marked_grammar(cfg: &Cfg, lexicon: &Lexicon, unit: Unit) -> Cfg {
             Terminal(set) => set.as_marker().map_or(symbol.clone(), |it| Nonterminal(of_token[it])),
             Nonterminal(_) => symbol.clone(),
         });
-        marked.add(production.left, right.gather());
+        marked.add(production.left, right.collect());
     }
     marked
 }
@@ -92,7 +93,7 @@ fn marked_texts(lexer: &TokenAutomaton, budget: &mut Budget) -> Result<Automaton
         for class in 0..dfa.classes as u32 {
             let next = dfa.step(current, class);
             let earlier: Vec<u32> =
-                earlier.iter().map(|&it| dfa.step(StateId(it), class).0).gather();
+                earlier.iter().map(|&it| dfa.step(StateId(it), class).0).collect();
             let fails = next == Dfa::DEAD || earlier.iter().any(|&it| dfa.is_final(StateId(it)));
             marked.next.push(if fails { 0 } else { number(next, true, earlier) });
         }
@@ -104,16 +105,16 @@ fn marked_texts(lexer: &TokenAutomaton, budget: &mut Budget) -> Result<Automaton
     }
     let minimal = hopcroft::minimise(&marked, budget)?;
     let mut sets = alphabet.class_sets();
-    sets.add_all(ranked.iter().map(|&token| CharSet::marker(token)));
+    sets.extend(ranked.iter().map(|&token| CharSet::marker(token)));
     let mut automaton = Automaton { starts: vec![minimal.start], ..Automaton::default() };
     for _ in 0..minimal.states() {
         let from = automaton.add_state();
-        automaton.finals.add_all(minimal.is_final(from).then_some(from));
-        let mut ranges: Map<u32, Vec<(u32, u32)>> = Map::new();
+        automaton.finals.extend(minimal.is_final(from).then_some(from));
+        let mut ranges: BTreeMap<u32, Vec<(u32, u32)>> = BTreeMap::new();
         for (&to, set) in minimal.row(from).iter().zip(&sets).filter(|(to, _)| **to != 0) {
             ranges.entry(to).or_default().extend(set.ranges());
         }
-        automaton.transitions.add_all(ranges.into_iter().map(|(to, ranges)| Transition {
+        automaton.transitions.extend(ranges.into_iter().map(|(to, ranges)| Transition {
             from,
             on: Some(CharSet::from_ranges(ranges)),
             to: StateId(to),

@@ -4,7 +4,6 @@ use super::pattern::{self, Place};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, Repeat};
-use crate::lean::Gather;
 use crate::options::{Limit, Limits};
 use crate::syntax::{Term, TermKind};
 use crate::word;
@@ -42,7 +41,7 @@ pub trait Scope {
 
 /// The expression of `term`. A part that is wrong is reported and stands as the empty language.
 pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
-    let mut all = |terms: &[Term]| terms.iter().map(|term| convert(term, scope)).gather();
+    let mut all = |terms: &[Term]| terms.iter().map(|term| convert(term, scope)).collect();
     match &term.kind {
         TermKind::Sequence(terms) => Expr::new(Kind::Sequence(all(terms))),
         TermKind::Choice(terms) => Expr::new(Kind::Choice(all(terms))),
@@ -86,9 +85,9 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
                 }
                 _ => CharSet::single(letter),
             };
-            letters.into_iter().map(cases).gather()
+            letters.into_iter().map(cases).collect()
         }
-        TermKind::Values(values) => values.iter().copied().map(CharSet::single).gather(),
+        TermKind::Values(values) => values.iter().copied().map(CharSet::single).collect(),
         TermKind::Set(set) => vec![set.clone()],
         _ => unreachable!("`convert` takes every term that has parts"),
     };
@@ -113,7 +112,7 @@ fn leaf(term: &Term, scope: &dyn Scope) -> Result<Expr, Diagnostic> {
 
 /// The expression of `&`, `-` or `!` over regular operands.
 fn combine(term: &Term, scope: &mut dyn Scope) -> Expr {
-    let operands: Vec<Expr> = term.parts().into_iter().map(|part| convert(part, scope)).gather();
+    let operands: Vec<Expr> = term.parts().into_iter().map(|part| convert(part, scope)).collect();
     for (part, expr) in term.parts().into_iter().zip(&operands) {
         // One that is too large to walk is refused for its size.
         if expr.size() <= scope.limits().get(Limit::Size)
@@ -162,7 +161,7 @@ pub fn plain_names(term: &Term) -> Vec<(&str, Span)> {
 /// The names that are.
 pub fn operand_names(term: &Term) -> Vec<(&str, Span)> {
     let outermost = term.walk(|part| !part.is_boolean());
-    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(names).gather()
+    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(names).collect()
 }
 
 fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
@@ -170,5 +169,5 @@ fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
         TermKind::Name(name) => Some((name.as_str(), term.span)),
         _ => None,
     });
-    names.gather()
+    names.collect()
 }

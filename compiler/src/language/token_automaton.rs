@@ -1,11 +1,12 @@
 //! One automaton for all the tokens of a lexer, whose final states name the winner.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{Lexicon, Token, TokenKind};
 use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::Diagnostic;
 use crate::expr::{Expr, Kind};
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather, Map, Order, Set};
 use crate::regular::nfa::Tag;
 use crate::regular::{Alphabet, Dfa, Nfa, StateId, Workshop, hopcroft, subset};
 
@@ -24,11 +25,11 @@ impl TokenAutomaton {
         lexicon: &Lexicon,
         budget: &mut Budget,
     ) -> Result<Result<Self, Diagnostic>, Exceeded> {
-        let mut ranked: Vec<usize> = (0..lexicon.tokens.len()).gather();
-        ranked.order_by_key(|&token| !lexicon.tokens[token].is_literal);
-        let mut moved = Set::new();
+        let mut ranked: Vec<usize> = (0..lexicon.tokens.len()).collect();
+        ranked.sort_by_key(|&token| !lexicon.tokens[token].is_literal);
+        let mut moved = BTreeSet::new();
         loop {
-            let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).gather();
+            let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).collect();
             let mut workshop = Workshop::new(tokens.iter().map(|token| &token.pattern), budget)?;
             let (mut all, mut mistakes) = (Nfa::default(), Vec::new());
             for (tag, token) in (1..).zip(&tokens) {
@@ -42,7 +43,7 @@ impl TokenAutomaton {
                     .filter(|state| state.tag != 0)
                     .for_each(|state| state.tag = tag);
                 let offset = all.append(&nfa);
-                all.starts.add_all(nfa.starts.iter().map(|start| StateId(start.0 + offset)));
+                all.starts.extend(nfa.starts.iter().map(|start| StateId(start.0 + offset)));
             }
             let least = |best: Tag, tag: Tag| if best == 0 { tag } else { best.min(tag) };
             let (whole, subsets) =
@@ -57,8 +58,11 @@ impl TokenAutomaton {
             }
             let dfa = hopcroft::minimise(&whole, workshop.budget)?;
             let alphabet = workshop.alphabet;
-            mistakes.add_all(hidden.iter().map(|(loser, winners)| {
-                never_wins(tokens[*loser], &winners.iter().map(|&at| tokens[at]).gather::<Vec<_>>())
+            mistakes.extend(hidden.iter().map(|(loser, winners)| {
+                never_wins(
+                    tokens[*loser],
+                    &winners.iter().map(|&at| tokens[at]).collect::<Vec<_>>(),
+                )
             }));
             return Ok(Diagnostic::all(mistakes).map(|()| Self { alphabet, dfa, ranked }));
         }
@@ -121,7 +125,7 @@ fn losers(
     whole.tags.iter().for_each(|&tag| wins[tag as usize] = true);
     let token_of = |tag: Tag| ranked[tag as usize - 1];
     // For each token that never wins, those that beat it.
-    let mut beaten: Map<Tag, Set<Tag>> = Map::new();
+    let mut beaten: BTreeMap<Tag, BTreeSet<Tag>> = BTreeMap::new();
     if wins[1..].contains(&false) {
         for state in 0..whole.states() {
             let tags = subsets.get(state).iter().map(|&member| all.states[member as usize].tag);
@@ -134,11 +138,11 @@ fn losers(
     let is_skip = |tag: &Tag| token_of(*tag).kind == TokenKind::Skipped;
     let hidden = beaten.iter().filter(|(loser, by)| !(is_skip(loser) && by.iter().all(is_skip)));
     let rank = |&tag: &Tag| tag as usize - 1;
-    hidden.map(|(loser, by)| (rank(loser), by.iter().map(rank).gather())).gather()
+    hidden.map(|(loser, by)| (rank(loser), by.iter().map(rank).collect())).collect()
 }
 
 fn never_wins(token: &Token, winners: &[&Token]) -> Diagnostic {
-    let names: Vec<String> = winners.iter().map(|winner| shown(winner)).gather();
+    let names: Vec<String> = winners.iter().map(|winner| shown(winner)).collect();
     let verb = if winners.len() == 1 { "hides" } else { "hide" };
     let message =
         format!("the token {} can never win: {} {verb} it", shown(token), names.join(" and "));

@@ -1,15 +1,16 @@
 //! Resolving the `token` and `skip` lines of a grammar, and adding the tokens that its rules spell out.
 
+use std::collections::BTreeMap;
+
 use super::boolean::Definitions;
-use super::items::{self, Items};
+use super::items::Items;
 use super::label::label;
-use super::term::{self, Scope};
-use super::{Lexicon, Token, TokenKind};
+use super::term::Scope;
+use super::{Lexicon, Token, TokenKind, items, term};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::graph;
-use crate::lean::{AddAll, Gather, Map};
 use crate::options::Limits;
 use crate::syntax::{Grammar, Name, Term, TermKind};
 
@@ -18,7 +19,7 @@ use crate::syntax::{Grammar, Name, Term, TermKind};
 pub struct Tokens {
     pub lexicon: Lexicon,
     /// The token for each key of a declared name, and for each spelling that a rule has used.
-    by_name: Map<String, usize>,
+    by_name: BTreeMap<String, usize>,
     /// For each rule, whether it is at most a part of tokens, so that its literals are none.
     fragments: Vec<bool>,
 }
@@ -45,7 +46,7 @@ impl Tokens {
         uses[rules..].fill(Vec::new());
         let is_needed = graph::reachable(&uses, [start.index()]);
         let is_spare = |at: usize| is_part[at] || grammar.rules[at].implied;
-        let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).gather();
+        let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).collect();
         let is_named = graph::reachable(&uses, (0..rules).filter(|&at| !fragments[at]));
 
         let patterns = vec![Expr::nothing(); definitions.len()];
@@ -203,7 +204,7 @@ struct TokenScope<'s, 'd> {
     items: &'s Items<'d>,
     unit: Unit,
     limits: &'s Limits,
-    by_key: Map<String, usize>,
+    by_key: BTreeMap<String, usize>,
     patterns: Vec<Expr>,
     diagnostics: &'s mut Vec<Diagnostic>,
     failed: bool,
@@ -239,12 +240,12 @@ impl Scope for TokenScope<'_, '_> {
         if let Some(&at) = self.by_key.get(&self.grammar.key(name)) {
             return self.patterns[at].clone();
         }
-        let tokens: Vec<&str> = self.grammar.token_names().map(|name| name.text.as_str()).gather();
+        let tokens: Vec<&str> = self.grammar.token_names().map(|name| name.text.as_str()).collect();
         let if_grammar = "is a grammar, and a token must be regular";
         self.items.regular_item(name, span, self.unit, if_grammar, &tokens).unwrap_or_else(
             |mistake| {
                 self.failed = true;
-                self.diagnostics.add_all(mistake);
+                self.diagnostics.extend(mistake);
                 Expr::nothing()
             },
         )

@@ -2,11 +2,12 @@
 //!
 //! Many users deny warnings, so where there is doubt there is none.
 
+use std::collections::BTreeMap;
+
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::expr::RuleId;
 use crate::grammar::{Cfg, Symbol, derivable};
 use crate::graph;
-use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::{Grammar, Item, Rule, Term, TermKind};
 
 /// The lints that a user would allow to be rid of these warnings.
@@ -39,11 +40,11 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let is_exempt = |rule: &Rule| rule.implied || rule.name.text.starts_with('_');
     let is_spare = |rule: &Rule| serves_others || !is_here(rule) || is_exempt(rule);
 
-    let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(it.terms())).gather();
+    let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(it.terms())).collect();
     let mut roots = rules.named_in(grammar.tokens.iter().map(|token| &token.term));
-    roots.add_all((start < references.len()).then_some(start));
+    roots.extend((start < references.len()).then_some(start));
     let needed = graph::reachable(&references, roots.iter().copied());
-    roots.add_all((0..references.len()).filter(|&at| is_spare(&grammar.rules[at])));
+    roots.extend((0..references.len()).filter(|&at| is_spare(&grammar.rules[at])));
     let used = graph::reachable(&references, roots);
     let productive = derivable::productive(&rules.skeleton());
 
@@ -57,7 +58,7 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
         let unused = (!used[at]).then(|| unused(rule, &grammar.rules[start], others));
         unused.into_iter().chain(barren)
     };
-    grammar.rules.iter().enumerate().flat_map(warning).take(MOST_WARNINGS).gather()
+    grammar.rules.iter().enumerate().flat_map(warning).take(MOST_WARNINGS).collect()
 }
 
 /// `included` are the rules that it may have been meant to replace.
@@ -86,13 +87,13 @@ fn is_empty_language(term: &Term) -> bool {
 /// The rules of a grammar by their places.
 struct Numbered<'g> {
     grammar: &'g Grammar,
-    by_key: Map<String, usize>,
+    by_key: BTreeMap<String, usize>,
 }
 
 impl<'g> Numbered<'g> {
     fn new(grammar: &'g Grammar) -> Self {
         let keys = grammar.rules.iter().map(|rule| grammar.key(&rule.name.text));
-        Self { grammar, by_key: keys.zip(0..).gather() }
+        Self { grammar, by_key: keys.zip(0..).collect() }
     }
 
     fn find(&self, name: &str) -> Option<usize> {
@@ -104,7 +105,7 @@ impl<'g> Numbered<'g> {
             TermKind::Name(name) => self.find(name),
             _ => None,
         };
-        terms.flat_map(|term| term.walk(|_| true)).filter_map(rule).gather()
+        terms.flat_map(|term| term.walk(|_| true)).filter_map(rule).collect()
     }
 
     /// The grammar with only what each alternative cannot do without, and no terminals.
@@ -115,23 +116,23 @@ impl<'g> Numbered<'g> {
         let mut pending: Vec<(RuleId, &Term)> = RuleId::all(rules.len())
             .zip(rules)
             .flat_map(|(id, rule)| rule.terms().map(move |term| (id, term)))
-            .gather();
+            .collect();
         while let Some((left, alternative)) = pending.pop() {
             let (mut right, mut parts) = (Vec::new(), vec![alternative]);
             while let Some(term) = parts.pop() {
                 match &term.kind {
-                    TermKind::Name(name) => right.add_all(self.find(name).map(RuleId::new)),
+                    TermKind::Name(name) => right.extend(self.find(name).map(RuleId::new)),
                     TermKind::Choice(choices) => {
                         let group = cfg.add_nonterminal(left);
-                        pending.add_all(choices.iter().map(|choice| (group, choice)));
+                        pending.extend(choices.iter().map(|choice| (group, choice)));
                         right.push(group);
                     }
                     TermKind::Repeat { min: 0, .. } | TermKind::Not(_) => {}
                     TermKind::Minus(kept, _) => parts.push(kept),
-                    _ => parts.add_all(term.parts()),
+                    _ => parts.extend(term.parts()),
                 }
             }
-            cfg.add(left, right.into_iter().map(Symbol::Nonterminal).gather());
+            cfg.add(left, right.into_iter().map(Symbol::Nonterminal).collect());
         }
         cfg
     }

@@ -5,7 +5,6 @@ use glush_runtime::v1 as runtime;
 use super::cells::pack;
 use crate::charset::{FIRST_MARKER, Unit};
 use crate::intern::Interner;
-use crate::lean::Gather;
 use crate::regular::Alphabet;
 
 /// With fewer runs than this a search is quick enough with no index.
@@ -42,7 +41,7 @@ impl Columns {
 
     /// Every class as it is.
     pub fn all(classes: usize) -> Self {
-        Self { number: (0..classes as u32).gather(), kept: (0..classes).gather() }
+        Self { number: (0..classes as u32).collect(), kept: (0..classes).collect() }
     }
 
     /// The kept columns of `table`.

@@ -5,7 +5,6 @@ use glush_runtime::v1 as runtime;
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
 use crate::charset::Unit;
-use crate::lean::{AddAll, Gather};
 use crate::regular::{Alphabet, Dfa, StateId};
 
 /// The runtime tells a final state by its number, so those go last.
@@ -23,7 +22,7 @@ impl FinalsLast {
         let (last, mut order): (Vec<_>, Vec<_>) =
             StateId::all(finals.len()).partition(|state| finals[state.index()]);
         let first_final = order.len();
-        order.add_all(last);
+        order.extend(last);
         let mut number = vec![0; finals.len()];
         for (new, old) in (0..).zip(&order) {
             number[old.index()] = new;
@@ -56,7 +55,7 @@ pub fn tables(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> &'static runtime::D
 
 /// Like [`tables`], for a part of a larger machine. Its states are in the order of [`FinalsLast`].
 pub fn table(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> runtime::Dfa {
-    let states = FinalsLast::new(&dfa.tags.iter().map(|&tag| tag != 0).gather::<Vec<_>>());
+    let states = FinalsLast::new(&dfa.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
     let mut table = Vec::with_capacity(dfa.next.len());
     states.order.iter().for_each(|&old| table.extend_from_slice(dfa.row(old)));
     let (cells, number, mut at) = (table.as_mut_slice(), states.number.as_slice(), 0);

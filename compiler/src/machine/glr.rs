@@ -4,19 +4,19 @@ use glush_runtime::v1::{self as runtime, Failure, Sink};
 
 use super::cells::keep;
 use super::classifier::{Columns, classifier};
-use super::lexer::{self, LexerMachine};
-use super::lr::{self, Conflict, Tables};
+use super::lexer::LexerMachine;
+use super::lr::{Conflict, Tables};
 use super::size::TableBytes;
+use super::{lexer, lr};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::Cfg;
-use crate::grammar::lower::{self, Lowered};
+use crate::grammar::lower::Lowered;
 use crate::grammar::lr::ranks::Ranks;
 use crate::grammar::lr::surviving::surviving;
 use crate::grammar::precedence::{Precedence, Settled, settle_all};
+use crate::grammar::{Cfg, lower};
 use crate::language::{Body, Language};
-use crate::lean::Gather;
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -52,8 +52,8 @@ pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exce
 /// The terminals of `cfg`, a grammar of `language`, as classes. Token `i` is class `i + 1`.
 pub fn alphabet(language: &Language, cfg: &Cfg, budget: &mut Budget) -> Result<Alphabet, Exceeded> {
     let sets = match language.lexicon() {
-        Some(lexicon) => (0..lexicon.tokens.len()).map(CharSet::marker).gather(),
-        None => cfg.terminals().cloned().gather(),
+        Some(lexicon) => (0..lexicon.tokens.len()).map(CharSet::marker).collect(),
+        None => cfg.terminals().cloned().collect(),
     };
     Alphabet::of_sets(&sets, budget)
 }

@@ -9,7 +9,6 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::diagnostic::Diagnostic;
 use crate::language::{Lexicon, TokenAutomaton, TokenKind};
-use crate::lean::Gather;
 use crate::regular::StateId;
 use crate::syntax::Name;
 
@@ -50,7 +49,7 @@ pub fn build(
     let names = lexicon.tokens.iter().map(|token| &*token.name.text.clone().leak());
     let lexer = runtime::Lexer {
         endings: pack(&endings(&automaton, lexicon)),
-        names: names.gather::<Vec<_>>().leak(),
+        names: names.collect::<Vec<_>>().leak(),
         // Only a search that goes round a cycle can read more letters in vain than this.
         patience: dfa.first_final.max(LEAST_PATIENCE),
         dfa,
@@ -61,7 +60,7 @@ pub fn build(
 /// The cell of each final state, in the runtime's order.
 fn endings(automaton: &TokenAutomaton, lexicon: &Lexicon) -> Vec<u32> {
     let minimal = &automaton.dfa;
-    let states = FinalsLast::new(&minimal.tags.iter().map(|&tag| tag != 0).gather::<Vec<_>>());
+    let states = FinalsLast::new(&minimal.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
     let ending = |&state: &StateId| {
         let number = automaton.ranked[minimal.tags[state.index()] as usize - 1];
         let (terminal, token) = (number + 1, &lexicon.tokens[number]);
@@ -69,5 +68,5 @@ fn endings(automaton: &TokenAutomaton, lexicon: &Lexicon) -> Vec<u32> {
         let closed = usize::from(minimal.row(state).iter().all(|&to| to == 0)) * Lexer::CLOSED;
         (terminal * Lexer::TERMINAL + skipped + closed) as u32
     };
-    states.order[states.first_final..].iter().map(ending).gather()
+    states.order[states.first_final..].iter().map(ending).collect()
 }

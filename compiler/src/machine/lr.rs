@@ -1,5 +1,7 @@
 //! The tables of the `glr` engine, and the conflicts that are left in them.
 
+use std::collections::BTreeSet;
+
 use glush_runtime::v1::{Cells, Glr};
 
 use super::cells::{keep, pack, pack_lists};
@@ -12,10 +14,9 @@ use crate::grammar::lr::automaton::Automaton;
 use crate::grammar::lr::items::Items;
 use crate::grammar::lr::ranks::Ranks;
 use crate::grammar::lr::{lookahead, operators};
-use crate::grammar::precedence::{self, Operator, Precedence, Settled};
-use crate::grammar::{Production, Symbol, derivable};
+use crate::grammar::precedence::{Operator, Precedence, Settled};
+use crate::grammar::{Production, Symbol, derivable, precedence};
 use crate::graph;
-use crate::lean::{AddAll, Gather, Set};
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -46,11 +47,11 @@ pub fn tables(
     alphabet: &mut Alphabet,
     budget: &mut Budget,
 ) -> Result<Tables, Exceeded> {
-    let mut copied = Set::new();
+    let mut copied = BTreeSet::new();
     if !ranks.is_empty() {
         // Ranks act on states, so these must be the states that `surviving` sees.
         let ranked = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
-        copied.add_all(ranked.map(|(production, _)| production.left));
+        copied.extend(ranked.map(|(production, _)| production.left));
     }
     let (settled, items, lr0, mut dropped) = loop {
         let settled = precedence::settle(&lowered.cfg, precedences, &copied, budget)?;
@@ -61,10 +62,10 @@ pub fn tables(
             Operator::of(production, precedences[origin].filter(|_| is_left))
         };
         let all: Vec<_> =
-            settled.cfg.productions.iter().zip(&settled.origins).map(operator).gather();
+            settled.cfg.productions.iter().zip(&settled.origins).map(operator).collect();
         match operators::settle(&items, &lr0, &all) {
             Ok(dropped) => break (settled, items, lr0, dropped),
-            Err(refused) => copied.add_all(refused),
+            Err(refused) => copied.extend(refused),
         }
     };
     let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
@@ -76,11 +77,11 @@ pub fn tables(
     for (state, moves) in (0..).zip(&lr0.gotos) {
         moves.iter().for_each(|&(rule, to)| gotos[rule as usize].push((state, to)));
     }
-    let rows: Vec<_> = actions.cells.chunks(items.terminals).map(listed).gather();
+    let rows: Vec<_> = actions.cells.chunks(items.terminals).map(listed).collect();
     let forks: Vec<_> =
-        (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).gather();
+        (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).collect();
     let (fork_starts, forks) = pack_lists(&forks, 1);
-    let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).gather();
+    let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).collect();
     let (flags, cyclic_rules) = flags(lowered, &settled, ranks.shifts_first);
     let glr = Glr {
         actions: compress(&rows, items.terminals, Blanks::Zero),
@@ -90,7 +91,7 @@ pub fn tables(
         forks,
         gotos: compress(&gotos, lr0.states(), Blanks::Anything),
         lefts: pack(&items.lefts),
-        lengths: pack(&(0..items.productions()).map(|own| items.length(own)).gather::<Vec<_>>()),
+        lengths: pack(&(0..items.productions()).map(|own| items.length(own)).collect::<Vec<_>>()),
         labels: if labels.iter().copied().eq(0..labels.len() as u32) {
             Cells::EMPTY
         } else {
@@ -131,20 +132,20 @@ fn conflicts(
             Some((*production, items.dot(item) as usize - 1))
         };
         let origin = |cell: &u32| settled.origins[(cell - actions.first_reduce) as usize];
-        let terminals: Set<usize> = terminals.iter().map(|&class| class as usize).gather();
+        let terminals: BTreeSet<usize> = terminals.iter().map(|&class| class as usize).collect();
         let sets = terminals.iter().filter_map(|&class| class_sets.get(class));
         Conflict {
-            reductions: reductions.iter().map(origin).gather(),
+            reductions: reductions.iter().map(origin).collect(),
             shifts: shifts
                 .iter()
                 .flat_map(|&to| lr0.kernels.get(to as usize))
                 .filter_map(place)
-                .gather(),
+                .collect(),
             terminals: CharSet::from_ranges(sets.flat_map(|set| set.ranges()).copied()),
             at_end: terminals.contains(&class_sets.len()),
         }
     };
-    actions.fork_terminals.iter().enumerate().map(conflict).gather()
+    actions.fork_terminals.iter().enumerate().map(conflict).collect()
 }
 
 /// The runtime's `flags` and `cyclic_rules`.
@@ -161,7 +162,7 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
     for production in productions() {
         let spanning = production.spanning(&nullable).into_iter();
         let rules = spanning.filter(|it| it.0 != 0 || !appends(production)).map(|it| it.1.index());
-        same_span[production.left.index()].add_all(rules);
+        same_span[production.left.index()].extend(rules);
     }
     let cyclic = graph::components(&same_span).cyclic;
     let mut is_led = vec![true; lowered.cfg.nonterminals()];
@@ -182,6 +183,6 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
         Role::Rule => rule.0 + 1,
         _ => 0,
     });
-    let rules: Vec<u32> = if cyclic.contains(&true) { rules.gather() } else { Vec::new() };
-    (pack(&flags.gather::<Vec<_>>()), pack(&rules))
+    let rules: Vec<u32> = if cyclic.contains(&true) { rules.collect() } else { Vec::new() };
+    (pack(&flags.collect::<Vec<_>>()), pack(&rules))
 }

@@ -9,7 +9,6 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::Unit;
 use crate::expr::Expr;
 use crate::guard::{Guard, Side};
-use crate::lean::Gather;
 use crate::options::Limit;
 use crate::regular::Workshop;
 use crate::regular::linked::{Link, Linked, Node};
@@ -41,7 +40,7 @@ pub fn build(
     let mut edges = Edges::new(&linked.nodes, words);
     linked.links.iter().for_each(|link| edges.add(link));
     let (sides, guards): (Vec<u32>, _) = match expr.has_assertions() {
-        true => (sides.iter().map(|&side: &Side| side as u32).gather(), edges.guards),
+        true => (sides.iter().map(|&side: &Side| side as u32).collect(), edges.guards),
         false => Default::default(),
     };
     Ok(keep(runtime::Nfa {

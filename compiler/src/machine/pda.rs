@@ -1,5 +1,7 @@
 //! The `pda` engine: trying ways to cut a grammar's recursion until one is deterministic, and its tables.
 
+use std::collections::BTreeMap;
+
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
@@ -7,11 +9,10 @@ use super::dfa::{FinalsLast, state_count};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::expr::{Expr, RuleId};
-use crate::grammar::brackets::{self, Cut, Strategy};
-use crate::grammar::finite;
-use crate::grammar::linear::{self, SelfEmbedding, Solved};
-use crate::grammar::pushdown::{self, Action, Failure, Pushdown};
-use crate::lean::{Gather, Map};
+use crate::grammar::brackets::{Cut, Strategy};
+use crate::grammar::linear::{SelfEmbedding, Solved};
+use crate::grammar::pushdown::{Action, Failure, Pushdown};
+use crate::grammar::{brackets, finite, linear, pushdown};
 use crate::options::Limit;
 use crate::regular::{Alphabet, Workshop};
 
@@ -40,7 +41,7 @@ pub fn build(
     while let Some(strategy) = strategies.pop() {
         let cut = brackets::cut(bodies, &embedding.0, &strategy);
         budget.spend(bodies.len() * 400).map_err(Refusal::Exceeded)?;
-        let roots: Vec<RuleId> = cut.calls.iter().map(|call| call.callee).chain([start]).gather();
+        let roots: Vec<RuleId> = cut.calls.iter().map(|call| call.callee).chain([start]).collect();
         let refusal = match linear::solve(&cut.bodies, &roots)
             .map(|solved| determinise(&cut, &solved, &roots, unit, budget))
         {
@@ -72,13 +73,13 @@ fn determinise(
     let letters = cut.calls.iter().enumerate().flat_map(|(number, call)| {
         [call.brackets.open.clone(), call.brackets.close.clone(), CharSet::marker(number)]
     });
-    let letters: Vec<Expr> = letters.map(Expr::set).gather();
+    let letters: Vec<Expr> = letters.map(Expr::set).collect();
     let mut workshop = Workshop::new(
         solved.order.iter().map(|rule| &solved.bodies[rule.index()]).chain(&letters),
         budget,
     )?;
     let mut dfas = finite::dfas(solved, &mut workshop)?;
-    let procedures: Vec<_> = roots.iter().filter_map(|root| dfas[root.index()].take()).gather();
+    let procedures: Vec<_> = roots.iter().filter_map(|root| dfas[root.index()].take()).collect();
     let machine =
         pushdown::determinise(&procedures, &cut.calls, &mut workshop.alphabet, workshop.budget)?;
     let machine = pushdown::minimise(&machine, workshop.budget)?;
@@ -90,7 +91,7 @@ fn determinise(
 
 fn tables(machine: &Pushdown, alphabet: &Alphabet, unit: Unit) -> &'static runtime::Pda {
     let states = FinalsLast::new(&machine.finals);
-    let mut push_numbers = Map::new();
+    let mut push_numbers = BTreeMap::new();
     let mut pushes = Vec::new();
     for action in &machine.actions {
         if let Action::Push(symbol, to) = *action {
@@ -111,12 +112,12 @@ fn tables(machine: &Pushdown, alphabet: &Alphabet, unit: Unit) -> &'static runti
         Action::Push(symbol, to) => (first_push + push_numbers[&(symbol, to)]) as u32,
         Action::Pop(exit) => first_pop as u32 + exit,
     };
-    let control = states.pack(&rows.map(cell).gather::<Vec<_>>(), machine.start, alphabet, unit);
+    let control = states.pack(&rows.map(cell).collect::<Vec<_>>(), machine.start, alphabet, unit);
     let exits = machine.returns.iter().map(Vec::len).max().unwrap_or(0);
     let returns = machine.returns.iter().flat_map(|row| {
         (0..exits).map(|exit| row.get(exit).map_or(0, |to| states.number[to.index()]))
     });
-    let returns = pack(&returns.gather::<Vec<_>>());
+    let returns = pack(&returns.collect::<Vec<_>>());
     keep(runtime::Pda { control, first_push, first_pop, pushes: pack(&pushes), exits, returns })
 }
 

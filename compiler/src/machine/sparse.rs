@@ -4,7 +4,6 @@ use glush_runtime::v1::{Cells, Sparse};
 
 use super::cells::pack;
 use crate::intern::Interner;
-use crate::lean::{Gather, Order};
 
 /// A table of no more cells than this is stored whole, which is quicker to read.
 const WHOLE_CELLS: usize = 16 << 10;
@@ -61,17 +60,17 @@ fn displaced(rows: &[Vec<(u32, u32)>], columns: usize, blanks: Blanks) -> Sparse
             mask_of.push(masks.intern(&mask));
         }
     }
-    let mut longest_first: Vec<usize> = (0..distinct.len()).gather();
-    longest_first.order_by_key(|&shape| std::cmp::Reverse(distinct.get(shape).len()));
+    let mut longest_first: Vec<usize> = (0..distinct.len()).collect();
+    longest_first.sort_by_key(|&shape| std::cmp::Reverse(distinct.get(shape).len()));
     let mut comb = Comb { columns, ..Comb::default() };
     let mut starts = vec![0; distinct.len()];
     for shape in longest_first {
         starts[shape] = comb.place(distinct.get(shape).as_chunks().0);
     }
-    let masks: Vec<u32> = (0..masks.len()).flat_map(|mask| masks.get(mask).to_vec()).gather();
+    let masks: Vec<u32> = (0..masks.len()).flat_map(|mask| masks.get(mask).to_vec()).collect();
     Sparse {
         columns,
-        starts: pack(&shapes.iter().map(|&shape| starts[shape as usize]).gather::<Vec<_>>()),
+        starts: pack(&shapes.iter().map(|&shape| starts[shape as usize]).collect::<Vec<_>>()),
         defaults: pack(&defaults),
         owners: pack(&comb.owners),
         values: pack(&comb.values),

@@ -1,12 +1,13 @@
 //! Which productions and tokens of a language make the nodes of its trees.
 
+use std::collections::BTreeMap;
+
 use glush_runtime::v1::{self as runtime, Shape};
 use glush_runtime::{Error, Tree};
 
 use super::cells::pack;
 use super::glr::{Parser, Terminals};
 use crate::language::{Body, Language, Token, TokenKind};
-use crate::lean::{Gather, Map};
 
 /// A tree whose rules are known by their names.
 pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
@@ -15,7 +16,7 @@ pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 /// counts only if it is used, and a regular item is one rule.
 pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
     let mut names: Vec<&'static str> = Vec::new();
-    let mut cells = Map::new();
+    let mut cells = BTreeMap::new();
     let mut cell = |is_node: bool, name: &str| {
         if !is_node {
             return 0;
@@ -31,16 +32,16 @@ pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
             .map(|(rule, needed)| {
                 cell(!rule.is_hidden && (needed || !rule.implied), &rule.name.text)
             })
-            .gather(),
+            .collect(),
         _ => vec![cell(true, &language.name.text)],
     };
     let of_token = |token: &Token| cell(token.kind == TokenKind::Named, &token.name.text);
     let mut terminals: Vec<u32> =
-        [0].into_iter().chain(language.tokens().iter().map(of_token)).gather();
+        [0].into_iter().chain(language.tokens().iter().map(of_token)).collect();
     while terminals.pop_if(|cell| *cell == 0).is_some() {}
     let productions: Vec<u32> = (parser.lowered.cfg.productions.iter())
         .map(|production| of_rules.get(production.left.index()).copied().unwrap_or(0))
-        .gather();
+        .collect();
     Shape { rules: names.leak(), productions: pack(&productions), terminals: pack(&terminals) }
 }
 

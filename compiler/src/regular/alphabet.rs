@@ -1,12 +1,13 @@
 //! Classes of letters: the coarsest partition in which every set of an expression is a union of classes.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::{Expr, Kind};
 use crate::guard::Side;
 use crate::id::id;
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather, Map, Set};
 use crate::options::Limit;
 
 id! {
@@ -22,7 +23,7 @@ pub struct Alphabet {
     runs: Vec<(u32, u32)>,
     classes: usize,
     labels: Interner,
-    label_of_set: Map<CharSet, LabelId>,
+    label_of_set: BTreeMap<CharSet, LabelId>,
 }
 
 impl Alphabet {
@@ -31,18 +32,18 @@ impl Alphabet {
         exprs: impl IntoIterator<Item = &'e Expr>,
         budget: &mut Budget,
     ) -> Result<Self, Exceeded> {
-        Self::of_list(exprs.into_iter().gather(), budget)
+        Self::of_list(exprs.into_iter().collect(), budget)
     }
 
     fn of_list(exprs: Vec<&Expr>, budget: &mut Budget) -> Result<Self, Exceeded> {
-        let mut sets = Set::new();
+        let mut sets = BTreeSet::new();
         for expr in exprs {
             budget.allow(Limit::Size, expr.size())?;
             let mut visited = 0;
             expr.walk(&mut |part| {
                 match part.kind() {
                     Kind::Set(set) | Kind::Not(_, set) => drop(sets.insert(set.clone())),
-                    Kind::Assert(guard) => sets.add_all(guard.sets()),
+                    Kind::Assert(guard) => sets.extend(guard.sets()),
                     _ => {}
                 }
                 visited += 1;
@@ -54,7 +55,7 @@ impl Alphabet {
     }
 
     /// Cuts the letters at every edge of a range, then lets each set split the classes that it meets.
-    pub fn of_sets(sets: &Set<CharSet>, budget: &mut Budget) -> Result<Self, Exceeded> {
+    pub fn of_sets(sets: &BTreeSet<CharSet>, budget: &mut Budget) -> Result<Self, Exceeded> {
         let mut cuts = vec![0];
         for &(first, last) in sets.iter().flat_map(CharSet::ranges) {
             cuts.extend([first, last + 1]);
@@ -92,7 +93,7 @@ impl Alphabet {
             runs,
             classes: classes as usize,
             labels: Interner::default(),
-            label_of_set: Map::new(),
+            label_of_set: BTreeMap::new(),
         })
     }
 
@@ -115,7 +116,7 @@ impl Alphabet {
         for pair in self.runs.windows(2).filter(|pair| pair[0].1 != 0) {
             ranges[pair[0].1 as usize].push((pair[0].0, pair[1].0 - 1));
         }
-        ranges.into_iter().map(CharSet::from_ranges).gather()
+        ranges.into_iter().map(CharSet::from_ranges).collect()
     }
 
     /// What kind of neighbour each class is, as far as the assertions of this alphabet can tell.
@@ -135,7 +136,7 @@ impl Alphabet {
         let mut classes = Vec::new();
         for &(first, last) in set.ranges() {
             let runs = &self.runs[self.runs.partition_point(|run| run.0 < first)..];
-            classes.add_all(runs.iter().take_while(|run| run.0 <= last).map(|run| run.1));
+            classes.extend(runs.iter().take_while(|run| run.0 <= last).map(|run| run.1));
         }
         classes.sort_unstable();
         classes.dedup();

@@ -1,11 +1,12 @@
 //! Removing guards from a position automaton, whose states then remember the kind of the last letter.
 
+use std::collections::BTreeMap;
+
 use super::Workshop;
 use super::glushkov::Positions;
 use super::nfa::{Edge, Nfa, State, StateId};
 use crate::budget::Exceeded;
 use crate::guard::{Side, Sides};
-use crate::lean::{Gather, Map};
 
 /// The automaton for the matches that have `before` before them. A state's tag is those of `after`
 /// that may follow. Where there are guards, a state is a position and the side that led to it.
@@ -22,13 +23,13 @@ pub fn resolve(
     };
     if !positions.has_guards {
         let states = positions.states.iter().enumerate().map(|(position, state)| State {
-            edges: state.follow.iter().map(|step| step.edge).gather(),
+            edges: state.follow.iter().map(|step| step.edge).collect(),
             ..state_of(position, before)
         });
-        return Ok(Nfa { starts: vec![StateId(0)], states: states.gather() });
+        return Ok(Nfa { starts: vec![StateId(0)], states: states.collect() });
     }
     let sides = workshop.alphabet.class_sides();
-    let mut parts_of_label = Map::new();
+    let mut parts_of_label = BTreeMap::new();
     let mut numbers = vec![[None; Side::ALL.len()]; positions.states.len()];
     let mut found = vec![(0, before)];
     let mut states = Vec::new();
@@ -43,10 +44,10 @@ pub fn resolve(
                         .iter()
                         .copied()
                         .filter(|&class| sides[class as usize] == side)
-                        .gather();
+                        .collect();
                     (!part.is_empty()).then(|| (side, workshop.alphabet.label_of_classes(&part)))
                 };
-                Side::ALL.into_iter().filter_map(part).gather()
+                Side::ALL.into_iter().filter_map(part).collect()
             });
             for &(side, label) in parts.iter().filter(|part| step.guard.passes(last, part.0)) {
                 let to = *numbers[step.edge.to.index()][side as usize].get_or_insert_with(|| {

@@ -5,7 +5,6 @@ use super::{Alphabet, Nfa, StateId};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::{Expr, Kind, Network};
-use crate::lean::{AddAll, Gather};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Automaton {
@@ -31,7 +30,7 @@ impl Automaton {
 
     /// The same states and edges, over classes of letters.
     pub fn to_nfa(&self, budget: &mut Budget) -> Result<(Alphabet, Nfa), Exceeded> {
-        let sets = self.transitions.iter().filter_map(|edge| edge.on.clone()).gather();
+        let sets = self.transitions.iter().filter_map(|edge| edge.on.clone()).collect();
         let mut alphabet = Alphabet::of_sets(&sets, budget)?;
         let mut states = vec![State::default(); self.states()];
         self.finals.iter().for_each(|state| states[state.index()].tag = FINAL);
@@ -52,7 +51,7 @@ impl Automaton {
             let label = edge.on.clone().map_or_else(Expr::epsilon, Expr::set);
             (edge.from.index(), label, edge.to.index())
         });
-        let numbers = |states: &[StateId]| states.iter().map(|state| state.index()).gather();
+        let numbers = |states: &[StateId]| states.iter().map(|state| state.index()).collect();
         Expr::new(Kind::Network(Network {
             states: self.states(),
             edges: edges.collect(),
@@ -81,14 +80,14 @@ impl Automaton {
         let mut automaton = Self { starts: nfa.starts.clone(), ..Self::default() };
         for (from, state) in StateId::all(nfa.states.len()).zip(&nfa.states) {
             automaton.names.push(from.0.to_string());
-            automaton.finals.add_all((state.tag != 0).then_some(from));
+            automaton.finals.extend((state.tag != 0).then_some(from));
             for edge in &state.edges {
                 let set = sets[edge.label.index()]
                     .get_or_insert_with(|| alphabet.set_of(edge.label, &class_sets));
                 automaton.transitions.push(Transition { from, on: Some(set.clone()), to: edge.to });
             }
             let silent = state.epsilon.iter().map(|&to| Transition { from, on: None, to });
-            automaton.transitions.add_all(silent);
+            automaton.transitions.extend(silent);
         }
         automaton
     }

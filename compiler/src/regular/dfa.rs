@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::alphabet::Alphabet;
 use super::nfa::{Edge, FINAL, Nfa, State, StateId, Tag};
-use crate::lean::Gather;
 
 /// State 0 is dead: it is not final, and leads only to itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +38,7 @@ impl Dfa {
 
     /// The automaton of all words, over so many classes.
     pub fn universal(classes: usize) -> Self {
-        let next = (0..2 * classes).map(|cell| u32::from(cell > classes)).gather();
+        let next = (0..2 * classes).map(|cell| u32::from(cell > classes)).collect();
         Self { classes, next, tags: vec![0, FINAL], start: StateId(1) }
     }
 
@@ -47,10 +46,10 @@ impl Dfa {
     pub fn over(&self, own: &Alphabet, finer: &Alphabet) -> Self {
         let letters = finer.class_sets();
         let columns: Vec<u32> =
-            letters.iter().map(|set| set.first().map_or(0, |it| own.class_of(it))).gather();
+            letters.iter().map(|set| set.first().map_or(0, |it| own.class_of(it))).collect();
         let rows = StateId::all(self.states()).map(|state| self.row(state));
         let next = rows.flat_map(|row| columns.iter().map(|&column| row[column as usize]));
-        Self { classes: columns.len(), next: next.gather(), ..self.clone() }
+        Self { classes: columns.len(), next: next.collect(), ..self.clone() }
     }
 
     /// The first word by length and then alphabetically, which a breadth-first search meets first.
@@ -62,7 +61,7 @@ impl Dfa {
             if self.is_final(state) {
                 let back = |edge: &(StateId, usize)| entered_by[edge.0.index()];
                 let path = std::iter::successors(entered_by[state.index()], back);
-                let mut word: Vec<u32> = path.filter_map(|edge| letters[edge.1].first()).gather();
+                let mut word: Vec<u32> = path.filter_map(|edge| letters[edge.1].first()).collect();
                 word.reverse();
                 return Some(word);
             }
@@ -100,11 +99,11 @@ impl Dfa {
                 Edge { label, to: StateId::new(to - 1) }
             });
             states.push(State {
-                edges: edges.gather(),
+                edges: edges.collect(),
                 tag: self.tags[state.index()],
                 ..State::default()
             });
         }
-        Nfa { starts: self.start.0.checked_sub(1).map(StateId).into_iter().gather(), states }
+        Nfa { starts: self.start.0.checked_sub(1).map(StateId).into_iter().collect(), states }
     }
 }

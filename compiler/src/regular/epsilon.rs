@@ -2,7 +2,6 @@
 
 use super::nfa::{Nfa, State, StateId};
 use crate::budget::{Budget, Exceeded};
-use crate::lean::Order;
 
 /// An automaton with the same states and the same language, and no ε-edge.
 pub fn remove(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Exceeded> {
@@ -20,7 +19,7 @@ pub fn remove(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Exceeded> {
                 pending.extend_from_slice(&state.epsilon);
             }
         }
-        closed.edges.order();
+        closed.edges.sort();
         closed.edges.dedup();
         states.push(closed);
     }

@@ -12,7 +12,6 @@ use super::{Workshop, boolean, epsilon};
 use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Network, Repeat};
 use crate::guard::{Guard, Side, Sides};
-use crate::lean::{AddAll, Gather};
 use crate::options::Limit;
 
 /// An edge that may be taken only where its guard passes.
@@ -99,8 +98,8 @@ impl Part {
     }
 
     fn or(&mut self, other: Self) {
-        self.first.add_all(other.first);
-        self.last.add_all(other.last);
+        self.first.extend(other.first);
+        self.last.extend(other.last);
         self.nullable = self.nullable | other.nullable;
     }
 }
@@ -111,7 +110,7 @@ fn extend_guarded(target: &mut Vec<Step>, steps: &[Step], guard: Guard) {
         target.extend_from_slice(steps);
     } else if guard != Guard::NEVER {
         let guarded = steps.iter().map(|step| Step { guard: step.guard & guard, ..*step });
-        target.add_all(guarded.filter(|step| step.guard != Guard::NEVER));
+        target.extend(guarded.filter(|step| step.guard != Guard::NEVER));
     }
 }
 
@@ -201,7 +200,7 @@ impl Builder<'_, '_> {
             *guard = *guard & right.nullable;
             *guard != Guard::NEVER
         });
-        left.last.add_all(right.last);
+        left.last.extend(right.last);
         left.nullable = left.nullable & right.nullable;
         Ok(())
     }
@@ -275,7 +274,7 @@ impl Builder<'_, '_> {
             let moved =
                 state.edges.iter().map(|edge| Edge { to: StateId(edge.to.0 + offset), ..*edge });
             self.states[position.index()].follow =
-                moved.map(|edge| Step { edge, guard: Guard::ALWAYS }).gather();
+                moved.map(|edge| Step { edge, guard: Guard::ALWAYS }).collect();
             if state.tag != 0 {
                 part.last.push((position, exit(state.tag)));
             }
@@ -299,13 +298,13 @@ impl Builder<'_, '_> {
             let offset = whole.append(&edge);
             whole.states[*from]
                 .epsilon
-                .add_all(edge.starts.iter().map(|start| StateId(start.0 + offset)));
+                .extend(edge.starts.iter().map(|start| StateId(start.0 + offset)));
             for state in whole.states[offset as usize..].iter_mut().filter(|state| state.tag != 0) {
                 state.tag = 0;
                 state.epsilon.push(StateId::new(*to));
             }
         }
-        whole.starts = network.starts.iter().copied().map(StateId::new).gather();
+        whole.starts = network.starts.iter().copied().map(StateId::new).collect();
         for &state in &network.finals {
             whole.states[state].tag = super::nfa::FINAL;
         }

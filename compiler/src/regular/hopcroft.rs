@@ -7,7 +7,6 @@
 use super::Dfa;
 use super::nfa::StateId;
 use crate::budget::{Budget, Exceeded};
-use crate::lean::{Gather, Order};
 
 /// The minimal automaton, numbered breadth first. Equal languages give equal automata.
 pub fn minimise(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exceeded> {
@@ -17,9 +16,9 @@ pub fn minimise(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exceeded> {
 /// The minimal automaton, and the new number of each state that is reachable.
 pub fn minimise_with_numbers(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Vec<u32>), Exceeded> {
     let incoming = Incoming::of(&dfa.next, dfa.classes, budget)?;
-    let live = incoming.reaching((0..dfa.states()).filter(|&state| dfa.tags[state] != 0).gather());
+    let live = incoming.reaching((0..dfa.states()).filter(|&state| dfa.tags[state] != 0).collect());
     let keys: Vec<Option<u32>> =
-        live.iter().zip(&dfa.tags).map(|(&live, &tag)| live.then_some(tag)).gather();
+        live.iter().zip(&dfa.tags).map(|(&live, &tag)| live.then_some(tag)).collect();
     let blocks = refine(&incoming, dfa.classes, &keys, budget)?;
 
     let mut number_of_block = vec![u32::MAX; dfa.states() + 1];
@@ -46,7 +45,7 @@ pub fn minimise_with_numbers(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Vec
             class += 1;
         }
     }
-    Ok((minimal, blocks.iter().map(|&block| numbers[block as usize]).gather()))
+    Ok((minimal, blocks.iter().map(|&block| numbers[block as usize]).collect()))
 }
 
 /// The coarsest blocks that keep different keys apart and respect the table, numbered from 1. Node
@@ -174,8 +173,8 @@ fn refine(
 ) -> Result<Vec<u32>, Exceeded> {
     const END: usize = usize::MAX;
     let mut order: Vec<u32> =
-        (0..keys.len() as u32).filter(|&state| keys[state as usize].is_some()).gather();
-    order.order_by_key(|&state| keys[state as usize]);
+        (0..keys.len() as u32).filter(|&state| keys[state as usize].is_some()).collect();
+    order.sort_by_key(|&state| keys[state as usize]);
     let (mut place, mut block_of) = (vec![0; keys.len()], vec![0; keys.len()]);
     let mut blocks = vec![Block::default(); keys.len() + 1];
     let mut count = 1;

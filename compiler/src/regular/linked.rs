@@ -4,14 +4,15 @@
 //! all before it. A [`Link`] says the former once, and a [`Node::Junction`] stands for "any of
 //! those before", so neither is quadratic.
 
-use super::Workshop;
+use std::collections::BTreeMap;
+
 use super::alphabet::{Alphabet, LabelId};
-use super::glushkov::{self, Bundle, Step, Targets};
+use super::glushkov::{Bundle, Step, Targets};
 use super::nfa::StateId;
+use super::{Workshop, glushkov};
 use crate::budget::{Budget, Exceeded};
 use crate::expr::Expr;
 use crate::guard::{Guard, Side, Sides};
-use crate::lean::{AddAll, Gather, Map, Order};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Node {
@@ -43,8 +44,8 @@ type Groups = Vec<(Guard, Vec<usize>)>;
 
 fn add_to_group(groups: &mut Groups, guard: Guard, nodes: impl IntoIterator<Item = usize>) {
     match groups.iter_mut().find(|group| group.0 == guard) {
-        Some(group) => group.1.add_all(nodes),
-        None => groups.push((guard, nodes.into_iter().gather())),
+        Some(group) => group.1.extend(nodes),
+        None => groups.push((guard, nodes.into_iter().collect())),
     }
 }
 
@@ -105,7 +106,7 @@ impl Linked {
     /// For each node, the neighbours between which the end can be reached from it.
     pub fn live(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Guard>, Exceeded> {
         let class_sides = alphabet.class_sides();
-        let mut sides_of_label = Map::new();
+        let mut sides_of_label = BTreeMap::new();
         let mut links_into = vec![Vec::new(); self.nodes.len()];
         for (index, link) in self.links.iter().enumerate() {
             link.targets.iter().for_each(|&target| links_into[target].push(index));
@@ -122,7 +123,7 @@ impl Linked {
                     let classes = alphabet.classes_of(label);
                     let has =
                         |side: &Side| classes.iter().any(|&it| class_sides[it as usize] == *side);
-                    Side::ALL.into_iter().filter(has).gather()
+                    Side::ALL.into_iter().filter(has).collect()
                 });
                 let going_on = sides.iter().filter(|&&side| live[node].after(side) != Sides(0));
                 entry = going_on.fold(Guard::NEVER, |entry, &side| entry | before[side as usize]);
@@ -163,7 +164,7 @@ fn nodes_of_states(bundles: &[Bundle], states: usize) -> (Vec<Node>, Vec<usize>)
     }
     let (mut nodes, mut starts) = (Vec::new(), vec![0]);
     for mut own in entries {
-        own.order();
+        own.sort();
         own.dedup();
         nodes.append(&mut own);
         starts.push(nodes.len());

@@ -3,7 +3,6 @@
 use super::alphabet::LabelId;
 use crate::graph;
 use crate::id::id;
-use crate::lean::{AddAll, Gather};
 
 id! {
     /// A state of a finite automaton.
@@ -53,14 +52,14 @@ impl Nfa {
     /// Copies `other` in, without its ranks, and gives what was added to each of its state numbers.
     pub fn append(&mut self, other: &Self) -> u32 {
         let offset = self.states.len() as u32;
-        self.states.add_all(other.states.iter().map(|state| {
+        self.states.extend(other.states.iter().map(|state| {
             State {
                 edges: state
                     .edges
                     .iter()
                     .map(|edge| Edge { to: StateId(edge.to.0 + offset), ..*edge })
-                    .gather(),
-                epsilon: state.epsilon.iter().map(|to| StateId(to.0 + offset)).gather(),
+                    .collect(),
+                epsilon: state.epsilon.iter().map(|to| StateId(to.0 + offset)).collect(),
                 tag: state.tag,
                 ranks: Vec::new(),
             }
@@ -82,9 +81,9 @@ impl Nfa {
                 .map(|edge| &edge.to)
                 .chain(&state.epsilon)
                 .map(|to| to.index())
-                .gather()
+                .collect()
         };
-        self.states.iter().map(targets).gather()
+        self.states.iter().map(targets).collect()
     }
 
     /// Only the states that lie on a path from a start to a final state, in their order.
@@ -94,7 +93,7 @@ impl Nfa {
         let finals = (0..self.states.len()).filter(|&state| self.states[state].tag != 0);
         let live = graph::reachable(&graph::reversed(&successors), finals);
         let kept: Vec<usize> =
-            (0..self.states.len()).filter(|&state| reached[state] && live[state]).gather();
+            (0..self.states.len()).filter(|&state| reached[state] && live[state]).collect();
         let mut numbers = vec![None; self.states.len()];
         for (number, &state) in kept.iter().enumerate() {
             numbers[state] = Some(StateId::new(number));
@@ -105,11 +104,11 @@ impl Nfa {
                 .edges
                 .iter()
                 .filter_map(|edge| Some(Edge { to: renumber(&edge.to)?, ..*edge }))
-                .gather(),
-            epsilon: state.epsilon.iter().filter_map(renumber).gather(),
+                .collect(),
+            epsilon: state.epsilon.iter().filter_map(renumber).collect(),
             tag: state.tag,
             ranks: state.ranks.clone(),
         });
-        Self { starts: self.starts.iter().filter_map(renumber).gather(), states: states.gather() }
+        Self { starts: self.starts.iter().filter_map(renumber).collect(), states: states.collect() }
     }
 }

@@ -9,7 +9,6 @@ use super::alphabet::{Alphabet, LabelId};
 use super::nfa::{Nfa, State, StateId, Tag};
 use crate::budget::{Budget, Exceeded};
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather};
 
 /// The DFA of `nfa`. A set's tag is its members' tags, folded from 0 by `combine`.
 pub fn determinise(
@@ -31,7 +30,7 @@ pub fn determinise_with_subsets(
     let classes = alphabet.classes();
     let mut sets = Sets::new(&nfa.states);
     let mut moves = Moves::new(alphabet);
-    let mut members: Vec<u32> = nfa.starts.iter().map(|start| start.0).gather();
+    let mut members: Vec<u32> = nfa.starts.iter().map(|start| start.0).collect();
     let start = StateId(sets.number(&mut members));
     let mut dfa = Dfa { classes, next: Vec::new(), tags: Vec::new(), start };
     while dfa.states() < sets.numbers.len() {
@@ -89,7 +88,7 @@ impl<'n> Sets<'n> {
                 members[kept] = member;
                 kept += 1;
                 if !states[member as usize].epsilon.is_empty() {
-                    members.add_all(states[member as usize].epsilon.iter().map(|to| to.0));
+                    members.extend(states[member as usize].epsilon.iter().map(|to| to.0));
                 }
             }
         }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::{Document, Grammar, ItemKind, Term, TermKind};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::Gather;
 
 const MARK: char = '\u{feff}';
 
@@ -69,7 +68,7 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
             let half = "this file is in UTF-16, but has half a character here";
             letter.map_err(|_| fault = Some(half)).ok()
         })
-        .gather();
+        .collect();
     Decoded { text: normalise(&text), fault, ..Decoded::default() }
 }
 
@@ -91,7 +90,7 @@ fn line_by_line(bytes: &[u8]) -> Decoded {
             0x80..0xA0 => WINDOWS_1252[usize::from(byte - 0x80)],
             _ => char::from(byte),
         });
-        decoded.text += &normalise(&letters.gather::<String>());
+        decoded.text += &normalise(&letters.collect::<String>());
         decoded.guesses.0.push(start..decoded.text.len());
     }
     decoded
@@ -140,10 +139,10 @@ fn first_letter(text: &str, place: Range<usize>) -> Option<(usize, char)> {
 fn terms(document: &Document) -> impl Iterator<Item = &Term> {
     document.items.iter().flat_map(|item| match &item.kind {
         ItemKind::Regular(term) => vec![term],
-        ItemKind::Enum(tokens) => tokens.iter().map(|token| &token.term).gather(),
+        ItemKind::Enum(tokens) => tokens.iter().map(|token| &token.term).collect(),
         ItemKind::Grammar(Grammar { rules, tokens, .. }) => {
             let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
-            alternatives.map(|it| &it.term).chain(tokens.iter().map(|it| &it.term)).gather()
+            alternatives.map(|it| &it.term).chain(tokens.iter().map(|it| &it.term)).collect()
         }
         ItemKind::Broken => Vec::new(),
     })

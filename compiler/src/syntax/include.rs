@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use super::{Document, Grammar, ItemKind, Name, Reader, files, merge};
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::lean::{AddAll, Gather};
 use crate::options::Limits;
 
 /// How deep files may include each other, and how many may be read in all. Files that each
@@ -48,8 +47,8 @@ impl Reader {
         include: &Include,
         limits: &Limits,
     ) -> Option<Vec<Document>> {
-        let with: Vec<_> = include.with.iter().map(|at| self.read_included(at, limits)).gather();
-        with.into_iter().gather()
+        let with: Vec<_> = include.with.iter().map(|at| self.read_included(at, limits)).collect();
+        with.into_iter().collect()
     }
 
     /// Merges files that were read. If the start names nothing in `main`, the item `otherwise` is
@@ -115,8 +114,8 @@ impl Reader {
             let reported = self.diagnostics.len();
             let mut document = self.read_path(&path.text, &found, Some(path.span), limits);
             let written = document.items.iter().filter_map(|it| it.grammar()?.written.as_ref());
-            self.diagnostics.add_all(written.filter_map(|written| written.refusal(path)));
-            self.diagnostics.add_all(document.mixed_terminals());
+            self.diagnostics.extend(written.filter_map(|written| written.refusal(path)));
+            self.diagnostics.extend(document.mixed_terminals());
             if self.diagnostics[reported..].iter().any(Diagnostic::is_error)
                 || document.items.iter().any(|item| matches!(item.kind, ItemKind::Broken))
             {

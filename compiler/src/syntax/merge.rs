@@ -3,8 +3,9 @@
 //! Two files often use one name for different rules. A rule that loses its name in a merge stays
 //! as `owner::name`, which no user can spell, and the references of its own file follow it.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{Document, Grammar, ItemKind, Rule, Term, TermKind, TokenDefinition, patterns};
-use crate::lean::{AddAll, Gather, Map, Order, Set};
 
 /// The item at `index` as a grammar, with the items that it refers to as further rules.
 pub(super) fn extract(document: &Document, index: usize) -> Grammar {
@@ -23,9 +24,9 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
         return grammar;
     }
 
-    let items: Map<&str, usize> =
-        document.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).gather();
-    let mut wanted = Wanted { document, items, found: Vec::new(), names: Map::new() };
+    let items: BTreeMap<&str, usize> =
+        document.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).collect();
+    let mut wanted = Wanted { document, items, found: Vec::new(), names: BTreeMap::new() };
     let own = definitions(&grammar);
     let keys = naming(&grammar);
     grammar.for_each_name(|name| {
@@ -61,10 +62,10 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
 /// The items of a document that an extracted grammar needs.
 struct Wanted<'a> {
     document: &'a Document,
-    items: Map<&'a str, usize>,
+    items: BTreeMap<&'a str, usize>,
     /// Those that have no rule yet, each with the name that its rule will have.
     found: Vec<(usize, String)>,
-    names: Map<usize, String>,
+    names: BTreeMap<usize, String>,
 }
 
 impl Wanted<'_> {
@@ -129,7 +130,7 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
     let mut known = positions(grammar);
 
     // First settle each rule's name and the place that it takes, if it takes another's.
-    let mut names = Map::new();
+    let mut names = BTreeMap::new();
     let mut incoming = Vec::new();
     let mut next = grammar.rules.len();
     for mut rule in std::mem::take(&mut other.rules) {
@@ -137,7 +138,7 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
         let mut place = known.get(&grammar.key(&rule.name.text)).copied();
         let ours = place.and_then(|place| grammar.rules.get(place));
         if ours.is_some_and(|ours| rule.is_prose() || (rule.implied && ours.implied)) {
-            names.add_all(ours.map(|ours| (own_key, ours.name.text.clone())));
+            names.extend(ours.map(|ours| (own_key, ours.name.text.clone())));
             continue;
         }
         if let Some(ours) = ours.filter(|ours| ours.implied || ours.extends || ours.is_prose()) {
@@ -153,7 +154,7 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
         incoming.push((rule, place));
     }
 
-    let mut taken: Set<String> = definitions(grammar).keys().cloned().gather();
+    let mut taken: BTreeSet<String> = definitions(grammar).keys().cloned().collect();
     for name in other.tokens.iter_mut().filter_map(|token| token.name.as_mut()) {
         let own_key = keys.key(&name.text);
         while !taken.insert(grammar.key(&name.text)) {
@@ -178,7 +179,7 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
         let ours = std::mem::replace(&mut grammar.rules[place], rule);
         if ours.extends {
             let added = ours.alternatives.into_iter().filter(|added| !added.is_prose());
-            grammar.rules[place].alternatives.add_all(added);
+            grammar.rules[place].alternatives.extend(added);
         }
     }
 }
@@ -223,11 +224,11 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     absorb(grammar, overrides);
     if !grammar.tokens.is_empty() {
         let items = grammar.rules.extract_if(.., |rule| rule.is_item);
-        grammar.tokens.add_all(items.map(TokenDefinition::of_rule));
+        grammar.tokens.extend(items.map(TokenDefinition::of_rule));
     }
-    grammar.tokens.order_by_key(|token| token.implied);
+    grammar.tokens.sort_by_key(|token| token.implied);
     if let Some((_, rest)) = grammar.rules.split_first_mut() {
-        rest.order_by_key(|rule| rule.implied);
+        rest.sort_by_key(|rule| rule.implied);
     }
     if grammar.loose_names {
         grammar.octets = has_only_octets(&mut grammar.rules);
@@ -237,7 +238,8 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
 /// Takes out of `grammar` what `overrides` declares anew, but for rules, which keep their places.
 fn make_way(grammar: &mut Grammar, overrides: &mut Grammar) {
     let keys = naming(grammar);
-    let tokens: Set<String> = overrides.token_names().map(|name| keys.key(&name.text)).gather();
+    let tokens: BTreeSet<String> =
+        overrides.token_names().map(|name| keys.key(&name.text)).collect();
     grammar.rules.retain(|rule| !tokens.contains(&keys.key(&rule.name.text)));
     let rules = positions(overrides);
     grammar.tokens.retain_mut(|token| {
@@ -268,17 +270,17 @@ fn set_apart(other: &mut Grammar, grammar: &Grammar) {
 
 /// Adds all that `other` declares.
 fn absorb(grammar: &mut Grammar, other: Grammar) {
-    grammar.rules.add_all(other.rules);
-    grammar.tokens.add_all(other.tokens);
-    grammar.levels.add_all(other.levels);
+    grammar.rules.extend(other.rules);
+    grammar.tokens.extend(other.tokens);
+    grammar.levels.extend(other.levels);
     grammar.error = grammar.error.take().or(other.error);
     grammar.context = grammar.context.take().or(other.context);
 }
 
 /// The name of the rule or token for each key.
-fn definitions(grammar: &Grammar) -> Map<String, String> {
+fn definitions(grammar: &Grammar) -> BTreeMap<String, String> {
     let names = grammar.rule_names().chain(grammar.token_names().map(|name| name.text.as_str()));
-    names.map(|name| (grammar.key(name), name.to_owned())).gather()
+    names.map(|name| (grammar.key(name), name.to_owned())).collect()
 }
 
 /// Whether no value exceeds 0xFF.
@@ -295,8 +297,8 @@ pub(super) fn has_only_octets(rules: &mut [Rule]) -> bool {
 }
 
 /// The index of the rule for each key.
-fn positions(grammar: &Grammar) -> Map<String, usize> {
-    grammar.rule_names().enumerate().map(|(at, name)| (grammar.key(name), at)).gather()
+fn positions(grammar: &Grammar) -> BTreeMap<String, usize> {
+    grammar.rule_names().enumerate().map(|(at, name)| (grammar.key(name), at)).collect()
 }
 
 /// A grammar with no rules that looks up names as `grammar` does.

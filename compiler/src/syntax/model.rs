@@ -9,7 +9,6 @@ use crate::diagnostic::Span;
 use crate::grammar::npda::Npda;
 use crate::grammar::precedence::Associativity;
 use crate::grammar::rewriting::Rewriting;
-use crate::lean::Gather;
 use crate::options::Options;
 use crate::regular::Automaton;
 
@@ -190,7 +189,7 @@ impl PartialEq for Rust {
 impl Rust {
     /// The tokens, with no white space.
     pub fn spelling(&self) -> String {
-        self.tokens.to_string().split_whitespace().gather()
+        self.tokens.to_string().split_whitespace().collect()
     }
 }
 

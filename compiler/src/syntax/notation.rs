@@ -1,7 +1,6 @@
 //! Which notation a file's extension names, and which one its text seems to be in.
 
 use super::bnf::Dialect;
-use crate::lean::Gather;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Notation {
@@ -170,7 +169,7 @@ fn by_declarations(lines: &[&str]) -> Option<Notation> {
 }
 
 fn by_rules(text: &str, lines: &[&str]) -> Option<Notation> {
-    let heads: Vec<Head<'_>> = lines.iter().filter_map(|line| head(line)).gather();
+    let heads: Vec<Head<'_>> = lines.iter().filter_map(|line| head(line)).collect();
     let most = |test: &dyn Fn(&Head<'_>) -> bool| {
         2 * heads.iter().filter(|it| test(it)).count() > heads.len()
     };
@@ -185,8 +184,8 @@ fn by_rules(text: &str, lines: &[&str]) -> Option<Notation> {
     }
     let rights: Vec<&str> = (lines.iter().map(|line| head(line).map_or(*line, |it| it.right)))
         .filter(|line| !line.starts_with("//"))
-        .gather();
-    let outside: Vec<String> = rights.iter().map(|line| outside_quotes(line)).gather();
+        .collect();
+    let outside: Vec<String> = rights.iter().map(|line| outside_quotes(line)).collect();
     let has = |signs: &[&str]| outside.iter().any(|line| signs.iter().any(|it| line.contains(it)));
     let sign = defining_sign(text);
     Some(if most(&|it| it.sign == "<-") {
@@ -281,7 +280,7 @@ fn head(line: &str) -> Option<Head<'_>> {
 
 /// The sign that follows the name in most rules. Comments have the others too, but not `::=`.
 pub(super) fn defining_sign(text: &str) -> &'static str {
-    let signs: Vec<&str> = lines(text).into_iter().filter_map(head).map(|it| it.sign).gather();
+    let signs: Vec<&str> = lines(text).into_iter().filter_map(head).map(|it| it.sign).collect();
     let weight = |sign: &str| match sign {
         "::=" => 16,
         ":" => 1,

@@ -5,12 +5,10 @@ use std::path::{Path, PathBuf};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::encoding::{self, Decoded, Guesses};
+use super::encoding::{Decoded, Guesses};
 use super::include::Includes;
-use super::{Document, Item, ItemKind, Name, Term, TermKind};
-use super::{files, flatten, glush};
+use super::{Document, Item, ItemKind, Name, Term, TermKind, encoding, files, flatten, glush};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
-use crate::lean::{AddAll, Gather};
 use crate::options::{Limit, Limits, Options};
 
 /// Which macro was called.
@@ -104,7 +102,7 @@ impl Reader {
                 let document = self.read_source(source, limits);
                 self.includes.open.pop();
                 let text = &self.sources.get(source).text;
-                self.diagnostics.add_all(guesses.warning(&document, source, text));
+                self.diagnostics.extend(guesses.warning(&document, source, text));
                 document
             }
             Err(error) => self.refuse(error),
@@ -183,7 +181,7 @@ pub(super) fn item_name(path: &Path) -> String {
     let name: String = words
         .filter(|word| !word.is_empty())
         .map(|word| word[..1].to_ascii_uppercase() + &word[1..])
-        .gather();
+        .collect();
     let usable = name.starts_with(|first: char| first.is_ascii_alphabetic()) && name != "Self";
     if usable { name } else { format!("Grammar{name}") }
 }

@@ -3,14 +3,13 @@
 use super::{Document, Grammar, Item, ItemKind};
 use crate::budget::Exceeded;
 use crate::diagnostic::did_you_mean;
-use crate::lean::{Gather, Order};
 
 impl Document {
     /// The index of the item called `name`, or of the first that has a rule of that name, which
     /// becomes its start rule. With no name: the first public item, or else the first.
     pub fn select(&mut self, name: Option<&str>) -> Result<usize, String> {
-        let mut public_first: Vec<usize> = (0..self.items.len()).gather();
-        public_first.order_by_key(|&index| self.items[index].visibility.is_empty());
+        let mut public_first: Vec<usize> = (0..self.items.len()).collect();
+        public_first.sort_by_key(|&index| self.items[index].visibility.is_empty());
         let Some(name) = name else {
             return public_first.first().copied().ok_or_else(|| "nothing is declared".to_owned());
         };

@@ -6,7 +6,6 @@ use super::include::Include;
 use super::token::{TokenKind, Tokens};
 use super::{Document, Grammar, ItemKind, Name, Reader, glush, lexer};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::{AddAll, Gather};
 use crate::options::Options;
 
 impl Reader {
@@ -54,8 +53,8 @@ impl Reader {
         let item = &document.items[index];
         let path = self.argument("SOURCE", &path.to_string_lossy());
         let written = item.grammar().and_then(|grammar| grammar.written.as_ref());
-        self.diagnostics.add_all(written.and_then(|written| written.refusal(&path)));
-        self.diagnostics.add_all(document.mixed_terminals());
+        self.diagnostics.extend(written.and_then(|written| written.refusal(&path)));
+        self.diagnostics.extend(document.mixed_terminals());
         if item.variants.is_some() {
             let message = format!("`{}` is an enum, which takes no rules", item.name.text);
             self.diagnostics.push(Diagnostic::error(item.name.span, message));
@@ -63,7 +62,7 @@ impl Reader {
         let include = Include {
             path,
             start: start.map(|start| self.argument("NAME", start)),
-            with: with.iter().map(|it| self.argument("--with", &it.to_string_lossy())).gather(),
+            with: with.iter().map(|it| self.argument("--with", &it.to_string_lossy())).collect(),
             overrides: self.read_rules(rules, document.rules_only, &item.options),
             bytes: item.options.bytes,
         };
@@ -81,7 +80,7 @@ impl Reader {
 
     /// The rules are read as one text, a line each, so that a second of one name is noticed.
     fn read_rules(&mut self, rules: &[String], has_hyphens: bool, options: &Options) -> Grammar {
-        let text: String = rules.iter().map(|rule| closed(rule) + "\n").gather();
+        let text: String = rules.iter().map(|rule| closed(rule) + "\n").collect();
         let source = self.add_source("--rule", None, &text, None);
         let tokens = lexer::lex(text.into(), source).and_then(|tokens| match has_hyphens {
             true => Ok(Tokens { list: lexer::lex(joined(&tokens).into(), source)?.list, ..tokens }),

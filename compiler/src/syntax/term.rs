@@ -2,7 +2,6 @@
 
 use super::{Alternative, Grammar, Name, Rule, Term, TermKind};
 use crate::diagnostic::Span;
-use crate::lean::{AddAll, Gather};
 
 impl Term {
     /// The parts in a row. With none it is the empty word, at `place`.
@@ -58,7 +57,7 @@ impl Term {
     /// The direct parts, in order.
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
-            TermKind::Sequence(parts) | TermKind::Choice(parts) => parts.iter().gather(),
+            TermKind::Sequence(parts) | TermKind::Choice(parts) => parts.iter().collect(),
             TermKind::And(left, right) | TermKind::Minus(left, right) => vec![left, right],
             TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } | TermKind::Not(body) => {
                 vec![body]
@@ -73,7 +72,7 @@ impl Term {
         while let Some(term) = pending.pop() {
             met.push(term);
             if enter(term) {
-                pending.add_all(term.parts().into_iter().rev());
+                pending.extend(term.parts().into_iter().rev());
             }
         }
         met
@@ -85,7 +84,7 @@ impl Term {
         while let Some(term) = pending.pop() {
             match &mut term.kind {
                 TermKind::Sequence(parts) | TermKind::Choice(parts) => {
-                    pending.add_all(parts.iter_mut().rev());
+                    pending.extend(parts.iter_mut().rev());
                 }
                 TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
                 TermKind::Not(body) => pending.push(body),
@@ -111,7 +110,7 @@ impl Rule {
     pub fn new(name: Name, terms: Vec<Term>) -> Self {
         Self {
             name,
-            alternatives: terms.into_iter().map(Alternative::new).gather(),
+            alternatives: terms.into_iter().map(Alternative::new).collect(),
             implied: false,
             extends: false,
             is_item: false,

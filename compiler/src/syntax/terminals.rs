@@ -1,10 +1,11 @@
 //! What grammars must agree on before they are merged: tokens, characters or octets.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::{Document, Item, ItemKind, Term, TermKind};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::graph;
-use crate::lean::{Gather, Map, Set};
 
 /// The error for naming a grammar with no lexer in one that has a lexer.
 pub fn lacks_lexer(name: &str, span: Span) -> Diagnostic {
@@ -16,8 +17,8 @@ pub fn lacks_lexer(name: &str, span: Span) -> Diagnostic {
 impl Document {
     /// Each place where an item with a lexer names a grammar that has none.
     pub(super) fn mixed_terminals(&self) -> Vec<Diagnostic> {
-        let places: Map<&str, usize> =
-            self.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).gather();
+        let places: BTreeMap<&str, usize> =
+            self.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).collect();
         let mut users = vec![Vec::new(); self.items.len()];
         for (user, item) in self.items.iter().enumerate() {
             for (name, span) in outside_names(item) {
@@ -26,7 +27,7 @@ impl Document {
         }
         // An item that names a grammar is one, and takes over its lexer.
         let edges: Vec<Vec<usize>> =
-            users.iter().map(|users| users.iter().map(|user| user.0).gather()).gather();
+            users.iter().map(|users| users.iter().map(|user| user.0).collect()).collect();
         let spread = |holds: fn(&Item) -> bool| {
             graph::reachable(&edges, (0..edges.len()).filter(|&at| holds(&self.items[at])))
         };
@@ -38,7 +39,7 @@ impl Document {
                 let &(_, span) = users[used].iter().find(|user| has_lexer[user.0])?;
                 Some(lacks_lexer(&self.items[used].name.text, span))
             })
-            .gather()
+            .collect()
     }
 
     /// Makes ABNF whose values are characters match their UTF-8, for an item over bytes.
@@ -58,13 +59,13 @@ impl Document {
 
 /// The names in an item's rules that it does not define, but for those under `&`, `-` or `!`.
 fn outside_names(item: &Item) -> Vec<(&str, Span)> {
-    let (terms, own): (Vec<&Term>, Set<String>) = match &item.kind {
-        ItemKind::Regular(term) => (vec![term], Set::new()),
+    let (terms, own): (Vec<&Term>, BTreeSet<String>) = match &item.kind {
+        ItemKind::Regular(term) => (vec![term], BTreeSet::new()),
         ItemKind::Grammar(grammar) => {
             let tokens = grammar.token_names().map(|name| name.text.as_str());
             let own = grammar.rule_names().chain(tokens).map(|name| grammar.key(name));
             let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
-            (alternatives.map(|alternative| &alternative.term).gather(), own.gather())
+            (alternatives.map(|alternative| &alternative.term).collect(), own.collect())
         }
         ItemKind::Enum(_) | ItemKind::Broken => return Vec::new(),
     };
@@ -74,19 +75,19 @@ fn outside_names(item: &Item) -> Vec<(&str, Span)> {
             TermKind::Name(name) if !is_own(name) => Some((name.as_str(), term.span)),
             _ => None,
         })
-        .gather()
+        .collect()
 }
 
 fn encode(leaf: &mut TermKind, span: Span) {
     let utf8 = |set: &CharSet| {
         let octet = |set| Term { kind: TermKind::Set(set), span };
-        let row = |form: Vec<CharSet>| Term::sequence(form.into_iter().map(octet).gather(), span);
-        Term::choice(set.utf8_forms().into_iter().map(row).gather(), span)
+        let row = |form: Vec<CharSet>| Term::sequence(form.into_iter().map(octet).collect(), span);
+        Term::choice(set.utf8_forms().into_iter().map(row).collect(), span)
     };
     *leaf = match leaf {
         TermKind::Set(set) if set.last() > Some(0x7F) => utf8(set).kind,
         TermKind::Values(values) if values.iter().any(|&value| value > 0x7F) => {
-            TermKind::Sequence(values.iter().map(|&value| utf8(&CharSet::single(value))).gather())
+            TermKind::Sequence(values.iter().map(|&value| utf8(&CharSet::single(value))).collect())
         }
         _ => return,
     };

@@ -7,7 +7,7 @@ use regex::Regex;
 
 /// Every module at the top of the crate. Each may use those before it.
 const ORDER: &str = "
-    id lean graph bits intern stack output options diagnostic budget charset word guard expr
+    id graph bits intern stack output options diagnostic budget charset word guard expr
     regular grammar syntax language machine ambiguity sample compare facts emit
     pipeline expand build lib
 ";

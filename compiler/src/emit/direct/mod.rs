@@ -15,9 +15,8 @@ use self::blocks::{allowed, number};
 pub use self::lexer::scan;
 pub use self::parser::code as parser;
 use self::states::Dialect;
-use crate::lean::{Gather, Order};
-use crate::machine::direct::StateId;
-use crate::machine::direct::pushdown::{self, StackEffect};
+use crate::machine::direct::pushdown::StackEffect;
+use crate::machine::direct::{StateId, pushdown};
 
 /// The type `GlushWalk`, which implements `Walk`, or `None` if the machine is too large. It may
 /// refer to the same `pda` as `GLUSH_PDA`.
@@ -85,8 +84,8 @@ fn return_name(exit: usize) -> Ident {
 
 /// The function from a popped symbol to the state that `exit` then leads to.
 fn return_function(pda: &Pda, exit: usize) -> TokenStream {
-    let mut returns: Vec<(u16, StateId)> = pushdown::returns(pda, exit).gather();
-    returns.order_by_key(|&(_, state)| state);
+    let mut returns: Vec<(u16, StateId)> = pushdown::returns(pda, exit).collect();
+    returns.sort_by_key(|&(_, state)| state);
     let arms = returns.chunk_by(|left, right| left.1 == right.1).map(|same| {
         let symbols = same.iter().map(|&(symbol, _)| Literal::u16_unsuffixed(symbol));
         let state = number(same[0].1);

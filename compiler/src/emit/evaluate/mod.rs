@@ -16,7 +16,6 @@ use crate::grammar::Cfg;
 use crate::language::actions::{Meaning, Meanings};
 use crate::language::shape::ValueType;
 use crate::language::{Body, Language, Rules};
-use crate::lean::AddAll;
 use crate::options::Method;
 use crate::syntax::{Item, ItemKind, Rust, Signature};
 
@@ -45,7 +44,7 @@ pub fn evaluate(name: &Ident, language: &Language, cfg: &Cfg) -> TokenStream {
     let mut plan = Plan::new(cfg);
     let mut effects = vec![None; cfg.productions.len()];
     for (&rule, meanings) in &rules.actions.rules {
-        plan.yields[rule.index()].add_all(meanings.value_type.clone().map(ValueType::Rust));
+        plan.yields[rule.index()].extend(meanings.value_type.clone().map(ValueType::Rust));
         let exprs = &rules.rules[rule.index()].alternatives;
         for (index, (meaning, expr)) in meanings.alternatives.iter().zip(exprs).enumerate() {
             let function = function_name(rule, index);

@@ -10,7 +10,6 @@ use crate::expr::{Expr, Kind, Repeat, RuleId};
 use crate::grammar::lower::width;
 use crate::grammar::{Cfg, Symbol, derivable};
 use crate::language::shape::{Flow, Pick, Shape, ValueType};
-use crate::lean::{AddAll, Gather};
 
 pub struct Plan<'c> {
     cfg: &'c Cfg,
@@ -36,11 +35,11 @@ pub fn variable(symbol: usize, value: usize) -> Ident {
 }
 
 fn variables(symbol: usize, shape: &Shape) -> Vec<TokenStream> {
-    (0..shape.yields.len()).map(|value| variable(symbol, value)).map(|name| quote!(#name)).gather()
+    (0..shape.yields.len()).map(|value| variable(symbol, value)).map(|name| quote!(#name)).collect()
 }
 
 fn each(values: Vec<TokenStream>, wrap: impl Fn(TokenStream) -> TokenStream) -> Vec<TokenStream> {
-    values.into_iter().map(wrap).gather()
+    values.into_iter().map(wrap).collect()
 }
 
 fn some(value: TokenStream) -> TokenStream {
@@ -56,7 +55,7 @@ fn empty_lists(shape: &Shape) -> Vec<TokenStream> {
 }
 
 fn pushed(lists: Vec<TokenStream>, values: Vec<TokenStream>) -> Vec<TokenStream> {
-    lists.iter().zip(values).map(|(list, value)| quote!(glush_rt::pushed(#list, #value))).gather()
+    lists.iter().zip(values).map(|(list, value)| quote!(glush_rt::pushed(#list, #value))).collect()
 }
 
 impl<'c> Plan<'c> {
@@ -85,7 +84,7 @@ impl<'c> Plan<'c> {
             (Flow::Sequence(shapes), Kind::Sequence(parts)) => {
                 let (mut values, mut place) = (Vec::new(), place);
                 for (shape, part) in shapes.iter().zip(parts) {
-                    values.add_all(self.values(shape, part, place));
+                    values.extend(self.values(shape, part, place));
                     place.symbol += width(part);
                 }
                 values
@@ -145,7 +144,7 @@ impl<'c> Plan<'c> {
         self.by_left[helper.index()]
             .iter()
             .map(|&production| Place { production, symbol: 0 })
-            .gather()
+            .collect()
     }
 
     /// The values of `expr`, which has a helper to itself.
@@ -174,7 +173,7 @@ impl<'c> Plan<'c> {
             Pick::Always(at) => values[at].clone(),
             Pick::Sometimes(at) => at.map_or_else(none, |at| some(values[at].clone())),
         };
-        picks.iter().map(pick).gather()
+        picks.iter().map(pick).collect()
     }
 
     fn repeat(&mut self, shape: &Shape, body: &Shape, repeat: &Repeat, productions: &[Place]) {
@@ -219,7 +218,7 @@ impl<'c> Plan<'c> {
         let (expr, is_open) = (&repeat.body, repeat.max.is_none());
         let fixed = repeat.min as usize - usize::from(is_open);
         let elements: Vec<_> =
-            (0..fixed).map(|symbol| self.element(body, expr, Place { symbol, ..start })).gather();
+            (0..fixed).map(|symbol| self.element(body, expr, Place { symbol, ..start })).collect();
         let mut tail = Place { symbol: fixed, ..start };
         let rest = match self.helper(tail) {
             None => empty_lists(shape),
@@ -245,6 +244,6 @@ impl<'c> Plan<'c> {
             let first = elements.iter().map(|element| &element[value]);
             quote!(glush_rt::joined([#(#first),*], #rest))
         });
-        joined.gather()
+        joined.collect()
     }
 }

@@ -1,5 +1,7 @@
 //! The stacks of values, and what each production does to them.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
@@ -7,7 +9,6 @@ use super::plan::{Plan, variable};
 use super::{result_type, spell_type, text_type};
 use crate::charset::Unit;
 use crate::grammar::{Cfg, Production};
-use crate::lean::{AddAll, Gather, Map};
 use crate::syntax::Signature;
 
 /// The sink, and `fn glush_evaluate`. `effects` has the action of each production that has one but no value.
@@ -19,7 +20,7 @@ pub fn sink(
     unit: Unit,
 ) -> TokenStream {
     let (mut names, mut types) = (Vec::new(), Vec::new());
-    let mut by_type = Map::new();
+    let mut by_type = BTreeMap::new();
     let mut stack_of = |value_type: TokenStream| -> Ident {
         // Text shares its stack with the user's `&'input str`, so that passing it on takes no code.
         let spelling = value_type.to_string().replace(' ', "").replace("::core::primitive::", "");
@@ -31,11 +32,11 @@ pub fn sink(
         names[*known].clone()
     };
     let stacks =
-        plan.yields.iter().map(|all| all.iter().map(|it| stack_of(spell_type(it, unit))).gather());
-    let stacks: Vec<Vec<Ident>> = stacks.gather();
+        plan.yields.iter().map(|all| all.iter().map(|it| stack_of(spell_type(it, unit))).collect());
+    let stacks: Vec<Vec<Ident>> = stacks.collect();
 
     let mut arms: Vec<(Vec<Literal>, TokenStream)> = Vec::new();
-    let mut by_code = Map::new();
+    let mut by_code = BTreeMap::new();
     for (number, production) in cfg.productions.iter().enumerate() {
         let Some(code) =
             reduction(production, &stacks, &plan.results[number], effects[number].as_ref())
@@ -75,7 +76,7 @@ pub fn sink(
     let seen = plan.seen();
     let is_seen = |&number: &usize| seen[cfg.productions[number].left.index()];
     let seen: Vec<_> =
-        (0..cfg.productions.len()).filter(is_seen).map(Literal::usize_unsuffixed).gather();
+        (0..cfg.productions.len()).filter(is_seen).map(Literal::usize_unsuffixed).collect();
     let reduce = match seen.len() {
         // The error of an action has the span of its rule.
         count if count == cfg.productions.len() || signature.error.is_some() => {
@@ -137,8 +138,8 @@ fn reduction(
     let (mut variables, mut sources) = (Vec::new(), Vec::new());
     for (symbol, rule) in production.right.iter().enumerate() {
         let own = rule.nonterminal().map_or(&[][..], |rule| &stacks[rule.index()]);
-        variables.add_all((0..own.len()).map(|value| variable(symbol, value)));
-        sources.add_all(own);
+        variables.extend((0..own.len()).map(|value| variable(symbol, value)));
+        sources.extend(own);
     }
     let targets = &stacks[production.left.index()];
     let stay =

@@ -6,15 +6,13 @@ mod stacks;
 mod turned;
 
 use super::shortest::Place;
-use search::{Move, Search};
-use stacks::EMPTY;
-use turned::Turned;
-
 use super::{Cfg, Symbol};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::expr::RuleId;
-use crate::lean::{AddAll, Gather};
+use search::{Move, Search};
+use stacks::EMPTY;
+use turned::Turned;
 
 /// A word with two trees.
 #[derive(Clone, Debug)]
@@ -67,7 +65,7 @@ struct Writer<'s, 'c> {
 impl Writer<'_, '_> {
     /// Derives the shortest word of `symbols`.
     fn shortest(&mut self, symbols: &[Symbol]) -> Result<(), Exceeded> {
-        let mut pending: Vec<&Symbol> = symbols.iter().rev().gather();
+        let mut pending: Vec<&Symbol> = symbols.iter().rev().collect();
         while let Some(symbol) = pending.pop() {
             self.budget.spend(128)?;
             match symbol {
@@ -75,7 +73,7 @@ impl Writer<'_, '_> {
                 Symbol::Nonterminal(rule) => {
                     let production = self.search.shortest.words[rule.index()].1;
                     self.tree.push(production);
-                    pending.add_all(self.search.cfg.productions[production].right.iter().rev());
+                    pending.extend(self.search.cfg.productions[production].right.iter().rev());
                 }
             }
         }
@@ -100,14 +98,14 @@ impl Writer<'_, '_> {
         let above =
             |place: &Place| shortest.contexts[cfg.productions[place.production].left.index()].1;
         let context: Vec<Place> =
-            std::iter::successors(shortest.contexts[rule.index()].1, above).gather();
+            std::iter::successors(shortest.contexts[rule.index()].1, above).collect();
         context.iter().rev().try_for_each(|&place| self.up_to(place))?;
         let mut stack = EMPTY;
         for pair in trail.iter().map(|&pair| &pairs[pair]) {
             match pair.made_by {
                 Move::FromRule(_) => {}
                 Move::FromPlace(place) => self.up_to(place)?,
-                Move::Expand(productions) => self.tree.add_all(productions[side]),
+                Move::Expand(productions) => self.tree.extend(productions[side]),
                 Move::Match => self.head(stacks.get(stack).head)?,
             }
             stack = pair.stacks[side];
@@ -123,7 +121,7 @@ impl Writer<'_, '_> {
 
 fn witness(search: &Search, last: usize, budget: &mut Budget) -> Result<Witness, Exceeded> {
     let mut trail: Vec<usize> =
-        std::iter::successors(Some(last), |&pair| search.pairs[pair].previous).gather();
+        std::iter::successors(Some(last), |&pair| search.pairs[pair].previous).collect();
     trail.reverse();
     let rule = match search.pairs[trail[0]].made_by {
         Move::FromRule(rule) => rule,
@@ -135,6 +133,6 @@ fn witness(search: &Search, last: usize, budget: &mut Budget) -> Result<Witness,
         writer.write(rule, &trail, side).map(|()| (writer.tree, writer.word))
     };
     let (left, right) = (write(0)?, write(1)?);
-    let word = left.1.iter().zip(&right.1).map(|(one, other)| one.intersection(other)).gather();
+    let word = left.1.iter().zip(&right.1).map(|(one, other)| one.intersection(other)).collect();
     Ok(Witness { word, trees: [left.0, right.0], rule, is_shortest: false })
 }

@@ -15,7 +15,6 @@ use crate::expr::RuleId;
 use crate::grammar::Cfg;
 use crate::grammar::shortest::{Place, Shortest};
 use crate::intern::Interner;
-use crate::lean::Gather;
 
 /// No longer word is looked for.
 const MOST_TERMINALS: u32 = 10_000;
@@ -71,7 +70,7 @@ impl<'c> Search<'c> {
         let mut search = Self {
             cfg,
             shortest,
-            rights: rights.gather::<Result<_, _>>()?,
+            rights: rights.collect::<Result<_, _>>()?,
             stacks,
             pairs: Vec::new(),
             by_left,
@@ -257,7 +256,7 @@ impl<'c> Search<'c> {
         let top = self.stacks.get(pair.stacks[0]);
         let productions = &self.by_left[top.head as usize];
         let bounds: Vec<_> =
-            productions.iter().map(|&it| self.stacks.joined(self.rights[it], top.tail)).gather();
+            productions.iter().map(|&it| self.stacks.joined(self.rights[it], top.tail)).collect();
         // What lies inside a whole nonterminal has starts of its own.
         let goes_inside = top.tail != EMPTY;
         let mut moves = Vec::new();

@@ -1,13 +1,14 @@
 //! What a leftmost derivation has still to derive: stacks of symbols that share their tails, each
 //! with bounds on its words.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use crate::budget::{Budget, Exceeded};
 use crate::charset::CharSet;
 use crate::grammar::shortest::{ENDLESS, Shortest};
 use crate::grammar::{Cfg, Symbol};
 use crate::graph;
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather, Map, Set};
 use crate::regular::Alphabet;
 
 /// A stack. Equal stacks have the same id.
@@ -71,14 +72,14 @@ pub struct Stacks<'c> {
 impl<'c> Stacks<'c> {
     pub fn new(cfg: &'c Cfg, shortest: &Shortest, budget: &mut Budget) -> Result<Self, Exceeded> {
         let nonterminals = cfg.nonterminals();
-        let distinct: Set<&CharSet> = cfg.terminals().gather();
-        let mut alphabet = Alphabet::of_sets(&distinct.iter().copied().cloned().gather(), budget)?;
+        let distinct: BTreeSet<&CharSet> = cfg.terminals().collect();
+        let mut alphabet = Alphabet::of_sets(&distinct.iter().copied().cloned().collect(), budget)?;
         let mut symbols: Vec<Bounds> = shortest
             .words
             .iter()
             .map(|word| Bounds { length: word.0, ..Bounds::default() })
-            .gather();
-        let mut numbered = Map::new();
+            .collect();
+        let mut numbered = BTreeMap::new();
         for &set in &distinct {
             let label = alphabet.label(set);
             let bits = alphabet.classes_of(label).iter().fold(0, |bits, it| bits | 1 << (it % 128));
@@ -89,11 +90,11 @@ impl<'c> Stacks<'c> {
             Symbol::Terminal(set) => numbered[set],
             Symbol::Nonterminal(rule) => rule.0,
         };
-        let rights = cfg.productions.iter().map(|it| it.right.iter().map(number).gather());
+        let rights = cfg.productions.iter().map(|it| it.right.iter().map(number).collect());
         let mut stacks = Self {
             nonterminals,
-            terminals: distinct.into_iter().gather(),
-            rights: rights.gather(),
+            terminals: distinct.into_iter().collect(),
+            rights: rights.collect(),
             symbols,
             heights: Vec::new(),
             stacks: vec![Stack::default()],
@@ -116,7 +117,7 @@ impl<'c> Stacks<'c> {
                 right.iter().position(|it| length(it) != 0).map_or(right.len(), |at| at + 1);
             let last = right.iter().rposition(|it| length(it) != 0).unwrap_or(0);
             for (edges, part) in edges.iter_mut().zip([&right[..first], &right[last..], right]) {
-                edges[production.left.index()].add_all(part.iter().map(|&it| it as usize));
+                edges[production.left.index()].extend(part.iter().map(|&it| it as usize));
             }
         }
         let sets: [fn(&mut Bounds) -> &mut u128; 3] =

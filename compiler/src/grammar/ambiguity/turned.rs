@@ -3,7 +3,6 @@
 
 use crate::expr::RuleId;
 use crate::grammar::{Cfg, Symbol};
-use crate::lean::{AddAll, Gather};
 
 /// What a production stands for in the other grammar.
 #[derive(Clone, Copy)]
@@ -27,7 +26,7 @@ pub struct Turned {
 impl Turned {
     pub fn new(other: &Cfg) -> Self {
         let (mut cfg, mut origins) = (other.with_productions(Vec::new()), Vec::new());
-        let mut rules: Vec<RuleId> = RuleId::all(other.nonterminals()).gather();
+        let mut rules: Vec<RuleId> = RuleId::all(other.nonterminals()).collect();
         for (rule, productions) in RuleId::all(other.nonterminals()).zip(other.by_left()) {
             let right = |production: usize| other.productions[production].right.as_slice();
             let again =
@@ -36,7 +35,7 @@ impl Turned {
                 productions
                     .iter()
                     .for_each(|&production| cfg.add(rule, right(production).to_vec()));
-                origins.add_all(productions.into_iter().map(Origin::Same));
+                origins.extend(productions.into_iter().map(Origin::Same));
                 continue;
             }
             let tail = cfg.add_nonterminal(rule);
@@ -70,6 +69,6 @@ impl Turned {
                 Origin::End => open.truncate(open.len() - 1),
             }
         }
-        spines.into_iter().flat_map(|spine| spine.into_iter().rev()).gather()
+        spines.into_iter().flat_map(|spine| spine.into_iter().rev()).collect()
     }
 }

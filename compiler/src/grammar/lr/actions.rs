@@ -38,7 +38,7 @@ pub fn actions(
     let mut clashing = Vec::new();
     for (state, row) in cells.chunks_mut(items.terminals).enumerate() {
         let has_drops =
-            dropped.reductions.iter_from(&(state, 0, 0)).next().is_some_and(|it| it.0 == state);
+            dropped.reductions.range((state, 0, 0)..).next().is_some_and(|it| it.0 == state);
         for &(production, set) in &lookaheads.reductions[state] {
             let terminals = lookaheads.sets.members(set);
             budget.spend(terminals.len())?;

@@ -3,7 +3,6 @@
 use super::items::{Items, Next};
 use crate::budget::{Budget, Exceeded};
 use crate::intern::Interner;
-use crate::lean::Gather;
 use crate::regular::Alphabet;
 use crate::regular::subset::Moves;
 
@@ -59,7 +58,7 @@ impl Automaton {
                 moved[rule as usize].clear();
                 (rule, state)
             };
-            gotos.push(predicted.drain(..).map(goto).gather());
+            gotos.push(predicted.drain(..).map(goto).collect());
             budget.spend(steps / 8 + closure.len() + items.terminals)?;
             budget.allow_states(kernels.len())?;
         }

@@ -4,7 +4,6 @@
 use crate::bits::BitRows;
 use crate::budget::{Budget, Exceeded};
 use crate::grammar::{Cfg, Symbol, derivable};
-use crate::lean::{AddAll, Gather};
 use crate::regular::Alphabet;
 use crate::regular::alphabet::LabelId;
 
@@ -66,7 +65,7 @@ impl Items {
         let production = self.lefts.len() as u32;
         self.lefts.push(left);
         self.by_left[left as usize].push(production);
-        self.next.add_all(right.into_iter().chain([Next::Nothing]));
+        self.next.extend(right.into_iter().chain([Next::Nothing]));
         self.production_of.resize(self.next.len(), production);
         self.starts.push(self.next.len() as u32);
     }
@@ -90,12 +89,12 @@ impl Items {
                     let is_nullable = nullable[rule as usize];
                     self.rest_is_nullable[item] = is_nullable && self.rest_is_nullable[item + 1];
                     includes[item].push(count + rule as usize);
-                    includes[item].add_all(is_nullable.then_some(item + 1));
+                    includes[item].extend(is_nullable.then_some(item + 1));
                 }
             }
         }
         let start = |production: &u32| self.starts[*production as usize] as usize;
-        includes.add_all(self.by_left.iter().map(|own| own.iter().map(start).gather()));
+        includes.extend(self.by_left.iter().map(|own| own.iter().map(start).collect()));
         self.first.close_over(&includes);
     }
 

@@ -8,7 +8,6 @@ use super::automaton::Automaton;
 use super::items::{Items, Next};
 use crate::bits::BitRows;
 use crate::budget::{Budget, Exceeded};
-use crate::lean::Gather;
 
 #[derive(Debug)]
 pub struct Lookaheads {
@@ -30,9 +29,9 @@ pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Looka
     let mut includes = vec![Vec::new(); rows];
     let mut reductions = Vec::with_capacity(lr0.states());
     let empty_productions = |own: &Vec<u32>| -> Vec<u32> {
-        own.iter().copied().filter(|&production| items.length(production as usize) == 0).gather()
+        own.iter().copied().filter(|&production| items.length(production as usize) == 0).collect()
     };
-    let empty: Vec<Vec<u32>> = items.by_left.iter().map(empty_productions).gather();
+    let empty: Vec<Vec<u32>> = items.by_left.iter().map(empty_productions).collect();
     let mut row_of_item = vec![0; items.next.len()];
     let mut row_of_prediction = vec![0; items.nonterminals()];
     let mut last_entered_from = vec![usize::MAX; lr0.states()];
@@ -53,7 +52,7 @@ pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Looka
         own.sort_unstable();
         reductions.push(own);
 
-        let mut targets: Vec<u32> = lr0.gotos[state].iter().map(|goto| goto.1).gather();
+        let mut targets: Vec<u32> = lr0.gotos[state].iter().map(|goto| goto.1).collect();
         let (shifts, entered, mut terminal) = (lr0.shifts_of(state), &mut *last_entered_from, 0);
         while terminal < shifts.len() {
             let target = shifts[terminal];

@@ -4,20 +4,21 @@
 //! if `"*"` follows `e` only as that operator. Dropping the shift is safe if every item of the state
 //! agrees. A rule for which either fails has its precedence written into the grammar instead.
 
+use std::collections::BTreeSet;
+
 use super::automaton::Automaton;
 use super::items::{Items, Next};
 use crate::bits::BitRows;
 use crate::expr::RuleId;
 use crate::grammar::precedence::{Operator, Precedence, Winner};
-use crate::lean::{Gather, Set};
 
 /// The actions that precedence takes out of the tables.
 #[derive(Debug, Default)]
 pub struct Dropped {
     /// As (state, terminal).
-    pub shifts: Set<(usize, usize)>,
+    pub shifts: BTreeSet<(usize, usize)>,
     /// As (state, production, terminal).
-    pub reductions: Set<(usize, u32, usize)>,
+    pub reductions: BTreeSet<(usize, u32, usize)>,
 }
 
 /// What to drop, or the rules that cannot be settled so. `operators` has an entry for each production.
@@ -25,7 +26,7 @@ pub fn settle(
     items: &Items,
     lr0: &Automaton,
     operators: &[Operator],
-) -> Result<Dropped, Set<RuleId>> {
+) -> Result<Dropped, BTreeSet<RuleId>> {
     let mut dropped = Dropped::default();
     if operators.iter().all(|operator| operator.precedence.is_none()) {
         return Ok(dropped);
@@ -36,18 +37,18 @@ pub fn settle(
         operator(item)?.on_the_right().filter(|_| items.next[item as usize] == Next::Nothing)
     };
     let others = other_followers(items, &continues);
-    let mut refused = Set::new();
+    let mut refused = BTreeSet::new();
     for state in 0..lr0.states() {
         let kernel = lr0.kernels.get(state);
         let ended: Vec<(u32, Precedence)> =
-            kernel.iter().filter_map(|&item| Some((item, ends(item)?))).gather();
+            kernel.iter().filter_map(|&item| Some((item, ends(item)?))).collect();
         let Some(rule) = ended.first().map(|ended| items.left_of(ended.0)) else { continue };
         let is_only_operators = kernel.iter().all(|&item| {
             ends(item).is_some()
                 || items.dot(item) == 1 && operator(item).is_some_and(|it| it.is_left_open)
         });
         let going_on: Vec<(u32, Precedence)> =
-            kernel.iter().filter_map(|&item| Some((item, continues(item)?))).gather();
+            kernel.iter().filter_map(|&item| Some((item, continues(item)?))).collect();
         for &(item, next) in &going_on {
             let mut is_safe = starts_with_a_terminal(items, item);
             for terminal in items.first.members(item as usize) {

@@ -6,7 +6,6 @@ use super::items::Items;
 use super::lookahead::Lookaheads;
 use super::operators::Dropped;
 use crate::grammar::precedence::{Associativity, Precedence, Winner};
-use crate::lean::{AddAll, Gather};
 
 #[derive(Clone, Debug, Default)]
 pub struct Ranks {
@@ -34,7 +33,7 @@ impl Ranks {
         }
         let ranked = (1..items.terminals).zip(&self.tokens);
         let ranked: Vec<_> =
-            ranked.filter_map(|(terminal, rank)| Some((terminal, (*rank)?))).gather();
+            ranked.filter_map(|(terminal, rank)| Some((terminal, (*rank)?))).collect();
         for (state, reductions) in lookaheads.reductions.iter().enumerate() {
             let shifts = lr0.shifts_of(state);
             for &(production, set) in reductions {
@@ -58,7 +57,7 @@ impl Ranks {
                         Winner::Later => other.0 == production,
                         Winner::Neither => true,
                     });
-                    dropped.reductions.add_all(losers.map(|loser| (state, loser.0, terminal)));
+                    dropped.reductions.extend(losers.map(|loser| (state, loser.0, terminal)));
                 }
             }
         }

@@ -4,7 +4,7 @@
 //! production. So a rule gets a copy for each state in which it starts, each set of tokens that are
 //! *barred* before it, and each set that it leaves barred.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::automaton::Automaton;
 use super::items::{Items, Next};
@@ -17,7 +17,6 @@ use crate::expr::RuleId;
 use crate::grammar::precedence::Settled;
 use crate::grammar::{Cfg, Symbol};
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather, Map, Set};
 use crate::options::Limit;
 use crate::regular::Alphabet;
 
@@ -33,7 +32,7 @@ pub fn surviving(
     if ranks.is_empty() {
         return Ok(settled);
     }
-    let markers = (0..ranks.tokens.len()).map(CharSet::marker).gather();
+    let markers = (0..ranks.tokens.len()).map(CharSet::marker).collect();
     let mut alphabet = Alphabet::of_sets(&markers, budget)?;
     let items = Items::of(&settled.cfg, &mut alphabet, budget)?;
     let lr0 = Automaton::of(&items, &alphabet, budget)?;
@@ -60,8 +59,8 @@ type Entry = (u32, u32, u32);
 struct Call {
     entry: Entry,
     /// For each set that it can leave barred, its copy.
-    exits: Map<u32, RuleId>,
-    callers: Set<usize>,
+    exits: BTreeMap<u32, RuleId>,
+    callers: BTreeSet<usize>,
     /// Each as a copy, a production, and the copy of each nonterminal on its right.
     productions: Vec<(RuleId, usize, Vec<RuleId>)>,
 }
@@ -71,7 +70,7 @@ struct Walker<'g> {
     lr: (&'g Items, &'g Automaton, &'g Dropped),
     barred: Interner,
     calls: Vec<Call>,
-    numbers: Map<Entry, usize>,
+    numbers: BTreeMap<Entry, usize>,
     /// The calls that are new, or that make one which has a new exit.
     pending: BTreeSet<usize>,
     /// The rule of each copy. Copies are numbered after the rules.
@@ -105,7 +104,7 @@ impl Walker<'_> {
                         self.calls[callee].callers.insert(call);
                         let goto = lr0.gotos[state].iter().find(|goto| goto.0 == child);
                         let to = goto.expect("the state predicts the rule").1 as usize;
-                        paths.add_all(self.calls[callee].exits.iter().map(|(&barred, &copy)| {
+                        paths.extend(self.calls[callee].exits.iter().map(|(&barred, &copy)| {
                             (dot + 1, to, barred, [children.as_slice(), &[copy]].concat())
                         }));
                     }
@@ -123,11 +122,11 @@ impl Walker<'_> {
                         }
                     }
                     _ => {
-                        let lost = dropped.reductions.iter_from(&(state, production, 0));
+                        let lost = dropped.reductions.range((state, production, 0)..);
                         let lost = lost.take_while(|it| (it.0, it.1) == (state, production));
                         let lost = lost.map(|it| it.2 as u32);
                         let mut after = self.barred.get(barred as usize).to_vec();
-                        after.add_all(lost);
+                        after.extend(lost);
                         after.sort_unstable();
                         after.dedup();
                         budget.spend(after.len())?;

@@ -10,7 +10,6 @@ use crate::budget::{Budget, Exceeded};
 use crate::charset::FIRST_MARKER;
 use crate::grammar::brackets::{Brackets, Call};
 use crate::intern::Interner;
-use crate::lean::{AddAll, Gather, Order};
 use crate::regular::{Alphabet, Dfa, StateId};
 
 #[derive(Debug)]
@@ -52,7 +51,7 @@ pub fn determinise(
         budget
             .spend(builder.classes * (4 + 2 * items.len()) + std::mem::take(&mut builder.steps))?;
         machine.finals.push(items.iter().any(|&item| builder.finishes(item) == Some(top)));
-        machine.actions.add_all(builder.row(context, items)?);
+        machine.actions.extend(builder.row(context, items)?);
     }
     machine.returns = builder.returns;
     Ok(machine)
@@ -92,7 +91,7 @@ impl<'p> Builder<'p> {
         let (mut items, mut first_item) = (Vec::new(), Vec::new());
         for (procedure, dfa) in (0..).zip(procedures) {
             first_item.push(items.len() as u32);
-            items.add_all(StateId::all(dfa.states()).map(|state| (procedure, state)));
+            items.extend(StateId::all(dfa.states()).map(|state| (procedure, state)));
         }
         let call_classes = (0..).zip(calls).map(|(number, call): (u32, _)| {
             let (open, close) =
@@ -100,9 +99,9 @@ impl<'p> Builder<'p> {
             let marker = alphabet.class_of(FIRST_MARKER + number);
             (marker, alphabet.classes_of(open).to_vec(), alphabet.classes_of(close).to_vec())
         });
-        let call_classes = call_classes.gather();
+        let call_classes = call_classes.collect();
         let mut least_letters: Vec<u32> =
-            alphabet.class_sets().iter().map(|set| set.first().unwrap_or(0)).gather();
+            alphabet.class_sets().iter().map(|set| set.first().unwrap_or(0)).collect();
         least_letters.retain(|&letter| letter < FIRST_MARKER);
         Self {
             procedures,
@@ -132,7 +131,7 @@ impl<'p> Builder<'p> {
             return Dfa::DEAD;
         }
         self.steps += 24 + 4 * items.len();
-        items.order();
+        items.sort();
         items.dedup();
         items.insert(0, context);
         StateId(self.states.intern(&items))
@@ -148,7 +147,7 @@ impl<'p> Builder<'p> {
         let starts = starts
             .filter(|start| start.1 != Dfa::DEAD)
             .map(|(procedure, start)| self.first_item[procedure] + start.0);
-        (context, self.state(context, starts.gather()))
+        (context, self.state(context, starts.collect()))
     }
 
     fn row(&mut self, context: u32, items: &[u32]) -> Result<Vec<Action>, Failure> {
@@ -194,9 +193,9 @@ impl<'p> Builder<'p> {
     }
 
     fn push(&mut self, caller: u32, resumptions: &mut Vec<[u32; 2]>) -> Action {
-        resumptions.order();
+        resumptions.sort();
         resumptions.dedup();
-        let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair[0]).gather();
+        let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair[0]).collect();
         callees.dedup();
         let (context, entry) = self.enter(&callees);
         let symbol =
@@ -229,7 +228,7 @@ impl<'p> Builder<'p> {
         let key = self.symbols.get(symbol.index());
         let resumed =
             key[1..].chunks(2).filter(|pair| finished.contains(&pair[0])).map(|pair| pair[1]);
-        let state = self.state(key[0], resumed.gather());
+        let state = self.state(key[0], resumed.collect());
         self.returns[symbol.index()].push(state);
     }
 }

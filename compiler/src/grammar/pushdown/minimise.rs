@@ -3,7 +3,6 @@
 use super::{Action, Pushdown, StackSymbol};
 use crate::budget::{Budget, Exceeded};
 use crate::intern::Interner;
-use crate::lean::Gather;
 use crate::regular::{StateId, hopcroft};
 
 /// Merges the states, and the stack symbols, that behave alike. Both become nodes of one table: a
@@ -55,12 +54,12 @@ pub fn minimise(machine: &Pushdown, budget: &mut Budget) -> Result<Pushdown, Exc
     });
     Ok(Pushdown {
         classes,
-        actions: actions.gather(),
-        finals: kept_states.iter().map(|&old| machine.finals[old]).gather(),
+        actions: actions.collect(),
+        finals: kept_states.iter().map(|&old| machine.finals[old]).collect(),
         start: state(&machine.start),
         returns: kept_symbols
             .iter()
-            .map(|&old| machine.returns[old - states].iter().map(state).gather())
-            .gather(),
+            .map(|&old| machine.returns[old - states].iter().map(state).collect())
+            .collect(),
     })
 }

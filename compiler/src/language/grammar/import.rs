@@ -1,12 +1,13 @@
 //! Taking the rules and tokens of another item into a grammar that names it.
 
+use std::collections::BTreeSet;
+
 use super::{RuleScope, without_assertions};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, Kind, RuleId};
 use crate::language::term::Scope;
 use crate::language::{Body, Language, Obstacle, Rule, Rules, Token, items, tokens};
-use crate::lean::{AddAll, Gather, Set};
 use crate::options::Limit;
 use crate::syntax::{Name, lacks_lexer};
 
@@ -46,13 +47,13 @@ impl RuleScope<'_, '_> {
         };
         let terminals = self.import_tokens(language, other, span)?;
         let kept: Vec<usize> =
-            other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).gather();
+            other.needed().iter().enumerate().filter(|kept| *kept.1).map(|kept| kept.0).collect();
         let moved =
             |rule: RuleId| RuleId::new(first + kept.partition_point(|&kept| kept < rule.index()));
         let room = self.limits().allow(Limit::Size, (first + kept.len()) as u64);
         room.map_err(|exceeded| exceeded.diagnostic(span, "this grammar"))?;
-        let taken: Set<String> =
-            self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).gather();
+        let taken: BTreeSet<String> =
+            self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).collect();
         let mut rules = Vec::new();
         for rule in kept.iter().map(|&rule| &other.rules[rule]) {
             let alternatives =
@@ -69,11 +70,11 @@ impl RuleScope<'_, '_> {
             let name = Name { text, span: rule.name.span };
             rules.push(Rule {
                 name,
-                alternatives: alternatives.gather::<Result<_, _>>()?,
+                alternatives: alternatives.collect::<Result<_, _>>()?,
                 ..rule.clone()
             });
         }
-        self.rules.add_all(rules);
+        self.rules.extend(rules);
         let if_kept = |rule: RuleId| kept.binary_search(&rule.index()).ok().map(|_| moved(rule));
         self.actions.import(&other.actions, if_kept, span)?;
         Ok(Expr::rule(moved(other.start)))
@@ -94,7 +95,7 @@ impl RuleScope<'_, '_> {
             let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
             Ok(tokens::terminal(tokens.add(Token { pattern, ..token.clone() })))
         });
-        terminals.gather()
+        terminals.collect()
     }
 }
 

@@ -2,18 +2,19 @@
 
 mod import;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::actions::Actions;
 use super::boolean::Operands;
-use super::items::{self, Items, Lookup};
+use super::items::{Items, Lookup};
 use super::precedence::Operators;
-use super::restriction::{self, Restriction};
-use super::term::{self, Scope};
-use super::tokens::{self, Tokens};
-use super::{Body, Language, Rule, Rules, enums, warnings};
+use super::restriction::Restriction;
+use super::term::Scope;
+use super::tokens::Tokens;
+use super::{Body, Language, Rule, Rules, enums, items, restriction, term, tokens, warnings};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::{Expr, RuleId};
-use crate::lean::{AddAll, Gather, Map, Set};
 use crate::options::Limits;
 use crate::syntax::{Grammar, Item, Term, TermKind};
 
@@ -24,7 +25,7 @@ pub fn free_names(grammar: &Grammar) -> Vec<&str> {
 
 fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&str> {
     let own = grammar.rules.iter().map(|rule| &rule.name).chain(grammar.token_names());
-    let own: Set<String> = own.map(|name| grammar.key(&name.text)).gather();
+    let own: BTreeSet<String> = own.map(|name| grammar.key(&name.text)).collect();
     let terms = grammar
         .rules
         .iter()
@@ -35,7 +36,7 @@ fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&
         .flat_map(names)
         .map(|name| name.0)
         .filter(|name| !own.contains(&grammar.key(name)))
-        .gather()
+        .collect()
 }
 
 /// The rules of `grammar`, or `None` if a mistake was reported.
@@ -56,13 +57,13 @@ pub fn resolve(
             .iter()
             .map(|rule| grammar.key(&rule.name.text))
             .zip(RuleId::all(grammar.rules.len()))
-            .gather(),
+            .collect(),
         rules: grammar
             .rules
             .iter()
             .map(|rule| Rule { implied: rule.implied, ..Rule::new(rule.name.clone(), Vec::new()) })
-            .gather(),
-        imported: Map::new(),
+            .collect(),
+        imported: BTreeMap::new(),
         tokens: None,
         operands: None,
         restrictions: Vec::new(),
@@ -96,7 +97,7 @@ pub fn resolve(
             .alternatives
             .iter()
             .map(|alternative| term::convert(&alternative.term, &mut scope));
-        scope.rules[id.index()].alternatives = alternatives.gather();
+        scope.rules[id.index()].alternatives = alternatives.collect();
     }
     if let Some(tokens) = &mut scope.tokens {
         super::ranks::assign(grammar, tokens, &mut scope.rules);
@@ -104,13 +105,13 @@ pub fn resolve(
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
-    let mut messages = Set::new();
+    let mut messages = BTreeSet::new();
     for (_, fault) in
         scope.faults.into_iter().filter(|(rule, _)| !grammar.published || needed[rule.index()])
     {
         failed = true;
         // One missing rule is one mistake, however often it is used.
-        diagnostics.add_all(fault.filter(|fault| {
+        diagnostics.extend(fault.filter(|fault| {
             !fault.message.contains("is undefined") || messages.insert(fault.message.clone())
         }));
     }
@@ -121,8 +122,8 @@ pub fn resolve(
     restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
     let mistakes = rules.actions.resolve(grammar, &rules.rules);
     let is_sound = mistakes.is_empty();
-    diagnostics.add_all(mistakes);
-    diagnostics.add_all(operators.unused().filter(|_| !warnings::are_allowed(item)));
+    diagnostics.extend(mistakes);
+    diagnostics.extend(operators.unused().filter(|_| !warnings::are_allowed(item)));
     is_sound.then_some(rules)
 }
 
@@ -131,10 +132,10 @@ struct RuleScope<'s, 'd> {
     grammar: &'s Grammar,
     items: &'s Items<'d>,
     unit: Unit,
-    by_key: Map<String, RuleId>,
+    by_key: BTreeMap<String, RuleId>,
     rules: Vec<Rule>,
     /// The rule or token that stands for each other item.
-    imported: Map<String, Expr>,
+    imported: BTreeMap<String, Expr>,
     tokens: Option<Tokens>,
     operands: Option<Operands<'s, 'd>>,
     restrictions: Vec<Restriction>,

@@ -7,7 +7,6 @@
 
 use super::StateId;
 use super::order::weak_topological;
-use crate::lean::{AddAll, Order};
 
 /// The deepest that states nest, as parsers of Rust recurse on it.
 const MAX_DEPTH: usize = 40;
@@ -202,7 +201,7 @@ impl Layout {
                 depth = 0;
             }
             depths[place.rank] = depth + usize::from(place.is_loop);
-            excess.add_all(self.crowd(&place.followers, depth));
+            excess.extend(self.crowd(&place.followers, depth));
         }
         for state in &excess {
             let place = &mut self.places[state.index()];
@@ -214,7 +213,7 @@ impl Layout {
     /// Those of `followers` that there is no room for: the ones with the fewest ways in.
     fn crowd(&self, followers: &[StateId], depth: usize) -> Vec<StateId> {
         let mut crowd = followers.to_vec();
-        crowd.order_by_key(|&state| self.place(state).ways_in);
+        crowd.sort_by_key(|&state| self.place(state).ways_in);
         // A quarter of the depth that is left is kept for what is inside the blocks.
         crowd.truncate(followers.len().saturating_sub((MAX_DEPTH - depth) * 3 / 4));
         crowd

@@ -18,7 +18,6 @@ use glush_runtime::v1::{Alphabet, Pda};
 use self::layout::Layout;
 use self::step::Step;
 use crate::id::id;
-use crate::lean::Gather;
 
 id! {
     /// A state, numbered as in the machine's table.
@@ -73,7 +72,7 @@ impl<E: Copy + Eq> Plan<E> {
             return None;
         }
         let successors: Vec<Vec<StateId>> =
-            steps.iter().map(|step| step.successors().gather()).gather();
+            steps.iter().map(|step| step.successors().collect()).collect();
         Some(Self { layout: Layout::of(&successors, &entries), steps })
     }
 }

@@ -5,7 +5,6 @@
 //! trip through the dispatch, so the head is the state that seems to break the most cycles.
 
 use super::StateId;
-use crate::lean::AddAll;
 
 /// The states that `entries` reach, in order.
 pub fn weak_topological(successors: &[Vec<StateId>], entries: &[StateId]) -> Vec<StateId> {
@@ -20,7 +19,7 @@ pub fn weak_topological(successors: &[Vec<StateId>], entries: &[StateId]) -> Vec
         for state in &component {
             graph.is_open[state.index()] = true;
         }
-        pending.add_all(graph.components(&component));
+        pending.extend(graph.components(&component));
     }
     order
 }
@@ -77,7 +76,7 @@ impl<'a> Graph<'a> {
                 }
                 Some(_) => {}
                 None => {
-                    finished.add_all(*state);
+                    finished.extend(*state);
                     path.pop();
                 }
             }

@@ -3,7 +3,6 @@
 use glush_runtime::v1::{Alphabet, Pda};
 
 use super::{MAX_SIZE, Machine, Move, Plan, StateId};
-use crate::lean::Gather;
 use crate::machine::dfa::state_count;
 
 /// What a move does to the stack.
@@ -45,7 +44,7 @@ impl Machine for Pda {
 
     fn entries(&self) -> Vec<StateId> {
         let resumed = (0..self.exits).flat_map(|exit| returns(self, exit)).map(|(_, state)| state);
-        std::iter::once(StateId::new(self.control.start)).chain(resumed).gather()
+        std::iter::once(StateId::new(self.control.start)).chain(resumed).collect()
     }
 
     fn is_final(&self, state: StateId) -> bool {

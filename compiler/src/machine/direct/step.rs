@@ -3,7 +3,6 @@
 use glush_runtime::v1::{Alphabet, Unit};
 
 use super::{Machine, Move, StateId};
-use crate::lean::{AddAll, Gather};
 
 /// The bytes from the first to the last. In a [`Skip`] it may wrap past `0xFF`.
 pub type ByteRange = (u8, u8);
@@ -57,11 +56,11 @@ impl<E: Copy> Step<E> {
         match &self.read {
             Read::Literal(_, only) => moves.push(*only),
             Read::Letter { bytes, long, .. } => {
-                moves.add_all(bytes.iter().map(|arm| arm.1));
+                moves.extend(bytes.iter().map(|arm| arm.1));
                 match long {
                     Long::None => {}
                     Long::Any(only) => moves.push(*only),
-                    Long::ByClass(arms) => moves.add_all(arms.iter().map(|arm| arm.1)),
+                    Long::ByClass(arms) => moves.extend(arms.iter().map(|arm| arm.1)),
                 }
             }
         }
@@ -84,7 +83,7 @@ impl<E: Copy> Step<E> {
 pub fn steps<M: Machine>(machine: &M, entries: &[StateId]) -> Vec<Step<M::Effect>> {
     let (runs, long) = (byte_runs(machine.alphabet()), long_classes(machine.alphabet()));
     let mut steps: Vec<_> =
-        StateId::all(machine.states()).map(|state| step(machine, state, &runs, &long)).gather();
+        StateId::all(machine.states()).map(|state| step(machine, state, &runs, &long)).collect();
     join_literals(&mut steps, entries);
     steps
 }
@@ -113,7 +112,7 @@ fn long_classes(alphabet: &Alphabet) -> Vec<usize> {
         .filter(|&start| char::from_u32(start).is_some())
         .chain([0x80, 0xE000])
         .map(|letter| alphabet.class_of(letter))
-        .gather();
+        .collect();
     classes.sort_unstable();
     classes.dedup();
     classes
@@ -182,7 +181,7 @@ fn skip(ranges: Vec<ByteRange>) -> Skip {
         .map(|at| (ranges[at].1.wrapping_add(1), ranges[(at + 1) % ranges.len()].0))
         .filter(|(first, end)| first != end)
         .map(|(first, end)| (first, end.wrapping_sub(1)))
-        .gather();
+        .collect();
     let cost = |ranges: &[ByteRange]| -> usize {
         ranges.iter().map(|(first, last)| if first == last { 2 } else { 3 }).sum()
     };
@@ -203,7 +202,7 @@ fn join_literals<E: Copy>(steps: &mut [Step<E>], entries: &[StateId]) {
                 steps[next.index()].clone()
             && let Read::Literal(text, action) = &mut steps[state].read
         {
-            text.add_all(more);
+            text.extend(more);
             *action = last;
             steps[next.index()].read =
                 Read::Letter { bytes: Vec::new(), long: Long::None, is_final: false };

@@ -2,7 +2,6 @@
 
 use glush_runtime::v1::{Dfa, Forms};
 
-use crate::lean::Gather;
 use crate::machine::dfa::state_count;
 
 /// The most cells in a machine, so that a `u16` can say where a column starts.
@@ -34,8 +33,8 @@ impl ByteMachine {
         if (classes.len() + 1) * (states + 1) > MOST_CELLS {
             return None;
         }
-        let column = |class| (0..states).map(|state| dfa.step(state, class) as u16).gather();
-        let columns = classes.into_iter().map(column).gather();
+        let column = |class| (0..states).map(|state| dfa.step(state, class) as u16).collect();
+        let columns = classes.into_iter().map(column).collect();
         let mut machine = Self { class_of, columns, ascii_only: false };
         if alphabet.single.len() < 256 {
             machine.give_up_beyond_ascii(dfa);
@@ -74,9 +73,10 @@ impl ByteMachine {
         if long_classes > 64 || (ascii_classes + 1 + long_classes) * states > MOST_CELLS {
             return None;
         }
-        let columns = self.columns[..ascii_classes].iter().map(|it| it[..states].to_vec()).gather();
+        let columns =
+            self.columns[..ascii_classes].iter().map(|it| it[..states].to_vec()).collect();
         let mut machine = Self { class_of: self.class_of, columns, ascii_only: false };
-        let stay = machine.class_with((0..states).map(|state| state as u16).gather());
+        let stay = machine.class_with((0..states).map(|state| state as u16).collect());
         machine.class_of[0x80..0xC0].fill(stay);
         for index in 0..long_classes {
             let class = if has_stand_ins { index } else { dfa.alphabet.class_of(0x80) };

@@ -3,12 +3,12 @@
 //! Each state gets a trie of the long characters that it takes. Equal nodes are shared, within a
 //! trie and between tries, so `[^,]` costs seven more states however many states lead to its target.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use glush_runtime::v1::Dfa;
 
 use super::bytes::ByteMachine;
-use crate::lean::{Gather, Map};
 use crate::machine::dfa::state_count;
 
 const MOST_STATES: usize = 256;
@@ -27,8 +27,8 @@ pub fn to_utf8(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
     if states > MOST_STATES || dfa.alphabet.run_starts.len() > MOST_RUNS {
         return None;
     }
-    let mut tries = Tries { first: states, nodes: Vec::new(), uniform: Map::new() };
-    let mut known: Map<Targets, Row> = Map::new();
+    let mut tries = Tries { first: states, nodes: Vec::new(), uniform: BTreeMap::new() };
+    let mut known: BTreeMap<Targets, Row> = BTreeMap::new();
     let mut leads = Vec::with_capacity(states);
     for state in 0..states {
         let targets = targets(dfa, state);
@@ -59,7 +59,7 @@ pub fn to_utf8(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
 fn targets(dfa: &Dfa, state: usize) -> Targets {
     let (starts, classes) = (&dfa.alphabet.run_starts, &dfa.alphabet.run_classes);
     let run = |run| (starts.get(run) as u32, dfa.step(state, classes.get(run)) as u16);
-    let mut targets: Targets = (0..starts.len()).map(run).gather();
+    let mut targets: Targets = (0..starts.len()).map(run).collect();
     targets.dedup_by_key(|&mut (_, next)| next);
     targets
 }
@@ -70,7 +70,7 @@ struct Tries {
     first: usize,
     nodes: Vec<Row>,
     /// The state that takes any so many continuation bytes to a target.
-    uniform: Map<(u32, u16), u16>,
+    uniform: BTreeMap<(u32, u16), u16>,
 }
 
 impl Tries {

@@ -2,7 +2,6 @@
 
 use glush_runtime::v1::Dfa;
 
-use crate::lean::Gather;
 use crate::machine::dfa::state_count;
 
 /// A DFA with more cells than this is not searched for bounds.
@@ -29,7 +28,7 @@ impl Lengths {
         for cell in 0..dfa.next.len() {
             waiting[dfa.next.get(cell)] += 1;
         }
-        let mut ready: Vec<usize> = (1..states).filter(|&state| waiting[state] == 0).gather();
+        let mut ready: Vec<usize> = (1..states).filter(|&state| waiting[state] == 0).collect();
         let (mut shortest, mut longest) = (vec![usize::MAX; states], vec![0; states]);
         shortest[dfa.start] = 0;
         let mut done = 1;

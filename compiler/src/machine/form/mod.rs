@@ -14,7 +14,6 @@ use glush_runtime::v1::{Dfa, DfaRun, Form, Forms, Parts, Shuffles};
 
 use self::bytes::ByteMachine;
 pub use self::lengths::Lengths;
-use crate::lean::Gather;
 use crate::machine::cells::keep;
 use crate::machine::dfa::state_count;
 use crate::machine::size::TableBytes;
@@ -100,7 +99,7 @@ impl Tuned {
                 false => self.ascii_only.then_some("plain table beyond ASCII"),
             },
         ];
-        names.into_iter().flatten().gather::<Vec<_>>().join(", ")
+        names.into_iter().flatten().collect::<Vec<_>>().join(", ")
     }
 
     /// The bytes of all tables, the plain DFA's included.

@@ -7,7 +7,6 @@ use glush_runtime::v1::{
 };
 
 use super::bytes::ByteMachine;
-use crate::lean::{AddAll, Gather, Order};
 use crate::machine::cells::keep;
 
 /// The runtime searches the looping states one by one, so there are few.
@@ -30,12 +29,12 @@ pub fn long(machine: &ByteMachine, paired: Option<&ByteMachine>) -> (Form, Optio
 
 /// The machine that reads two classes from each byte. A class that does not exist does nothing.
 fn over_packed(machine: &ByteMachine) -> ByteMachine {
-    let no_byte: Vec<u16> = (0..machine.states() as u16).gather();
-    let halves: Vec<&Vec<u16>> = machine.columns.iter().chain([&no_byte]).gather();
+    let no_byte: Vec<u16> = (0..machine.states() as u16).collect();
+    let halves: Vec<&Vec<u16>> = machine.columns.iter().chain([&no_byte]).collect();
     let mut columns = Vec::new();
     for first in &halves {
         for second in &halves {
-            columns.push(first.iter().map(|&between| second[usize::from(between)]).gather());
+            columns.push(first.iter().map(|&between| second[usize::from(between)]).collect());
         }
     }
     let half = |class: usize| class.min(halves.len() - 1);
@@ -193,8 +192,8 @@ pub fn loops(machine: &ByteMachine) -> Loops {
             widths[state] += size;
         }
     }
-    let mut looping: Vec<usize> = (0..widths.len()).filter(|&state| widths[state] > 0).gather();
-    looping.order_by_key(|&state| Reverse(widths[state]));
+    let mut looping: Vec<usize> = (0..widths.len()).filter(|&state| widths[state] > 0).collect();
+    looping.sort_by_key(|&state| Reverse(widths[state]));
     let (mut states, mut sets) = (Vec::new(), Vec::new());
     for state in looping.into_iter().take(MOST_LOOPS) {
         let mut set = [0; 32];
@@ -202,8 +201,8 @@ pub fn loops(machine: &ByteMachine) -> Loops {
             let (entry, bit) = Loops::place(byte);
             set[entry] |= bit;
         }
-        states.add_all((state as u16).to_le_bytes());
-        sets.add_all(set);
+        states.extend((state as u16).to_le_bytes());
+        sets.extend(set);
     }
     Loops { states: states.leak(), sets: sets.leak() }
 }
@@ -219,7 +218,7 @@ fn spread<const ENTRY: usize, const TABLE: usize>(
     of_class: impl Fn(usize) -> [u8; ENTRY],
 ) -> &'static [u8; TABLE] {
     const { assert!(TABLE == 256 * ENTRY) };
-    let entries: Vec<[u8; ENTRY]> = (0..machine.columns.len()).map(of_class).gather();
+    let entries: Vec<[u8; ENTRY]> = (0..machine.columns.len()).map(of_class).collect();
     let mut table = [0; TABLE];
     for (entry, &class) in table.as_chunks_mut().0.iter_mut().zip(&machine.class_of) {
         *entry = entries[usize::from(class)];

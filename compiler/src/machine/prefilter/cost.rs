@@ -3,7 +3,6 @@
 use super::piece::Row;
 use super::probes::Probe;
 use super::sites::Site;
-use crate::lean::{Gather, Order};
 
 /// An automaton that reads every byte.
 pub const AUTOMATON: f32 = 5.0;
@@ -45,7 +44,7 @@ pub fn most_promising(sites: Vec<Site>, count: usize) -> Vec<Site> {
         let hits: f32 = site.piece.rows().iter().map(Row::chance_of_rarest).sum();
         (HIT * hits + of_candidates(&site), site)
     };
-    let mut guessed: Vec<(f32, Site)> = sites.into_iter().map(guess).gather();
-    guessed.order_by(|a, b| a.0.total_cmp(&b.0));
-    guessed.into_iter().take(count).map(|(_, site)| site).gather()
+    let mut guessed: Vec<(f32, Site)> = sites.into_iter().map(guess).collect();
+    guessed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    guessed.into_iter().take(count).map(|(_, site)| site).collect()
 }

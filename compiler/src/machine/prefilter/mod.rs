@@ -15,7 +15,6 @@ use glush_runtime::v1::{self as runtime, Prefilter};
 
 use crate::charset::Unit;
 use crate::expr::Expr;
-use crate::lean::Gather;
 use probes::Probe;
 use sites::Site;
 
@@ -27,7 +26,7 @@ pub fn candidates(expr: &Expr, unit: Unit) -> Vec<Prefilter> {
     let length = sites::exact_length(expr, unit);
     plans(sites::sites(expr, unit))
         .map(|(site, probe, _)| build(expr, &site, probe, length))
-        .gather()
+        .collect()
 }
 
 /// The one of the [`candidates`] that should be fastest, if it should beat having none.

@@ -3,7 +3,6 @@
 use glush_runtime::v1 as runtime;
 
 use super::bytes::ByteSet;
-use crate::lean::{Gather, Order};
 
 pub const LONGEST: usize = runtime::Piece::LONGEST;
 
@@ -133,8 +132,8 @@ impl Piece {
     /// joins the one that it makes least more common.
     pub fn in_buckets(&self) -> Self {
         let mut rows: Vec<(f32, &Row)> =
-            self.0.iter().map(|row| (row.chance_of_rarest(), row)).gather();
-        rows.order_by(|a, b| b.0.total_cmp(&a.0));
+            self.0.iter().map(|row| (row.chance_of_rarest(), row)).collect();
+        rows.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut buckets: Vec<Row> = Vec::new();
         for (chance, row) in rows {
             let mut best = (f32::INFINITY, 0, *row);

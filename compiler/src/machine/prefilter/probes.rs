@@ -4,7 +4,6 @@ use glush_runtime::v1 as runtime;
 
 use super::bytes::ByteSet;
 use super::piece::{LONGEST, Piece};
-use crate::lean::{AddAll, Gather, Order};
 
 /// Neighbours in a word come together about this much more often than their shares say.
 const NEIGHBOURS: f32 = 1.5;
@@ -20,7 +19,7 @@ pub enum Probe {
 /// The best probe of each kind for a piece in buckets, with the chance that it hits at a place.
 pub fn probes(piece: &Piece) -> Vec<(Probe, f32)> {
     let mut probes = by_bytes(piece);
-    probes.add_all(by_nibbles(piece));
+    probes.extend(by_nibbles(piece));
     if let Some(set) = piece.run() {
         let blur = (set.blurred().share() / set.share()).powi(piece.length() as i32);
         probes.push((Probe::Run { length: piece.length() as u8 }, piece.chance_of_first() * blur));
@@ -35,8 +34,8 @@ fn by_bytes(piece: &Piece) -> Vec<(Probe, f32)> {
                 piece.rows().iter().fold(ByteSet::EMPTY, |all, row| all.union(row.sets[offset]));
             set.only().map(|byte| (offset as u8, byte, set.share()))
         })
-        .gather();
-    certain.order_by(|a, b| a.2.total_cmp(&b.2));
+        .collect();
+    certain.sort_by(|a, b| a.2.total_cmp(&b.2));
     let Some((&(offset, byte, share), others)) = certain.split_first() else {
         return Vec::new();
     };

@@ -11,7 +11,6 @@ use super::letter::Letter;
 use super::piece::{LONGEST, Piece};
 use crate::charset::{CharSet, Unit};
 use crate::expr::{Expr, Kind, Repeat};
-use crate::lean::AddAll;
 
 /// The rows and nodes that one walk may handle.
 const WORK: usize = 4_000;
@@ -196,7 +195,7 @@ impl Walk {
                 let piece = walk.start(expr, next);
                 sites.push(Site { lead, piece: piece.clone() });
                 match kind {
-                    Kind::Choice(parts) => sites.add_all(walk.in_each_branch(parts, lead, next)),
+                    Kind::Choice(parts) => sites.extend(walk.in_each_branch(parts, lead, next)),
                     Kind::Repeat(repeat) if repeat.min > 0 => {
                         walk.in_last_round(repeat, lead, next, sites);
                     }

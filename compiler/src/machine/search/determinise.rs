@@ -12,7 +12,6 @@ use crate::budget::{Budget, Exceeded};
 use crate::graph;
 use crate::guard::Side;
 use crate::intern::Interner;
-use crate::lean::{Gather, Order};
 use crate::machine::cells::pack;
 use crate::regular::subset::Moves;
 use crate::regular::{Alphabet, hopcroft};
@@ -93,7 +92,7 @@ pub fn determinise(
         false => 0,
     };
     let used = if sides.distinct.len() > 1 { Side::ALL.len() } else { 1 };
-    let starts: Vec<u32> = Side::ALL[..used].iter().copied().map(start_after).gather();
+    let starts: Vec<u32> = Side::ALL[..used].iter().copied().map(start_after).collect();
 
     let mut expander = Expander::new(program, alphabet);
     let (mut table, mut lists) = (Vec::new(), vec![0; columns]);
@@ -126,7 +125,7 @@ pub fn determinise(
     for row in table.chunks_mut(columns) {
         row[columns - 1] *= u32::from(states.all[row[columns - 1] as usize].kind >= Kind::Matched);
     }
-    let kinds: Vec<Kind> = states.all.iter().map(|state| state.kind).gather();
+    let kinds: Vec<Kind> = states.all.iter().map(|state| state.kind).collect();
     minimal(&table, &kinds, &starts, &mut Budget::new(budget.limits()))
 }
 
@@ -228,10 +227,10 @@ fn minimal(
     let live =
         graph::reachable(&sources, (0..kinds.len()).filter(|&state| kinds[state] >= Kind::Matched));
     let keys: Vec<_> =
-        kinds.iter().zip(live).map(|(&kind, live)| live.then_some(kind as u32)).gather();
+        kinds.iter().zip(live).map(|(&kind, live)| live.then_some(kind as u32)).collect();
     let blocks = hopcroft::equivalence(table, columns, &keys, budget)?;
-    let mut kept: Vec<usize> = (0..kinds.len()).filter(|&state| blocks[state] != 0).gather();
-    kept.order_by_key(|&state| (kinds[state], blocks[state]));
+    let mut kept: Vec<usize> = (0..kinds.len()).filter(|&state| blocks[state] != 0).collect();
+    kept.sort_by_key(|&state| (kinds[state], blocks[state]));
     kept.dedup_by_key(|state| blocks[*state]);
     if (kept.len() + 1) * columns > usize::from(u16::MAX) {
         return Ok(None);
@@ -240,7 +239,7 @@ fn minimal(
     for (number, &state) in (1..).zip(&kept) {
         row_of_block[blocks[state] as usize] = number * columns as u32;
     }
-    let rows: Vec<u32> = blocks.iter().map(|&block| row_of_block[block as usize]).gather();
+    let rows: Vec<u32> = blocks.iter().map(|&block| row_of_block[block as usize]).collect();
     let mut next = vec![0; 2 * columns];
     for &state in &kept {
         for &to in &table[state * columns..][..columns] {
@@ -250,7 +249,7 @@ fn minimal(
     let first = |kind: Kind| (1 + kept.partition_point(|&state| kinds[state] < kind)) * columns;
     Ok(Some(SearchDfa {
         next: next.leak(),
-        starts: pack(&starts.iter().map(|&start| rows[start as usize]).gather::<Vec<_>>()),
+        starts: pack(&starts.iter().map(|&start| rows[start as usize]).collect::<Vec<_>>()),
         last_idle: first(Kind::Plain) - columns,
         first_matched: first(Kind::Matched),
         first_sure: first(Kind::Sure),

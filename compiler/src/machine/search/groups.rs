@@ -1,7 +1,6 @@
 //! One numbering for the groups of all the regexes in an item.
 
 use crate::expr::{Expr, Kind};
-use crate::lean::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
@@ -32,7 +31,7 @@ fn renumber(expr: &Expr, numbers: &[u32], groups: &mut Vec<Group>) -> Expr {
                     groups.len() - 1
                 }) as u32
             };
-            let numbers: Vec<u32> = names.iter().map(number).gather();
+            let numbers: Vec<u32> = names.iter().map(number).collect();
             renumber(body, &numbers, groups)
         }
         Kind::Group(body, own) => {
@@ -46,8 +45,8 @@ fn renumber(expr: &Expr, numbers: &[u32], groups: &mut Vec<Group>) -> Expr {
 
 fn required(expr: &Expr) -> Vec<u32> {
     match expr.kind() {
-        Kind::Group(body, group) => [*group].into_iter().chain(required(body)).gather(),
-        Kind::Sequence(parts) => parts.iter().flat_map(required).gather(),
+        Kind::Group(body, group) => [*group].into_iter().chain(required(body)).collect(),
+        Kind::Sequence(parts) => parts.iter().flat_map(required).collect(),
         Kind::Repeat(repeat) if repeat.min > 0 => required(&repeat.body),
         Kind::Choice(parts) => {
             let common = |mut all: Vec<u32>, more: Vec<u32>| {

@@ -24,7 +24,6 @@ use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
 use crate::expr::Expr;
 use crate::language::Language;
-use crate::lean::Gather;
 use crate::options::{Engine, Limit, Method};
 use crate::regular::Workshop;
 
@@ -76,7 +75,7 @@ impl Searcher {
             .filter(|_| !knows_starts)
             .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
         let program = keep(tables::program(&steps, alphabet, workshop.budget)?);
-        let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).gather();
+        let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
         let letters = classifier(alphabet, &Columns::all(alphabet.classes()), *unit);
         let classes = Classes {
             alphabet: small::alphabet(letters, options),
@@ -105,7 +104,7 @@ impl Searcher {
             let names = groups.iter().map(|group| &*group.name.clone().unwrap_or_default().leak());
             keep(Capturer {
                 finder,
-                names: [""].into_iter().chain(names).gather::<Vec<_>>().leak(),
+                names: [""].into_iter().chain(names).collect::<Vec<_>>().leak(),
                 program: (!groups.is_empty() && may_give_up).then_some(program),
                 one_pass: table.map(|table| keep(table.one_pass)),
                 backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },

@@ -7,7 +7,6 @@ use super::program::{ClassSides, Program, StepId};
 use crate::budget::{Budget, Exceeded};
 use crate::guard::Side;
 use crate::intern::Interner;
-use crate::lean::Gather;
 use crate::machine::cells::pack;
 use crate::regular::Alphabet;
 
@@ -44,7 +43,7 @@ pub fn one_pass(
         true => row_of(&mut states, program.start, *side),
         false => 0,
     };
-    let starts: Vec<u32> = Side::ALL[..used].iter().map(start_after).gather();
+    let starts: Vec<u32> = Side::ALL[..used].iter().map(start_after).collect();
     // No row starts at 0, which is failure.
     let (mut moves, mut actions) = (vec![[0, 0]], Actions::default());
     let (mut closure, mut has_choices) = (Closure::new(program), false);

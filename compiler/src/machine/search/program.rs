@@ -7,7 +7,6 @@ use crate::budget::Exceeded;
 use crate::expr::{Expr, Kind, Repeat};
 use crate::guard::{Guard, Side};
 use crate::id::id;
-use crate::lean::{Gather, Order};
 use crate::options::Limit;
 use crate::regular::alphabet::LabelId;
 use crate::regular::{Alphabet, Workshop, glushkov};
@@ -113,8 +112,8 @@ impl Program {
     pub fn guards(&self) -> Vec<Guard> {
         let guard =
             |step: &Step| if let Step::Check(guard, _) = *step { Some(guard) } else { None };
-        let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).gather();
-        guards.order();
+        let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).collect();
+        guards.sort();
         guards.dedup();
         guards
     }
@@ -127,8 +126,8 @@ impl Program {
             Side::ALL.into_iter().find(is_alike).unwrap_or(side)
         });
         let sides = alphabet.class_sides().into_iter().chain([Side::Edge]);
-        let of_class: Vec<Side> = sides.map(|side| earliest[side as usize]).gather();
-        let distinct = Side::ALL.into_iter().filter(|side| of_class.contains(side)).gather();
+        let of_class: Vec<Side> = sides.map(|side| earliest[side as usize]).collect();
+        let distinct = Side::ALL.into_iter().filter(|side| of_class.contains(side)).collect();
         ClassSides { of_class, distinct }
     }
 }
@@ -166,7 +165,7 @@ impl Builder<'_, '_> {
     }
 
     fn choice(&mut self, parts: &[Expr], next: StepId) -> Result<StepId, Exceeded> {
-        let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).gather();
+        let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).collect();
         Ok(self.program.any(&ways?))
     }
 

@@ -7,7 +7,6 @@ use crate::bits::BitRows;
 use crate::budget::{Budget, Exceeded};
 use crate::guard::Side;
 use crate::intern::Interner;
-use crate::lean::Gather;
 use crate::machine::cells::pack;
 use crate::regular::Alphabet;
 use crate::regular::alphabet::LabelId;
@@ -39,14 +38,14 @@ pub fn program(
         }
         steps.extend([kind as u32, sets.intern(&set) * set.len() as u32, next, argument]);
     }
-    let sets: Vec<u32> = (0..sets.len()).flat_map(|set| sets.get(set).to_vec()).gather();
+    let sets: Vec<u32> = (0..sets.len()).flat_map(|set| sets.get(set).to_vec()).collect();
     let guards = guards.iter().flat_map(|guard| Side::ALL.map(|before| guard.after(before).0));
     Ok(runtime::Program {
         steps: pack(&steps),
         start: program.start.index(),
         letters: program.steps.iter().filter(|step| matches!(step, Step::Letter(..))).count(),
         lookaheads: pack(&sets),
-        guards: pack(&guards.gather::<Vec<_>>()),
+        guards: pack(&guards.collect::<Vec<_>>()),
         longest: program.longest,
     })
 }

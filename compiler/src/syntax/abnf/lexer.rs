@@ -3,7 +3,6 @@
 use super::typography::{CURLY_QUOTES, is_invisible, plain};
 use crate::charset::CharSet;
 use crate::diagnostic::{SourceId, Span};
-use crate::lean::Gather;
 use crate::syntax::TermKind;
 
 #[derive(Clone, Debug)]
@@ -166,7 +165,7 @@ impl<'a> Scanner<'a> {
             }
             None => return Err("this string is not closed on its line"),
         }
-        Ok(TermKind::Literal { text: text.chars().map(plain).gather(), ignore_case })
+        Ok(TermKind::Literal { text: text.chars().map(plain).collect(), ignore_case })
     }
 
     /// Passes `<">`, which is how RFCs wrote a double quote before there was `DQUOTE`.

@@ -6,11 +6,12 @@ mod pages;
 mod parser;
 mod typography;
 
+use std::collections::BTreeMap;
+
 use self::parser::definitions;
 use super::merge::has_only_octets;
 use super::{Grammar, Rule};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
-use crate::lean::{AddAll, Map};
 use crate::options::Limits;
 
 const CORE_RULES: &str = include_str!("core.abnf");
@@ -25,7 +26,7 @@ pub(super) fn read(
     let reported = mistakes.len();
     let mut rules = Rules::new();
     for definition in definitions(&sources.get(source).text, source, limits, mistakes) {
-        mistakes.add_all(rules.define(definition).err());
+        mistakes.extend(rules.define(definition).err());
     }
     if rules.grammar.rules.is_empty() && mistakes.len() == reported {
         mistakes.push(Diagnostic::error(Span::new(source, 0, 0), "this file has no rules"));
@@ -52,7 +53,7 @@ pub(super) fn read(
 /// Gathers the definitions of each name into one rule.
 struct Rules {
     grammar: Grammar,
-    places: Map<String, usize>,
+    places: BTreeMap<String, usize>,
     /// How many of a rule's alternatives came from its `=`. They stand first.
     base_lengths: Vec<usize>,
 }
@@ -60,7 +61,7 @@ struct Rules {
 impl Rules {
     fn new() -> Self {
         let grammar = Grammar { published: true, loose_names: true, ..Grammar::default() };
-        Self { grammar, places: Map::new(), base_lengths: Vec::new() }
+        Self { grammar, places: BTreeMap::new(), base_lengths: Vec::new() }
     }
 
     fn define(&mut self, mut new: Rule) -> Result<(), Diagnostic> {

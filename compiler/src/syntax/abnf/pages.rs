@@ -1,7 +1,5 @@
 //! What an RFC prints round its grammar: page footers and headers, and the marks of a code block.
 
-use crate::lean::AddAll;
-
 /// The text with spaces for those lines, so that all else keeps its offset.
 pub(super) fn blank_out(text: &str) -> String {
     let mut kept = String::with_capacity(text.len());
@@ -11,7 +9,7 @@ pub(super) fn blank_out(text: &str) -> String {
         let names_file = previous == "<CODE BEGINS>" && words.starts_with("file \"");
         if is_footer(words) || is_header(words, previous) || is_marker(words) || names_file {
             let length = line.trim_end_matches('\n').len();
-            kept.add_all(std::iter::repeat_n(' ', length));
+            kept.extend(std::iter::repeat_n(' ', length));
             kept.push_str(&line[length..]);
         } else {
             kept.push_str(line);

@@ -7,7 +7,6 @@ use super::lexer::{Kind, Token, lex};
 use super::typography::plain;
 use super::{lists, pages};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::{AddAll, Gather};
 use crate::options::Limits;
 use crate::syntax::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::syntax::{Name, Rule, Term, TermKind};
@@ -34,7 +33,7 @@ pub(super) fn definitions(
         }
     }
     if mistakes.len() == reported {
-        mistakes.add_all(warnings(text, &tokens));
+        mistakes.extend(warnings(text, &tokens));
     }
     rules
 }
@@ -228,14 +227,14 @@ impl<'a> Parser<'a> {
     }
 
     fn name_at(&self, span: Span) -> String {
-        self.text_of(span).chars().map(plain).gather()
+        self.text_of(span).chars().map(plain).collect()
     }
 
     fn expected(&self, what: &str) -> Diagnostic {
         let Some(token) = self.tokens.get(self.next) else {
             return Diagnostic::error(self.last_span(), format!("expected {what} after this"));
         };
-        let found: String = self.text_of(token.span).chars().take(40).gather();
+        let found: String = self.text_of(token.span).chars().take(40).collect();
         let error = Diagnostic::error(token.span, format!("expected {what}, found `{found}`"));
         match token.kind {
             Kind::Mistake(message) => Diagnostic::error(token.span, message),

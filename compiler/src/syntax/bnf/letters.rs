@@ -1,7 +1,6 @@
 //! What stands in quotes and in character classes.
 
 use crate::charset::{CharSet, Unit};
-use crate::lean::Gather;
 
 pub(super) const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
 
@@ -69,7 +68,7 @@ fn take(rest: &mut &str, escapes: bool) -> Option<Read<char>> {
 }
 
 pub(super) fn string(mut inner: &str, escapes: bool) -> Read<String> {
-    std::iter::from_fn(|| take(&mut inner, escapes)).gather()
+    std::iter::from_fn(|| take(&mut inner, escapes)).collect()
 }
 
 /// The characters of `[inner]`.

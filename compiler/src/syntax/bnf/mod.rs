@@ -10,11 +10,12 @@ mod style;
 mod terminals;
 mod token;
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use self::parser::Definition;
 use super::limits::MAX_MISTAKES;
 use super::{Grammar, Rule};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::{AddAll, Gather, Map, Order, Set};
 use crate::options::Limits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +36,7 @@ pub(super) fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Grammar> {
     let (tokens, mut found) = style::tokens(dialect, text, source);
-    let (mut rules, mut places) = (Vec::<Rule>::new(), Map::new());
+    let (mut rules, mut places) = (Vec::<Rule>::new(), BTreeMap::new());
     let (mut first_terminal, mut skipped) = (None, Vec::new());
     for definition in parser::definitions(&tokens, text, dialect, limits, &mut found) {
         match definition {
@@ -44,7 +45,7 @@ pub(super) fn read(
             Definition::Rule(rule) => {
                 let place = *places.entry(rule.name.text.clone()).or_insert(rules.len());
                 match rules.get_mut(place) {
-                    Some(first) => found.add_all(add_alternatives(first, rule, dialect)),
+                    Some(first) => found.extend(add_alternatives(first, rule, dialect)),
                     None => rules.push(rule),
                 }
             }
@@ -54,14 +55,14 @@ pub(super) fn read(
         found.push(Diagnostic::error(Span::new(source, 0, 0), "this file has no rules"));
     }
     let has_failed = found.iter().any(Diagnostic::is_error);
-    found.order_by_key(|it| (!it.is_error(), it.span));
-    diagnostics.add_all(found.into_iter().take(MAX_MISTAKES));
+    found.sort_by_key(|it| (!it.is_error(), it.span));
+    diagnostics.extend(found.into_iter().take(MAX_MISTAKES));
     if has_failed {
         return None;
     }
 
     let mut grammar = Grammar { published: true, spaced_names: true, ..Grammar::default() };
-    let keys: Set<String> = places.keys().map(|name| grammar.key(name)).gather();
+    let keys: BTreeSet<String> = places.keys().map(|name| grammar.key(name)).collect();
     grammar.spaced_names = keys.len() == places.len();
     let first_terminal = first_terminal.filter(|&first| first > 0);
     let has_lexer = first_terminal.is_some() || !skipped.is_empty();
@@ -81,7 +82,7 @@ fn add_alternatives(first: &mut Rule, second: Rule, dialect: Dialect) -> Option<
     {
         return None;
     }
-    first.alternatives.add_all(second.alternatives);
+    first.alternatives.extend(second.alternatives);
     let message = format!("`{}` is defined twice, and matches what either says", first.name.text);
     let warning = Diagnostic::warning(second.name.span, message);
     (dialect == Dialect::W3c).then(|| warning.related(first.name.span, "the first definition"))

@@ -6,7 +6,6 @@ use super::Dialect;
 use super::token::{Kind, Token, split};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::{AddAll, Gather};
 use crate::options::Limits;
 use crate::syntax::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::syntax::{Name, Rule, Term, TermKind};
@@ -30,7 +29,7 @@ pub(super) fn definitions(
     let mut definitions = Vec::new();
     for tokens in split(tokens) {
         let mut parser = Parser { text, dialect, limits, tokens, next: 0 };
-        found.add_all(parser.definition(&mut definitions).err());
+        found.extend(parser.definition(&mut definitions).err());
         if found.len() > MAX_MISTAKES {
             break;
         }
@@ -248,7 +247,7 @@ impl<'a> Parser<'a> {
         let Some(token) = self.peek() else {
             return Diagnostic::error(self.last_span(), format!("expected {what} after this"));
         };
-        let found: String = token.written(self.text).chars().take(40).gather();
+        let found: String = token.written(self.text).chars().take(40).collect();
         let error = Diagnostic::error(token.span, format!("expected {what}, found `{found}`"));
         match token.kind {
             Kind::Mistake(message) => Diagnostic::error(token.span, message),

@@ -1,12 +1,11 @@
 //! Cuts a text into tokens, by the habits of its file.
 
-use super::Dialect;
-use super::letters::{self, CURLY_QUOTES, closers, until};
+use super::letters::{CURLY_QUOTES, closers, until};
 use super::style::Style;
 use super::token::{Kind, Token};
+use super::{Dialect, letters};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{SourceId, Span};
-use crate::lean::Gather;
 use crate::syntax::comments;
 use crate::syntax::notation::{DEFINING_SIGNS, rule_number};
 
@@ -220,7 +219,7 @@ fn in_word(letter: char) -> bool {
 }
 
 fn spaced(words: &str) -> String {
-    words.split_whitespace().gather::<Vec<_>>().join(" ")
+    words.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn bracketed_name(after: &str) -> Option<(Kind, usize)> {

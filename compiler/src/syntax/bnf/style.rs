@@ -1,11 +1,12 @@
 //! A file's habits, and what its doubtful signs mean by them. A guess comes with a warning.
 
+use std::collections::BTreeSet;
+
 use super::Dialect;
 use super::letters::CURLY_QUOTES;
 use super::scanner::{any_character, scan};
 use super::token::{Kind, Token, at_boundary, split};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::{AddAll, Gather, Set};
 use crate::syntax::notation::defining_sign;
 
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +36,7 @@ pub(super) fn tokens(
         style.escapes = true;
         tokens = scan(text, source, style);
         let message = "a backslash starts an escape in this file, though standard EBNF has none";
-        warnings.add_all((dialect != Dialect::Bnf).then(|| Diagnostic::warning(span, message)));
+        warnings.extend((dialect != Dialect::Bnf).then(|| Diagnostic::warning(span, message)));
     }
     if !options && let Some(span) = first_option(&tokens, text) {
         style.options = true;
@@ -58,13 +59,13 @@ pub(super) fn tokens(
             tokens.iter_mut().filter(|it| it.is(".")).for_each(|it| it.kind = any_character())
         }
     }
-    warnings.add_all(doubts(&tokens, text, style));
+    warnings.extend(doubts(&tokens, text, style));
     (tokens, warnings)
 }
 
-fn defined(tokens: &[Token]) -> Set<String> {
+fn defined(tokens: &[Token]) -> BTreeSet<String> {
     let heads = tokens.windows(2).filter(|pair| pair[1].kind == Kind::Defines);
-    heads.filter_map(|pair| pair[0].name().map(str::to_owned)).gather()
+    heads.filter_map(|pair| pair[0].name().map(str::to_owned)).collect()
 }
 
 fn has_escape(written: &str) -> bool {
@@ -126,7 +127,7 @@ fn without_terminators(tokens: Vec<Token>, dialect: Dialect) -> Vec<Token> {
         let is_ended = rule.len() > 1 && (semicolon && ends(rule, ";") || stop && ends(rule, "."));
         &rule[..rule.len() - usize::from(is_ended)]
     });
-    rules.flatten().cloned().gather()
+    rules.flatten().cloned().collect()
 }
 
 /// Whether the `+` or `*` at `at` stands as an infix operator of the language would.
@@ -155,8 +156,8 @@ fn has_bare_signs(tokens: &[Token]) -> bool {
 fn settle_signs(tokens: &mut [Token], warnings: &mut Vec<Diagnostic>) {
     let is_quoted = |sign: &str| tokens.iter().any(|it| it.kind == Kind::Text(sign.to_owned()));
     let pairs = ["()", "[]", "{}"].into_iter().filter(|pair| is_quoted(&pair[..1]));
-    let operators: String = pairs.chain(["|"]).gather();
-    let mut is_operator: Vec<bool> = tokens.iter().map(|it| it.is(&operators)).gather();
+    let operators: String = pairs.chain(["|"]).collect();
+    let mut is_operator: Vec<bool> = tokens.iter().map(|it| it.is(&operators)).collect();
     let (mut open, mut doubt) = (Vec::new(), None);
     for (at, token) in tokens.iter().enumerate() {
         let has_suffix = tokens
@@ -185,7 +186,7 @@ fn settle_signs(tokens: &mut [Token], warnings: &mut Vec<Diagnostic>) {
             token.kind = Kind::Text(sign.into());
         }
     }
-    warnings.add_all(doubt.map(|span| {
+    warnings.extend(doubt.map(|span| {
         Diagnostic::warning(
             span,
             "this is read as a terminal, as the file leaves terminals unquoted",
@@ -200,7 +201,7 @@ fn settle_words(tokens: &mut [Token]) {
         (Kind::Word(word), Kind::Defines) => Some(word.clone()),
         _ => None,
     });
-    let names: Set<String> = heads.gather();
+    let names: BTreeSet<String> = heads.collect();
     for token in tokens {
         token.kind = match &token.kind {
             Kind::Word(word) if names.contains(word) => Kind::Name(word.clone()),
@@ -216,17 +217,17 @@ fn join_names(tokens: Vec<Token>) -> Vec<Token> {
     let is_ended = tokens.last().is_some_and(|last| last.is(";."));
     let runs: Vec<&[Token]> = tokens
         .chunk_by(|a, b| a.name().is_some() && b.name().is_some() && (is_ended || !b.starts_line))
-        .gather();
+        .collect();
     // A rule that lacks its terminator must not lend its last word to the next rule's name.
     let runs: Vec<&[Token]> = (0..runs.len())
         .flat_map(|at| {
             let is_head = runs.get(at + 1).is_some_and(|next| next[0].kind == Kind::Defines);
             runs[at].chunk_by(move |_, b| !(is_head && b.starts_line))
         })
-        .gather();
-    let joined = |run: &[Token]| run.iter().filter_map(Token::name).gather::<Vec<_>>().join(" ");
+        .collect();
+    let joined = |run: &[Token]| run.iter().filter_map(Token::name).collect::<Vec<_>>().join(" ");
     let heads = runs.windows(2).filter(|pair| pair[1][0].kind == Kind::Defines);
-    let names: Set<String> = heads.map(|pair| joined(pair[0])).gather();
+    let names: BTreeSet<String> = heads.map(|pair| joined(pair[0])).collect();
     let has_commas = tokens.iter().any(|it| it.is(","));
     let mut result = Vec::new();
     for run in runs {
@@ -248,7 +249,7 @@ fn join_names(tokens: Vec<Token>) -> Vec<Token> {
 fn doubts(tokens: &[Token], text: &str, style: Style) -> Vec<Diagnostic> {
     let names = defined(tokens);
     let is_curled = tokens.iter().any(|it| it.written(text).starts_with(CURLY_QUOTES));
-    let mut seen = Set::new();
+    let mut seen = BTreeSet::new();
     let doubts = tokens.iter().enumerate().filter_map(|(at, token)| {
         let written = token.written(text);
         let is_name = |it: &str| {
@@ -283,5 +284,5 @@ fn doubts(tokens: &[Token], text: &str, style: Style) -> Vec<Diagnostic> {
         };
         seen.insert(message).then(|| Diagnostic::warning(token.span, message))
     });
-    doubts.gather()
+    doubts.collect()
 }

@@ -3,9 +3,10 @@
 //! Specifications write these for people. Some can be empty, and some include others, where a
 //! lexer must give each text one name. Such rules are recast, with the same language.
 
+use std::collections::BTreeMap;
+
 use crate::charset::CharSet;
 use crate::graph;
-use crate::lean::{Gather, Map};
 use crate::syntax::{Grammar, Rule, Term, TermKind, TokenDefinition};
 
 /// Turns the rules from `first` on into tokens. With nothing `skipped`, white space is.
@@ -19,7 +20,7 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
     let is_rule = survey.kept_as_rules(grammar, first);
     let is_optional: Vec<bool> = (0..is_rule.len())
         .map(|at| !is_rule[at] && survey.is_named[at] && survey.is_nullable[at])
-        .gather();
+        .collect();
     let make_optional = |leaf: &mut TermKind, span| {
         if matches!(leaf, TermKind::Name(name) if survey.place(name).is_some_and(|at| is_optional[at]))
         {
@@ -35,7 +36,8 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
         if is_rule[at] {
             grammar.rules.push(rule);
         } else if survey.is_needed[at] || survey.is_regular[at] {
-            let term = Term::choice(rule.alternatives.into_iter().map(|it| it.term).gather(), span);
+            let term =
+                Term::choice(rule.alternatives.into_iter().map(|it| it.term).collect(), span);
             let term = if is_optional[at] { not_empty(term) } else { term };
             grammar.tokens.push(TokenDefinition {
                 name: Some(rule.name),
@@ -64,7 +66,7 @@ fn all_terms(rule: &Rule) -> impl Iterator<Item = &Term> {
 #[derive(Default)]
 struct Survey {
     keys: Grammar,
-    places: Map<String, usize>,
+    places: BTreeMap<String, usize>,
     /// Whether a rule over tokens names it.
     is_named: Vec<bool>,
     /// Whether such a rule, or what is skipped, leads to it.
@@ -79,17 +81,17 @@ impl Survey {
         let (rules, none) = (&grammar.rules, vec![false; grammar.rules.len()]);
         let mut survey = Self {
             keys: Grammar { spaced_names: grammar.spaced_names, ..Grammar::default() },
-            places: grammar.rule_names().map(|name| grammar.key(name)).zip(0..).gather(),
+            places: grammar.rule_names().map(|name| grammar.key(name)).zip(0..).collect(),
             is_named: none.clone(),
             is_regular: none.clone(),
             is_nullable: none,
             ..Self::default()
         };
         let uses =
-            rules.iter().map(|rule| all_terms(rule).filter_map(|it| survey.named_by(it)).gather());
-        let uses: Vec<Vec<usize>> = uses.gather();
+            rules.iter().map(|rule| all_terms(rule).filter_map(|it| survey.named_by(it)).collect());
+        let uses: Vec<Vec<usize>> = uses.collect();
         let passed = skipped.iter().flat_map(|term| term.walk(|_| true));
-        let passed: Vec<usize> = passed.filter_map(|it| survey.named_by(it)).gather();
+        let passed: Vec<usize> = passed.filter_map(|it| survey.named_by(it)).collect();
         let is_passed = graph::reachable(&uses, passed.iter().copied());
         let over_tokens = (0..first).filter(|&at| !is_passed[at]);
         over_tokens.flat_map(|at| &uses[at]).for_each(|&at| survey.is_named[at] = true);
@@ -128,15 +130,15 @@ impl Survey {
     fn kept_as_rules(&mut self, grammar: &Grammar, first: usize) -> Vec<bool> {
         let rules = &grammar.rules;
         let aliases = rules.iter().enumerate().map(|(at, rule)| {
-            rule.terms().filter(|_| at >= first).filter_map(|it| self.named_by(it)).gather()
+            rule.terms().filter(|_| at >= first).filter_map(|it| self.named_by(it)).collect()
         });
-        let aliases: Vec<Vec<usize>> = aliases.gather();
+        let aliases: Vec<Vec<usize>> = aliases.collect();
         let tokens = || (first..rules.len()).filter(|&at| self.is_named[at]);
         let text = |term: &Term| match &term.kind {
             TermKind::Literal { text, .. } => Some(text.clone()),
             _ => None,
         };
-        let mut spelled: Map<String, usize> = Map::new();
+        let mut spelled: BTreeMap<String, usize> = BTreeMap::new();
         let literals = rules[..first]
             .iter()
             .flat_map(all_terms)
@@ -152,7 +154,7 @@ impl Survey {
             }
         }
 
-        let mut is_rule: Vec<bool> = (0..rules.len()).map(|at| at < first).gather();
+        let mut is_rule: Vec<bool> = (0..rules.len()).map(|at| at < first).collect();
         for at in
             graph::components(&aliases).members.into_iter().flatten().filter(|&at| at >= first)
         {
@@ -168,9 +170,9 @@ impl Survey {
             .into_iter()
             .zip(&is_rule)
             .map(|(to, &is)| if is { to } else { Vec::new() })
-            .gather();
+            .collect();
         self.is_named = graph::reachable(&opened, tokens());
-        (0..rules.len()).map(|at| at < first || (is_rule[at] && self.is_named[at])).gather()
+        (0..rules.len()).map(|at| at < first || (is_rule[at] && self.is_named[at])).collect()
     }
 
     /// `term` as it stands in a rule over tokens, where a difference is one token.

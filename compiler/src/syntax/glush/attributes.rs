@@ -5,7 +5,6 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::Parsed;
 use super::cursor::Cursor;
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::lean::{AddAll, Gather};
 use crate::options::{Engine, Limit, Method, Optimize, Options};
 use crate::syntax::Name;
 use crate::syntax::token::TokenKind;
@@ -32,7 +31,7 @@ pub(super) fn attributes(cursor: &mut Cursor) -> Attributes {
         {
             *cursor = start.next().next();
             if inside.eat("glush") {
-                found.mistakes.add_all(options(inside, &mut found.options).err());
+                found.mistakes.extend(options(inside, &mut found.options).err());
                 continue;
             }
         } else {
@@ -135,7 +134,7 @@ pub(super) fn unknown<'a>(
 ) -> Diagnostic {
     let help = match did_you_mean(&name.text, known.clone()) {
         Some(close) => format!("did you mean `{close}`?"),
-        None => format!("the {what}s are `{}`", known.gather::<Vec<_>>().join("`, `")),
+        None => format!("the {what}s are `{}`", known.collect::<Vec<_>>().join("`, `")),
     };
     Diagnostic::error(name.span, format!("unknown {what} `{}`", name.text)).help(help)
 }

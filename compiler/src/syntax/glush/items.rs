@@ -1,5 +1,7 @@
 //! Items: `Name = …;`, `enum Name { … }`, `grammar Name { … }` and `grammar Name = include(…)`.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::Delimiter;
 
 use super::Parsed;
@@ -10,7 +12,6 @@ use super::rules::{defined_twice, rules, suggest_keyword};
 use super::terms::Terms;
 use super::variants::Variants;
 use crate::diagnostic::Diagnostic;
-use crate::lean::Map;
 use crate::options::Options;
 use crate::syntax::include::Include;
 use crate::syntax::limits::MAX_MISTAKES;
@@ -29,7 +30,7 @@ pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Documen
         };
     }
     let mut document = Document::default();
-    let mut declared = Map::new();
+    let mut declared = BTreeMap::new();
     while !parser.cursor.at_end() && parser.reader.diagnostics.len() < reported + MAX_MISTAKES {
         let start = parser.cursor;
         if is_assertion(start) {

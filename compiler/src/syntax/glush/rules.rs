@@ -1,5 +1,7 @@
 //! What stands between a grammar's braces: rules, tokens, precedence lines, `error` and `context`.
 
+use std::collections::BTreeMap;
+
 use super::Parsed;
 use super::actions::{value_type, variable};
 use super::attributes::attributes;
@@ -7,23 +9,22 @@ use super::cursor::Cursor;
 use super::terms::Terms;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::grammar::precedence::Associativity;
-use crate::lean::{AddAll, Map};
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::{Context, Grammar, Level, Name, Rule, TokenDefinition};
 
 /// The declarations, which are incomplete if they add to `mistakes`.
 pub(super) fn rules(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Grammar {
     let reported = mistakes.len();
-    let mut body = Body { grammar: Grammar::default(), defined: Map::new(), terms };
+    let mut body = Body { grammar: Grammar::default(), defined: BTreeMap::new(), terms };
     let mut lost = Vec::new();
     while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
         match body.declaration(&mut cursor) {
-            Ok(repeated) => mistakes.add_all(repeated),
+            Ok(repeated) => mistakes.extend(repeated),
             Err(mistake) => {
                 mistakes.push(suggest_keyword(mistake, start, &KEYWORDS));
                 cursor.recover(start);
-                lost.add_all(leading_names(start, cursor));
+                lost.extend(leading_names(start, cursor));
             }
         }
     }
@@ -64,7 +65,7 @@ pub(super) fn suggest_keyword(
 
 struct Body<'a> {
     grammar: Grammar,
-    defined: Map<String, Span>,
+    defined: BTreeMap<String, Span>,
     terms: Terms<'a>,
 }
 

@@ -9,7 +9,6 @@ use super::cursor::Cursor;
 use super::regex_like::is_plainly_a_regex;
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::Gather;
 use crate::options::{Limits, Options};
 use crate::syntax::limits::{check_nesting, check_repeat};
 use crate::syntax::token::TokenKind;
@@ -47,13 +46,13 @@ impl<'a> Terms<'a> {
     pub fn until_comma(self, cursor: &mut Cursor) -> Parsed<Term> {
         let place = cursor.span();
         let alternatives = Self { in_list: true, ..self }.right_side(cursor)?;
-        Ok(Term::choice(alternatives.into_iter().map(|it| it.term).gather(), place))
+        Ok(Term::choice(alternatives.into_iter().map(|it| it.term).collect(), place))
     }
 
     /// Reads `alternatives ;` as one term.
     pub fn pattern(self, cursor: &mut Cursor, place: Span) -> Parsed<Term> {
         let terms = self.definition(cursor)?.into_iter().map(|alternative| alternative.term);
-        Ok(Term::choice(terms.gather(), place))
+        Ok(Term::choice(terms.collect(), place))
     }
 
     /// Reads `alternatives ;`.
@@ -274,7 +273,7 @@ impl<'a> Terms<'a> {
             _ => return Err(not_a_term(start)),
         };
         self.check_octets(&octets, start)?;
-        Ok(TermKind::Values(octets.into_iter().map(u32::from).gather()))
+        Ok(TermKind::Values(octets.into_iter().map(u32::from).collect()))
     }
 
     /// Reads the `..= last` of a range.

@@ -1,12 +1,13 @@
 //! What stands between an enum's braces: `Name = …,` for a token, and `_ = …,` for what is skipped.
 
+use std::collections::BTreeMap;
+
 use super::Parsed;
 use super::attributes::attributes;
 use super::cursor::Cursor;
 use super::rules::defined_twice;
 use super::terms::Terms;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::Map;
 use crate::syntax::limits::MAX_MISTAKES;
 use crate::syntax::{Name, TokenDefinition, Variant};
 
@@ -15,7 +16,7 @@ use crate::syntax::{Name, TokenDefinition, Variant};
 pub(super) struct Variants {
     pub variants: Vec<Variant>,
     pub tokens: Vec<TokenDefinition>,
-    defined: Map<String, Span>,
+    defined: BTreeMap<String, Span>,
 }
 
 impl Variants {

@@ -11,7 +11,6 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::expr::RuleId;
 use crate::grammar::Symbol;
 use crate::grammar::rewriting::{Rewrite, Rewriting};
-use crate::lean::{AddAll, Gather};
 use crate::syntax::{Alternative, Grammar, Rule, Term, TermKind, Written};
 
 /// A left side and its alternatives, each with the place of the arrow or bar before it.
@@ -42,7 +41,7 @@ pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
         }
     }
     let nonterminals = Nonterminals::new(&lines);
-    file.mistakes.add_all(nonterminals.doubts(&lines));
+    file.mistakes.extend(nonterminals.doubts(&lines));
     let (mut names, mut is_context_free) = (Names::default(), true);
     for line in &lines {
         let left = nonterminals.cut(line.left);
@@ -68,7 +67,7 @@ pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
         let left = names.number(&left, span_of(line.left));
         for &(right, place) in &line.alternatives {
             let terms = nonterminals.cut(right).into_iter().filter_map(|cut| term(cut, &mut names));
-            let term = Term::sequence(terms.gather(), place);
+            let term = Term::sequence(terms.collect(), place);
             if right.iter().all(|piece| piece.sign() != Some('∅')) {
                 alternatives[left].push(Alternative::new(term));
             }
@@ -77,7 +76,7 @@ pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
     alternatives.resize(names.list.len(), Vec::new());
     let rules = (names.list.into_iter().zip(alternatives))
         .map(|(name, alternatives)| Rule { alternatives, ..Rule::new(name, Vec::new()) });
-    Some(Grammar { rules: rules.gather(), ..Grammar::default() })
+    Some(Grammar { rules: rules.collect(), ..Grammar::default() })
 }
 
 fn add_line<'p>(pieces: &'p [Piece], lines: &mut Vec<Line<'p>>) -> Result<(), Diagnostic> {
@@ -149,7 +148,7 @@ fn rewriting(
                 continue;
             }
             let sets = letters.of(&pieces[0]).map_err(|mistake| file.mistakes.push(mistake));
-            symbols.add_all(sets.into_iter().flatten().map(Symbol::Terminal));
+            symbols.extend(sets.into_iter().flatten().map(Symbol::Terminal));
         }
         let is_void = |symbol: &Symbol| matches!(symbol, Symbol::Terminal(set) if set.is_empty());
         Some(symbols).filter(|symbols| !symbols.iter().any(is_void))
@@ -161,7 +160,7 @@ fn rewriting(
             start = start.or(Some(alone));
         }
         let rights = line.alternatives.iter().filter_map(|right| symbols(right.0));
-        rules.add_all(rights.map(|right| Rewrite { left: left.clone(), right }));
+        rules.extend(rights.map(|right| Rewrite { left: left.clone(), right }));
     }
     let Some(start) = start else {
         let error = Diagnostic::error(span_of(lines[0].left), "this grammar has no start symbol");
@@ -171,7 +170,7 @@ fn rewriting(
     let rewriting = Rewriting { names: names.texts(), start, rules };
     Some(Grammar {
         start: Some(names.list[start.index()].clone()),
-        rules: names.list.into_iter().map(|name| Rule::new(name, Vec::new())).gather(),
+        rules: names.list.into_iter().map(|name| Rule::new(name, Vec::new())).collect(),
         written: Some(Rc::new(Written::Rewriting(rewriting))),
         ..Grammar::default()
     })

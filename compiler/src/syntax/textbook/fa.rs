@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use super::letters::{self, Letters};
+use super::letters::Letters;
 use super::lexer::{Piece, span_of};
 use super::words::{is_arrow, keyword, label, list_states, state, words};
-use super::{File, Names};
+use super::{File, Names, letters};
 use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::{AddAll, Gather};
 use crate::regular::{Automaton, StateId, Transition};
 use crate::syntax::{Grammar, Name, Rule, Term, TermKind, Written};
 
@@ -23,7 +22,7 @@ struct Reading {
 pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
     let (automaton, states, places) = Default::default();
     let mut reading = Reading { automaton, states, letters: Letters::new(file.unit), places };
-    file.mistakes.add_all(file.lines.iter().filter_map(|line| reading.line(line).err()));
+    file.mistakes.extend(file.lines.iter().filter_map(|line| reading.line(line).err()));
     file.require(&["start"], "name the start states, as in `start 0`");
     file.require(&["final"], "name the final states, as in `final 1 2`; `final` alone names none");
     (!file.has_failed()).then(|| reading.into_grammar(file.unit, file.whole))
@@ -73,23 +72,23 @@ impl Reading {
         let mut terms = vec![Vec::new(); names.len()];
         for (edge, span) in automaton.transitions.iter().zip(places) {
             let letter = edge.on.iter().map(|set| letters::term(set, unit, span));
-            let parts = letter.chain([goto(edge.to, span)]).gather();
+            let parts = letter.chain([goto(edge.to, span)]).collect();
             terms[edge.from.index()].push(Term::sequence(parts, span));
         }
         for state in &automaton.finals {
             terms[state.index()].push(Term::sequence(Vec::new(), names[state.index()].span));
         }
         if start == count {
-            terms[start] = automaton.starts.iter().map(|&state| goto(state, whole)).gather();
+            terms[start] = automaton.starts.iter().map(|&state| goto(state, whole)).collect();
         }
-        automaton.names = names[..count].iter().map(|name| name.text.clone()).gather();
+        automaton.names = names[..count].iter().map(|name| name.text.clone()).collect();
         Grammar {
             start: Some(names[start].clone()),
             rules: names
                 .into_iter()
                 .zip(terms)
                 .map(|(name, terms)| Rule::new(name, terms))
-                .gather(),
+                .collect(),
             written: Some(Rc::new(Written::Automaton(automaton))),
             ..Grammar::default()
         }

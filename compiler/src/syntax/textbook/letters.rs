@@ -1,13 +1,14 @@
 //! Terminals as rows of sets of letters, which is how automata and rewriting rules hold them.
 
-use regex_syntax::hir::{self, Class, Hir, HirKind};
-use regex_syntax::{Error, ParserBuilder};
+use std::collections::BTreeMap;
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::{Error, ParserBuilder, hir};
 
 use super::lexer::{Kind, Piece};
 use super::spelling::is_epsilon;
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::{Gather, Map};
 use crate::syntax::{Term, TermKind};
 use crate::word;
 
@@ -25,12 +26,12 @@ pub(super) fn has_octets(lines: &[Vec<Piece>]) -> bool {
 pub(super) struct Letters {
     pub unit: Unit,
     /// The edges of a large automaton share a few classes.
-    regexes: Map<String, Vec<CharSet>>,
+    regexes: BTreeMap<String, Vec<CharSet>>,
 }
 
 impl Letters {
     pub fn new(unit: Unit) -> Self {
-        Self { unit, regexes: Map::new() }
+        Self { unit, regexes: BTreeMap::new() }
     }
 
     /// The letters of a terminal. `∅` is one set with no letter.
@@ -51,7 +52,7 @@ impl Letters {
     }
 
     fn of_bytes(&self, bytes: &[u8]) -> Vec<CharSet> {
-        word::letters(bytes, self.unit).into_iter().map(CharSet::single).gather()
+        word::letters(bytes, self.unit).into_iter().map(CharSet::single).collect()
     }
 
     fn of_regex(&self, pattern: &str, span: Span) -> Result<Vec<CharSet>, Diagnostic> {
@@ -84,7 +85,7 @@ impl Letters {
             HirKind::Class(class) => vec![CharSet::of_class(class)],
             HirKind::Capture(group) => self.of_hir(&group.sub)?,
             HirKind::Concat(parts) => {
-                parts.iter().map(|part| self.of_hir(part)).gather::<Option<Vec<_>>>()?.concat()
+                parts.iter().map(|part| self.of_hir(part)).collect::<Option<Vec<_>>>()?.concat()
             }
             _ => return None,
         })
@@ -101,11 +102,11 @@ pub(super) fn term(set: &CharSet, unit: Unit, span: Span) -> Term {
         (Unit::Char, Some(only)) => TermKind::Literal { text: only.into(), ignore_case: false },
         (Unit::Char, None) => {
             let ranges = ranges.map(|(first, last)| format!(r"\u{{{first:X}}}-\u{{{last:X}}}"));
-            regex(format!("(?u:[{}])", ranges.gather::<String>()))
+            regex(format!("(?u:[{}])", ranges.collect::<String>()))
         }
         (Unit::Byte, _) => {
             let ranges = ranges.map(|(first, last)| format!(r"\x{first:02X}-\x{last:02X}"));
-            regex(format!("(?-u:[{}])", ranges.gather::<String>()))
+            regex(format!("(?-u:[{}])", ranges.collect::<String>()))
         }
     };
     Term { kind, span }

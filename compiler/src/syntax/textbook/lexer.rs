@@ -2,7 +2,6 @@
 
 use super::spelling::{ARROWS, is_bar, is_quote};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -46,7 +45,7 @@ pub(super) fn span_of(pieces: &[Piece]) -> Span {
 /// The text of the pieces, if they are all signs with no space between.
 pub(super) fn bare(pieces: &[Piece]) -> Option<String> {
     let joined = pieces.iter().skip(1).all(|piece| !piece.spaced);
-    pieces.iter().map(Piece::sign).gather::<Option<String>>().filter(|_| joined)
+    pieces.iter().map(Piece::sign).collect::<Option<String>>().filter(|_| joined)
 }
 
 /// The lines that hold something. One with a mistake is left out.

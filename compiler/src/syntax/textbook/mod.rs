@@ -25,7 +25,6 @@ use crate::charset::Unit;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::expr::RuleId;
 use crate::grammar::npda::Npda;
-use crate::lean::{AddAll, Order};
 use crate::options::Limits;
 use crate::regular::StateId;
 
@@ -61,9 +60,9 @@ pub(super) fn read(
         _ => cfg::read(&mut file),
     };
     let grammar = grammar.filter(|_| !file.has_failed());
-    file.mistakes.order_by_key(|mistake| (!mistake.is_error(), mistake.span));
+    file.mistakes.sort_by_key(|mistake| (!mistake.is_error(), mistake.span));
     file.mistakes.dedup();
-    diagnostics.add_all(file.mistakes.into_iter().take(MAX_MISTAKES));
+    diagnostics.extend(file.mistakes.into_iter().take(MAX_MISTAKES));
     Some(Grammar { octets, ..grammar? })
 }
 

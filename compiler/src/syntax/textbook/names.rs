@@ -1,15 +1,16 @@
 //! Numbering the names of a file as they come.
 
+use std::collections::BTreeMap;
+
 use super::spelling::distinct;
 use crate::diagnostic::Span;
-use crate::lean::{Gather, Map};
 use crate::syntax::Name;
 
 #[derive(Default)]
 pub(super) struct Names {
     /// Each with the place where it first stands.
     pub list: Vec<Name>,
-    numbers: Map<String, usize>,
+    numbers: BTreeMap<String, usize>,
 }
 
 impl Names {
@@ -37,12 +38,12 @@ impl Names {
 
     /// No two are alike, and the file's own are as it has them.
     pub fn texts(&self) -> Vec<String> {
-        let wanted: Vec<String> = self.list.iter().map(|name| name.text.clone()).gather();
+        let wanted: Vec<String> = self.list.iter().map(|name| name.text.clone()).collect();
         distinct(&wanted, |number| self.find(&wanted[number]) == Some(number))
     }
 
     pub fn finish(self) -> Vec<Name> {
         let texts = self.texts().into_iter();
-        texts.zip(self.list).map(|(text, name)| Name { text, ..name }).gather()
+        texts.zip(self.list).map(|(text, name)| Name { text, ..name }).collect()
     }
 }

@@ -1,18 +1,19 @@
 //! Which signs of a `.cfg` file make a nonterminal. Courses write `aSb` as well as `a Expr b`, so
 //! it depends on the left sides of the whole file, and on whether it puts spaces between symbols.
 
+use std::collections::BTreeSet;
+
 use super::cfg::Line;
 use super::lexer::{Piece, bare, span_of};
 use super::spelling::{is_capitalised_word, is_in_word, is_index};
 use crate::diagnostic::Diagnostic;
-use crate::lean::{AddAll, Gather, Set};
 
 /// What some books and slides have for the empty word, though it is a letter or a sign of its own.
 const LIKE_EPSILON: [&str; 6] = ["Λ", "ɛ", "Ɛ", "Є", "є", "∈"];
 
 pub(super) struct Nonterminals {
     /// Those that stand on some left side.
-    known: Set<String>,
+    known: BTreeSet<String>,
     longest: usize,
     is_spaced: bool,
 }
@@ -25,9 +26,9 @@ impl Nonterminals {
         let sides = || lines.iter().flat_map(Line::sides);
         let is_spaced = sides().any(|side| side.iter().skip(1).any(|piece| piece.spaced));
         let whole = |line: &Line<'_>| bare(line.left).filter(|name| is_capitalised_word(name));
-        let words: Vec<String> = lines.iter().filter_map(whole).gather();
+        let words: Vec<String> = lines.iter().filter_map(whole).collect();
         let longest = words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
-        let mut all = Self { known: words.iter().cloned().gather(), longest, is_spaced };
+        let mut all = Self { known: words.iter().cloned().collect(), longest, is_spaced };
 
         let starts_with_word = lines.first().and_then(whole).is_some_and(|first| {
             is_long(&first) && (first.contains(char::is_lowercase) || !all.known.contains("S"))
@@ -35,17 +36,17 @@ impl Nonterminals {
         if !is_spaced && !starts_with_word {
             // `Ba -> aB` moves a terminal, but the `x` of `Expr` is no terminal anywhere.
             let cuts = sides().flat_map(|side| all.cut(side)).filter(|cut| cut.0.is_none());
-            let terminals: Set<char> = cuts.filter_map(|cut| cut.1[0].sign()).gather();
+            let terminals: BTreeSet<char> = cuts.filter_map(|cut| cut.1[0].sign()).collect();
             let kept = all.known.iter().filter(|word| {
-                let small: Vec<char> = word.chars().filter(|sign| sign.is_lowercase()).gather();
+                let small: Vec<char> = word.chars().filter(|sign| sign.is_lowercase()).collect();
                 !is_long(word)
                     || (small.len() > 1 && !small.iter().all(|it| terminals.contains(it)))
             });
-            all.known = kept.cloned().gather();
+            all.known = kept.cloned().collect();
         }
         let on_left = lines.iter().flat_map(|line| all.cut(line.left)).filter_map(|cut| cut.0);
-        let on_left: Vec<String> = on_left.gather();
-        all.known.add_all(on_left);
+        let on_left: Vec<String> = on_left.collect();
+        all.known.extend(on_left);
         all
     }
 
@@ -114,7 +115,7 @@ impl Nonterminals {
                 ));
             }
         }
-        doubts.add_all(self.unused_pairs(lines));
+        doubts.extend(self.unused_pairs(lines));
         doubts
     }
 
@@ -124,16 +125,16 @@ impl Nonterminals {
             word.len() == 2 && word.is_ascii() && is_long(word) && self.known.contains(word)
         };
         let words = lines.iter().filter_map(|line| Some((bare(line.left)?, span_of(line.left))));
-        let pairs: Vec<_> = words.filter(|(word, _)| is_pair(word)).gather();
+        let pairs: Vec<_> = words.filter(|(word, _)| is_pair(word)).collect();
         if pairs.is_empty() {
             return Vec::new();
         }
         let rights = lines.iter().flat_map(|line| line.sides().skip(1));
-        let used: Set<String> = rights
+        let used: BTreeSet<String> = rights
             .flat_map(|right| self.cut(right))
             .filter_map(|cut| cut.0)
             .chain(bare(lines[0].left))
-            .gather();
+            .collect();
         let unused =
             pairs.iter().filter(|(word, _)| !used.contains(word) && used.contains(&word[..1]));
         let warn = |(word, span): &(String, _)| {
@@ -143,7 +144,7 @@ impl Nonterminals {
             )
             .help("this file has spaces between symbols, so two symbols need one here too")
         };
-        unused.map(warn).gather()
+        unused.map(warn).collect()
     }
 }
 

@@ -2,19 +2,18 @@
 
 use std::rc::Rc;
 
-use super::letters::{self, Letters};
+use super::letters::Letters;
 use super::lexer::{Piece, bare, span_of};
 use super::spelling::distinct;
 use super::words::{
     Word, is_arrow, is_empty_word, keyword, label, list_states, named, state, words,
 };
-use super::{File, Names};
+use super::{File, Names, letters};
 use crate::budget::{Budget, Exceeded};
 use crate::charset::{CharSet, Unit};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::npda::{Acceptance, Move, Npda, StackSymbol};
 use crate::grammar::{Symbol, triples};
-use crate::lean::{AddAll, Gather};
 use crate::options::{Limit, Limits};
 use crate::regular::StateId;
 use crate::syntax::{Grammar, Name, Rule, Term, TermKind, Written};
@@ -42,7 +41,7 @@ pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
     let (states, symbols, start, acceptance, steps) = Default::default();
     let letters = Letters::new(file.unit);
     let mut reading = Reading { states, symbols, letters, start, acceptance, steps };
-    file.mistakes.add_all(file.lines.iter().filter_map(|line| reading.line(line).err()));
+    file.mistakes.extend(file.lines.iter().filter_map(|line| reading.line(line).err()));
     file.require(&["start"], "name the start state and the first stack symbol, as in `start p Z`");
     file.require(
         &["final", "empty"],
@@ -92,7 +91,7 @@ impl<'p> Reading<'p> {
                     let to = state(to, &mut self.states)?;
                     let step =
                         |on: &Vec<_>| Step { from, on: on.clone(), pop, to, push: push.to_vec() };
-                    self.steps.add_all(rows.iter().map(step));
+                    self.steps.extend(rows.iter().map(step));
                 }
             }
             _ => {
@@ -133,15 +132,15 @@ impl<'p> Reading<'p> {
             let pushed = step.push.iter().filter_map(|word| {
                 self.pushed(word, tops, longest).map_err(|mistake| file.mistakes.push(mistake)).ok()
             });
-            pushes.push(pushed.flatten().map(StackSymbol::new).gather::<Vec<_>>());
+            pushes.push(pushed.flatten().map(StackSymbol::new).collect::<Vec<_>>());
         }
         let (mut moves, mut size) = (Vec::new(), 0);
         for (Step { from, mut on, pop, to, .. }, pushed) in steps.into_iter().zip(pushes) {
             let last = on.pop();
             let span = self.states.list[from.index()].span;
             let between: Vec<_> =
-                on.iter().map(|_| self.states.unnamed(from.index(), span)).gather();
-            let any = || StackSymbol::all(self.symbols.list.len()).gather();
+                on.iter().map(|_| self.states.unnamed(from.index(), span)).collect();
+            let any = || StackSymbol::all(self.symbols.list.len()).collect();
             for top in pop.map_or_else(any, |top| vec![top]) {
                 size += (1 + on.len() + pushed.len()) as u64;
                 let room = file.limits.allow(Limit::Size, size);
@@ -152,12 +151,12 @@ impl<'p> Reading<'p> {
                     moves.push(Move { from, on, pop: top, to, push: vec![top] });
                     from = to;
                 }
-                let push = pushed.iter().copied().chain(pop.is_none().then_some(top)).gather();
+                let push = pushed.iter().copied().chain(pop.is_none().then_some(top)).collect();
                 moves.push(Move { from, on: last.clone(), pop: top, to, push });
             }
         }
         let ((start, bottom), acceptance) = (self.start?, self.acceptance?);
-        let states = self.states.finish().into_iter().map(|name| name.text).gather();
+        let states = self.states.finish().into_iter().map(|name| name.text).collect();
         Some(Npda { states, stack_symbols: self.symbols.texts(), start, bottom, acceptance, moves })
     }
 }
@@ -178,10 +177,10 @@ pub(super) fn grammar_of(
         }
     };
     let right =
-        |at: usize| Term::sequence(cfg.productions[at].right.iter().map(term).gather(), span);
+        |at: usize| Term::sequence(cfg.productions[at].right.iter().map(term).collect(), span);
     let rules = names.iter().zip(cfg.by_left()).map(|(name, productions)| {
-        Rule::new(Name { text: name.clone(), span }, productions.into_iter().map(right).gather())
+        Rule::new(Name { text: name.clone(), span }, productions.into_iter().map(right).collect())
     });
-    let (rules, written) = (rules.gather(), Some(Rc::new(Written::Pushdown(npda))));
+    let (rules, written) = (rules.collect(), Some(Rc::new(Written::Pushdown(npda))));
     Ok(Grammar { rules, written, octets: unit == Unit::Byte, ..Grammar::default() })
 }

@@ -1,6 +1,6 @@
 //! The signs that mean something in these notations, for the readers and the writers alike.
 
-use crate::lean::{Gather, Map, Order, Set};
+use std::collections::{BTreeMap, BTreeSet};
 
 pub(super) const ARROWS: [&str; 8] = ["-->", "->", "::=", "→", "⟶", "–>", "—>", "−>"];
 pub(super) const KEYWORDS: [&str; 3] = ["start", "final", "empty"];
@@ -38,12 +38,12 @@ pub(super) fn is_capitalised_word(name: &str) -> bool {
 
 /// `wanted`, with a number after each repeat. Those that `has_claim` choose first.
 pub(super) fn distinct(wanted: &[String], has_claim: impl Fn(usize) -> bool) -> Vec<String> {
-    let mut order: Vec<usize> = (0..wanted.len()).gather();
-    order.order_by_key(|&index| !has_claim(index));
+    let mut order: Vec<usize> = (0..wanted.len()).collect();
+    order.sort_by_key(|&index| !has_claim(index));
     let mut names = wanted.to_vec();
-    let mut taken = Set::new();
+    let mut taken = BTreeSet::new();
     order.retain(|&index| !taken.insert(wanted[index].clone()));
-    let mut counts: Map<&str, usize> = Map::new();
+    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     for index in order {
         let stem = wanted[index].as_str();
         let joint = if stem.ends_with(char::is_alphabetic) { "" } else { "_" };

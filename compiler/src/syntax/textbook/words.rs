@@ -6,7 +6,6 @@ use super::lexer::{Kind, Piece, bare, span_of};
 use super::spelling::{KEYWORDS, is_epsilon};
 use crate::charset::CharSet;
 use crate::diagnostic::Diagnostic;
-use crate::lean::{Gather, Order};
 use crate::regular::StateId;
 
 /// Pieces with no space between, or an arrow.
@@ -19,7 +18,7 @@ pub(super) fn words(line: &[Piece]) -> Vec<Word<'_>> {
         [rest @ .., last] if !rest.is_empty() && last.sign() == Some(',') => rest,
         _ => word,
     });
-    words.gather()
+    words.collect()
 }
 
 pub(super) fn is_arrow(word: Word<'_>) -> bool {
@@ -63,7 +62,7 @@ pub(super) fn list_states(
     for word in words {
         list.push(state(word, names)?);
     }
-    list.order();
+    list.sort();
     list.dedup();
     Ok(())
 }
@@ -86,10 +85,10 @@ pub(super) fn label(
     }
     let is_list =
         word.len() % 2 == 1 && word.iter().skip(1).step_by(2).all(|it| it.sign() == Some(','));
-    let rows: Vec<_> = if is_list { word.chunks(1).step_by(2).gather() } else { vec![word] };
+    let rows: Vec<_> = if is_list { word.chunks(1).step_by(2).collect() } else { vec![word] };
     let mut read = Vec::new();
     for row in rows {
-        let sets = row.iter().map(|piece| letters.of(piece)).gather::<Result<Vec<_>, _>>()?;
+        let sets = row.iter().map(|piece| letters.of(piece)).collect::<Result<Vec<_>, _>>()?;
         read.push(sets.concat());
     }
     read.retain(|row| !row.iter().any(CharSet::is_empty));

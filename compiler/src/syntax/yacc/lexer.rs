@@ -2,7 +2,6 @@
 
 use super::code;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::AddAll;
 use crate::syntax::comments;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,7 +43,7 @@ pub(super) fn lex(text: &str, source: SourceId) -> Result<(Vec<Token>, Dialect),
         if lexer.marks == 2 {
             break;
         }
-        tokens.add_all(kind.map(|kind| Token { kind, span: lexer.span(length) }));
+        tokens.extend(kind.map(|kind| Token { kind, span: lexer.span(length) }));
         lexer.at += length;
     }
     Ok((tokens, lexer.dialect))

@@ -6,13 +6,13 @@ mod parser;
 mod symbols;
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use self::lexer::{Kind, Token};
 use self::parser::{File, Production};
 use self::symbols::Symbols;
 use super::{Alternative, Grammar, Level, Rule, Term};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::lean::{AddAll, Gather, Map, Order};
 
 /// The grammar of a file, or none if it adds an error to `mistakes`.
 pub(super) fn read(
@@ -39,7 +39,7 @@ pub(super) fn read(
     grammar.shifts_first = file.productions.iter().all(|production| production.priority == 0);
     grammar.rules = rules(&file, &mut symbols, mistakes);
     for (associativity, operators) in file.levels {
-        let operators = operators.into_iter().map(|token| symbols.term(token)).gather();
+        let operators = operators.into_iter().map(|token| symbols.term(token)).collect();
         grammar.levels.push(Level { associativity, operators, origin: 0 });
     }
     grammar.tokens = symbols.definitions(top);
@@ -48,7 +48,7 @@ pub(super) fn read(
 
 /// A rule for each left side, wherever its productions stand.
 fn rules(file: &File, symbols: &mut Symbols, warnings: &mut Vec<Diagnostic>) -> Vec<Rule> {
-    let (mut places, mut groups) = (Map::new(), Vec::<Vec<&Production>>::new());
+    let (mut places, mut groups) = (BTreeMap::new(), Vec::<Vec<&Production>>::new());
     for production in &file.productions {
         let place = *places.entry(production.left.text.as_str()).or_insert(groups.len());
         groups.resize(groups.len().max(place + 1), Vec::new());
@@ -57,18 +57,18 @@ fn rules(file: &File, symbols: &mut Symbols, warnings: &mut Vec<Diagnostic>) -> 
     let is_followed = followed(&groups, &places, symbols);
     let rule = |(mut group, is_followed): (Vec<&Production>, bool)| {
         let mut rule = Rule { is_yacc: true, ..Rule::new(group[0].left.clone(), Vec::new()) };
-        group.order_by_key(|production| Reverse(production.priority));
+        group.sort_by_key(|production| Reverse(production.priority));
         for production in group {
             let mut right = production.right.as_slice();
             if !is_followed {
                 right = before_the_end(right, symbols);
             }
             let early_ends = right.iter().filter(|token| symbols.is_end(token));
-            warnings.add_all(early_ends.map(|token| {
+            warnings.extend(early_ends.map(|token| {
                 Diagnostic::warning(token.span, "more can follow this end of the input")
                     .help("here it is a token like any other, which the input has to spell out")
             }));
-            let parts = right.iter().map(|token| symbols.term(token)).gather();
+            let parts = right.iter().map(|token| symbols.term(token)).collect();
             let none =
                 file.no_default_precedence.then(|| Term::choice(Vec::new(), production.place));
             let precedence = production.precedence.map(|token| symbols.term(token)).or(none);
@@ -77,7 +77,7 @@ fn rules(file: &File, symbols: &mut Symbols, warnings: &mut Vec<Diagnostic>) -> 
         }
         rule
     };
-    groups.into_iter().zip(is_followed).map(rule).gather()
+    groups.into_iter().zip(is_followed).map(rule).collect()
 }
 
 fn before_the_end<'r, 't>(right: &'r [&'t Token], symbols: &Symbols) -> &'r [&'t Token] {
@@ -87,7 +87,7 @@ fn before_the_end<'r, 't>(right: &'r [&'t Token], symbols: &Symbols) -> &'r [&'t
 /// For each rule, whether anything but the end of the input can come after it.
 fn followed(
     groups: &[Vec<&Production>],
-    places: &Map<&str, usize>,
+    places: &BTreeMap<&str, usize>,
     symbols: &Symbols,
 ) -> Vec<bool> {
     let rule = |token: &&Token| match &token.kind {
@@ -98,8 +98,8 @@ fn followed(
     for (group, lasts) in groups.iter().zip(&mut lasts) {
         let rights = group.iter().map(|production| before_the_end(&production.right, symbols));
         for (last, others) in rights.filter_map(<[_]>::split_last) {
-            inner.add_all(others.iter().filter_map(rule));
-            lasts.add_all(rule(last));
+            inner.extend(others.iter().filter_map(rule));
+            lasts.extend(rule(last));
         }
     }
     crate::graph::reachable(&lasts, inner)

@@ -3,7 +3,6 @@
 use super::lexer::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::precedence::Associativity;
-use crate::lean::Gather;
 use crate::syntax::Name;
 use crate::syntax::limits::MAX_MISTAKES;
 
@@ -107,7 +106,7 @@ impl<'t> Parser<'t> {
         in_rules: bool,
     ) -> Result<(), Diagnostic> {
         let ends = |kind: &Kind| matches!(kind, Kind::Directive(_) | Kind::Mark | Kind::Sign(';'));
-        let arguments: Vec<_> = std::iter::from_fn(|| self.take(|kind| !ends(kind))).gather();
+        let arguments: Vec<_> = std::iter::from_fn(|| self.take(|kind| !ends(kind))).collect();
         let associativity = match directive {
             "left" => Associativity::Left,
             "right" => Associativity::Right,
@@ -137,7 +136,7 @@ impl<'t> Parser<'t> {
         };
         self.declare(&arguments, false);
         let operators = arguments.into_iter().filter(|token| is_symbol(&token.kind));
-        self.file.levels.push((associativity, operators.gather()));
+        self.file.levels.push((associativity, operators.collect()));
         Ok(())
     }
 

@@ -1,10 +1,11 @@
 //! What each name and quotation of a yacc file stands for, and how its tokens are spelled.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::lexer::{self, Dialect, Kind, Token};
 use super::parser::{Declared, File};
 use crate::charset::CharSet;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::lean::{Gather, Map, Set};
 use crate::syntax::{Name, Term, TermKind, TokenDefinition};
 
 /// The tokens that only error recovery makes, so that no input has them.
@@ -12,10 +13,10 @@ const RECOVERY: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
 
 pub(super) struct Symbols {
     dialect: Dialect,
-    rules: Set<String>,
+    rules: BTreeSet<String>,
     tokens: Vec<Declared>,
-    by_name: Map<String, usize>,
-    by_alias: Map<String, usize>,
+    by_name: BTreeMap<String, usize>,
+    by_alias: BTreeMap<String, usize>,
 }
 
 impl Symbols {
@@ -108,7 +109,7 @@ impl Symbols {
             implied(Some(name), term, true)
         });
         let space = TermKind::Set(CharSet::from_ranges([(0x09, 0x0D), (0x20, 0x20)]));
-        named.chain([implied(None, Term { kind: space, span: top }, false)]).gather()
+        named.chain([implied(None, Term { kind: space, span: top }, false)]).collect()
     }
 }
 
