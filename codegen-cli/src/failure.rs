@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use glush_compiler::budget::Exceeded;
+use glush_automata::support::Exceeded;
 
 use crate::output;
 

@@ -6,8 +6,7 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
-use glush_compiler::budget::Exceeded;
-use glush_compiler::options::Limit;
+use glush_automata::support::{Exceeded, Limit};
 
 use crate::failure::Failure;
 use crate::progress::{Followed, Task};

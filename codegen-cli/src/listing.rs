@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use glush_compiler::charset::Unit;
+use glush_automata::regex::Unit;
 
 /// What a terminal needs before and after a match.
 pub type Marks = [&'static str; 2];

@@ -76,7 +76,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    glush_compiler::stack::with_room(run)
+    glush_automata::support::stack::with_room(run)
 }
 
 fn run() -> ExitCode {

@@ -1,8 +1,9 @@
 //! The flags that stand for `#[glush(…)]` options.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use glush_compiler::diagnostic::did_you_mean;
-use glush_compiler::options::{Engine, Limit, Optimize, Options};
+use glush_automata::support::Limit;
+use glush_notations::diagnostic::did_you_mean;
+use glush_notations::options::{Engine, Optimize, Options};
 
 #[derive(clap::Args)]
 pub struct OptionFlags {

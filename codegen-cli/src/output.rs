@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use glush_compiler::diagnostic::{Diagnostic, Sources};
+use glush_notations::diagnostic::{Diagnostic, Sources};
 use serde::Serialize;
 
 use crate::failure::{Failure, Status};

@@ -1,12 +1,12 @@
 //! Inputs of grammars of types 1 and 0, which no engine takes: a search decides them.
 
-use glush_compiler::budget::Exceeded;
-use glush_compiler::grammar::derivation::{Derivation, Order};
-use glush_compiler::grammar::rewriting::Rewriting;
-use glush_compiler::grammar::sentential;
+use glush_automata::regex::word;
+use glush_automata::support::Exceeded;
 use glush_compiler::language::Language;
-use glush_compiler::syntax::Written;
-use glush_compiler::word;
+use glush_course::grammars::derivation::{Derivation, Order};
+use glush_course::grammars::sentential;
+use glush_grammars::rewriting::Rewriting;
+use glush_notations::Written;
 
 use crate::hint::{self, Hint};
 

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use glush_compiler::charset::CharSet;
-use glush_compiler::diagnostic::Diagnostic;
+use glush_automata::regex::CharSet;
 use glush_compiler::language::Language;
-use glush_compiler::options::Options;
 use glush_compiler::pipeline;
-use glush_compiler::syntax::{Document, Reader};
+use glush_course::notation::textbook_regex;
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::options::Options;
+use glush_notations::{Document, Reader};
 
 use crate::failure::Failure;
 use crate::options::OptionFlags;
@@ -179,9 +180,11 @@ impl Source<'_> {
             Origin::File { path, name } => {
                 reader.read_supplied(path, name, &self.supplied.with, &self.supplied.rule)
             }
-            Origin::Regex(regex) if self.notation.textbook => {
-                reader.read_textbook_regex(regex, self.notation.alphabet().as_ref().or(sigma))
-            }
+            Origin::Regex(regex) if self.notation.textbook => textbook_regex::read(
+                &mut reader,
+                regex,
+                self.notation.alphabet().as_ref().or(sigma),
+            ),
             Origin::Regex(regex) => reader.read_regex(regex),
         };
         let mut loaded = Loaded { document, reader, selected: 0, printed: 0 };

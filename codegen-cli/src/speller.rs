@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use glush_compiler::charset::{CharSet, FIRST_MARKER, Unit};
-use glush_compiler::grammar::derivation::Piece;
+use glush_automata::regex::{CharSet, FIRST_MARKER, Unit};
 use glush_compiler::language::{Language, Token};
-use glush_compiler::syntax::textbook::write;
+use glush_course::grammars::derivation::Piece;
+use glush_course::notation::write;
 
 pub struct Speller<'a> {
     names: &'a [String],

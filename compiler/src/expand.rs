@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
+use glush_notations::diagnostic::{Diagnostic, Sources};
+use glush_notations::options::Options;
+use glush_notations::{Item, Macro, Reader};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
-use crate::diagnostic::{Diagnostic, Sources};
-use crate::options::Options;
 use crate::pipeline;
-use crate::syntax::{Item, Macro, Reader};
 
 /// Expands `input`: the path of the `glush` crate, a `;`, and what the user wrote.
 pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {

@@ -1,25 +1,26 @@
 //! The one way from a document to Rust, behind the macros, build scripts and the command.
 //!
-//! 1. [`syntax`](crate::syntax) has read a [`Document`].
+//! 1. [`syntax`](glush_notations) has read a [`Document`].
 //! 2. [`resolve`] gives each item a [`Language`]: regexes are parsed, and names mean something.
 //! 3. [`compile`] gives a language a [`Machine`](machine::Machine), which can be run as it is.
 //! 4. [`generate`] does both for every item, and writes each as Rust.
 
+use glush_automata::support::Budget;
+use glush_notations::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 
-use crate::ambiguity;
-use crate::budget::Budget;
 use crate::compare::assertion::prove;
-use crate::diagnostic::Diagnostic;
-use crate::emit;
 use crate::emit::namesakes::Namesakes;
 pub use crate::language::resolve;
 use crate::language::{Language, resolve_assertions, warnings};
 use crate::machine;
 pub use crate::machine::Compiled;
+use crate::{ambiguity, emit};
+use glush_automata::support::Limit;
+use glush_notations::options::Engine;
+use glush_notations::{Document, Item};
+
 use crate::machine::lexer::LexerMachine;
-use crate::options::{Engine, Limit};
-use crate::syntax::{Document, Item};
 
 pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
     let compiled = Compiled::of(language)?;
@@ -46,7 +47,7 @@ pub fn lexer(language: &Language) -> Result<LexerMachine, Diagnostic> {
     let machine = machine::lexer::build(lexicon, *unit, name, &mut budget)?;
     let machine = machine::small::lexer(machine, options);
     budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map_err(|exceeded| {
-        exceeded.diagnostic(name.span, &format!("the lexer for `{}`", name.text))
+        Diagnostic::exceeded(exceeded, name.span, &format!("the lexer for `{}`", name.text))
     })?;
     Ok(machine)
 }

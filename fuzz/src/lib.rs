@@ -11,7 +11,8 @@ mod harness;
 #[path = "../../compiler/tests/suite/search_oracle.rs"]
 mod search_oracle;
 
-use glush_compiler::options::{Limit, Options};
+use glush_automata::support::Limit;
+use glush_notations::options::Options;
 
 /// Low limits keep each run short, and let small inputs reach the refusals and the fall-backs.
 fn small_limits() -> Options {

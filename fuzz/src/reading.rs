@@ -1,10 +1,11 @@
 //! Whatever is read gives Rust, or an error that can be drawn.
 
-use glush_compiler::diagnostic::Diagnostic;
+use glush_notations::diagnostic::Diagnostic;
 use glush_compiler::pipeline;
-use glush_compiler::syntax::{Document, ItemKind, Macro, Reader};
+use glush_notations::{Document, ItemKind, Macro, Reader};
 use proc_macro2::TokenStream;
 use quote::quote;
+use glush_course::notation::textbook_regex;
 
 /// What `include` finds: a small file in each notation.
 const INCLUDED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/0.1/notations");
@@ -29,7 +30,7 @@ pub fn macro_input(text: &str) {
 }
 
 pub fn textbook_regex(text: &str) {
-    generate(|reader| reader.read_textbook_regex(text, None));
+    generate(|reader| textbook_regex::read(reader, text, None));
 }
 
 /// Keeps the fuzzer from other files and from devices. An escape could spell a slash, and UTF-16

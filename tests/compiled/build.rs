@@ -4,12 +4,12 @@ mod samples;
 use std::error::Error;
 use std::path::PathBuf;
 
-use glush_compiler::budget::Budget;
+use glush_automata::support::Budget;
+use glush_compiler::build::output::write_if_changed;
 use glush_compiler::language::Body;
-use glush_compiler::options::Options;
-use glush_compiler::output::write_if_changed;
-use glush_compiler::syntax::Reader;
 use glush_compiler::{emit, machine, pipeline};
+use glush_notations::Reader;
+use glush_notations::options::Options;
 
 const SAMPLES: u64 = 60;
 

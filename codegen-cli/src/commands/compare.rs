@@ -1,10 +1,11 @@
 //! `glush compare`: inclusion both ways, with shortest witnesses.
 
 use clap::ArgMatches;
-use glush_compiler::charset::CharSet;
-use glush_compiler::compare::{Answer, Question, Side, rewritten};
+use glush_automata::finite::Automaton;
+use glush_automata::regex::CharSet;
+use glush_compiler::compare::{Answer, Question, Side};
 use glush_compiler::language::Language;
-use glush_compiler::regular::Automaton;
+use glush_course::rewritten;
 use serde::Serialize;
 
 use super::show::letters;

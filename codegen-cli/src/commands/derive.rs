@@ -5,15 +5,14 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use clap::ArgMatches;
-use glush_compiler::budget::{Budget, Exceeded, Meter};
-use glush_compiler::charset::FIRST_MARKER;
-use glush_compiler::grammar::derivation::{Derivation, Order, Recorder};
-use glush_compiler::grammar::tree_count::{self, Natural, Trees};
+use glush_automata::regex::{FIRST_MARKER, word};
+use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::glr::Parser;
-use glush_compiler::options::Limit;
-use glush_compiler::syntax::textbook::write;
-use glush_compiler::word;
+use glush_course::grammars::derivation::{Derivation, Order, Recorder};
+use glush_course::grammars::meter::Meter;
+use glush_course::grammars::tree_count::{self, Natural, Trees};
+use glush_course::notation::write;
 use glush_runtime::v1 as runtime;
 use num_bigint::BigUint;
 
@@ -21,10 +20,10 @@ use super::parse;
 use crate::failure::{Failure, Status};
 use crate::inputs::InputArguments;
 use crate::output::Output;
-use crate::rewriting;
 use crate::source::SourceArguments;
 use crate::speller::Speller;
-use crate::verdict::{self, Subject};
+use crate::verdict::Subject;
+use crate::{rewriting, verdict};
 
 #[derive(clap::Args)]
 pub struct Arguments {

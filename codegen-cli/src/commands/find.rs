@@ -4,16 +4,17 @@ use std::io::{self, IsTerminal};
 use std::ops::Range;
 
 use clap::ArgMatches;
+use glush_automata::support::Limit;
 use glush_compiler::machine::search::Searcher;
-use glush_compiler::options::Limit;
 use glush_compiler::pipeline;
 use serde::Serialize;
 
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
-use crate::listing::{self, Listing};
-use crate::output::{self, Output};
+use crate::listing::Listing;
+use crate::output::Output;
 use crate::source::SourceArguments;
+use crate::{listing, output};
 
 #[derive(clap::Args)]
 pub struct Arguments {

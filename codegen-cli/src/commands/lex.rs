@@ -1,9 +1,9 @@
 //! `glush lex`: cuts each input into tokens.
 
 use clap::ArgMatches;
-use glush_compiler::charset::Unit;
-use glush_compiler::options::Limit;
-use glush_compiler::{pipeline, word};
+use glush_automata::regex::{Unit, word};
+use glush_automata::support::Limit;
+use glush_compiler::pipeline;
 use glush_runtime::v1::{Lexeme, Lexemes, Lexer};
 use serde::Serialize;
 

@@ -4,21 +4,21 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 use clap::ArgMatches;
-use glush_compiler::diagnostic::Diagnostic;
+use glush_automata::support::Limit;
 use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
 use glush_compiler::machine::tree::{self, NamedTree};
-use glush_compiler::options::Limit;
 use glush_compiler::pipeline;
+use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::Visit;
 
 use crate::failure::{Failure, Status};
 use crate::hint::{Hint, fits_trimmed};
 use crate::inputs::InputArguments;
 use crate::output::Output;
-use crate::pictures;
 use crate::source::SourceArguments;
-use crate::verdict::{self, Subject, Verdict};
+use crate::verdict::{Subject, Verdict};
+use crate::{pictures, verdict};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -1,13 +1,12 @@
 //! `glush pre`: the automaton for pre* of a regular language.
 
 use clap::ArgMatches;
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::{CharSet, Unit};
-use glush_compiler::grammar::pre_star;
+use glush_automata::finite::Automaton;
+use glush_automata::regex::{CharSet, Unit, word};
+use glush_automata::support::Budget;
 use glush_compiler::language::{Body, Language, Obstacle};
-use glush_compiler::regular::Automaton;
-use glush_compiler::syntax::Written;
-use glush_compiler::word;
+use glush_course::grammars::pre_star;
+use glush_notations::Written;
 
 use super::show::{self, Format, Shown};
 use crate::failure::{Failure, Status};

@@ -1,8 +1,9 @@
 //! `glush sample`: words of a language, or near misses.
 
 use glush_compiler::pipeline;
-use glush_compiler::sample::{self, RandomWords, Searched, Shortage, Wanted};
-use glush_compiler::syntax::Written;
+use glush_course::sample::{self, RandomWords, Searched, Shortage, Wanted};
+use glush_notations::Written;
+use glush_notations::diagnostic::Diagnostic;
 use serde::Serialize;
 
 use crate::failure::{Failure, Status};
@@ -80,7 +81,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             "checking a word met the `work`, `memory` or `depth` limit".to_owned(),
         )),
         Some(Shortage::Exceeded(exceeded)) => {
-            Err(loaded.refuse(exceeded.diagnostic(span, "sampling")))
+            Err(loaded.refuse(Diagnostic::exceeded(exceeded, span, "sampling")))
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Letters and sets of letters as a picture shows them: `a-z`, `␣`, `\n`, `not "`.
 
-use glush_compiler::charset::{CharSet, FIRST_MARKER, Unit};
+use glush_automata::regex::{CharSet, FIRST_MARKER, Unit};
 
 /// How many ranges of an ASCII set are written out. Others take more room, and get half.
 const MOST_RANGES: usize = 12;

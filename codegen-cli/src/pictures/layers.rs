@@ -51,16 +51,18 @@ impl Layout {
         edges: &[Edge],
         most_slots: usize,
     ) -> Option<Self> {
-        let ranks = ranks(nodes.len(), roots, edges);
+        let yacc_precedence = yacc_precedence(nodes.len(), roots, edges);
         let slot = |column, extent| Slot { column, extent, ..Slot::default() };
         let mut slots: Vec<_> =
-            nodes.iter().zip(&ranks).map(|(&it, rank)| slot(2 * rank, it)).collect();
+            nodes.iter().zip(&yacc_precedence).map(|(&it, rank)| slot(2 * rank, it)).collect();
         let mut routes = Vec::new();
         for &Edge { from, to, label } in edges {
-            let (left, right) = if ranks[from] < ranks[to] { (from, to) } else { (to, from) };
+            let (left, right) =
+                if yacc_precedence[from] < yacc_precedence[to] { (from, to) } else { (to, from) };
             let first = slots.len();
             slots.extend(
-                (2 * ranks[left] + 1..2 * ranks[right]).map(|it| slot(it, Extent::default())),
+                (2 * yacc_precedence[left] + 1..2 * yacc_precedence[right])
+                    .map(|it| slot(it, Extent::default())),
             );
             let mut route: Vec<usize> = (first..slots.len()).collect();
             slots[route[route.len() / 2]].extent = label;
@@ -107,7 +109,7 @@ impl Layout {
 }
 
 /// The longest way to each node over edges that close no cycle. No edge joins two of one rank.
-fn ranks(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> {
+fn yacc_precedence(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> {
     let mut successors = vec![Vec::new(); nodes];
     edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
     let (mut is_seen, mut finished) = (vec![false; nodes], Vec::new());
@@ -129,14 +131,14 @@ fn ranks(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> {
     }
     // In reverse postorder only the edges that close a cycle lead back, and their ends are
     // already apart by the path that they close.
-    let (mut ranks, mut is_ranked) = (vec![0; nodes], vec![false; nodes]);
+    let (mut yacc_precedence, mut is_ranked) = (vec![0; nodes], vec![false; nodes]);
     for &node in finished.iter().rev() {
         is_ranked[node] = true;
         for &next in successors[node].iter().filter(|&&next| !is_ranked[next]) {
-            ranks[next] = ranks[next].max(ranks[node] + 1);
+            yacc_precedence[next] = yacc_precedence[next].max(yacc_precedence[node] + 1);
         }
     }
-    ranks
+    yacc_precedence
 }
 
 /// The mean height of `others`, or else that of the slot.

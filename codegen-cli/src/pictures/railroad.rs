@@ -1,10 +1,8 @@
 //! Grammars and regexes as railroad diagrams: a track for each rule, as it was written.
 
-use glush_compiler::charset::CharSet;
-use glush_compiler::expr::{Expr, Kind, Repeat};
-use glush_compiler::grammar::{Cfg, Symbol};
-use glush_compiler::guard::{Guard, Side};
+use glush_automata::regex::{CharSet, Expr, Guard, Kind, Repeat, Side};
 use glush_compiler::language::{Body, Language, TokenKind};
+use glush_grammars::{Cfg, Symbol};
 use railroad::{self as rail, Node};
 
 use super::svg::writable;
@@ -172,7 +170,7 @@ impl Builder<'_> {
             Kind::Rule(rule) => {
                 Box::new(rail::NonTerminal::new(writable(&self.names[rule.index()])))
             }
-            Kind::Assert(guard) => comment(assertion(*guard)),
+            Kind::Assert(guard, _) => comment(assertion(*guard)),
             Kind::Choice(parts) if parts.is_empty() => terminal("∅ (no word)"),
             Kind::Choice(parts) => {
                 let tracks = parts.iter().map(|part| self.track(part, depth));

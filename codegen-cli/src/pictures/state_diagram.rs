@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use glush_compiler::charset::CharSet;
-use glush_compiler::grammar::npda::{Acceptance, Npda};
-use glush_compiler::regular::{Automaton, StateId};
+use glush_automata::finite::{Automaton, StateId};
+use glush_automata::regex::CharSet;
+use glush_grammars::npda::{Acceptance, Npda};
 
 use super::Letters;
 use super::dot::Graph;

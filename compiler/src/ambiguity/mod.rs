@@ -2,19 +2,19 @@
 
 mod advice;
 mod notation;
-pub(crate) mod spelling;
+pub mod spelling;
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use glush_automata::regex::word::quote;
+use glush_automata::support::Budget;
+use glush_grammars::ambiguity::{Witness, search};
+use glush_notations::diagnostic::{Diagnostic, Span};
 use spelling::Spelling;
 
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::ambiguity::{Witness, search};
 use crate::language::{Body, Language};
 use crate::machine::glr::Parser;
-use crate::word::quote;
 use notation::Notation;
 
 /// An input with two trees.

@@ -1,14 +1,14 @@
 //! Writing productions and trees of a lowered grammar much as the user wrote them.
 
+use glush_automata::regex::word::{append, quote};
+use glush_automata::regex::{CharSet, FIRST_MARKER, RuleId, Unit};
+use glush_grammars::Symbol;
+use glush_grammars::lower::{Lowered, Role};
+
 use super::Conflict;
 use super::spelling::letter_of;
-use crate::charset::{CharSet, FIRST_MARKER, Unit};
-use crate::expr::RuleId;
-use crate::grammar::Symbol;
-use crate::grammar::lower::{Lowered, Role};
 use crate::language::{Language, Token};
 use crate::machine::lr;
-use crate::word::{append, quote};
 
 /// How many symbols, choices or ranges of a list are written out.
 const MOST_SHOWN: usize = 12;

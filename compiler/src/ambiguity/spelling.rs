@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
+use glush_automata::regex::word::append;
+use glush_automata::regex::{CharSet, Unit};
 use glush_runtime::v1::{Lexemes, Lexer};
 
-use crate::charset::{CharSet, Unit};
 use crate::language::{Language, TokenKind};
 use crate::machine::glr::{Parser, Terminals};
-use crate::word::append;
 
 /// The letters that read best, in that order.
 const LEGIBLE: [(char, char); 7] =

@@ -1,9 +1,10 @@
 //! Proving an `assert`.
 
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::{Assertion, Relation};
+
 use super::{Answer, Question, Side};
-use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::syntax::{Assertion, Relation};
 
 /// An assertion that is false or undecided is an error.
 pub fn prove(assertion: &Assertion, mut languages: [Language; 2]) -> Result<(), Diagnostic> {

@@ -4,20 +4,18 @@
 //! (Bar-Hillel, Perles and Shamir, 1961), and [`search`] looks for a witness to a bound.
 
 pub mod assertion;
-#[cfg(feature = "theory")]
-pub mod rewritten;
 mod search;
 
-use crate::budget::{Budget, Exceeded};
-use crate::charset::{CharSet, Unit};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::bar_hillel;
-use crate::grammar::least_word::least_word;
+use glush_automata::finite::nfa::Tag;
+use glush_automata::finite::product::product;
+use glush_automata::finite::{Alphabet, Automaton, Dfa};
+use glush_automata::regex::{CharSet, Unit, word};
+use glush_automata::support::{Budget, Exceeded};
+use glush_grammars::bar_hillel;
+use glush_grammars::least_word::least_word;
+use glush_notations::diagnostic::Diagnostic;
+
 use crate::language::{Language, Obstacle};
-use crate::regular::nfa::Tag;
-use crate::regular::product::product;
-use crate::regular::{Alphabet, Automaton, Dfa};
-use crate::word;
 
 /// Which words of the left language are asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

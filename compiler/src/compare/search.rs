@@ -3,16 +3,16 @@
 
 use std::collections::BTreeSet;
 
+use glush_automata::finite::Alphabet;
+use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_automata::support::{Budget, Exceeded};
+use glush_grammars::shortest::Shortest;
+use glush_grammars::shortlex::Shortlex;
+use glush_grammars::{Cfg, Symbol, reduce};
+
 use super::{Answer, Question, Witness};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::CharSet;
-use crate::expr::{Expr, Kind};
-use crate::grammar::shortest::Shortest;
-use crate::grammar::shortlex::Shortlex;
-use crate::grammar::{Cfg, Symbol, reduce};
 use crate::language::{Body, Language, Obstacle};
 use crate::machine::choose::choose;
-use crate::regular::Alphabet;
 
 /// The bound, unless the `steps` limit comes first.
 const MOST_WORDS: usize = 10_000;

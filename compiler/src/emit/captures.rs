@@ -2,12 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use glush_notations::Item;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::spell::Spell;
 use crate::machine::search::groups::Group;
-use crate::syntax::Item;
 
 pub fn type_name(item: &Ident) -> Ident {
     format_ident!("{}Captures", item)

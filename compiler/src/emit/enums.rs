@@ -1,5 +1,6 @@
 //! `lex`, the one method of an enum.
 
+use glush_notations::Variant;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -7,7 +8,6 @@ use super::lexer;
 use super::spell::Spell;
 use crate::language::{Lexicon, TokenKind};
 use crate::machine::lexer::LexerMachine;
-use crate::syntax::Variant;
 
 /// The lexer, and the method that runs it.
 pub fn lex(

@@ -1,15 +1,15 @@
 //! An item as Rust: a zero-sized type or an enum, and beside it, out of the user's namespace, its tables and methods.
 
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::{Item, Variant, is_condition};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::{captures, enums, evaluate, namesakes, parser, recognizer, search, text, tree};
-use crate::diagnostic::Diagnostic;
 use crate::language::{Body, Lexicon};
 use crate::machine::lexer::LexerMachine;
 use crate::machine::search::Searcher;
 use crate::machine::{Compiled, Machine};
-use crate::syntax::{Item, Variant, is_condition};
 
 /// The `cfg` attributes of an item, which all that is generated for it needs too.
 fn conditions(item: &Item) -> TokenStream {

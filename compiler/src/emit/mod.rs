@@ -6,8 +6,6 @@ mod enums;
 mod evaluate;
 pub mod form;
 pub mod item;
-#[cfg(feature = "build")]
-pub mod layout;
 pub mod lexer;
 pub mod namesakes;
 mod parser;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use glush_notations::Item;
 use proc_macro2::{Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use super::{captures, tree};
-use crate::syntax::Item;
 
 /// The types that generated code spells by their bare names. `str` is not one, as users import
 /// the module of that name for their own types.

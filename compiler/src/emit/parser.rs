@@ -1,19 +1,18 @@
 //! What runs on the `glr` engine's tables.
 
+use glush_notations::Item;
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::options::Method;
 use glush_runtime::v1::{Glr, Sparse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::spell::{Spell, spell_struct};
-use super::tree;
-use super::{direct, lexer};
-use crate::diagnostic::Diagnostic;
+use super::{direct, lexer, tree};
 use crate::language::Body;
 use crate::machine::Compiled;
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::tree::shape;
-use crate::options::Method;
-use crate::syntax::Item;
 
 spell_struct!(Sparse { columns, starts, defaults, owners, values rows(row_length), mask_of, masks });
 spell_struct!(Glr {

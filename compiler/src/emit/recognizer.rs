@@ -1,5 +1,6 @@
 //! `accepts`, `check`, `stream`, `accepts_const` and the `Recognizer` trait, for each engine.
 
+use glush_notations::options::{Method, Options};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -7,7 +8,6 @@ use super::spell::Spell;
 use super::{direct, form, lexer, parser};
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::{Compiled, Machine};
-use crate::options::{Method, Options};
 
 /// The depth of `accepts_const` where the item sets none.
 const CONST_DEPTH: usize = 256;

@@ -1,5 +1,6 @@
 //! The methods of a regular item that search, and their tables.
 
+use glush_notations::options::{Method, Options};
 use glush_runtime::v1::{Classes, OnePass, Program, SearchDfa};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -7,7 +8,6 @@ use quote::{format_ident, quote};
 use super::captures;
 use super::spell::{Spell, spell_struct};
 use crate::machine::search::Searcher;
-use crate::options::{Method, Options};
 
 spell_struct!(Classes { alphabet, sides });
 spell_struct!(SearchDfa { next, starts, last_idle, first_matched, first_sure });

@@ -1,9 +1,8 @@
 //! Text from a grammar in the documentation of generated code, where it must stay text.
 
+use glush_notations::Item;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-
-use crate::syntax::Item;
 
 /// rustc refuses these in a comment: a lone CR, and the marks that turn the direction of text.
 fn is_refused(letter: char) -> bool {

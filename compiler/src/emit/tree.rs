@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use glush_notations::{Item, ItemKind};
 use glush_runtime::v1::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
 use super::spell::Spell;
 use super::text::code_span;
-use crate::syntax::{Item, ItemKind};
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
 fn camel_case(name: &str) -> String {

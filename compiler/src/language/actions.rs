@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::regex::{Expr, RuleId};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Alternative, Binding, ContextParameter, Grammar, Rule, Rust, Signature};
+
 use super::shape::{Flow, Shape, Shapes};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, RuleId};
-use crate::syntax::{self, Alternative, Binding, Context, Grammar, Rust, Signature};
 
 #[derive(Clone, Debug, Default)]
 pub struct Actions {
@@ -21,7 +22,7 @@ pub struct Meanings {
     pub alternatives: Vec<Meaning>,
     /// What the rule's own grammar declares.
     pub error: Option<Rust>,
-    pub context: Option<Context>,
+    pub context: Option<ContextParameter>,
 }
 
 /// The shape yields a value for each binding of the action. With no action it yields the rule's
@@ -97,11 +98,11 @@ impl Actions {
 }
 
 fn meaning(
-    rule: &syntax::Rule,
+    rule: &Rule,
     alternative: &Alternative,
     expr: &Expr,
     shapes: Shapes<'_>,
-    context: Option<&Context>,
+    context: Option<&ContextParameter>,
 ) -> Result<Meaning, Diagnostic> {
     let (bindings, shape) = shapes.bindings(&alternative.term, expr)?;
     if let Some(action) = &alternative.action {

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::regex::{Expr, Unit};
+use glush_automata::support::graph;
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Grammar, Item, Name, Term, TermKind};
+
 use super::items::{Items, Lookup};
 use super::{Body, Language, term};
-use crate::charset::Unit;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::Expr;
-use crate::graph;
-use crate::syntax::{Grammar, Item, Name, Term, TermKind};
 
 /// The rules of a grammar and then its tokens, and which of them each names.
 pub struct Definitions<'g> {

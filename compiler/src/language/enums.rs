@@ -1,12 +1,12 @@
 //! Resolving an enum. Its language is that of a grammar which takes its tokens in any order.
 
+use glush_automata::regex::{Expr, RuleId, Unit};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Item, Name, TermKind, TokenDefinition};
+
 use super::items::Items;
 use super::tokens::terminal;
 use super::{Lexicon, Rule, Rules, Token, TokenKind, tokens};
-use crate::charset::Unit;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, RuleId};
-use crate::syntax::{Item, Name, TermKind, TokenDefinition};
 
 /// The one rule and the tokens, in their order, or `None` if a mistake was reported.
 pub fn resolve(

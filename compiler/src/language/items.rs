@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::regex::{Expr, Unit};
+use glush_automata::support::{Limit, Limits, graph};
+use glush_notations::diagnostic::{Diagnostic, Span, did_you_mean};
+use glush_notations::{Assertion, Document, Grammar, Item, ItemKind, Rule, Term, TermKind};
+
 use super::term::Scope;
 use super::{Body, Language, enums, grammar, octets, term};
-use crate::charset::Unit;
-use crate::diagnostic::{Diagnostic, Span, did_you_mean};
-use crate::expr::Expr;
-use crate::graph;
-use crate::options::{Limit, Limits};
-use crate::syntax::{Assertion, Document, Grammar, Item, ItemKind, Rule, Term, TermKind};
 
 /// The language of each item, or `None` where a mistake was reported.
 pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
@@ -239,7 +238,9 @@ pub fn check_bounds(
     span: Span,
     what: &str,
 ) -> Result<(), Diagnostic> {
-    limits.allow(Limit::Size, expr.size()).map_err(|exceeded| exceeded.diagnostic(span, what))?;
+    limits
+        .allow(Limit::Size, expr.size())
+        .map_err(|exceeded| Diagnostic::exceeded(exceeded, span, what))?;
     if expr.depth() > Expr::MAX_DEPTH {
         let message = format!(
             "{what} nests more than {} deep, with the items that it names written out",

@@ -1,6 +1,6 @@
 //! Terms and patterns as messages show them.
 
-use crate::syntax::{Term, TermKind};
+use glush_notations::{Term, TermKind};
 
 pub fn label(term: &Term) -> String {
     let letter = |value: u32| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);

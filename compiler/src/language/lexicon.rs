@@ -1,13 +1,13 @@
 //! The tokens of a lexer.
 
-use crate::expr::Expr;
-use crate::grammar::precedence::Precedence;
-use crate::syntax::Name;
+use glush_automata::regex::Expr;
+use glush_grammars::precedence::Precedence;
+use glush_notations::Name;
 
 /// Tokens in their order. In rules, token `i` is the letter [`CharSet::marker(i)`], and in an
 /// engine's tables it is terminal `i + 1`.
 ///
-/// [`CharSet::marker(i)`]: crate::charset::CharSet::marker
+/// [`CharSet::marker(i)`]: glush_automata::regex::CharSet::marker
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     pub tokens: Vec<Token>,

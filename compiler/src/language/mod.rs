@@ -11,7 +11,6 @@ mod lexicon;
 mod octets;
 mod pattern;
 mod precedence;
-mod ranks;
 mod restriction;
 mod searched;
 pub mod shape;
@@ -22,6 +21,7 @@ mod tokens;
 mod views;
 mod warnings;
 mod written;
+mod yacc_precedence;
 
 pub use items::{resolve, resolve_assertions};
 pub use lexicon::{Lexicon, Token, TokenKind};
@@ -31,15 +31,13 @@ pub use warnings::warnings;
 
 use std::rc::Rc;
 
-use crate::budget::{Budget, Exceeded};
-use crate::charset::Unit;
-use crate::expr::{Expr, Kind, RuleId};
-use crate::grammar::lower::Lowered;
-use crate::grammar::precedence::{Precedence, rejects_chains};
-use crate::grammar::{Cfg, lower};
-use crate::graph;
-use crate::options::Options;
-use crate::syntax::{Name, Written};
+use glush_automata::regex::{Expr, Kind, RuleId, Unit};
+use glush_automata::support::{Budget, Exceeded, graph};
+use glush_grammars::lower::Lowered;
+use glush_grammars::precedence::{Precedence, rejects_chains};
+use glush_grammars::{Cfg, lower};
+use glush_notations::options::Options;
+use glush_notations::{Name, Written};
 
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -90,7 +88,7 @@ pub struct Rule {
     /// The precedence of each alternative. Empty if none has one.
     pub precedences: Vec<Option<Precedence>>,
     /// The same in yacc's sense.
-    pub ranks: Vec<Option<Precedence>>,
+    pub yacc_precedence: Vec<Option<Precedence>>,
     /// Whether yacc's tree wins when this is the start rule.
     pub shifts_first: bool,
     /// Whether the notation supplied it.
@@ -105,7 +103,7 @@ impl Rule {
             name,
             alternatives,
             precedences: Vec::new(),
-            ranks: Vec::new(),
+            yacc_precedence: Vec::new(),
             shifts_first: false,
             implied: false,
             is_hidden: false,

@@ -1,10 +1,11 @@
 //! Moving an expression between characters and octets.
 
+use glush_automata::finite::{Automaton, Context};
+use glush_automata::regex::{CharSet, Expr, Kind, Unit};
+use glush_automata::support::{Budget, Exceeded};
+use glush_notations::unicode;
+
 use super::{Body, Language, Obstacle};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::{CharSet, Unit};
-use crate::expr::{Expr, Kind};
-use crate::regular::{Automaton, Workshop};
 
 impl Language {
     /// The same inputs over other terminals. Octets can be characters only if they are ASCII.
@@ -31,8 +32,8 @@ impl Language {
 }
 
 fn without_assertions(expr: &Expr, budget: &mut Budget) -> Result<Expr, Exceeded> {
-    let mut workshop = Workshop::new([expr], budget)?;
-    Ok(Automaton::of(&workshop.nfa(expr)?, &workshop.alphabet).to_expr())
+    let mut context = Context::new([expr], budget)?;
+    Ok(Automaton::of(&context.nfa(expr)?, &context.alphabet).to_expr())
 }
 
 /// The UTF-8 of any character of `set`.
@@ -41,7 +42,7 @@ pub fn encode_set(set: &CharSet) -> Expr {
         return Expr::set(set.clone());
     }
     let row = |form: Vec<CharSet>| Expr::sequence(form.into_iter().map(Expr::set));
-    Expr::choice(set.utf8_forms().into_iter().map(row))
+    Expr::choice(unicode::utf8_sequences(set).into_iter().map(row))
 }
 
 /// An expression over `from` as one over `to`. Characters become their UTF-8; octets can be

@@ -1,17 +1,14 @@
 //! Regexes in the `regex` crate's syntax, as expressions.
 
+use glush_automata::regex::{CharSet, Expr, Kind, Repeat, Unit, word};
+use glush_automata::support::{Exceeded, Limit, Limits};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::unicode;
 use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::{ast, hir};
 
 use super::{advice, octets};
-use crate::budget::Exceeded;
-use crate::charset::{CharSet, Unit};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, Repeat};
-use crate::guard::Guard;
-use crate::options::{Limit, Limits};
-use crate::word;
 
 const LOOK_INSIDE: &str =
     r#"for `(?=A)B`, write `r"B" & r"A(?s:.*)"`; for `(?!A)B`, write `r"B" - r"A(?s:.*)"`"#;
@@ -96,9 +93,11 @@ fn fence_alternatives(ast: &mut Ast) {
 fn syntax_error(error: &ast::Error, place: Place, nesting: u64) -> Diagnostic {
     let span = place.of(error.span());
     match error.kind() {
-        ast::ErrorKind::NestLimitExceeded(_) => {
-            Exceeded { limit: Limit::Nesting, value: nesting }.diagnostic(span, "this regex")
-        }
+        ast::ErrorKind::NestLimitExceeded(_) => Diagnostic::exceeded(
+            Exceeded { limit: Limit::Nesting, value: nesting },
+            span,
+            "this regex",
+        ),
         ast::ErrorKind::UnsupportedBackreference => {
             let advice = advice::back_reference(error.pattern(), error.span());
             Diagnostic::error(span, "no automaton can match a back-reference")
@@ -170,9 +169,11 @@ impl ast::Visitor for Survey {
                     && u64::from(count) > self.repeat
                 {
                     let exceeded = Exceeded { limit: Limit::Repeat, value: self.repeat };
-                    return Err(
-                        exceeded.diagnostic(self.place.of(&repetition.op.span), "this count")
-                    );
+                    return Err(Diagnostic::exceeded(
+                        exceeded,
+                        self.place.of(&repetition.op.span),
+                        "this count",
+                    ));
                 }
             }
             _ => {}
@@ -190,10 +191,10 @@ fn convert(hir: &Hir, unit: Unit) -> Expr {
             Expr::sequence(word::letters(bytes, unit).into_iter().map(letter))
         }
         HirKind::Class(class @ Class::Unicode(_)) if unit == Unit::Byte => {
-            octets::encode_set(&CharSet::of_class(class))
+            octets::encode_set(&unicode::class_set(class))
         }
-        HirKind::Class(class) => Expr::set(CharSet::of_class(class)),
-        HirKind::Look(look) => Expr::new(Kind::Assert(Guard::of(*look))),
+        HirKind::Class(class) => Expr::set(unicode::class_set(class)),
+        HirKind::Look(look) => unicode::assertion(*look),
         &HirKind::Repetition(hir::Repetition { min, max, greedy, ref sub }) => {
             Expr::new(Kind::Repeat(Repeat { body: convert(sub, unit), min, max, greedy }))
         }

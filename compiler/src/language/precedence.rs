@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use glush_grammars::precedence::Precedence;
+use glush_notations::diagnostic::{Diagnostic, Span, did_you_mean};
+use glush_notations::{Alternative, Grammar, Rule, Term, TermKind};
+
 use super::label::label;
-use super::ranks;
 use super::term::names;
-use crate::diagnostic::{Diagnostic, Span, did_you_mean};
-use crate::grammar::precedence::Precedence;
-use crate::syntax::{Alternative, Grammar, Rule, Term, TermKind};
+use super::yacc_precedence;
 
 /// What the precedence lines of one grammar say.
 pub struct Operators<'g> {
@@ -34,7 +35,7 @@ impl<'g> Operators<'g> {
             }
             _ => None,
         });
-        let ranked = ranks::origins(grammar);
+        let ranked = yacc_precedence::origins(grammar);
         let mut operators =
             Self { ranked, grammar, literals: literals.collect(), listed: BTreeMap::new() };
         for (line, level) in grammar.levels.iter().zip(1..) {

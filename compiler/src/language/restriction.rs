@@ -1,17 +1,15 @@
 //! A grammar `&` or `-` a regular language: the rules of their product take the operator's place.
 
+use glush_automata::finite::{Automaton, Context};
+use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
+use glush_automata::support::{Budget, Exceeded, Limit, Limits, graph};
+use glush_grammars::bar_hillel::Product;
+use glush_grammars::lr::surviving::surviving;
+use glush_grammars::precedence::Settled;
+use glush_grammars::{Symbol, bar_hillel, precedence};
+use glush_notations::diagnostic::{Diagnostic, Span};
+
 use super::{Rule, Rules};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::{CharSet, Unit};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, RuleId};
-use crate::grammar::bar_hillel::Product;
-use crate::grammar::lr::surviving::surviving;
-use crate::grammar::precedence::Settled;
-use crate::grammar::{Symbol, bar_hillel, precedence};
-use crate::graph;
-use crate::options::{Limit, Limits};
-use crate::regular::{Automaton, Workshop};
 
 /// A hidden rule that is to keep only its words that are in `filter`.
 #[derive(Debug)]
@@ -45,9 +43,9 @@ impl Rules {
                     .help("apply the operator once, in a rule outside the recursion"));
             }
             let mut apply = || {
-                let mut workshop = Workshop::new([&filter], &mut budget)?;
-                let nfa = workshop.dfa(&filter)?.to_nfa(&mut workshop.alphabet);
-                let automaton = Automaton::of(&nfa, &workshop.alphabet);
+                let mut context = Context::new([&filter], &mut budget)?;
+                let nfa = context.dfa(&filter)?.to_nfa(&mut context.alphabet);
+                let automaton = Automaton::of(&nfa, &context.alphabet);
                 let settled = self.settled(rule, &mut budget)?;
                 let product = bar_hillel::intersect(&settled.cfg, &automaton, &mut budget)?;
                 let copies = self.copies(&settled, &product, self.rules.len(), &budget)?;
@@ -56,7 +54,9 @@ impl Rules {
                 self.rules.extend(copies);
                 Ok(())
             };
-            apply().map_err(|it: Exceeded| it.diagnostic(span, "the grammar of this term"))?;
+            apply().map_err(|it: Exceeded| {
+                Diagnostic::exceeded(it, span, "the grammar of this term")
+            })?;
         }
         Ok(())
     }
@@ -67,7 +67,7 @@ impl Rules {
         let mut cfg = self.lower(&needed, budget)?.cfg;
         cfg.start = start;
         let settled = precedence::settle_all(&cfg, &self.precedences(&cfg), budget)?;
-        surviving(settled, &self.ranks(&cfg), budget)
+        surviving(settled, &self.yacc_precedence(&cfg), budget)
     }
 
     /// The nonterminals of a product as rules, numbered from `first`. A copy of one of these rules

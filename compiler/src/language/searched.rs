@@ -1,10 +1,10 @@
 //! What the command searches for, given any language.
 
+use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_automata::support::Budget;
+use glush_notations::diagnostic::Diagnostic;
+
 use super::{Body, Language, Obstacle};
-use crate::budget::Budget;
-use crate::charset::CharSet;
-use crate::diagnostic::Diagnostic;
-use crate::expr::{Expr, Kind};
 
 impl Language {
     /// The expression whose matches are this language's. A grammar's are leftmost-longest.
@@ -14,7 +14,9 @@ impl Language {
         }
         let (span, name) = (self.name.span, &self.name.text);
         let expr = self.regex(&mut Budget::new(&self.options.limits)).map_err(|it| match it {
-            Obstacle::Exceeded(it) => it.diagnostic(span, &format!("the search for `{name}`")),
+            Obstacle::Exceeded(it) => {
+                Diagnostic::exceeded(it, span, &format!("the search for `{name}`"))
+            }
             Obstacle::Shape(why) => Diagnostic::error(
                 span,
                 format!("`{name}` cannot be searched for: {why}"),

@@ -1,8 +1,8 @@
 //! Which values a part of an alternative yields, and how they come from its own parts.
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, Repeat, RuleId};
-use crate::syntax::{Binding, Rust, Term, TermKind};
+use glush_automata::regex::{Expr, Kind, Repeat, RuleId};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Binding, Rust, Term, TermKind};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum ValueType {

@@ -5,14 +5,13 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::finite::{Automaton, Dfa, StateId, Transition, hopcroft};
+use glush_automata::regex::{CharSet, RuleId, Unit};
+use glush_automata::support::{Budget, Exceeded, Interner};
+use glush_grammars::{Cfg, Symbol, bar_hillel};
+
 use super::token_automaton::TokenAutomaton;
 use super::{Lexicon, Obstacle, Rules, TokenKind};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::{CharSet, Unit};
-use crate::expr::RuleId;
-use crate::grammar::{Cfg, Symbol, bar_hillel};
-use crate::intern::Interner;
-use crate::regular::{Automaton, Dfa, StateId, Transition, hopcroft};
 
 impl Rules {
     /// The same texts and nodes, but for those of tokens, with no lexer and no actions.

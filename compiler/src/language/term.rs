@@ -1,12 +1,11 @@
 //! Terms as expressions. What a name or a leaf means is left to the scope.
 
+use glush_automata::regex::{CharSet, Expr, Kind, Repeat, Unit, word};
+use glush_automata::support::{Limit, Limits};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Term, TermKind};
+
 use super::pattern::{self, Place};
-use crate::charset::{CharSet, Unit};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, Repeat};
-use crate::options::{Limit, Limits};
-use crate::syntax::{Term, TermKind};
-use crate::word;
 
 /// Where a term stands: in a regular item, or in a rule.
 pub trait Scope {

@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use glush_automata::finite::nfa::Tag;
+use glush_automata::finite::{Alphabet, Context, Dfa, Nfa, StateId, hopcroft, subset};
+use glush_automata::regex::{Expr, Kind};
+use glush_automata::support::{Budget, Exceeded, Interner};
+use glush_notations::diagnostic::Diagnostic;
+
 use super::{Lexicon, Token, TokenKind};
-use crate::budget::{Budget, Exceeded};
-use crate::diagnostic::Diagnostic;
-use crate::expr::{Expr, Kind};
-use crate::intern::Interner;
-use crate::regular::nfa::Tag;
-use crate::regular::{Alphabet, Dfa, Nfa, StateId, Workshop, hopcroft, subset};
 
 #[derive(Debug)]
 pub struct TokenAutomaton {
@@ -30,10 +30,10 @@ impl TokenAutomaton {
         let mut moved = BTreeSet::new();
         loop {
             let tokens: Vec<&Token> = ranked.iter().map(|&token| &lexicon.tokens[token]).collect();
-            let mut workshop = Workshop::new(tokens.iter().map(|token| &token.pattern), budget)?;
+            let mut context = Context::new(tokens.iter().map(|token| &token.pattern), budget)?;
             let (mut all, mut mistakes) = (Nfa::default(), Vec::new());
             for (tag, token) in (1..).zip(&tokens) {
-                let mut nfa = automaton(token, &mut workshop)?;
+                let mut nfa = automaton(token, &mut context)?;
                 if let Err(mistake) = check_alone(token, &nfa) {
                     mistakes.push(mistake);
                     continue;
@@ -47,7 +47,7 @@ impl TokenAutomaton {
             }
             let least = |best: Tag, tag: Tag| if best == 0 { tag } else { best.min(tag) };
             let (whole, subsets) =
-                subset::determinise_with_subsets(&all, &workshop.alphabet, least, workshop.budget)?;
+                subset::determinise_with_subsets(&all, &context.alphabet, least, context.budget)?;
             let hidden = losers(&tokens, &all, &whole, &subsets);
             if let Some((loser, winners)) = hidden.first()
                 && lexicon.is_unordered
@@ -56,8 +56,8 @@ impl TokenAutomaton {
                 ranked[winners[0]..=*loser].rotate_right(1);
                 continue;
             }
-            let dfa = hopcroft::minimise(&whole, workshop.budget)?;
-            let alphabet = workshop.alphabet;
+            let dfa = hopcroft::minimise(&whole, context.budget)?;
+            let alphabet = context.alphabet;
             mistakes.extend(hidden.iter().map(|(loser, winners)| {
                 never_wins(
                     tokens[*loser],
@@ -70,11 +70,11 @@ impl TokenAutomaton {
 }
 
 /// The automaton of the texts that `token` can be.
-fn automaton(token: &Token, workshop: &mut Workshop<'_>) -> Result<Nfa, Exceeded> {
+fn automaton(token: &Token, context: &mut Context<'_>) -> Result<Nfa, Exceeded> {
     if token.is_literal {
-        return workshop.nfa(&token.pattern);
+        return context.nfa(&token.pattern);
     }
-    let mut nfa = workshop.dfa(&token.pattern)?.to_nfa(&mut workshop.alphabet);
+    let mut nfa = context.dfa(&token.pattern)?.to_nfa(&mut context.alphabet);
     if is_lazy(&token.pattern) {
         nfa.states.iter_mut().filter(|state| state.tag != 0).for_each(|state| state.edges.clear());
     }

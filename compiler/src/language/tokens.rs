@@ -2,17 +2,16 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
+use glush_automata::support::{Limits, graph};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Grammar, Name, Term, TermKind};
+
 use super::boolean::Definitions;
 use super::items::Items;
 use super::label::label;
 use super::term::Scope;
 use super::{Lexicon, Token, TokenKind, items, term};
-use crate::charset::{CharSet, Unit};
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, RuleId};
-use crate::graph;
-use crate::options::Limits;
-use crate::syntax::{Grammar, Name, Term, TermKind};
 
 /// A lexicon in the making.
 #[derive(Default)]

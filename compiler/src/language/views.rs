@@ -1,12 +1,13 @@
 //! Any language as the theory wants it: a plain grammar, a regex, or a minimal automaton.
 
+use glush_automata::finite::{Alphabet, Context, Dfa};
+use glush_automata::regex::Expr;
+use glush_automata::support::{Budget, Exceeded};
+use glush_grammars::linear::{SelfEmbedding, Solved};
+use glush_grammars::{Cfg, finite, linear, lower, reduce};
+use glush_notations::diagnostic::Diagnostic;
+
 use super::{Body, Language, Rules};
-use crate::budget::{Budget, Exceeded};
-use crate::diagnostic::Diagnostic;
-use crate::expr::Expr;
-use crate::grammar::linear::{self, SelfEmbedding, Solved};
-use crate::grammar::{Cfg, finite, lower, reduce};
-use crate::regular::{Alphabet, Dfa, Workshop};
 
 /// Why a language was not brought into some form.
 #[derive(Clone, Debug)]
@@ -29,7 +30,9 @@ impl Obstacle {
             (language.name.span, format!("cannot {verb} `{}`:", language.name.text));
         match self {
             Self::Shape(why) => Diagnostic::error(span, format!("{cannot} {why}")),
-            Self::Exceeded(exceeded) => exceeded.diagnostic(span, &format!("{cannot} that")),
+            Self::Exceeded(exceeded) => {
+                Diagnostic::exceeded(exceeded, span, &format!("{cannot} that"))
+            }
         }
     }
 }
@@ -73,9 +76,9 @@ impl Language {
         self.context_free()?;
         match (&self.body, &self.drawn()) {
             (Body::Regular(expr), _) | (_, Some(expr)) => {
-                let mut workshop = Workshop::new([expr], budget)?;
-                let dfa = workshop.dfa(expr)?;
-                Ok((workshop.alphabet, dfa))
+                let mut context = Context::new([expr], budget)?;
+                let dfa = context.dfa(expr)?;
+                Ok((context.alphabet, dfa))
             }
             (Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }), None) => {
                 // Spelling costs far more than seeing that it would be in vain.

@@ -4,11 +4,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::expr::RuleId;
-use crate::grammar::{Cfg, Symbol, derivable};
-use crate::graph;
-use crate::syntax::{Grammar, Item, Rule, Term, TermKind};
+use glush_automata::regex::RuleId;
+use glush_automata::support::graph;
+use glush_grammars::{Cfg, Symbol, derivable};
+use glush_notations::diagnostic::{Diagnostic, did_you_mean};
+use glush_notations::{Grammar, Item, Rule, Term, TermKind};
 
 /// The lints that a user would allow to be rid of these warnings.
 const LINTS: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];

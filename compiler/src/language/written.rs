@@ -1,9 +1,10 @@
 //! What follows from a file that held an automaton, or rules that are not context-free.
 
+use glush_automata::regex::Expr;
+use glush_notations::Written;
+use glush_notations::diagnostic::Diagnostic;
+
 use super::Language;
-use crate::diagnostic::Diagnostic;
-use crate::expr::Expr;
-use crate::syntax::Written;
 
 impl Language {
     /// A finite automaton as an expression, with no detour through its rules.

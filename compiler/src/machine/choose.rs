@@ -2,20 +2,21 @@
 
 use std::rc::Rc;
 
+use glush_automata::finite::Context;
+use glush_automata::regex::{Expr, RuleId};
+use glush_automata::support::{Budget, Exceeded, Limit, Limits};
+use glush_grammars::linear::SelfEmbedding;
+use glush_grammars::lower::Lowered;
+use glush_grammars::precedence::rejects_chains;
+use glush_grammars::{finite, linear, reduce};
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::options::Engine;
+
 use super::form::Tuned;
 use super::glr::Parser;
 use super::pda::Refusal;
 use super::{Machine, cyk, dfa, nfa, pda, small};
-use crate::budget::{Budget, Exceeded};
-use crate::diagnostic::Diagnostic;
-use crate::expr::{Expr, RuleId};
-use crate::grammar::linear::{self, SelfEmbedding};
-use crate::grammar::lower::Lowered;
-use crate::grammar::precedence::rejects_chains;
-use crate::grammar::{finite, reduce};
 use crate::language::{Body, Language, Obstacle, Rules};
-use crate::options::{Engine, Limit, Limits};
-use crate::regular::Workshop;
 
 /// A machine, and why it is of its kind.
 #[derive(Debug)]
@@ -65,7 +66,8 @@ impl Chooser<'_> {
     }
 
     fn too_large(&self, exceeded: Exceeded) -> Diagnostic {
-        exceeded.diagnostic(
+        Diagnostic::exceeded(
+            exceeded,
             self.language.name.span,
             &format!("the machine for `{}`", self.language.name.text),
         )
@@ -87,10 +89,11 @@ impl Chooser<'_> {
             return Ok(Machine::Glr(parser));
         }
         let build = |budget: &mut Budget| {
-            let cfg = match rejects_chains(&parser.precedences) || !parser.ranks.is_empty() {
-                true => parser.settled(budget)?.cfg,
-                false => reduce::reduce(&parser.lowered.cfg),
-            };
+            let cfg =
+                match rejects_chains(&parser.precedences) || !parser.yacc_precedence.is_empty() {
+                    true => parser.settled(budget)?.cfg,
+                    false => reduce::reduce(&parser.lowered.cfg),
+                };
             cyk::build(&cfg, self.language, budget)
         };
         let cyk = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
@@ -101,13 +104,13 @@ impl Chooser<'_> {
         let Language { unit, options, .. } = self.language;
         let deterministic = |is_trial: bool| {
             let mut budget = self.budget();
-            let mut workshop = Workshop::new([expr], &mut budget)?;
+            let mut context = Context::new([expr], &mut budget)?;
             // The DFAs of `&`, `-` and `!` have nothing to fall back on.
             if is_trial && !expr.has_booleans() {
-                *workshop.budget = trial_budget(expr, workshop.alphabet.classes(), &options.limits);
+                *context.budget = trial_budget(expr, context.alphabet.classes(), &options.limits);
             }
-            let minimal = workshop.dfa(expr)?;
-            let machine = self.finite(dfa::tables(&minimal, &workshop.alphabet, *unit));
+            let minimal = context.dfa(expr)?;
+            let machine = self.finite(dfa::tables(&minimal, &context.alphabet, *unit));
             budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map(|()| machine)
         };
         let simulated = || nfa::build(expr, *unit, &mut self.budget()).map(Machine::Nfa);

@@ -1,11 +1,11 @@
 //! The runtime's table from letters to classes.
 
+use glush_automata::finite::Alphabet;
+use glush_automata::regex::{FIRST_MARKER, Unit};
+use glush_automata::support::Interner;
 use glush_runtime::v1 as runtime;
 
 use super::cells::pack;
-use crate::charset::{FIRST_MARKER, Unit};
-use crate::intern::Interner;
-use crate::regular::Alphabet;
 
 /// With fewer runs than this a search is quick enough with no index.
 const RUNS_WORTH_AN_INDEX: usize = 16;

@@ -1,15 +1,14 @@
 //! The tables of the `cyk` engine.
 
+use glush_automata::regex::RuleId;
+use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_grammars::{Cfg, Symbol, chomsky};
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack_lists};
 use super::classifier::{Columns, classifier};
 use super::glr;
-use crate::budget::{Budget, Exceeded};
-use crate::expr::RuleId;
-use crate::grammar::{Cfg, Symbol, chomsky};
 use crate::language::Language;
-use crate::options::Limit;
 
 #[derive(Debug)]
 pub struct CykMachine {

@@ -1,11 +1,11 @@
 //! The tables of the `dfa` engine.
 
+use glush_automata::finite::{Alphabet, Dfa, StateId};
+use glush_automata::regex::Unit;
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
-use crate::charset::Unit;
-use crate::regular::{Alphabet, Dfa, StateId};
 
 /// The runtime tells a final state by its number, so those go last.
 #[derive(Debug)]

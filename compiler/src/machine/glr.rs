@@ -1,5 +1,14 @@
 //! A parser: the `glr` engine's tables, and what cuts its input into terminals.
 
+use glush_automata::finite::Alphabet;
+use glush_automata::regex::CharSet;
+use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_grammars::lower::Lowered;
+use glush_grammars::lr::surviving::surviving;
+use glush_grammars::lr::yacc::YaccPrecedence;
+use glush_grammars::precedence::{Precedence, Settled, settle_all};
+use glush_grammars::{Cfg, lower};
+use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::v1::{self as runtime, Failure, Sink};
 
 use super::cells::keep;
@@ -8,17 +17,7 @@ use super::lexer::LexerMachine;
 use super::lr::{Conflict, Tables};
 use super::size::TableBytes;
 use super::{lexer, lr};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::CharSet;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::lower::Lowered;
-use crate::grammar::lr::ranks::Ranks;
-use crate::grammar::lr::surviving::surviving;
-use crate::grammar::precedence::{Precedence, Settled, settle_all};
-use crate::grammar::{Cfg, lower};
 use crate::language::{Body, Language};
-use crate::options::Limit;
-use crate::regular::Alphabet;
 
 #[derive(Debug)]
 pub struct Parser {
@@ -27,7 +26,7 @@ pub struct Parser {
     /// The precedence of each of those productions.
     pub precedences: Vec<Option<Precedence>>,
     /// And that in yacc's sense.
-    pub ranks: Ranks,
+    pub yacc_precedence: YaccPrecedence,
     pub glr: &'static runtime::Glr,
     pub terminals: Terminals,
     /// Whether its states are written as code, if they are few enough.
@@ -63,13 +62,17 @@ impl Parser {
         language.require_context_free()?;
         let too_large = |exceeded: Exceeded| {
             let what = format!("the parser for `{}`", language.name.text);
-            exceeded.diagnostic(language.name.span, &what)
+            Diagnostic::exceeded(exceeded, language.name.span, &what)
         };
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
-        let (precedences, ranks) = match &language.body {
-            Body::Grammar(rules) => (rules.precedences(&lowered.cfg), rules.ranks(&lowered.cfg)),
-            Body::Regular(_) => (vec![None; lowered.cfg.productions.len()], Ranks::default()),
+        let (precedences, yacc_precedence) = match &language.body {
+            Body::Grammar(rules) => {
+                (rules.precedences(&lowered.cfg), rules.yacc_precedence(&lowered.cfg))
+            }
+            Body::Regular(_) => {
+                (vec![None; lowered.cfg.productions.len()], YaccPrecedence::default())
+            }
         };
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let terminals = match language.lexicon() {
@@ -84,16 +87,22 @@ impl Parser {
             }
         };
         let Tables { glr, conflicts } =
-            lr::tables(&lowered, &precedences, &ranks, &mut alphabet, budget).map_err(too_large)?;
+            lr::tables(&lowered, &precedences, &yacc_precedence, &mut alphabet, budget)
+                .map_err(too_large)?;
         let may_be_code = !language.options.is_for_size();
-        let parser = Self { lowered, precedences, ranks, glr, terminals, may_be_code, conflicts };
+        let parser =
+            Self { lowered, precedences, yacc_precedence, glr, terminals, may_be_code, conflicts };
         budget.allow(Limit::TableBytes, parser.table_bytes() as u64).map_err(too_large)?;
         Ok(parser)
     }
 
     /// The plain grammar of the trees that precedence leaves.
     pub fn settled(&self, budget: &mut Budget) -> Result<Settled, Exceeded> {
-        surviving(settle_all(&self.lowered.cfg, &self.precedences, budget)?, &self.ranks, budget)
+        surviving(
+            settle_all(&self.lowered.cfg, &self.precedences, budget)?,
+            &self.yacc_precedence,
+            budget,
+        )
     }
 
     pub fn states(&self) -> usize {

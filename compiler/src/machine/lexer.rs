@@ -1,16 +1,16 @@
 //! The tables of a lexer.
 
+use glush_automata::finite::StateId;
+use glush_automata::regex::Unit;
+use glush_automata::support::{Budget, Exceeded};
+use glush_notations::Name;
+use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::v1::{self as runtime, Lexer};
 
 use super::cells::{keep, pack};
 use super::dfa::{self, FinalsLast};
 use super::size::TableBytes;
-use crate::budget::{Budget, Exceeded};
-use crate::charset::Unit;
-use crate::diagnostic::Diagnostic;
 use crate::language::{Lexicon, TokenAutomaton, TokenKind};
-use crate::regular::StateId;
-use crate::syntax::Name;
 
 /// Reading this many bytes again costs less than keeping track of them.
 const LEAST_PATIENCE: usize = 32;
@@ -42,7 +42,7 @@ pub fn build(
     budget: &mut Budget,
 ) -> Result<LexerMachine, Diagnostic> {
     let too_large = |exceeded: Exceeded| {
-        exceeded.diagnostic(name.span, &format!("the lexer for `{}`", name.text))
+        Diagnostic::exceeded(exceeded, name.span, &format!("the lexer for `{}`", name.text))
     };
     let automaton = TokenAutomaton::of(lexicon, budget).map_err(too_large)??;
     let dfa = dfa::table(&automaton.dfa, &automaton.alphabet, unit);

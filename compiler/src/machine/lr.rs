@@ -2,23 +2,21 @@
 
 use std::collections::BTreeSet;
 
+use glush_automata::finite::Alphabet;
+use glush_automata::regex::CharSet;
+use glush_automata::support::{Budget, Exceeded, Limit, graph};
+use glush_grammars::lower::{Lowered, Role};
+use glush_grammars::lr::actions::{Actions, actions};
+use glush_grammars::lr::automaton::Automaton;
+use glush_grammars::lr::items::Items;
+use glush_grammars::lr::yacc::YaccPrecedence;
+use glush_grammars::lr::{lookahead, operators};
+use glush_grammars::precedence::{Operator, Precedence, Settled};
+use glush_grammars::{Production, Symbol, derivable, precedence};
 use glush_runtime::v1::{Cells, Glr};
 
 use super::cells::{keep, pack, pack_lists};
 use super::sparse::{Blanks, compress};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::CharSet;
-use crate::grammar::lower::{Lowered, Role};
-use crate::grammar::lr::actions::{Actions, actions};
-use crate::grammar::lr::automaton::Automaton;
-use crate::grammar::lr::items::Items;
-use crate::grammar::lr::ranks::Ranks;
-use crate::grammar::lr::{lookahead, operators};
-use crate::grammar::precedence::{Operator, Precedence, Settled};
-use crate::grammar::{Production, Symbol, derivable, precedence};
-use crate::graph;
-use crate::options::Limit;
-use crate::regular::Alphabet;
 
 /// A choice that one terminal of lookahead does not decide. Productions are those of the lowered grammar.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,12 +41,12 @@ pub struct Tables {
 pub fn tables(
     lowered: &Lowered,
     precedences: &[Option<Precedence>],
-    ranks: &Ranks,
+    yacc_precedence: &YaccPrecedence,
     alphabet: &mut Alphabet,
     budget: &mut Budget,
 ) -> Result<Tables, Exceeded> {
     let mut copied = BTreeSet::new();
-    if !ranks.is_empty() {
+    if !yacc_precedence.is_empty() {
         // Ranks act on states, so these must be the states that `surviving` sees.
         let ranked = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
         copied.extend(ranked.map(|(production, _)| production.left));
@@ -69,7 +67,7 @@ pub fn tables(
         }
     };
     let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
-    ranks.settle(&settled.origins, (&items, &lr0, &lookaheads), &mut dropped);
+    yacc_precedence.settle(&settled.origins, (&items, &lr0, &lookaheads), &mut dropped);
     let actions = actions(&items, &lr0, &lookaheads, &dropped, budget)?;
     let conflicts = conflicts(&settled, &items, &lr0, &actions, alphabet);
 
@@ -82,7 +80,7 @@ pub fn tables(
         (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).collect();
     let (fork_starts, forks) = pack_lists(&forks, 1);
     let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).collect();
-    let (flags, cyclic_rules) = flags(lowered, &settled, ranks.shifts_first);
+    let (flags, cyclic_rules) = flags(lowered, &settled, yacc_precedence.shifts_first);
     let glr = Glr {
         actions: compress(&rows, items.terminals, Blanks::Zero),
         first_reduce: actions.first_reduce as usize,

@@ -22,12 +22,12 @@ pub mod tree;
 
 use std::rc::Rc;
 
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::options::{Engine, Options};
 use glush_runtime::v1 as runtime;
 
 use self::size::TableBytes;
-use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::options::{Engine, Options};
 pub use run::AnySession;
 
 /// A language and the machine that recognizes it.

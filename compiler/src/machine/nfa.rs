@@ -1,26 +1,22 @@
 //! The tables of the `nfa` engine, which grow with the expression and not with its follow sets.
 
+use glush_automata::finite::Context;
+use glush_automata::finite::linked::{Link, Linked, Node};
+use glush_automata::regex::{Expr, Guard, Side, Unit};
+use glush_automata::support::{BitRows, Budget, Exceeded, Limit};
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
-use crate::bits::BitRows;
-use crate::budget::{Budget, Exceeded};
-use crate::charset::Unit;
-use crate::expr::Expr;
-use crate::guard::{Guard, Side};
-use crate::options::Limit;
-use crate::regular::Workshop;
-use crate::regular::linked::{Link, Linked, Node};
 
 pub fn build(
     expr: &Expr,
     unit: Unit,
     budget: &mut Budget,
 ) -> Result<&'static runtime::Nfa, Exceeded> {
-    let mut workshop = Workshop::new([expr], budget)?;
-    let linked = Linked::of(expr, &mut workshop)?;
-    let Workshop { alphabet, budget, .. } = workshop;
+    let mut context = Context::new([expr], budget)?;
+    let linked = Linked::of(expr, &mut context)?;
+    let Context { alphabet, budget, .. } = context;
     let (classes, words) = (alphabet.classes(), linked.nodes.len().div_ceil(64));
     budget.allow(Limit::TableBytes, 8 * classes as u64 * words as u64)?;
 

@@ -2,19 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::finite::{Alphabet, Context};
+use glush_automata::regex::{CharSet, Expr, RuleId, Unit};
+use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_grammars::brackets::{Cut, Strategy};
+use glush_grammars::linear::{SelfEmbedding, Solved};
+use glush_grammars::pushdown::{Action, Failure, Pushdown};
+use glush_grammars::{brackets, finite, linear, pushdown};
 use glush_runtime::v1 as runtime;
 
 use super::cells::{keep, pack};
 use super::dfa::{FinalsLast, state_count};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::{CharSet, Unit};
-use crate::expr::{Expr, RuleId};
-use crate::grammar::brackets::{Cut, Strategy};
-use crate::grammar::linear::{SelfEmbedding, Solved};
-use crate::grammar::pushdown::{Action, Failure, Pushdown};
-use crate::grammar::{brackets, finite, linear, pushdown};
-use crate::options::Limit;
-use crate::regular::{Alphabet, Workshop};
 
 /// Why a grammar has no deterministic machine of this kind.
 #[derive(Debug)]
@@ -74,19 +72,19 @@ fn determinise(
         [call.brackets.open.clone(), call.brackets.close.clone(), CharSet::marker(number)]
     });
     let letters: Vec<Expr> = letters.map(Expr::set).collect();
-    let mut workshop = Workshop::new(
+    let mut context = Context::new(
         solved.order.iter().map(|rule| &solved.bodies[rule.index()]).chain(&letters),
         budget,
     )?;
-    let mut dfas = finite::dfas(solved, &mut workshop)?;
+    let mut dfas = finite::dfas(solved, &mut context)?;
     let procedures: Vec<_> = roots.iter().filter_map(|root| dfas[root.index()].take()).collect();
     let machine =
-        pushdown::determinise(&procedures, &cut.calls, &mut workshop.alphabet, workshop.budget)?;
-    let machine = pushdown::minimise(&machine, workshop.budget)?;
+        pushdown::determinise(&procedures, &cut.calls, &mut context.alphabet, context.budget)?;
+    let machine = pushdown::minimise(&machine, context.budget)?;
     if machine.returns.len() > usize::from(u16::MAX) {
         return Err(Exceeded { limit: Limit::States, value: u16::MAX.into() }.into());
     }
-    Ok(tables(&machine, &workshop.alphabet, unit))
+    Ok(tables(&machine, &context.alphabet, unit))
 }
 
 fn tables(machine: &Pushdown, alphabet: &Alphabet, unit: Unit) -> &'static runtime::Pda {

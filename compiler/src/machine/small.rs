@@ -1,12 +1,12 @@
 //! What `optimize = "size"` leaves out of finished tables. Cells are always as narrow as they can be.
 
+use glush_notations::options::Options;
 use glush_runtime::v1::{Alphabet, Dfa, Lexer, Nfa, Pda};
 
 use super::Machine;
 use super::cells::keep;
 use super::form::Tuned;
 use super::lexer::LexerMachine;
-use crate::options::Options;
 
 /// `full`, with no short cut past its runs if the goal is size.
 pub fn alphabet(full: Alphabet, options: &Options) -> Alphabet {

@@ -1,9 +1,9 @@
 //! Compressing an LR table by row displacement (Tarjan and Yao, 1979).
 
+use glush_automata::support::Interner;
 use glush_runtime::v1::{Cells, Sparse};
 
 use super::cells::pack;
-use crate::intern::Interner;
 
 /// A table of no more cells than this is stored whole, which is quicker to read.
 const WHOLE_CELLS: usize = 16 << 10;

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use glush_compiler::diagnostic::Report;
-use glush_compiler::options::Options;
 use glush_compiler::pipeline;
-use glush_compiler::syntax::Reader;
+use glush_notations::Reader;
+use glush_notations::diagnostic::Report;
+use glush_notations::options::Options;
 use glush_test_support::corpus;
 
 use crate::harness;

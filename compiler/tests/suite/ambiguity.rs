@@ -1,12 +1,11 @@
 //! The search for an input with two trees, against counting the trees of every short word.
 
+use glush_automata::regex::CharSet;
+use glush_automata::support::{Budget, Limit, Limits};
 use glush_compiler::ambiguity::{self, Ambiguity};
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::CharSet;
-use glush_compiler::grammar::ambiguity::search;
-use glush_compiler::grammar::{Cfg, Symbol};
-use glush_compiler::options::{Limit, Limits};
 use glush_compiler::pipeline::Compiled;
+use glush_grammars::ambiguity::search;
+use glush_grammars::{Cfg, Symbol};
 use glush_test_support::{Rng, corpus, words};
 
 use crate::harness;
@@ -62,7 +61,7 @@ fn derives(cfg: &Cfg, tree: &[usize], word: &[u8]) -> bool {
 }
 
 fn random_cfg(rng: &mut Rng) -> Cfg {
-    use glush_compiler::expr::RuleId;
+    use glush_automata::regex::RuleId;
     let rules = 1 + rng.below(4);
     let mut cfg =
         Cfg { names: vec![String::new(); rules], productions: Vec::new(), start: RuleId(0) };

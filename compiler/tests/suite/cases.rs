@@ -1,7 +1,7 @@
 //! The recognition side of `tests/cases/pitfalls.json`, on every engine that can take each case.
 
-use glush_compiler::options::Engine;
 use glush_compiler::pipeline::Compiled;
+use glush_notations::options::Engine;
 use serde_json::Value;
 
 use crate::harness;

@@ -1,6 +1,6 @@
 //! Which engine a language gets, and how large it is.
 
-use glush_compiler::options::Engine;
+use glush_notations::options::Engine;
 
 use crate::harness;
 

@@ -1,18 +1,17 @@
 //! Saturation and what rests on it, against the naive recognizer: products, witnesses, assertions.
 
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::CharSet;
+use glush_automata::finite::{Automaton, StateId, Transition};
+use glush_automata::regex::{CharSet, RuleId};
+use glush_automata::support::{Budget, Limit, Limits};
 use glush_compiler::compare::{Answer, Question, Side};
-use glush_compiler::expr::RuleId;
-use glush_compiler::grammar::saturation::saturate;
-use glush_compiler::grammar::shortlex::Shortlex;
-use glush_compiler::grammar::{Cfg, Symbol, derivable, reduce};
 use glush_compiler::language::Language;
 use glush_compiler::machine::tree;
-use glush_compiler::options::{Limit, Limits, Options};
 use glush_compiler::pipeline;
-use glush_compiler::regular::{Automaton, StateId, Transition};
-use glush_compiler::syntax::Reader;
+use glush_grammars::saturation::saturate;
+use glush_grammars::shortlex::Shortlex;
+use glush_grammars::{Cfg, Symbol, derivable, reduce};
+use glush_notations::Reader;
+use glush_notations::options::Options;
 use glush_test_support::{Grammar, Rng, Tokens, words};
 
 use crate::harness;

@@ -1,20 +1,18 @@
 //! The conversions between regexes, automata and one-sided rules, against their definitions.
 
-use glush_compiler::grammar::one_sided;
 use std::collections::BTreeSet;
 
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::{CharSet, Unit};
-use glush_compiler::expr::Expr;
-use glush_compiler::options::{Limits, Options};
+use glush_automata::finite::{Automaton, Context, StateId, Transition, hopcroft, subset};
+use glush_automata::regex::{CharSet, Expr, Unit};
+use glush_automata::support::{Budget, Limits};
 use glush_compiler::pipeline;
-use glush_compiler::regular::algebra::{Algebra, Regex};
-use glush_compiler::regular::{
-    Automaton, StateId, Transition, Workshop, affixes, elimination, hopcroft, moore, reversal,
-    subset, thompson,
-};
-use glush_compiler::syntax::Reader;
-use glush_compiler::syntax::regex_writer::RegexWriter;
+use glush_course::automata::algebra::{Algebra, Regex};
+use glush_course::automata::{affixes, elimination, moore, reversal, thompson};
+use glush_course::grammars::one_sided;
+use glush_course::notation::regex_writer::RegexWriter;
+use glush_course::notation::textbook_regex;
+use glush_notations::Reader;
+use glush_notations::options::Options;
 use glush_test_support::{Rng, words};
 
 fn budget() -> Budget {
@@ -59,8 +57,11 @@ fn language(automaton: &Automaton, length: usize) -> Vec<String> {
 
 fn read(text: &str, textbook: bool, bytes: bool) -> Expr {
     let mut reader = Reader::new(".".into(), Options { bytes, ..Options::default() });
-    let document =
-        if textbook { reader.read_textbook_regex(text, None) } else { reader.read_regex(text) };
+    let document = if textbook {
+        textbook_regex::read(&mut reader, text, None)
+    } else {
+        reader.read_regex(text)
+    };
     let language = pipeline::resolve(&document, &mut reader.diagnostics).pop().flatten();
     language.unwrap_or_else(|| panic!("`{text}` does not read")).regex(&mut budget()).unwrap()
 }
@@ -80,8 +81,8 @@ fn assert_simplifies(text: &str, unit: Unit) {
     let regex = algebra.simplify(&expr, &mut budget()).unwrap();
     for (written, back) in read_back(&algebra, regex, unit) {
         let mut budget = budget();
-        let mut workshop = Workshop::new([&expr, &back], &mut budget).unwrap();
-        assert!(workshop.dfa(&expr) == workshop.dfa(&back), "`{text}` became `{written}`");
+        let mut context = Context::new([&expr, &back], &mut budget).unwrap();
+        assert!(context.dfa(&expr) == context.dfa(&back), "`{text}` became `{written}`");
     }
 }
 
@@ -116,9 +117,9 @@ fn elimination_and_one_sided_rules_keep_the_language() {
         let mut algebra = Algebra::new(&budget);
         let regex = elimination::eliminate(&automaton, &mut algebra, &mut budget).unwrap().regex;
         for (text, expr) in read_back(&algebra, regex, Unit::Char) {
-            let mut workshop = Workshop::new([&expr], &mut budget).unwrap();
-            let nfa = workshop.dfa(&expr).unwrap().to_nfa(&mut workshop.alphabet);
-            assert_eq!(language(&Automaton::of(&nfa, &workshop.alphabet), 5), expected, "{text}");
+            let mut context = Context::new([&expr], &mut budget).unwrap();
+            let nfa = context.dfa(&expr).unwrap().to_nfa(&mut context.alphabet);
+            assert_eq!(language(&Automaton::of(&nfa, &context.alphabet), 5), expected, "{text}");
         }
         for convert in [one_sided::right_linear, one_sided::left_linear] {
             let back = one_sided::automaton(&convert(&automaton, &mut budget).unwrap()).unwrap();
@@ -132,9 +133,9 @@ fn thompson_agrees_with_glushkov_and_has_two_edges_a_state() {
     for seed in 0..500 {
         let expr = read(&Rng::new(seed).regex("abc").to_regex(), false, false);
         let mut budget = budget();
-        let mut workshop = Workshop::new([&expr], &mut budget).unwrap();
-        let nfa = thompson::translate(&expr, &mut workshop).unwrap();
-        assert_eq!(workshop.minimal(&nfa), workshop.dfa(&expr), "seed {seed}");
+        let mut context = Context::new([&expr], &mut budget).unwrap();
+        let nfa = thompson::translate(&expr, &mut context).unwrap();
+        assert_eq!(context.minimal(&nfa), context.dfa(&expr), "seed {seed}");
         assert!(nfa.successors().iter().all(|targets| targets.len() <= 2));
         assert_eq!(nfa.states.iter().filter(|state| state.tag != 0).count(), 1);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use glush_compiler::options::Engine;
+use glush_notations::options::Engine;
 use glush_test_support::corpus;
 use serde_json::Value;
 

@@ -1,12 +1,12 @@
 //! The tree that `glr` chooses, against a search of all derivations.
 
-use glush_compiler::budget::Budget;
-use glush_compiler::grammar::Symbol;
-use glush_compiler::grammar::lower::{Lowered, Role};
-use glush_compiler::grammar::precedence::{self, Associativity, Precedence};
+use glush_automata::support::{Budget, Limits};
 use glush_compiler::language::Body;
 use glush_compiler::machine::glr::Parser;
-use glush_compiler::options::{Engine, Limits};
+use glush_grammars::lower::{Lowered, Role};
+use glush_grammars::precedence::{Associativity, Precedence};
+use glush_grammars::{Symbol, precedence};
+use glush_notations::options::Engine;
 use glush_runtime::ErrorKind;
 use glush_runtime::v1::{Failure, Halt, Sink};
 use glush_test_support::{Grammar, Part, Rng};

@@ -1,7 +1,7 @@
 //! Holds every engine against the naive recognizer, for the tests and for `fuzz/`.
 
-use glush_compiler::options::Engine;
 use glush_compiler::pipeline::Compiled;
+use glush_notations::options::Engine;
 use glush_runtime::ErrorKind;
 use glush_test_support::{Grammar, Rng};
 

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use glush_compiler::diagnostic::Report;
-use glush_compiler::options::{Engine, Optimize, Options};
 use glush_compiler::pipeline::{self, Compiled};
-use glush_compiler::syntax::{Document, Reader};
+use glush_notations::diagnostic::Report;
+use glush_notations::options::{Engine, Optimize, Options};
+use glush_notations::{Document, Reader};
 use glush_runtime::Error;
 
 pub fn build(

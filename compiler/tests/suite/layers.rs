@@ -1,59 +1,138 @@
-//! Data goes one way through the compiler: no module names one that comes after it.
+//! Data goes one way: no pass uses a later one, and no files import each other in a circle. Between
+//! crates Cargo sees to that.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
+use glush_automata::support::graph;
 use regex::Regex;
 
-/// Every module at the top of the crate. Each may use those before it.
-const ORDER: &str = "
-    id graph bits intern stack output options diagnostic budget charset word guard expr
-    regular grammar syntax language machine ambiguity sample compare facts emit
-    pipeline expand build lib
-";
+/// Every module at the top of `glush-compiler`. Each may use those before it.
+const PASSES: [&str; 8] =
+    ["language", "machine", "ambiguity", "compare", "emit", "pipeline", "expand", "build"];
 
-/// The top-level modules that `code` names, from a module `depth` levels below the root.
-fn named(code: &str, depth: usize) -> Vec<String> {
-    let code = Regex::new(r"(?m)^[ \n]*//.*").unwrap().replace_all(code, "");
-    let paths =
-        Regex::new(&format!(r"(?-u:\b)(?:crate::|(?:super::){{{depth}}})([a-z_]+|\{{[^;]*)"))
-            .unwrap();
-    let heads = Regex::new(r"(?:^\{?|,)[ \n]*([a-z_]+)").unwrap();
-    let rests = paths.captures_iter(&code).map(|path| path.get(1).unwrap().as_str());
-    rests.flat_map(|rest| heads.captures_iter(rest).map(|head| head[1].to_owned())).collect()
+const CRATES: [&str; 7] =
+    ["../runtime", "automata", "grammars", "notations", ".", "course", "../codegen-cli"];
+
+/// The path of a module or an item, from the root of its crate.
+type Place = Vec<String>;
+
+#[derive(Default)]
+struct File {
+    /// What it names in its own crate.
+    uses: Vec<Place>,
+    /// What its `pub use` lines pass on.
+    exports: Vec<Place>,
 }
 
-/// Adds a line to `faults` for each of `later` that the file or folder at `path` names.
-fn check(path: &Path, depth: usize, later: &[&str], faults: &mut Vec<String>) {
-    if path.is_dir() {
-        for entry in fs::read_dir(path).unwrap().map(Result::unwrap) {
-            check(&entry.path(), depth + usize::from(entry.file_name() != "mod.rs"), later, faults);
-        }
-    } else if path.extension().is_some_and(|extension| extension == "rs") {
-        let names = named(&fs::read_to_string(path).unwrap(), depth);
-        let wrong = names.iter().filter(|name| later.contains(&name.as_str()));
-        faults.extend(wrong.map(|name| format!("{} uses `{name}`", path.display())));
+/// The paths of a `use` tree such as `a::{b, c::{d, e}}`.
+fn paths(tree: &str) -> Vec<String> {
+    let innermost = Regex::new(r"([\w:]*)\{([^{}]*)\}").unwrap();
+    let mut tree = tree.to_owned();
+    while let Some(group) = innermost.captures(&tree) {
+        let members = group[2].split(',').map(str::trim).filter(|it| !it.is_empty());
+        let members: Vec<_> = members.map(|member| format!("{}{member}", &group[1])).collect();
+        tree.replace_range(group.get(0).unwrap().range(), &members.join(","));
     }
+    tree.split(',').map(|path| path.split_whitespace().next().unwrap().to_owned()).collect()
+}
+
+fn read(code: &str, module: &[String]) -> File {
+    let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let code = Regex::new(r"(?m)^ *//.*").unwrap().replace_all(code, "");
+    let mentions = r"(pub(?:\(\w+\))? )?use ([^;]+);|[^$\w:]((?:crate|super)(?:::\w+)+)";
+    let mut file = File::default();
+    for mention in Regex::new(mentions).unwrap().captures_iter(&code) {
+        for path in paths(mention.get(2).or(mention.get(3)).unwrap().as_str()) {
+            let mut place = module.to_vec();
+            for name in path.split("::") {
+                match name {
+                    "crate" => place.clear(),
+                    "super" => _ = place.pop(),
+                    "self" => {}
+                    _ => place.push(name.to_owned()),
+                }
+            }
+            if mention.get(1).is_some() { file.exports.push(place) } else { file.uses.push(place) }
+        }
+    }
+    file
+}
+
+fn add_folder(folder: &Path, module: &[String], files: &mut BTreeMap<Place, File>) {
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        let mut place = module.to_vec();
+        match path.file_stem().unwrap().to_str().unwrap() {
+            "tests" => continue,
+            "mod" | "lib" | "main" => {}
+            name => place.push(name.to_owned()),
+        }
+        if path.is_dir() {
+            add_folder(&path, &place, files);
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
+            files.insert(place.clone(), read(&fs::read_to_string(path).unwrap(), &place));
+        }
+    }
+}
+
+/// The file that defines `place`.
+fn home<'f>(files: &'f BTreeMap<Place, File>, place: &[String]) -> &'f Place {
+    let known = (0..=place.len()).rev().find_map(|length| files.get_key_value(&place[..length]));
+    let (module, file) = known.unwrap();
+    let passed_on = file.exports.iter().find(|export| export.last() == place.get(module.len()));
+    passed_on.filter(|export| *export != place).map_or(module, |export| home(files, export))
+}
+
+/// Each file of a crate, with the other files that it imports from.
+fn imports(folder: &str) -> BTreeMap<Place, Vec<Place>> {
+    let mut files = BTreeMap::new();
+    add_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).join("src"), &[], &mut files);
+    let of_file = |(own, file): (&Place, &File)| {
+        let homes = file.uses.iter().map(|place| home(&files, place).clone());
+        (own.clone(), homes.filter(|home| home != own).collect())
+    };
+    files.iter().map(of_file).collect()
 }
 
 #[test]
 fn paths_are_found_however_they_are_written() {
     let code =
-        "use crate::{emit, machine::glr};\n//! crate::facts\nsuper::super::sample::f(super::g)";
-    assert_eq!(named(code, 2), ["emit", "machine", "sample"]);
+        "use crate::{emit, machine::{glr, lr as l}};\n//! crate::facts\nsuper::g(); pub use h::H;";
+    let file = read(code, &["a".to_owned(), "b".to_owned()]);
+    let joined = |places: &[Place]| places.iter().map(|it| it.join("::")).collect::<Vec<_>>();
+    assert_eq!(joined(&file.uses), ["emit", "machine::glr", "machine::lr", "a::g"]);
+    assert_eq!(joined(&file.exports), ["a::b::h::H"]);
 }
 
 #[test]
-fn no_module_uses_a_later_one() {
-    let (order, mut faults) = (ORDER.split_whitespace().collect::<Vec<_>>(), Vec::new());
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("src")).unwrap() {
-        let path = entry.unwrap().path();
-        let name = path.file_stem().unwrap().to_string_lossy();
-        match order.iter().position(|known| *known == name) {
-            Some(place) => check(&path, 1, &order[place + 1..], &mut faults),
-            None if name.starts_with('.') => {}
-            None => faults.push(format!("`{name}` has no place in the order")),
+fn no_pass_uses_a_later_one() {
+    let order = |place: &Place| {
+        let pass = place.first()?;
+        Some(
+            PASSES.iter().position(|it| it == pass).expect("a new pass needs a place in the order"),
+        )
+    };
+    for (file, imported) in imports(".").iter().filter(|(file, _)| !file.is_empty()) {
+        for other in imported {
+            assert!(order(other) <= order(file), "{file:?} uses {other:?}");
         }
     }
-    assert_eq!(faults, [""; 0]);
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let mut circles = Vec::new();
+    for folder in CRATES {
+        let imports = imports(folder);
+        let files: Vec<&Place> = imports.keys().collect();
+        let number = |file: &Place| files.binary_search(&file).unwrap();
+        let edges: Vec<Vec<_>> =
+            imports.values().map(|it| it.iter().map(number).collect()).collect();
+        for members in graph::components(&edges).members.iter().filter(|it| it.len() > 1) {
+            let names: Vec<String> = members.iter().map(|&it| files[it].join("::")).collect();
+            circles.push(format!("{folder}: {names:?}"));
+        }
+    }
+    assert!(circles.is_empty(), "{}", circles.join("\n"));
 }

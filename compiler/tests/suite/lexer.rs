@@ -2,12 +2,12 @@
 
 use std::cell::Cell;
 
-use glush_compiler::budget::Budget;
+use glush_automata::support::Budget;
 use glush_compiler::language::Body;
 use glush_compiler::machine::lexer;
-use glush_compiler::options::Options;
 use glush_compiler::pipeline;
-use glush_compiler::syntax::Reader;
+use glush_notations::Reader;
+use glush_notations::options::Options;
 use glush_runtime::v1::{Alphabet, Dfa, Lexeme, Lexemes, Lexer, Scanner};
 use glush_test_support::{Piece, Rng, Tokens};
 

@@ -1,7 +1,8 @@
 //! Declarations that are too large for some engine get another, or an error that names the limit.
 
-use glush_compiler::options::{Engine, Limit};
-use glush_compiler::stack::with_room;
+use glush_automata::support::Limit;
+use glush_automata::support::stack::with_room;
+use glush_notations::options::Engine;
 
 use crate::harness;
 

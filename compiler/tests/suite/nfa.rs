@@ -1,7 +1,7 @@
 //! The `nfa` engine where `engines` does not reach: assertions, many positions and many classes.
 
-use glush_compiler::options::Engine;
 use glush_compiler::pipeline::Compiled;
+use glush_notations::options::Engine;
 use glush_test_support::{Rng, words};
 
 use crate::harness;

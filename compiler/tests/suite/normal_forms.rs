@@ -1,11 +1,12 @@
 //! Each form of a grammar has its shape and, written and read back, its language.
 
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::Unit;
-use glush_compiler::grammar::stages::{self, Stage};
-use glush_compiler::grammar::{Cfg, Production, Symbol, chomsky, greibach, top_down};
-use glush_compiler::options::{Engine, Limit, Limits};
-use glush_compiler::syntax::textbook::write;
+use glush_automata::regex::Unit;
+use glush_automata::support::{Budget, Limit, Limits};
+use glush_course::grammars::stages::Stage;
+use glush_course::grammars::{stages, top_down};
+use glush_course::notation::write;
+use glush_grammars::{Cfg, Production, Symbol, chomsky};
+use glush_notations::options::Engine;
 use glush_test_support::{Grammar, Rng, words};
 
 use crate::harness;
@@ -49,7 +50,8 @@ fn all_in(symbols: &[Symbol], members: &[bool]) -> bool {
 
 fn is_reduced(cfg: &Cfg) -> bool {
     let productive = closure(cfg, |it, known| it.nonterminals().all(|rule| known[rule.index()]));
-    let reachable = glush_compiler::graph::reachable(&cfg.references(), [cfg.start.index()]);
+    let reachable =
+        glush_automata::support::graph::reachable(&cfg.references(), [cfg.start.index()]);
     let mut named = cfg.productions.iter().flat_map(|it| it.nonterminals().chain([it.left]));
     named.all(|rule| productive[rule.index()] && reachable[rule.index()])
 }
@@ -108,8 +110,8 @@ fn each_form_of_a_random_grammar_has_its_shape_and_language() {
             (Stage::NO_EPSILON, has_no_empty_rule),
             (Stage::no_unit(&cfg), has_no_unit_rule_or_cycle),
             (Stage::PROPER, is_proper),
-            (chomsky::STAGES, is_chomsky),
-            (greibach::STAGES, is_greibach),
+            (Stage::CHOMSKY, is_chomsky),
+            (Stage::GREIBACH, is_greibach),
         ];
         for (stages, has_shape) in forms {
             let form = stages::run(stages, &cfg, &mut budget()).unwrap();
@@ -118,7 +120,10 @@ fn each_form_of_a_random_grammar_has_its_shape_and_language() {
             assert_language(&grammar, &verdicts, "cfg", &text);
         }
         let name = |symbol: &Symbol| symbol.nonterminal().map_or("t", |_| "N").to_owned();
-        let gnf = stages::run(greibach::STAGES, &cfg, &mut budget()).unwrap();
+        let staged = stages::run(Stage::CHOMSKY, &cfg, &mut budget()).unwrap();
+        let direct = chomsky::normal_form(&cfg, &mut budget()).unwrap();
+        assert_eq!(staged.productions, direct.productions, "`show` runs what the compiler runs");
+        let gnf = stages::run(Stage::GREIBACH, &cfg, &mut budget()).unwrap();
         let real_time = top_down::real_time(&gnf, &name);
         let silent = real_time.moves.iter().filter(|step| step.on.is_none()).count();
         assert_eq!(silent, usize::from(grammar.accepts("")), "seed {seed}");
@@ -133,7 +138,7 @@ fn what_plain_substitution_makes_exponential_stays_small() {
     let chain = (0..40).map(|n| format!("A{n} -> A{0} a | A{0} b\n", n + 1)).collect::<String>();
     let optional = format!("S -> {}\nA -> a | ε\n", "A b A ".repeat(20) + &"A ".repeat(20));
     for text in [chain + "A40 -> c | A0 c\n", optional] {
-        for stages in [Stage::NO_EPSILON, chomsky::STAGES, greibach::STAGES] {
+        for stages in [Stage::NO_EPSILON, Stage::CHOMSKY, Stage::GREIBACH] {
             let form = stages::run(stages, &read("cfg", &text), &mut budget()).unwrap();
             assert!(form.productions.len() < 2_000, "{} for\n{text}", form.productions.len());
         }
@@ -145,7 +150,7 @@ fn a_greibach_form_past_the_size_limit_is_refused() {
     let mut limits = Limits::default();
     limits.set(Limit::Size, 30);
     let cfg = read("cfg", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a\n");
-    let refusal = stages::run(greibach::STAGES, &cfg, &mut Budget::new(&limits)).unwrap_err();
+    let refusal = stages::run(Stage::GREIBACH, &cfg, &mut Budget::new(&limits)).unwrap_err();
     assert_eq!(refusal.limit, Limit::Size);
 }
 
@@ -157,7 +162,7 @@ fn the_normal_forms_of_toml_read_back() {
     let toml = harness::file(&corpus.join("grammars/abnf/toml.abnf"), "toml", None).unwrap();
     let cfg = toml.language.plain_grammar(&mut budget()).unwrap();
     let text = "[t]\na.b = [1, {c = 'é'}] # d\n";
-    for stages in [chomsky::STAGES, greibach::STAGES] {
+    for stages in [Stage::CHOMSKY, Stage::GREIBACH] {
         let form = stages::run(stages, &cfg, &mut budget()).unwrap();
         let read = harness::text("cfg", &write::grammar(&form, Unit::Char), None).unwrap();
         for prefix in text.char_indices().map(|(end, _)| &text[..end]) {

@@ -1,15 +1,14 @@
 //! Prefilters against the `regex` crate: none passes over a match, and the chosen ones skip text.
 
-use glush_compiler::charset::Unit;
-use glush_compiler::diagnostic::Report;
-use glush_compiler::expr::Expr;
+use glush_automata::regex::{Expr, Unit};
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::cells::keep;
 use glush_compiler::machine::prefilter::{candidates, choose};
 use glush_compiler::machine::search::Searcher;
-use glush_compiler::options::Options;
 use glush_compiler::pipeline;
-use glush_compiler::syntax::Reader;
+use glush_notations::Reader;
+use glush_notations::diagnostic::Report;
+use glush_notations::options::Options;
 use glush_runtime::v1::{Finder, Prefilter};
 use glush_test_support::Rng;
 use regex::bytes::{Regex, RegexBuilder};

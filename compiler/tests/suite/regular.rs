@@ -1,8 +1,7 @@
 //! Regular languages: assertions and Unicode against the `regex` crate, and Hopcroft against the definition.
 
-use glush_compiler::budget::Budget;
-use glush_compiler::options::Limits;
-use glush_compiler::regular::{Dfa, StateId, hopcroft};
+use glush_automata::finite::{Dfa, StateId, hopcroft};
+use glush_automata::support::{Budget, Limits};
 use glush_test_support::{Rng, words};
 
 use crate::harness;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use glush_compiler::pipeline::Compiled;
-use glush_compiler::sample::{self, RandomWords, Shortage, Wanted};
+use glush_course::sample::{self, RandomWords, Shortage, Wanted};
 use glush_test_support::{Rng, words};
 
 use crate::harness;

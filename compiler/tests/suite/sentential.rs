@@ -3,14 +3,15 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use glush_compiler::budget::Meter;
-use glush_compiler::charset::CharSet;
-use glush_compiler::expr::RuleId;
-use glush_compiler::grammar::derivation::{Derivation, Order, Piece, Recorder};
-use glush_compiler::grammar::rewriting::{Rewrite, Rewriting};
-use glush_compiler::grammar::tree_count::{self, Natural, Trees};
-use glush_compiler::grammar::{Cfg, Symbol, sentential};
-use glush_compiler::options::{Engine, Limit, Limits};
+use glush_automata::regex::{CharSet, RuleId};
+use glush_automata::support::{Limit, Limits};
+use glush_course::grammars::derivation::{Derivation, Order, Piece, Recorder};
+use glush_course::grammars::meter::Meter;
+use glush_course::grammars::tree_count::{Natural, Trees};
+use glush_course::grammars::{sentential, tree_count};
+use glush_grammars::rewriting::{Rewrite, Rewriting};
+use glush_grammars::{Cfg, Symbol};
+use glush_notations::options::Engine;
 use glush_test_support::{Rng, words};
 
 use crate::harness;

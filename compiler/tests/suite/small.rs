@@ -1,7 +1,7 @@
 //! `optimize = "size"` against the default, on tables.
 
 use glush_compiler::machine::Machine;
-use glush_compiler::options::Engine;
+use glush_notations::options::Engine;
 
 use crate::harness;
 

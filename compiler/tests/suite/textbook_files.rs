@@ -2,16 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::{CharSet, Unit};
-use glush_compiler::expr::RuleId;
-use glush_compiler::grammar::npda::{Acceptance, Move, Npda, StackSymbol};
-use glush_compiler::grammar::{Cfg, Symbol, reduce, triples};
-use glush_compiler::options::{Engine, Limits};
+use glush_automata::finite::{Automaton, StateId, Transition};
+use glush_automata::regex::{CharSet, RuleId, Unit};
+use glush_automata::support::{Budget, Limits};
 use glush_compiler::pipeline::Compiled;
-use glush_compiler::regular::{Automaton, StateId, Transition};
-use glush_compiler::syntax::Written;
-use glush_compiler::syntax::textbook::write;
+use glush_course::notation::write;
+use glush_grammars::npda::{Acceptance, Move, Npda, StackSymbol};
+use glush_grammars::{Cfg, Symbol, reduce, triples};
+use glush_notations::Written;
+use glush_notations::options::Engine;
 use glush_test_support::{Rng, words};
 
 use crate::harness::{self, accepts};

@@ -1,9 +1,9 @@
 //! Grammars over tokens, on tables: verdicts, errors, streams and facts.
 
-use glush_compiler::facts::facts;
 use glush_compiler::machine::glr::Terminals;
-use glush_compiler::options::Engine;
 use glush_compiler::pipeline::Compiled;
+use glush_course::facts::facts;
+use glush_notations::options::Engine;
 use glush_runtime::Error;
 use glush_runtime::v1::{Glr, Lexer, Parser, Scanner};
 use glush_test_support::{Rng, Tokens};

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use glush_compiler::budget::Budget;
-use glush_compiler::grammar::reduce::reduce;
-use glush_compiler::options::{Engine, Limits};
+use glush_automata::support::{Budget, Limits};
 use glush_compiler::pipeline::Compiled;
+use glush_grammars::reduce::reduce;
+use glush_notations::options::Engine;
 use glush_runtime::v1::{Halt, Sink};
 use glush_test_support::{Rng, corpus};
 

@@ -4,14 +4,14 @@ mod conflicts;
 
 use std::fmt::Display;
 
-use glush_compiler::charset::Unit;
-use glush_compiler::facts::facts;
+use glush_automata::regex::Unit;
 use glush_compiler::language::{Body, Language, warnings};
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::search::Searcher;
-use glush_compiler::options::Engine;
 use glush_compiler::pipeline::{self, Compiled};
-use glush_compiler::syntax::Written;
+use glush_course::facts::facts;
+use glush_notations::Written;
+use glush_notations::options::Engine;
 use serde::Serialize;
 
 use self::conflicts::Conflicts;

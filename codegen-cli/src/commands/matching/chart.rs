@@ -1,13 +1,12 @@
 //! The working of `glush match --engine cyk --steps`: the normal form, and the engine's chart.
 
-use glush_compiler::charset::CharSet;
-use glush_compiler::grammar::Symbol;
+use glush_automata::regex::{CharSet, word};
+use glush_automata::support::Limit;
 use glush_compiler::language::Language;
 use glush_compiler::machine::cyk::CykMachine;
 use glush_compiler::machine::glr::{Parser, Terminals};
-use glush_compiler::options::Limit;
-use glush_compiler::syntax::textbook::write;
-use glush_compiler::word;
+use glush_course::notation::write;
+use glush_grammars::Symbol;
 use glush_runtime::v1::Lexemes;
 
 use crate::commands::show::steps::{Steps, braces};

@@ -6,22 +6,21 @@ mod judge;
 use std::io;
 
 use clap::ArgMatches;
-use glush_compiler::budget::Exceeded;
-use glush_compiler::grammar::derivation::Order;
-use glush_compiler::grammar::rewriting::Rewriting;
+use glush_automata::support::{Exceeded, Limit};
 use glush_compiler::language::Language;
 use glush_compiler::machine::Machine;
-use glush_compiler::options::Limit;
 use glush_compiler::pipeline;
+use glush_course::grammars::derivation::Order;
+use glush_grammars::rewriting::Rewriting;
 
 use self::chart::Charts;
 use self::judge::Judge;
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
 use crate::output::Output;
-use crate::rewriting;
 use crate::source::SourceArguments;
-use crate::verdict::{self, Subject};
+use crate::verdict::Subject;
+use crate::{rewriting, verdict};
 
 /// How much of a line is kept to name it in the output.
 const SHOWN_BYTES: usize = 4096;

@@ -1,18 +1,16 @@
 //! The forms that are finite automata, or one-sided rules.
 
-use glush_compiler::budget::{Budget, Exceeded};
-use glush_compiler::charset::{CharSet, Unit};
-use glush_compiler::expr::Expr;
-use glush_compiler::grammar::{Cfg, one_sided};
+use glush_automata::finite::{Automaton, Context, Dfa, StateId, hopcroft, subset};
+use glush_automata::regex::{CharSet, Expr, Unit};
+use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_compiler::language::{Body, Obstacle};
-use glush_compiler::options::Limit;
-use glush_compiler::regular::{
-    Automaton, Dfa, StateId, Workshop, affixes, completion, hopcroft, reversal, subset, thompson,
-};
-use glush_compiler::syntax::textbook::write;
+use glush_course::automata::{affixes, completion, reversal, thompson};
+use glush_course::grammars::one_sided;
+use glush_course::notation::write;
+use glush_grammars::Cfg;
 
-use super::given::{self, Given};
-use super::{Job, regex, working};
+use super::given::Given;
+use super::{Job, given, regex, working};
 
 pub fn glushkov(job: &mut Job<'_>) -> Result<Automaton, Obstacle> {
     Ok(Given::positions(&expression(job)?, job)?.automaton(&job.budget)?)
@@ -20,13 +18,13 @@ pub fn glushkov(job: &mut Job<'_>) -> Result<Automaton, Obstacle> {
 
 pub fn thompson(job: &mut Job<'_>) -> Result<Automaton, Obstacle> {
     let expr = expression(job)?;
-    let mut workshop = Workshop::new([&expr], &mut job.budget)?;
-    let nfa = thompson::translate(&expr, &mut workshop)?;
+    let mut context = Context::new([&expr], &mut job.budget)?;
+    let nfa = thompson::translate(&expr, &mut context)?;
     job.steps.heading("Each part has one entry and one exit, numbered from left to right.");
     if !given::is_plain(&expr) {
         job.steps.line("What is no plain regex stands as its minimal automaton.");
     }
-    Ok(Given::numbered(workshop.alphabet, nfa).automaton(&job.budget)?)
+    Ok(Given::numbered(context.alphabet, nfa).automaton(&job.budget)?)
 }
 
 /// The source's regex. Where it has automata instead, a regex is made first.

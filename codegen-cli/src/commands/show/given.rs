@@ -1,13 +1,11 @@
 //! The automaton from which the conversions of a regular language start.
 
-use glush_compiler::budget::{Budget, Exceeded};
-use glush_compiler::charset::CharSet;
-use glush_compiler::expr::{Expr, Kind};
-use glush_compiler::grammar::one_sided;
+use glush_automata::finite::{Alphabet, Automaton, Context, Nfa, StateId};
+use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_compiler::language::{Body, Language, Obstacle};
-use glush_compiler::options::Limit;
-use glush_compiler::regular::{Alphabet, Automaton, Nfa, StateId, Workshop};
-use glush_compiler::syntax::Written;
+use glush_course::grammars::one_sided;
+use glush_notations::Written;
 
 use super::{Job, working};
 
@@ -37,8 +35,8 @@ impl Given {
     }
 
     pub fn positions(expr: &Expr, job: &mut Job<'_>) -> Result<Self, Exceeded> {
-        let mut workshop = Workshop::new([expr], &mut job.budget)?;
-        let mut nfa = workshop.nfa(expr)?;
+        let mut context = Context::new([expr], &mut job.budget)?;
+        let mut nfa = context.nfa(expr)?;
         if !is_plain(expr) {
             nfa = nfa.trimmed();
         }
@@ -47,7 +45,7 @@ impl Given {
             state.edges.sort_unstable_by_key(|edge| (edge.to, edge.label));
             state.edges.dedup();
         }
-        let given = Self::numbered(workshop.alphabet, nfa);
+        let given = Self::numbered(context.alphabet, nfa);
         if job.steps.wanted() {
             working::positions(&given.automaton(&job.budget)?, is_plain(expr), job);
         }

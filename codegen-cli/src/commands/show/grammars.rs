@@ -1,14 +1,14 @@
 //! The forms that are grammars in a normal form, or pushdown automata made from grammars.
 
-use glush_compiler::budget::Exceeded;
-use glush_compiler::expr::RuleId;
-use glush_compiler::grammar::npda::Npda;
-use glush_compiler::grammar::stages::Stage;
-use glush_compiler::grammar::unit_rules::Closures;
-use glush_compiler::grammar::{Cfg, Symbol, chomsky, derivable, greibach, reduce, top_down};
+use glush_automata::regex::RuleId;
+use glush_automata::support::{Exceeded, Limit};
 use glush_compiler::language::Obstacle;
-use glush_compiler::options::Limit;
-use glush_compiler::syntax::textbook::write;
+use glush_course::grammars::stages::Stage;
+use glush_course::grammars::top_down;
+use glush_course::notation::write;
+use glush_grammars::npda::Npda;
+use glush_grammars::unit_rules::Closures;
+use glush_grammars::{Cfg, Symbol, derivable, reduce};
 
 use super::Job;
 use super::form::Form;
@@ -25,8 +25,8 @@ pub fn grammar(form: Form, job: &mut Job<'_>) -> Result<Cfg, Obstacle> {
         Form::NoEpsilon => Stage::NO_EPSILON,
         Form::NoUnit => Stage::no_unit(&cfg),
         Form::Proper => Stage::PROPER,
-        Form::Cnf => chomsky::STAGES,
-        Form::Gnf | Form::PdaGnf => greibach::STAGES,
+        Form::Cnf => Stage::CHOMSKY,
+        Form::Gnf | Form::PdaGnf => Stage::GREIBACH,
         _ => return Ok(cfg),
     };
     job.steps.heading("The grammar");

@@ -11,14 +11,14 @@ mod working;
 
 pub(super) use given::letters;
 
-use glush_compiler::budget::Budget;
-use glush_compiler::charset::{CharSet, Unit};
-use glush_compiler::diagnostic::Diagnostic;
-use glush_compiler::grammar::Cfg;
-use glush_compiler::grammar::npda::Npda;
+use glush_automata::finite::Automaton;
+use glush_automata::regex::{CharSet, Unit};
+use glush_automata::support::Budget;
 use glush_compiler::language::{Language, Obstacle};
-use glush_compiler::regular::Automaton;
-use glush_compiler::syntax::textbook::write;
+use glush_course::notation::write;
+use glush_grammars::Cfg;
+use glush_grammars::npda::Npda;
+use glush_notations::diagnostic::Diagnostic;
 
 use self::form::Form;
 pub use self::form::Format;
@@ -151,7 +151,7 @@ fn refusal(obstacle: Obstacle, form: Form, language: &Language) -> Diagnostic {
             Diagnostic::error(name.span, format!("cannot show `{}` as `{form}`: {why}", name.text))
         }
         Obstacle::Exceeded(exceeded) => {
-            exceeded.diagnostic(name.span, &format!("`{}` as `{form}`", name.text))
+            Diagnostic::exceeded(exceeded, name.span, &format!("`{}` as `{form}`", name.text))
         }
     }
 }

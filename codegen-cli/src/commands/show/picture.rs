@@ -1,8 +1,8 @@
 //! The picture of each form.
 
-use glush_compiler::charset::Unit;
+use glush_automata::regex::Unit;
 use glush_compiler::language::{Language, Obstacle};
-use glush_compiler::syntax::textbook::write;
+use glush_course::notation::write;
 
 use super::Shown;
 use super::form::Format;

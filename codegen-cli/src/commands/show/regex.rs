@@ -1,17 +1,17 @@
 //! The form `regex`. No one way gives a short regex for every language, so several are tried.
 
-use glush_compiler::budget::{Budget, Exceeded};
-use glush_compiler::expr::Expr;
+use glush_automata::finite::{Automaton, StateId};
+use glush_automata::regex::Expr;
+use glush_automata::support::{Budget, Exceeded};
 use glush_compiler::language::Obstacle;
-use glush_compiler::regular::algebra::{Algebra, Regex};
-use glush_compiler::regular::elimination::{Elimination, eliminate};
-use glush_compiler::regular::reversal::reverse;
-use glush_compiler::regular::{Automaton, StateId};
-use glush_compiler::syntax::regex_writer::RegexWriter;
+use glush_course::automata::algebra::{Algebra, Regex};
+use glush_course::automata::elimination::{Elimination, eliminate};
+use glush_course::automata::reversal::reverse;
+use glush_course::notation::regex_writer::RegexWriter;
 
-use super::given::{self, Given};
+use super::given::Given;
 use super::steps::Steps;
-use super::{Job, automata, working};
+use super::{Job, automata, given, working};
 
 /// The share of the steps and states for a way that can only shorten what another has found.
 const SHARE: u64 = 16;

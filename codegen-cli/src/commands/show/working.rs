@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use glush_compiler::budget::Exceeded;
-use glush_compiler::charset::CharSet;
-use glush_compiler::intern::Interner;
-use glush_compiler::options::Limit;
-use glush_compiler::regular::{Automaton, Dfa, StateId, moore};
-use glush_compiler::syntax::textbook::write;
+use glush_automata::finite::{Automaton, Dfa, StateId};
+use glush_automata::regex::CharSet;
+use glush_automata::support::{Exceeded, Interner, Limit};
+use glush_course::automata::moore;
+use glush_course::notation::write;
 
 use super::Job;
 use super::given::Given;

@@ -6,18 +6,17 @@
 mod plan;
 mod sink;
 
+use glush_automata::regex::{RuleId, Unit};
+use glush_grammars::Cfg;
+use glush_notations::options::Method;
+use glush_notations::{Item, ItemKind, Rust, Signature};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use self::plan::{Place, Plan};
-use crate::charset::Unit;
-use crate::expr::RuleId;
-use crate::grammar::Cfg;
 use crate::language::actions::{Meaning, Meanings};
 use crate::language::shape::ValueType;
 use crate::language::{Body, Language, Rules};
-use crate::options::Method;
-use crate::syntax::{Item, ItemKind, Rust, Signature};
 
 /// The rules of a grammar that gets `evaluate`, and what that takes and gives.
 fn evaluated(language: &Language) -> Option<(&Rules, &Signature)> {
@@ -86,12 +85,6 @@ pub fn stub(item: &Item) -> TokenStream {
     };
     let name = &item.ident;
     quote!(glush_rt::if_alloc! { #[allow(unused_variables)] impl #name { #methods } })
-}
-
-impl ToTokens for Rust {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
-    }
 }
 
 fn or_unit(value_type: Option<&Rust>) -> TokenStream {

@@ -1,14 +1,14 @@
 //! What each production does with values: an alternative's shape, followed through the helpers
-//! that [`lower`](crate::grammar::lower) made of it.
+//! that [`lower`](glush_grammars::lower) made of it.
 
 use std::ops::Range;
 
+use glush_automata::regex::{Expr, Kind, Repeat, RuleId};
+use glush_grammars::lower::width;
+use glush_grammars::{Cfg, Symbol, derivable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::expr::{Expr, Kind, Repeat, RuleId};
-use crate::grammar::lower::width;
-use crate::grammar::{Cfg, Symbol, derivable};
 use crate::language::shape::{Flow, Pick, Shape, ValueType};
 
 pub struct Plan<'c> {

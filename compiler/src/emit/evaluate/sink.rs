@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::regex::Unit;
+use glush_grammars::{Cfg, Production};
+use glush_notations::Signature;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::plan::{Plan, variable};
 use super::{result_type, spell_type, text_type};
-use crate::charset::Unit;
-use crate::grammar::{Cfg, Production};
-use crate::syntax::Signature;
 
 /// The sink, and `fn glush_evaluate`. `effects` has the action of each production that has one but no value.
 pub fn sink(

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
+use glush_automata::regex::{Expr, Kind, RuleId};
+use glush_automata::support::{Budget, Limit};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Name, lacks_lexer};
+
 use super::{RuleScope, without_assertions};
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, Kind, RuleId};
 use crate::language::term::Scope;
 use crate::language::{Body, Language, Obstacle, Rule, Rules, Token, items, tokens};
-use crate::options::Limit;
-use crate::syntax::{Name, lacks_lexer};
 
 impl RuleScope<'_, '_> {
     /// Adds the rules and tokens that stand for another item, and gives the one that starts it.
@@ -39,7 +39,7 @@ impl RuleScope<'_, '_> {
                     other.spelled(lexicon, language.unit, &mut Budget::new(self.limits()));
                 spelled = letters.map_err(|obstacle| match obstacle {
                     Obstacle::Shape(why) => Diagnostic::error(span, why),
-                    Obstacle::Exceeded(exceeded) => exceeded.diagnostic(span, &what),
+                    Obstacle::Exceeded(exceeded) => Diagnostic::exceeded(exceeded, span, &what),
                 })?;
                 &spelled
             }
@@ -51,7 +51,7 @@ impl RuleScope<'_, '_> {
         let moved =
             |rule: RuleId| RuleId::new(first + kept.partition_point(|&kept| kept < rule.index()));
         let room = self.limits().allow(Limit::Size, (first + kept.len()) as u64);
-        room.map_err(|exceeded| exceeded.diagnostic(span, "this grammar"))?;
+        room.map_err(|exceeded| Diagnostic::exceeded(exceeded, span, "this grammar"))?;
         let taken: BTreeSet<String> =
             self.rules.iter().filter(|it| !it.is_hidden).map(|it| it.name.text.clone()).collect();
         let mut rules = Vec::new();

@@ -4,6 +4,11 @@ mod import;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use glush_automata::regex::{Expr, RuleId, Unit};
+use glush_automata::support::Limits;
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Grammar, Item, Term, TermKind};
+
 use super::actions::Actions;
 use super::boolean::Operands;
 use super::items::{Items, Lookup};
@@ -12,11 +17,6 @@ use super::restriction::Restriction;
 use super::term::Scope;
 use super::tokens::Tokens;
 use super::{Body, Language, Rule, Rules, enums, items, restriction, term, tokens, warnings};
-use crate::charset::Unit;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::expr::{Expr, RuleId};
-use crate::options::Limits;
-use crate::syntax::{Grammar, Item, Term, TermKind};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
@@ -100,7 +100,7 @@ pub fn resolve(
         scope.rules[id.index()].alternatives = alternatives.collect();
     }
     if let Some(tokens) = &mut scope.tokens {
-        super::ranks::assign(grammar, tokens, &mut scope.rules);
+        super::yacc_precedence::assign(grammar, tokens, &mut scope.rules);
     }
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };

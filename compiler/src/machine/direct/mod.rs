@@ -13,11 +13,11 @@ pub mod parser;
 pub mod pushdown;
 pub mod step;
 
+use glush_automata::id;
 use glush_runtime::v1::{Alphabet, Pda};
 
 use self::layout::Layout;
 use self::step::Step;
-use crate::id::id;
 
 id! {
     /// A state, numbered as in the machine's table.

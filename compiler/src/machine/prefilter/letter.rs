@@ -1,9 +1,10 @@
 //! The bytes of one letter from a set.
 
+use glush_automata::regex::{CharSet, Unit};
+
 use super::bytes::ByteSet;
 use super::lead::Lead;
 use super::piece::{Piece, Row};
-use crate::charset::{CharSet, Unit};
 
 /// Up to this many characters beyond ASCII are encoded one by one.
 const FEW: u32 = 128;

@@ -11,10 +11,9 @@ mod piece;
 mod probes;
 mod sites;
 
+use glush_automata::regex::{Expr, Unit};
 use glush_runtime::v1::{self as runtime, Prefilter};
 
-use crate::charset::Unit;
-use crate::expr::Expr;
 use probes::Probe;
 use sites::Site;
 

@@ -5,12 +5,12 @@
 
 use std::rc::Rc;
 
+use glush_automata::regex::{CharSet, Expr, Kind, Repeat, Unit};
+
 use super::cost;
 use super::lead::Lead;
 use super::letter::Letter;
 use super::piece::{LONGEST, Piece};
-use crate::charset::{CharSet, Unit};
-use crate::expr::{Expr, Kind, Repeat};
 
 /// The rows and nodes that one walk may handle.
 const WORK: usize = 4_000;
@@ -104,7 +104,7 @@ impl Walk {
     fn start(&mut self, expr: &Expr, next: &Piece) -> Piece {
         let piece = self.descend(next.rows().len(), |walk| match expr.kind() {
             Kind::Set(set) => walk.letter(set).then(next),
-            Kind::Assert(_) => next.clone(),
+            Kind::Assert(..) => next.clone(),
             Kind::Sequence(parts) => {
                 let (parts, next) = first_parts(parts, LONGEST + 2, next);
                 parts.iter().enumerate().rev().fold(next, |next, (index, part)| {
@@ -153,7 +153,7 @@ impl Walk {
     fn lead(&mut self, expr: &Expr) -> Lead {
         let lead = self.descend(1, |walk| match expr.kind() {
             Kind::Set(set) => walk.letter(set).lead,
-            Kind::Assert(_) => Lead::EMPTY,
+            Kind::Assert(..) => Lead::EMPTY,
             Kind::Sequence(parts) => {
                 parts.iter().map(|part| walk.lead(part)).fold(Lead::EMPTY, Lead::then)
             }
@@ -174,7 +174,7 @@ impl Walk {
     /// [`start`](Self::start) does.
     fn collect(&mut self, expr: &Expr, lead: Lead, next: &Piece, sites: &mut Vec<Site>) -> Piece {
         let piece = self.descend(1, |walk| match expr.kind() {
-            Kind::Assert(_) => next.clone(),
+            Kind::Assert(..) => next.clone(),
             Kind::Sequence(parts) => {
                 let (parts, next) = first_parts(parts, MOST_PARTS, next);
                 let mut leads = vec![lead];
@@ -248,7 +248,7 @@ pub fn leading_run(mut expr: &Expr) -> usize {
         expr = match expr.kind() {
             Kind::Pattern(body, _) | Kind::Group(body, _) => body,
             Kind::Sequence(parts) => {
-                let first = parts.iter().find(|part| !matches!(part.kind(), Kind::Assert(_)));
+                let first = parts.iter().find(|part| !matches!(part.kind(), Kind::Assert(..)));
                 let Some(first) = first else { return 0 };
                 first
             }

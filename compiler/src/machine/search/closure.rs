@@ -1,8 +1,9 @@
 //! Following the ε-edges of a program, in order of preference.
 
+use glush_automata::finite::alphabet::LabelId;
+use glush_automata::regex::Side;
+
 use super::program::{Program, Step, StepId};
-use crate::guard::Side;
-use crate::regular::alphabet::LabelId;
 
 /// The last `Save` on a way, as an index into [`Closure::saves`].
 pub type Trail = Option<u32>;

@@ -4,17 +4,15 @@
 //! automaton last was idle come first, up to a mark, so a state knows if a match started there. Where
 //! the longest match wins, a mark stands between all threads that began at different places.
 
+use glush_automata::finite::subset::Moves;
+use glush_automata::finite::{Alphabet, hopcroft};
+use glush_automata::regex::Side;
+use glush_automata::support::{Budget, Exceeded, Interner, graph};
 use glush_runtime::v1::SearchDfa;
 
 use super::closure::Closure;
 use super::program::{ClassSides, Program, StepId};
-use crate::budget::{Budget, Exceeded};
-use crate::graph;
-use crate::guard::Side;
-use crate::intern::Interner;
 use crate::machine::cells::pack;
-use crate::regular::subset::Moves;
-use crate::regular::{Alphabet, hopcroft};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {

@@ -1,6 +1,6 @@
 //! One numbering for the groups of all the regexes in an item.
 
-use crate::expr::{Expr, Kind};
+use glush_automata::regex::{Expr, Kind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {

@@ -11,6 +11,11 @@ mod one_pass;
 mod program;
 mod tables;
 
+use glush_automata::finite::Context;
+use glush_automata::regex::{CharSet, Expr};
+use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::options::{Engine, Method};
 use glush_runtime::v1::{Capturer, Cells, Classes, Finder, Program};
 
 use self::determinise::Start;
@@ -19,13 +24,7 @@ use super::cells::{keep, pack};
 use super::classifier::{Columns, classifier};
 use super::size::TableBytes;
 use super::{prefilter, small};
-use crate::budget::{Budget, Exceeded};
-use crate::charset::CharSet;
-use crate::diagnostic::Diagnostic;
-use crate::expr::Expr;
 use crate::language::Language;
-use crate::options::{Engine, Limit, Method};
-use crate::regular::Workshop;
 
 /// The shares of the `steps` and `states` limits that each optional automaton may take.
 const TRIAL: (u64, u64) = (150, 10);
@@ -48,7 +47,7 @@ impl Searcher {
     pub fn of(language: &Language, expr: &Expr) -> Result<Self, Diagnostic> {
         Self::build(language, expr).map_err(|exceeded| {
             let what = format!("the search for `{}`", language.name.text);
-            exceeded.diagnostic(language.name.span, &what)
+            Diagnostic::exceeded(exceeded, language.name.span, &what)
         })
     }
 
@@ -59,10 +58,10 @@ impl Searcher {
         let mut budget = Budget::new(&options.limits);
         let trial = || Budget::share(&options.limits, TRIAL.0, TRIAL.1).plus_positions(expr.size());
         // With every letter in some set, class 0 is only invalid UTF-8.
-        let mut workshop = Workshop::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?;
+        let mut context = Context::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?;
         let (numbered, groups) = groups::number(expr);
-        let steps = program::Program::of(&numbered, &mut workshop)?;
-        let alphabet = &workshop.alphabet;
+        let steps = program::Program::of(&numbered, &mut context)?;
+        let alphabet = &context.alphabet;
         let sides = steps.sides(alphabet);
         let automaton = |steps: &program::Program, start: Start| {
             let build = || determinise::determinise(steps, start, &sides, alphabet, &mut trial());
@@ -74,7 +73,7 @@ impl Searcher {
         let backward = forward
             .filter(|_| !knows_starts)
             .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
-        let program = keep(tables::program(&steps, alphabet, workshop.budget)?);
+        let program = keep(tables::program(&steps, alphabet, context.budget)?);
         let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
         let letters = classifier(alphabet, &Columns::all(alphabet.classes()), *unit);
         let classes = Classes {
@@ -111,7 +110,7 @@ impl Searcher {
             })
         });
         let searcher = Self { finder, capturer, groups, program };
-        workshop.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
+        context.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
         Ok(searcher)
     }
 

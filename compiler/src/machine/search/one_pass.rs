@@ -1,14 +1,13 @@
 //! The automaton that finds groups by a table, with the ways to take each letter in order.
 
+use glush_automata::finite::Alphabet;
+use glush_automata::regex::Side;
+use glush_automata::support::{Budget, Exceeded, Interner};
 use glush_runtime::v1::OnePass;
 
 use super::closure::{Closure, Trail};
 use super::program::{ClassSides, Program, StepId};
-use crate::budget::{Budget, Exceeded};
-use crate::guard::Side;
-use crate::intern::Interner;
 use crate::machine::cells::pack;
-use crate::regular::Alphabet;
 
 /// Past this many cells, the program is smaller by far and not much slower.
 const MOST_CELLS: usize = 16 << 10;

@@ -3,13 +3,11 @@
 //! Positions alone cannot say which of two ways through a repeat of something empty is preferred.
 //! So this keeps Thompson's ε-edges, with loops in the shapes that give the `regex` crate's results.
 
-use crate::budget::Exceeded;
-use crate::expr::{Expr, Kind, Repeat};
-use crate::guard::{Guard, Side};
-use crate::id::id;
-use crate::options::Limit;
-use crate::regular::alphabet::LabelId;
-use crate::regular::{Alphabet, Workshop, glushkov};
+use glush_automata::finite::alphabet::LabelId;
+use glush_automata::finite::{Alphabet, Context, glushkov};
+use glush_automata::id;
+use glush_automata::regex::{Expr, Guard, Kind, Repeat, Side};
+use glush_automata::support::{Exceeded, Limit};
 
 id! {
     /// A step of a program.
@@ -52,8 +50,8 @@ impl Program {
     }
 
     /// The program of an expression whose groups are numbered.
-    pub fn of(expr: &Expr, workshop: &mut Workshop<'_>) -> Result<Self, Exceeded> {
-        let mut builder = Builder { program: Self::empty(expr.has_booleans()), workshop };
+    pub fn of(expr: &Expr, context: &mut Context<'_>) -> Result<Self, Exceeded> {
+        let mut builder = Builder { program: Self::empty(expr.has_booleans()), context };
         builder.program.start = builder.before(expr, MATCH)?;
         Ok(builder.program)
     }
@@ -134,19 +132,19 @@ impl Program {
 
 struct Builder<'w, 'b> {
     program: Program,
-    workshop: &'w mut Workshop<'b>,
+    context: &'w mut Context<'b>,
 }
 
 impl Builder<'_, '_> {
     /// The first step of `expr`, when `next` comes after it.
     fn before(&mut self, expr: &Expr, next: StepId) -> Result<StepId, Exceeded> {
-        self.workshop.budget.spend(8)?;
-        self.workshop.budget.allow(Limit::Size, self.program.steps.len() as u64 / 4)?;
+        self.context.budget.spend(8)?;
+        self.context.budget.allow(Limit::Size, self.program.steps.len() as u64 / 4)?;
         Ok(match expr.kind() {
             Kind::Set(set) => {
-                self.program.add(Step::Letter(self.workshop.alphabet.label(set), next))
+                self.program.add(Step::Letter(self.context.alphabet.label(set), next))
             }
-            Kind::Assert(guard) => self.program.add(Step::Check(*guard, next)),
+            Kind::Assert(guard, _) => self.program.add(Step::Check(*guard, next)),
             Kind::Sequence(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.before(part, next))?
             }
@@ -196,7 +194,7 @@ impl Builder<'_, '_> {
 
     /// A part that has no order of its own, by its positions.
     fn automaton(&mut self, expr: &Expr, next: StepId) -> Result<StepId, Exceeded> {
-        let positions = glushkov::positions(expr, self.workshop)?;
+        let positions = glushkov::positions(expr, self.context)?;
         let program = &mut self.program;
         program.longest = true;
         let first = program.reserve(positions.states.len());

@@ -1,15 +1,13 @@
 //! A program as the runtime's tables.
 
+use glush_automata::finite::Alphabet;
+use glush_automata::finite::alphabet::LabelId;
+use glush_automata::regex::Side;
+use glush_automata::support::{BitRows, Budget, Exceeded, Interner};
 use glush_runtime::v1 as runtime;
 
 use super::program::{Program, Step};
-use crate::bits::BitRows;
-use crate::budget::{Budget, Exceeded};
-use crate::guard::Side;
-use crate::intern::Interner;
 use crate::machine::cells::pack;
-use crate::regular::Alphabet;
-use crate::regular::alphabet::LabelId;
 
 pub fn program(
     program: &Program,

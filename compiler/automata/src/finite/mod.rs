@@ -1,0 +1,64 @@
+//! Regular languages. The passes, and what holds after each:
+//!
+//! 1. [`alphabet`]: the letters fall into classes that no set of the expression splits.
+//! 2. [`glushkov`]: a state for each position, with assertions as guards on the edges.
+//! 3. [`assertions`]: an [`Nfa`] with no guards, whose states remember the kind of the last letter.
+//! 4. [`subset`]: a [`Dfa`].
+//! 5. [`hopcroft`]: the minimal one, in which every state but the dead one can reach a final state.
+
+pub mod alphabet;
+pub mod assertions;
+pub mod automaton;
+pub mod boolean;
+pub mod dfa;
+pub mod epsilon;
+pub mod glushkov;
+pub mod hopcroft;
+pub mod linked;
+pub mod nfa;
+pub mod product;
+pub mod subset;
+
+pub use alphabet::Alphabet;
+pub use automaton::{Automaton, Transition};
+pub use dfa::Dfa;
+pub use nfa::{Nfa, StateId};
+
+use crate::regex::{Expr, Side, Sides};
+use crate::support::{Budget, Exceeded};
+
+/// What the constructions over one alphabet share.
+#[derive(Debug)]
+pub struct Context<'b> {
+    pub alphabet: Alphabet,
+    pub budget: &'b mut Budget,
+    /// The automaton that stands for each rule. A rule must be here before an expression names it.
+    pub rules: Vec<Option<Nfa>>,
+}
+
+impl<'b> Context<'b> {
+    /// A context whose alphabet serves all of `exprs`.
+    pub fn new<'e>(
+        exprs: impl IntoIterator<Item = &'e Expr>,
+        budget: &'b mut Budget,
+    ) -> Result<Self, Exceeded> {
+        Ok(Self { alphabet: Alphabet::of(exprs, budget)?, budget, rules: Vec::new() })
+    }
+
+    /// The position automaton of the whole inputs that `expr` matches.
+    pub fn nfa(&mut self, expr: &Expr) -> Result<Nfa, Exceeded> {
+        let positions = glushkov::positions(expr, self)?;
+        assertions::resolve(&positions, Side::Edge, Sides::only(Side::Edge), self)
+    }
+
+    /// The minimal automaton of the whole inputs that `expr` matches.
+    pub fn dfa(&mut self, expr: &Expr) -> Result<Dfa, Exceeded> {
+        let nfa = self.nfa(expr)?;
+        self.minimal(&nfa)
+    }
+
+    pub fn minimal(&mut self, nfa: &Nfa) -> Result<Dfa, Exceeded> {
+        let dfa = subset::determinise(nfa, &self.alphabet, |a, b| a | b, self.budget)?;
+        hopcroft::minimise(&dfa, self.budget)
+    }
+}

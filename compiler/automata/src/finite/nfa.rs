@@ -1,0 +1,114 @@
+//! Nondeterministic finite automata.
+
+use super::alphabet::LabelId;
+use crate::id;
+use crate::support::graph;
+
+id! {
+    /// A state of a finite automaton.
+    StateId
+}
+
+/// What a state accepts: 0 for nothing, otherwise a value whose meaning its builder chooses.
+pub type Tag = u32;
+
+/// The tag of a final state where there is only one kind.
+pub const FINAL: Tag = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Edge {
+    pub label: LabelId,
+    pub to: StateId,
+}
+
+/// A place in a family of states where a lower `rank` accepts all that a higher one does, as the
+/// copies of one position in `x{0,9}` do.
+#[derive(Clone, Copy, Debug)]
+pub struct Rank {
+    pub family: u32,
+    pub rank: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct State {
+    pub edges: Vec<Edge>,
+    pub epsilon: Vec<StateId>,
+    pub tag: Tag,
+    pub ranks: Vec<Rank>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Nfa {
+    pub starts: Vec<StateId>,
+    pub states: Vec<State>,
+}
+
+impl Nfa {
+    pub fn add_state(&mut self) -> StateId {
+        self.states.push(State::default());
+        StateId::new(self.states.len() - 1)
+    }
+
+    /// Copies `other` in, without its ranks, and gives what was added to each of its state numbers.
+    pub fn append(&mut self, other: &Self) -> u32 {
+        let offset = self.states.len() as u32;
+        self.states.extend(other.states.iter().map(|state| {
+            State {
+                edges: state
+                    .edges
+                    .iter()
+                    .map(|edge| Edge { to: StateId(edge.to.0 + offset), ..*edge })
+                    .collect(),
+                epsilon: state.epsilon.iter().map(|to| StateId(to.0 + offset)).collect(),
+                tag: state.tag,
+                ranks: Vec::new(),
+            }
+        }));
+        offset
+    }
+
+    /// The number of states and edges.
+    pub fn size(&self) -> usize {
+        self.states.iter().map(|state| 1 + state.edges.len() + state.epsilon.len()).sum()
+    }
+
+    /// Where each state leads, by any edge.
+    pub fn successors(&self) -> Vec<Vec<usize>> {
+        let targets = |state: &State| {
+            state
+                .edges
+                .iter()
+                .map(|edge| &edge.to)
+                .chain(&state.epsilon)
+                .map(|to| to.index())
+                .collect()
+        };
+        self.states.iter().map(targets).collect()
+    }
+
+    /// Only the states that lie on a path from a start to a final state, in their order.
+    pub fn trimmed(&self) -> Self {
+        let successors = self.successors();
+        let reached = graph::reachable(&successors, self.starts.iter().map(|start| start.index()));
+        let finals = (0..self.states.len()).filter(|&state| self.states[state].tag != 0);
+        let live = graph::reachable(&graph::reversed(&successors), finals);
+        let kept: Vec<usize> =
+            (0..self.states.len()).filter(|&state| reached[state] && live[state]).collect();
+        let mut numbers = vec![None; self.states.len()];
+        for (number, &state) in kept.iter().enumerate() {
+            numbers[state] = Some(StateId::new(number));
+        }
+        let renumber = |state: &StateId| numbers[state.index()];
+        let states = kept.iter().map(|&state| &self.states[state]).map(|state| State {
+            edges: state
+                .edges
+                .iter()
+                .filter_map(|edge| Some(Edge { to: renumber(&edge.to)?, ..*edge }))
+                .collect(),
+            epsilon: state.epsilon.iter().filter_map(renumber).collect(),
+            tag: state.tag,
+            ranks: state.ranks.clone(),
+        });
+        Self { starts: self.starts.iter().filter_map(renumber).collect(), states: states.collect() }
+    }
+}

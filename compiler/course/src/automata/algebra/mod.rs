@@ -1,0 +1,216 @@
+//! Plain regexes that are simplified as they are built, by the laws of Kleene algebra.
+//!
+//! Equal regexes have equal ids, so comparing is cheap, and a regex of exponential length takes
+//! little room until it is written.
+
+mod concat;
+mod repeat;
+mod union;
+
+use std::collections::HashMap;
+
+use glush_automata::finite::{Automaton, Context};
+use glush_automata::id;
+use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_automata::support::{Budget, Exceeded, Limit};
+
+use super::elimination;
+
+id! {
+    /// A regex of an [`Algebra`].
+    Regex
+}
+
+impl Regex {
+    pub const NOTHING: Self = Self(0);
+    pub const EPSILON: Self = Self(1);
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    Set(CharSet),
+    Concat(Vec<Regex>),
+    Union(Vec<Regex>),
+    Repeat(Power),
+}
+
+/// From `min` to `max` copies of `body`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Power {
+    pub body: Regex,
+    pub min: u32,
+    pub max: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Measures {
+    nullable: bool,
+    /// The sets, as written.
+    length: u64,
+    /// The sets, with counts written out.
+    size: u64,
+    /// How deep a reader finds its text, at most.
+    nesting: u64,
+}
+
+#[derive(Debug)]
+pub struct Algebra {
+    nodes: Vec<(Node, Measures)>,
+    ids: HashMap<Node, Regex>,
+    /// The greatest count that a law may make.
+    most_copies: u64,
+    /// The steps since the last [`check`](Self::check).
+    work: usize,
+}
+
+impl Algebra {
+    pub fn new(budget: &Budget) -> Self {
+        let most_copies = budget.limits().get(Limit::Repeat);
+        let mut algebra = Self { nodes: Vec::new(), ids: HashMap::new(), most_copies, work: 0 };
+        algebra.intern(Node::Union(Vec::new()));
+        algebra.intern(Node::Concat(Vec::new()));
+        algebra
+    }
+
+    pub fn node(&self, regex: Regex) -> &Node {
+        &self.nodes[regex.index()].0
+    }
+
+    /// The number of sets in its text.
+    pub fn length(&self, regex: Regex) -> u64 {
+        self.nodes[regex.index()].1.length
+    }
+
+    /// Pays for the work so far, and refuses a regex that could not be read back.
+    pub fn check(&mut self, regex: Regex, budget: &mut Budget) -> Result<Regex, Exceeded> {
+        let Measures { size, nesting, .. } = self.nodes[regex.index()].1;
+        budget.spend(std::mem::take(&mut self.work))?;
+        budget.allow(Limit::Size, size)?;
+        budget.allow(Limit::Nesting, nesting)?;
+        Ok(regex)
+    }
+
+    pub fn set(&mut self, set: &CharSet) -> Regex {
+        self.work += set.ranges().len();
+        if set.is_empty() { Regex::NOTHING } else { self.intern(Node::Set(set.clone())) }
+    }
+
+    /// `expr`, which names no rule, simplified. What is no plain regex goes through its automaton.
+    pub fn simplify(&mut self, expr: &Expr, budget: &mut Budget) -> Result<Regex, Exceeded> {
+        budget.allow(Limit::Size, expr.size())?;
+        let mut all = |parts: &[Expr]| -> Result<Vec<Regex>, Exceeded> {
+            parts.iter().map(|part| self.simplify(part, budget)).collect()
+        };
+        let regex = match expr.kind() {
+            _ if expr.has_assertions() => self.through_automaton(expr, budget)?,
+            Kind::Set(set) => self.set(set),
+            Kind::Sequence(parts) => all(parts).map(|parts| self.concat(&parts))?,
+            Kind::Choice(parts) => all(parts).map(|parts| self.union(&parts))?,
+            Kind::Repeat(repeat) => {
+                let body = self.simplify(&repeat.body, budget)?;
+                self.repeat(body, repeat.min, repeat.max)
+            }
+            Kind::Pattern(body, _) | Kind::Group(body, _) => self.simplify(body, budget)?,
+            _ => self.through_automaton(expr, budget)?,
+        };
+        self.check(regex, budget)
+    }
+
+    fn through_automaton(&mut self, expr: &Expr, budget: &mut Budget) -> Result<Regex, Exceeded> {
+        let mut context = Context::new([expr], budget)?;
+        let nfa = match expr.kind() {
+            Kind::Network(_) => context.nfa(expr)?,
+            _ => context.dfa(expr)?.to_nfa(&mut context.alphabet),
+        };
+        let automaton = Automaton::of(&nfa, &context.alphabet);
+        Ok(elimination::eliminate(&automaton, self, budget)?.regex)
+    }
+
+    pub fn to_expr(&self, regex: Regex) -> Expr {
+        match self.node(regex) {
+            Node::Set(set) => Expr::set(set.clone()),
+            Node::Concat(parts) => Expr::sequence(parts.iter().map(|&part| self.to_expr(part))),
+            Node::Union(parts) => Expr::choice(parts.iter().map(|&part| self.to_expr(part))),
+            Node::Repeat(power) => self.to_expr(power.body).repeat(power.min, power.max),
+        }
+    }
+
+    fn is_nullable(&self, regex: Regex) -> bool {
+        self.nodes[regex.index()].1.nullable
+    }
+
+    /// Any regex as a repeat, if only of one copy.
+    fn power(&self, regex: Regex) -> Power {
+        match self.node(regex) {
+            Node::Repeat(power) => *power,
+            _ => Power { body: regex, min: 1, max: Some(1) },
+        }
+    }
+
+    /// The `x` of `x*`.
+    fn starred(&self, regex: Regex) -> Option<Regex> {
+        Some(self.power(regex)).filter(|it| (it.min, it.max) == (0, None)).map(|it| it.body)
+    }
+
+    /// Any regex as a concatenation.
+    fn factors(&self, regex: Regex) -> Vec<Regex> {
+        match self.node(regex) {
+            Node::Concat(parts) => parts.clone(),
+            _ => vec![regex],
+        }
+    }
+
+    /// Whether `regex` is short, and plainly lies within `body*`.
+    fn lies_in_star(&self, regex: Regex, body: Regex) -> bool {
+        const SHORT: u64 = 32;
+        let pieces = match self.node(body) {
+            Node::Union(parts) => &parts[..parts.len().min(SHORT as usize)],
+            _ => &[body][..],
+        };
+        match self.node(regex) {
+            _ if regex == body || pieces.contains(&regex) => true,
+            _ if self.length(regex) > SHORT => false,
+            Node::Set(set) => pieces.iter().any(|&piece| {
+                matches!(self.node(piece), Node::Set(wide) if set.difference(wide).is_empty())
+            }),
+            Node::Concat(parts) | Node::Union(parts) => {
+                parts.iter().all(|&part| self.lies_in_star(part, body))
+            }
+            Node::Repeat(power) => self.lies_in_star(power.body, body),
+        }
+    }
+
+    fn intern(&mut self, node: Node) -> Regex {
+        self.work += 32;
+        if let Some(&known) = self.ids.get(&node) {
+            return known;
+        }
+        let regex = Regex::new(self.nodes.len());
+        self.nodes.push((node.clone(), self.measure(&node)));
+        self.ids.insert(node, regex);
+        regex
+    }
+
+    fn measure(&self, node: &Node) -> Measures {
+        let of = |regex: &Regex| self.nodes[regex.index()].1;
+        let together = |parts: &[Regex], nullable, levels: u64| Measures {
+            nullable,
+            length: parts.iter().map(|part| of(part).length).fold(0, u64::saturating_add),
+            size: parts.iter().map(|part| of(part).size).fold(0, u64::saturating_add),
+            nesting: levels + parts.iter().map(|part| of(part).nesting).max().unwrap_or(0),
+        };
+        match node {
+            Node::Set(_) => Measures { nullable: false, length: 1, size: 1, nesting: 2 },
+            Node::Concat(parts) => together(parts, parts.iter().all(|it| of(it).nullable), 1),
+            Node::Union(parts) => together(parts, parts.iter().any(|it| of(it).nullable), 2),
+            &Node::Repeat(Power { body, min, max }) => {
+                let needs_group = matches!(self.node(body), Node::Concat(_) | Node::Repeat(_));
+                let once = together(&[body], min == 0, 1 + u64::from(needs_group));
+                Measures {
+                    size: once.size.saturating_mul(max.unwrap_or(min).max(1).into()),
+                    ..once
+                }
+            }
+        }
+    }
+}

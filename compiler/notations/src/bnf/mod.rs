@@ -1,0 +1,90 @@
+//! BNF and its descendants: the EBNF of the W3C, and that of ISO 14977 and Wirth.
+//!
+//! They differ in what signs mean, and few files keep to one standard. So `style` works out a
+//! file's habits, `scanner` makes tokens by them, and one `parser` reads the tokens of all.
+
+mod letters;
+mod parser;
+mod scanner;
+mod style;
+mod terminals;
+mod token;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use glush_automata::support::Limits;
+
+use self::parser::Definition;
+use crate::diagnostic::{Diagnostic, SourceId, Span};
+use crate::limits::MAX_MISTAKES;
+use crate::{Grammar, Rule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Dialect {
+    /// `<a> ::= "x" <b>`
+    Bnf,
+    /// `a ::= "x" b*`
+    W3c,
+    /// `a = "x", {b};`
+    Iso,
+}
+
+/// The grammar of a file, or none if it adds an error to `diagnostics`.
+pub(super) fn read(
+    dialect: Dialect,
+    (text, source): (&str, SourceId),
+    limits: &Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Grammar> {
+    let (tokens, mut found) = style::tokens(dialect, text, source);
+    let (mut rules, mut places) = (Vec::<Rule>::new(), BTreeMap::new());
+    let (mut first_terminal, mut skipped) = (None, Vec::new());
+    for definition in parser::definitions(&tokens, text, dialect, limits, &mut found) {
+        match definition {
+            Definition::Terminals => first_terminal = first_terminal.or(Some(rules.len())),
+            Definition::Pass(term) => skipped.push(term),
+            Definition::Rule(rule) => {
+                let place = *places.entry(rule.name.text.clone()).or_insert(rules.len());
+                match rules.get_mut(place) {
+                    Some(first) => found.extend(add_alternatives(first, rule, dialect)),
+                    None => rules.push(rule),
+                }
+            }
+        }
+    }
+    if rules.is_empty() && !found.iter().any(Diagnostic::is_error) {
+        found.push(Diagnostic::error(Span::new(source, 0, 0), "this file has no rules"));
+    }
+    let has_failed = found.iter().any(Diagnostic::is_error);
+    found.sort_by_key(|it| (!it.is_error(), it.span));
+    diagnostics.extend(found.into_iter().take(MAX_MISTAKES));
+    if has_failed {
+        return None;
+    }
+
+    let mut grammar = Grammar { published: true, spaced_names: true, ..Grammar::default() };
+    let keys: BTreeSet<String> = places.keys().map(|name| grammar.key(name)).collect();
+    grammar.spaced_names = keys.len() == places.len();
+    let first_terminal = first_terminal.filter(|&first| first > 0);
+    let has_lexer = first_terminal.is_some() || !skipped.is_empty();
+    let first_terminal = first_terminal.unwrap_or(rules.len());
+    grammar.rules = rules;
+    if has_lexer {
+        terminals::make_lexer(&mut grammar, first_terminal, skipped);
+    }
+    Some(grammar)
+}
+
+/// A second definition adds to the first. Only the W3C's notation does not provide for that.
+fn add_alternatives(first: &mut Rule, second: Rule, dialect: Dialect) -> Option<Diagnostic> {
+    let mut pairs = first.alternatives.iter().zip(&second.alternatives);
+    if first.alternatives.len() == second.alternatives.len()
+        && pairs.all(|(a, b)| a.term.same_as(&b.term))
+    {
+        return None;
+    }
+    first.alternatives.extend(second.alternatives);
+    let message = format!("`{}` is defined twice, and matches what either says", first.name.text);
+    let warning = Diagnostic::warning(second.name.span, message);
+    (dialect == Dialect::W3c).then(|| warning.related(first.name.span, "the first definition"))
+}

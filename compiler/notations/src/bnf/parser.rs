@@ -1,0 +1,270 @@
+//! Reads each definition by recursive descent.
+//!
+//! From tightest: repeats, `-`, sequence, `|`. The W3C's specifications and ISO 14977 agree on that.
+
+use glush_automata::regex::CharSet;
+use glush_automata::support::Limits;
+
+use super::Dialect;
+use super::token::{Kind, Token, split};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::{MAX_MISTAKES, check_nesting, check_repeat};
+use crate::{Name, Rule, Term, TermKind};
+
+pub(super) enum Definition {
+    Rule(Rule),
+    /// The rules after it describe tokens.
+    Terminals,
+    /// What is skipped between tokens.
+    Pass(Term),
+}
+
+/// The definitions that have no mistake. The others add to `found`.
+pub(super) fn definitions(
+    tokens: &[Token],
+    text: &str,
+    dialect: Dialect,
+    limits: &Limits,
+    found: &mut Vec<Diagnostic>,
+) -> Vec<Definition> {
+    let mut definitions = Vec::new();
+    for tokens in split(tokens) {
+        let mut parser = Parser { text, dialect, limits, tokens, next: 0 };
+        found.extend(parser.definition(&mut definitions).err());
+        if found.len() > MAX_MISTAKES {
+            break;
+        }
+    }
+    definitions
+}
+
+/// Reads the tokens of one definition, of which there is at least one.
+struct Parser<'a> {
+    text: &'a str,
+    dialect: Dialect,
+    limits: &'a Limits,
+    tokens: &'a [Token],
+    next: usize,
+}
+
+type Parsed<T> = Result<T, Diagnostic>;
+
+impl<'a> Parser<'a> {
+    fn definition(&mut self, definitions: &mut Vec<Definition>) -> Parsed<()> {
+        let span = self.tokens[0].span;
+        match (&self.tokens[0].kind, self.tokens.get(1).map(|it| &it.kind)) {
+            (Kind::Terminals, _) => {
+                self.next = 1;
+                definitions.push(Definition::Terminals);
+            }
+            (Kind::Pass, second) => {
+                self.next = 1 + usize::from(second == Some(&Kind::Defines));
+                definitions.push(Definition::Pass(Term::choice(self.alternatives(0)?, span)));
+            }
+            (Kind::Name(name), Some(Kind::Defines)) => {
+                self.next = 2;
+                let terms = match self.comment_alone() {
+                    Some(prose) => vec![prose],
+                    None => self.alternatives(0)?,
+                };
+                definitions
+                    .push(Definition::Rule(Rule::new(Name { text: name.clone(), span }, terms)));
+                if self.eat(&Kind::IsSkipped) {
+                    definitions
+                        .push(Definition::Pass(Term { kind: TermKind::Name(name.clone()), span }));
+                }
+                if self.sign(";.").is_some() && self.peek().is_some() {
+                    return Err(self.expected_rule());
+                }
+            }
+            _ => return Err(self.expected_rule()),
+        }
+        match self.peek() {
+            Some(_) => Err(self.expected("a symbol, `|` or the end of the rule")),
+            None => Ok(()),
+        }
+    }
+
+    /// A right side that is only a comment describes the rule in words, unless it says "empty".
+    fn comment_alone(&self) -> Option<Term> {
+        self.tokens[2..].iter().all(|it| it.is(";.")).then_some(())?;
+        let span = self.tokens[1].span;
+        let after = self.text[span.end as usize..].trim_start_matches([' ', '\t']);
+        let inner = |open, close| Some(after.strip_prefix(open)?.split_once(close)?.0.trim());
+        let words = inner("/*", "*/").or_else(|| inner("(*", "*)"))?;
+        let means_empty =
+            ["", "empty", "nothing", "epsilon", "ε"].contains(&&*words.to_lowercase());
+        (!means_empty).then(|| Term { kind: TermKind::Prose(words.to_owned()), span })
+    }
+
+    fn alternatives(&mut self, depth: u32) -> Parsed<Vec<Term>> {
+        let mut alternatives = vec![self.sequence(depth)?];
+        while self.sign("|").is_some() {
+            // `"a" | … | "z"`
+            if self.eat(&Kind::Ellipsis) {
+                self.sign("|");
+                let first = alternatives.swap_remove(alternatives.len() - 1);
+                alternatives.push(self.range(&first, depth)?);
+            } else {
+                alternatives.push(self.sequence(depth)?);
+            }
+        }
+        Ok(alternatives)
+    }
+
+    fn sequence(&mut self, depth: u32) -> Parsed<Term> {
+        let mut parts = Vec::new();
+        while self.peek().is_some_and(Token::starts_term) {
+            parts.push(self.difference(depth)?);
+            if self.sign(",").is_some()
+                && self.dialect != Dialect::Iso
+                && !self.peek().is_some_and(Token::starts_term)
+            {
+                return Err(self.expected("a symbol"));
+            }
+        }
+        Ok(Term::sequence(parts, self.last_span()))
+    }
+
+    fn difference(&mut self, mut depth: u32) -> Parsed<Term> {
+        let mut term = self.repetition(depth)?;
+        while self.sign("-").is_some() {
+            depth += 1;
+            check_nesting(depth, self.last_span(), self.limits)?;
+            let is_bare =
+                self.dialect == Dialect::Iso && !self.peek().is_some_and(Token::starts_term);
+            // ISO's `{a}-` takes away the empty word.
+            let taken = if is_bare {
+                Term::sequence(Vec::new(), self.last_span())
+            } else {
+                self.repetition(depth)?
+            };
+            let span = term.span.to(self.last_span());
+            term = Term { kind: TermKind::Minus(Box::new(term), Box::new(taken)), span };
+        }
+        Ok(term)
+    }
+
+    fn repetition(&mut self, mut depth: u32) -> Parsed<Term> {
+        if let Some(&Token { kind: Kind::Times(count), span, .. }) = self.peek() {
+            self.next += 1;
+            let (min, max) = check_repeat(count, Some(count), span, self.limits)?;
+            return Ok(self.primary(depth)?.repeat(min, max, span.to(self.last_span())));
+        }
+        let mut term = self.primary(depth)?;
+        if self.eat(&Kind::Ellipsis) {
+            // SQL's `<a>...` is one or more.
+            let span = term.span.to(self.last_span());
+            term = if letter(&term).is_some() {
+                self.range(&term, depth)?
+            } else {
+                term.repeat(1, None, span)
+            };
+        }
+        while let Some(sign) = self.sign("?*+") {
+            depth += 1;
+            check_nesting(depth, self.last_span(), self.limits)?;
+            let span = term.span.to(self.last_span());
+            term = term.repeat(u32::from(sign == '+'), (sign == '?').then_some(1), span);
+        }
+        Ok(term)
+    }
+
+    /// The letters from `first` to the next term, after an ellipsis.
+    fn range(&mut self, first: &Term, depth: u32) -> Parsed<Term> {
+        let last = self.primary(depth)?;
+        let span = first.span.to(last.span);
+        let ends = letter(first).zip(letter(&last)).filter(|(first, last)| first <= last);
+        let message = "an ellipsis must stand between two single characters, the lower first";
+        let (first, last) = ends.ok_or_else(|| Diagnostic::error(span, message))?;
+        Ok(Term { kind: TermKind::Set(CharSet::range(first, last)), span })
+    }
+
+    fn primary(&mut self, depth: u32) -> Parsed<Term> {
+        let kind = match self.peek().map(|token| &token.kind) {
+            Some(Kind::Name(name)) => TermKind::Name(name.clone()),
+            Some(Kind::Text(text)) => TermKind::Literal { text: text.clone(), ignore_case: false },
+            Some(Kind::Set(set)) => TermKind::Set(set.clone()),
+            Some(Kind::Prose(words)) => TermKind::Prose(words.clone()),
+            Some(Kind::Empty) => TermKind::Sequence(Vec::new()),
+            Some(Kind::Sign('(')) => return self.group(")", depth + 1),
+            Some(Kind::Sign(open @ ('[' | '{'))) => {
+                let start = self.tokens[self.next].span;
+                let body = self.group(if *open == '[' { "]" } else { "}" }, depth + 1)?;
+                // In `{a}+` the braces only group.
+                if *open == '{' && self.peek().is_some_and(|next| next.is("?*+")) {
+                    return Ok(body);
+                }
+                return Ok(body.repeat(0, (*open == '[').then_some(1), start.to(self.last_span())));
+            }
+            _ => return Err(self.expected("a symbol")),
+        };
+        self.next += 1;
+        Ok(Term { kind, span: self.last_span() })
+    }
+
+    fn group(&mut self, closer: &str, depth: u32) -> Parsed<Term> {
+        self.next += 1;
+        let open = self.last_span();
+        check_nesting(depth, open, self.limits)?;
+        let alternatives = self.alternatives(depth)?;
+        if self.sign(closer).is_some() {
+            return Ok(Term::choice(alternatives, open.to(self.last_span())));
+        }
+        Err(match self.peek() {
+            Some(token) if !token.is(";.") => self.expected(&format!("`{closer}`")),
+            _ => Diagnostic::error(open, "this bracket is never closed"),
+        })
+    }
+
+    fn peek(&self) -> Option<&'a Token> {
+        self.tokens.get(self.next)
+    }
+
+    fn eat(&mut self, kind: &Kind) -> bool {
+        let is_next = self.peek().is_some_and(|token| token.kind == *kind);
+        self.next += usize::from(is_next);
+        is_next
+    }
+
+    /// Takes the next token if it is one of `signs`.
+    fn sign(&mut self, signs: &str) -> Option<char> {
+        signs.chars().find(|&sign| self.eat(&Kind::Sign(sign)))
+    }
+
+    fn last_span(&self) -> Span {
+        self.tokens[self.next - 1].span
+    }
+
+    fn expected_rule(&self) -> Diagnostic {
+        self.expected("a rule").help(match self.dialect {
+            Dialect::Bnf => "a rule of BNF is `<a> ::= \"x\" <b>`",
+            Dialect::W3c => "a rule of W3C EBNF is `a ::= \"x\" b*`",
+            Dialect::Iso => "a rule of ISO EBNF is `a = \"x\", {b};`",
+        })
+    }
+
+    fn expected(&self, what: &str) -> Diagnostic {
+        let Some(token) = self.peek() else {
+            return Diagnostic::error(self.last_span(), format!("expected {what} after this"));
+        };
+        let found: String = token.written(self.text).chars().take(40).collect();
+        let error = Diagnostic::error(token.span, format!("expected {what}, found `{found}`"));
+        match token.kind {
+            Kind::Mistake(message) => Diagnostic::error(token.span, message),
+            Kind::Sign('/' | '&' | '!') => error
+                .help("ordered choice and lookahead belong to PEG; alternatives are joined by `|`"),
+            Kind::Sign(_) if self.next > 0 => error.help("as a terminal it goes in quotes"),
+            _ => error,
+        }
+    }
+}
+
+/// The character that `term` is, if it is just one.
+fn letter(term: &Term) -> Option<u32> {
+    match &term.kind {
+        TermKind::Literal { text, .. } => text.parse::<char>().ok().map(u32::from),
+        TermKind::Set(set) if set.len() == 1 => set.first(),
+        _ => None,
+    }
+}

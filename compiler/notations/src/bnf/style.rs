@@ -1,0 +1,288 @@
+//! A file's habits, and what its doubtful signs mean by them. A guess comes with a warning.
+
+use std::collections::BTreeSet;
+
+use super::Dialect;
+use super::letters::CURLY_QUOTES;
+use super::scanner::{any_character, scan};
+use super::token::{Kind, Token, at_boundary, split};
+use crate::diagnostic::{Diagnostic, SourceId, Span};
+use crate::notation::defining_sign;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Style {
+    pub dialect: Dialect,
+    /// The sign after most rules' names.
+    pub defines: &'static str,
+    /// Whether `[ ]` makes an option, not a class.
+    pub options: bool,
+    /// Whether a backslash starts an escape.
+    pub escapes: bool,
+    /// Whether signs outside quotes are terminals.
+    pub bare: bool,
+}
+
+/// The tokens of a text, with no `Word` or terminator left, and the warnings.
+pub(super) fn tokens(
+    dialect: Dialect,
+    text: &str,
+    source: SourceId,
+) -> (Vec<Token>, Vec<Diagnostic>) {
+    let (defines, options) = (defining_sign(text), dialect != Dialect::W3c);
+    let mut style = Style { dialect, defines, options, escapes: false, bare: false };
+    let mut warnings = Vec::new();
+    let mut tokens = scan(text, source, style);
+    if let Some(span) = first_escape(&tokens, text, dialect) {
+        style.escapes = true;
+        tokens = scan(text, source, style);
+        let message = "a backslash starts an escape in this file, though standard EBNF has none";
+        warnings.extend((dialect != Dialect::Bnf).then(|| Diagnostic::warning(span, message)));
+    }
+    if !options && let Some(span) = first_option(&tokens, text) {
+        style.options = true;
+        tokens = scan(text, source, style);
+        let message = "this file is read with `[ ]` as an option and `{ }` as a repeat";
+        let help =
+            "W3C EBNF has `( )?` and `( )*` for these, and its `[ ]` is a class of characters";
+        warnings.push(Diagnostic::warning(span, message).help(help));
+    }
+    tokens = without_terminators(tokens, dialect);
+    if dialect == Dialect::Bnf && has_bare_signs(&tokens) {
+        style.bare = true;
+        tokens = without_terminators(scan(text, source, style), dialect);
+        settle_signs(&mut tokens, &mut warnings);
+    }
+    match dialect {
+        Dialect::Bnf => settle_words(&mut tokens),
+        Dialect::Iso => tokens = join_names(tokens),
+        Dialect::W3c => {
+            tokens.iter_mut().filter(|it| it.is(".")).for_each(|it| it.kind = any_character())
+        }
+    }
+    warnings.extend(doubts(&tokens, text, style));
+    (tokens, warnings)
+}
+
+fn defined(tokens: &[Token]) -> BTreeSet<String> {
+    let heads = tokens.windows(2).filter(|pair| pair[1].kind == Kind::Defines);
+    heads.filter_map(|pair| pair[0].name().map(str::to_owned)).collect()
+}
+
+fn has_escape(written: &str) -> bool {
+    ["\\n", "\\t", "\\r", "\\\\"].iter().any(|escape| written.contains(escape))
+}
+
+/// The first token that makes sense only with escapes, unless some `'\'` shows that there are none.
+fn first_escape(tokens: &[Token], text: &str, dialect: Dialect) -> Option<Span> {
+    let mut first = None;
+    for token in tokens {
+        let written = token.written(text);
+        let is_evidence = match &token.kind {
+            Kind::Text(inner) if inner == "\\" => {
+                if !text[token.span.end as usize..]
+                    .starts_with(&written[..written.ceil_char_boundary(1)])
+                {
+                    return None;
+                }
+                true
+            }
+            Kind::Text(inner) => dialect == Dialect::Bnf && has_escape(inner),
+            Kind::Set(_) | Kind::Mistake(_) if written.starts_with('[') => {
+                has_escape(written)
+                    || ["\\d", "\\s", "\\w", "\\x"].iter().any(|it| written.contains(it))
+            }
+            _ => false,
+        };
+        first = first.or(is_evidence.then_some(token.span));
+    }
+    first
+}
+
+/// The first brace, or the first class that plainly holds symbols.
+fn first_option(tokens: &[Token], text: &str) -> Option<Span> {
+    let names = defined(tokens);
+    let mut all = split(tokens).flat_map(|rule| rule.iter().map(move |token| (&rule[0], token)));
+    let found = all.find(|(head, token)| {
+        let inner = token.written(text).strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+        let Some(inner) = inner.filter(|it| !it.starts_with('^')) else { return token.is("{[") };
+        let is_rule =
+            |word: &str| names.contains(word) && (head.name() != Some(word) || word != inner);
+        ['"', '\''].iter().any(|&quote| inner.matches(quote).count() > 1)
+            || inner.split_whitespace().any(is_rule)
+            || (inner.len() > 2 && inner.starts_with(' ') && inner.ends_with(' '))
+    });
+    found.map(|(_, token)| token.span)
+}
+
+/// Drops the `;` or `.` that ends a rule. Where one could be a terminal, all rules must have it.
+fn without_terminators(tokens: Vec<Token>, dialect: Dialect) -> Vec<Token> {
+    if dialect == Dialect::Iso {
+        return tokens;
+    }
+    let ends = |rule: &[Token], sign| rule.last().is_some_and(|last| last.is(sign));
+    let is_general = |sign| split(&tokens).all(|rule| rule.len() == 1 || ends(rule, sign));
+    let semicolon = dialect == Dialect::W3c || is_general(";");
+    let stop = is_general(".") && split(&tokens).nth(1).is_some();
+    let rules = split(&tokens).map(|rule| {
+        let is_ended = rule.len() > 1 && (semicolon && ends(rule, ";") || stop && ends(rule, "."));
+        &rule[..rule.len() - usize::from(is_ended)]
+    });
+    rules.flatten().cloned().collect()
+}
+
+/// Whether the `+` or `*` at `at` stands as an infix operator of the language would.
+fn is_infix(tokens: &[Token], at: usize) -> bool {
+    at > 0
+        && tokens[at].is("+*")
+        && !tokens[at - 1].touches(&tokens[at])
+        && matches!(tokens[at - 1].kind, Kind::Name(_) | Kind::Word(_))
+        && !at_boundary(&tokens[at + 1..])
+        && tokens[at + 1].starts_term()
+}
+
+fn has_bare_signs(tokens: &[Token]) -> bool {
+    let is_stray =
+        |at: usize| matches!(tokens[at].kind, Kind::Sign(_)) && !tokens[at].is("|()[]{}*+?");
+    let is_quoted = |it: &Token| matches!(it.kind, Kind::Text(_) | Kind::Set(_));
+    let is_open = |it: &Token| matches!(it.kind, Kind::Mistake(_));
+    let has_words = || tokens.iter().any(|it| matches!(it.kind, Kind::Word(_)));
+    !tokens.iter().any(is_quoted)
+        || (0..tokens.len()).any(|at| is_stray(at) || is_infix(tokens, at))
+        || (tokens.iter().any(is_open) && has_words())
+}
+
+/// Makes terminals of bare signs, but for brackets that cannot be: those that the file quotes
+/// elsewhere, and `{<a>}*`.
+fn settle_signs(tokens: &mut [Token], warnings: &mut Vec<Diagnostic>) {
+    let is_quoted = |sign: &str| tokens.iter().any(|it| it.kind == Kind::Text(sign.to_owned()));
+    let pairs = ["()", "[]", "{}"].into_iter().filter(|pair| is_quoted(&pair[..1]));
+    let operators: String = pairs.chain(["|"]).collect();
+    let mut is_operator: Vec<bool> = tokens.iter().map(|it| it.is(&operators)).collect();
+    let (mut open, mut doubt) = (Vec::new(), None);
+    for (at, token) in tokens.iter().enumerate() {
+        let has_suffix = tokens
+            .get(at + 1)
+            .is_some_and(|next| next.is("*+?") && token.touches(next))
+            && tokens.get(at + 2).is_none_or(|next| !tokens[at + 1].touches(next) || next.is("}"));
+        if token.kind == Kind::Defines {
+            open.clear();
+        } else if token.is("[{") {
+            open.push(at);
+        } else if token.is("]}")
+            && let Some(opener) = open.pop()
+        {
+            if has_suffix && token.is("}") {
+                is_operator[opener] = true;
+                is_operator[at..at + 2].fill(true);
+            } else if !is_operator[at] && at > opener + 1 && !tokens[opener + 1].is("|") {
+                doubt = doubt.or(Some(tokens[opener].span));
+            }
+        } else if has_suffix && (token.is(")") || matches!(token.kind, Kind::Name(_))) {
+            doubt = doubt.or(Some(tokens[at + 1].span));
+        }
+    }
+    for (token, _) in tokens.iter_mut().zip(is_operator).filter(|it| !it.1) {
+        if let Kind::Sign(sign) = token.kind {
+            token.kind = Kind::Text(sign.into());
+        }
+    }
+    warnings.extend(doubt.map(|span| {
+        Diagnostic::warning(
+            span,
+            "this is read as a terminal, as the file leaves terminals unquoted",
+        )
+        .help("put all terminals in quotes; then `[ ]` is an option, and `{ }`, `*` and `+` repeat")
+    }));
+}
+
+/// A bare word is a rule if one is defined so, without angle brackets.
+fn settle_words(tokens: &mut [Token]) {
+    let heads = tokens.windows(2).filter_map(|pair| match (&pair[0].kind, &pair[1].kind) {
+        (Kind::Word(word), Kind::Defines) => Some(word.clone()),
+        _ => None,
+    });
+    let names: BTreeSet<String> = heads.collect();
+    for token in tokens {
+        token.kind = match &token.kind {
+            Kind::Word(word) if names.contains(word) => Kind::Name(word.clone()),
+            Kind::Word(word) if word.eq_ignore_ascii_case("epsilon") => Kind::Empty,
+            Kind::Word(word) => Kind::Text(word.clone()),
+            _ => continue,
+        };
+    }
+}
+
+/// Where commas join the parts of a sequence, words in a row are one name, unless each is a rule.
+fn join_names(tokens: Vec<Token>) -> Vec<Token> {
+    let is_ended = tokens.last().is_some_and(|last| last.is(";."));
+    let runs: Vec<&[Token]> = tokens
+        .chunk_by(|a, b| a.name().is_some() && b.name().is_some() && (is_ended || !b.starts_line))
+        .collect();
+    // A rule that lacks its terminator must not lend its last word to the next rule's name.
+    let runs: Vec<&[Token]> = (0..runs.len())
+        .flat_map(|at| {
+            let is_head = runs.get(at + 1).is_some_and(|next| next[0].kind == Kind::Defines);
+            runs[at].chunk_by(move |_, b| !(is_head && b.starts_line))
+        })
+        .collect();
+    let joined = |run: &[Token]| run.iter().filter_map(Token::name).collect::<Vec<_>>().join(" ");
+    let heads = runs.windows(2).filter(|pair| pair[1][0].kind == Kind::Defines);
+    let names: BTreeSet<String> = heads.map(|pair| joined(pair[0])).collect();
+    let has_commas = tokens.iter().any(|it| it.is(","));
+    let mut result = Vec::new();
+    for run in runs {
+        let is_rule = |word: &Token| word.name().is_some_and(|it| names.contains(it));
+        match run {
+            [first, .., last]
+                if names.contains(&joined(run)) || (has_commas && !run.iter().all(is_rule)) =>
+            {
+                let (kind, span) = (Kind::Name(joined(run)), first.span.to(last.span));
+                result.push(Token { kind, span, starts_line: first.starts_line });
+            }
+            _ => result.extend_from_slice(run),
+        }
+    }
+    result
+}
+
+/// The first token of each kind that may not mean what its author thought.
+fn doubts(tokens: &[Token], text: &str, style: Style) -> Vec<Diagnostic> {
+    let names = defined(tokens);
+    let is_curled = tokens.iter().any(|it| it.written(text).starts_with(CURLY_QUOTES));
+    let mut seen = BTreeSet::new();
+    let doubts = tokens.iter().enumerate().filter_map(|(at, token)| {
+        let written = token.written(text);
+        let is_name = |it: &str| {
+            it.strip_prefix('<')
+                .and_then(|it| it.strip_suffix('>'))
+                .is_some_and(|it| names.contains(it))
+        };
+        let only_groups = || {
+            matches!(&tokens[at + 1..], [Token { kind: Kind::Name(_), .. }, close, rest @ ..]
+                if close.is(")") && !rest.first().is_some_and(|it| it.is("*+?")))
+        };
+        let message = match &token.kind {
+            Kind::Text(_) | Kind::Set(_) if written.contains('\u{A0}') => {
+                "this holds a no-break space, which a plain space does not match"
+            }
+            Kind::Set(_) if is_curled && written.contains(CURLY_QUOTES) => {
+                "this holds a typographic quote, which a straight one does not match"
+            }
+            Kind::Text(inner) if !style.escapes && inner.len() == 2 && has_escape(inner) => {
+                "this is two characters, as EBNF has no escapes: a line feed is `#xA`"
+            }
+            Kind::Text(inner) if style.bare && is_name(inner.trim()) => {
+                "this is text, not a rule between quotes: as a terminal, a quote is `'\"'`"
+            }
+            Kind::Sign('(') if style.dialect == Dialect::Bnf && only_groups() => {
+                "these brackets only group: as terminals they go in quotes"
+            }
+            _ if is_infix(tokens, at) => {
+                "this repeats what is before it: as a terminal it goes in quotes"
+            }
+            _ => return None,
+        };
+        seen.insert(message).then(|| Diagnostic::warning(token.span, message))
+    });
+    doubts.collect()
+}

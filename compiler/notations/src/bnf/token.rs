@@ -1,0 +1,80 @@
+//! The tokens of all dialects.
+
+use glush_automata::regex::CharSet;
+
+use crate::diagnostic::Span;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Name(String),
+    /// In BNF, a word outside brackets and quotes, until it is known to be a name or a terminal.
+    Word(String),
+    Text(String),
+    Set(CharSet),
+    Prose(String),
+    /// ISO's `3 *`.
+    Times(u64),
+    Empty,
+    Ellipsis,
+    Defines,
+    /// An operator, a bracket or a stray character.
+    Sign(char),
+    /// `@terminals` or `<?TOKENS?>`.
+    Terminals,
+    /// `@pass`.
+    Pass,
+    /// `/* ws: definition */`: the rule that it follows is what is skipped.
+    IsSkipped,
+    Mistake(&'static str),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+impl Token {
+    pub fn is(&self, signs: &str) -> bool {
+        matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
+    }
+
+    pub fn touches(&self, next: &Self) -> bool {
+        self.span.end == next.span.start
+    }
+
+    pub fn name(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Name(name) | Kind::Word(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn starts_term(&self) -> bool {
+        use Kind::*;
+        matches!(self.kind, Name(_) | Word(_) | Text(_) | Set(_) | Prose(_) | Times(_) | Empty)
+            || self.is("([{")
+    }
+
+    pub fn written<'t>(&self, text: &'t str) -> &'t str {
+        &text[self.span.start as usize..self.span.end as usize]
+    }
+}
+
+/// Whether a rule or a directive starts at the first of `tokens`, or there are none.
+pub(super) fn at_boundary(tokens: &[Token]) -> bool {
+    match tokens {
+        [] | [Token { kind: Kind::Terminals | Kind::Pass, .. }, ..] => true,
+        [name, Token { kind: Kind::Defines, .. }, ..] => name.name().is_some(),
+        _ => false,
+    }
+}
+
+/// The tokens of each rule or directive.
+pub(super) fn split(mut tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    std::iter::from_fn(move || {
+        let length = (1..=tokens.len()).find(|&at| at_boundary(&tokens[at..]))?;
+        tokens.split_off(..length)
+    })
+}

@@ -1,0 +1,285 @@
+//! Items: `Name = …;`, `enum Name { … }`, `grammar Name { … }` and `grammar Name = include(…)`.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::Delimiter;
+
+use super::Parsed;
+use super::assertions::{assertion, is_assertion};
+use super::attributes::{Attributes, attributes, unknown, visibility};
+use super::cursor::Cursor;
+use super::rules::{defined_twice, rules, suggest_keyword};
+use super::terms::Terms;
+use super::variants::Variants;
+use crate::diagnostic::Diagnostic;
+use crate::include::Include;
+use crate::limits::MAX_MISTAKES;
+use crate::options::Options;
+use crate::token::{TokenKind, Tokens};
+use crate::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Variant};
+
+pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
+    let reported = reader.diagnostics.len();
+    let included = reader.includes.asserting.len();
+    let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader, remains: None };
+    if kind == Macro::Regular && is_expression(parser.cursor) {
+        return Document {
+            items: vec![parser.expression()],
+            is_expression: true,
+            ..Document::default()
+        };
+    }
+    let mut document = Document::default();
+    let mut declared = BTreeMap::new();
+    while !parser.cursor.at_end() && parser.reader.diagnostics.len() < reported + MAX_MISTAKES {
+        let start = parser.cursor;
+        if is_assertion(start) {
+            match assertion(&mut parser.cursor, parser.reader) {
+                Ok(assertion) => document.assertions.push(assertion),
+                Err(mistake) => parser.recover(mistake, start),
+            }
+            continue;
+        }
+        let item = parser.item();
+        if let (Ok(item), Some(kind)) = (&item, parser.remains.take()) {
+            document.remains.push(Item { kind, ..item.clone() });
+        }
+        match item {
+            Ok(item) => match declared.get(&item.name.text) {
+                Some(&first) => parser.reader.diagnostics.push(defined_twice(&item.name, first)),
+                None => {
+                    declared.insert(item.name.text.clone(), item.name.span);
+                    document.items.push(item);
+                }
+            },
+            Err(mistake) => parser.recover(mistake, start),
+        }
+    }
+    document.asserting_files = parser.reader.includes.asserting.split_off(included);
+    document
+}
+
+/// Whether all from here is one term. An item, even a mistaken one, has a `;` or starts with a word.
+fn is_expression(mut cursor: Cursor) -> bool {
+    attributes(&mut cursor);
+    let starts_item =
+        cursor.kind() == TokenKind::Ident && !cursor.next().at_end() && !cursor.next().at("!");
+    let rest = std::iter::successors(Some(cursor), |at| Some(at.next()));
+    !(cursor.at_end() || starts_item || rest.take_while(|at| !at.at_end()).any(|at| at.at(";")))
+}
+
+struct Items<'a> {
+    cursor: Cursor<'a>,
+    kind: Macro,
+    reader: &'a mut Reader,
+    /// What could be read of the last item, if it is broken.
+    remains: Option<ItemKind>,
+}
+
+impl Items<'_> {
+    /// The item that a bare term declares.
+    fn expression(&mut self) -> Item {
+        let Attributes { carried, mut options, mut mistakes } = attributes(&mut self.cursor);
+        options.override_with(&self.reader.overrides);
+        let start = self.cursor;
+        let term = if start.kind() == TokenKind::Ident {
+            Err(start.expected("a literal or a regex").help(
+                "the pattern is compiled before Rust knows any name or expands any macro in it",
+            ))
+        } else {
+            Terms::new(&options).until_comma(&mut self.cursor)
+        };
+        let span = if term.is_ok() { self.cursor.since(start) } else { start.span() };
+        self.cursor.eat(",");
+        let kind = match term {
+            Ok(term) if self.cursor.at_end() => Ok(ItemKind::Regular(term)),
+            Ok(_) => Err(self.cursor.expected("the end of the pattern")),
+            Err(mistake) => Err(mistake),
+        };
+        let kind = kind.map_err(|mistake| mistakes.push(mistake)).unwrap_or(ItemKind::Broken);
+        self.reader.diagnostics.append(&mut mistakes);
+        Item { attributes: carried, options, ..self.reader.public_item("Pattern", span, kind) }
+    }
+
+    /// Fails only if the item has no usable name. After any other mistake it is a broken item.
+    fn item(&mut self) -> Parsed<Item> {
+        let start = self.cursor;
+        let reported = self.reader.diagnostics.len();
+        let mut attributes = attributes(&mut self.cursor);
+        let has_its_options = attributes.mistakes.is_empty();
+        self.reader.diagnostics.append(&mut attributes.mistakes);
+        let mut options = attributes.options;
+        options.override_with(&self.reader.overrides);
+        let visibility = visibility(&mut self.cursor)?;
+
+        let keyword = self.cursor;
+        let is_grammar = keyword.next().kind() == TokenKind::Ident && self.cursor.eat("grammar");
+        let is_enum =
+            !is_grammar && keyword.next().kind() == TokenKind::Ident && self.cursor.eat("enum");
+        let ident = self.cursor.tokens.ident(self.cursor.index);
+        let name = self.cursor.name("the name of an item")?;
+        let ident = ident.ok_or_else(|| {
+            Diagnostic::error(name.span, format!("`{}` cannot name a Rust item", name.text))
+        })?;
+
+        let mut variants = None;
+        let kind = match (is_grammar, self.kind) {
+            (false, _) if is_enum => self.enumeration(&name, &options, variants.insert(Vec::new())),
+            (false, _) => self.regular(&name, &options),
+            (true, Macro::Grammar) => self.grammar(&name, &options),
+            (true, Macro::Regular) => {
+                Err(Diagnostic::error(keyword.span(), "`regular!` takes only regular items")
+                    .help("declare a grammar in `grammar!`, which takes regular items too"))
+            }
+        };
+        let signature = kind.as_ref().ok().and_then(|kind| match kind {
+            ItemKind::Grammar(grammar) => grammar.signature(),
+            _ => None,
+        });
+        let kind = match kind {
+            Ok(kind) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
+                self.remains = Some(kind).filter(|kind| match kind {
+                    ItemKind::Grammar(it) => {
+                        has_its_options && it.is_partial && !it.rules.is_empty()
+                    }
+                    _ => has_its_options,
+                });
+                ItemKind::Broken
+            }
+            Ok(kind) => kind,
+            Err(mistake) => {
+                self.recover(mistake, start);
+                ItemKind::Broken
+            }
+        };
+        Ok(Item {
+            is_in_macro: start.tokens.list[start.index].tree.is_some(),
+            name,
+            ident,
+            attributes: attributes.carried,
+            visibility,
+            options,
+            kind,
+            signature,
+            variants,
+        })
+    }
+
+    fn recover(&mut self, mistake: Diagnostic, start: Cursor) {
+        let mistake = suggest_keyword(mistake, start, &["grammar", "enum", "assert", "pub"]);
+        self.reader.diagnostics.push(mistake);
+        self.cursor.recover(start);
+    }
+
+    fn regular(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
+        if self.cursor.at("{") {
+            let help = format!("rules belong in a grammar: `grammar {} {{ … }}`", name.text);
+            return Err(self.cursor.expected("`=`").help(help));
+        }
+        let terms = Terms::new(options);
+        self.cursor.expect("=")?;
+        Ok(ItemKind::Regular(terms.pattern(&mut self.cursor, name.span)?))
+    }
+
+    fn enumeration(
+        &mut self,
+        name: &Name,
+        options: &Options,
+        variants: &mut Vec<Variant>,
+    ) -> Parsed<ItemKind> {
+        let body =
+            self.cursor.group(Delimiter::Brace).ok_or_else(|| self.cursor.expected("`{`"))?;
+        self.cursor.eat(";");
+        let reported = self.reader.diagnostics.len();
+        let body = Variants::read(body, Terms::new(options), &mut self.reader.diagnostics);
+        if body.variants.is_empty() && self.reader.diagnostics.len() == reported {
+            let message = format!("the enum `{}` has no variants", name.text);
+            self.reader.diagnostics.push(Diagnostic::error(name.span, message));
+        }
+        *variants = body.variants;
+        Ok(ItemKind::Enum(body.tokens))
+    }
+
+    fn grammar(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
+        if self.cursor.eat("=") {
+            return self.include(options);
+        }
+        let body = self.cursor.group(Delimiter::Brace);
+        let body = body.ok_or_else(|| self.cursor.expected("`{` or `= include(…)`"))?;
+        self.cursor.eat(";");
+        let terms = Terms::new(options);
+        let reported = self.reader.diagnostics.len();
+        let grammar = rules(body, terms, &mut self.reader.diagnostics);
+        if grammar.rules.is_empty() && self.reader.diagnostics.len() == reported {
+            let message = format!("the grammar `{}` has no rules", name.text);
+            self.reader.diagnostics.push(Diagnostic::error(name.span, message));
+        }
+        Ok(ItemKind::Grammar(grammar))
+    }
+
+    fn include(&mut self, options: &Options) -> Parsed<ItemKind> {
+        self.cursor.expect("include")?;
+        let arguments = self.cursor.group(Delimiter::Parenthesis);
+        let mut include = include_arguments(arguments.ok_or_else(|| self.cursor.expected("`(`"))?)?;
+        if let Some(body) = self.cursor.group(Delimiter::Brace) {
+            include.overrides = overrides(body, options, &mut self.reader.diagnostics);
+            self.cursor.eat(";");
+        } else {
+            self.cursor.end_definition()?;
+        }
+        include.bytes = options.bytes;
+        let grammar = self.reader.include(include, &options.limits);
+        Ok(grammar.map_or(ItemKind::Broken, ItemKind::Grammar))
+    }
+}
+
+/// Reads all of `tokens` as if they stood in the braces after an `include`.
+pub(crate) fn read_overrides(
+    tokens: &Tokens,
+    options: &Options,
+    mistakes: &mut Vec<Diagnostic>,
+) -> Grammar {
+    overrides(Cursor { tokens, index: 0 }, options, mistakes)
+}
+
+fn overrides(body: Cursor, options: &Options, mistakes: &mut Vec<Diagnostic>) -> Grammar {
+    // The included file may make the terminals octets.
+    rules(body, Terms { octets: true, ..Terms::new(options) }, mistakes)
+}
+
+fn include_arguments(mut cursor: Cursor) -> Parsed<Include> {
+    let path = cursor.string("a path in quotes")?;
+    let mut include = Include {
+        path,
+        start: None,
+        with: Vec::new(),
+        overrides: Grammar::default(),
+        bytes: false,
+    };
+    if !cursor.at_end() {
+        cursor.expect(",")?;
+    }
+    cursor.list(|cursor| {
+        let argument = cursor.name("`start` or `with`")?;
+        match argument.text.as_str() {
+            "start" if include.start.is_some() => {
+                Err(Diagnostic::error(argument.span, "`start` is given twice"))
+            }
+            "start" => {
+                cursor.expect("=")?;
+                include.start = Some(cursor.string("the name of a rule in quotes")?);
+                Ok(())
+            }
+            "with" => {
+                cursor.expect("=")?;
+                let paths = cursor.group(Delimiter::Bracket);
+                paths.ok_or_else(|| cursor.expected("paths in `[…]`"))?.list(|cursor| {
+                    include.with.push(cursor.string("a path in quotes")?);
+                    Ok(())
+                })
+            }
+            _ => Err(unknown("argument", &argument, ["start", "with"].into_iter())),
+        }
+    })?;
+    Ok(include)
+}

@@ -1,0 +1,85 @@
+//! What stands between an enum's braces: `Name = …,` for a token, and `_ = …,` for what is skipped.
+
+use std::collections::BTreeMap;
+
+use super::Parsed;
+use super::attributes::attributes;
+use super::cursor::Cursor;
+use super::rules::defined_twice;
+use super::terms::Terms;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::MAX_MISTAKES;
+use crate::{Name, TokenDefinition, Variant};
+
+/// The body of an enum. A variant whose pattern has a mistake has no token.
+#[derive(Default)]
+pub(super) struct Variants {
+    pub variants: Vec<Variant>,
+    pub tokens: Vec<TokenDefinition>,
+    defined: BTreeMap<String, Span>,
+}
+
+impl Variants {
+    pub fn read(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Self {
+        let reported = mistakes.len();
+        let mut body = Self::default();
+        while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
+            let start = cursor.index;
+            if let Err(mistake) = body.entry(&mut cursor, terms) {
+                mistakes.push(mistake);
+                while !(cursor.at_end()
+                    || (cursor.index > start && cursor.at_definition())
+                    || cursor.eat(",")
+                    || cursor.eat(";"))
+                {
+                    cursor.bump();
+                }
+            }
+        }
+        body
+    }
+
+    fn entry(&mut self, cursor: &mut Cursor, terms: Terms) -> Parsed<()> {
+        let name = self.head(cursor)?;
+        if !cursor.eat("=") {
+            let help = "a variant holds no data, and has a pattern: `Name = r\"[a-z]+\"`";
+            return Err(cursor.expected("`=`").help(help));
+        }
+        let term = terms.until_comma(cursor)?;
+        if !cursor.at_end() {
+            cursor.expect(",")?;
+        }
+        self.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
+        Ok(())
+    }
+
+    /// Reads up to the `=`, and declares the variant unless it is `_`.
+    fn head(&mut self, cursor: &mut Cursor) -> Parsed<Option<Name>> {
+        let start = *cursor;
+        let attributes = attributes(cursor);
+        let before = cursor.since(start);
+        let ident = cursor.tokens.ident(cursor.index);
+        let name = cursor.name("the name of a variant, or `_`")?;
+        let is_conditional = attributes.carried.iter().any(crate::is_condition);
+        let name = Some(name).filter(|name| name.text != "_");
+        if let Some(name) = &name {
+            let ident = ident.ok_or_else(|| {
+                Diagnostic::error(name.span, format!("`{}` cannot name a variant", name.text))
+            })?;
+            let first = *self.defined.entry(name.text.clone()).or_insert(name.span);
+            if first != name.span {
+                return Err(defined_twice(name, first).help("join the patterns with `|`"));
+            }
+            self.variants.push(Variant { ident, attributes: attributes.carried });
+        }
+        if attributes.options != Default::default() || !attributes.mistakes.is_empty() {
+            let error = Diagnostic::error(before, "a variant takes no options");
+            return Err(error.help("put them before `enum`"));
+        }
+        if is_conditional {
+            return Err(Diagnostic::error(before, "a variant cannot have `#[cfg]`")
+                .help("all the tokens make one automaton, so put it before `enum`"));
+        }
+        Ok(name)
+    }
+}

@@ -1,0 +1,186 @@
+//! `.pda`: a pushdown automaton, as lines `start p Z`, `final r` or `empty`, and `p a Z -> q A Z`.
+
+use std::rc::Rc;
+
+use glush_automata::finite::StateId;
+use glush_automata::regex::{CharSet, Unit};
+use glush_automata::support::{Budget, Exceeded, Limit, Limits};
+use glush_grammars::npda::{Acceptance, Move, Npda, StackSymbol};
+use glush_grammars::{Symbol, triples};
+
+use super::letters::Letters;
+use super::lexer::{Piece, bare, span_of};
+use super::spelling::distinct;
+use super::words::{
+    Word, is_arrow, is_empty_word, keyword, label, list_states, named, state, words,
+};
+use super::{File, Names, letters};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::{Grammar, Name, Rule, Term, TermKind, Written};
+
+/// A move as it is written. What it pushes is cut into symbols once they are all known.
+struct Step<'p> {
+    from: StateId,
+    on: Vec<CharSet>,
+    /// `None` leaves the top as it is, whatever it is.
+    pop: Option<StackSymbol>,
+    to: StateId,
+    push: Vec<Word<'p>>,
+}
+
+struct Reading<'p> {
+    states: Names,
+    symbols: Names,
+    letters: Letters,
+    start: Option<(StateId, StackSymbol)>,
+    acceptance: Option<Acceptance>,
+    steps: Vec<Step<'p>>,
+}
+
+pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
+    let (states, symbols, start, acceptance, steps) = Default::default();
+    let letters = Letters::new(file.unit);
+    let mut reading = Reading { states, symbols, letters, start, acceptance, steps };
+    file.mistakes.extend(file.lines.iter().filter_map(|line| reading.line(line).err()));
+    file.require(&["start"], "name the start state and the first stack symbol, as in `start p Z`");
+    file.require(
+        &["final", "empty"],
+        "write `final r` to accept in `r`, or `empty` for an empty stack",
+    );
+    let npda = reading.finish(file).filter(|_| !file.has_failed())?;
+    let grammar = grammar_of(npda, file.unit, file.whole, file.limits);
+    grammar.map_err(|exceeded| file.too_large(exceeded)).ok()
+}
+
+impl<'p> Reading<'p> {
+    fn line(&mut self, line: &'p [Piece]) -> Result<(), Diagnostic> {
+        let words = words(line);
+        let wrong = |message: &str| Diagnostic::error(span_of(line), message);
+        match (keyword(words[0]), &words[1..], &mut self.acceptance) {
+            (Some("start"), ..) if self.start.is_some() => {
+                return Err(wrong("a pushdown automaton has only one start"));
+            }
+            (Some("start"), &[first, bottom], _) if !is_empty_word(bottom) => {
+                let bottom = StackSymbol::new(named(bottom, &mut self.symbols)?);
+                self.start = Some((state(first, &mut self.states)?, bottom));
+            }
+            (Some("start"), ..) => {
+                return Err(wrong("expected a state and a stack symbol, as in `start p Z`"));
+            }
+            (Some("final"), states, Some(Acceptance::FinalState(finals))) => {
+                list_states(states, &mut self.states, finals)?;
+            }
+            (Some("final"), _, None) => {
+                self.acceptance = Some(Acceptance::FinalState(Vec::new()));
+                self.line(line)?;
+            }
+            (Some("empty"), [], None | Some(Acceptance::EmptyStack)) => {
+                self.acceptance = Some(Acceptance::EmptyStack);
+            }
+            (Some("final"), ..) | (Some("empty"), [], _) => {
+                return Err(wrong("it accepts by `final` states or by an `empty` stack, not both"));
+            }
+            (_, [on, pop, arrow, right @ ..], _) if is_arrow(arrow) => {
+                let from = state(words[0], &mut self.states)?;
+                let rows = label(on, &mut self.letters)?;
+                let pop = (!is_empty_word(pop)).then(|| named(pop, &mut self.symbols));
+                let pop = pop.transpose()?.map(StackSymbol::new);
+                for outcome in right.split(|word| matches!(word, [only] if only.is_bar())) {
+                    let no_state = || wrong("expected a state after the arrow, and after each `|`");
+                    let (to, push) = outcome.split_first().ok_or_else(no_state)?;
+                    let to = state(to, &mut self.states)?;
+                    let step =
+                        |on: &Vec<_>| Step { from, on: on.clone(), pop, to, push: push.to_vec() };
+                    self.steps.extend(rows.iter().map(step));
+                }
+            }
+            _ => {
+                return Err(wrong("expected a move, such as `p a Z -> q A Z`")
+                    .help("before the arrow: a state, a label or `ε`, and the top of the stack")
+                    .help("the other lines are `start p Z`, and `final r` or `empty`"));
+            }
+        }
+        Ok(())
+    }
+
+    /// The symbols of a pushed word. `AZ` is two, if those can be on top and `AZ` cannot.
+    /// The first `tops` symbols can, and none of their names is longer than `longest`.
+    fn pushed(
+        &mut self,
+        word: Word<'_>,
+        tops: usize,
+        longest: usize,
+    ) -> Result<Vec<usize>, Diagnostic> {
+        let (mut symbols, mut rest) = (Vec::new(), word);
+        while !rest.is_empty() && !is_empty_word(word) {
+            let top = (1..=rest.len().min(longest)).rev().find_map(|length| {
+                let top = self.symbols.find(&bare(&rest[..length])?).filter(|&top| top < tops)?;
+                Some((top, length))
+            });
+            let Some((top, length)) = top else { return Ok(vec![named(word, &mut self.symbols)?]) };
+            symbols.push(top);
+            rest = &rest[length..];
+        }
+        Ok(symbols)
+    }
+
+    fn finish(mut self, file: &mut File<'_>) -> Option<Npda> {
+        let (tops, steps) = (self.symbols.list.len(), std::mem::take(&mut self.steps));
+        let longest = self.symbols.list.iter().map(|top| top.text.len()).max().unwrap_or(0);
+        let mut pushes = Vec::new();
+        for step in &steps {
+            let pushed = step.push.iter().filter_map(|word| {
+                self.pushed(word, tops, longest).map_err(|mistake| file.mistakes.push(mistake)).ok()
+            });
+            pushes.push(pushed.flatten().map(StackSymbol::new).collect::<Vec<_>>());
+        }
+        let (mut moves, mut size) = (Vec::new(), 0);
+        for (Step { from, mut on, pop, to, .. }, pushed) in steps.into_iter().zip(pushes) {
+            let last = on.pop();
+            let span = self.states.list[from.index()].span;
+            let between: Vec<_> =
+                on.iter().map(|_| self.states.unnamed(from.index(), span)).collect();
+            let any = || StackSymbol::all(self.symbols.list.len()).collect();
+            for top in pop.map_or_else(any, |top| vec![top]) {
+                size += (1 + on.len() + pushed.len()) as u64;
+                let room = file.limits.allow(Limit::Size, size);
+                room.map_err(|exceeded| file.too_large(exceeded)).ok()?;
+                let mut from = from;
+                for (set, &to) in on.iter().zip(&between) {
+                    let (on, to) = (Some(set.clone()), StateId::new(to));
+                    moves.push(Move { from, on, pop: top, to, push: vec![top] });
+                    from = to;
+                }
+                let push = pushed.iter().copied().chain(pop.is_none().then_some(top)).collect();
+                moves.push(Move { from, on: last.clone(), pop: top, to, push });
+            }
+        }
+        let ((start, bottom), acceptance) = (self.start?, self.acceptance?);
+        let states = self.states.finish().into_iter().map(|name| name.text).collect();
+        Some(Npda { states, stack_symbols: self.symbols.texts(), start, bottom, acceptance, moves })
+    }
+}
+
+/// The rules of its triples, all said to stand at `span`.
+pub(super) fn grammar_of(
+    npda: Npda,
+    unit: Unit,
+    span: Span,
+    limits: &Limits,
+) -> Result<Grammar, Exceeded> {
+    let cfg = triples::grammar(&npda, &mut Budget::new(limits))?;
+    let names = distinct(&cfg.names, |_| true);
+    let term = |symbol: &Symbol| match symbol {
+        Symbol::Terminal(set) => letters::term(set, unit, span),
+        Symbol::Nonterminal(rule) => {
+            Term { kind: TermKind::Name(names[rule.index()].clone()), span }
+        }
+    };
+    let right =
+        |at: usize| Term::sequence(cfg.productions[at].right.iter().map(term).collect(), span);
+    let rules = names.iter().zip(cfg.by_left()).map(|(name, productions)| {
+        Rule::new(Name { text: name.clone(), span }, productions.into_iter().map(right).collect())
+    });
+    let (rules, written) = (rules.collect(), Some(Rc::new(Written::Pushdown(npda))));
+    Ok(Grammar { rules, written, octets: unit == Unit::Byte, ..Grammar::default() })
+}

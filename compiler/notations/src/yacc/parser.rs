@@ -1,0 +1,230 @@
+//! The declarations and productions of a yacc file, as they are written.
+
+use glush_grammars::precedence::Associativity;
+
+use super::lexer::{Kind, Token};
+use crate::Name;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::limits::MAX_MISTAKES;
+
+#[derive(Debug, Default)]
+pub(super) struct File<'t> {
+    pub tokens: Vec<Declared>,
+    /// From the loosest to the tightest.
+    pub levels: Vec<(Associativity, Vec<&'t Token>)>,
+    pub start: Option<Name>,
+    /// Whether only `%prec` gives a production a precedence.
+    pub no_default_precedence: bool,
+    pub productions: Vec<Production<'t>>,
+}
+
+#[derive(Debug)]
+pub(super) struct Declared {
+    pub name: Name,
+    pub alias: Option<String>,
+    /// Whether it has the number 0, which stands for the end of the input.
+    pub is_end: bool,
+}
+
+#[derive(Debug)]
+pub(super) struct Production<'t> {
+    pub left: Name,
+    /// The `:` or `|` before it.
+    pub place: Span,
+    pub right: Vec<&'t Token>,
+    pub precedence: Option<&'t Token>,
+    /// Its `%dprec`: of two trees, the higher wins.
+    pub priority: u64,
+}
+
+pub(super) fn parse<'t>(tokens: &'t [Token], mistakes: &mut Vec<Diagnostic>) -> File<'t> {
+    let mut parser = Parser { rest: tokens, file: File::default() };
+    let (mut in_rules, most) = (false, mistakes.len() + MAX_MISTAKES);
+    while let Some(token) = parser.rest.first().filter(|_| mistakes.len() < most) {
+        let starts_rule = parser.at_rule();
+        parser.rest = &parser.rest[1..];
+        let read = match &token.kind {
+            Kind::Mark => {
+                in_rules = true;
+                Ok(())
+            }
+            Kind::Directive(directive) => parser.declaration(directive, token.span, in_rules),
+            Kind::Code | Kind::Sign(';') => Ok(()),
+            Kind::Name(text) if starts_rule && in_rules => {
+                parser.rule(&Name { text: text.clone(), span: token.span })
+            }
+            _ if in_rules => Err(Diagnostic::error(token.span, "expected a rule")
+                .help("a rule starts with its name and a `:`")),
+            _ => Err(Diagnostic::error(token.span, "expected a declaration, such as `%token`")
+                .help("rules stand after `%%`")),
+        };
+        if let Err(mistake) = read {
+            mistakes.push(mistake);
+            parser.recover(in_rules);
+        }
+    }
+    parser.file
+}
+
+struct Parser<'t> {
+    rest: &'t [Token],
+    file: File<'t>,
+}
+
+fn is_symbol(kind: &Kind) -> bool {
+    matches!(kind, Kind::Name(_) | Kind::Character(_) | Kind::Text(_))
+}
+
+impl<'t> Parser<'t> {
+    fn at_rule(&self) -> bool {
+        matches!(
+            self.rest,
+            [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Sign(':'), .. }, ..]
+        )
+    }
+
+    /// The next token, if it is `wanted` and starts no rule.
+    fn take(&mut self, wanted: impl Fn(&Kind) -> bool) -> Option<&'t Token> {
+        let token = self.rest.first().filter(|token| wanted(&token.kind) && !self.at_rule())?;
+        self.rest = &self.rest[1..];
+        Some(token)
+    }
+
+    fn recover(&mut self, in_rules: bool) {
+        while let [token, rest @ ..] = self.rest {
+            let starts_declaration = matches!(token.kind, Kind::Directive(_) | Kind::Mark);
+            if if in_rules { self.at_rule() } else { starts_declaration } {
+                return;
+            }
+            self.rest = rest;
+        }
+    }
+
+    fn declaration(
+        &mut self,
+        directive: &str,
+        span: Span,
+        in_rules: bool,
+    ) -> Result<(), Diagnostic> {
+        let ends = |kind: &Kind| matches!(kind, Kind::Directive(_) | Kind::Mark | Kind::Sign(';'));
+        let arguments: Vec<_> = std::iter::from_fn(|| self.take(|kind| !ends(kind))).collect();
+        let associativity = match directive {
+            "left" => Associativity::Left,
+            "right" => Associativity::Right,
+            "nonassoc" | "binary" => Associativity::Nonassoc,
+            "precedence" => Associativity::Undeclared,
+            "token" | "term" => {
+                self.declare(&arguments, true);
+                return Ok(());
+            }
+            "start" => {
+                let Some(Token { kind: Kind::Name(text), span }) = arguments.first() else {
+                    return Err(Diagnostic::error(span, "`%start` needs the name of a rule"));
+                };
+                self.file.start.get_or_insert(Name { text: text.clone(), span: *span });
+                return Ok(());
+            }
+            "default-prec" | "no-default-prec" => {
+                self.file.no_default_precedence = directive != "default-prec";
+                return Ok(());
+            }
+            "type" | "nterm" | "code" | "union" | "destructor" | "printer" => return Ok(()),
+            _ if in_rules => {
+                let message = format!("`%{directive}` cannot stand among the rules");
+                return Err(Diagnostic::error(span, message));
+            }
+            _ => return Ok(()),
+        };
+        self.declare(&arguments, false);
+        let operators = arguments.into_iter().filter(|token| is_symbol(&token.kind));
+        self.file.levels.push((associativity, operators.collect()));
+        Ok(())
+    }
+
+    /// Each name may have a number and then an alias.
+    fn declare(&mut self, arguments: &[&Token], has_aliases: bool) {
+        let mut is_open = false;
+        for token in arguments {
+            match (&token.kind, self.file.tokens.last_mut().filter(|_| is_open)) {
+                (Kind::Name(text), _) => {
+                    let name = Name { text: text.clone(), span: token.span };
+                    self.file.tokens.push(Declared { name, alias: None, is_end: false });
+                    is_open = true;
+                }
+                (Kind::Number(number), Some(last)) => last.is_end = *number == 0,
+                (Kind::Text(alias), Some(last)) if has_aliases => {
+                    last.alias = Some(alias.clone());
+                    is_open = false;
+                }
+                (Kind::Sign(_), _) => {}
+                _ => is_open = false,
+            }
+        }
+    }
+
+    fn rule(&mut self, left: &Name) -> Result<(), Diagnostic> {
+        let mut opener = self.take(|kind| *kind == Kind::Sign(':'));
+        while let Some(Token { span, .. }) = opener {
+            let production = self.production(left.clone(), *span)?;
+            self.file.productions.push(production);
+            while self.take(|kind| *kind == Kind::Sign(';')).is_some() {}
+            opener = self.take(|kind| *kind == Kind::Sign('|'));
+        }
+        Ok(())
+    }
+
+    fn production(&mut self, left: Name, place: Span) -> Result<Production<'t>, Diagnostic> {
+        let mut production =
+            Production { left, place, right: Vec::new(), precedence: None, priority: 0 };
+        let mut empty = None;
+        let goes_on = |kind: &Kind| match kind {
+            Kind::Directive(it) => {
+                ["prec", "empty", "dprec", "merge", "expect", "expect-rr"].contains(&it.as_str())
+            }
+            _ => !matches!(kind, Kind::Sign('|' | ';')),
+        };
+        while let Some(token) = self.take(goes_on) {
+            let lacks =
+                |what: &str| Diagnostic::error(token.span, format!("expected {what} after this"));
+            match &token.kind {
+                kind if is_symbol(kind) => production.right.push(token),
+                // Early versions of yacc wrote `={ … }`.
+                Kind::Code | Kind::Sign('=') => {}
+                Kind::Directive(directive) => match directive.as_str() {
+                    "prec" => {
+                        production.precedence =
+                            Some(self.take(is_symbol).ok_or_else(|| lacks("a token"))?);
+                    }
+                    "empty" => empty = Some(token.span),
+                    "merge" => {}
+                    _ => {
+                        let number = self.take(|kind| matches!(kind, Kind::Number(_)));
+                        let Some(Token { kind: Kind::Number(value), .. }) = number else {
+                            return Err(lacks("a number"));
+                        };
+                        if directive == "dprec" {
+                            production.priority = *value;
+                        }
+                    }
+                },
+                Kind::Sign('*' | '+' | '?' | '(' | ')') => {
+                    return Err(Diagnostic::error(token.span, "yacc has no groups or repeats")
+                        .help("write a rule for it, or put the sign in quotes if it is a token"));
+                }
+                _ => {
+                    return Err(Diagnostic::error(
+                        token.span,
+                        "expected a symbol, an action, `|` or `;`",
+                    )
+                    .help("a sign or a digit is a token only in quotes"));
+                }
+            }
+        }
+        match empty.filter(|_| !production.right.is_empty()) {
+            Some(span) => {
+                Err(Diagnostic::error(span, "`%empty` in an alternative that has symbols"))
+            }
+            None => Ok(production),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! What each name and quotation of a yacc file stands for, and how its tokens are spelled.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use glush_automata::regex::CharSet;
+
+use super::lexer::{self, Dialect, Kind, Token};
+use super::parser::{Declared, File};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::{Name, Term, TermKind, TokenDefinition};
+
+/// The tokens that only error recovery makes, so that no input has them.
+const RECOVERY: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
+
+pub(super) struct Symbols {
+    dialect: Dialect,
+    rules: BTreeSet<String>,
+    tokens: Vec<Declared>,
+    by_name: BTreeMap<String, usize>,
+    by_alias: BTreeMap<String, usize>,
+}
+
+impl Symbols {
+    pub fn new(file: &File, dialect: Dialect, mistakes: &mut Vec<Diagnostic>) -> Self {
+        let (rules, tokens, by_name, by_alias) = Default::default();
+        let mut symbols = Self { dialect, rules, tokens, by_name, by_alias };
+        for Declared { name, alias, is_end } in &file.tokens {
+            let index = symbols.declare(&name.text, name.span);
+            symbols.tokens[index].is_end |= is_end;
+            if let Some(alias) = alias.as_ref().filter(|alias| !alias.is_empty()) {
+                symbols.by_alias.entry(alias.clone()).or_insert(index);
+                symbols.tokens[index].alias.get_or_insert_with(|| alias.clone());
+            }
+        }
+        for Name { text, span } in file.productions.iter().map(|production| &production.left) {
+            if symbols.rules.insert(text.clone())
+                && let Some(&token) = symbols.by_name.get(text)
+            {
+                let error =
+                    Diagnostic::error(*span, format!("`{text}` is a token, and has a rule"));
+                mistakes.push(error.related(symbols.tokens[token].name.span, "declared here"));
+            }
+        }
+        symbols
+    }
+
+    fn declare(&mut self, name: &str, span: Span) -> usize {
+        *self.by_name.entry(name.to_owned()).or_insert_with(|| {
+            let name = Name { text: name.to_owned(), span };
+            self.tokens.push(Declared { name, alias: None, is_end: false });
+            self.tokens.len() - 1
+        })
+    }
+
+    pub fn is_end(&self, token: &Token) -> bool {
+        let is_numbered = |index: Option<&usize>| index.is_some_and(|&it| self.tokens[it].is_end);
+        match &token.kind {
+            Kind::Name(name) if self.rules.contains(name) => false,
+            Kind::Name(name) => {
+                let is_jisons = name == "EOF" && self.dialect == Dialect::Jison;
+                is_jisons || name == "YYEOF" || is_numbered(self.by_name.get(name))
+            }
+            Kind::Text(alias) => is_numbered(self.by_alias.get(alias)),
+            kind => matches!(kind, Kind::Character(text) if text == "\0"),
+        }
+    }
+
+    pub fn term(&mut self, token: &Token) -> Term {
+        let kind = match &token.kind {
+            Kind::Name(name) if self.rules.contains(name) => TermKind::Name(name.clone()),
+            Kind::Name(name) if RECOVERY.contains(&name.as_str()) => TermKind::Choice(Vec::new()),
+            Kind::Name(name) => {
+                if self.dialect == Dialect::Jison || self.is_end(token) {
+                    self.declare(name, token.span);
+                }
+                TermKind::Name(name.clone())
+            }
+            Kind::Text(alias) if self.by_alias.contains_key(alias) => {
+                TermKind::Name(self.tokens[self.by_alias[alias]].name.text.clone())
+            }
+            Kind::Text(text) | Kind::Character(text) if self.is_quoted_name(text) => {
+                self.declare(text, token.span);
+                TermKind::Name(text.clone())
+            }
+            Kind::Text(text) | Kind::Character(text) => literal(text),
+            _ => unreachable!("the parser takes only symbols"),
+        };
+        Term { kind, span: token.span }
+    }
+
+    /// Grmtools and Jison put the names of tokens in quotes, and a plain file of theirs shows it
+    /// only by its capitals.
+    fn is_quoted_name(&self, text: &str) -> bool {
+        let is_capitals = text.len() > 1 && !text.contains(char::is_lowercase);
+        text.starts_with(char::is_alphabetic)
+            && lexer::name(text) == text.len()
+            && !self.rules.contains(text)
+            && self.by_name.get(text).is_none_or(|&token| self.tokens[token].alias.is_none())
+            && (self.dialect != Dialect::Bison || is_capitals)
+    }
+
+    /// Each token as its alias or its name, and then white space. That is skipped a letter at a
+    /// time, so that a token such as `'\n'` wins against it.
+    pub fn definitions(self, top: Span) -> Vec<TokenDefinition> {
+        let implied =
+            |name, term, on_demand| TokenDefinition { name, term, on_demand, implied: true };
+        let named = self.tokens.into_iter().map(|Declared { name, alias, .. }| {
+            let term =
+                Term { kind: literal(alias.as_ref().unwrap_or(&name.text)), span: name.span };
+            implied(Some(name), term, true)
+        });
+        let space = TermKind::Set(CharSet::from_ranges([(0x09, 0x0D), (0x20, 0x20)]));
+        named.chain([implied(None, Term { kind: space, span: top }, false)]).collect()
+    }
+}
+
+fn literal(text: &str) -> TermKind {
+    TermKind::Literal { text: text.to_owned(), ignore_case: false }
+}
