@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use glush_automata::regex::{CharSet, FIRST_MARKER, Unit};
 use glush_compiler::language::{Language, Token};
-use glush_course::grammars::derivation::Piece;
+use glush_course::grammars::derivation::FormSymbol;
 use glush_course::notation::write;
 
 pub struct Speller<'a> {
@@ -34,10 +34,10 @@ impl<'a> Speller<'a> {
         if self.taken.contains(label.as_str()) { format!("\"{label}\"") } else { label }
     }
 
-    pub fn piece(&self, piece: Piece) -> String {
+    pub fn piece(&self, piece: FormSymbol) -> String {
         match piece {
-            Piece::Letter(letter) => self.terminal(&CharSet::single(letter)),
-            Piece::Nonterminal(rule) => self.names[rule.index()].clone(),
+            FormSymbol::Letter(letter) => self.terminal(&CharSet::single(letter)),
+            FormSymbol::Nonterminal(rule) => self.names[rule.index()].clone(),
         }
     }
 }

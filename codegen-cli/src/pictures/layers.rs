@@ -51,18 +51,16 @@ impl Layout {
         edges: &[Edge],
         most_slots: usize,
     ) -> Option<Self> {
-        let yacc_precedence = yacc_precedence(nodes.len(), roots, edges);
+        let layers = layers(nodes.len(), roots, edges);
         let slot = |column, extent| Slot { column, extent, ..Slot::default() };
         let mut slots: Vec<_> =
-            nodes.iter().zip(&yacc_precedence).map(|(&it, rank)| slot(2 * rank, it)).collect();
+            nodes.iter().zip(&layers).map(|(&it, layer)| slot(2 * layer, it)).collect();
         let mut routes = Vec::new();
         for &Edge { from, to, label } in edges {
-            let (left, right) =
-                if yacc_precedence[from] < yacc_precedence[to] { (from, to) } else { (to, from) };
+            let (left, right) = if layers[from] < layers[to] { (from, to) } else { (to, from) };
             let first = slots.len();
             slots.extend(
-                (2 * yacc_precedence[left] + 1..2 * yacc_precedence[right])
-                    .map(|it| slot(it, Extent::default())),
+                (2 * layers[left] + 1..2 * layers[right]).map(|it| slot(it, Extent::default())),
             );
             let mut route: Vec<usize> = (first..slots.len()).collect();
             slots[route[route.len() / 2]].extent = label;
@@ -108,8 +106,8 @@ impl Layout {
     }
 }
 
-/// The longest way to each node over edges that close no cycle. No edge joins two of one rank.
-fn yacc_precedence(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> {
+/// The longest way to each node over edges that close no cycle. No edge joins two of one layer.
+fn layers(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> {
     let mut successors = vec![Vec::new(); nodes];
     edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
     let (mut is_seen, mut finished) = (vec![false; nodes], Vec::new());
@@ -131,14 +129,14 @@ fn yacc_precedence(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> 
     }
     // In reverse postorder only the edges that close a cycle lead back, and their ends are
     // already apart by the path that they close.
-    let (mut yacc_precedence, mut is_ranked) = (vec![0; nodes], vec![false; nodes]);
+    let (mut layers, mut is_placed) = (vec![0; nodes], vec![false; nodes]);
     for &node in finished.iter().rev() {
-        is_ranked[node] = true;
-        for &next in successors[node].iter().filter(|&&next| !is_ranked[next]) {
-            yacc_precedence[next] = yacc_precedence[next].max(yacc_precedence[node] + 1);
+        is_placed[node] = true;
+        for &next in successors[node].iter().filter(|&&next| !is_placed[next]) {
+            layers[next] = layers[next].max(layers[node] + 1);
         }
     }
-    yacc_precedence
+    layers
 }
 
 /// The mean height of `others`, or else that of the slot.

@@ -16,14 +16,14 @@ const PADDING: f64 = 8.0;
 const GAP: f64 = 12.0;
 const LEVEL: f64 = 4.0 * LINE;
 
-struct Node {
+struct TreeNode {
     label: String,
     is_leaf: bool,
     parent: Option<usize>,
 }
 
 /// The nodes in preorder.
-fn nodes<'t>(tree: &'t NamedTree) -> impl Iterator<Item = Node> + 't {
+fn nodes<'t>(tree: &'t NamedTree) -> impl Iterator<Item = TreeNode> + 't {
     let (mut count, mut open) = (0, Vec::new());
     tree.walk().filter_map(move |visit| {
         let Visit::Enter(node) = visit else {
@@ -37,7 +37,7 @@ fn nodes<'t>(tree: &'t NamedTree) -> impl Iterator<Item = Node> + 't {
         }
         open.push(count);
         count += 1;
-        Some(Node { label, is_leaf, parent })
+        Some(TreeNode { label, is_leaf, parent })
     })
 }
 
@@ -60,12 +60,12 @@ pub fn dot(tree: &NamedTree, name: &str, out: &mut dyn Write) -> io::Result<()> 
 
 /// Each subtree gets a strip of its own, with its root in the middle.
 pub fn svg(tree: &NamedTree) -> Result<String, TooLarge> {
-    let nodes: Vec<Node> = nodes(tree).take(MOST_NODES + 1).collect();
+    let nodes: Vec<TreeNode> = nodes(tree).take(MOST_NODES + 1).collect();
     if nodes.len() > MOST_NODES {
         return Err(TooLarge::for_svg("tree", MOST_NODES, "nodes"));
     }
-    let width = |node: &Node| text_width(&node.label) + 2.0 * PADDING;
-    let height = |node: &Node| text_height(&node.label) + PADDING;
+    let width = |node: &TreeNode| text_width(&node.label) + 2.0 * PADDING;
+    let height = |node: &TreeNode| text_height(&node.label) + PADDING;
     let (mut strips, mut below) = (vec![0.0; nodes.len()], vec![0.0; nodes.len()]);
     for (index, node) in nodes.iter().enumerate().rev() {
         strips[index] = (width(node) + GAP).max(below[index]);

@@ -5,26 +5,20 @@
 #![forbid(unsafe_code)]
 
 pub mod ambiguity;
-pub mod bar_hillel;
-pub mod brackets;
+mod analysis;
 pub mod cfg;
-pub mod chomsky;
-pub mod derivable;
-pub mod empty_rules;
-pub mod finite;
-pub mod least_word;
-pub mod linear;
+mod intersection;
 pub mod lower;
 pub mod lr;
-pub mod npda;
+mod normal_forms;
 pub mod precedence;
 pub mod pushdown;
-pub mod reduce;
+mod regular;
 pub mod rewriting;
-pub mod saturation;
-pub mod shortest;
-pub mod shortlex;
-pub mod triples;
-pub mod unit_rules;
 
+pub use analysis::{derivable, least_word, shortest, shortlex};
 pub use cfg::{Cfg, Production, Symbol};
+pub use intersection::{bar_hillel, saturation};
+pub use normal_forms::{chomsky, empty_rules, reduce, unit_rules};
+pub use pushdown::{brackets, npda, triples};
+pub use regular::{finite, linear};

@@ -4,7 +4,7 @@ use glush_automata::finite::{Automaton, Context};
 use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Budget, Exceeded, Limit, Limits, graph};
 use glush_grammars::bar_hillel::Product;
-use glush_grammars::lr::surviving::surviving;
+use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
 use glush_grammars::precedence::Settled;
 use glush_grammars::{Symbol, bar_hillel, precedence};
 use glush_notations::diagnostic::{Diagnostic, Span};
@@ -67,7 +67,7 @@ impl Rules {
         let mut cfg = self.lower(&needed, budget)?.cfg;
         cfg.start = start;
         let settled = precedence::settle_all(&cfg, &self.precedences(&cfg), budget)?;
-        surviving(settled, &self.yacc_precedence(&cfg), budget)
+        apply_yacc_precedence(settled, &self.yacc_precedence(&cfg), budget)
     }
 
     /// The nonterminals of a product as rules, numbered from `first`. A copy of one of these rules

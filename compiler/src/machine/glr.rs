@@ -4,8 +4,8 @@ use glush_automata::finite::Alphabet;
 use glush_automata::regex::CharSet;
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::lower::Lowered;
-use glush_grammars::lr::surviving::surviving;
 use glush_grammars::lr::yacc::YaccPrecedence;
+use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
 use glush_grammars::precedence::{Precedence, Settled, settle_all};
 use glush_grammars::{Cfg, lower};
 use glush_notations::diagnostic::Diagnostic;
@@ -98,7 +98,7 @@ impl Parser {
 
     /// The plain grammar of the trees that precedence leaves.
     pub fn settled(&self, budget: &mut Budget) -> Result<Settled, Exceeded> {
-        surviving(
+        apply_yacc_precedence(
             settle_all(&self.lowered.cfg, &self.precedences, budget)?,
             &self.yacc_precedence,
             budget,

@@ -47,7 +47,7 @@ pub fn tables(
 ) -> Result<Tables, Exceeded> {
     let mut copied = BTreeSet::new();
     if !yacc_precedence.is_empty() {
-        // Ranks act on states, so these must be the states that `surviving` sees.
+        // Ranks act on states, so these must be the states that `yacc_grammar` sees.
         let ranked = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
         copied.extend(ranked.map(|(production, _)| production.left));
     }

@@ -1,7 +1,7 @@
 //! The tables of the `nfa` engine, which grow with the expression and not with its follow sets.
 
 use glush_automata::finite::Context;
-use glush_automata::finite::linked::{Link, Linked, Node};
+use glush_automata::finite::compressed::{CompressedNfa, Link, NodeKind};
 use glush_automata::regex::{Expr, Guard, Side, Unit};
 use glush_automata::support::{BitRows, Budget, Exceeded, Limit};
 use glush_runtime::v1 as runtime;
@@ -15,16 +15,16 @@ pub fn build(
     budget: &mut Budget,
 ) -> Result<&'static runtime::Nfa, Exceeded> {
     let mut context = Context::new([expr], budget)?;
-    let linked = Linked::of(expr, &mut context)?;
+    let compressed = CompressedNfa::of(expr, &mut context)?;
     let Context { alphabet, budget, .. } = context;
-    let (classes, words) = (alphabet.classes(), linked.nodes.len().div_ceil(64));
+    let (classes, words) = (alphabet.classes(), compressed.nodes.len().div_ceil(64));
     budget.allow(Limit::TableBytes, 8 * classes as u64 * words as u64)?;
 
     let sides = alphabet.class_sides();
-    let live = linked.live(&alphabet, budget)?;
+    let live = compressed.live(&alphabet, budget)?;
     let mut matching = BitRows::new(classes, 64 * words);
-    for (position, node) in linked.nodes.iter().enumerate() {
-        let Node::Letter(label) = *node else { continue };
+    for (position, node) in compressed.nodes.iter().enumerate() {
+        let NodeKind::Letter(label) = *node else { continue };
         budget.spend(alphabet.classes_of(label).len())?;
         for &class in alphabet.classes_of(label) {
             if live[position].after(sides[class as usize]).0 != 0 {
@@ -33,8 +33,8 @@ pub fn build(
         }
     }
 
-    let mut edges = Edges::new(&linked.nodes, words);
-    linked.links.iter().for_each(|link| edges.add(link));
+    let mut edges = Edges::new(&compressed.nodes, words);
+    compressed.links.iter().for_each(|link| edges.add(link));
     let (sides, guards): (Vec<u32>, _) = match expr.has_assertions() {
         true => (sides.iter().map(|&side: &Side| side as u32).collect(), edges.guards),
         false => Default::default(),
@@ -62,7 +62,7 @@ fn masks<'w>(words: impl IntoIterator<Item = &'w u64>) -> runtime::Masks {
 /// The fields of [`runtime::Nfa`] that say what follows what.
 #[derive(Default)]
 struct Edges<'n> {
-    nodes: &'n [Node],
+    nodes: &'n [NodeKind],
     shifts: Vec<u64>,
     loops: Vec<u64>,
     links: Vec<u32>,
@@ -72,7 +72,7 @@ struct Edges<'n> {
 }
 
 impl<'n> Edges<'n> {
-    fn new(nodes: &'n [Node], words: usize) -> Self {
+    fn new(nodes: &'n [NodeKind], words: usize) -> Self {
         Self { nodes, shifts: vec![0; words], loops: vec![0; words], ..Self::default() }
     }
 
@@ -90,11 +90,11 @@ impl<'n> Edges<'n> {
         }
         let (nodes, bits) = (self.nodes, 64 * self.shifts.len());
         self.add_entries(sources.into_iter().map(|source| match nodes[source] {
-            Node::Junction => bits + source,
+            NodeKind::Junction => bits + source,
             _ => source,
         }));
         self.add_entries(targets.into_iter().map(|target| match nodes[target] {
-            Node::End => bits - 1,
+            NodeKind::End => bits - 1,
             _ => target,
         }));
         self.guards.push(link.guard.0);
@@ -103,7 +103,7 @@ impl<'n> Edges<'n> {
     /// Adds the edge as a shift or a loop, if it is one.
     fn add_short(&mut self, source: usize, target: usize) -> bool {
         let masks = match (self.nodes[source], self.nodes[target]) {
-            (Node::Junction, _) | (_, Node::Junction | Node::End) => return false,
+            (NodeKind::Junction, _) | (_, NodeKind::Junction | NodeKind::End) => return false,
             _ if target == source + 1 => &mut self.shifts,
             _ if target == source => &mut self.loops,
             _ => return false,

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use glush_automata::regex::{CharSet, RuleId};
 use glush_automata::support::{Limit, Limits};
-use glush_course::grammars::derivation::{Derivation, Order, Piece, Recorder};
+use glush_course::grammars::derivation::{Derivation, FormSymbol, Order, Recorder};
 use glush_course::grammars::meter::Meter;
 use glush_course::grammars::tree_count::{Natural, Trees};
 use glush_course::grammars::{sentential, tree_count};
@@ -72,11 +72,11 @@ fn naive_count(cfg: &Cfg, word: &[u32]) -> Trees<Small> {
     if low == high && low < u64::MAX { Trees::Finite(Small(low)) } else { Trees::Infinite }
 }
 
-fn spells(symbols: &[Symbol], pieces: &[Piece]) -> bool {
+fn spells(symbols: &[Symbol], pieces: &[FormSymbol]) -> bool {
     symbols.len() == pieces.len()
         && symbols.iter().zip(pieces).all(|pair| match pair {
-            (Symbol::Terminal(set), Piece::Letter(letter)) => set.contains(*letter),
-            (Symbol::Nonterminal(one), Piece::Nonterminal(other)) => one == other,
+            (Symbol::Terminal(set), FormSymbol::Letter(letter)) => set.contains(*letter),
+            (Symbol::Nonterminal(one), FormSymbol::Nonterminal(other)) => one == other,
             _ => false,
         })
 }
@@ -89,7 +89,7 @@ fn assert_derives(derivation: &Derivation, rules: &[Rewrite], word: &[u32]) {
             rules.iter().any(|it| spells(&it.left, removed) && spells(&it.right, &step.inserted))
         );
     }
-    assert_eq!(forms.last(), Some(&word.iter().map(|&it| Piece::Letter(it)).collect()));
+    assert_eq!(forms.last(), Some(&word.iter().map(|&it| FormSymbol::Letter(it)).collect()));
     assert_eq!(derivation.size(), forms.iter().map(|form| form.len() as u64).sum::<u64>());
 }
 
@@ -125,7 +125,7 @@ fn counts_and_derivations_in_random_grammars() {
                     } else {
                         &form[step.at + 1..]
                     };
-                    assert!(passed.iter().all(|piece| matches!(piece, Piece::Letter(_))));
+                    assert!(passed.iter().all(|piece| matches!(piece, FormSymbol::Letter(_))));
                 }
             }
         }

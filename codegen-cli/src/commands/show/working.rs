@@ -69,7 +69,7 @@ pub fn subsets(
     if given.nfa.states.iter().any(|state| !state.epsilon.is_empty()) {
         job.steps.line("  Each is closed under ε-edges.");
     }
-    if given.nfa.states.iter().any(|state| !state.ranks.is_empty()) {
+    if given.nfa.states.iter().any(|state| !state.subsumptions.is_empty()) {
         job.steps.line(
             "  A copy in a counted repeat is left out where another accepts all that it does.",
         );

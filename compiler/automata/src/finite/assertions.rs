@@ -18,7 +18,7 @@ pub fn resolve(
 ) -> Result<Nfa, Exceeded> {
     let state_of = |position: usize, side: Side| State {
         tag: positions.states[position].exit.after(side).0 & after.0,
-        ranks: positions.states[position].ranks.clone(),
+        subsumptions: positions.states[position].subsumptions.clone(),
         ..State::default()
     };
     if !positions.has_guards {

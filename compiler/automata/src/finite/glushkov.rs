@@ -7,24 +7,24 @@
 //!
 //! An assertion has no position: it guards whatever passes over it.
 
-use super::nfa::{Edge, Nfa, Rank, StateId};
+use super::nfa::{Edge, Nfa, StateId, Subsumption};
 use super::{Context, boolean, epsilon};
 use crate::regex::{Expr, Guard, Kind, Network, Repeat, Side, Sides};
 use crate::support::{Exceeded, Limit};
 
 /// An edge that may be taken only where its guard passes.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct GuardedEdge {
     pub edge: Edge,
     pub guard: Guard,
 }
 
 #[derive(Clone, Debug)]
 pub struct Position {
-    pub follow: Vec<Step>,
+    pub follow: Vec<GuardedEdge>,
     /// Where a match may end after this position.
     pub exit: Guard,
-    pub ranks: Vec<Rank>,
+    pub subsumptions: Vec<Subsumption>,
 }
 
 /// State 0 is the start: what follows it is *first*, and its exit is *nullable*.
@@ -43,7 +43,7 @@ pub struct Bundle {
 
 #[derive(Debug)]
 pub enum Targets {
-    First(Vec<Step>),
+    First(Vec<GuardedEdge>),
     /// A state that takes no letter, and stands for `last` from here on.
     Junction(StateId),
 }
@@ -83,13 +83,13 @@ fn build(
     Ok((positions, builder.bundles.unwrap_or_default()))
 }
 
-struct Part {
-    first: Vec<Step>,
+struct Fragment {
+    first: Vec<GuardedEdge>,
     last: Vec<(StateId, Guard)>,
     nullable: Guard,
 }
 
-impl Part {
+impl Fragment {
     /// A part with no positions, which is the empty word where `nullable` passes.
     fn bare(nullable: Guard) -> Self {
         Self { first: Vec::new(), last: Vec::new(), nullable }
@@ -103,11 +103,11 @@ impl Part {
 }
 
 /// Adds `steps` to `target`, each also behind `guard`.
-fn extend_guarded(target: &mut Vec<Step>, steps: &[Step], guard: Guard) {
+fn extend_guarded(target: &mut Vec<GuardedEdge>, steps: &[GuardedEdge], guard: Guard) {
     if guard == Guard::ALWAYS {
         target.extend_from_slice(steps);
     } else if guard != Guard::NEVER {
-        let guarded = steps.iter().map(|step| Step { guard: step.guard & guard, ..*step });
+        let guarded = steps.iter().map(|step| GuardedEdge { guard: step.guard & guard, ..*step });
         target.extend(guarded.filter(|step| step.guard != Guard::NEVER));
     }
 }
@@ -121,20 +121,24 @@ struct Builder<'w, 'b> {
 
 impl Builder<'_, '_> {
     fn add_position(&mut self) -> StateId {
-        self.states.push(Position { follow: Vec::new(), exit: Guard::NEVER, ranks: Vec::new() });
+        self.states.push(Position {
+            follow: Vec::new(),
+            exit: Guard::NEVER,
+            subsumptions: Vec::new(),
+        });
         StateId::new(self.states.len() - 1)
     }
 
-    fn part(&mut self, expr: &Expr) -> Result<Part, Exceeded> {
+    fn part(&mut self, expr: &Expr) -> Result<Fragment, Exceeded> {
         self.context.budget.spend(16)?;
         match expr.kind() {
             Kind::Set(set) => {
                 let edge =
                     Edge { label: self.context.alphabet.label(set), to: self.add_position() };
-                let first = vec![Step { edge, guard: Guard::ALWAYS }];
-                Ok(Part { first, last: vec![(edge.to, Guard::ALWAYS)], nullable: Guard::NEVER })
+                let first = vec![GuardedEdge { edge, guard: Guard::ALWAYS }];
+                Ok(Fragment { first, last: vec![(edge.to, Guard::ALWAYS)], nullable: Guard::NEVER })
             }
-            Kind::Assert(guard, _) => Ok(Part::bare(*guard)),
+            Kind::Assert(guard, _) => Ok(Fragment::bare(*guard)),
             Kind::Sequence(parts) => self.sequence(parts),
             Kind::Choice(parts) => self.choice(parts),
             Kind::Repeat(repeat) => self.repeat(repeat),
@@ -152,8 +156,8 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn sequence(&mut self, parts: &[Expr]) -> Result<Part, Exceeded> {
-        let mut whole = Part::bare(Guard::ALWAYS);
+    fn sequence(&mut self, parts: &[Expr]) -> Result<Fragment, Exceeded> {
+        let mut whole = Fragment::bare(Guard::ALWAYS);
         for part in parts {
             let next = self.part(part)?;
             self.then(&mut whole, next)?;
@@ -161,15 +165,15 @@ impl Builder<'_, '_> {
         Ok(whole)
     }
 
-    fn choice(&mut self, parts: &[Expr]) -> Result<Part, Exceeded> {
-        let mut whole = Part::bare(Guard::NEVER);
+    fn choice(&mut self, parts: &[Expr]) -> Result<Fragment, Exceeded> {
+        let mut whole = Fragment::bare(Guard::NEVER);
         for part in parts {
             whole.or(self.part(part)?);
         }
         Ok(whole)
     }
 
-    fn follow(&mut self, last: &[(StateId, Guard)], first: &[Step]) -> Result<(), Exceeded> {
+    fn follow(&mut self, last: &[(StateId, Guard)], first: &[GuardedEdge]) -> Result<(), Exceeded> {
         if let Some(bundles) = &mut self.bundles {
             bundles.push(Bundle { last: last.to_vec(), targets: Targets::First(first.to_vec()) });
             return self.context.budget.spend(last.len() + first.len());
@@ -182,7 +186,7 @@ impl Builder<'_, '_> {
     }
 
     /// Makes `left` the concatenation of itself and `right`.
-    fn then(&mut self, left: &mut Part, right: Part) -> Result<(), Exceeded> {
+    fn then(&mut self, left: &mut Fragment, right: Fragment) -> Result<(), Exceeded> {
         if self.bundles.is_some()
             && right.nullable != Guard::NEVER
             && left.last.len() > MOST_CARRIED
@@ -204,11 +208,11 @@ impl Builder<'_, '_> {
     }
 
     /// Writes the copies out as `x x (x (x)?)?`, so that each follows only the one before it.
-    fn repeat(&mut self, repeat: &Repeat) -> Result<Part, Exceeded> {
+    fn repeat(&mut self, repeat: &Repeat) -> Result<Fragment, Exceeded> {
         let copies = repeat.max.unwrap_or(repeat.min.max(1));
         let (mut required, origin) = (repeat.min, self.states.len());
-        let mut chain = Part::bare(Guard::ALWAYS);
-        let mut earlier_exits = Part::bare(Guard::NEVER);
+        let mut chain = Fragment::bare(Guard::ALWAYS);
+        let mut earlier_exits = Fragment::bare(Guard::NEVER);
         for copy in 0..copies {
             let mut next = self.part(&repeat.body)?;
             if next.nullable == Guard::ALWAYS {
@@ -217,7 +221,7 @@ impl Builder<'_, '_> {
             if copy >= required {
                 // An optional copy that matches nothing may as well be left out.
                 next.nullable = Guard::NEVER;
-                earlier_exits.or(Part {
+                earlier_exits.or(Fragment {
                     first: Vec::new(),
                     last: chain.last.clone(),
                     nullable: chain.nullable,
@@ -247,16 +251,17 @@ impl Builder<'_, '_> {
         for (index, position) in
             (0..).zip(&mut self.states[origin..]).skip((first * width) as usize)
         {
-            position
-                .ranks
-                .push(Rank { family: self.families + index % width, rank: rank_of(index / width) });
+            position.subsumptions.push(Subsumption {
+                family: self.families + index % width,
+                rank: rank_of(index / width),
+            });
         }
         self.families += width;
     }
 
     /// Takes the states of an automaton with no ε-edge as positions. With `before`, it serves only
     /// after that side, and its tags say what may follow.
-    fn embed(&mut self, nfa: &Nfa, before: Option<Side>) -> Result<Part, Exceeded> {
+    fn embed(&mut self, nfa: &Nfa, before: Option<Side>) -> Result<Fragment, Exceeded> {
         self.context.budget.spend(4 * nfa.size())?;
         self.context.budget.allow(Limit::Size, (self.states.len() + nfa.states.len()) as u64)?;
         let entry = before.map_or(Guard::ALWAYS, |only| Guard::from_fn(|side, _| side == only));
@@ -266,13 +271,13 @@ impl Builder<'_, '_> {
             (_, Some(_)) => Guard::from_fn(|_, after| tag & Sides::only(after).0 != 0),
         };
         let offset = self.states.len() as u32;
-        let mut part = Part::bare(Guard::NEVER);
+        let mut part = Fragment::bare(Guard::NEVER);
         for state in &nfa.states {
             let position = self.add_position();
             let moved =
                 state.edges.iter().map(|edge| Edge { to: StateId(edge.to.0 + offset), ..*edge });
             self.states[position.index()].follow =
-                moved.map(|edge| Step { edge, guard: Guard::ALWAYS }).collect();
+                moved.map(|edge| GuardedEdge { edge, guard: Guard::ALWAYS }).collect();
             if state.tag != 0 {
                 part.last.push((position, exit(state.tag)));
             }
@@ -288,7 +293,7 @@ impl Builder<'_, '_> {
         Ok(part)
     }
 
-    fn network(&mut self, network: &Network) -> Result<Part, Exceeded> {
+    fn network(&mut self, network: &Network) -> Result<Fragment, Exceeded> {
         let mut whole = Nfa::default();
         whole.states.resize_with(network.states, Default::default);
         for (from, expr, to) in network.edges.iter() {
@@ -312,9 +317,9 @@ impl Builder<'_, '_> {
 
     /// `&`, `-` and `!` have no positions of their own, so they go through a DFA: one for each side
     /// that can come before, if they hold assertions.
-    fn boolean(&mut self, expr: &Expr) -> Result<Part, Exceeded> {
+    fn boolean(&mut self, expr: &Expr) -> Result<Fragment, Exceeded> {
         let sides = if expr.has_assertions() { Side::ALL.map(Some).to_vec() } else { vec![None] };
-        let mut whole = Part::bare(Guard::NEVER);
+        let mut whole = Fragment::bare(Guard::NEVER);
         for before in sides {
             let dfa = boolean::dfa(expr, before.unwrap_or(Side::Edge), self.context)?;
             let nfa = dfa.to_nfa(&mut self.context.alphabet);

@@ -24,7 +24,7 @@ pub struct Edge {
 /// A place in a family of states where a lower `rank` accepts all that a higher one does, as the
 /// copies of one position in `x{0,9}` do.
 #[derive(Clone, Copy, Debug)]
-pub struct Rank {
+pub struct Subsumption {
     pub family: u32,
     pub rank: u32,
 }
@@ -34,7 +34,7 @@ pub struct State {
     pub edges: Vec<Edge>,
     pub epsilon: Vec<StateId>,
     pub tag: Tag,
-    pub ranks: Vec<Rank>,
+    pub subsumptions: Vec<Subsumption>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -49,7 +49,7 @@ impl Nfa {
         StateId::new(self.states.len() - 1)
     }
 
-    /// Copies `other` in, without its ranks, and gives what was added to each of its state numbers.
+    /// Copies `other` in, without its subsumptions, and gives what was added to each of its state numbers.
     pub fn append(&mut self, other: &Self) -> u32 {
         let offset = self.states.len() as u32;
         self.states.extend(other.states.iter().map(|state| {
@@ -61,7 +61,7 @@ impl Nfa {
                     .collect(),
                 epsilon: state.epsilon.iter().map(|to| StateId(to.0 + offset)).collect(),
                 tag: state.tag,
-                ranks: Vec::new(),
+                subsumptions: Vec::new(),
             }
         }));
         offset
@@ -107,7 +107,7 @@ impl Nfa {
                 .collect(),
             epsilon: state.epsilon.iter().filter_map(renumber).collect(),
             tag: state.tag,
-            ranks: state.ranks.clone(),
+            subsumptions: state.subsumptions.clone(),
         });
         Self { starts: self.starts.iter().filter_map(renumber).collect(), states: states.collect() }
     }

@@ -68,7 +68,7 @@ struct Sets<'n> {
 impl<'n> Sets<'n> {
     fn new(states: &'n [State]) -> Self {
         let families =
-            states.iter().flat_map(|state| &state.ranks).map(|rank| rank.family + 1).max();
+            states.iter().flat_map(|state| &state.subsumptions).map(|rank| rank.family + 1).max();
         let mut numbers = Interner::default();
         numbers.intern(&[]);
         let best = vec![(0, 0); families.unwrap_or(0) as usize];
@@ -104,7 +104,7 @@ impl<'n> Sets<'n> {
     fn drop_outranked(&mut self, members: &mut Vec<u32>) {
         let (states, best) = (self.states, self.best.as_mut_slice());
         for &member in members.iter() {
-            for rank in &states[member as usize].ranks {
+            for rank in &states[member as usize].subsumptions {
                 let family = &mut best[rank.family as usize];
                 if family.0 != self.round || rank.rank < family.1 {
                     *family = (self.round, rank.rank);
@@ -113,7 +113,7 @@ impl<'n> Sets<'n> {
         }
         members.retain(|&member| {
             states[member as usize]
-                .ranks
+                .subsumptions
                 .iter()
                 .all(|rank| best[rank.family as usize].1 == rank.rank)
         });

@@ -12,10 +12,10 @@ id! {
 
 /// An expression. Parts are shared, so a clone is cheap and a walk may cost up to [`size`](Self::size).
 #[derive(Clone, Debug)]
-pub struct Expr(Rc<Node>);
+pub struct Expr(Rc<Measured>);
 
 #[derive(Debug)]
-struct Node {
+struct Measured {
     kind: Kind,
     size: u64,
     depth: u32,
@@ -104,7 +104,7 @@ impl Expr {
         if let Kind::Repeat(repeat) = &kind {
             size = size.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1).into());
         }
-        Self(Rc::new(Node {
+        Self(Rc::new(Measured {
             kind,
             size: size.max(1),
             depth: depth + 1,
@@ -237,7 +237,7 @@ impl Expr {
         let Kind::Network(network) = self.kind() else { return self.clone() };
         let kind =
             Kind::Network(Network { starts: vec![start], finals: vec![end], ..network.clone() });
-        Self(Rc::new(Node { kind, ..*self.0 }))
+        Self(Rc::new(Measured { kind, ..*self.0 }))
     }
 
     /// Calls `visit` on this expression and, where it answers `true`, on the parts, in order.

@@ -34,7 +34,7 @@ pub fn eliminate(
 ) -> Result<Elimination, Exceeded> {
     // One node serves as both entry and exit, as the one has no edge in and the other none out.
     let frame = automaton.states();
-    let mut graph = Graph { nodes: vec![Node::default(); frame + 1], algebra, budget };
+    let mut graph = Graph { nodes: vec![GnfaState::default(); frame + 1], algebra, budget };
     let useful = affixes::useful(automaton);
     let is_kept = |node: usize| node == frame || useful[node];
     let entries = automaton.starts.iter().map(|start| (frame, None, start.index()));
@@ -68,7 +68,7 @@ pub fn eliminate(
 }
 
 #[derive(Clone, Default)]
-struct Node {
+struct GnfaState {
     incoming: BTreeMap<usize, Regex>,
     outgoing: BTreeMap<usize, Regex>,
     /// The edge to itself, which is in neither map. By default it is ∅.
@@ -76,7 +76,7 @@ struct Node {
 }
 
 struct Graph<'a> {
-    nodes: Vec<Node>,
+    nodes: Vec<GnfaState>,
     algebra: &'a mut Algebra,
     budget: &'a mut Budget,
 }
@@ -96,7 +96,7 @@ impl Graph<'_> {
 
     /// The text that taking `node` out would add, and for a tie the text that it would touch.
     fn weight(&mut self, node: usize) -> Result<(u64, u64), Exceeded> {
-        let Node { incoming, outgoing, around } = &self.nodes[node];
+        let GnfaState { incoming, outgoing, around } = &self.nodes[node];
         self.budget.spend(incoming.len() + outgoing.len())?;
         let length = |edges: &BTreeMap<usize, Regex>| -> u64 {
             edges.values().map(|&on| self.algebra.length(on)).sum()
@@ -112,7 +112,7 @@ impl Graph<'_> {
     }
 
     fn take_out(&mut self, node: usize) -> Result<Vec<(usize, Regex, usize)>, Exceeded> {
-        let Node { incoming, outgoing, around } = std::mem::take(&mut self.nodes[node]);
+        let GnfaState { incoming, outgoing, around } = std::mem::take(&mut self.nodes[node]);
         incoming.keys().for_each(|&from| _ = self.nodes[from].outgoing.remove(&node));
         outgoing.keys().for_each(|&to| _ = self.nodes[to].incoming.remove(&node));
         let around = self.algebra.repeat(around, 0, None);

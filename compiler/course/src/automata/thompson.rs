@@ -20,7 +20,7 @@ pub fn translate(expr: &Expr, context: &mut Context<'_>) -> Result<Nfa, Exceeded
 }
 
 #[derive(Clone, Copy)]
-struct Part {
+struct Gadget {
     entry: StateId,
     exit: StateId,
 }
@@ -35,11 +35,11 @@ impl Builder<'_, '_> {
         self.nfa.states[from.index()].epsilon.push(to);
     }
 
-    fn unconnected(&mut self) -> Part {
-        Part { entry: self.nfa.add_state(), exit: self.nfa.add_state() }
+    fn unconnected(&mut self) -> Gadget {
+        Gadget { entry: self.nfa.add_state(), exit: self.nfa.add_state() }
     }
 
-    fn part(&mut self, expr: &Expr) -> Result<Part, Exceeded> {
+    fn part(&mut self, expr: &Expr) -> Result<Gadget, Exceeded> {
         self.context.budget.spend(16)?;
         self.context.budget.allow(Limit::Size, self.nfa.states.len() as u64)?;
         match expr.kind() {
@@ -61,10 +61,10 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn chain(&mut self, parts: Vec<Part>) -> Part {
+    fn chain(&mut self, parts: Vec<Gadget>) -> Gadget {
         parts.windows(2).for_each(|pair| self.link(pair[0].exit, pair[1].entry));
         if let (Some(first), Some(last)) = (parts.first(), parts.last()) {
-            return Part { entry: first.entry, exit: last.exit };
+            return Gadget { entry: first.entry, exit: last.exit };
         }
         let empty_word = self.unconnected();
         self.link(empty_word.entry, empty_word.exit);
@@ -72,7 +72,7 @@ impl Builder<'_, '_> {
     }
 
     /// Two at a time, as `(a|b)|c`, so that no state has more than two edges.
-    fn choice(&mut self, parts: &[Expr]) -> Result<Part, Exceeded> {
+    fn choice(&mut self, parts: &[Expr]) -> Result<Gadget, Exceeded> {
         let Some((first, others)) = parts.split_first() else { return Ok(self.unconnected()) };
         let entries: Vec<StateId> = others.iter().map(|_| self.nfa.add_state()).collect();
         let mut left = self.part(first)?;
@@ -82,12 +82,12 @@ impl Builder<'_, '_> {
                 self.link(entry, side.entry);
                 self.link(side.exit, exit);
             }
-            left = Part { entry, exit };
+            left = Gadget { entry, exit };
         }
         Ok(left)
     }
 
-    fn repeat(&mut self, repeat: &Repeat) -> Result<Part, Exceeded> {
+    fn repeat(&mut self, repeat: &Repeat) -> Result<Gadget, Exceeded> {
         let count = repeat.max.unwrap_or(repeat.min.max(1));
         let mut copies = Vec::new();
         for copy in 0..count {
@@ -106,12 +106,12 @@ impl Builder<'_, '_> {
                 self.link(body.exit, body.entry);
             }
             self.link(body.exit, exit);
-            copies.push(Part { entry, exit });
+            copies.push(Gadget { entry, exit });
         }
         Ok(self.chain(copies))
     }
 
-    fn minimal(&mut self, expr: &Expr) -> Result<Part, Exceeded> {
+    fn minimal(&mut self, expr: &Expr) -> Result<Gadget, Exceeded> {
         let inner = self.context.dfa(expr)?.to_nfa(&mut self.context.alphabet);
         let entry = self.nfa.add_state();
         let (offset, exit) = (self.nfa.append(&inner), self.nfa.add_state());
@@ -121,6 +121,6 @@ impl Builder<'_, '_> {
                 state.epsilon.push(exit);
             }
         }
-        Ok(Part { entry, exit })
+        Ok(Gadget { entry, exit })
     }
 }

@@ -83,8 +83,8 @@ fn keeps_apart(reduced: &Cfg, tokens: &[Spelling], lexer: &Lexer) -> bool {
             |class: &usize| token.last_states.iter().any(|&last| lexer.dfa.step(last, *class) != 0);
         let clashes = tokens.iter().filter(|next| next.first_classes.iter().any(runs_on));
         let clashes: Vec<u32> = clashes.map(|next| next.letter).collect();
-        let starts = Edge::of(reduced, &nullable, &clashes, false);
-        let ends = Edge::of(reduced, &nullable, std::slice::from_ref(&token.letter), true);
+        let starts = EndLetters::of(reduced, &nullable, &clashes, false);
+        let ends = EndLetters::of(reduced, &nullable, std::slice::from_ref(&token.letter), true);
         reduced.productions.iter().all(|production| {
             let mut is_open = false;
             production.right.iter().all(|symbol| {
@@ -97,12 +97,12 @@ fn keeps_apart(reduced: &Cfg, tokens: &[Spelling], lexer: &Lexer) -> bool {
 }
 
 /// The symbols that can have one of some letters at their start, or at their end.
-struct Edge<'l> {
+struct EndLetters<'l> {
     letters: &'l [u32],
     rules: Vec<bool>,
 }
 
-impl<'l> Edge<'l> {
+impl<'l> EndLetters<'l> {
     fn of(cfg: &Cfg, nullable: &[bool], letters: &'l [u32], is_end: bool) -> Self {
         let (mut users, mut roots) = (vec![Vec::new(); cfg.nonterminals()], Vec::new());
         let edge = Self { letters, rules: Vec::new() };

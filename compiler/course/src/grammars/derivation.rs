@@ -6,7 +6,7 @@ use glush_runtime::v1::{Halt, Sink};
 
 /// A symbol of a sentential form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Piece {
+pub enum FormSymbol {
     /// A letter, or the marker of a token.
     Letter(u32),
     Nonterminal(RuleId),
@@ -21,24 +21,24 @@ pub enum Order {
 
 /// One use of a rule: the `removed` symbols from `at` on give way to `inserted`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Step {
+pub struct DerivationStep {
     pub at: usize,
     pub removed: usize,
-    pub inserted: Vec<Piece>,
+    pub inserted: Vec<FormSymbol>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     pub start: RuleId,
-    pub steps: Vec<Step>,
+    pub steps: Vec<DerivationStep>,
 }
 
 impl Derivation {
     /// The sentential forms, from the start symbol to the word.
-    pub fn forms(&self) -> impl Iterator<Item = Vec<Piece>> + '_ {
+    pub fn forms(&self) -> impl Iterator<Item = Vec<FormSymbol>> + '_ {
         let mut steps = self.steps.iter();
-        std::iter::successors(Some(vec![Piece::Nonterminal(self.start)]), move |form| {
-            let Step { at, removed, inserted } = steps.next()?;
+        std::iter::successors(Some(vec![FormSymbol::Nonterminal(self.start)]), move |form| {
+            let DerivationStep { at, removed, inserted } = steps.next()?;
             Some([&form[..*at], inserted, &form[at + removed..]].concat())
         })
     }
@@ -61,7 +61,7 @@ pub struct Recorder<'g, L> {
     /// The letter for a terminal of the parser's and the bytes that it spans.
     letter: L,
     /// Each node's symbol and children.
-    nodes: Vec<(Piece, Vec<usize>)>,
+    nodes: Vec<(FormSymbol, Vec<usize>)>,
     /// The nodes that have no parent yet, and where those of each symbol on the parser's stack start.
     orphans: Vec<usize>,
     starts: Vec<usize>,
@@ -87,13 +87,13 @@ impl<'g, L> Recorder<'g, L> {
         // The form is the letters that are `done`, at one end, and the nodes that are `open`.
         let (mut open, mut done) = (self.orphans.clone(), 0);
         while let Some(node) = open.pop() {
-            let (Piece::Nonterminal(_), children) = &self.nodes[node] else {
+            let (FormSymbol::Nonterminal(_), children) = &self.nodes[node] else {
                 done += 1;
                 continue;
             };
             let at = if order == Order::Leftmost { done } else { open.len() };
             let inserted = children.iter().map(|&child| self.nodes[child].0).collect();
-            steps.push(Step { at, removed: 1, inserted });
+            steps.push(DerivationStep { at, removed: 1, inserted });
             match order {
                 Order::Leftmost => open.extend(children.iter().rev()),
                 Order::Rightmost => open.extend(children),
@@ -102,7 +102,7 @@ impl<'g, L> Recorder<'g, L> {
         Derivation { start: self.cfg.start, steps }
     }
 
-    fn push(&mut self, piece: Piece, children: Vec<usize>) -> Result<(), Halt> {
+    fn push(&mut self, piece: FormSymbol, children: Vec<usize>) -> Result<(), Halt> {
         self.orphans.push(self.nodes.len());
         self.nodes.push((piece, children));
         if self.nodes.len() > self.most_nodes { Err(Halt::Sink) } else { Ok(()) }
@@ -115,7 +115,7 @@ impl<L: Fn(usize, std::ops::Range<usize>) -> u32> Sink for Recorder<'_, L> {
         let letter = (self.letter)(terminal, start..end);
         self.word.push(letter);
         self.starts.push(self.orphans.len());
-        self.push(Piece::Letter(letter), Vec::new())
+        self.push(FormSymbol::Letter(letter), Vec::new())
     }
 
     fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt> {
@@ -127,6 +127,6 @@ impl<L: Fn(usize, std::ops::Range<usize>) -> u32> Sink for Recorder<'_, L> {
             return Ok(());
         }
         let children = self.orphans.split_off(start);
-        self.push(Piece::Nonterminal(left), children)
+        self.push(FormSymbol::Nonterminal(left), children)
     }
 }

@@ -13,7 +13,7 @@ use glush_automata::support::{Budget, Exceeded, Interner, Limits};
 use glush_grammars::Symbol;
 use glush_grammars::rewriting::Rewriting;
 
-use super::derivation::{Derivation, Order, Piece, Step};
+use super::derivation::{Derivation, DerivationStep, FormSymbol, Order};
 use crate::grammars::meter::Meter;
 
 /// A derivation of `word`, if it has one. Of two steps in a row that do not touch, `order` says
@@ -32,14 +32,14 @@ pub fn search(
     let mut search = Search { rules: &rules, sieve, forms, links, meter };
     let Some(path) = search.run(FIRST_MARKER + grammar.start.0)? else { return Ok(None) };
     let piece = |&symbol: &u32| match symbol.checked_sub(FIRST_MARKER) {
-        Some(rule) => Piece::Nonterminal(RuleId(rule)),
-        None => Piece::Letter(symbol),
+        Some(rule) => FormSymbol::Nonterminal(RuleId(rule)),
+        None => FormSymbol::Letter(symbol),
     };
     let step = |Use { rule, at }| {
         let [left, right] = &rules[rule];
-        Step { at, removed: left.len(), inserted: right.iter().map(piece).collect() }
+        DerivationStep { at, removed: left.len(), inserted: right.iter().map(piece).collect() }
     };
-    let mut steps: Vec<Step> = path.into_iter().map(step).collect();
+    let mut steps: Vec<DerivationStep> = path.into_iter().map(step).collect();
     sort(&mut steps, order);
     Ok(Some(Derivation { start: grammar.start, steps }))
 }
@@ -233,7 +233,7 @@ impl Search<'_> {
 }
 
 /// Insertion sort, where only steps that do not touch can pass each other.
-fn sort(steps: &mut [Step], order: Order) {
+fn sort(steps: &mut [DerivationStep], order: Order) {
     for last in 1..steps.len() {
         for place in (0..last).rev() {
             let [earlier, later] = &mut steps[place..place + 2] else { break };

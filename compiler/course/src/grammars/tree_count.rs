@@ -32,20 +32,20 @@ pub fn count<N: Natural>(cfg: &Cfg, word: &[u32], meter: &mut Meter) -> Result<T
     forest.evaluate(root)
 }
 
-type Node = u32;
+type ForestNode = u32;
 
 /// The node with exactly one tree: a letter, or no symbols.
-const ONE: Node = 0;
+const ONE: ForestNode = 0;
 
 struct Forest<'m> {
     /// `[nonterminal, start, end]`, or `[production, dot, start, end]` for the symbols before a dot.
     keys: Interner,
-    ways: Vec<Vec<(Node, Node)>>,
+    ways: Vec<Vec<(ForestNode, ForestNode)>>,
     meter: &'m mut Meter,
 }
 
 impl Forest<'_> {
-    fn node(&mut self, key: &[u32]) -> Result<Node, Exceeded> {
+    fn node(&mut self, key: &[u32]) -> Result<ForestNode, Exceeded> {
         let node = self.keys.intern(key);
         if node as usize == self.ways.len() {
             self.ways.push(Vec::new());
@@ -54,7 +54,7 @@ impl Forest<'_> {
         Ok(node)
     }
 
-    fn add(&mut self, key: &[u32], way: (Node, Node)) -> Result<(), Exceeded> {
+    fn add(&mut self, key: &[u32], way: (ForestNode, ForestNode)) -> Result<(), Exceeded> {
         let node = self.node(key)?;
         self.ways[node as usize].push(way);
         self.meter.spend(8)?;
@@ -62,13 +62,13 @@ impl Forest<'_> {
     }
 
     /// Moves the dot of `item` over a symbol, whose trees are `over`.
-    fn advance(&mut self, item: Node, over: Node, end: u32) -> Result<(), Exceeded> {
+    fn advance(&mut self, item: ForestNode, over: ForestNode, end: u32) -> Result<(), Exceeded> {
         let key = self.keys.get(item as usize);
         self.add(&[key[0], key[1] + 1, key[2], end], (item, over))
     }
 
     /// Nodes are numbered as they are found, so those not yet visited are the work list.
-    fn grow(&mut self, cfg: &Cfg, word: &[u32]) -> Result<Node, Exceeded> {
+    fn grow(&mut self, cfg: &Cfg, word: &[u32]) -> Result<ForestNode, Exceeded> {
         let (by_left, nullable) = (cfg.by_left(), derivable::nullable(cfg));
         let predict = |forest: &mut Self, rule: RuleId, at: u32| {
             let mut productions = by_left[rule.index()].iter();
@@ -117,7 +117,7 @@ impl Forest<'_> {
     }
 
     /// Depth first, with the path on the heap.
-    fn evaluate<N: Natural>(self, root: Node) -> Result<Trees<N>, Exceeded> {
+    fn evaluate<N: Natural>(self, root: ForestNode) -> Result<Trees<N>, Exceeded> {
         let mut counts: Vec<Option<N>> = self.ways.iter().map(|_| None).collect();
         counts[ONE as usize] = Some(1.into());
         let mut entered = vec![false; counts.len()];

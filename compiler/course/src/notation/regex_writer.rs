@@ -8,7 +8,7 @@ use glush_notations::unicode;
 use regex_syntax::hir::HirKind;
 
 use super::textbook_regex::is_special;
-use crate::automata::algebra::{Algebra, Node, Power, Regex};
+use crate::automata::algebra::{Algebra, Power, Regex, Shape};
 use crate::notation::write::{class, in_class};
 
 /// The most letters that the textbook's notation lists with `+`. More become a class.
@@ -64,19 +64,19 @@ impl RegexWriter {
         let (parts, binding, separator) = match algebra.node(regex) {
             _ if regex == Regex::NOTHING => return Ok(atom("∅", r"[^\s\S]")),
             _ if regex == Regex::EPSILON => return Ok(atom("ε", "()")),
-            Node::Set(set) => {
+            Shape::Set(set) => {
                 *octets |= self.unit == Unit::Byte && set.last() > Some(0x7F);
                 return Ok(self.set(set));
             }
-            &Node::Repeat(power) => {
+            &Shape::Repeat(power) => {
                 let body = self.text(algebra, power.body, octets)?;
                 return match self.textbook {
                     true => self.written_out(body, power),
                     false => Ok(counted(body, power)),
                 };
             }
-            Node::Concat(parts) => (parts, Binding::Concat, ""),
-            Node::Union(parts) => (parts, Binding::Union, if self.textbook { "+" } else { "|" }),
+            Shape::Concat(parts) => (parts, Binding::Concat, ""),
+            Shape::Union(parts) => (parts, Binding::Union, if self.textbook { "+" } else { "|" }),
         };
         let mut text = String::new();
         for (index, &part) in parts.iter().enumerate() {

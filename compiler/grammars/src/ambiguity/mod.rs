@@ -1,18 +1,18 @@
 //! Looking for a word with two trees. That is undecidable, so the search has a budget, and finding
 //! nothing proves nothing.
 
+mod left_recursion;
 mod search;
-mod stacks;
-mod turned;
+mod sentential_forms;
 
 use glush_automata::regex::{CharSet, RuleId};
 use glush_automata::support::{Budget, Exceeded};
 
 use crate::shortest::Place;
 use crate::{Cfg, Symbol};
+use left_recursion::RightRecursive;
 use search::{Move, Search};
-use stacks::EMPTY;
-use turned::Turned;
+use sentential_forms::EMPTY;
 
 /// A word with two trees.
 #[derive(Clone, Debug)]
@@ -33,8 +33,8 @@ pub fn search(
     budget: &mut Budget,
     mut is_real: impl FnMut(&Witness) -> bool,
 ) -> Option<Witness> {
-    let turned = Turned::new(cfg);
-    let mut search = Search::new(&turned.cfg, budget).ok()?;
+    let right_recursive = RightRecursive::new(cfg);
+    let mut search = Search::new(&right_recursive.cfg, budget).ok()?;
     let (mut best, mut took_all) = (None, true);
     loop {
         let witness = match search.next(budget) {
@@ -43,8 +43,9 @@ pub fn search(
             Err(exceeded) => Err(exceeded),
         };
         let Ok(witness) = witness else { return best };
-        let trees = witness.trees.map(|tree| turned.turn_back(&tree));
-        let witness = Witness { trees, rule: turned.rules[witness.rule.index()], ..witness };
+        let trees = witness.trees.map(|tree| right_recursive.original_tree(&tree));
+        let witness =
+            Witness { trees, rule: right_recursive.rules[witness.rule.index()], ..witness };
         if is_real(&witness) {
             search.bound = witness.word.len() as u32;
             best = Some(witness);

@@ -12,7 +12,7 @@
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded, Interner};
 
-use super::stacks::{EMPTY, Stack, StackId, Stacks};
+use super::sentential_forms::{EMPTY, Stack, StackId, Stacks};
 use crate::Cfg;
 use crate::shortest::{Place, Shortest};
 

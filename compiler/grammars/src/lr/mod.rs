@@ -13,5 +13,5 @@ pub mod automaton;
 pub mod items;
 pub mod lookahead;
 pub mod operators;
-pub mod surviving;
 pub mod yacc;
+pub mod yacc_grammar;

@@ -9,7 +9,8 @@ use glush_automata::finite::{Alphabet, Dfa, StateId};
 use glush_automata::regex::FIRST_MARKER;
 use glush_automata::support::{Budget, Exceeded, Interner};
 
-use super::{Action, Pushdown, StackSymbol};
+use super::dpda::{Action, Pushdown};
+use super::npda::StackSymbol;
 use crate::brackets::{Brackets, Call};
 
 #[derive(Debug)]

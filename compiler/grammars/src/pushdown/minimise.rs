@@ -3,7 +3,8 @@
 use glush_automata::finite::{StateId, hopcroft};
 use glush_automata::support::{Budget, Exceeded, Interner};
 
-use super::{Action, Pushdown, StackSymbol};
+use super::dpda::{Action, Pushdown};
+use super::npda::StackSymbol;
 
 /// Merges the states, and the stack symbols, that behave alike. Both become nodes of one table: a
 /// state leads to its targets and to the symbols that it pushes, and a symbol to its returns.

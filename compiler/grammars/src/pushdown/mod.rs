@@ -1,36 +1,16 @@
-//! Deterministic pushdown automata, from rules whose recursion [`brackets`](super::brackets) has cut.
+//! Pushdown automata.
+//!
+//! The `pda` engine's is deterministic: [`brackets`] turns recursion into calls, and [`determinise`]
+//! and [`minimise`] make a [`Pushdown`] of those. The textbook's is an [`npda`], which [`triples`]
+//! turns into a grammar.
 
+pub mod brackets;
 mod determinise;
+mod dpda;
 mod minimise;
+pub mod npda;
+pub mod triples;
 
 pub use determinise::{Failure, determinise};
+pub use dpda::{Action, Pushdown};
 pub use minimise::minimise;
-
-use glush_automata::finite::StateId;
-use glush_automata::id;
-
-id! {
-    /// A stack symbol.
-    StackSymbol
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// To the dead state, this is a rejection.
-    Move(StateId),
-    Push(StackSymbol, StateId),
-    /// Pops, and goes to this column of the symbol's returns.
-    Pop(u32),
-}
-
-/// A deterministic pushdown automaton that reads a letter at each step. State 0 is dead.
-#[derive(Debug)]
-pub struct Pushdown {
-    pub classes: usize,
-    /// A row for each state, with an action for each class.
-    pub actions: Vec<Action>,
-    pub finals: Vec<bool>,
-    pub start: StateId,
-    /// For each stack symbol, the state that each exit leads to.
-    pub returns: Vec<Vec<StateId>>,
-}

@@ -1,6 +1,6 @@
 //! The laws of concatenation.
 
-use super::{Algebra, Node, Power, Regex};
+use super::{Algebra, Power, Regex, Shape};
 
 /// How many factors a repeated group may have, for a copy beside it to be noticed.
 const WINDOW: usize = 12;
@@ -25,7 +25,7 @@ impl Algebra {
     /// The concatenation of factors to which no law applies.
     pub(super) fn row(&mut self, factors: &[Regex]) -> Regex {
         self.work += factors.len();
-        if let [only] = factors { *only } else { self.intern(Node::Concat(factors.to_vec())) }
+        if let [only] = factors { *only } else { self.intern(Shape::Concat(factors.to_vec())) }
     }
 
     /// How many of the last factors can become one repeat, and that repeat.
@@ -39,7 +39,7 @@ impl Algebra {
             let end = &row[row.len() - count..];
             let sides = [(end[0], &end[1..]), (right, &end[..count - 1])];
             let (repeat, _) = sides.into_iter().find(|&(repeat, copy)| {
-                matches!(self.node(self.power(repeat).body), Node::Concat(parts) if parts == copy)
+                matches!(self.node(self.power(repeat).body), Shape::Concat(parts) if parts == copy)
             })?;
             let power = self.power(repeat);
             Some((count, self.add_powers(power, self.power(power.body))?))

@@ -27,7 +27,7 @@ impl Regex {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Node {
+pub enum Shape {
     Set(CharSet),
     Concat(Vec<Regex>),
     Union(Vec<Regex>),
@@ -55,8 +55,8 @@ struct Measures {
 
 #[derive(Debug)]
 pub struct Algebra {
-    nodes: Vec<(Node, Measures)>,
-    ids: HashMap<Node, Regex>,
+    nodes: Vec<(Shape, Measures)>,
+    ids: HashMap<Shape, Regex>,
     /// The greatest count that a law may make.
     most_copies: u64,
     /// The steps since the last [`check`](Self::check).
@@ -67,12 +67,12 @@ impl Algebra {
     pub fn new(budget: &Budget) -> Self {
         let most_copies = budget.limits().get(Limit::Repeat);
         let mut algebra = Self { nodes: Vec::new(), ids: HashMap::new(), most_copies, work: 0 };
-        algebra.intern(Node::Union(Vec::new()));
-        algebra.intern(Node::Concat(Vec::new()));
+        algebra.intern(Shape::Union(Vec::new()));
+        algebra.intern(Shape::Concat(Vec::new()));
         algebra
     }
 
-    pub fn node(&self, regex: Regex) -> &Node {
+    pub fn node(&self, regex: Regex) -> &Shape {
         &self.nodes[regex.index()].0
     }
 
@@ -92,7 +92,7 @@ impl Algebra {
 
     pub fn set(&mut self, set: &CharSet) -> Regex {
         self.work += set.ranges().len();
-        if set.is_empty() { Regex::NOTHING } else { self.intern(Node::Set(set.clone())) }
+        if set.is_empty() { Regex::NOTHING } else { self.intern(Shape::Set(set.clone())) }
     }
 
     /// `expr`, which names no rule, simplified. What is no plain regex goes through its automaton.
@@ -128,10 +128,10 @@ impl Algebra {
 
     pub fn to_expr(&self, regex: Regex) -> Expr {
         match self.node(regex) {
-            Node::Set(set) => Expr::set(set.clone()),
-            Node::Concat(parts) => Expr::sequence(parts.iter().map(|&part| self.to_expr(part))),
-            Node::Union(parts) => Expr::choice(parts.iter().map(|&part| self.to_expr(part))),
-            Node::Repeat(power) => self.to_expr(power.body).repeat(power.min, power.max),
+            Shape::Set(set) => Expr::set(set.clone()),
+            Shape::Concat(parts) => Expr::sequence(parts.iter().map(|&part| self.to_expr(part))),
+            Shape::Union(parts) => Expr::choice(parts.iter().map(|&part| self.to_expr(part))),
+            Shape::Repeat(power) => self.to_expr(power.body).repeat(power.min, power.max),
         }
     }
 
@@ -142,7 +142,7 @@ impl Algebra {
     /// Any regex as a repeat, if only of one copy.
     fn power(&self, regex: Regex) -> Power {
         match self.node(regex) {
-            Node::Repeat(power) => *power,
+            Shape::Repeat(power) => *power,
             _ => Power { body: regex, min: 1, max: Some(1) },
         }
     }
@@ -155,7 +155,7 @@ impl Algebra {
     /// Any regex as a concatenation.
     fn factors(&self, regex: Regex) -> Vec<Regex> {
         match self.node(regex) {
-            Node::Concat(parts) => parts.clone(),
+            Shape::Concat(parts) => parts.clone(),
             _ => vec![regex],
         }
     }
@@ -164,23 +164,23 @@ impl Algebra {
     fn lies_in_star(&self, regex: Regex, body: Regex) -> bool {
         const SHORT: u64 = 32;
         let pieces = match self.node(body) {
-            Node::Union(parts) => &parts[..parts.len().min(SHORT as usize)],
+            Shape::Union(parts) => &parts[..parts.len().min(SHORT as usize)],
             _ => &[body][..],
         };
         match self.node(regex) {
             _ if regex == body || pieces.contains(&regex) => true,
             _ if self.length(regex) > SHORT => false,
-            Node::Set(set) => pieces.iter().any(|&piece| {
-                matches!(self.node(piece), Node::Set(wide) if set.difference(wide).is_empty())
+            Shape::Set(set) => pieces.iter().any(|&piece| {
+                matches!(self.node(piece), Shape::Set(wide) if set.difference(wide).is_empty())
             }),
-            Node::Concat(parts) | Node::Union(parts) => {
+            Shape::Concat(parts) | Shape::Union(parts) => {
                 parts.iter().all(|&part| self.lies_in_star(part, body))
             }
-            Node::Repeat(power) => self.lies_in_star(power.body, body),
+            Shape::Repeat(power) => self.lies_in_star(power.body, body),
         }
     }
 
-    fn intern(&mut self, node: Node) -> Regex {
+    fn intern(&mut self, node: Shape) -> Regex {
         self.work += 32;
         if let Some(&known) = self.ids.get(&node) {
             return known;
@@ -191,7 +191,7 @@ impl Algebra {
         regex
     }
 
-    fn measure(&self, node: &Node) -> Measures {
+    fn measure(&self, node: &Shape) -> Measures {
         let of = |regex: &Regex| self.nodes[regex.index()].1;
         let together = |parts: &[Regex], nullable, levels: u64| Measures {
             nullable,
@@ -200,11 +200,11 @@ impl Algebra {
             nesting: levels + parts.iter().map(|part| of(part).nesting).max().unwrap_or(0),
         };
         match node {
-            Node::Set(_) => Measures { nullable: false, length: 1, size: 1, nesting: 2 },
-            Node::Concat(parts) => together(parts, parts.iter().all(|it| of(it).nullable), 1),
-            Node::Union(parts) => together(parts, parts.iter().any(|it| of(it).nullable), 2),
-            &Node::Repeat(Power { body, min, max }) => {
-                let needs_group = matches!(self.node(body), Node::Concat(_) | Node::Repeat(_));
+            Shape::Set(_) => Measures { nullable: false, length: 1, size: 1, nesting: 2 },
+            Shape::Concat(parts) => together(parts, parts.iter().all(|it| of(it).nullable), 1),
+            Shape::Union(parts) => together(parts, parts.iter().any(|it| of(it).nullable), 2),
+            &Shape::Repeat(Power { body, min, max }) => {
+                let needs_group = matches!(self.node(body), Shape::Concat(_) | Shape::Repeat(_));
                 let once = together(&[body], min == 0, 1 + u64::from(needs_group));
                 Measures {
                     size: once.size.saturating_mul(max.unwrap_or(min).max(1).into()),

@@ -1,6 +1,6 @@
 //! The laws of repeats.
 
-use super::{Algebra, Node, Power, Regex};
+use super::{Algebra, Power, Regex, Shape};
 
 /// The most alternatives under a star that are compared in pairs.
 const MOST_COMPARED: usize = 8;
@@ -21,7 +21,7 @@ impl Algebra {
         }
         let body = if max.is_none() && min <= 1 { self.under_star(body) } else { body };
         self.multiply_powers(body, min, max)
-            .unwrap_or_else(|| self.intern(Node::Repeat(Power { body, min, max })))
+            .unwrap_or_else(|| self.intern(Shape::Repeat(Power { body, min, max })))
     }
 
     /// A repeat, unless a count is too large.
@@ -32,7 +32,7 @@ impl Algebra {
 
     /// (x{a,b}){c,d} = x{ac,bd}, if that leaves no count out.
     fn multiply_powers(&mut self, body: Regex, min: u32, max: Option<u32>) -> Option<Regex> {
-        let &Node::Repeat(inner) = self.node(body) else { return None };
+        let &Shape::Repeat(inner) = self.node(body) else { return None };
         let times = |a: u32, b: u32| u64::from(a) * u64::from(b);
         // The widest gap lies between `min` copies of the inner repeat and one more.
         let reach = if min == 0 { Some(0) } else { inner.max.map(|most| times(most, min)) };
@@ -50,18 +50,18 @@ impl Algebra {
         while let Some(regex) = pending.pop() {
             self.work += 4;
             match self.node(regex) {
-                Node::Union(parts) => pending.extend(parts.iter().rev()),
-                Node::Concat(parts) if self.is_nullable(regex) => {
+                Shape::Union(parts) => pending.extend(parts.iter().rev()),
+                Shape::Concat(parts) if self.is_nullable(regex) => {
                     pending.extend(parts.iter().rev());
                 }
-                Node::Repeat(power) if power.min <= 1 => pending.push(power.body),
+                Shape::Repeat(power) if power.min <= 1 => pending.push(power.body),
                 _ => pieces.push(regex),
             }
         }
         let union = self.union(&pieces);
         // (a|b|ab)* = (a|b)*
         let mut kept = match self.node(union) {
-            Node::Union(parts) if parts.len() <= MOST_COMPARED => parts.clone(),
+            Shape::Union(parts) if parts.len() <= MOST_COMPARED => parts.clone(),
             _ => return union,
         };
         for part in kept.clone() {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use glush_automata::regex::CharSet;
 
-use super::{Algebra, Node, Power, Regex};
+use super::{Algebra, Power, Regex, Shape};
 
 /// How deep common ends are taken out, which bounds the recursion.
 const DEEPEST: u32 = 24;
@@ -46,7 +46,7 @@ impl Algebra {
         // A fixed order makes equal unions equal regexes.
         parts.sort_by_key(|&part| (self.least_first_letter(part), part));
         parts.dedup();
-        let union = if let [only] = parts[..] { only } else { self.intern(Node::Union(parts)) };
+        let union = if let [only] = parts[..] { only } else { self.intern(Shape::Union(parts)) };
         if is_optional { self.repeat(union, 0, Some(1)) } else { union }
     }
 
@@ -55,8 +55,8 @@ impl Algebra {
         let (mut found, mut pending) = (Vec::new(), parts.to_vec());
         while let Some(part) = pending.pop() {
             match self.node(part) {
-                Node::Union(inner) => pending.extend(inner),
-                &Node::Repeat(Power { body, min: 0, max: Some(1) }) => {
+                Shape::Union(inner) => pending.extend(inner),
+                &Shape::Repeat(Power { body, min: 0, max: Some(1) }) => {
                     pending.extend([body, Regex::EPSILON]);
                 }
                 _ => found.push(part),
@@ -108,7 +108,7 @@ impl Algebra {
             });
             for power in powers {
                 let is_once = (power.min, power.max) == (1, Some(1));
-                merged.push(if is_once { power.body } else { self.intern(Node::Repeat(power)) });
+                merged.push(if is_once { power.body } else { self.intern(Shape::Repeat(power)) });
             }
         }
         merged
@@ -119,7 +119,7 @@ impl Algebra {
         let (mut others, mut ranges) = (Vec::new(), Vec::new());
         for &part in parts {
             match self.node(part) {
-                Node::Set(set) => ranges.extend_from_slice(set.ranges()),
+                Shape::Set(set) => ranges.extend_from_slice(set.ranges()),
                 _ => others.push(part),
             }
         }
@@ -142,9 +142,9 @@ impl Algebra {
     /// The least letter of the first set in its text.
     fn least_first_letter(&self, regex: Regex) -> Option<u32> {
         match self.node(regex) {
-            Node::Set(set) => set.first(),
-            Node::Concat(parts) | Node::Union(parts) => self.least_first_letter(*parts.first()?),
-            Node::Repeat(power) => self.least_first_letter(power.body),
+            Shape::Set(set) => set.first(),
+            Shape::Concat(parts) | Shape::Union(parts) => self.least_first_letter(*parts.first()?),
+            Shape::Repeat(power) => self.least_first_letter(power.body),
         }
     }
 }

@@ -22,7 +22,7 @@ use crate::{Cfg, Symbol};
 const MOVE_STEPS: usize = 40;
 
 /// `settled`, less the trees that `ranks` rule out.
-pub fn surviving(
+pub fn apply_yacc_precedence(
     settled: Settled,
     yacc_precedence: &YaccPrecedence,
     budget: &mut Budget,

@@ -41,11 +41,11 @@ pub struct Path {
     from: StateId,
     to: StateId,
     /// Each way to it: a path that is one symbol shorter, and a transition. An empty path has none.
-    pub ways: Vec<(PathId, Step)>,
+    pub ways: Vec<(PathId, PathEdge)>,
 }
 
 #[derive(Clone, Debug)]
-pub enum Step {
+pub enum PathEdge {
     Letters(CharSet),
     Triple(TripleId),
 }
@@ -142,7 +142,7 @@ impl<'w> Work<'w> {
         Ok(&mut self.found.paths[number])
     }
 
-    fn step(&mut self, path: PathId, step: Step, to: StateId) -> Result<(), Exceeded> {
+    fn step(&mut self, path: PathId, step: PathEdge, to: StateId) -> Result<(), Exceeded> {
         let Path { production, length, from, .. } = self.found.paths[path.index()];
         self.path(production, length + 1, from, to)?.ways.push((path, step));
         Ok(())
@@ -152,15 +152,16 @@ impl<'w> Work<'w> {
         let Path { production, length, to, .. } = self.found.paths[path.index()];
         match self.cfg.productions[production].right.get(length) {
             None => self.complete(path),
-            Some(Symbol::Terminal(set)) => self
-                .moves(to, set)?
-                .iter()
-                .try_for_each(|(letters, to)| self.step(path, Step::Letters(letters.clone()), *to)),
+            Some(Symbol::Terminal(set)) => {
+                self.moves(to, set)?.iter().try_for_each(|(letters, to)| {
+                    self.step(path, PathEdge::Letters(letters.clone()), *to)
+                })
+            }
             Some(&Symbol::Nonterminal(rule)) => {
                 let question = self.ask(to, rule)?;
                 self.questions[question].waiting.push(path);
                 self.questions[question].answers.clone().into_iter().try_for_each(|triple| {
-                    self.step(path, Step::Triple(triple), self.found.triples[triple.index()].to)
+                    self.step(path, PathEdge::Triple(triple), self.found.triples[triple.index()].to)
                 })
             }
         }
@@ -178,7 +179,7 @@ impl<'w> Work<'w> {
         let question = self.ask(from, rule)?;
         self.questions[question].answers.push(triple);
         let waiting = self.questions[question].waiting.clone();
-        waiting.into_iter().try_for_each(|path| self.step(path, Step::Triple(triple), to))
+        waiting.into_iter().try_for_each(|path| self.step(path, PathEdge::Triple(triple), to))
     }
 
     fn moves(&mut self, state: StateId, terminal: &'w CharSet) -> Result<Moves, Exceeded> {

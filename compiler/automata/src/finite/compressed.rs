@@ -1,20 +1,20 @@
 //! A position automaton whose follow sets are not multiplied out.
 //!
 //! In `(one|two|…)+` every first letter follows every last, and in `a?b?c?…` every letter follows
-//! all before it. A [`Link`] says the former once, and a [`Node::Junction`] stands for "any of
+//! all before it. A [`Link`] says the former once, and a [`NodeKind::Junction`] stands for "any of
 //! those before", so neither is quadratic.
 
 use std::collections::BTreeMap;
 
 use super::alphabet::{Alphabet, LabelId};
-use super::glushkov::{Bundle, Step, Targets};
+use super::glushkov::{Bundle, GuardedEdge, Targets};
 use super::nfa::StateId;
 use super::{Context, glushkov};
 use crate::regex::{Expr, Guard, Side, Sides};
 use crate::support::{Budget, Exceeded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Node {
+pub enum NodeKind {
     Start,
     /// A position, which is entered on these letters.
     Letter(LabelId),
@@ -33,8 +33,8 @@ pub struct Link {
 
 /// The first node is the start, and the last the end.
 #[derive(Debug)]
-pub struct Linked {
-    pub nodes: Vec<Node>,
+pub struct CompressedNfa {
+    pub nodes: Vec<NodeKind>,
     pub links: Vec<Link>,
 }
 
@@ -48,7 +48,7 @@ fn add_to_group(groups: &mut Groups, guard: Guard, nodes: impl IntoIterator<Item
     }
 }
 
-impl Linked {
+impl CompressedNfa {
     pub fn of(expr: &Expr, context: &mut Context<'_>) -> Result<Self, Exceeded> {
         let (positions, mut bundles) = glushkov::bundled(expr, context)?;
         // The states of an embedded automaton have edges of their own, on several labels.
@@ -70,9 +70,11 @@ impl Linked {
             }
             groups
         };
-        let node_of = |step: &Step| {
+        let node_of = |step: &GuardedEdge| {
             let (first, end) = (starts[step.edge.to.index()], starts[step.edge.to.index() + 1]);
-            first + nodes[first..end].partition_point(|&node| node < Node::Letter(step.edge.label))
+            first
+                + nodes[first..end]
+                    .partition_point(|&node| node < NodeKind::Letter(step.edge.label))
         };
         let mut links = Vec::new();
         let mut link = |sources: Groups, targets: Groups| {
@@ -98,7 +100,7 @@ impl Linked {
             link(sources(&bundle.last), targets)?;
         }
         link(sources(&exits), vec![(Guard::ALWAYS, vec![nodes.len()])])?;
-        nodes.push(Node::End);
+        nodes.push(NodeKind::End);
         Ok(Self { nodes, links })
     }
 
@@ -117,7 +119,7 @@ impl Linked {
         live[self.nodes.len() - 1] = before[Side::Edge as usize];
         while let Some(node) = pending.pop() {
             let mut entry = live[node];
-            if let Node::Letter(label) = self.nodes[node] {
+            if let NodeKind::Letter(label) = self.nodes[node] {
                 let sides: &Vec<Side> = sides_of_label.entry(label).or_insert_with(|| {
                     let classes = alphabet.classes_of(label);
                     let has =
@@ -148,17 +150,17 @@ impl Linked {
 }
 
 /// A node for each state and label that enters it, in order, and where the nodes of each state start.
-fn nodes_of_states(bundles: &[Bundle], states: usize) -> (Vec<Node>, Vec<usize>) {
+fn nodes_of_states(bundles: &[Bundle], states: usize) -> (Vec<NodeKind>, Vec<usize>) {
     let mut entries = vec![Vec::new(); states];
-    entries[0].push(Node::Start);
+    entries[0].push(NodeKind::Start);
     for bundle in bundles {
         match &bundle.targets {
             Targets::First(first) => {
                 for step in first {
-                    entries[step.edge.to.index()].push(Node::Letter(step.edge.label));
+                    entries[step.edge.to.index()].push(NodeKind::Letter(step.edge.label));
                 }
             }
-            Targets::Junction(state) => entries[state.index()].push(Node::Junction),
+            Targets::Junction(state) => entries[state.index()].push(NodeKind::Junction),
         }
     }
     let (mut nodes, mut starts) = (Vec::new(), vec![0]);

@@ -7,7 +7,7 @@ use glush_automata::finite::Automaton;
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded};
 
-use crate::saturation::{PathId, Saturation, Step, TripleId, saturate};
+use crate::saturation::{PathEdge, PathId, Saturation, TripleId, saturate};
 use crate::{Cfg, Symbol};
 
 /// A reduced grammar, with a tree for each pair of a tree and a run.
@@ -101,12 +101,12 @@ impl Writer<'_> {
     }
 
     /// The symbols of a way, written out back to where there is a choice of ways.
-    fn right_side(&mut self, last: &(PathId, Step)) -> Vec<Symbol> {
+    fn right_side(&mut self, last: &(PathId, PathEdge)) -> Vec<Symbol> {
         let (saturation, mut way, mut right) = (self.saturation, last, Vec::new());
         loop {
             right.push(match &way.1 {
-                Step::Letters(set) => Symbol::Terminal(set.clone()),
-                &Step::Triple(triple) => Symbol::Nonterminal(self.triple(triple)),
+                PathEdge::Letters(set) => Symbol::Terminal(set.clone()),
+                &PathEdge::Triple(triple) => Symbol::Nonterminal(self.triple(triple)),
             });
             match &saturation.paths[way.0.index()].ways[..] {
                 [] => break,

@@ -47,7 +47,7 @@ pub fn is_finite(reduced: &Cfg) -> bool {
     })
 }
 
-pub(super) fn members(cfg: &Cfg, rounds: &[Vec<RuleId>]) -> Vec<bool> {
+pub(crate) fn members(cfg: &Cfg, rounds: &[Vec<RuleId>]) -> Vec<bool> {
     let mut members = vec![false; cfg.nonterminals()];
     rounds.iter().flatten().for_each(|rule| members[rule.index()] = true);
     members

@@ -1,4 +1,4 @@
-//! Direct left recursion turned to the right, where a leftmost derivation need not guess how often
+//! Direct left recursion right_recursive to the right, where a leftmost derivation need not guess how often
 //! it goes round. `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`, which has a tree for each tree.
 
 use glush_automata::regex::RuleId;
@@ -17,14 +17,14 @@ enum Origin {
     End,
 }
 
-pub struct Turned {
+pub struct RightRecursive {
     pub cfg: Cfg,
     origins: Vec<Origin>,
     /// For each nonterminal, the one of the other grammar that it is a part of.
     pub rules: Vec<RuleId>,
 }
 
-impl Turned {
+impl RightRecursive {
     pub fn new(other: &Cfg) -> Self {
         let (mut cfg, mut origins) = (other.with_productions(Vec::new()), Vec::new());
         let mut rules: Vec<RuleId> = RuleId::all(other.nonterminals()).collect();
@@ -56,7 +56,7 @@ impl Turned {
     }
 
     /// The tree of the other grammar for `tree`. Both are productions in preorder.
-    pub fn turn_back(&self, tree: &[usize]) -> Vec<usize> {
+    pub fn original_tree(&self, tree: &[usize]) -> Vec<usize> {
         // Each spine is a chain of first children, from the lowest up.
         let (mut spines, mut open): (Vec<Vec<usize>>, Vec<usize>) = (Vec::new(), Vec::new());
         for &production in tree {
