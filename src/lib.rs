@@ -150,12 +150,12 @@ macro_rules! grammar {
     };
 }
 
-/// What generated code calls. Not for people: only `v1` is stable, and only for generated code.
+/// What generated code calls. Not for people: only `v1` and `v2` are stable, and only for generated code.
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "macros")]
     pub use glush_macros::{grammar, regular};
-    pub use glush_runtime::v1;
+    pub use glush_runtime::{v1, v2};
 }
 
 /// Runs the code in the manual as tests.

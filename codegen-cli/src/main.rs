@@ -1,6 +1,7 @@
 //! The `glush` command: arguments, files and printing. The work is the compiler's and the runtime's.
 #![forbid(unsafe_code)]
 
+mod arena;
 mod commands;
 mod failure;
 mod format;

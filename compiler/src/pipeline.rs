@@ -14,7 +14,7 @@ use crate::emit::namesakes::Namesakes;
 pub use crate::language::resolve;
 use crate::language::{Language, resolve_assertions, warnings};
 use crate::machine;
-pub use crate::machine::Compiled;
+pub use crate::machine::{Arena, Compiled};
 use crate::{ambiguity, emit};
 use glush_automata::support::Limit;
 use glush_notations::options::Engine;
@@ -22,8 +22,8 @@ use glush_notations::{Document, Item};
 
 use crate::machine::lexer::LexerMachine;
 
-pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
-    let compiled = Compiled::of(language)?;
+pub fn compile(language: Language, arena: &Arena) -> Result<Compiled<'_>, Diagnostic> {
+    let compiled = Compiled::of(language, arena)?;
     if compiled.language.options.deny_ambiguity {
         ambiguity::deny(&compiled.language, &*compiled.parser()?)?;
     }
@@ -31,7 +31,7 @@ pub fn compile(language: Language) -> Result<Compiled, Diagnostic> {
 }
 
 /// The lexer of an enum or of a grammar, and no parser.
-pub fn lexer(language: &Language) -> Result<LexerMachine, Diagnostic> {
+pub fn lexer<'t>(language: &Language, arena: &'t Arena) -> Result<LexerMachine<'t>, Diagnostic> {
     let Language { name, unit, options, .. } = language;
     let lexicon = language.lexicon().ok_or_else(|| {
         Diagnostic::error(name.span, format!("`{}` has no tokens", name.text))
@@ -44,22 +44,26 @@ pub fn lexer(language: &Language) -> Result<LexerMachine, Diagnostic> {
         return Err(Diagnostic::error(name.span, message).help("a lexer always runs on a `dfa`"));
     }
     let mut budget = Budget::new(&options.limits);
-    let machine = machine::lexer::build(lexicon, *unit, name, &mut budget)?;
-    let machine = machine::small::lexer(machine, options);
+    let machine = machine::lexer::build(lexicon, *unit, name, &mut budget, arena)?;
+    let machine = machine::small::lexer(machine, options, arena);
     budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map_err(|exceeded| {
         Diagnostic::exceeded(exceeded, name.span, &format!("the lexer for `{}`", name.text))
     })?;
     Ok(machine)
 }
 
+/// The tables of an item are freed as soon as they are spelled.
 fn emit_item(
     item: &Item,
     language: Language,
     glush: &TokenStream,
 ) -> Result<TokenStream, Diagnostic> {
+    let arena = &Arena::default();
     match language.lexicon().filter(|_| language.is_enum) {
-        Some(lexicon) => Ok(emit::item::enumeration(item, lexicon, &lexer(&language)?, glush)),
-        None => emit::item::item(item, &compile(language)?, glush),
+        Some(lexicon) => {
+            Ok(emit::item::enumeration(item, lexicon, &lexer(&language, arena)?, glush))
+        }
+        None => emit::item::item(item, &compile(language, arena)?, glush),
     }
 }
 

@@ -46,7 +46,7 @@ pub fn regex(text: &str) {
     let Ok(compiled) = read else { return };
     let Body::Regular(expr) = &compiled.language.body else { panic!("a regex is regular") };
     if let Ok(theirs) = regex::Regex::new(pattern)
-        && Searcher::of(&compiled.language, expr).is_ok()
+        && Searcher::of(&compiled.language, expr, compiled.arena).is_ok()
     {
         let long = haystack.repeat(1 + LONG_WORD / haystack.len().max(1));
         search_oracle::hold(&compiled, &theirs, [haystack.to_owned(), long].into_iter());

@@ -6,7 +6,7 @@
 use crate::cells::Cells;
 use crate::utf8::{self, Decoded};
 
-/// What a letter of the input is.
+/// What a *letter*, one symbol of the input, is: a character or a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
     /// A Unicode scalar value in UTF-8.
@@ -17,23 +17,23 @@ pub enum Unit {
 
 /// The class of every letter. Class 0 holds invalid UTF-8 and the letters that nothing matches.
 #[derive(Debug)]
-pub struct Alphabet {
+pub struct Alphabet<'t> {
     /// What a letter is.
     pub unit: Unit,
     /// The number of classes, class 0 included.
     pub classes: usize,
     /// The class of each letter that is a single byte: 128 characters, or 256 octets.
-    pub single: Cells,
+    pub single: Cells<'t>,
     /// Where each run of longer characters with one class starts, from U+0080 up.
-    pub run_starts: Cells,
+    pub run_starts: Cells<'t>,
     /// The class of each run.
-    pub run_classes: Cells,
+    pub run_classes: Cells<'t>,
     /// A short cut past the runs, or nothing. A byte for each 64 characters below U+10000 gives the
     /// number of their leaf. The leaves follow, each with 64 classes.
-    pub blocks: &'static [u8],
+    pub blocks: &'t [u8],
 }
 
-impl Alphabet {
+impl<'t> Alphabet<'t> {
     /// The bytes of [`blocks`](Self::blocks) before its leaves.
     pub const BLOCKS: usize = 0x1_0000 / 64;
 
@@ -57,7 +57,7 @@ impl Alphabet {
 
     /// [`single`](Self::single) as a slice, or nothing if its cells are wider than a byte.
     #[inline(always)]
-    pub(crate) const fn single_bytes(&self) -> &'static [u8] {
+    pub(crate) const fn single_bytes(&self) -> &'t [u8] {
         if let Cells::U8(single) = self.single { single } else { &[] }
     }
 

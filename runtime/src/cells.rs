@@ -4,31 +4,31 @@ use core::fmt;
 
 /// Unsigned numbers of one width, little-endian.
 #[derive(Clone, Copy)]
-pub enum Cells {
+pub enum Cells<'t> {
     /// One byte a cell.
-    U8(&'static [u8]),
+    U8(&'t [u8]),
     /// Two bytes a cell.
-    U16(&'static [[u8; 2]]),
+    U16(&'t [[u8; 2]]),
     /// Four bytes a cell.
-    U32(&'static [[u8; 4]]),
+    U32(&'t [[u8; 4]]),
 }
 
-impl Cells {
+impl<'t> Cells<'t> {
     /// A table of no cells.
     pub const EMPTY: Self = Self::U8(&[]);
 
     /// Reads `bytes` as cells of one byte.
-    pub const fn u8(bytes: &'static [u8]) -> Self {
+    pub const fn u8(bytes: &'t [u8]) -> Self {
         Self::U8(bytes)
     }
 
     /// Reads `bytes` as cells of two bytes.
-    pub const fn u16(bytes: &'static [u8]) -> Self {
+    pub const fn u16(bytes: &'t [u8]) -> Self {
         Self::U16(bytes.as_chunks().0)
     }
 
     /// Reads `bytes` as cells of four bytes.
-    pub const fn u32(bytes: &'static [u8]) -> Self {
+    pub const fn u32(bytes: &'t [u8]) -> Self {
         Self::U32(bytes.as_chunks().0)
     }
 
@@ -59,7 +59,7 @@ impl Cells {
     }
 
     /// The cells as they are stored.
-    pub const fn bytes(&self) -> &'static [u8] {
+    pub const fn bytes(&self) -> &'t [u8] {
         match *self {
             Self::U8(cells) => cells,
             Self::U16(cells) => cells.as_flattened(),
@@ -68,7 +68,7 @@ impl Cells {
     }
 }
 
-impl fmt::Debug for Cells {
+impl fmt::Debug for Cells<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "[{} cells]", self.len())
     }

@@ -125,7 +125,7 @@ impl<'input> Cursor<'input> {
 
     /// Like [`finish_char`](Self::finish_char), and gives its class: 0 if it is invalid.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn finish_class(&mut self, alphabet: &Alphabet) -> usize {
+    pub fn finish_class(&mut self, alphabet: &Alphabet<'_>) -> usize {
         let Some(start) = self.at.checked_sub(1) else { return 0 };
         let (class, length) = alphabet.classify(self.input, start);
         self.at = start + length;

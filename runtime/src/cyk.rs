@@ -7,10 +7,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Unit};
 use crate::cells::Cells;
 use crate::error::{Error, Found, Limit};
-use crate::lexer::{Lexemes, Scanner};
+use crate::lexer::{AnyScanner, Lexemes};
 use crate::position::Position;
 
 /// Word operations are so much cheaper than the steps of other engines that this many count as one.
@@ -18,19 +18,19 @@ const WORDS_A_STEP: u128 = 32;
 
 /// A grammar in Chomsky normal form. Nonterminal 0 is the start.
 #[derive(Debug)]
-pub struct Cyk {
+pub struct Cyk<'t> {
     /// The number of nonterminals.
     pub nonterminals: usize,
     /// Whether the empty word is in the language.
     pub accepts_empty: bool,
     /// Where the entries of each terminal start in `leaves`, and where the last ends.
-    pub leaf_starts: Cells,
+    pub leaf_starts: Cells<'t>,
     /// `A` for each rule `A → a`, grouped by `a`.
-    pub leaves: Cells,
+    pub leaves: Cells<'t>,
     /// Where the pairs of each nonterminal start in `pairs`, and where the last ends.
-    pub pair_starts: Cells,
+    pub pair_starts: Cells<'t>,
     /// `A` then `C` for each rule `A → B C`, grouped by `B`.
-    pub pairs: Cells,
+    pub pairs: Cells<'t>,
     /// The most steps that one input may take.
     pub work: u64,
     /// The most bytes that one input may take.
@@ -57,27 +57,31 @@ impl Chart {
     }
 }
 
-impl Cyk {
+impl Cyk<'_> {
     /// Whether the whole input is in the language, or the limit that it would pass.
-    pub fn decide(&self, alphabet: &Alphabet, input: &[u8]) -> Result<bool, Error> {
+    pub fn verdict(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Limit> {
         let mut at = 0;
-        let classes = core::iter::from_fn(move || {
+        self.decide_terminals(core::iter::from_fn(move || {
             let (class, length) = (at < input.len()).then(|| alphabet.classify(input, at))?;
             at += length;
             Some(class)
-        });
-        self.decide_terminals(classes).map_err(|limit| {
-            Error::at_limit(Position::START, Found::first_of(input, alphabet.unit), limit)
-        })
+        }))
     }
 
-    /// Like [`decide`](Self::decide), for a grammar whose terminals are tokens.
-    pub fn decide_tokens(&self, scanner: impl Scanner, input: &[u8]) -> Result<bool, Error> {
-        let terminals = Lexemes::new(scanner, input).map(|lexeme| lexeme.terminal);
-        self.decide_terminals(terminals).map_err(|limit| {
-            let unit = scanner.lexer().dfa.alphabet.unit;
-            Error::at_limit(Position::START, Found::first_of(input, unit), limit)
-        })
+    /// Like [`verdict`](Self::verdict), for a grammar whose terminals are tokens.
+    pub fn verdict_tokens(&self, scanner: impl AnyScanner, input: &[u8]) -> Result<bool, Limit> {
+        self.decide_terminals(Lexemes::new(scanner, input).map(|lexeme| lexeme.terminal))
+    }
+
+    /// [`verdict`](Self::verdict), with a limit as an error.
+    pub fn decide(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Error> {
+        self.verdict(alphabet, input).map_err(|limit| refusal(input, alphabet.unit, limit))
+    }
+
+    /// [`verdict_tokens`](Self::verdict_tokens), with a limit as an error.
+    pub fn decide_tokens(&self, scanner: impl AnyScanner, input: &[u8]) -> Result<bool, Error> {
+        let unit = scanner.tables().alphabet().unit;
+        self.verdict_tokens(scanner, input).map_err(|limit| refusal(input, unit, limit))
     }
 
     fn decide_terminals(&self, terminals: impl Iterator<Item = usize>) -> Result<bool, Limit> {
@@ -146,4 +150,9 @@ impl Cyk {
             }
         }
     }
+}
+
+/// A limit is met before any work is done, so the error is at the start.
+fn refusal(input: &[u8], unit: Unit, limit: Limit) -> Error {
+    Error::at_limit(Position::START, Found::first_of(input, unit), limit)
 }

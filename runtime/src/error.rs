@@ -78,7 +78,8 @@ pub enum Limit {
 }
 
 impl Limit {
-    const fn option(self) -> &'static str {
+    /// The option that raises it.
+    pub const fn option(self) -> &'static str {
         match self {
             Self::Depth => "depth",
             Self::Work => "work",
@@ -182,12 +183,20 @@ impl Error {
     /// The message without its line and column, for callers that show the place themselves.
     #[must_use]
     pub fn message(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| match self.limit() {
+        Message(self)
+    }
+}
+
+struct Message<'e>(&'e Error);
+
+impl fmt::Display for Message<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.limit() {
             Some(option) => {
                 write!(f, "stopped at the `{option}` limit; raise that option to go on")
             }
-            None => write!(f, "unexpected {}, expected {}", self.found, self.expected),
-        })
+            None => write!(f, "unexpected {}, expected {}", self.0.found, self.0.expected),
+        }
     }
 }
 

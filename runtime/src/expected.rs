@@ -33,12 +33,12 @@ pub struct Expected {
 enum Members {
     None,
     /// The classes on which a state has an action. It takes no heap however many there are.
-    Row(&'static Dfa, usize),
+    Row(&'static Dfa<'static>, usize),
     /// A bit for each class. The last stands for all further classes too.
-    Inline(&'static Alphabet, [u64; INLINE_CLASSES / 64]),
+    Inline(&'static Alphabet<'static>, [u64; INLINE_CLASSES / 64]),
     /// A bit for each class.
     #[cfg(feature = "alloc")]
-    Classes(&'static Alphabet, Box<[u64]>),
+    Classes(&'static Alphabet<'static>, Box<[u64]>),
     /// A bit for each terminal, and the name of each from 1.
     #[cfg(feature = "alloc")]
     Tokens(&'static [&'static str], Box<[u64]>),
@@ -47,13 +47,13 @@ enum Members {
 impl Expected {
     pub(crate) const NOTHING: Self = Self { members: Members::None, end: false };
 
-    pub(crate) fn in_state(dfa: &'static Dfa, state: usize) -> Self {
+    pub(crate) fn in_state(dfa: &'static Dfa<'static>, state: usize) -> Self {
         Self { members: Members::Row(dfa, state), end: dfa.is_final(state) }
     }
 
     /// The classes for which `has` holds.
     pub(crate) fn of_classes(
-        alphabet: &'static Alphabet,
+        alphabet: &'static Alphabet<'static>,
         end: bool,
         mut has: impl FnMut(usize) -> bool,
     ) -> Self {
@@ -75,7 +75,10 @@ impl Expected {
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn classes(alphabet: &'static Alphabet, (bits, end): (Box<[u64]>, bool)) -> Self {
+    pub(crate) fn classes(
+        alphabet: &'static Alphabet<'static>,
+        (bits, end): (Box<[u64]>, bool),
+    ) -> Self {
         Self { members: Members::Classes(alphabet, bits), end }
     }
 
@@ -84,7 +87,7 @@ impl Expected {
         Self { members: Members::Tokens(names, bits), end }
     }
 
-    fn alphabet(&self) -> Option<&'static Alphabet> {
+    fn alphabet(&self) -> Option<&'static Alphabet<'static>> {
         match self.members {
             Members::None => None,
             Members::Row(dfa, _) => Some(&dfa.alphabet),

@@ -3,7 +3,7 @@
 //! This crate knows no theory: it steps through tables that the compiler made. Every index into
 //! a table is checked or masked, so no wrong table can cause undefined behaviour.
 #![no_std]
-#![warn(missing_docs, missing_debug_implementations)]
+#![warn(elided_lifetimes_in_paths, missing_docs, missing_debug_implementations)]
 #![warn(clippy::undocumented_unsafe_blocks)]
 
 #[cfg(feature = "alloc")]
@@ -15,22 +15,25 @@ mod cursor;
 #[cfg(feature = "alloc")]
 mod cyk;
 mod dfa;
+mod dfa_run;
+#[doc(hidden)]
+pub mod engines;
 mod error;
 #[cfg(feature = "alloc")]
 mod evaluate;
 mod expected;
-mod form;
 #[cfg(feature = "alloc")]
 mod glr;
+mod hint;
+mod kernel;
 mod lexer;
 mod nfa;
 mod pda;
-#[cfg(feature = "alloc")]
-mod pile;
 mod position;
 mod prefilter;
 mod recognizer;
 mod run;
+mod scope;
 mod search;
 mod skip;
 #[cfg(feature = "alloc")]
@@ -42,6 +45,10 @@ mod tree;
 mod utf8;
 #[doc(hidden)]
 pub mod v1;
+#[doc(hidden)]
+pub mod v2;
+#[cfg(feature = "alloc")]
+mod value_stack;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 

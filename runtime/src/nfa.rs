@@ -1,4 +1,4 @@
-//! The `nfa` engine: a position automaton, run with a bit for each position.
+//! The `nfa` engine: a position (Glushkov) automaton, run bit-parallel with a bit for each position.
 //!
 //! Most positions follow the one before them or themselves, which a shift and two masks do for 64
 //! at once. Every other edge is part of a *link*: "after any of these, any of those". A letter
@@ -16,9 +16,9 @@ const EDGE: usize = 0;
 
 /// A table of 64-bit words, little-endian.
 #[derive(Clone, Copy, Debug)]
-pub struct Masks(pub &'static [u8]);
+pub struct Masks<'t>(pub &'t [u8]);
 
-impl Masks {
+impl Masks<'_> {
     #[inline(always)]
     const fn get(&self, index: usize) -> u64 {
         u64::from_le_bytes(self.0.as_chunks().0[index])
@@ -27,30 +27,30 @@ impl Masks {
 
 /// A position automaton. Bit 0 is the start, and the last bit of the last word the end.
 #[derive(Debug)]
-pub struct Nfa {
+pub struct Nfa<'t> {
     /// The class of each letter.
-    pub alphabet: Alphabet,
+    pub alphabet: Alphabet<'t>,
     /// The words in a set of positions.
     pub words: usize,
     /// For each class, the positions that match it and can then still reach the end.
-    pub matching: Masks,
+    pub matching: Masks<'t>,
     /// The positions that follow the one before them.
-    pub shifts: Masks,
+    pub shifts: Masks<'t>,
     /// The positions that follow themselves.
-    pub loops: Masks,
+    pub loops: Masks<'t>,
     /// For each link, the entry at which its sources end, then that at which its targets do.
-    pub links: Cells,
+    pub links: Cells<'t>,
     /// The word of each entry. A source from `words` up is among the targets of earlier links.
-    pub entry_words: Cells,
+    pub entry_words: Cells<'t>,
     /// The bits of each entry.
-    pub entry_masks: Masks,
+    pub entry_masks: Masks<'t>,
     /// What kind of neighbour each class is. Empty if there are no assertions.
-    pub sides: Cells,
+    pub sides: Cells<'t>,
     /// With assertions: bit `7 * before + after` says if a link holds between those neighbours.
-    pub guards: Masks,
+    pub guards: Masks<'t>,
 }
 
-impl Nfa {
+impl Nfa<'_> {
     #[inline(always)]
     const fn side(&self, class: usize) -> usize {
         if self.sides.is_empty() { EDGE } else { self.sides.get(class) }
@@ -127,24 +127,29 @@ impl Nfa {
     /// Whether the whole input is in the language. `WORDS` is [`words`](Self::words).
     #[inline]
     pub const fn accepts<const WORDS: usize>(&self, input: &[u8]) -> bool {
-        let (mut state, mut next) = ([0; WORDS], [0; WORDS]);
+        self.accepts_in(&mut [0; WORDS], &mut [0; WORDS], input)
+    }
+
+    /// The same in two sets of zeros, each [`words`](Self::words) long.
+    #[inline(always)]
+    pub const fn accepts_in(&self, state: &mut [u64], next: &mut [u64], input: &[u8]) -> bool {
         state[0] = 1;
-        let (taken, before) = self.walk(&mut state, &mut next, EDGE, input);
-        taken == input.len() && self.may_end(&state, before, &mut next)
+        let (taken, before) = self.walk(state, next, EDGE, input);
+        taken == input.len() && self.may_end(state, before, next)
     }
 }
 
 /// An [`Nfa`] part of the way through an input. `Set` holds its words: an array, in generated code.
 #[derive(Clone, Debug)]
 pub struct NfaRun<Set> {
-    nfa: &'static Nfa,
+    nfa: &'static Nfa<'static>,
     state: Set,
     before: usize,
 }
 
 impl<Set: AsMut<[u64]>> NfaRun<Set> {
     /// A run at the start. `zeros` is [`Nfa::words`] long.
-    pub fn new(nfa: &'static Nfa, mut zeros: Set) -> Self {
+    pub fn new(nfa: &'static Nfa<'static>, mut zeros: Set) -> Self {
         zeros.as_mut()[0] = 1;
         Self { nfa, state: zeros, before: EDGE }
     }

@@ -4,7 +4,7 @@
 //! and `)` pops it. The state alone knows whether the stack is empty and which letters may pop,
 //! so a pop never fails, and the row of a state is exactly what can come next.
 
-use crate::alphabet::Unit;
+use crate::alphabet::{Alphabet, Unit};
 use crate::cells::Cells;
 use crate::dfa::Dfa;
 use crate::error::Limit;
@@ -14,22 +14,28 @@ use crate::stack::{FixedStack, Stack};
 
 /// A deterministic pushdown automaton that reads a letter at every step.
 #[derive(Debug)]
-pub struct Pda {
+pub struct Pda<'t> {
     /// The finite control. A cell below `first_push` is the next state.
-    pub control: Dfa,
+    pub control: Dfa<'t>,
     /// A cell of `first_push + i` does push `i`.
     pub first_push: usize,
     /// A cell of `first_pop + i` pops, and leaves by exit `i`.
     pub first_pop: usize,
     /// For each push, its symbol and then its next state.
-    pub pushes: Cells,
+    pub pushes: Cells<'t>,
     /// The number of exits.
     pub exits: usize,
     /// A row for each stack symbol, with the next state for each exit.
-    pub returns: Cells,
+    pub returns: Cells<'t>,
 }
 
-impl Pda {
+impl<'t> Pda<'t> {
+    /// The class of each letter.
+    #[inline(always)]
+    pub const fn alphabet(&self) -> &Alphabet<'t> {
+        &self.control.alphabet
+    }
+
     /// The symbol and the next state of a cell that pushes.
     #[inline(always)]
     pub const fn push(&self, cell: usize) -> (u16, usize) {
@@ -45,9 +51,18 @@ impl Pda {
 
     /// Whether the whole input is in the language, and `stack` had room for it.
     #[inline]
-    pub fn accepts_by(&self, code: impl Walk, input: &[u8], stack: &mut impl Stack) -> bool {
+    pub fn accepts_by(&self, code: impl PdaCode, input: &[u8], stack: &mut impl Stack) -> bool {
         let (state, taken) = code.walk(self.control.start, input, stack);
         taken == input.len() && self.control.is_final(state)
+    }
+
+    /// Whether the whole input is in the language, or the limit that `stack` met.
+    pub fn verdict(&self, input: &[u8], stack: impl Stack) -> Result<bool, Limit> {
+        let mut run = PdaRun::new(self, stack, ());
+        match run.take(input) {
+            Ok(()) => Ok(self.control.is_final(run.state)),
+            Err(stop) => stop.limit.map_or(Ok(false), Err),
+        }
     }
 
     /// Whether the whole input is in the language, in `const` code.
@@ -78,7 +93,7 @@ impl Pda {
 }
 
 /// The states of a [`Pda`] as code, or `()` if there is none.
-pub trait Walk: Copy + Send + Sync {
+pub trait PdaCode: Copy + Send + Sync {
     /// Whether the code can start in `state`. It can in the start state, and after every pop.
     fn enters(self, state: usize) -> bool;
 
@@ -87,7 +102,7 @@ pub trait Walk: Copy + Send + Sync {
     fn walk(self, state: usize, input: &[u8], stack: &mut impl Stack) -> (usize, usize);
 }
 
-impl Walk for () {
+impl PdaCode for () {
     #[inline(always)]
     fn enters(self, _: usize) -> bool {
         false
@@ -102,20 +117,34 @@ impl Walk for () {
 /// A [`Pda`] part of the way through an input. Of each chunk the table takes the letters before
 /// the code can start, and those after it has stopped.
 #[derive(Clone, Debug)]
-pub struct PdaRun<S, W = ()> {
-    pda: &'static Pda,
+pub struct PdaRun<'t, S, W = ()> {
+    pda: &'t Pda<'t>,
     state: usize,
     stack: S,
     code: W,
 }
 
-impl<S: Stack, W: Walk> PdaRun<S, W> {
+impl<'t, S: Stack, W: PdaCode> PdaRun<'t, S, W> {
     /// A run in the start state, on an empty `stack`.
-    pub const fn new(pda: &'static Pda, stack: S, code: W) -> Self {
+    pub const fn new(pda: &'t Pda<'t>, stack: S, code: W) -> Self {
         Self { pda, state: pda.control.start, stack, code }
     }
 
-    /// [`Run::advance`] for one width of cell.
+    /// [`Run::advance`], for tables of any lifetime.
+    #[inline]
+    fn take(&mut self, input: &[u8]) -> Result<(), Stop> {
+        match self.pda.control.next {
+            Cells::U8(next) => self.advance_over(next, usize::from, input),
+            Cells::U16(next) => {
+                self.advance_over(next, |cell| u16::from_le_bytes(cell).into(), input)
+            }
+            Cells::U32(next) => {
+                self.advance_over(next, |cell| u32::from_le_bytes(cell) as usize, input)
+            }
+        }
+    }
+
+    /// The same for one width of cell.
     fn advance_over<C: Copy>(
         &mut self,
         next: &[C],
@@ -164,21 +193,13 @@ impl<S: Stack, W: Walk> PdaRun<S, W> {
     }
 }
 
-impl<S: Stack, W: Walk> Run for PdaRun<S, W> {
+impl<S: Stack, W: PdaCode> Run for PdaRun<'static, S, W> {
     fn unit(&self) -> Unit {
         self.pda.control.alphabet.unit
     }
 
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
-        match self.pda.control.next {
-            Cells::U8(next) => self.advance_over(next, usize::from, input),
-            Cells::U16(next) => {
-                self.advance_over(next, |cell| u16::from_le_bytes(cell).into(), input)
-            }
-            Cells::U32(next) => {
-                self.advance_over(next, |cell| u32::from_le_bytes(cell) as usize, input)
-            }
-        }
+        self.take(input)
     }
 
     fn is_complete(&self) -> bool {

@@ -61,14 +61,14 @@ fn error(run: &impl Run, position: Position, rest: &[u8], limit: Option<Limit>) 
 
 /// Feeds a [`Run`] from chunks, holding back a character that a chunk ends inside.
 #[derive(Clone, Debug)]
-pub struct Letters<R> {
+pub struct LetterSession<R> {
     run: R,
     position: Position,
     held: [u8; 4],
     held_length: usize,
 }
 
-impl<R: Run> Letters<R> {
+impl<R: Run> LetterSession<R> {
     /// A session at the start of its input.
     pub const fn new(run: R) -> Self {
         Self { run, position: Position::START, held: [0; 4], held_length: 0 }
@@ -92,7 +92,7 @@ impl<R: Run> Letters<R> {
     }
 }
 
-impl<R: Run> Session for Letters<R> {
+impl<R: Run> Session for LetterSession<R> {
     fn feed(&mut self, mut chunk: &[u8]) -> Result<(), Error> {
         while self.held_length > 0 {
             let Some((&byte, rest)) = chunk.split_first() else {

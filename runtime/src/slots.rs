@@ -1,4 +1,4 @@
-//! A stack whose bottom lies in the stack itself, so that a shallow input allocates nothing.
+//! A stack whose first entries are stored inline, so that a shallow input allocates nothing.
 
 use alloc::vec::Vec;
 

@@ -48,8 +48,10 @@ pub trait Text: sealed::Sealed + AsRef<[u8]> + Debug + PartialEq + Send + Sync +
 impl Text for str {
     #[inline]
     fn part(&self, span: Range<usize>) -> &Self {
-        let whole =
-            || &self[self.ceil_char_boundary(span.start)..self.ceil_char_boundary(span.end)];
+        let boundary = |at: usize| {
+            (at..self.len()).find(|&at| self.is_char_boundary(at)).unwrap_or(self.len())
+        };
+        let whole = || &self[boundary(span.start)..boundary(span.end)];
         self.get(span.clone()).unwrap_or_else(whole)
     }
 

@@ -1,97 +1,85 @@
-//! Version 1 of the interface between generated code and the runtime.
+//! Version 1 of the interface between generated code and the runtime, which Glush 0.1 wrote for.
 //!
-//! Users check generated code in, so once released nothing here may change its name, its fields
-//! or the meaning of its tables. A new layout gets a new type.
+//! Users check generated code in, so nothing here may change its name, its fields or the meaning of
+//! its tables. That code builds tables with struct literals. So before a table gains a field, its
+//! alias here must become a wrapper that has the old ones.
 
-pub use crate::alphabet::{Alphabet, Unit};
-pub use crate::cells::Cells;
+pub use crate::alphabet::Unit;
 pub use crate::cursor::Cursor;
-#[cfg(feature = "alloc")]
-pub use crate::cyk::Cyk;
-pub use crate::dfa::{Dfa, DfaRun};
+pub use crate::dfa_run::DfaRun;
+use crate::engines;
 pub use crate::error::Error;
 #[cfg(feature = "alloc")]
 pub use crate::evaluate::{
     EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_text,
 };
-pub use crate::form::{
-    Form, Forms, Loops, Packing, PairVectors, Pairs, Parts, Shifts, Shuffles, Stencil,
+#[cfg(feature = "alloc")]
+pub use crate::glr::{
+    Ascent, Code, Failure, GlrRun, Halt, Parser, Scratch, Sink, Terminals, TokenSession,
 };
-#[cfg(feature = "alloc")]
-pub use crate::glr::{Ascent, Code, Scratch, TokenSession};
-#[cfg(feature = "alloc")]
-pub use crate::glr::{Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals};
 pub use crate::lexer::tokens::{Token, Tokens, lex};
-pub use crate::lexer::{Lexeme, Lexemes, Lexer, Scanner};
-pub use crate::nfa::{Masks, Nfa, NfaRun};
-pub use crate::pda::{Pda, PdaRun, Walk};
-#[cfg(feature = "alloc")]
-pub use crate::pile::Pile;
-pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
+pub use crate::lexer::{Lexeme, Lexemes, Scanner};
+pub use crate::nfa::{Masks, NfaRun};
+pub use crate::pda::PdaCode as Walk;
 pub use crate::recognizer::{Recognizer, Session, Stream, stream};
-pub use crate::run::{Letters, Run, accepts, check};
+pub use crate::run::{LetterSession as Letters, Run, accepts, check};
+pub use crate::scope::variables;
 #[cfg(feature = "alloc")]
 pub use crate::search::Replacer;
-pub use crate::search::{
-    Capturer, Classes, Finder, Groups, Match, Matches, OnePass, Program, SearchDfa, Split,
-};
+pub use crate::search::{Groups, Match, Matches, Split};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
 pub use crate::text::{Input, Text};
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Shape, Tree};
+pub use crate::tree::Tree;
+#[cfg(feature = "alloc")]
+pub use crate::value_stack::ValueStack as Pile;
+pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};
 
 #[cfg(feature = "alloc")]
 pub use alloc::{borrow::Cow, vec::Vec};
 
-/// A function for each name that generated code gives a variable. No variable can take the name of
-/// a unit struct, a constant or a static, so the code imports these to hide any that the user has.
-pub mod variables {
-    macro_rules! functions {
-        ($($name:ident)*) => { $(#[doc(hidden)] pub fn $name() {})* };
-    }
-
-    functions! {
-        context cursor end error f glr groups input is_all length other outcome passed production
-        replacer run scratch sink stack start state symbol terminal terminals text value values
-    }
-}
-
-pub use crate::__if_alloc as if_alloc;
-
-/// Keeps the items that need a heap, if there is one.
+pub type Alphabet = engines::Alphabet<'static>;
+pub type Capturer = engines::Capturer<'static>;
+pub type Cells = engines::Cells<'static>;
+pub type Classes = engines::Classes<'static>;
 #[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_alloc {
-    ($($items:tt)*) => { $($items)* };
-}
-
-/// Keeps the items that need a heap, if there is one.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __if_alloc {
-    ($($items:tt)*) => {};
-}
-
-pub use crate::__needs_alloc as needs_alloc;
-
-/// Fails the build with this message unless there is a heap.
+pub type Cyk = engines::Cyk<'static>;
+pub type Dfa = engines::Dfa<'static>;
+pub type Finder = engines::Finder<'static>;
+pub type Form = engines::Kernel<'static>;
+pub type Forms = engines::Kernels<'static>;
 #[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __needs_alloc {
-    ($message:literal) => {};
-}
+pub type Glr = engines::Glr<'static>;
+pub type Lead = engines::Lead<'static>;
+pub type Lexer = engines::Lexer<'static>;
+pub type Loops = engines::Loops<'static>;
+pub type Nfa = engines::Nfa<'static>;
+pub type OnePass = engines::OnePass<'static>;
+pub type Packing = engines::Packing<'static>;
+pub type PairVectors = engines::PairVectors<'static>;
+pub type Pairs = engines::Pairs<'static>;
+pub type Parts = engines::Speculative<'static>;
+pub type Pda = engines::Pda<'static>;
+pub type PdaRun<S, W = ()> = engines::PdaRun<'static, S, W>;
+pub type Piece = engines::Piece<'static>;
+pub type Prefilter = engines::Prefilter<'static>;
+pub type Probe = engines::Probe<'static>;
+pub type Program = engines::Program<'static>;
+pub type SearchDfa = engines::SearchDfa<'static>;
+#[cfg(feature = "alloc")]
+pub type Shape<R> = engines::Shape<'static, R>;
+pub type Shifts = engines::Shifts<'static>;
+pub type Shuffles = engines::Shuffles<'static>;
+#[cfg(feature = "alloc")]
+pub type Sparse = engines::Sparse<'static>;
+pub type Stencil = engines::Stencil<'static>;
 
-/// Fails the build with this message unless there is a heap.
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __needs_alloc {
-    ($message:literal) => {
-        ::core::compile_error!($message);
-    };
+impl Form {
+    /// The variant `Speculative`, under the name that it has in this version.
+    #[expect(non_snake_case)]
+    pub const fn Parts(tables: Parts) -> Self {
+        Self::Speculative(tables)
+    }
 }

@@ -20,7 +20,9 @@ fn lexer(seed: u64) -> Option<String> {
     let language = pipeline::resolve(&document, &mut reader.diagnostics).pop()??;
     let Body::Grammar(rules) = &language.body else { return None };
     let (lexicon, budget) = (rules.lexicon.as_ref()?, &mut Budget::new(&language.options.limits));
-    let lexer = machine::lexer::build(lexicon, language.unit, &language.name, budget).ok()?;
+    let arena = machine::Arena::default();
+    let lexer =
+        machine::lexer::build(lexicon, language.unit, &language.name, budget, &arena).ok()?;
     Some(format!(
         "{{ {} hold({seed}, {}); }}\n",
         emit::lexer::items(&lexer),

@@ -13,7 +13,7 @@ use glush_course::grammars::derivation::{Derivation, Order, Recorder};
 use glush_course::grammars::meter::Meter;
 use glush_course::grammars::tree_count::{self, Natural, Trees};
 use glush_course::notation::write;
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 use num_bigint::BigUint;
 
 use super::parse;
@@ -111,7 +111,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
 /// The derivation of the tree that `parser` chooses, or its rejection.
 fn of_tree(
     language: &Language,
-    parser: &Parser,
+    parser: &Parser<'static>,
     text: &[u8],
     order: Order,
 ) -> Result<Result<Derived, glush_runtime::Error>, Failure> {
@@ -156,7 +156,11 @@ fn of_tree(
 }
 
 /// The trees that precedence leaves, of a word that has one.
-fn count(language: &Language, parser: &Parser, word: &[u32]) -> Result<Trees<Count>, Exceeded> {
+fn count(
+    language: &Language,
+    parser: &Parser<'static>,
+    word: &[u32],
+) -> Result<Trees<Count>, Exceeded> {
     if parser.conflicts.is_empty() {
         return Ok(Trees::Finite(1.into()));
     }

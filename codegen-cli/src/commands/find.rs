@@ -9,6 +9,7 @@ use glush_compiler::machine::search::Searcher;
 use glush_compiler::pipeline;
 use serde::Serialize;
 
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
 use crate::listing::Listing;
@@ -40,10 +41,10 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let (searcher, language) = source.read()?.build_selected(|mut language| {
         // A search needs no recognizer, but an engine that was asked for must take the language.
         if language.options.engine.is_some() {
-            language = pipeline::compile(language)?.language;
+            language = pipeline::compile(language, arena())?.language;
         }
         language.options.methods = (!arguments.json).then(Vec::new);
-        Ok((Searcher::of(&language, &language.searched()?)?, language))
+        Ok((Searcher::of(&language, &language.searched()?, arena())?, language))
     })?;
     let inputs = arguments.inputs.in_order(first_file, matches);
     let (mut output, mut has_matched, mut worst) = (Output::new(), false, Status::Yes);
@@ -69,7 +70,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
 }
 
 fn json(
-    searcher: &Searcher,
+    searcher: &Searcher<'static>,
     input: Input,
     text: &[u8],
     mut found: impl Iterator<Item = Range<usize>>,

@@ -4,9 +4,10 @@ use clap::ArgMatches;
 use glush_automata::regex::{Unit, word};
 use glush_automata::support::Limit;
 use glush_compiler::pipeline;
-use glush_runtime::v1::{Lexeme, Lexemes, Lexer};
+use glush_runtime::engines::{Lexeme, Lexemes, Lexer};
 use serde::Serialize;
 
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::inputs::InputArguments;
 use crate::output::Output;
@@ -36,7 +37,7 @@ struct Row<'a> {
 pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
     let (source, first_file) = arguments.source.before_files()?;
     let (lexer, limit) = source.read()?.build_any_selected(|language| {
-        Ok((pipeline::lexer(&language)?.lexer, language.options.limits.get(Limit::Memory)))
+        Ok((pipeline::lexer(&language, arena())?.lexer, language.options.limits.get(Limit::Memory)))
     })?;
     let inputs = arguments.inputs.in_order(first_file, matches);
     let (mut output, mut status) = (Output::new(), Status::Yes);
@@ -53,7 +54,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
 }
 
 fn print(
-    lexer: &'static Lexer,
+    lexer: &'static Lexer<'static>,
     text: &[u8],
     input: Option<&str>,
     json: bool,

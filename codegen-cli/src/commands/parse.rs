@@ -12,6 +12,7 @@ use glush_compiler::pipeline;
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::Visit;
 
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::hint::{Hint, fits_trimmed};
 use crate::inputs::InputArguments;
@@ -56,7 +57,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
-    let verdict = match tree::parse(&parser, &tree::shape(&language, &parser), &text) {
+    let verdict = match tree::parse(&parser, &tree::shape(&language, &parser, arena()), &text) {
         Ok(tree) => {
             let name = &language.name.text;
             match format {
@@ -83,17 +84,22 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
 }
 
 /// The hint for the `verdict` of `parser` on `text`.
-pub fn hint(verdict: &Verdict, language: &Language, parser: &Parser, text: &[u8]) -> Option<Hint> {
-    let shape = tree::shape(language, parser);
+pub fn hint(
+    verdict: &Verdict,
+    language: &Language,
+    parser: &Parser<'static>,
+    text: &[u8],
+) -> Option<Hint> {
+    let shape = tree::shape(language, parser, arena());
     Hint::of(verdict, text, || fits_trimmed(text, |text| tree::parse(parser, &shape, text).is_ok()))
 }
 
 /// Trees need no recognizer, but an option can ask more of the language than a parser does.
-pub fn parser(language: &Language) -> Result<Rc<Parser>, Diagnostic> {
+pub fn parser(language: &Language) -> Result<Rc<Parser<'static>>, Diagnostic> {
     if language.options.engine.is_none() && !language.options.deny_ambiguity {
-        return Parser::of(language).map(Rc::new);
+        return Parser::of(language, arena()).map(Rc::new);
     }
-    pipeline::compile(language.clone())?.parser()
+    pipeline::compile(language.clone(), arena())?.parser()
 }
 
 fn json(tree: &NamedTree, out: &mut dyn Write) -> io::Result<()> {

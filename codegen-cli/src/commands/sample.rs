@@ -6,6 +6,7 @@ use glush_notations::Written;
 use glush_notations::diagnostic::Diagnostic;
 use serde::Serialize;
 
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::output::{self, Output};
 use crate::source::SourceArguments;
@@ -52,7 +53,8 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             false => printer.draw(count, searched.random(wanted, seed))?,
         }
     } else {
-        let compiled = pipeline::compile(language).map_err(|mistake| loaded.refuse(mistake))?;
+        let compiled =
+            pipeline::compile(language, arena()).map_err(|mistake| loaded.refuse(mistake))?;
         if arguments.shortest {
             printer.list(|words| sample::shortest(&compiled, wanted, count, words))?
         } else {

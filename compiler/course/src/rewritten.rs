@@ -6,8 +6,8 @@ use glush_automata::regex::word;
 use glush_automata::support::Limit;
 use glush_compiler::compare::{Answer, Witness};
 use glush_compiler::language::Language;
-use glush_compiler::machine::Compiled;
 use glush_compiler::machine::choose::choose;
+use glush_compiler::machine::{Arena, Compiled};
 use glush_notations::Written;
 
 use crate::grammars::derivation::Order;
@@ -37,12 +37,13 @@ fn searched(language: &Language) -> Option<Searched<'_>> {
 
 /// Fails with how far the search came, as a clause.
 fn only_left(left: &Language, right: &Language) -> Result<Answer, String> {
+    let arena = &Arena::default();
     let compiled = match searched(left) {
         Some(searched) => Err(searched),
-        None => Ok(Compiled::of(left.clone()).map_err(|error| error.message)?),
+        None => Ok(Compiled::of(left.clone(), arena).map_err(|error| error.message)?),
     };
     let keeps_order = searched(left).is_none_or(|it| it.grammar.is_context_sensitive());
-    let decide = decider(right)?;
+    let decide = decider(right, arena)?;
     let none_among = |count: usize| format!("there is no witness among the first {count}");
     let mut members = BTreeSet::new();
     for count in BATCHES {
@@ -73,10 +74,10 @@ fn only_left(left: &Language, right: &Language) -> Result<Answer, String> {
 /// Whether a text is in a language, or `None` at a limit.
 type Decider<'l> = Box<dyn Fn(&[u8]) -> Option<bool> + 'l>;
 
-fn decider(language: &Language) -> Result<Decider<'_>, String> {
+fn decider<'l>(language: &'l Language, arena: &'l Arena) -> Result<Decider<'l>, String> {
     let Some(Searched { grammar, .. }) = searched(language) else {
-        let machine = choose(language).map_err(|error| error.message)?.machine;
-        return Ok(Box::new(move |text| machine.decide(text).ok()));
+        let machine = choose(language, arena).map_err(|error| error.message)?.machine;
+        return Ok(Box::new(move |text| machine.verdict(text).ok()));
     };
     let mut limits = language.options.limits;
     limits.set(Limit::Work, limits.get(Limit::Work).div_ceil(WORD_SHARE));

@@ -54,7 +54,7 @@ pub fn conflicts(language: &Language, parser: &Parser, most: usize) -> Vec<Confl
 }
 
 /// The rules that have conflicts and how many, those with the most first.
-pub fn conflicts_by_rule(parser: &Parser) -> Vec<(&str, usize)> {
+pub fn conflicts_by_rule<'p>(parser: &'p Parser<'_>) -> Vec<(&'p str, usize)> {
     let cfg = &parser.lowered.cfg;
     let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
     for conflict in &parser.conflicts {

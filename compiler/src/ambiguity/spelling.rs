@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use glush_automata::regex::word::append;
 use glush_automata::regex::{CharSet, Unit};
-use glush_runtime::v1::{Lexemes, Lexer};
+use glush_runtime::engines::{Lexemes, Lexer, TableScanner};
 
 use crate::language::{Language, TokenKind};
 use crate::machine::glr::{Parser, Terminals};
@@ -22,10 +22,10 @@ pub fn letter_of(set: &CharSet) -> u32 {
     legible().find(|&letter| set.contains(letter)).or(set.first()).unwrap_or(0)
 }
 
-pub enum Spelling {
+pub enum Spelling<'t> {
     Letters(Unit),
     Tokens {
-        lexer: &'static Lexer,
+        lexer: &'t Lexer<'t>,
         /// A shortest text on which each token wins.
         texts: Vec<Vec<u8>>,
         /// What may stand between two tokens, the best first.
@@ -33,8 +33,8 @@ pub enum Spelling {
     },
 }
 
-impl Spelling {
-    pub fn new(language: &Language, parser: &Parser) -> Self {
+impl<'t> Spelling<'t> {
+    pub fn new(language: &Language, parser: &Parser<'t>) -> Self {
         let Terminals::Tokens(machine) = &parser.terminals else {
             return Self::Letters(language.unit);
         };
@@ -66,8 +66,8 @@ impl Spelling {
 }
 
 /// Whether `text` is cut into exactly these tokens, apart from what is skipped.
-pub fn lexes_as(lexer: &'static Lexer, text: &[u8], tokens: &[usize]) -> bool {
-    let lexed = Lexemes::new(lexer, text).map(|lexeme| lexeme.terminal);
+pub fn lexes_as(lexer: &Lexer<'_>, text: &[u8], tokens: &[usize]) -> bool {
+    let lexed = Lexemes::new(TableScanner(lexer), text).map(|lexeme| lexeme.terminal);
     lexed.eq(tokens.iter().map(|token| token + 1))
 }
 

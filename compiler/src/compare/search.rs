@@ -12,6 +12,7 @@ use glush_grammars::{Cfg, Symbol, reduce};
 
 use super::{Answer, Question, Witness};
 use crate::language::{Body, Language, Obstacle};
+use crate::machine::Arena;
 use crate::machine::choose::choose;
 
 /// The bound, unless the `steps` limit comes first.
@@ -36,10 +37,11 @@ fn try_words(left: &Language, question: Question, right: &Language) -> Result<An
     let budget = &mut Budget::new(&left.options.limits);
     let cfg = reduce::reduce(&left.plain_grammar(budget)?);
     let cfg = one_letter_a_class(cfg, right, budget)?;
-    let machine = choose(right).map_err(|error| Obstacle::Shape(error.message))?.machine;
+    let arena = Arena::default();
+    let machine = choose(right, &arena).map_err(|error| Obstacle::Shape(error.message))?.machine;
     let test = |letters: &[u32], is_least: bool| {
         let word = Witness::new(letters, left.unit, is_least);
-        let accepted = machine.decide(&word.bytes).map_err(|_| {
+        let accepted = machine.verdict(&word.bytes).map_err(|_| {
             Obstacle::Shape(format!("`{}` meets a limit on {word}", right.name.text))
         })?;
         Ok::<_, Obstacle>((accepted == (question == Question::Shared)).then_some(word))

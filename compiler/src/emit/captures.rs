@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use glush_notations::Item;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::spell::Spell;
+use super::tables::Const;
 use crate::machine::search::groups::Group;
 
 pub fn type_name(item: &Ident) -> Ident {
@@ -15,7 +15,7 @@ pub fn type_name(item: &Ident) -> Ident {
 
 struct Field<'g> {
     ident: Ident,
-    number: TokenStream,
+    number: Literal,
     group: &'g Group,
 }
 
@@ -39,7 +39,7 @@ fn fields(groups: &[Group]) -> Vec<Field<'_>> {
             }
             ident(&name).expect("the loop has checked it")
         });
-        Field { ident, number: number.spell(), group }
+        Field { ident, number: Literal::usize_unsuffixed(number), group }
     };
     named().map(field).collect()
 }
@@ -52,7 +52,7 @@ pub fn declaration(
     glush: &TokenStream,
 ) -> TokenStream {
     let (visibility, name, count) =
-        (&item.visibility, type_name(&item.ident), (groups.len() + 1).spell());
+        (&item.visibility, type_name(&item.ident), Const(&(groups.len() + 1)));
     let doc = format!(" The groups of a match of `{}`.", item.name.text);
     let allowed = super::item::allowed(item);
     let attributes = quote! {
@@ -81,7 +81,7 @@ pub fn declaration(
 
 /// `fn glush_captures`, which makes the type from its `Groups`, and its traits.
 pub fn conversions(item: &Ident, groups: &[Group]) -> TokenStream {
-    let (name, count, fields) = (type_name(item), (groups.len() + 1).spell(), fields(groups));
+    let (name, count, fields) = (type_name(item), Const(&(groups.len() + 1)), fields(groups));
     let generics = quote!(<'t, T: glush_rt::Text + ?::core::marker::Sized>);
     let (own, numbered) = (quote!(#name<'t, T>), quote!(glush_rt::Groups<'t, #count, T>));
     if fields.is_empty() {

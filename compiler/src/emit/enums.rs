@@ -2,10 +2,10 @@
 
 use glush_notations::Variant;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::lexer;
-use super::spell::Spell;
+use super::tables::Const;
 use crate::language::{Lexicon, TokenKind};
 use crate::machine::lexer::LexerMachine;
 
@@ -19,7 +19,11 @@ pub fn lex(
     let named = (1usize..).zip(&lexicon.tokens).filter(|(_, token)| token.kind == TokenKind::Named);
     let arms =
         named.zip(variants).enumerate().map(|(at, ((terminal, _), Variant { ident, .. }))| {
-            let terminal = if at + 1 == variants.len() { quote!(_) } else { terminal.spell() };
+            let terminal = if at + 1 == variants.len() {
+                quote!(_)
+            } else {
+                Const(&terminal).into_token_stream()
+            };
             quote!(#terminal => Self::#ident,)
         });
     let items = lexer::items(machine);

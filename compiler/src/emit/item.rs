@@ -78,7 +78,7 @@ fn block(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream
         #conditions
         #[allow(unused_imports, #allowed)]
         const _: () = {
-            use #glush::__private::v1 as glush_rt;
+            use #glush::__private::v2 as glush_rt;
             #primitives
             #contents
         };
@@ -116,7 +116,7 @@ pub fn item(
     if let Body::Regular(expr) = &language.body
         && search::METHODS.iter().any(|&method| language.options.wants(method))
     {
-        let searcher = Searcher::of(language, expr)?;
+        let searcher = Searcher::of(language, expr, compiled.arena)?;
         contents.extend(search::search(&item.ident, &searcher, &language.options));
         let declare = |_| captures::declaration(item, &conditions(item), &searcher.groups, glush);
         captures = searcher.capturer.map(declare);

@@ -1,21 +1,11 @@
 //! A lexer as a type that implements `Scanner`, and so `Terminals`.
 
-use glush_runtime::v1::Lexer;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::direct;
-use super::spell::{Spell, spell_struct};
+use super::tables::Const;
 use crate::machine::lexer::LexerMachine;
-
-spell_struct!(Lexer { dfa, endings, names, patience });
-
-impl Spell for &[&str] {
-    fn spell(&self) -> TokenStream {
-        let names = self.iter();
-        quote!(&[#(#names),*])
-    }
-}
 
 /// The type that [`items`] defines, which is also its one value.
 pub fn scanner() -> TokenStream {
@@ -24,7 +14,7 @@ pub fn scanner() -> TokenStream {
 
 /// The tables as `GLUSH_LEXER`, and the [`scanner`] that runs them.
 pub fn items(machine: &LexerMachine) -> TokenStream {
-    let (tables, words) = (machine.lexer.spell(), machine.lexer.set_words().spell());
+    let (tables, words) = (Const(machine.lexer), Const(&machine.lexer.set_words()));
     let (scanner, scan) =
         (scanner(), machine.may_be_code.then(|| direct::scan(machine.lexer)).flatten());
     quote! {

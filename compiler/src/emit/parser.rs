@@ -3,43 +3,21 @@
 use glush_notations::Item;
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
-use glush_runtime::v1::{Glr, Sparse};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::spell::{Spell, spell_struct};
+use super::tables::Const;
 use super::{direct, lexer, tree};
 use crate::language::Body;
 use crate::machine::Compiled;
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::tree::shape;
 
-spell_struct!(Sparse { columns, starts, defaults, owners, values rows(row_length), mask_of, masks });
-spell_struct!(Glr {
-    actions,
-    first_reduce,
-    first_fork,
-    fork_starts,
-    forks,
-    gotos,
-    lefts,
-    lengths,
-    labels,
-    flags,
-    cyclic_rules,
-    work,
-    memory
-});
-
-fn row_length(table: &Sparse) -> usize {
-    if table.starts.is_empty() { table.columns } else { 1 }
-}
-
 /// Items among which is `const GLUSH_PARSER: glush_rt::Parser<_, _>`.
 pub fn tables(parser: &Parser) -> TokenStream {
     let (items, terminals_type, terminals) = match &parser.terminals {
         Terminals::Letters(alphabet) => {
-            let alphabet = alphabet.spell();
+            let alphabet = Const(*alphabet);
             (
                 quote!(static GLUSH_LETTERS: glush_rt::Alphabet = #alphabet;),
                 quote!(&'static glush_rt::Alphabet),
@@ -49,7 +27,7 @@ pub fn tables(parser: &Parser) -> TokenStream {
         Terminals::Tokens(tokens) => (lexer::items(tokens), lexer::scanner(), lexer::scanner()),
     };
     let (glr, states) =
-        (parser.glr.spell(), parser.may_be_code.then(|| direct::parser(parser)).flatten());
+        (Const(parser.glr), parser.may_be_code.then(|| direct::parser(parser)).flatten());
     quote! {
         #items
         static GLUSH_GLR: glush_rt::Glr = #glr;
@@ -60,16 +38,16 @@ pub fn tables(parser: &Parser) -> TokenStream {
             #states
         }
         const GLUSH_PARSER: glush_rt::Parser<#terminals_type, GlushCode> =
-            glush_rt::Parser { glr: &GLUSH_GLR, terminals: #terminals, code: GlushCode };
+            glush_rt::table::parser(&GLUSH_GLR, #terminals, GlushCode);
     }
 }
 
 /// The methods of a grammar that need its tree, and their tables unless the recognizer has those.
 /// `rules` gets the names that the item's enum of rules must have, if it needs one.
-pub fn methods(
+pub fn methods<'t>(
     item: &Item,
-    compiled: &Compiled,
-    rules: &mut &[&str],
+    compiled: &Compiled<'t>,
+    rules: &mut &'t [&'t str],
 ) -> Result<TokenStream, Diagnostic> {
     let language = &compiled.language;
     let wanted = [Method::Parse, Method::Evaluate].map(|method| language.options.wants(method));
@@ -90,7 +68,7 @@ pub fn methods(
         code.extend(tables(&parser));
     }
     if language.options.wants(Method::Parse) {
-        let shape = shape(language, &parser);
+        let shape = shape(language, &parser, compiled.arena);
         code.extend(tree::parse(&item.ident, &shape));
         *rules = shape.rules;
     }

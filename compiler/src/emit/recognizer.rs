@@ -4,8 +4,8 @@ use glush_notations::options::{Method, Options};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::spell::Spell;
-use super::{direct, form, lexer, parser};
+use super::tables::Const;
+use super::{direct, kernel, lexer, parser};
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::{Compiled, Machine};
 
@@ -33,14 +33,14 @@ impl Checks {
     fn of_run(run_type: TokenStream, run: TokenStream) -> Self {
         Self {
             check: quote!(glush_rt::check(#run, input)),
-            session_type: quote!(glush_rt::Letters<#run_type>),
-            stream: quote!(glush_rt::stream(glush_rt::Letters::new(#run))),
+            session_type: quote!(glush_rt::LetterSession<#run_type>),
+            stream: quote!(glush_rt::stream(glush_rt::LetterSession::new(#run))),
         }
     }
 
     fn of_parser(parser: &Parser) -> Self {
         let session_type = match parser.terminals {
-            Terminals::Letters(_) => quote!(glush_rt::Letters<glush_rt::GlrRun>),
+            Terminals::Letters(_) => quote!(glush_rt::LetterSession<glush_rt::GlrRun>),
             Terminals::Tokens(_) => {
                 let scanner = lexer::scanner();
                 quote!(glush_rt::TokenSession<#scanner>)
@@ -57,13 +57,19 @@ impl Checks {
 fn engine(machine: &Machine, options: &Options) -> Engine {
     match machine {
         Machine::Dfa(tuned) => {
-            let form::TunedCode { tables, accepts, run } = form::tuned(tuned);
+            let kernel::TunedCode { tables, accepts, run } = kernel::tuned(tuned);
             let checks = Checks::of_run(quote!(glush_rt::DfaRun), run);
             let accepts_const = Some(quote!(GLUSH_DFA.accepts(input)));
-            Engine { tables, accepts, accepts_first: tuned.forms.is_some(), checks, accepts_const }
+            Engine {
+                tables,
+                accepts,
+                accepts_first: tuned.kernels.is_some(),
+                checks,
+                accepts_const,
+            }
         }
         Machine::Nfa(nfa) => {
-            let (table, words) = (nfa.spell(), nfa.words.spell());
+            let (table, words) = (Const(*nfa), Const(&nfa.words));
             let accepts = quote!(GLUSH_NFA.accepts::<#words>(input));
             Engine {
                 tables: quote!(static GLUSH_NFA: glush_rt::Nfa = #table;),
@@ -77,7 +83,7 @@ fn engine(machine: &Machine, options: &Options) -> Engine {
             }
         }
         Machine::Pda { pda, depth } => {
-            let height = depth.map_or(CONST_DEPTH, |depth| depth as usize).spell();
+            let height = Const(&depth.map_or(CONST_DEPTH, |depth| depth as usize));
             let stack = if depth.is_some() {
                 quote!(glush_rt::FixedStack<#height>)
             } else {
@@ -85,8 +91,8 @@ fn engine(machine: &Machine, options: &Options) -> Engine {
             };
             let new_stack = quote!(<#stack as ::core::default::Default>::default());
             let (table, code) =
-                (pda.spell(), (!options.is_for_size()).then(|| direct::pda(pda)).flatten());
-            let walk = if code.is_some() { quote!(GlushWalk) } else { quote!(()) };
+                (Const(*pda), (!options.is_for_size()).then(|| direct::pda(pda)).flatten());
+            let walk = if code.is_some() { quote!(GlushPdaCode) } else { quote!(()) };
             let run = quote!(glush_rt::PdaRun::new(&GLUSH_PDA, #new_stack, #walk));
             let accepts = match code {
                 Some(_) => quote!(GLUSH_PDA.accepts_by(#walk, input, &mut #new_stack)),
@@ -108,7 +114,7 @@ fn engine(machine: &Machine, options: &Options) -> Engine {
             accepts_const: None,
         },
         Machine::Cyk(machine, parser) => {
-            let (alphabet, cyk) = (machine.alphabet.spell(), machine.cyk.spell());
+            let (alphabet, cyk) = (Const(machine.alphabet), Const(machine.cyk));
             let parser_tables = parser::tables(parser);
             let (letters, decide) = match parser.terminals {
                 Terminals::Letters(_) => (
@@ -116,7 +122,7 @@ fn engine(machine: &Machine, options: &Options) -> Engine {
                     quote!(decide(&GLUSH_ALPHABET, input)),
                 ),
                 Terminals::Tokens(_) => {
-                    (None, quote!(decide_tokens(GLUSH_PARSER.terminals, input)))
+                    (None, quote!(decide_tokens(GLUSH_PARSER.terminals(), input)))
                 }
             };
             Engine {

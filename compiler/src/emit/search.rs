@@ -1,18 +1,12 @@
 //! The methods of a regular item that search, and their tables.
 
 use glush_notations::options::{Method, Options};
-use glush_runtime::v1::{Classes, OnePass, Program, SearchDfa};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::captures;
-use super::spell::{Spell, spell_struct};
+use super::tables::{Const, optional};
 use crate::machine::search::Searcher;
-
-spell_struct!(Classes { alphabet, sides });
-spell_struct!(SearchDfa { next, starts, last_idle, first_matched, first_sure });
-spell_struct!(Program { steps rows(|_| 4), start, letters, lookaheads, guards, longest });
-spell_struct!(OnePass { starts, moves, actions });
 
 /// The methods that need a [`Searcher`].
 pub const METHODS: [Method; 7] = [
@@ -26,20 +20,24 @@ pub const METHODS: [Method; 7] = [
 ];
 
 /// Each table that is in use, with the name of its static and of its type.
-fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, &'static dyn Spell)> {
-    fn erased(table: Option<&'static impl Spell>) -> Option<&'static dyn Spell> {
-        Some(table?)
+fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, TokenStream)> {
+    fn spelled(table: Option<impl ToTokens>) -> Option<TokenStream> {
+        table.map(ToTokens::into_token_stream)
     }
     let Searcher { finder, capturer, .. } = searcher;
     let program = finder.program.or(capturer.and_then(|capturer| capturer.program));
     let tables = [
-        ("CLASSES", "Classes", erased(Some(finder.classes))),
-        ("PREFILTER", "Prefilter", erased(finder.prefilter)),
-        ("FORWARD", "SearchDfa", erased(finder.forward)),
-        ("BACKWARD", "SearchDfa", erased(finder.backward)),
-        ("ANCHORED", "SearchDfa", erased(finder.anchored)),
-        ("PROGRAM", "Program", erased(program)),
-        ("ONE_PASS", "OnePass", erased(capturer.and_then(|capturer| capturer.one_pass))),
+        ("CLASSES", "Classes", spelled(Some(Const(finder.classes)))),
+        ("PREFILTER", "Prefilter", spelled(finder.prefilter.map(Const))),
+        ("FORWARD", "SearchDfa", spelled(finder.forward.map(Const))),
+        ("BACKWARD", "SearchDfa", spelled(finder.backward.map(Const))),
+        ("ANCHORED", "SearchDfa", spelled(finder.anchored.map(Const))),
+        ("PROGRAM", "Program", spelled(program.map(Const))),
+        (
+            "ONE_PASS",
+            "OnePass",
+            spelled(capturer.and_then(|capturer| capturer.one_pass).map(Const)),
+        ),
     ];
     tables.into_iter().filter_map(|(name, kind, table)| Some((name, kind, table?))).collect()
 }
@@ -47,17 +45,12 @@ fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, &'static dyn 
 fn statics(searcher: &Searcher) -> TokenStream {
     let mut code = TokenStream::new();
     for (name, kind, table) in tables(searcher) {
-        let (name, kind, table) =
-            (format_ident!("GLUSH_{name}"), format_ident!("{kind}"), table.spell());
+        let (name, kind) = (format_ident!("GLUSH_{name}"), format_ident!("{kind}"));
         code.extend(quote!(static #name: glush_rt::#kind = #table;));
     }
     let link = |is_used: bool, name: &str| {
         let name = format_ident!("GLUSH_{name}");
-        if is_used {
-            quote!(::core::option::Option::Some(&#name))
-        } else {
-            quote!(::core::option::Option::None)
-        }
+        optional(is_used.then(|| quote!(&#name)))
     };
     let finder = searcher.finder;
     let prefilter = link(finder.prefilter.is_some(), "PREFILTER");
@@ -66,20 +59,18 @@ fn statics(searcher: &Searcher) -> TokenStream {
     let anchored = link(finder.anchored.is_some(), "ANCHORED");
     let program = link(finder.program.is_some(), "PROGRAM");
     code.extend(quote! {
-        static GLUSH_FINDER: glush_rt::Finder = glush_rt::Finder {
-            classes: &GLUSH_CLASSES, prefilter: #prefilter, forward: #forward, backward: #backward,
-            anchored: #anchored, program: #program
-        };
+        static GLUSH_FINDER: glush_rt::Finder = glush_rt::table::finder(
+            &GLUSH_CLASSES, #prefilter, #forward, #backward, #anchored, #program
+        );
     });
     if let Some(capturer) = searcher.capturer {
-        let (names, backtrack_bytes) = (capturer.names, capturer.backtrack_bytes.spell());
+        let (names, backtrack_bytes) = (Const(&capturer.names), Const(&capturer.backtrack_bytes));
         let one_pass = link(capturer.one_pass.is_some(), "ONE_PASS");
         let program = link(capturer.program.is_some(), "PROGRAM");
         code.extend(quote! {
-            static GLUSH_CAPTURER: glush_rt::Capturer = glush_rt::Capturer {
-                finder: &GLUSH_FINDER, names: &[#(#names),*], one_pass: #one_pass, program: #program,
-                backtrack_bytes: #backtrack_bytes
-            };
+            static GLUSH_CAPTURER: glush_rt::Capturer = glush_rt::table::capturer(
+                &GLUSH_FINDER, #names, #one_pass, #program, #backtrack_bytes
+            );
         });
     }
     code
@@ -97,7 +88,7 @@ pub fn search(name: &Ident, searcher: &Searcher, options: &Options) -> TokenStre
 pub fn stub(name: &Ident) -> TokenStream {
     let capturer = quote!((|| -> &'static glush_rt::Capturer { ::core::unreachable!() })());
     let mut code = captures::conversions(name, &[]);
-    code.extend(methods(name, &Options::default(), &quote!(#capturer.finder), &capturer));
+    code.extend(methods(name, &Options::default(), &quote!(#capturer.finder()), &capturer));
     code
 }
 

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use glush_notations::{Item, ItemKind};
-use glush_runtime::v1::Shape;
+use glush_runtime::engines::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 
-use super::spell::Spell;
+use super::tables::Const;
 use super::text::code_span;
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
@@ -103,16 +103,13 @@ fn method(item: &Ident, body: TokenStream) -> TokenStream {
 }
 
 /// `parse`, for a scope that has `GLUSH_PARSER`.
-pub fn parse(item: &Ident, shape: &Shape<&str>) -> TokenStream {
+pub fn parse(item: &Ident, shape: &Shape<'_, &str>) -> TokenStream {
     let (rule, variants) = (enum_name(item), variants(shape.rules));
-    let (productions, terminals) = (shape.productions.spell(), shape.terminals.spell());
+    let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
     let method = method(item, quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input.text())));
     quote! {
-        const GLUSH_SHAPE: glush_rt::Shape<#rule> = glush_rt::Shape {
-            rules: &[#(#rule::#variants),*],
-            productions: #productions,
-            terminals: #terminals,
-        };
+        const GLUSH_SHAPE: glush_rt::Shape<#rule> =
+            glush_rt::table::shape(&[#(#rule::#variants),*], #productions, #terminals);
         #method
     }
 }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use glush_runtime::engines as runtime;
+
 use glush_automata::finite::Context;
 use glush_automata::regex::{Expr, RuleId};
 use glush_automata::support::{Budget, Exceeded, Limit, Limits};
@@ -12,28 +14,30 @@ use glush_grammars::{finite, linear, reduce};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Engine;
 
-use super::form::Tuned;
+use super::arena::Arena;
 use super::glr::Parser;
+use super::kernel::Tuned;
 use super::pda::Refusal;
-use super::{Machine, cyk, dfa, nfa, pda, small};
+use super::recognizer::Machine;
+use super::{cyk, dfa, nfa, pda, small};
 use crate::language::{Body, Language, Obstacle, Rules};
 
 /// A machine, and why it is of its kind.
 #[derive(Debug)]
-pub struct Choice {
-    pub machine: Machine,
+pub struct Choice<'t> {
+    pub machine: Machine<'t>,
     pub reason: String,
 }
 
-pub fn choose(language: &Language) -> Result<Choice, Diagnostic> {
-    let chooser = Chooser { language };
+pub fn choose<'t>(language: &Language, arena: &'t Arena) -> Result<Choice<'t>, Diagnostic> {
+    let chooser = Chooser { arena, language };
     language.require_context_free()?;
     let mut choice = match (&language.body, &language.drawn()) {
         (Body::Regular(expr), _) | (_, Some(expr)) => chooser.regular(expr),
         (Body::Grammar(rules), None) => chooser.grammar(rules),
     }?;
     if language.options.is_for_size() {
-        choice.machine = small::machine(choice.machine);
+        choice.machine = chooser.for_size(choice.machine);
     }
     let room =
         language.options.limits.allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
@@ -56,11 +60,12 @@ const QUICK_NFA_POSITIONS: u64 = 4096;
 /// About how much more code the `nfa` engine takes than a plain table.
 const NFA_CODE_BYTES: usize = 1024;
 
-struct Chooser<'l> {
+struct Chooser<'l, 't> {
+    arena: &'t Arena,
     language: &'l Language,
 }
 
-impl Chooser<'_> {
+impl<'t> Chooser<'_, 't> {
     fn budget(&self) -> Budget {
         Budget::new(&self.language.options.limits)
     }
@@ -73,18 +78,36 @@ impl Chooser<'_> {
         )
     }
 
-    fn finite(&self, dfa: &'static glush_runtime::v1::Dfa) -> Machine {
+    fn finite(&self, dfa: &'t runtime::Dfa<'t>) -> Machine<'t> {
         match self.language.options.engine {
-            Some(Engine::Pda) => {
-                Machine::Pda { pda: pda::without_stack(dfa), depth: self.language.options.depth }
+            Some(Engine::Pda) => Machine::Pda {
+                pda: pda::without_stack(dfa, self.arena),
+                depth: self.language.options.depth,
+            },
+            _ if self.language.options.is_for_size() => {
+                Machine::Dfa(Tuned::plain(self.arena.keep(small::automaton(dfa))))
             }
-            _ if self.language.options.is_for_size() => small::dfa(dfa),
-            _ => Machine::Dfa(Tuned::choose(dfa)),
+            _ => Machine::Dfa(Tuned::choose(dfa, self.arena)),
         }
     }
 
-    fn general(&self) -> Result<Machine, Diagnostic> {
-        let parser = Rc::new(Parser::of(self.language)?);
+    /// A machine of the `nfa` or `pda` engine, made small. The others are built so from the start.
+    fn for_size(&self, full: Machine<'t>) -> Machine<'t> {
+        match full {
+            Machine::Nfa(nfa) => {
+                let alphabet = runtime::Alphabet { blocks: &[], ..nfa.alphabet };
+                Machine::Nfa(self.arena.keep(runtime::Nfa { alphabet, ..*nfa }))
+            }
+            Machine::Pda { pda, depth } => {
+                let control = small::automaton(&pda.control);
+                Machine::Pda { pda: self.arena.keep(runtime::Pda { control, ..*pda }), depth }
+            }
+            _ => full,
+        }
+    }
+
+    fn general(&self) -> Result<Machine<'t>, Diagnostic> {
+        let parser = Rc::new(Parser::of(self.language, self.arena)?);
         if self.language.options.engine != Some(Engine::Cyk) {
             return Ok(Machine::Glr(parser));
         }
@@ -94,13 +117,13 @@ impl Chooser<'_> {
                     true => parser.settled(budget)?.cfg,
                     false => reduce::reduce(&parser.lowered.cfg),
                 };
-            cyk::build(&cfg, self.language, budget)
+            cyk::build(&cfg, self.language, budget, self.arena)
         };
         let cyk = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
         Ok(Machine::Cyk(cyk, parser))
     }
 
-    fn regular(&self, expr: &Expr) -> Result<Choice, Diagnostic> {
+    fn regular(&self, expr: &Expr) -> Result<Choice<'t>, Diagnostic> {
         let Language { unit, options, .. } = self.language;
         let deterministic = |is_trial: bool| {
             let mut budget = self.budget();
@@ -110,10 +133,11 @@ impl Chooser<'_> {
                 *context.budget = trial_budget(expr, context.alphabet.classes(), &options.limits);
             }
             let minimal = context.dfa(expr)?;
-            let machine = self.finite(dfa::tables(&minimal, &context.alphabet, *unit));
+            let machine = self.finite(dfa::tables(&minimal, &context.alphabet, *unit, self.arena));
             budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map(|()| machine)
         };
-        let simulated = || nfa::build(expr, *unit, &mut self.budget()).map(Machine::Nfa);
+        let simulated =
+            || nfa::build(expr, *unit, &mut self.budget(), self.arena).map(Machine::Nfa);
         let mut reason = "the language is regular".to_owned();
         let machine = match options.engine {
             Some(Engine::Glr | Engine::Cyk) => Ok(self.general()?),
@@ -129,7 +153,7 @@ impl Chooser<'_> {
         if options.is_for_size()
             && options.engine.is_none()
             && matches!(machine, Machine::Dfa(_))
-            && let Ok(other) = simulated().map(small::machine)
+            && let Ok(other) = simulated().map(|full| self.for_size(full))
             && other.table_bytes() + NFA_CODE_BYTES < machine.table_bytes()
         {
             return Ok(Choice { machine: other, reason: reason + ", and a DFA would be larger" });
@@ -137,7 +161,7 @@ impl Chooser<'_> {
         Ok(Choice { machine, reason })
     }
 
-    fn grammar(&self, rules: &Rules) -> Result<Choice, Diagnostic> {
+    fn grammar(&self, rules: &Rules) -> Result<Choice<'t>, Diagnostic> {
         let options = &self.language.options;
         let lowered = rules
             .lower(&rules.needed(), &mut self.budget())
@@ -179,13 +203,15 @@ impl Chooser<'_> {
     }
 
     /// The machine of a grammar whose deterministic one is too large.
-    fn fall_back(&self, exceeded: Exceeded) -> Result<Choice, Diagnostic> {
+    fn fall_back(&self, exceeded: Exceeded) -> Result<Choice<'t>, Diagnostic> {
         let limit = exceeded.limit.name();
         let reason = format!("a deterministic machine would pass its share of the `{limit}` limit");
         let regex = self.language.regex(&mut self.budget()).ok();
         let simulated = |most_positions: u64| {
             let expr = regex.as_ref().filter(|expr| expr.size() <= most_positions)?;
-            nfa::build(expr, self.language.unit, &mut self.budget()).ok().map(Machine::Nfa)
+            nfa::build(expr, self.language.unit, &mut self.budget(), self.arena)
+                .ok()
+                .map(Machine::Nfa)
         };
         let machine = match simulated(QUICK_NFA_POSITIONS) {
             Some(machine) => machine,
@@ -199,7 +225,7 @@ impl Chooser<'_> {
         rules: &Rules,
         lowered: &Lowered,
         budget: &mut Budget,
-    ) -> Result<Choice, Obstacle> {
+    ) -> Result<Choice<'t>, Obstacle> {
         let Language { unit, options, .. } = self.language;
         rules.require_plain()?;
         let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
@@ -208,12 +234,15 @@ impl Chooser<'_> {
             Ok(solved) if options.engine == Some(Engine::Nfa) => {
                 let too_deep = || Obstacle::Shape("its rules nest too deeply".to_owned());
                 let expr = solved.inlined().ok_or_else(too_deep)?;
-                (Machine::Nfa(nfa::build(&expr, *unit, budget)?), "no rule embeds itself")
+                (
+                    Machine::Nfa(nfa::build(&expr, *unit, budget, self.arena)?),
+                    "no rule embeds itself",
+                )
             }
             Ok(solved) => {
                 let (alphabet, minimal) = finite::dfa(&solved, budget)?;
                 (
-                    self.finite(dfa::tables(&minimal, &alphabet, *unit)),
+                    self.finite(dfa::tables(&minimal, &alphabet, *unit, self.arena)),
                     "no rule embeds itself, so the language is regular",
                 )
             }
@@ -225,25 +254,27 @@ impl Chooser<'_> {
                     name(groups[0][0])
                 )));
             }
-            Err(embedding) => match pda::build(&bodies, rules.start, &embedding, *unit, budget) {
-                Ok(pda) => (
-                    Machine::Pda { pda, depth: options.depth },
-                    "all recursion sits between brackets",
-                ),
-                Err(Refusal::Exceeded(exceeded)) => return Err(exceeded.into()),
-                Err(Refusal::Unbracketed(rule)) => {
-                    return Err(Obstacle::Shape(format!(
-                        "the recursion of `{}` does not sit between brackets",
-                        name(rule)
-                    )));
+            Err(embedding) => {
+                match pda::build(&bodies, rules.start, &embedding, *unit, budget, self.arena) {
+                    Ok(pda) => (
+                        Machine::Pda { pda, depth: options.depth },
+                        "all recursion sits between brackets",
+                    ),
+                    Err(Refusal::Exceeded(exceeded)) => return Err(exceeded.into()),
+                    Err(Refusal::Unbracketed(rule)) => {
+                        return Err(Obstacle::Shape(format!(
+                            "the recursion of `{}` does not sit between brackets",
+                            name(rule)
+                        )));
+                    }
+                    Err(Refusal::Conflict(letter)) => {
+                        let letter = char::from_u32(letter).unwrap_or(char::REPLACEMENT_CHARACTER);
+                        return Err(Obstacle::Shape(format!(
+                            "{letter:?} is a bracket in one reading and not in another"
+                        )));
+                    }
                 }
-                Err(Refusal::Conflict(letter)) => {
-                    let letter = char::from_u32(letter).unwrap_or(char::REPLACEMENT_CHARACTER);
-                    return Err(Obstacle::Shape(format!(
-                        "{letter:?} is a bracket in one reading and not in another"
-                    )));
-                }
-            },
+            }
         };
         budget.allow(Limit::TableBytes, machine.table_bytes() as u64)?;
         Ok(Choice { machine, reason: reason.to_owned() })

@@ -3,9 +3,9 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::{FIRST_MARKER, Unit};
 use glush_automata::support::Interner;
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
-use super::cells::pack;
+use super::arena::Arena;
 
 /// With fewer runs than this a search is quick enough with no index.
 const RUNS_WORTH_AN_INDEX: usize = 16;
@@ -58,7 +58,12 @@ impl Columns {
 }
 
 /// The classifier that gives each letter of `alphabet` its number in `columns`.
-pub fn classifier(alphabet: &Alphabet, columns: &Columns, unit: Unit) -> runtime::Alphabet {
+pub fn classifier<'t>(
+    alphabet: &Alphabet,
+    columns: &Columns,
+    unit: Unit,
+    arena: &'t Arena,
+) -> runtime::Alphabet<'t> {
     let single_letters: u32 = if unit == Unit::Char { 0x80 } else { 0x100 };
     let mut single = Vec::new();
     let mut runs: Vec<(u32, u32)> = Vec::new();
@@ -82,15 +87,15 @@ pub fn classifier(alphabet: &Alphabet, columns: &Columns, unit: Unit) -> runtime
     runtime::Alphabet {
         unit,
         classes: columns.kept.len(),
-        single: pack(&single),
-        run_starts: pack(&starts),
-        run_classes: pack(&classes),
-        blocks: if has_blocks { blocks(&starts, &classes) } else { &[] },
+        single: arena.pack(&single),
+        run_starts: arena.pack(&starts),
+        run_classes: arena.pack(&classes),
+        blocks: if has_blocks { blocks(&starts, &classes, arena) } else { &[] },
     }
 }
 
 /// The runtime's short cut past these runs, or nothing if it would have too many leaves.
-pub(super) fn blocks(starts: &[u32], classes: &[u32]) -> &'static [u8] {
+pub(super) fn blocks<'t>(starts: &[u32], classes: &[u32], arena: &'t Arena) -> &'t [u8] {
     const BLOCKS: usize = runtime::Alphabet::BLOCKS;
     let (mut table, mut run) = (vec![0; BLOCKS], 0);
     // The blocks of one class share a leaf.
@@ -115,5 +120,5 @@ pub(super) fn blocks(starts: &[u32], classes: &[u32]) -> &'static [u8] {
         let Some(leaf) = *leaf else { return &[] };
         table[block] = leaf;
     }
-    table.leak()
+    arena.keep_slice(&table)
 }

@@ -3,35 +3,42 @@
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::{Cfg, Symbol, chomsky};
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines::{self as runtime, TableScanner};
 
-use super::cells::{keep, pack_lists};
+use super::arena::Arena;
 use super::classifier::{Columns, classifier};
 use super::glr;
 use crate::language::Language;
 
 #[derive(Debug)]
-pub struct CykMachine {
+pub struct CykMachine<'t> {
     /// Not used where a lexer gives the terminals.
-    pub alphabet: &'static runtime::Alphabet,
-    pub cyk: &'static runtime::Cyk,
+    pub alphabet: &'t runtime::Alphabet<'t>,
+    pub cyk: &'t runtime::Cyk<'t>,
     /// The grammar in normal form.
     pub grammar: Cfg,
     /// The nonterminal of that grammar for each of the tables'.
     pub nonterminals: Vec<RuleId>,
 }
 
-impl CykMachine {
+impl CykMachine<'_> {
     /// Whether the whole input is in the language. An error is a limit.
-    pub fn decide(&self, parser: &glr::Parser, input: &[u8]) -> Result<bool, runtime::Error> {
+    pub fn decide(&self, parser: &glr::Parser<'_>, input: &[u8]) -> Result<bool, runtime::Error> {
         match parser.terminals {
             glr::Terminals::Letters(_) => self.cyk.decide(self.alphabet, input),
-            glr::Terminals::Tokens(tokens) => self.cyk.decide_tokens(tokens.lexer, input),
+            glr::Terminals::Tokens(tokens) => {
+                self.cyk.decide_tokens(TableScanner(tokens.lexer), input)
+            }
         }
     }
 }
 
-pub fn build(cfg: &Cfg, language: &Language, budget: &mut Budget) -> Result<CykMachine, Exceeded> {
+pub fn build<'t>(
+    cfg: &Cfg,
+    language: &Language,
+    budget: &mut Budget,
+    arena: &'t Arena,
+) -> Result<CykMachine<'t>, Exceeded> {
     let grammar = chomsky::normal_form(cfg, budget)?;
     let mut alphabet = glr::alphabet(language, &grammar, budget)?;
     let mut nonterminals = vec![grammar.start];
@@ -64,7 +71,7 @@ pub fn build(cfg: &Cfg, language: &Language, budget: &mut Budget) -> Result<CykM
         }
     }
     let ((leaf_starts, leaves), (pair_starts, pairs)) =
-        (pack_lists(&leaves, 1), pack_lists(&pairs, 2));
+        (arena.pack_lists(&leaves, 1), arena.pack_lists(&pairs, 2));
     let (work, memory) = (budget.limits().get(Limit::Work), budget.limits().get(Limit::Memory));
     let cyk = runtime::Cyk {
         nonterminals: nonterminals.len(),
@@ -76,7 +83,7 @@ pub fn build(cfg: &Cfg, language: &Language, budget: &mut Budget) -> Result<CykM
         work,
         memory,
     };
-    let letters = classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit);
-    let alphabet = keep(super::small::alphabet(letters, &language.options));
-    Ok(CykMachine { alphabet, cyk: keep(cyk), grammar, nonterminals })
+    let letters = classifier(&alphabet, &Columns::all(alphabet.classes()), language.unit, arena);
+    let alphabet = arena.keep(super::small::alphabet(letters, &language.options));
+    Ok(CykMachine { alphabet, cyk: arena.keep(cyk), grammar, nonterminals })
 }

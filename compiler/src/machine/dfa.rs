@@ -2,9 +2,9 @@
 
 use glush_automata::finite::{Alphabet, Dfa, StateId};
 use glush_automata::regex::Unit;
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
-use super::cells::{keep, pack};
+use super::arena::Arena;
 use super::classifier::{Columns, classifier};
 
 /// The runtime tells a final state by its number, so those go last.
@@ -31,30 +31,36 @@ impl FinalsLast {
     }
 
     /// The runtime's automaton for a table whose rows are in the new order.
-    pub fn pack(
+    pub fn pack<'t>(
         &self,
         table: &[u32],
         start: StateId,
         alphabet: &Alphabet,
         unit: Unit,
-    ) -> runtime::Dfa {
+        arena: &'t Arena,
+    ) -> runtime::Dfa<'t> {
         let columns = Columns::merged(table, table.len() / self.order.len());
         runtime::Dfa {
-            alphabet: classifier(alphabet, &columns, unit),
-            next: pack(&columns.select(table)),
+            alphabet: classifier(alphabet, &columns, unit, arena),
+            next: arena.pack(&columns.select(table)),
             start: self.number[start.index()] as usize,
             first_final: self.first_final,
         }
     }
 }
 
-/// The runtime's form of a minimal automaton.
-pub fn tables(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> &'static runtime::Dfa {
-    keep(table(dfa, alphabet, unit))
+/// The runtime's tables for a minimal automaton.
+pub fn tables<'t>(
+    dfa: &Dfa,
+    alphabet: &Alphabet,
+    unit: Unit,
+    arena: &'t Arena,
+) -> &'t runtime::Dfa<'t> {
+    arena.keep(table(dfa, alphabet, unit, arena))
 }
 
 /// Like [`tables`], for a part of a larger machine. Its states are in the order of [`FinalsLast`].
-pub fn table(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> runtime::Dfa {
+pub fn table<'t>(dfa: &Dfa, alphabet: &Alphabet, unit: Unit, arena: &'t Arena) -> runtime::Dfa<'t> {
     let states = FinalsLast::new(&dfa.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
     let mut table = Vec::with_capacity(dfa.next.len());
     states.order.iter().for_each(|&old| table.extend_from_slice(dfa.row(old)));
@@ -63,7 +69,7 @@ pub fn table(dfa: &Dfa, alphabet: &Alphabet, unit: Unit) -> runtime::Dfa {
         cells[at] = number[cells[at] as usize];
         at += 1;
     }
-    states.pack(&table, dfa.start, alphabet, unit)
+    states.pack(&table, dfa.start, alphabet, unit, arena)
 }
 
 /// The number of states, the dead one included.

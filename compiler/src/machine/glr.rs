@@ -9,9 +9,9 @@ use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
 use glush_grammars::precedence::{Precedence, Settled, settle_all};
 use glush_grammars::{Cfg, lower};
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::v1::{self as runtime, Failure, Sink};
+use glush_runtime::engines::{self as runtime, Failure, Sink, TableScanner};
 
-use super::cells::keep;
+use super::arena::Arena;
 use super::classifier::{Columns, classifier};
 use super::lexer::LexerMachine;
 use super::lr::{Conflict, Tables};
@@ -20,24 +20,24 @@ use super::{lexer, lr};
 use crate::language::{Body, Language};
 
 #[derive(Debug)]
-pub struct Parser {
+pub struct Parser<'t> {
     /// The grammar whose productions a [`Sink`] is told of.
     pub lowered: Lowered,
     /// The precedence of each of those productions.
     pub precedences: Vec<Option<Precedence>>,
     /// And that in yacc's sense.
     pub yacc_precedence: YaccPrecedence,
-    pub glr: &'static runtime::Glr,
-    pub terminals: Terminals,
+    pub glr: &'t runtime::Glr<'t>,
+    pub terminals: Terminals<'t>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
     pub conflicts: Vec<Conflict>,
 }
 
 #[derive(Debug)]
-pub enum Terminals {
-    Letters(&'static runtime::Alphabet),
-    Tokens(LexerMachine),
+pub enum Terminals<'t> {
+    Letters(&'t runtime::Alphabet<'t>),
+    Tokens(LexerMachine<'t>),
 }
 
 /// The plain grammar of what the start rule needs. A regular item is one rule.
@@ -57,8 +57,8 @@ pub fn alphabet(language: &Language, cfg: &Cfg, budget: &mut Budget) -> Result<A
     Alphabet::of_sets(&sets, budget)
 }
 
-impl Parser {
-    pub fn of(language: &Language) -> Result<Self, Diagnostic> {
+impl<'t> Parser<'t> {
+    pub fn of(language: &Language, arena: &'t Arena) -> Result<Self, Diagnostic> {
         language.require_context_free()?;
         let too_large = |exceeded: Exceeded| {
             let what = format!("the parser for `{}`", language.name.text);
@@ -77,17 +77,17 @@ impl Parser {
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let terminals = match language.lexicon() {
             Some(lexicon) => {
-                let lexer = lexer::build(lexicon, language.unit, &language.name, budget)?;
-                Terminals::Tokens(super::small::lexer(lexer, &language.options))
+                let lexer = lexer::build(lexicon, language.unit, &language.name, budget, arena)?;
+                Terminals::Tokens(super::small::lexer(lexer, &language.options, arena))
             }
             None => {
                 let columns = Columns::all(alphabet.classes());
-                let letters = classifier(&alphabet, &columns, language.unit);
-                Terminals::Letters(keep(super::small::alphabet(letters, &language.options)))
+                let letters = classifier(&alphabet, &columns, language.unit, arena);
+                Terminals::Letters(arena.keep(super::small::alphabet(letters, &language.options)))
             }
         };
         let Tables { glr, conflicts } =
-            lr::tables(&lowered, &precedences, &yacc_precedence, &mut alphabet, budget)
+            lr::tables(&lowered, &precedences, &yacc_precedence, &mut alphabet, budget, arena)
                 .map_err(too_large)?;
         let may_be_code = !language.options.is_for_size();
         let parser =
@@ -117,6 +117,16 @@ impl Parser {
             }
     }
 
+    /// Whether the whole input is in the language, or the limit that was met.
+    pub fn verdict(&self, input: &[u8]) -> Result<bool, runtime::Limit> {
+        match self.terminals {
+            Terminals::Letters(alphabet) => self.glr.verdict(alphabet, input),
+            Terminals::Tokens(tokens) => self.glr.verdict_tokens(TableScanner(tokens.lexer), input),
+        }
+    }
+}
+
+impl Parser<'static> {
     /// Gives `sink` the chosen tree of `input`.
     pub fn parse(&self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let glr = self.glr;

@@ -5,9 +5,9 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Exceeded};
 use glush_notations::Name;
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::v1::{self as runtime, Lexer};
+use glush_runtime::engines::{self as runtime, Lexer};
 
-use super::cells::{keep, pack};
+use super::arena::Arena;
 use super::dfa::{self, FinalsLast};
 use super::size::TableBytes;
 use crate::language::{Lexicon, TokenAutomaton, TokenKind};
@@ -16,14 +16,14 @@ use crate::language::{Lexicon, TokenAutomaton, TokenKind};
 const LEAST_PATIENCE: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
-pub struct LexerMachine {
+pub struct LexerMachine<'t> {
     /// It is a `Scanner`, and so the `Terminals` of a parser that runs on tables.
-    pub lexer: &'static Lexer,
+    pub lexer: &'t Lexer<'t>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
 }
 
-impl LexerMachine {
+impl LexerMachine<'_> {
     /// Without the dead one.
     pub fn states(&self) -> usize {
         dfa::state_count(&self.lexer.dfa) - 1
@@ -35,26 +35,27 @@ impl LexerMachine {
 }
 
 /// The lexer of the item called `name`.
-pub fn build(
+pub fn build<'t>(
     lexicon: &Lexicon,
     unit: Unit,
     name: &Name,
     budget: &mut Budget,
-) -> Result<LexerMachine, Diagnostic> {
+    arena: &'t Arena,
+) -> Result<LexerMachine<'t>, Diagnostic> {
     let too_large = |exceeded: Exceeded| {
         Diagnostic::exceeded(exceeded, name.span, &format!("the lexer for `{}`", name.text))
     };
     let automaton = TokenAutomaton::of(lexicon, budget).map_err(too_large)??;
-    let dfa = dfa::table(&automaton.dfa, &automaton.alphabet, unit);
-    let names = lexicon.tokens.iter().map(|token| &*token.name.text.clone().leak());
+    let dfa = dfa::table(&automaton.dfa, &automaton.alphabet, unit, arena);
+    let names: Vec<&str> = lexicon.tokens.iter().map(|token| token.name.text.as_str()).collect();
     let lexer = runtime::Lexer {
-        endings: pack(&endings(&automaton, lexicon)),
-        names: names.collect::<Vec<_>>().leak(),
+        endings: arena.pack(&endings(&automaton, lexicon)),
+        names: arena.keep_names(&names),
         // Only a search that goes round a cycle can read more letters in vain than this.
         patience: dfa.first_final.max(LEAST_PATIENCE),
         dfa,
     };
-    Ok(LexerMachine { lexer: keep(lexer), may_be_code: true })
+    Ok(LexerMachine { lexer: arena.keep(lexer), may_be_code: true })
 }
 
 /// The cell of each final state, in the runtime's order.

@@ -13,9 +13,9 @@ use glush_grammars::lr::yacc::YaccPrecedence;
 use glush_grammars::lr::{lookahead, operators};
 use glush_grammars::precedence::{Operator, Precedence, Settled};
 use glush_grammars::{Production, Symbol, derivable, precedence};
-use glush_runtime::v1::{Cells, Glr};
+use glush_runtime::engines::{Cells, Glr};
 
-use super::cells::{keep, pack, pack_lists};
+use super::arena::Arena;
 use super::sparse::{Blanks, compress};
 
 /// A choice that one terminal of lookahead does not decide. Productions are those of the lowered grammar.
@@ -32,19 +32,20 @@ pub struct Conflict {
 }
 
 #[derive(Debug)]
-pub struct Tables {
-    pub glr: &'static Glr,
+pub struct Tables<'t> {
+    pub glr: &'t Glr<'t>,
     pub conflicts: Vec<Conflict>,
 }
 
 /// The tables for `lowered`, whose terminals are the classes of `alphabet`.
-pub fn tables(
+pub fn tables<'t>(
     lowered: &Lowered,
     precedences: &[Option<Precedence>],
     yacc_precedence: &YaccPrecedence,
     alphabet: &mut Alphabet,
     budget: &mut Budget,
-) -> Result<Tables, Exceeded> {
+    arena: &'t Arena,
+) -> Result<Tables<'t>, Exceeded> {
     let mut copied = BTreeSet::new();
     if !yacc_precedence.is_empty() {
         // Ranks act on states, so these must be the states that `yacc_grammar` sees.
@@ -78,29 +79,30 @@ pub fn tables(
     let rows: Vec<_> = actions.cells.chunks(items.terminals).map(listed).collect();
     let forks: Vec<_> =
         (0..actions.forks.len()).map(|fork| actions.forks.get(fork).to_vec()).collect();
-    let (fork_starts, forks) = pack_lists(&forks, 1);
+    let (fork_starts, forks) = arena.pack_lists(&forks, 1);
     let labels: Vec<u32> = settled.origins.iter().map(|&origin| origin as u32).collect();
-    let (flags, cyclic_rules) = flags(lowered, &settled, yacc_precedence.shifts_first);
+    let (flags, cyclic_rules) = flags(lowered, &settled, yacc_precedence.shifts_first, arena);
     let glr = Glr {
-        actions: compress(&rows, items.terminals, Blanks::Zero),
+        actions: compress(&rows, items.terminals, Blanks::Zero, arena),
         first_reduce: actions.first_reduce as usize,
         first_fork: actions.first_fork as usize,
         fork_starts,
         forks,
-        gotos: compress(&gotos, lr0.states(), Blanks::Anything),
-        lefts: pack(&items.lefts),
-        lengths: pack(&(0..items.productions()).map(|own| items.length(own)).collect::<Vec<_>>()),
+        gotos: compress(&gotos, lr0.states(), Blanks::Anything, arena),
+        lefts: arena.pack(&items.lefts),
+        lengths: arena
+            .pack(&(0..items.productions()).map(|own| items.length(own)).collect::<Vec<_>>()),
         labels: if labels.iter().copied().eq(0..labels.len() as u32) {
             Cells::EMPTY
         } else {
-            pack(&labels)
+            arena.pack(&labels)
         },
         flags,
         cyclic_rules,
         work: budget.limits().get(Limit::Work),
         memory: budget.limits().get(Limit::Memory),
     };
-    Ok(Tables { glr: keep(glr), conflicts })
+    Ok(Tables { glr: arena.keep(glr), conflicts })
 }
 
 fn listed(row: &[u32]) -> Vec<(u32, u32)> {
@@ -147,7 +149,12 @@ fn conflicts(
 }
 
 /// The runtime's `flags` and `cyclic_rules`.
-fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Cells) {
+fn flags<'t>(
+    lowered: &Lowered,
+    settled: &Settled,
+    shifts_first: bool,
+    arena: &'t Arena,
+) -> (Cells<'t>, Cells<'t>) {
     let is_list = |production: &Production| lowered.roles[production.left.index()] == Role::List;
     let appends = |production: &Production| {
         is_list(production)
@@ -182,5 +189,5 @@ fn flags(lowered: &Lowered, settled: &Settled, shifts_first: bool) -> (Cells, Ce
         _ => 0,
     });
     let rules: Vec<u32> = if cyclic.contains(&true) { rules.collect() } else { Vec::new() };
-    (pack(&flags.collect::<Vec<_>>()), pack(&rules))
+    (arena.pack(&flags.collect::<Vec<_>>()), arena.pack(&rules))
 }

@@ -4,16 +4,17 @@ use glush_automata::finite::Context;
 use glush_automata::finite::compressed::{CompressedNfa, Link, NodeKind};
 use glush_automata::regex::{Expr, Guard, Side, Unit};
 use glush_automata::support::{BitRows, Budget, Exceeded, Limit};
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
-use super::cells::{keep, pack};
+use super::arena::Arena;
 use super::classifier::{Columns, classifier};
 
-pub fn build(
+pub fn build<'t>(
     expr: &Expr,
     unit: Unit,
     budget: &mut Budget,
-) -> Result<&'static runtime::Nfa, Exceeded> {
+    arena: &'t Arena,
+) -> Result<&'t runtime::Nfa<'t>, Exceeded> {
     let mut context = Context::new([expr], budget)?;
     let compressed = CompressedNfa::of(expr, &mut context)?;
     let Context { alphabet, budget, .. } = context;
@@ -39,24 +40,24 @@ pub fn build(
         true => (sides.iter().map(|&side: &Side| side as u32).collect(), edges.guards),
         false => Default::default(),
     };
-    Ok(keep(runtime::Nfa {
-        alphabet: classifier(&alphabet, &Columns::all(classes), unit),
+    Ok(arena.keep(runtime::Nfa {
+        alphabet: classifier(&alphabet, &Columns::all(classes), unit, arena),
         words,
-        matching: masks((0..classes).flat_map(|class| matching.row(class))),
-        shifts: masks(&edges.shifts),
-        loops: masks(&edges.loops),
-        links: pack(&edges.links),
-        entry_words: pack(&edges.entry_words),
-        entry_masks: masks(&edges.entry_masks),
-        sides: pack(&sides),
-        guards: masks(&guards),
+        matching: masks((0..classes).flat_map(|class| matching.row(class)), arena),
+        shifts: masks(&edges.shifts, arena),
+        loops: masks(&edges.loops, arena),
+        links: arena.pack(&edges.links),
+        entry_words: arena.pack(&edges.entry_words),
+        entry_masks: masks(&edges.entry_masks, arena),
+        sides: arena.pack(&sides),
+        guards: masks(&guards, arena),
     }))
 }
 
-fn masks<'w>(words: impl IntoIterator<Item = &'w u64>) -> runtime::Masks {
+fn masks<'t, 'w>(words: impl IntoIterator<Item = &'w u64>, arena: &'t Arena) -> runtime::Masks<'t> {
     let mut bytes = Vec::new();
     words.into_iter().for_each(|word| bytes.extend_from_slice(&word.to_le_bytes()));
-    runtime::Masks(bytes.leak())
+    runtime::Masks(arena.keep_slice(&bytes))
 }
 
 /// The fields of [`runtime::Nfa`] that say what follows what.

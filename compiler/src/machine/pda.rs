@@ -9,9 +9,9 @@ use glush_grammars::brackets::{Cut, Strategy};
 use glush_grammars::linear::{SelfEmbedding, Solved};
 use glush_grammars::pushdown::{Action, Failure, Pushdown};
 use glush_grammars::{brackets, finite, linear, pushdown};
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
-use super::cells::{keep, pack};
+use super::arena::Arena;
 use super::dfa::{FinalsLast, state_count};
 
 /// Why a grammar has no deterministic machine of this kind.
@@ -25,13 +25,14 @@ pub enum Refusal {
 }
 
 /// The tables for reduced `bodies`, in which the groups of `embedding` are not regular.
-pub fn build(
+pub fn build<'t>(
     bodies: &[Expr],
     start: RuleId,
     embedding: &SelfEmbedding,
     unit: Unit,
     budget: &mut Budget,
-) -> Result<&'static runtime::Pda, Refusal> {
+    arena: &'t Arena,
+) -> Result<&'t runtime::Pda<'t>, Refusal> {
     let mut strategies: Vec<Strategy> = [(true, true), (true, false), (false, false)]
         .map(|(alike, late_close)| Strategy { alike, late_close, ..Strategy::default() })
         .into();
@@ -41,7 +42,7 @@ pub fn build(
         budget.spend(bodies.len() * 400).map_err(Refusal::Exceeded)?;
         let roots: Vec<RuleId> = cut.calls.iter().map(|call| call.callee).chain([start]).collect();
         let refusal = match linear::solve(&cut.bodies, &roots)
-            .map(|solved| determinise(&cut, &solved, &roots, unit, budget))
+            .map(|solved| determinise(&cut, &solved, &roots, unit, budget, arena))
         {
             Ok(Ok(pda)) => return Ok(pda),
             Ok(Err(Failure::Exceeded(exceeded))) => {
@@ -61,13 +62,14 @@ pub fn build(
     Err(first_refusal.expect("there is at least one strategy"))
 }
 
-fn determinise(
+fn determinise<'t>(
     cut: &Cut,
     solved: &Solved,
     roots: &[RuleId],
     unit: Unit,
     budget: &mut Budget,
-) -> Result<&'static runtime::Pda, Failure> {
+    arena: &'t Arena,
+) -> Result<&'t runtime::Pda<'t>, Failure> {
     let letters = cut.calls.iter().enumerate().flat_map(|(number, call)| {
         [call.brackets.open.clone(), call.brackets.close.clone(), CharSet::marker(number)]
     });
@@ -84,10 +86,15 @@ fn determinise(
     if machine.returns.len() > usize::from(u16::MAX) {
         return Err(Exceeded { limit: Limit::States, value: u16::MAX.into() }.into());
     }
-    Ok(tables(&machine, &context.alphabet, unit))
+    Ok(tables(&machine, &context.alphabet, unit, arena))
 }
 
-fn tables(machine: &Pushdown, alphabet: &Alphabet, unit: Unit) -> &'static runtime::Pda {
+fn tables<'t>(
+    machine: &Pushdown,
+    alphabet: &Alphabet,
+    unit: Unit,
+    arena: &'t Arena,
+) -> &'t runtime::Pda<'t> {
     let states = FinalsLast::new(&machine.finals);
     let mut push_numbers = BTreeMap::new();
     let mut pushes = Vec::new();
@@ -110,21 +117,29 @@ fn tables(machine: &Pushdown, alphabet: &Alphabet, unit: Unit) -> &'static runti
         Action::Push(symbol, to) => (first_push + push_numbers[&(symbol, to)]) as u32,
         Action::Pop(exit) => first_pop as u32 + exit,
     };
-    let control = states.pack(&rows.map(cell).collect::<Vec<_>>(), machine.start, alphabet, unit);
+    let control =
+        states.pack(&rows.map(cell).collect::<Vec<_>>(), machine.start, alphabet, unit, arena);
     let exits = machine.returns.iter().map(Vec::len).max().unwrap_or(0);
     let returns = machine.returns.iter().flat_map(|row| {
         (0..exits).map(|exit| row.get(exit).map_or(0, |to| states.number[to.index()]))
     });
-    let returns = pack(&returns.collect::<Vec<_>>());
-    keep(runtime::Pda { control, first_push, first_pop, pushes: pack(&pushes), exits, returns })
+    let returns = arena.pack(&returns.collect::<Vec<_>>());
+    arena.keep(runtime::Pda {
+        control,
+        first_push,
+        first_pop,
+        pushes: arena.pack(&pushes),
+        exits,
+        returns,
+    })
 }
 
 /// A finite automaton as a pushdown automaton that never uses its stack.
-pub fn without_stack(dfa: &runtime::Dfa) -> &'static runtime::Pda {
+pub fn without_stack<'t>(dfa: &runtime::Dfa<'t>, arena: &'t Arena) -> &'t runtime::Pda<'t> {
     let states = state_count(dfa);
     let control = runtime::Dfa { alphabet: runtime::Alphabet { ..dfa.alphabet }, ..*dfa };
     let empty = runtime::Cells::EMPTY;
-    keep(runtime::Pda {
+    arena.keep(runtime::Pda {
         control,
         first_push: states,
         first_pop: states,

@@ -1,22 +1,22 @@
 //! Running a machine where it was built, on the runtime's own engines, with no `rustc`.
 
-use glush_runtime::v1::{
-    self as runtime, DfaRun, GlrRun, HeapStack, Letters, Lexer, NfaRun, PdaRun, Session,
-    TokenSession,
+use glush_runtime::engines::{
+    self as runtime, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, Limit, NfaRun, PdaRun,
+    Session, TableScanner, TokenSession,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Stream};
 
-use super::Machine;
 use super::glr::Terminals;
+use super::recognizer::Machine;
 
 /// The session of whichever engine a machine has.
 #[derive(Clone, Debug)]
 pub enum AnySession {
-    Dfa(Letters<DfaRun>),
-    Nfa(Letters<NfaRun<Vec<u64>>>),
-    Pda(Letters<PdaRun<HeapStack>>),
-    Glr(Letters<GlrRun>),
-    Tokens(TokenSession<&'static Lexer>),
+    Dfa(LetterSession<DfaRun>),
+    Nfa(LetterSession<NfaRun<Vec<u64>>>),
+    Pda(LetterSession<PdaRun<'static, HeapStack>>),
+    Glr(LetterSession<GlrRun>),
+    Tokens(TokenSession<&'static Lexer<'static>>),
 }
 
 macro_rules! on_session {
@@ -49,16 +49,41 @@ impl Session for AnySession {
     }
 }
 
-impl Machine {
+fn stack(depth: Option<u32>) -> HeapStack {
+    depth.map_or_else(HeapStack::default, |depth| HeapStack::bounded(depth as usize))
+}
+
+impl Machine<'_> {
+    /// Whether the whole input is in the language, or the limit that was met.
+    pub fn verdict(&self, input: &[u8]) -> Result<bool, Limit> {
+        match self {
+            Self::Dfa(tuned) => Ok(tuned.accepts(input)),
+            Self::Nfa(nfa) => {
+                Ok(nfa.accepts_in(&mut vec![0; nfa.words], &mut vec![0; nfa.words], input))
+            }
+            Self::Pda { pda, depth } => pda.verdict(input, stack(*depth)),
+            Self::Glr(parser) => parser.verdict(input),
+            Self::Cyk(machine, parser) => match parser.terminals {
+                Terminals::Letters(_) => machine.cyk.verdict(machine.alphabet, input),
+                Terminals::Tokens(tokens) => {
+                    machine.cyk.verdict_tokens(TableScanner(tokens.lexer), input)
+                }
+            },
+        }
+    }
+}
+
+/// An [`Error`] refers to the tables that it came from, so these need an arena that is never dropped.
+impl Machine<'static> {
     /// A check that takes its input in pieces. `cyk` leaves that to `glr`.
     pub fn stream(&self) -> Stream<AnySession> {
         runtime::stream(match self {
-            Self::Dfa(tuned) => AnySession::Dfa(Letters::new(tuned.run())),
-            Self::Nfa(nfa) => AnySession::Nfa(Letters::new(NfaRun::new(nfa, vec![0; nfa.words]))),
+            Self::Dfa(tuned) => AnySession::Dfa(LetterSession::new(tuned.run())),
+            Self::Nfa(nfa) => {
+                AnySession::Nfa(LetterSession::new(NfaRun::new(nfa, vec![0; nfa.words])))
+            }
             Self::Pda { pda, depth } => {
-                let stack = depth
-                    .map_or_else(HeapStack::default, |depth| HeapStack::bounded(depth as usize));
-                AnySession::Pda(Letters::new(PdaRun::new(pda, stack, ())))
+                AnySession::Pda(LetterSession::new(PdaRun::new(pda, stack(*depth), ())))
             }
             Self::Glr(parser) | Self::Cyk(_, parser) => match parser.terminals {
                 Terminals::Letters(letters) => {
@@ -82,7 +107,7 @@ impl Machine {
         stream.feed(input).and_then(|()| stream.finish())
     }
 
-    /// Whether the whole input is in the language. An error is a limit.
+    /// Like [`verdict`](Self::verdict), but it says where a limit was met.
     pub fn decide(&self, input: &[u8]) -> Result<bool, Error> {
         match self {
             Self::Dfa(tuned) => Ok(tuned.accepts(input)),

@@ -1,9 +1,9 @@
 //! How many bytes each of the runtime's tables puts in a binary.
 
-use glush_runtime::v1::{
-    Alphabet, Cells, Classes, Cyk, Dfa, Form, Forms, Glr, Lead, Lexer, Loops, Masks, Nfa, OnePass,
-    Packing, PairVectors, Pairs, Parts, Pda, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
-    Shuffles, Sparse, Stencil,
+use glush_runtime::engines::{
+    Alphabet, Cells, Classes, Cyk, Dfa, Glr, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa,
+    OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
+    Shuffles, Sparse, Speculative, Stencil,
 };
 
 pub trait TableBytes {
@@ -13,7 +13,7 @@ pub trait TableBytes {
 /// Implements [`TableBytes`] as the sum of the fields that are tables.
 macro_rules! sums {
     ($($name:ident: $($field:ident)+;)*) => {$(
-        impl TableBytes for $name {
+        impl TableBytes for $name<'_> {
             fn table_bytes(&self) -> usize {
                 0 $(+ self.$field.table_bytes())+
             }
@@ -31,12 +31,12 @@ sums! {
     Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;
     Sparse: starts defaults owners values mask_of masks;
 
-    Forms: stencil short long packing loops;
+    Kernels: stencil short long packing loops;
     Loops: states sets;
     Packing: classes mixed_rows row_classes;
     Pairs: first second columns;
     PairVectors: classes;
-    Parts: column_starts columns restarts by_pairs;
+    Speculative: column_starts columns restarts by_pairs;
     Shifts: columns;
     Shuffles: columns;
     Stencil: sets wanted ends;
@@ -50,17 +50,17 @@ sums! {
     Lead: bytes;
 }
 
-impl TableBytes for Form {
+impl TableBytes for Kernel<'_> {
     fn table_bytes(&self) -> usize {
         match self {
-            Self::Shifts(form) => form.table_bytes(),
-            Self::Shuffles(form) => form.table_bytes(),
-            Self::Parts(form) => form.table_bytes(),
+            Self::Shifts(kernel) => kernel.table_bytes(),
+            Self::Shuffles(kernel) => kernel.table_bytes(),
+            Self::Speculative(kernel) => kernel.table_bytes(),
         }
     }
 }
 
-impl TableBytes for Probe {
+impl TableBytes for Probe<'_> {
     fn table_bytes(&self) -> usize {
         match self {
             Self::Byte { .. } | Self::Pair { .. } => 0,
@@ -70,13 +70,13 @@ impl TableBytes for Probe {
     }
 }
 
-impl TableBytes for Cells {
+impl TableBytes for Cells<'_> {
     fn table_bytes(&self) -> usize {
         self.bytes().len()
     }
 }
 
-impl TableBytes for Masks {
+impl TableBytes for Masks<'_> {
     fn table_bytes(&self) -> usize {
         self.0.len()
     }

@@ -1,9 +1,9 @@
 //! Compressing an LR table by row displacement (Tarjan and Yao, 1979).
 
 use glush_automata::support::Interner;
-use glush_runtime::v1::{Cells, Sparse};
+use glush_runtime::engines::{Cells, Sparse};
 
-use super::cells::pack;
+use super::arena::Arena;
 
 /// A table of no more cells than this is stored whole, which is quicker to read.
 const WHOLE_CELLS: usize = 16 << 10;
@@ -19,16 +19,21 @@ pub enum Blanks {
 }
 
 /// Packs `rows`, each of which lists (column, cell) in order.
-pub fn compress(rows: &[Vec<(u32, u32)>], columns: usize, blanks: Blanks) -> Sparse {
+pub fn compress<'t>(
+    rows: &[Vec<(u32, u32)>],
+    columns: usize,
+    blanks: Blanks,
+    arena: &'t Arena,
+) -> Sparse<'t> {
     if rows.len() * columns > WHOLE_CELLS {
-        return displaced(rows, columns, blanks);
+        return displaced(rows, columns, blanks, arena);
     }
     let mut cells = vec![0; rows.len() * columns];
     for (row, listed) in cells.chunks_mut(columns).zip(rows) {
         listed.iter().for_each(|&(column, cell)| row[column as usize] = cell);
     }
     let none = Cells::EMPTY;
-    let values = pack(&cells);
+    let values = arena.pack(&cells);
     Sparse {
         columns,
         starts: none,
@@ -40,7 +45,12 @@ pub fn compress(rows: &[Vec<(u32, u32)>], columns: usize, blanks: Blanks) -> Spa
     }
 }
 
-fn displaced(rows: &[Vec<(u32, u32)>], columns: usize, blanks: Blanks) -> Sparse {
+fn displaced<'t>(
+    rows: &[Vec<(u32, u32)>],
+    columns: usize,
+    blanks: Blanks,
+    arena: &'t Arena,
+) -> Sparse<'t> {
     let (mut defaults, mut shapes, mut mask_of) = (Vec::new(), Vec::new(), Vec::new());
     let (mut distinct, mut masks) = (Interner::default(), Interner::default());
     let mut counts = Vec::new();
@@ -70,12 +80,12 @@ fn displaced(rows: &[Vec<(u32, u32)>], columns: usize, blanks: Blanks) -> Sparse
     let masks: Vec<u32> = (0..masks.len()).flat_map(|mask| masks.get(mask).to_vec()).collect();
     Sparse {
         columns,
-        starts: pack(&shapes.iter().map(|&shape| starts[shape as usize]).collect::<Vec<_>>()),
-        defaults: pack(&defaults),
-        owners: pack(&comb.owners),
-        values: pack(&comb.values),
-        mask_of: pack(&mask_of),
-        masks: pack(&masks),
+        starts: arena.pack(&shapes.iter().map(|&shape| starts[shape as usize]).collect::<Vec<_>>()),
+        defaults: arena.pack(&defaults),
+        owners: arena.pack(&comb.owners),
+        values: arena.pack(&comb.values),
+        mask_of: arena.pack(&mask_of),
+        masks: arena.pack(&masks),
     }
 }
 
@@ -168,7 +178,8 @@ mod tests {
             let listed = |row: &Vec<u32>| (0..).zip(row.clone()).filter(|it| it.1 != 0).collect();
             let rows: Vec<_> = table.iter().map(listed).collect();
             for blanks in [Blanks::Zero, Blanks::Anything] {
-                let sparse = displaced(&rows, columns, blanks);
+                let arena = Arena::default();
+                let sparse = displaced(&rows, columns, blanks, &arena);
                 for (row, column) in (0..80 * columns).map(|at| (at / columns, at % columns)) {
                     let cell = table[row][column] as usize;
                     assert!(sparse.get(row, column) == cell || cell == 0 && blanks != Blanks::Zero);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use glush_runtime::v1::{self as runtime, Shape};
+use glush_runtime::engines::{self as runtime, Shape};
 use glush_runtime::{Error, Tree};
 
-use super::cells::pack;
+use super::arena::Arena;
 use super::glr::{Parser, Terminals};
 use crate::language::{Body, Language, Token, TokenKind};
 
@@ -14,16 +14,15 @@ pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 
 /// What nodes can be: the rules in order, then the named tokens. A rule that the notation supplied
 /// counts only if it is used, and a regular item is one rule.
-pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
-    let mut names: Vec<&'static str> = Vec::new();
+pub fn shape<'t>(language: &Language, parser: &Parser, arena: &'t Arena) -> Shape<'t, &'t str> {
+    let mut names: Vec<String> = Vec::new();
     let mut cells = BTreeMap::new();
     let mut cell = |is_node: bool, name: &str| {
         if !is_node {
             return 0;
         }
-        let name: &'static str = name.to_owned().leak();
-        *cells.entry(name).or_insert_with(|| {
-            names.push(name);
+        *cells.entry(name.to_owned()).or_insert_with(|| {
+            names.push(name.to_owned());
             names.len() as u32
         })
     };
@@ -42,13 +41,18 @@ pub fn shape(language: &Language, parser: &Parser) -> Shape<&'static str> {
     let productions: Vec<u32> = (parser.lowered.cfg.productions.iter())
         .map(|production| of_rules.get(production.left.index()).copied().unwrap_or(0))
         .collect();
-    Shape { rules: names.leak(), productions: pack(&productions), terminals: pack(&terminals) }
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    Shape {
+        rules: arena.keep_names(&names),
+        productions: arena.pack(&productions),
+        terminals: arena.pack(&terminals),
+    }
 }
 
 /// The chosen tree of `input`, as generated code finds it.
 pub fn parse<'input>(
-    parser: &Parser,
-    shape: &Shape<&'static str>,
+    parser: &Parser<'static>,
+    shape: &Shape<'static, &'static str>,
     input: &'input [u8],
 ) -> Result<NamedTree<'input>, Error> {
     let glr = parser.glr;

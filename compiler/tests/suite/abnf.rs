@@ -58,7 +58,7 @@ fn every_published_file_loads_or_names_what_it_lacks() {
 }
 
 /// The language of `include(arguments) { rules }`, where `@` stands for the folder of the grammars.
-fn included(corpus: &Path, arguments: &str, rules: &str) -> pipeline::Compiled {
+fn included(corpus: &Path, arguments: &str, rules: &str) -> pipeline::Compiled<'static> {
     let folder = corpus.join("grammars/abnf").to_string_lossy().escape_default().to_string();
     harness::glush(&format!(
         "grammar G = include({}) {{ {rules} }}",

@@ -100,7 +100,7 @@ fn the_search_agrees_with_counting_trees() {
     assert!(ambiguous > 80 && proved * 10 > ambiguous * 9, "{proved} of {ambiguous}");
 }
 
-fn find_in(compiled: &Compiled) -> Option<Ambiguity> {
+fn find_in(compiled: &Compiled<'static>) -> Option<Ambiguity> {
     ambiguity::find(&compiled.language, &compiled.parser().unwrap())
 }
 

@@ -6,14 +6,14 @@ use glush_test_support::corpus;
 use crate::harness;
 
 #[track_caller]
-fn check(compiled: Result<Compiled, String>, accepted: &[&str], rejected: &[&str]) {
+fn check(compiled: Result<Compiled<'static>, String>, accepted: &[&str], rejected: &[&str]) {
     let compiled = compiled.unwrap_or_else(|error| panic!("{error}"));
     for word in accepted.iter().chain(rejected) {
         assert_eq!(harness::accepts(&compiled, word), accepted.contains(word), "{word}");
     }
 }
 
-fn ebnf(text: &str) -> Result<Compiled, String> {
+fn ebnf(text: &str) -> Result<Compiled<'static>, String> {
     harness::text("ebnf", text, None)
 }
 

@@ -14,7 +14,7 @@ pub fn rows<'c>(case: &'c Value, key: &str) -> &'c [Value] {
     case[key].as_array().map_or(&[], Vec::as_slice)
 }
 
-pub fn compile(case: &Value, engine: Option<Engine>) -> Result<Compiled, String> {
+pub fn compile(case: &Value, engine: Option<Engine>) -> Result<Compiled<'static>, String> {
     match case["regex"].as_str() {
         Some(pattern) => harness::regex(pattern, engine),
         None => harness::text(

@@ -15,6 +15,7 @@ use glush_notations::options::Options;
 use glush_test_support::{Grammar, Rng, Tokens, words};
 
 use crate::harness;
+use crate::harness::arena;
 
 fn budget() -> Budget {
     Budget::new(&Limits::default())
@@ -195,7 +196,7 @@ fn a_restricted_grammar_keeps_its_nodes_and_its_precedence() {
         grammar Sum { left "+"; left "*"; e = e "+" e | e "*" e | n; n = r"[0-9]"; }"#,
     );
     let parser = compiled.parser().unwrap();
-    let shape = tree::shape(&compiled.language, &parser);
+    let shape = tree::shape(&compiled.language, &parser, arena());
     assert_eq!(shape.rules, ["Short", "e", "n"]);
     let tree = tree::parse(&parser, &shape, b"1+2*3").unwrap();
     let sum = tree.root().children().next().unwrap();

@@ -8,10 +8,11 @@ use glush_grammars::precedence::{Associativity, Precedence};
 use glush_grammars::{Symbol, precedence};
 use glush_notations::options::Engine;
 use glush_runtime::ErrorKind;
-use glush_runtime::v1::{Failure, Halt, Sink};
+use glush_runtime::engines::{Failure, Halt, Sink};
 use glush_test_support::{Grammar, Part, Rng};
 
 use crate::harness;
+use crate::harness::arena;
 
 /// Writes a tree as the oracle does.
 struct Outline<'l> {
@@ -38,7 +39,7 @@ impl Sink for Outline<'_> {
     }
 }
 
-fn outline(parser: &Parser, word: &str) -> Option<String> {
+fn outline(parser: &Parser<'static>, word: &str) -> Option<String> {
     let mut sink = Outline { lowered: &parser.lowered, symbols: Vec::new() };
     match parser.parse(word.as_bytes(), &mut sink) {
         Ok(()) => Some(sink.symbols.concat()),
@@ -47,7 +48,7 @@ fn outline(parser: &Parser, word: &str) -> Option<String> {
     }
 }
 
-fn parser(source: &str) -> std::rc::Rc<Parser> {
+fn parser(source: &str) -> std::rc::Rc<Parser<'static>> {
     harness::text("glush", source, Some(Engine::Glr)).unwrap().parser().unwrap()
 }
 
@@ -177,7 +178,7 @@ fn precedence_in_the_tables_is_precedence_in_the_rules() {
         let mut language = harness::text("glush", &source, Some(Engine::Glr)).unwrap().language;
         let Body::Grammar(rules) = &mut language.body else { unreachable!() };
         rules.rules[0].precedences = precedences.clone();
-        let parser = Parser::of(&language).unwrap();
+        let parser = Parser::of(&language, arena()).unwrap();
         by_tables += usize::from(parser.glr.labels.is_empty());
         let budget = &mut Budget::new(&Limits::default());
         let settled = precedence::settle_all(&parser.lowered.cfg, &precedences, budget).unwrap();

@@ -7,7 +7,7 @@ use glush_test_support::{Grammar, Rng};
 
 use crate::harness;
 
-fn agree(compiled: &Compiled, grammar: &Grammar, word: &str, letters: &str) {
+fn agree(compiled: &Compiled<'static>, grammar: &Grammar, word: &str, letters: &str) {
     let context =
         format!("{:?} on {word:?}:\n{}", compiled.machine.engine(), grammar.to_glush("G"));
     let naive = grammar.error(word, letters);
@@ -32,7 +32,7 @@ fn agree(compiled: &Compiled, grammar: &Grammar, word: &str, letters: &str) {
 
 /// Tries the chosen engine and each forced one, and gives them, the chosen first. `letters` are in
 /// order.
-pub fn hold(grammar: &Grammar, letters: &str, rng: &mut Rng) -> Vec<Compiled> {
+pub fn hold(grammar: &Grammar, letters: &str, rng: &mut Rng) -> Vec<Compiled<'static>> {
     let source = grammar.to_glush("G");
     let chosen = harness::glush(&source);
     let engine = chosen.machine.engine();

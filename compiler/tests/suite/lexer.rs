@@ -8,20 +8,21 @@ use glush_compiler::machine::lexer;
 use glush_compiler::pipeline;
 use glush_notations::Reader;
 use glush_notations::options::Options;
-use glush_runtime::v1::{Alphabet, Dfa, Lexeme, Lexemes, Lexer, Scanner};
+use glush_runtime::engines::{Alphabet, Dfa, Lexeme, Lexemes, Lexer, Scanner};
 use glush_test_support::{Piece, Rng, Tokens};
 
 use crate::cases::{pitfalls, rows};
+use crate::harness::arena;
 
 /// The lexer of the first grammar in `source`, or the message.
-fn build(source: &str) -> Result<&'static Lexer, String> {
+fn build(source: &str) -> Result<&'static Lexer<'static>, String> {
     let mut reader = Reader::new(".".into(), Options::default());
     let document = reader.read_text("test.glush", source);
     let language = pipeline::resolve(&document, &mut reader.diagnostics).swap_remove(0);
     let language = language.ok_or_else(|| reader.diagnostics[0].message.clone())?;
     let Body::Grammar(rules) = &language.body else { panic!("{source} is no grammar") };
     let (lexicon, budget) = (rules.lexicon.as_ref(), &mut Budget::new(&language.options.limits));
-    let machine = lexer::build(lexicon.unwrap(), language.unit, &language.name, budget);
+    let machine = lexer::build(lexicon.unwrap(), language.unit, &language.name, budget, arena());
     machine.map(|machine| machine.lexer).map_err(|error| error.message)
 }
 
@@ -38,9 +39,9 @@ fn lex(scanner: impl Scanner, input: impl AsRef<[u8]>) -> Vec<Piece> {
 }
 
 /// The same lexer, but every search that reads a letter in vain dooms a state.
-pub fn impatient(lexer: &Lexer) -> &'static Lexer {
+pub fn impatient(lexer: &Lexer<'static>) -> &'static Lexer<'static> {
     let dfa = Dfa { alphabet: Alphabet { ..lexer.dfa.alphabet }, ..lexer.dfa };
-    Box::leak(Box::new(Lexer { dfa, patience: 0, ..*lexer }))
+    arena().keep(Lexer { dfa, patience: 0, ..*lexer })
 }
 
 thread_local! {
@@ -49,7 +50,7 @@ thread_local! {
 
 /// Counts its look-ups in [`STEPS`].
 #[derive(Clone, Copy)]
-pub struct Counting(pub &'static Lexer);
+pub struct Counting(pub &'static Lexer<'static>);
 
 impl Counting {
     pub fn steps_of(work: impl FnOnce()) -> usize {
@@ -62,7 +63,7 @@ impl Counting {
 impl Scanner for Counting {
     type States = Vec<u64>;
 
-    fn lexer(self) -> &'static Lexer {
+    fn lexer(self) -> &'static Lexer<'static> {
         self.0
     }
 

@@ -8,7 +8,11 @@ use crate::harness;
 use crate::regular::pattern;
 
 /// Compares whole errors with those of the `dfa` engine.
-fn agree(build: impl Fn(Option<Engine>) -> Result<Compiled, String>, inputs: &[String], of: &str) {
+fn agree(
+    build: impl Fn(Option<Engine>) -> Result<Compiled<'static>, String>,
+    inputs: &[String],
+    of: &str,
+) {
     let [nfa, dfa] = [Engine::Nfa, Engine::Dfa].map(|engine| build(Some(engine)).unwrap());
     for input in inputs {
         let right = harness::check(&dfa, input, usize::MAX);

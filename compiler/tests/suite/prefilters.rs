@@ -2,17 +2,17 @@
 
 use glush_automata::regex::{Expr, Unit};
 use glush_compiler::language::{Body, Language};
-use glush_compiler::machine::cells::keep;
 use glush_compiler::machine::prefilter::{candidates, choose};
 use glush_compiler::machine::search::Searcher;
 use glush_compiler::pipeline;
 use glush_notations::Reader;
 use glush_notations::diagnostic::Report;
 use glush_notations::options::Options;
-use glush_runtime::v1::{Finder, Prefilter};
+use glush_runtime::engines::{Finder, Prefilter};
 use glush_test_support::Rng;
 use regex::bytes::{Regex, RegexBuilder};
 
+use crate::harness::arena;
 use crate::regular;
 
 fn resolve(definition: &str, unit: Unit) -> (Language, Expr) {
@@ -33,7 +33,7 @@ fn raw(pattern: &str) -> String {
 /// Holds each prefilter of `definition` to its promise, from every place of the texts. Returns
 /// how many times one skipped text before a match.
 fn check(definition: &str, unit: Unit, regex: &Regex, texts: &[Vec<u8>]) -> usize {
-    let prefilters = candidates(&resolve(definition, unit).1, unit);
+    let prefilters = candidates(&resolve(definition, unit).1, unit, arena());
     let mut skips = 0;
     for text in texts.iter().filter(|_| !prefilters.is_empty()) {
         for at in 0..=text.len() {
@@ -129,8 +129,8 @@ fn no_prefilter_changes_the_matches_of_either_engine() {
         let pattern = pattern(rng, atoms, 2);
         let regex = RegexBuilder::new(&pattern).unicode(unit == Unit::Char).build().unwrap();
         let (language, expr) = resolve(&raw(&pattern), unit);
-        let (searcher, texts) = (Searcher::of(&language, &expr).unwrap(), texts(rng));
-        for prefilter in &*candidates(&expr, unit).leak() {
+        let (searcher, texts) = (Searcher::of(&language, &expr, arena()).unwrap(), texts(rng));
+        for prefilter in candidates(&expr, unit, arena()).into_iter().map(|it| arena().keep(it)) {
             forced += 1;
             exact += usize::from(prefilter.is_exact);
             let by_dfa = Finder { prefilter: Some(prefilter), ..*searcher.finder };
@@ -138,7 +138,7 @@ fn no_prefilter_changes_the_matches_of_either_engine() {
             let by_threads = Finder { forward: None, backward: None, program, ..by_dfa };
             for text in &texts {
                 let expected: Vec<_> = regex.find_iter(text).map(|found| found.range()).collect();
-                for finder in [by_dfa, by_threads].map(keep) {
+                for finder in [by_dfa, by_threads].map(|table| arena().keep(table)) {
                     let spans: Vec<_> = finder.find_iter(&text[..]).map(|it| it.range()).collect();
                     assert_eq!(spans, expected, "{pattern} in \"{}\"", text.escape_ascii());
                     assert_eq!(finder.is_match(text), !expected.is_empty(), "{pattern}");
@@ -175,8 +175,8 @@ fn boolean_operators_keep_only_what_every_match_holds() {
     }
 }
 
-fn chosen(pattern: &str) -> Option<Prefilter> {
-    choose(&resolve(&raw(pattern), Unit::Char).1, Unit::Char)
+fn chosen(pattern: &str) -> Option<Prefilter<'static>> {
+    choose(&resolve(&raw(pattern), Unit::Char).1, Unit::Char, arena())
 }
 
 #[test]
@@ -207,6 +207,6 @@ fn huge_and_deep_expressions_are_cut_short() {
     let (_, word) = resolve(&raw("ab"), Unit::Char);
     let double = |expr: Expr, _| Expr::sequence([expr.clone(), expr.repeat(1, None)]);
     let huge = Expr::sequence([word.clone(), (0..500).fold(word, double)]);
-    let found = choose(&huge, Unit::Char).unwrap().find(b"b abababababab", 0);
+    let found = choose(&huge, Unit::Char, arena()).unwrap().find(b"b abababababab", 0);
     assert_eq!(found.map(|it| it.start), Some(2));
 }

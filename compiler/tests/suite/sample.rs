@@ -8,19 +8,23 @@ use glush_test_support::{Rng, words};
 
 use crate::harness;
 
-fn shortest(compiled: &Compiled, wanted: Wanted, count: usize) -> Vec<String> {
+fn shortest(compiled: &Compiled<'static>, wanted: Wanted, count: usize) -> Vec<String> {
     let mut found = Vec::new();
     let outcome = sample::shortest(compiled, wanted, count, &mut found);
     assert_eq!(outcome.err(), found.is_empty().then_some(Shortage::NoneExists));
     found.into_iter().map(|word| String::from_utf8(word).unwrap()).collect()
 }
 
-fn random(compiled: &Compiled, wanted: Wanted, count: usize) -> Result<Vec<String>, Shortage> {
+fn random(
+    compiled: &Compiled<'static>,
+    wanted: Wanted,
+    count: usize,
+) -> Result<Vec<String>, Shortage> {
     let mut words = RandomWords::new(compiled, wanted, 7)?;
     (0..count).map(|_| Ok(String::from_utf8(words.word()?).unwrap())).collect()
 }
 
-fn regex(pattern: &str) -> Compiled {
+fn regex(pattern: &str) -> Compiled<'static> {
     harness::regex(pattern, None).unwrap()
 }
 

@@ -1,33 +1,39 @@
 //! Holds every way to search against the `regex` crate, for the tests and for `fuzz/`.
 
+use crate::harness::arena;
 use glush_compiler::language::Body;
-use glush_compiler::machine::cells::keep;
 use glush_compiler::machine::search::Searcher;
 use glush_compiler::pipeline::Compiled;
-use glush_runtime::v1::{Capturer, Finder};
+use glush_runtime::engines::{Capturer, Finder};
 
 /// For each match, the span of each group.
 pub type Found = Vec<Vec<Option<[usize; 2]>>>;
 
-pub fn searcher(compiled: &Compiled) -> Searcher {
+pub fn searcher(compiled: &Compiled<'static>) -> Searcher<'static> {
     let Body::Regular(expr) = &compiled.language.body else { panic!("it is no regular item") };
-    Searcher::of(&compiled.language, expr).unwrap()
+    Searcher::of(&compiled.language, expr, arena()).unwrap()
 }
 
 /// The chosen tables, and then with one fast way after another taken out.
-pub fn every_way(compiled: &Compiled) -> Vec<Capturer> {
+pub fn every_way(compiled: &Compiled<'static>) -> Vec<Capturer<'static>> {
     let searcher = searcher(compiled);
     let (chosen, program) = (*searcher.capturer.unwrap(), Some(searcher.program));
     let forward = Finder { prefilter: None, backward: None, program, ..*chosen.finder };
     let threads = Finder { forward: None, anchored: None, program, ..*chosen.finder };
     vec![
         chosen,
-        Capturer { finder: keep(forward), one_pass: None, program, ..chosen },
-        Capturer { finder: keep(threads), one_pass: None, program, backtrack_bytes: 0, ..chosen },
+        Capturer { finder: arena().keep(forward), one_pass: None, program, ..chosen },
+        Capturer {
+            finder: arena().keep(threads),
+            one_pass: None,
+            program,
+            backtrack_bytes: 0,
+            ..chosen
+        },
     ]
 }
 
-pub fn found(capturer: &Capturer, haystack: &[u8]) -> Found {
+pub fn found(capturer: &Capturer<'static>, haystack: &[u8]) -> Found {
     let groups = |whole: glush_runtime::Match<'_, [u8]>| {
         let mut spans = vec![[whole.start(), whole.end()]; capturer.names.len()];
         capturer.fill(haystack, &mut spans);
@@ -38,7 +44,11 @@ pub fn found(capturer: &Capturer, haystack: &[u8]) -> Found {
     found
 }
 
-pub fn hold(compiled: &Compiled, theirs: &regex::Regex, haystacks: impl Iterator<Item = String>) {
+pub fn hold(
+    compiled: &Compiled<'static>,
+    theirs: &regex::Regex,
+    haystacks: impl Iterator<Item = String>,
+) {
     let (ways, groups) = (every_way(compiled), searcher(compiled).groups);
     for haystack in haystacks {
         let spans = |captures: regex::Captures<'_>| {

@@ -27,7 +27,7 @@ fn budget() -> Budget {
     Budget::new(&Limits::default())
 }
 
-fn read(extension: &str, text: &str, engine: Option<Engine>) -> Compiled {
+fn read(extension: &str, text: &str, engine: Option<Engine>) -> Compiled<'static> {
     harness::text(extension, text, engine).unwrap_or_else(|error| panic!("{text}\n{error}"))
 }
 

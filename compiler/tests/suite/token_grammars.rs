@@ -5,13 +5,13 @@ use glush_compiler::pipeline::Compiled;
 use glush_course::facts::facts;
 use glush_notations::options::Engine;
 use glush_runtime::Error;
-use glush_runtime::v1::{Glr, Lexer, Parser, Scanner};
+use glush_runtime::engines::{Glr, Lexer, Parser, Scanner};
 use glush_test_support::{Rng, Tokens};
 
 use crate::harness;
 use crate::lexer::{Counting, impatient};
 
-fn tables(compiled: &Compiled) -> (&'static Glr, &'static Lexer) {
+fn tables(compiled: &Compiled<'static>) -> (&'static Glr<'static>, &'static Lexer<'static>) {
     let parser = compiled.machine.parser().unwrap();
     let Terminals::Tokens(tokens) = parser.terminals else { panic!("there is no lexer") };
     (parser.glr, tokens.lexer)

@@ -5,19 +5,19 @@ use glush_compiler::pipeline::Compiled;
 
 use crate::harness::{self, accepts};
 
-fn tokens(compiled: &Compiled) -> String {
+fn tokens(compiled: &Compiled<'static>) -> String {
     let Body::Grammar(rules) = &compiled.language.body else { panic!("it is a grammar") };
     let tokens = rules.lexicon.iter().flat_map(|lexicon| &lexicon.tokens);
     tokens.map(|token| token.name.text.as_str()).collect::<Vec<_>>().join(" ")
 }
 
-fn levels(compiled: &Compiled, rule: &str) -> Vec<Option<u32>> {
+fn levels(compiled: &Compiled<'static>, rule: &str) -> Vec<Option<u32>> {
     let Body::Grammar(rules) = &compiled.language.body else { panic!("it is a grammar") };
     let rule = rules.rules.iter().find(|known| known.name.text == rule).unwrap();
     rule.precedences.iter().map(|precedence| precedence.map(|it| it.level)).collect()
 }
 
-fn including(name: &str, text: &str, overrides: &str) -> Compiled {
+fn including(name: &str, text: &str, overrides: &str) -> Compiled<'static> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(name);
     std::fs::write(&path, text).unwrap();

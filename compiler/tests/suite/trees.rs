@@ -5,10 +5,12 @@ use glush_compiler::pipeline::Compiled;
 use glush_test_support::corpus;
 
 use crate::harness;
+use crate::harness::arena;
 
-fn parse<'input>(compiled: &Compiled, input: &'input [u8]) -> NamedTree<'input> {
+fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree<'input> {
     let parser = compiled.parser().unwrap();
-    let tree = tree::parse(&parser, &tree::shape(&compiled.language, &parser), input).unwrap();
+    let tree =
+        tree::parse(&parser, &tree::shape(&compiled.language, &parser, arena()), input).unwrap();
     assert_eq!(tree.span(), 0..input.len());
     for node in tree.nodes() {
         let mut at = node.span().start;

@@ -6,16 +6,16 @@ use glush_automata::support::{Budget, Limits};
 use glush_compiler::pipeline::Compiled;
 use glush_grammars::reduce::reduce;
 use glush_notations::options::Engine;
-use glush_runtime::v1::{Halt, Sink};
+use glush_runtime::engines::{Halt, Sink};
 use glush_test_support::{Rng, corpus};
 
 use crate::harness::{self, accepts};
 
-fn yacc(text: &str) -> Compiled {
+fn yacc(text: &str) -> Compiled<'static> {
     harness::text("y", text, None).unwrap_or_else(|error| panic!("{error}"))
 }
 
-fn including(path: &Path, overrides: &str) -> Compiled {
+fn including(path: &Path, overrides: &str) -> Compiled<'static> {
     harness::glush(&format!("pub grammar G = include({path:?}) {{ {overrides} }}"))
 }
 
@@ -36,7 +36,7 @@ impl Sink for Brackets<'_> {
 }
 
 /// The chosen tree, or `rejected`.
-fn tree(compiled: &Compiled, input: &str) -> String {
+fn tree(compiled: &Compiled<'static>, input: &str) -> String {
     let mut sink = Brackets(input, Vec::new());
     let parsed = compiled.parser().unwrap().parse(input.as_bytes(), &mut sink);
     parsed.map_or("rejected".to_owned(), |()| sink.1.concat())

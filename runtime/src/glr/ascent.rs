@@ -1,18 +1,20 @@
-//! How an LR parser written as code reads its input and works its stack.
+//! Recursive ascent: how an LR parser written as code reads its input and works its stack.
 //!
 //! In an optimised build every method is inlined, so the height and the lookahead live in
 //! registers. In a debug build each is one call, which keeps the code quick to compile.
 
-use super::driver::{STEPS_A_TERMINAL, Work};
-use super::{Glr, Halt, Sink, Terminals};
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use super::terminals::Terminals;
+use super::work::{STEPS_A_TERMINAL, Work};
 use crate::error::Limit;
 use crate::lexer::Lexeme;
 use crate::slots::Slots;
 
 /// What is known of a [`Glr`] when the program is compiled.
 pub trait Code: Copy {
-    /// Its tables. As a constant, they cost no test of their widths and forms at each look-up.
-    const TABLES: Option<&'static Glr> = None;
+    /// Its tables. As a constant, they cost no test of their widths and layouts at each look-up.
+    const TABLES: Option<&'static Glr<'static>> = None;
     /// Whether its states are written as [`run`](Self::run).
     const HAS_STATES: bool = false;
 
@@ -30,7 +32,7 @@ impl Code for () {}
 /// What an [`Ascent`] keeps in memory.
 #[allow(missing_debug_implementations)]
 pub struct Scratch<T: Terminals> {
-    cutter: T::Cutter,
+    tokenizer: T::Tokenizer,
     states: Slots<u32>,
     work: Work,
     empties: Empties,
@@ -49,16 +51,16 @@ struct Empties {
 impl<T: Terminals> Scratch<T> {
     /// For one input.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn new(glr: &Glr, terminals: T) -> Self {
-        let (cutter, states) = (terminals.cutter(), Slots::new());
-        Self { cutter, states, work: Work(glr.work), empties: Empties::default() }
+    pub fn new(glr: &Glr<'_>, terminals: T) -> Self {
+        let (tokenizer, states) = (terminals.tokenizer(), Slots::new());
+        Self { tokenizer, states, work: Work(glr.work), empties: Empties::default() }
     }
 }
 
 /// A parser part of the way through an input. A method that gives `false` has ended the run.
 #[allow(missing_debug_implementations)]
 pub struct Ascent<'a, T: Terminals> {
-    glr: &'static Glr,
+    glr: &'static Glr<'static>,
     terminals: T,
     scratch: &'a mut Scratch<T>,
     input: &'a [u8],
@@ -72,7 +74,7 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     /// A parser that has read nothing.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(
-        glr: &'static Glr,
+        glr: &'static Glr<'static>,
         terminals: T,
         scratch: &'a mut Scratch<T>,
         input: &'a [u8],
@@ -85,15 +87,17 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     /// those of the parser.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) {
-        let cutter = &mut self.scratch.cutter;
-        self.ahead = self.terminals.cut(cutter, self.input, self.ahead.end, self.glr.end());
+        let tokenizer = &mut self.scratch.tokenizer;
+        self.ahead =
+            self.terminals.next_lexeme(tokenizer, self.input, self.ahead.end, self.glr.end());
     }
 
     /// Reads the next terminal with a call, where copies would be too large.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_by_call(&mut self) {
-        let cutter = &mut self.scratch.cutter;
-        self.ahead = cut_apart(self.terminals, cutter, self.input, self.ahead.end, self.glr.end());
+        let tokenizer = &mut self.scratch.tokenizer;
+        self.ahead =
+            next_by_call(self.terminals, tokenizer, self.input, self.ahead.end, self.glr.end());
     }
 
     /// The terminal that was last read.
@@ -146,7 +150,7 @@ impl<'a, T: Terminals> Ascent<'a, T> {
         outcome.is_ok()
     }
 
-    /// Bounds empty rules as the [`Driver`](super::Driver) does.
+    /// Bounds empty rules as the [`Driver`](super::driver::Driver) does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn count_an_empty_rule(&mut self) -> bool {
         let empties = &mut self.scratch.empties;
@@ -164,12 +168,12 @@ impl<'a, T: Terminals> Ascent<'a, T> {
 }
 
 #[inline(never)]
-fn cut_apart<T: Terminals>(
+fn next_by_call<T: Terminals>(
     terminals: T,
-    cutter: &mut T::Cutter,
+    tokenizer: &mut T::Tokenizer,
     input: &[u8],
     at: usize,
     last: usize,
 ) -> Lexeme {
-    terminals.cut(cutter, input, at, last)
+    terminals.next_lexeme(tokenizer, input, at, last)
 }

@@ -1,4 +1,4 @@
-//! Which of two derivations wins.
+//! Disambiguation: which of two derivations wins.
 //!
 //! Those in which a rule derives itself over the same span are out. Then the earlier alternative
 //! wins, then the longer child, from left to right.
@@ -6,11 +6,12 @@
 use alloc::vec::Vec;
 use core::iter::successors;
 
-use super::driver::Work;
-use super::forest::{Above, Forest, Packing, TreeId};
-use super::{Glr, Halt};
+use super::forest::{Above, Forest, PackedNode, TreeId};
+use super::sink::Halt;
+use super::tables::Glr;
+use super::work::Work;
 
-impl Packing {
+impl PackedNode {
     /// Whether both parts are shorter than the whole, so that nothing above can rule it out.
     const fn is_proper(&self) -> bool {
         !self.first_is_all && !self.rest_is_all
@@ -20,7 +21,13 @@ impl Packing {
 impl Forest {
     /// Takes another way to derive a node, and gives the steps that it cost.
     #[inline]
-    pub(super) fn offer(&mut self, id: TreeId, new: Packing, is_symbol: bool, glr: &Glr) -> u64 {
+    pub(super) fn offer(
+        &mut self,
+        id: TreeId,
+        new: PackedNode,
+        is_symbol: bool,
+        glr: &Glr<'_>,
+    ) -> u64 {
         let mut steps = 0;
         let mut loser = new;
         if self.beats(&new, &self.get(id).packing, is_symbol, glr, &mut steps) {
@@ -36,9 +43,9 @@ impl Forest {
     fn keep_as_rival(
         &mut self,
         id: TreeId,
-        new: Packing,
+        new: PackedNode,
         is_symbol: bool,
-        glr: &Glr,
+        glr: &Glr<'_>,
         steps: &mut u64,
     ) {
         let proper = self.ways(id).find(|&way| self.get(way).packing.is_proper());
@@ -62,10 +69,10 @@ impl Forest {
     #[inline(always)]
     fn beats(
         &self,
-        new: &Packing,
-        old: &Packing,
+        new: &PackedNode,
+        old: &PackedNode,
         is_symbol: bool,
-        glr: &Glr,
+        glr: &Glr<'_>,
         steps: &mut u64,
     ) -> bool {
         if is_symbol && glr.has(new.production as usize, Glr::LIST) {
@@ -77,9 +84,15 @@ impl Forest {
 
     /// Where the first elements that differ in two repeats end. A repeat grows on its right, so
     /// this walks back to the elements that the two share.
-    fn first_difference(&self, a: &Packing, b: &Packing, glr: &Glr, steps: &mut u64) -> (u32, u32) {
+    fn first_difference(
+        &self,
+        a: &PackedNode,
+        b: &PackedNode,
+        glr: &Glr<'_>,
+        steps: &mut u64,
+    ) -> (u32, u32) {
         const NO_ELEMENTS: (TreeId, u32) = (TreeId::NOTHING, 0);
-        let shorter = |list: &Packing| match glr.has(list.production as usize, Glr::APPENDS) {
+        let shorter = |list: &PackedNode| match glr.has(list.production as usize, Glr::APPENDS) {
             true => (list.first, list.split),
             false => NO_ELEMENTS,
         };
@@ -102,9 +115,9 @@ impl Forest {
         id: TreeId,
         is_symbol: bool,
         mut above: Above,
-        glr: &Glr,
+        glr: &Glr<'_>,
         work: &mut Work,
-    ) -> Result<(Packing, Above), Halt> {
+    ) -> Result<(PackedNode, Above), Halt> {
         if above == Above::NONE && self.get(id).packing.is_proper() {
             return Ok((self.get(id).packing, above));
         }
@@ -122,7 +135,7 @@ impl Forest {
         Ok((best.ok_or(Halt::Rejected)?, above))
     }
 
-    fn rule_of(&self, id: TreeId, glr: &Glr) -> u32 {
+    fn rule_of(&self, id: TreeId, glr: &Glr<'_>) -> u32 {
         glr.cyclic_rules.get(glr.lefts.get(self.get(id).packing.production as usize)) as u32
     }
 
@@ -132,7 +145,7 @@ impl Forest {
         &self,
         root: TreeId,
         above: Above,
-        glr: &Glr,
+        glr: &Glr<'_>,
         steps: &mut u64,
     ) -> Vec<Member> {
         let is_above = |rule: u32| {
@@ -185,7 +198,7 @@ struct Member {
     is_derivable: bool,
 }
 
-fn is_derivable(way: &Packing, region: &[Member]) -> bool {
+fn is_derivable(way: &PackedNode, region: &[Member]) -> bool {
     let is_part =
         |id: TreeId| way.first_is_all && id == way.first || way.rest_is_all && id == way.rest;
     region.iter().all(|member| member.is_derivable || !is_part(member.id))

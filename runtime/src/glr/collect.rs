@@ -1,14 +1,11 @@
-//! Dropping the stacks and trees that have died, so that a long fork takes only the memory of what
+//! Garbage collection of dead stacks and trees, so that a long fork takes only the memory of what
 //! is still possible. It copies what the heads reach, breadth first (Cheney, 1970).
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::forest::TreeId;
-use super::graph::{Graph, NONE};
-
-/// The bytes below which a collection is not worth its time.
-pub(super) const LEAST_GARBAGE: usize = 1 << 16;
+use super::graph::{GraphStack, LEAST_GARBAGE, NONE};
 
 /// An arena whose live entries are on their way to a new one.
 struct Move<T> {
@@ -34,7 +31,7 @@ impl<T: Copy> Move<T> {
     }
 }
 
-impl Graph {
+impl GraphStack {
     pub(super) fn collect(&mut self) {
         let base = self.base;
         let mut nodes = Move::of(&mut self.nodes);

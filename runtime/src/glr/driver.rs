@@ -1,22 +1,20 @@
-//! The plain LR stack, and when to leave it for the graph and come back.
+//! The plain LR stack, and when to leave it for the graph-structured stack and come back.
 
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::graph::Graph;
-use super::{Glr, Halt, Sink};
+use super::graph::GraphStack;
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use super::work::{STEPS_A_TERMINAL, Work};
 use crate::error::Limit;
 use crate::slots::NEAR;
 
-/// The steps that each terminal may take without counting towards the `work` limit, so that a long
-/// input is never refused for its length alone.
-pub(super) const STEPS_A_TERMINAL: u64 = 512;
-
 /// A [`Glr`] part of the way through an input. Give it the same sink at every step.
 #[derive(Clone, Debug)]
-pub struct Driver {
-    pub(super) glr: &'static Glr,
+pub struct Driver<'t> {
+    pub(super) glr: &'t Glr<'t>,
     /// The states under the top one, up to `below`. What lies past that is kept, so that the
     /// reductions before an error can be undone.
     stack: Vec<u32>,
@@ -27,31 +25,14 @@ pub struct Driver {
     is_forked: bool,
     /// Whether it takes only the first action of a fork.
     never_forks: bool,
-    graph: Option<Box<Graph>>,
+    graph: Option<Box<GraphStack>>,
     work: Work,
 }
 
-/// What is left of the `work` limit.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Work(pub u64);
-
-impl Work {
-    #[inline(always)]
-    pub fn spend(&mut self, steps: u64) -> Result<(), Halt> {
-        self.0 = self.0.checked_sub(steps).ok_or(Halt::Limit(Limit::Work))?;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn allow_a_terminal(&mut self) {
-        self.0 = self.0.saturating_add(STEPS_A_TERMINAL);
-    }
-}
-
-impl Driver {
+impl<'t> Driver<'t> {
     /// A driver at the start of its input.
     #[inline]
-    pub fn new(glr: &'static Glr) -> Self {
+    pub fn new(glr: &'t Glr<'t>) -> Self {
         let mut driver = Self {
             glr,
             stack: vec![0; NEAR],
@@ -72,7 +53,7 @@ impl Driver {
     }
 
     /// A driver that takes the first action of each fork.
-    pub(super) fn without_forks(glr: &'static Glr) -> Self {
+    pub(super) fn without_forks(glr: &'t Glr<'t>) -> Self {
         Self { never_forks: true, ..Self::new(glr) }
     }
 
@@ -81,7 +62,7 @@ impl Driver {
     #[inline(always)]
     pub fn step<S: Sink>(
         &mut self,
-        glr: &Glr,
+        glr: &Glr<'_>,
         terminal: usize,
         start: usize,
         end: usize,

@@ -1,4 +1,4 @@
-//! The trees of a forked parser. They are binary and share their parts.
+//! The shared packed parse forest (SPPF) of a forked parser, in binary form.
 //!
 //! A node is a symbol over a span, or the rest of a production over one. Of the ways to derive it,
 //! only the one that wins is kept, so the forest is at worst quadratic. Only where a rule can derive
@@ -6,8 +6,9 @@
 
 use alloc::vec::Vec;
 
-use super::driver::Work;
-use super::{Glr, Halt, Sink};
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use super::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TreeId(pub u32);
@@ -26,7 +27,7 @@ impl TreeId {
 
 /// One way to derive a node: a first symbol, and the rest of the production.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Packing {
+pub(super) struct PackedNode {
     pub production: u32,
     pub first: TreeId,
     pub rest: TreeId,
@@ -37,7 +38,7 @@ pub(super) struct Packing {
     pub rest_is_all: bool,
 }
 
-impl Packing {
+impl PackedNode {
     const LEAF: u32 = u32::MAX;
 
     pub const fn empty(production: u32, level: u32) -> Self {
@@ -58,8 +59,8 @@ impl Packing {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tree {
-    pub packing: Packing,
+pub(super) struct ForestNode {
+    pub packing: PackedNode,
     /// Another way to derive the same node, which loses to the first.
     pub rival: TreeId,
 }
@@ -81,7 +82,7 @@ enum Task {
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Forest {
-    pub trees: Vec<Tree>,
+    pub trees: Vec<ForestNode>,
     pub open_rules: Vec<(u32, Above)>,
     tasks: Vec<Task>,
 }
@@ -97,13 +98,13 @@ impl Forest {
     }
 
     #[inline(always)]
-    pub fn get(&self, id: TreeId) -> &Tree {
+    pub fn get(&self, id: TreeId) -> &ForestNode {
         &self.trees[id.0 as usize]
     }
 
     #[inline]
-    pub fn add(&mut self, packing: Packing) -> TreeId {
-        self.trees.push(Tree { packing, rival: TreeId::NOTHING });
+    pub fn add(&mut self, packing: PackedNode) -> TreeId {
+        self.trees.push(ForestNode { packing, rival: TreeId::NOTHING });
         TreeId(self.trees.len() as u32 - 1)
     }
 
@@ -111,7 +112,7 @@ impl Forest {
     pub fn replay(
         &mut self,
         root: TreeId,
-        glr: &Glr,
+        glr: &Glr<'_>,
         sink: &mut impl Sink,
         work: &mut Work,
     ) -> Result<(), Halt> {

@@ -8,23 +8,28 @@
 
 use alloc::vec::Vec;
 
-use super::driver::Work;
-use super::forest::{Forest, Packing, TreeId};
-use super::{Glr, Halt};
+use super::forest::{Forest, PackedNode, TreeId};
+use super::sink::Halt;
+use super::tables::Glr;
+use super::work::Work;
 use crate::error::Limit;
 
 /// The end of a linked list.
 pub(super) const NONE: u32 = u32::MAX;
 
+/// The bytes below which a collection is not worth its time.
+pub(super) const LEAST_GARBAGE: usize = 1 << 16;
+
 /// The level at which a graph starts. The plain stack under it counts as one level lower.
 const FIRST_LEVEL: u32 = 2;
 
-/// A place on the plain stack if it is below `Graph::base`, and otherwise a node of the graph.
+/// A place on the plain stack if it is below `GraphStack::base`, and otherwise a node of the graph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct NodeId(pub u32);
 
+/// An LR state, shared by all the stacks that are in it after the same input.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Node {
+pub(super) struct StackNode {
     pub state: u32,
     /// It grows by one with each terminal.
     pub level: u32,
@@ -53,13 +58,13 @@ struct Item {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Graph {
+pub(super) struct GraphStack {
     /// The height of the plain stack.
     pub base: u32,
     /// The places of the plain stack from this one up are at the first level.
     solid: u32,
     pub level: u32,
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<StackNode>,
     pub edges: Vec<Edge>,
     pub heads: Vec<NodeId>,
     pub forest: Forest,
@@ -74,10 +79,10 @@ pub(super) struct Graph {
     node_of_state: Vec<u32>,
 }
 
-/// A graph while it takes one terminal.
-struct Step<'s> {
-    graph: &'s mut Graph,
-    glr: &'s Glr,
+/// Does the reductions and shifts of one terminal.
+struct Reducer<'s> {
+    graph: &'s mut GraphStack,
+    glr: &'s Glr<'s>,
     stack: &'s [u32],
     terminal: usize,
     builds: bool,
@@ -86,7 +91,7 @@ struct Step<'s> {
     steps: u64,
 }
 
-impl Graph {
+impl GraphStack {
     /// Starts again, with `top` of the plain stack as the one head.
     pub fn start_on(&mut self, top: usize, solid: usize) {
         (self.base, self.solid, self.level) = (top as u32 + 1, solid as u32, FIRST_LEVEL);
@@ -95,13 +100,13 @@ impl Graph {
         self.forest.clear();
         self.heads.clear();
         self.heads.push(NodeId(top as u32));
-        self.collect_at = super::collect::LEAST_GARBAGE;
+        self.collect_at = LEAST_GARBAGE;
     }
 
     /// Takes a terminal. If no stack can, the graph is as it was.
     pub fn step(
         &mut self,
-        glr: &Glr,
+        glr: &Glr<'_>,
         stack: &[u32],
         terminal: usize,
         span: (usize, usize),
@@ -109,17 +114,17 @@ impl Graph {
         work: &mut Work,
     ) -> Result<(), Halt> {
         let (open, edges) = (self.nodes.len(), self.edges.len());
-        let mut step = Step { graph: self, glr, stack, terminal, builds, open, steps: 0 };
-        step.reduce_all(work)?;
-        if step.graph.shifts.is_empty() {
+        let mut reducer = Reducer { graph: self, glr, stack, terminal, builds, open, steps: 0 };
+        reducer.reduce_all(work)?;
+        if reducer.graph.shifts.is_empty() {
             self.nodes.truncate(open);
             self.edges.truncate(edges);
             return Err(Halt::Rejected);
         }
-        for node in open..step.graph.nodes.len() {
-            step.graph.prune(node, glr, builds);
+        for node in open..reducer.graph.nodes.len() {
+            reducer.graph.prune(node, glr, builds);
         }
-        step.shift_all(span);
+        reducer.shift_all(span);
         for index in open..self.nodes.len() {
             let edge = self.edges[self.nodes[index].edges as usize];
             self.nodes[index].is_one_stack = edge.next == NONE && self.leads_one_way(edge.to);
@@ -135,14 +140,15 @@ impl Graph {
     /// Whether some stack could take `terminal`. The graph stays as it is.
     pub fn could_take(
         &mut self,
-        glr: &Glr,
+        glr: &Glr<'_>,
         stack: &[u32],
         terminal: usize,
         work: &mut Work,
     ) -> bool {
         let (open, edges) = (self.nodes.len(), self.edges.len());
-        let mut step = Step { graph: self, glr, stack, terminal, builds: false, open, steps: 0 };
-        let finished = step.reduce_all(work).is_ok();
+        let mut reducer =
+            Reducer { graph: self, glr, stack, terminal, builds: false, open, steps: 0 };
+        let finished = reducer.reduce_all(work).is_ok();
         self.nodes.truncate(open);
         self.edges.truncate(edges);
         finished && !self.shifts.is_empty()
@@ -169,7 +175,7 @@ impl Graph {
     }
 
     #[inline(always)]
-    pub fn node(&self, id: NodeId) -> Option<Node> {
+    pub fn node(&self, id: NodeId) -> Option<StackNode> {
         if id.0 < self.base { None } else { Some(self.nodes[(id.0 - self.base) as usize]) }
     }
 
@@ -205,7 +211,7 @@ fn set(table: &mut Vec<u32>, index: u32, value: u32) {
     table[index] = value;
 }
 
-impl Step<'_> {
+impl Reducer<'_> {
     #[inline(always)]
     fn state_of(&self, id: NodeId) -> usize {
         match self.graph.node(id) {
@@ -262,7 +268,7 @@ impl Step<'_> {
             None => self.graph.shifts.push((node, action as u32)),
             Some(production) => {
                 let length = self.glr.lengths.get(production) as u32;
-                let empty = Packing::empty(production as u32, self.graph.level);
+                let empty = PackedNode::empty(production as u32, self.graph.level);
                 let packing = (self.builds && length == 0).then_some(empty);
                 self.add(production as u32, length, node, packing);
             }
@@ -284,12 +290,12 @@ impl Step<'_> {
         }
         let rest_is_all = split == self.graph.level_of(to);
         let packing =
-            Packing { production, first, rest: item.tree, split, first_is_all, rest_is_all };
+            PackedNode { production, first, rest: item.tree, split, first_is_all, rest_is_all };
         self.add(production, dot, to, Some(packing));
     }
 
     #[inline(always)]
-    fn add(&mut self, production: u32, dot: u32, node: NodeId, packing: Option<Packing>) {
+    fn add(&mut self, production: u32, dot: u32, node: NodeId, packing: Option<PackedNode>) {
         let graph = &mut *self.graph;
         let key = match self.builds && dot != 0 {
             true => production,
@@ -341,7 +347,12 @@ impl Step<'_> {
         if is_new {
             index = graph.nodes.len();
             set(&mut graph.node_of_state, state, index as u32);
-            graph.nodes.push(Node { state, level: graph.level, edges: NONE, is_one_stack: false });
+            graph.nodes.push(StackNode {
+                state,
+                level: graph.level,
+                edges: NONE,
+                is_one_stack: false,
+            });
         }
         let next = core::mem::replace(&mut graph.nodes[index].edges, graph.edges.len() as u32);
         graph.edges.push(Edge { to, tree, next });
@@ -350,7 +361,7 @@ impl Step<'_> {
 
     fn shift_all(&mut self, span: (usize, usize)) {
         let leaf = match self.builds && self.terminal != self.glr.end() {
-            true => self.graph.forest.add(Packing::leaf(self.terminal, span)),
+            true => self.graph.forest.add(PackedNode::leaf(self.terminal, span)),
             false => TreeId::NOTHING,
         };
         self.graph.level = self.graph.level.wrapping_add(1);

@@ -1,21 +1,24 @@
 //! The `glr` engine on a grammar with no lexer, where each class of letters is a terminal.
 
-use super::{Driver, Glr, Halt, Sink, Terminals};
+use super::driver::Driver;
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use super::terminals::Terminals;
 use crate::alphabet::{Alphabet, Unit};
-use crate::error::Error;
+use crate::error::{Error, Limit};
 use crate::expected::Expected;
 use crate::lexer::Lexeme;
-use crate::run::{self, Letters, Run, Stop};
+use crate::run::{self, LetterSession, Run, Stop};
 
-impl Terminals for &'static Alphabet {
-    type Session = Letters<GlrRun>;
-    type Cutter = ();
+impl Terminals for &'static Alphabet<'static> {
+    type Session = LetterSession<GlrRun>;
+    type Tokenizer = ();
 
     #[inline(always)]
-    fn cutter(self) {}
+    fn tokenizer(self) {}
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn cut(self, (): &mut (), input: &[u8], at: usize, last: usize) -> Lexeme {
+    fn next_lexeme(self, (): &mut (), input: &[u8], at: usize, last: usize) -> Lexeme {
         let (terminal, length) =
             if at < input.len() { self.classify(input, at) } else { (last, 0) };
         Lexeme { terminal, start: at, end: at + length }
@@ -28,34 +31,57 @@ impl Terminals for &'static Alphabet {
     #[inline(always)]
     fn drive(
         self,
-        glr: &Glr,
+        glr: &Glr<'_>,
         input: &[u8],
-        driver: &mut Driver,
+        driver: &mut Driver<'_>,
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        let mut at = 0;
-        while at < input.len() {
-            let (class, length) = self.classify(input, at);
-            driver.step(glr, class, at, at + length, sink).map_err(|halt| (halt, at))?;
-            at += length;
-        }
-        Ok(())
+        drive(self, glr, input, driver, sink)
     }
 
-    fn check(self, glr: &'static Glr, input: &[u8]) -> Result<(), Error> {
+    fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error> {
         run::check(GlrRun { alphabet: self, driver: Driver::new(glr) }, input)
     }
 
-    fn session(self, glr: &'static Glr) -> Self::Session {
-        Letters::new(GlrRun { alphabet: self, driver: Driver::new(glr) })
+    fn session(self, glr: &'static Glr<'static>) -> Self::Session {
+        LetterSession::new(GlrRun { alphabet: self, driver: Driver::new(glr) })
+    }
+}
+
+/// Gives `driver` the class of every letter of `input`.
+#[inline(always)]
+fn drive(
+    alphabet: &Alphabet<'_>,
+    glr: &Glr<'_>,
+    input: &[u8],
+    driver: &mut Driver<'_>,
+    sink: &mut impl Sink,
+) -> Result<(), (Halt, usize)> {
+    let mut at = 0;
+    while at < input.len() {
+        let (class, length) = alphabet.classify(input, at);
+        driver.step(glr, class, at, at + length, sink).map_err(|halt| (halt, at))?;
+        at += length;
+    }
+    Ok(())
+}
+
+impl Glr<'_> {
+    /// Whether the whole input is in the language, or the limit that was met.
+    pub fn verdict(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Limit> {
+        let mut driver = Driver::new(self);
+        match drive(alphabet, self, input, &mut driver, &mut ()) {
+            Ok(()) => Ok(driver.is_complete()),
+            Err((halt, _)) => halt.limit().map_or(Ok(false), Err),
+        }
     }
 }
 
 /// A [`Glr`] part of the way through an input of letters.
 #[derive(Clone, Debug)]
 pub struct GlrRun {
-    alphabet: &'static Alphabet,
-    driver: Driver,
+    alphabet: &'static Alphabet<'static>,
+    driver: Driver<'static>,
 }
 
 impl Run for GlrRun {

@@ -1,6 +1,6 @@
 //! The `glr` engine: an LR parser whose stack forks where the tables have a conflict.
 //!
-//! [`Driver`] runs a plain stack until it meets a conflict, and then a graph-structured one on top
+//! [`Driver`](driver::Driver) runs a plain stack until it meets a conflict, and then a graph-structured one on top
 //! of that. As soon as the graph is one stack again, it replays the chosen part of the forest to
 //! its [`Sink`] and goes back to the plain stack. So a deterministic grammar never makes a graph,
 //! and an ambiguity costs only for as long as it lasts.
@@ -16,12 +16,14 @@ mod parser;
 mod prune;
 mod sink;
 mod tables;
+mod terminals;
 mod tokens;
+mod work;
 
 pub use ascent::{Ascent, Code, Scratch};
-pub use driver::Driver;
 pub use letters::GlrRun;
-pub use parser::{Failure, Parser, Terminals};
+pub use parser::{Failure, Parser};
 pub use sink::{Halt, Sink};
 pub use tables::{Glr, Sparse};
+pub use terminals::Terminals;
 pub use tokens::TokenSession;

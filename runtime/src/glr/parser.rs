@@ -1,52 +1,19 @@
 //! A [`Glr`] together with what cuts its input into terminals.
 
-use super::{Code, Driver, Glr, Halt, Sink};
-use crate::alphabet::Unit;
+use super::ascent::Code;
+use super::driver::Driver;
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use super::terminals::Terminals;
 use crate::error::{Error, Found, Limit};
-use crate::lexer::Lexeme;
 use crate::position::Position;
-use crate::recognizer::{Session, Stream, stream};
-
-/// What cuts an input into terminals: letter by letter, or with a lexer.
-pub trait Terminals: Copy {
-    /// The state of a stream.
-    type Session: Session;
-
-    /// What is remembered from one terminal to the next.
-    type Cutter;
-
-    /// What a letter is.
-    fn unit(self) -> Unit;
-
-    /// A cutter at the start of its input.
-    fn cutter(self) -> Self::Cutter;
-
-    /// The terminal of a whole input that follows `at`, where the one before it ended. At the end
-    /// of the input that is `last`.
-    fn cut(self, cutter: &mut Self::Cutter, input: &[u8], at: usize, last: usize) -> Lexeme;
-
-    /// Gives `driver`, a run of `glr`, every terminal of `input`, but not its end. An error has the offset of the
-    /// terminal that was not taken.
-    fn drive(
-        self,
-        glr: &Glr,
-        input: &[u8],
-        driver: &mut Driver,
-        sink: &mut impl Sink,
-    ) -> Result<(), (Halt, usize)>;
-
-    /// Checks a whole input.
-    fn check(self, glr: &'static Glr, input: &[u8]) -> Result<(), Error>;
-
-    /// A session at the start of its input.
-    fn session(self, glr: &'static Glr) -> Self::Session;
-}
+use crate::recognizer::{Stream, stream};
 
 /// All that is needed to parse one language.
 #[derive(Clone, Copy, Debug)]
 pub struct Parser<T, C = ()> {
     /// The tables.
-    pub glr: &'static Glr,
+    pub glr: &'static Glr<'static>,
     /// Where the terminals come from.
     pub terminals: T,
     /// What is known of them when the program is compiled, or `()`.
@@ -63,6 +30,12 @@ pub enum Failure {
 }
 
 impl<T: Terminals, C: Code> Parser<T, C> {
+    /// Where its terminals come from.
+    #[inline(always)]
+    pub const fn terminals(self) -> T {
+        self.terminals
+    }
+
     /// Whether the whole input is in the language; `false` at a limit.
     pub fn accepts(self, input: &[u8]) -> bool {
         self.run(input, &mut ()).is_ok()
@@ -124,7 +97,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     #[inline]
     fn drive(
         self,
-        mut driver: Driver,
+        mut driver: Driver<'_>,
         input: &[u8],
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {

@@ -1,25 +1,33 @@
-//! Dropping stacks that differ from another only in where two neighbouring symbols meet.
+//! Pruning the graph-structured stack of edges that cannot change the verdict or the chosen tree.
 //!
-//! In `ws ws`, the second may start at any place in a run of spaces, and each further space would
-//! be added to all of those. But if two stacks have the same states, whatever ends one ends the
-//! other, and the tree in which the left symbol is longer wins. So one is enough, and the run is
-//! linear instead of quadratic.
+//! Take `s = ws ws "x"; ws = " "*;` after three spaces. The first `ws` may have ended at any of four
+//! offsets, so the node for the second has an edge for each:
+//!
+//! ```text
+//! start <- ws(0..0) <- ws(0..3)
+//! start <- ws(0..1) <- ws(1..3)
+//! start <- ws(0..2) <- ws(2..3)
+//! ```
+//!
+//! and so on. Each further space is added to all of them, which is quadratic. But these stacks hold
+//! the same LR states, so whatever input completes one completes the others, and the tree whose left
+//! symbol is longest wins. Only that edge is kept, and the run is linear.
 
 use core::iter::successors;
 
-use super::Glr;
 use super::forest::TreeId;
-use super::graph::{Edge, Graph, NONE, NodeId};
+use super::graph::{Edge, GraphStack, NONE, NodeId};
+use super::tables::Glr;
 
 /// A node with more edges than this is left alone, as edges are compared in pairs.
 const FEW_EDGES: usize = 12;
 /// The most empty symbols that may lie between the two neighbours.
 const MAX_EMPTIES: usize = 4;
 
-impl Graph {
+impl GraphStack {
     /// Unlinks the edges of a node of this level that another of its edges makes needless.
     #[inline]
-    pub(super) fn prune(&mut self, node: usize, glr: &Glr, builds: bool) {
+    pub(super) fn prune(&mut self, node: usize, glr: &Glr<'_>, builds: bool) {
         let first = self.nodes[node].edges;
         // In a cycle, a longer symbol could be ruled out by what is above it.
         if self.edges[first as usize].next == NONE
@@ -59,7 +67,7 @@ impl Graph {
         late: NodeId,
         early: NodeId,
         empties: usize,
-        glr: &Glr,
+        glr: &Glr<'_>,
         builds: bool,
     ) -> bool {
         let (Some(late), Some(early)) = (self.node(late), self.node(early)) else { return false };
@@ -82,7 +90,7 @@ impl Graph {
 
     /// Two repeats that may go on are compared by the first elements that differ, not by length.
     #[inline]
-    fn wins_by_length(&self, longer: TreeId, shorter: TreeId, glr: &Glr) -> bool {
+    fn wins_by_length(&self, longer: TreeId, shorter: TreeId, glr: &Glr<'_>) -> bool {
         let [longer, shorter] = [longer, shorter].map(|id| self.forest.get(id).packing);
         let [one, other] = [longer.production as usize, shorter.production as usize];
         !glr.has(one, Glr::LIST)

@@ -5,24 +5,24 @@ use crate::cells::Cells;
 /// A table in which most cells of a row are equal. The others lie in one array, where the rows
 /// fill each other's gaps (Tarjan and Yao, 1979).
 #[derive(Debug)]
-pub struct Sparse {
+pub struct Sparse<'t> {
     /// The number of columns.
     pub columns: usize,
     /// Where each row starts in `values`. Empty if the table is small, and stored whole.
-    pub starts: Cells,
+    pub starts: Cells<'t>,
     /// The usual cell of each row.
-    pub defaults: Cells,
+    pub defaults: Cells<'t>,
     /// For each value, its column plus one. Rows that differ never start at the same place.
-    pub owners: Cells,
+    pub owners: Cells<'t>,
     /// The cells.
-    pub values: Cells,
+    pub values: Cells<'t>,
     /// The mask of each row. Empty if every cell that is not in `values` is the usual one.
-    pub mask_of: Cells,
+    pub mask_of: Cells<'t>,
     /// Masks, eight columns a cell: whether the usual cell stands there, and not 0.
-    pub masks: Cells,
+    pub masks: Cells<'t>,
 }
 
-impl Sparse {
+impl Sparse<'_> {
     /// The cell at `row` and `column`.
     #[inline(always)]
     pub const fn get(&self, row: usize, column: usize) -> usize {
@@ -44,37 +44,37 @@ impl Sparse {
 /// An LR automaton whose conflicts are kept. It starts in state 0, and accepts by shifting the end
 /// of the input, which is its last terminal. Terminal 0 is what nothing matches.
 #[derive(Debug)]
-pub struct Glr {
+pub struct Glr<'t> {
     /// By state and terminal: 0 rejects, and a cell below `first_reduce` shifts to that state.
-    pub actions: Sparse,
+    pub actions: Sparse<'t>,
     /// A cell of `first_reduce + i` reduces by production `i`.
     pub first_reduce: usize,
     /// A cell of `first_fork + i` does all the actions of fork `i`.
     pub first_fork: usize,
     /// Where the actions of each fork start in `forks`, and where the last ends.
-    pub fork_starts: Cells,
+    pub fork_starts: Cells<'t>,
     /// The actions of the forks, none of which is a fork.
-    pub forks: Cells,
+    pub forks: Cells<'t>,
     /// By nonterminal and state: the next state.
-    pub gotos: Sparse,
+    pub gotos: Sparse<'t>,
     /// The nonterminal on the left of each production. Of two with the same, the earlier wins.
-    pub lefts: Cells,
+    pub lefts: Cells<'t>,
     /// The number of symbols on the right of each production.
-    pub lengths: Cells,
+    pub lengths: Cells<'t>,
     /// The number by which a sink knows each production. Empty if that is its own.
-    pub labels: Cells,
+    pub labels: Cells<'t>,
     /// For each production: [`Glr::APPENDS`] and the other flags.
-    pub flags: Cells,
+    pub flags: Cells<'t>,
     /// For each nonterminal that can derive itself, the rule that it stands for plus one, or 0 for
     /// a helper. Empty if none can.
-    pub cyclic_rules: Cells,
+    pub cyclic_rules: Cells<'t>,
     /// The most steps that one input may take, beyond a fixed number for each terminal.
     pub work: u64,
     /// The most bytes that the stack, the forest or the tree of one input may take.
     pub memory: u64,
 }
 
-impl Glr {
+impl Glr<'_> {
     /// The production is `L → L x`, of a repeat.
     pub const APPENDS: usize = 1;
     /// Its left side is a repeat.

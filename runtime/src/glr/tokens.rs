@@ -3,11 +3,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Driver, Glr, Halt, Sink, Terminals};
+use super::driver::Driver;
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use super::terminals::Terminals;
 use crate::alphabet::Unit;
 use crate::error::{Error, Found, Limit};
 use crate::expected::Expected;
-use crate::lexer::{Cutter, Lexeme, Lexer, Scanner};
+use crate::lexer::{AnyScanner, Lexeme, Lexer, Scanner, Tokenizer};
 use crate::position::Position;
 use crate::recognizer::Session;
 
@@ -16,16 +19,22 @@ const PIECE_BYTES: usize = 8 * 1024;
 
 impl<S: Scanner> Terminals for S {
     type Session = TokenSession<S>;
-    type Cutter = Cutter<S>;
+    type Tokenizer = Tokenizer<S>;
 
     #[inline(always)]
-    fn cutter(self) -> Cutter<S> {
-        Cutter::new(self)
+    fn tokenizer(self) -> Tokenizer<S> {
+        Tokenizer::new(self)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn cut(self, cutter: &mut Cutter<S>, input: &[u8], at: usize, last: usize) -> Lexeme {
-        match cutter.cut(input, at, true) {
+    fn next_lexeme(
+        self,
+        tokenizer: &mut Tokenizer<S>,
+        input: &[u8],
+        at: usize,
+        last: usize,
+    ) -> Lexeme {
+        match tokenizer.next_lexeme(input, at, true) {
             Lexeme { terminal: 0, start, end } if start == end => {
                 Lexeme { terminal: last, start, end }
             }
@@ -40,23 +49,23 @@ impl<S: Scanner> Terminals for S {
     #[inline(always)]
     fn drive(
         self,
-        glr: &Glr,
+        glr: &Glr<'_>,
         input: &[u8],
-        driver: &mut Driver,
+        driver: &mut Driver<'_>,
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        let outcome = drive(glr, &mut Cutter::new(self), input, true, driver, sink);
+        let outcome = drive(glr, &mut Tokenizer::new(self), input, true, driver, sink);
         outcome.map(drop).map_err(|(halt, lexeme)| (halt, lexeme.start))
     }
 
-    fn check(self, glr: &'static Glr, input: &[u8]) -> Result<(), Error> {
+    fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error> {
         self.session(glr).end_with(input)
     }
 
-    fn session(self, glr: &'static Glr) -> TokenSession<S> {
+    fn session(self, glr: &'static Glr<'static>) -> TokenSession<S> {
         TokenSession {
             scanner: self,
-            cutter: Cutter::new(self),
+            tokenizer: Tokenizer::new(self),
             driver: Driver::new(glr),
             position: Position::START,
             unfinished: Vec::new(),
@@ -67,22 +76,34 @@ impl<S: Scanner> Terminals for S {
 
 /// Gives `driver` every token that can be cut from `input`, and says where the last one ended.
 #[inline(always)]
-fn drive<S: Scanner>(
-    glr: &Glr,
-    cutter: &mut Cutter<S>,
+fn drive<S: AnyScanner>(
+    glr: &Glr<'_>,
+    tokenizer: &mut Tokenizer<S>,
     input: &[u8],
     is_all: bool,
-    driver: &mut Driver,
+    driver: &mut Driver<'_>,
     sink: &mut impl Sink,
 ) -> Result<usize, (Halt, Lexeme)> {
     let mut at = 0;
     loop {
-        let lexeme @ Lexeme { terminal, start, end } = cutter.cut(input, at, is_all);
+        let lexeme @ Lexeme { terminal, start, end } = tokenizer.next_lexeme(input, at, is_all);
         if terminal == 0 {
             return if start == end { Ok(end) } else { Err((Halt::Rejected, lexeme)) };
         }
         driver.step(glr, terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
         at = end;
+    }
+}
+
+impl Glr<'_> {
+    /// Like [`verdict`](Self::verdict), for a grammar whose terminals are tokens.
+    pub fn verdict_tokens(&self, scanner: impl AnyScanner, input: &[u8]) -> Result<bool, Limit> {
+        let mut driver = Driver::new(self);
+        let taken = drive(self, &mut Tokenizer::new(scanner), input, true, &mut driver, &mut ());
+        match taken.map_err(|(halt, _)| halt).and_then(|_| driver.finish(&mut ())) {
+            Ok(()) => Ok(true),
+            Err(halt) => halt.limit().map_or(Ok(false), Err),
+        }
     }
 }
 
@@ -94,8 +115,8 @@ fn drive<S: Scanner>(
 #[derive(Clone, Debug)]
 pub struct TokenSession<S: Scanner> {
     scanner: S,
-    cutter: Cutter<S>,
-    driver: Driver,
+    tokenizer: Tokenizer<S>,
+    driver: Driver<'static>,
     /// Where `unfinished` starts.
     position: Position,
     unfinished: Vec<u8>,
@@ -105,7 +126,7 @@ pub struct TokenSession<S: Scanner> {
 impl<S: Scanner> TokenSession<S> {
     #[inline(never)]
     fn take(&mut self, text: &[u8], is_all: bool) -> Result<usize, (Halt, Lexeme)> {
-        drive(self.driver.glr, &mut self.cutter, text, is_all, &mut self.driver, &mut ())
+        drive(self.driver.glr, &mut self.tokenizer, text, is_all, &mut self.driver, &mut ())
     }
 
     /// Takes `text`, which starts at `position`, and then the end of the input.
@@ -117,14 +138,14 @@ impl<S: Scanner> TokenSession<S> {
     }
 
     /// The driver after as much of the unfinished text as it takes, and whether that is all of it.
-    fn at_the_end(&self) -> (Driver, bool) {
-        let (cutter, driver) = (self.cutter.clone(), self.driver.clone());
-        let mut trial = Self { cutter, driver, unfinished: Vec::new(), ..*self };
+    fn at_the_end(&self) -> (Driver<'static>, bool) {
+        let (tokenizer, driver) = (self.tokenizer.clone(), self.driver.clone());
+        let mut trial = Self { tokenizer, driver, unfinished: Vec::new(), ..*self };
         let is_taken = trial.take(&self.unfinished, true).is_ok();
         (trial.driver, is_taken)
     }
 
-    fn expected_by(&self, driver: &Driver) -> Expected {
+    fn expected_by(&self, driver: &Driver<'_>) -> Expected {
         Expected::among(self.scanner.lexer().names, driver.expected())
     }
 
@@ -151,7 +172,7 @@ impl<S: Scanner> TokenSession<S> {
 }
 
 /// Whether more input could make all of `text` a token that is skipped or `expected`.
-fn starts_a_token(lexer: &Lexer, text: &[u8], expected: &Expected) -> bool {
+fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
     let dfa = &lexer.dfa;
     let (state, taken) = dfa.walk(dfa.start, text);
     let mut seen = vec![false; dfa.first_final + lexer.endings.len()];

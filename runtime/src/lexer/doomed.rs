@@ -6,22 +6,22 @@
 //! to doomed ones, so it is enough to keep those of one place, and to move them along with the
 //! input. A search stops when it meets one, so no pair is searched in vain twice.
 
-use super::Scanner;
+use super::scanner::AnyScanner;
 
 /// The states from which no further token can be reached.
 #[derive(Clone, Debug)]
-pub struct Doomed<S: Scanner> {
+pub struct Doomed<S: AnyScanner> {
     /// At the start of the token.
-    behind: S::States,
+    behind: S::StateSet,
     /// At the place that the search has reached.
-    ahead: S::States,
+    ahead: S::StateSet,
     /// Always empty between calls.
-    spare: S::States,
+    spare: S::StateSet,
 }
 
-impl<S: Scanner> Doomed<S> {
+impl<S: AnyScanner> Doomed<S> {
     pub fn new(scanner: S) -> Self {
-        let none = || scanner.no_states();
+        let none = || scanner.empty_set();
         Self { behind: none(), ahead: none(), spare: none() }
     }
 
@@ -40,7 +40,7 @@ impl<S: Scanner> Doomed<S> {
     pub fn pass(&mut self, scanner: S, text: &[u8]) {
         let mut at = 0;
         while at < text.len() {
-            let (class, length) = scanner.lexer().dfa.alphabet.classify(text, at);
+            let (class, length) = scanner.tables().dfa.alphabet.classify(text, at);
             self.step(scanner, class);
             at += length;
         }
@@ -61,7 +61,7 @@ impl<S: Scanner> Doomed<S> {
         let (before, after) = (self.ahead.as_mut(), self.spare.as_mut());
         for (index, word) in before.iter_mut().enumerate() {
             while *word != 0 {
-                let next = scanner.step(index * 64 + word.trailing_zeros() as usize, class);
+                let next = scanner.next_state(index * 64 + word.trailing_zeros() as usize, class);
                 after[next / 64] |= u64::from(next != 0) << (next % 64);
                 *word &= *word - 1;
             }

@@ -5,7 +5,8 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use super::{Lexemes, Scanner};
+use super::lexemes::Lexemes;
+use super::scanner::Scanner;
 use crate::alphabet::Unit;
 use crate::position::Position;
 use crate::text::Text;
@@ -50,7 +51,7 @@ impl<'input, K: Token, T: Text + ?Sized> Iterator for Tokens<'input, K, T> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let super::Lexeme { terminal, start, end } = self.lexemes.next()?;
+        let super::scanner::Lexeme { terminal, start, end } = self.lexemes.next()?;
         let piece = Piece { input: self.input, start, end };
         Some(match terminal {
             0 => Err(LexError { piece, unit: K::SCANNER.lexer().dfa.alphabet.unit }),

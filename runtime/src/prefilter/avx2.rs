@@ -6,7 +6,8 @@ use core::arch::x86_64::{
 };
 use core::hint::black_box;
 
-use super::{Piece, Probe};
+use super::Probe;
+use super::piece::Piece;
 use crate::x86::avx2::{high_halves, load, load_twice};
 
 const LANES: usize = 32;
@@ -17,7 +18,7 @@ type Window = [u8; BLOCK + Piece::LONGEST];
 
 /// The first place of `piece`, probing for two of its bytes.
 #[target_feature(enable = "avx2")]
-pub fn by_pair(piece: &Piece, offsets: [u8; 2], bytes: [u8; 2], text: &[u8]) -> Option<usize> {
+pub fn by_pair(piece: &Piece<'_>, offsets: [u8; 2], bytes: [u8; 2], text: &[u8]) -> Option<usize> {
     let (first, second) = (_mm256_set1_epi8(bytes[0] as i8), _mm256_set1_epi8(bytes[1] as i8));
     // Unless it is kept from seeing through them, LLVM joins the two halves bit by bit.
     let bits = |lanes| black_box(_mm256_movemask_epi8(lanes) as u32);
@@ -32,7 +33,7 @@ pub fn by_pair(piece: &Piece, offsets: [u8; 2], bytes: [u8; 2], text: &[u8]) -> 
 /// The first place of `piece`, probing for an alternative that allows both halves of `N` bytes.
 #[target_feature(enable = "avx2")]
 pub fn by_nibbles<const N: usize>(
-    piece: &Piece,
+    piece: &Piece<'_>,
     offsets: [u8; N],
     tables: &[u8],
     text: &[u8],
@@ -52,7 +53,7 @@ pub fn by_nibbles<const N: usize>(
 /// The first place of `piece` at which `length` bytes in a row are in the set of `table`.
 #[inline]
 #[target_feature(enable = "avx2")]
-pub fn by_run(piece: &Piece, length: usize, table: &[u8], text: &[u8]) -> Option<usize> {
+pub fn by_run(piece: &Piece<'_>, length: usize, table: &[u8], text: &[u8]) -> Option<usize> {
     let table = table.as_chunks().0.first_chunk()?;
     let length = length.clamp(1, Probe::LONGEST_RUN);
     let runs = |window: &Window| {
@@ -100,7 +101,7 @@ fn lanes(window: &Window, half: usize, offset: u8) -> __m256i {
 #[inline]
 #[target_feature(enable = "avx2")]
 fn scan(
-    piece: &Piece,
+    piece: &Piece<'_>,
     text: &[u8],
     bits: impl Fn(__m256i) -> u32,
     probe: impl Fn(&Window, usize) -> __m256i,
@@ -128,7 +129,7 @@ fn scan(
 }
 
 #[inline(always)]
-fn first_true_hit(piece: &Piece, text: &[u8], mut hits: u64) -> Option<usize> {
+fn first_true_hit(piece: &Piece<'_>, text: &[u8], mut hits: u64) -> Option<usize> {
     while hits != 0 {
         let place = hits.trailing_zeros() as usize;
         if place < text.len() && piece.starts(&text[place..]) {

@@ -7,8 +7,12 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
+mod piece;
 #[cfg(test)]
 mod tests;
+
+pub use piece::Piece;
+use piece::byte_or_zero;
 
 /// Where a search should go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,22 +26,22 @@ pub struct Candidate {
 
 /// A quick test for the places where a match may start.
 #[derive(Debug)]
-pub struct Prefilter {
+pub struct Prefilter<'t> {
     /// How the piece is looked for. It hits wherever a match holds it.
-    pub probe: Probe,
+    pub probe: Probe<'t>,
     /// What every match holds.
-    pub piece: Piece,
+    pub piece: Piece<'t>,
     /// What a match holds before the piece.
-    pub lead: Lead,
+    pub lead: Lead<'t>,
     /// Whether the matches are just the places of the piece, so that no automaton is needed.
     pub is_exact: bool,
     /// Always [`Prefilter::find_piece`]. A program with no prefilter then holds none of its code.
-    pub scan: fn(&Self, &[u8]) -> Option<usize>,
+    pub scan: fn(&Prefilter<'_>, &[u8]) -> Option<usize>,
 }
 
 /// A test of some bytes of a [`Piece`], by their offsets in it.
 #[derive(Debug)]
-pub enum Probe {
+pub enum Probe<'t> {
     /// One byte.
     Byte {
         /// Where it is.
@@ -55,45 +59,37 @@ pub enum Probe {
     /// One to three bytes, each looked up by its two halves.
     Nibbles {
         /// Where they are.
-        offsets: &'static [u8],
+        offsets: &'t [u8],
         /// For each offset, the alternatives that allow each of the 16 low halves, and then those
         /// that allow each high half.
-        tables: &'static [u8],
+        tables: &'t [u8],
     },
     /// A run of one set, which may go on past the piece. Common bytes are rare as a long run.
     Run {
         /// Its least length, from 1 to [`Probe::LONGEST_RUN`].
         length: u8,
         /// The set, as one offset of `Nibbles` has it.
-        table: &'static [u8],
+        table: &'t [u8],
     },
 }
 
-impl Probe {
+impl Probe<'_> {
     /// The most bytes of a run that are tested.
     pub const LONGEST_RUN: usize = 32;
 }
 
-/// Up to eight alternatives, each a row of sets of bytes.
-#[derive(Debug)]
-pub struct Piece {
-    /// For each offset, 256 entries: a bit for each alternative that allows the byte there. An
-    /// alternative allows every byte past its end.
-    pub columns: &'static [u8],
-}
-
 /// The part of a match before its [`Piece`].
 #[derive(Debug)]
-pub struct Lead {
+pub struct Lead<'t> {
     /// Its least length.
     pub shortest: usize,
     /// Its greatest length, if it has one.
     pub longest: Option<usize>,
     /// Not zero for the bytes that it may hold. `None` allows all.
-    pub bytes: Option<&'static [u8; 256]>,
+    pub bytes: Option<&'t [u8; 256]>,
 }
 
-impl Prefilter {
+impl Prefilter<'_> {
     /// The first candidate from `at` on, or `None` if no match starts there or later.
     #[inline]
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
@@ -110,33 +106,35 @@ impl Prefilter {
         (end <= haystack.len()).then_some([start, end])
     }
 
-    /// The first place of the piece.
+    /// The first place of the piece. It is no method, so that one pointer to it serves every lifetime.
     #[inline]
-    pub fn find_piece(&self, text: &[u8]) -> Option<usize> {
+    pub fn find_piece(prefilter: &Prefilter<'_>, text: &[u8]) -> Option<usize> {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
         if crate::x86::cpu::has_avx2_and_bmi2() {
             // SAFETY: the processor has AVX2.
             unsafe {
-                match self.probe {
+                match prefilter.probe {
                     Probe::Byte { .. } => {}
                     Probe::Pair { offsets, bytes } => {
-                        return avx2::by_pair(&self.piece, offsets, bytes, text);
+                        return avx2::by_pair(&prefilter.piece, offsets, bytes, text);
                     }
                     Probe::Run { length, table } => {
-                        return avx2::by_run(&self.piece, length.into(), table, text);
+                        return avx2::by_run(&prefilter.piece, length.into(), table, text);
                     }
                     Probe::Nibbles { offsets, tables } => {
                         return match *offsets {
-                            [a] => avx2::by_nibbles(&self.piece, [a], tables, text),
-                            [a, b] => avx2::by_nibbles(&self.piece, [a, b], tables, text),
-                            [a, b, c] => avx2::by_nibbles(&self.piece, [a, b, c], tables, text),
-                            _ => self.find_piece_portably(text),
+                            [a] => avx2::by_nibbles(&prefilter.piece, [a], tables, text),
+                            [a, b] => avx2::by_nibbles(&prefilter.piece, [a, b], tables, text),
+                            [a, b, c] => {
+                                avx2::by_nibbles(&prefilter.piece, [a, b, c], tables, text)
+                            }
+                            _ => prefilter.find_piece_portably(text),
                         };
                     }
                 }
             }
         }
-        self.find_piece_portably(text)
+        prefilter.find_piece_portably(text)
     }
 
     fn find_piece_portably(&self, text: &[u8]) -> Option<usize> {
@@ -161,26 +159,7 @@ impl Prefilter {
     }
 }
 
-impl Piece {
-    /// The most bytes that it spans.
-    pub const LONGEST: usize = 8;
-
-    /// Whether `text` starts with it.
-    #[inline(always)]
-    fn starts(&self, text: &[u8]) -> bool {
-        let columns = self.columns.as_chunks::<256>().0.iter().enumerate();
-        let allowing = columns.map(|(at, column)| column[usize::from(byte_or_zero(text, at))]);
-        allowing.fold(u8::MAX, |all, these| all & these) != 0
-    }
-}
-
-/// Reading zeros past the end loses no match, as an alternative that fits allows any byte there.
-#[inline(always)]
-fn byte_or_zero(text: &[u8], at: usize) -> u8 {
-    text.get(at).copied().unwrap_or(0)
-}
-
-impl Lead {
+impl Lead<'_> {
     /// The candidate for the first piece, at `place`. A match that holds a later piece and starts
     /// before this one has all the bytes between in its lead, so the walk covers it too.
     #[inline]

@@ -5,7 +5,7 @@ use std::vec::Vec;
 use super::*;
 
 /// A prefilter for whole `words`, which start its matches.
-fn for_words(words: &[&[u8]], probe: Probe) -> Prefilter {
+fn for_words(words: &[&[u8]], probe: Probe<'static>) -> Prefilter<'static> {
     let longest = words.iter().map(|word| word.len()).max().unwrap();
     let columns = (0..longest * 256)
         .map(|entry| allowing(words, entry / 256, |byte| byte == entry as u8))
@@ -25,7 +25,7 @@ fn allowing(words: &[&[u8]], offset: usize, fits: impl Fn(u8) -> bool) -> u8 {
     words.iter().enumerate().map(|(bit, word)| u8::from(allows(word)) << bit).sum()
 }
 
-fn nibbles(words: &[&[u8]], offsets: &'static [u8]) -> Probe {
+fn nibbles(words: &[&[u8]], offsets: &'static [u8]) -> Probe<'static> {
     let mut tables = Vec::new();
     for &offset in offsets {
         tables.extend((0..16).map(|low| allowing(words, offset.into(), |byte| byte & 15 == low)));
@@ -54,7 +54,7 @@ fn every_probe_finds_the_first_word_at_every_length_and_place() {
                     text[place..].iter_mut().zip(word).for_each(|(slot, &byte)| *slot = byte);
                     let first = (0..length)
                         .find(|&at| words.iter().any(|word| text[at..].starts_with(word)));
-                    assert_eq!(prefilter.find_piece(&text), first, "{text:?}");
+                    assert_eq!(Prefilter::find_piece(&prefilter, &text), first, "{text:?}");
                     assert_eq!(prefilter.find_piece_portably(&text), first, "{text:?}");
                 }
             }
@@ -73,7 +73,7 @@ fn a_run_is_found_at_every_length_and_place() {
                 let mut text: Vec<u8> = b"aaaa.".iter().copied().cycle().take(length).collect();
                 text[place.saturating_sub(1)] = b'.';
                 text[place..place + run].fill(b'a');
-                assert_eq!(prefilter.find_piece(&text), Some(place));
+                assert_eq!(Prefilter::find_piece(&prefilter, &text), Some(place));
                 assert_eq!(prefilter.find_piece_portably(&text), Some(place));
             }
         }

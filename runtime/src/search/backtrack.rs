@@ -1,11 +1,11 @@
-//! Finding the groups of a short match by trying the ways of a [`Program`] one after another.
+//! Bounded backtracking: finding the groups of a short match by a depth-first search of a [`Program`].
 //!
-//! A bit for each step at each place keeps it from trying a choice twice, so the time is linear.
-//! It is quicker than the threads, which must copy their slots, but those bits need room.
+//! A bit for each instruction at each offset keeps it from trying a choice twice, so the time is
+//! linear. It is quicker than the Pike VM, whose threads copy their slots, but those bits need room.
 
-use super::program::{Place, Step};
+use super::classes::Classes;
+use super::program::{Instruction, Place, Program};
 use super::scratch::with_scratch;
-use super::{Classes, Program};
 
 /// The choices and slots that it can go back to.
 const DEPTH: usize = 256;
@@ -13,12 +13,12 @@ const DEPTH: usize = 256;
 const SLOT: usize = 1 << (usize::BITS - 1);
 const BITS: usize = usize::BITS as usize;
 
-impl Program {
+impl Program<'_> {
     /// Fills the slots from 2 on for the match whose span is in the first two. It gives up, leaving
     /// them in any state, if it needs more than `room` bytes of bits or its stack runs over.
     pub(super) fn capture_by_backtracking(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         haystack: &[u8],
         slots: &mut [usize],
         room: usize,
@@ -35,7 +35,7 @@ impl Program {
 
     fn backtrack(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         haystack: &[u8],
         slots: &mut [usize],
         tried: &mut [usize],
@@ -49,11 +49,11 @@ impl Program {
             let place = Place { class, before, after: classes.side(class) };
             loop {
                 step = match self.step(step, place) {
-                    Step::Letter(next) if at < end => {
+                    Instruction::Letter(next) if at < end => {
                         (step, at) = (next, at + length);
                         continue 'place;
                     }
-                    Step::Split(first, second) => {
+                    Instruction::Split(first, second) => {
                         let bit = (at - start) * self.len() + step;
                         if tried[bit / BITS] >> (bit % BITS) & 1 == 1 {
                             break;
@@ -69,15 +69,15 @@ impl Program {
                             first
                         }
                     }
-                    Step::Save { slot, next } => {
+                    Instruction::Save { slot, next } => {
                         *stack.get_mut(height)? =
                             [SLOT | slot, core::mem::replace(&mut slots[slot], at)];
                         height += 1;
                         next
                     }
-                    Step::Go(next) => next,
-                    Step::Match if at == end => return Some(()),
-                    Step::Letter(_) | Step::Match | Step::Fail => break,
+                    Instruction::Go(next) => next,
+                    Instruction::Match if at == end => return Some(()),
+                    Instruction::Letter(_) | Instruction::Match | Instruction::Fail => break,
                 };
             }
             [step, at] = loop {

@@ -7,14 +7,14 @@ use crate::utf8::{self, Decoded};
 /// The classes of one pattern. Class 0 is a byte of invalid UTF-8, and one past the last class is
 /// the edge of the haystack.
 #[derive(Debug)]
-pub struct Classes {
+pub struct Classes<'t> {
     /// The class of each letter.
-    pub alphabet: Alphabet,
+    pub alphabet: Alphabet<'t>,
     /// The *side* of each class: what assertions can tell of it, from 0 to 6. Empty if there are none.
-    pub sides: Cells,
+    pub sides: Cells<'t>,
 }
 
-impl Classes {
+impl Classes<'_> {
     #[inline(always)]
     pub(super) const fn edge(&self) -> usize {
         self.alphabet.classes

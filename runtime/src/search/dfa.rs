@@ -4,19 +4,21 @@
 //! *idle* state no match is under way, so the prefilter may skip ahead. Most matches start where the
 //! automaton last was idle, and its states know when that is so; only the others are read backwards.
 
-use core::hint::{cold_path, select_unpredictable};
+use core::hint::select_unpredictable;
 
-use super::finder::Skipper;
-use super::{Classes, Finder};
+use super::classes::Classes;
+use super::skipper::Skipper;
 use crate::cells::Cells;
+use crate::hint::cold_path;
+use crate::prefilter::Prefilter;
 
 /// A state is the index of its row. They are in the order: dead, idle, plain, matched, sure.
 #[derive(Debug)]
-pub struct SearchDfa {
+pub struct SearchDfa<'t> {
     /// A row for each state, with two bytes for each class and for the edge.
-    pub next: &'static [u8],
+    pub next: &'t [u8],
     /// The start state for each side.
-    pub starts: Cells,
+    pub starts: Cells<'t>,
     /// The states up to this one are dead or idle.
     pub last_idle: usize,
     /// In the states from this one up, a match ended before the last letter.
@@ -33,7 +35,7 @@ pub(super) struct Ending {
     pub starts_at_idle: bool,
 }
 
-impl SearchDfa {
+impl SearchDfa<'_> {
     #[inline(always)]
     fn step(&self, state: usize, class: usize) -> usize {
         u16::from_le_bytes(self.next.as_chunks().0[state + class]).into()
@@ -56,24 +58,24 @@ impl SearchDfa {
     #[inline]
     pub(super) fn find_end<const ANY: bool>(
         &self,
-        finder: &Finder,
+        classes: &Classes<'_>,
+        prefilter: Option<&Prefilter<'_>>,
         haystack: &[u8],
         mut at: usize,
     ) -> Option<Ending> {
-        if let Some(prefilter) = finder.prefilter
+        if let Some(prefilter) = prefilter
             && prefilter.is_exact
         {
             let [idle, end] = prefilter.find_exact(haystack, at)?;
             return Some(Ending { idle, end, starts_at_idle: true });
         }
-        let classes = finder.classes;
         let single = classes.alphabet.single_bytes();
-        let mut skipper = Skipper::new(finder);
+        let mut skipper = Skipper::new(classes, prefilter);
         at = skipper.skip(haystack, at)?;
         let mut state = self.starts.get(classes.side_before(haystack, at));
         let (mut idle, mut end, mut matched) = (at, 0, 0);
         // The states in which there is nothing to do but go on.
-        let first_quiet = if finder.prefilter.is_some() { self.last_idle + 1 } else { 1 };
+        let first_quiet = if prefilter.is_some() { self.last_idle + 1 } else { 1 };
         let quiet_rows = self.first_matched - first_quiet;
         loop {
             // Whether a state is idle cannot be foreseen, so noting it takes no branch.
@@ -139,7 +141,7 @@ impl SearchDfa {
     /// The end of the match that starts at `at`, if there is one, and how far it read to know.
     pub(super) fn match_at(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         haystack: &[u8],
         mut at: usize,
     ) -> (Option<usize>, usize) {
@@ -160,7 +162,7 @@ impl SearchDfa {
     /// The earliest start, from `floor` on, of a match that ends at `end`.
     pub(super) fn find_start(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         haystack: &[u8],
         floor: usize,
         end: usize,

@@ -4,25 +4,52 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Index;
 
-use super::{Finder, Match, OnePass, Program, Span, UNSET};
+use super::finder::Finder;
+use super::matches::Match;
+use super::one_pass::OnePass;
+use super::program::Program;
+use super::span::{Span, UNSET};
 use crate::text::Text;
 
 /// The tables that find the groups of one pattern. A group has two *slots*: its start and its end.
 #[derive(Clone, Copy, Debug)]
-pub struct Capturer {
+pub struct Capturer<'t> {
     /// Finds the whole match, which is group 0.
-    pub finder: &'static Finder,
+    pub finder: &'t Finder<'t>,
     /// The name of each group, or `""`.
-    pub names: &'static [&'static str],
+    pub names: &'t [&'t str],
     /// The quickest way, for a pattern that allows it.
-    pub one_pass: Option<&'static OnePass>,
+    pub one_pass: Option<&'t OnePass<'t>>,
     /// The way for any other that has groups, and for a match on which `one_pass` gives up.
-    pub program: Option<&'static Program>,
+    pub program: Option<&'t Program<'t>>,
     /// The most bytes of stack in which backtracking may note what it has tried.
     pub backtrack_bytes: usize,
 }
 
-impl Capturer {
+impl Capturer<'_> {
+    /// Fills the other spans for the match in the first. An absent group gets `usize::MAX`.
+    pub fn fill(&self, haystack: &[u8], spans: &mut [Span]) {
+        let (classes, slots) = (self.finder.classes, spans.as_flattened_mut());
+        slots[2..].fill(UNSET);
+        if self.one_pass.is_some_and(|it| it.capture(classes, haystack, slots).is_some()) {
+            return;
+        }
+        slots[2..].fill(UNSET);
+        if let Some(program) = self.program
+            && !program.capture_by_backtracking(classes, haystack, slots, self.backtrack_bytes)
+        {
+            program.capture_by_pike_vm(classes, haystack, slots);
+        }
+    }
+}
+
+impl Capturer<'static> {
+    /// What finds the whole match.
+    #[inline]
+    pub const fn finder(&self) -> &'static Finder<'static> {
+        self.finder
+    }
+
     /// The groups of the first match, as `captures` makes them.
     #[inline]
     pub fn captures<'t, const N: usize, C, T: Text + ?Sized>(
@@ -43,7 +70,7 @@ impl Capturer {
         self.finder.find_iter(text).map(move |found| captures(self.groups(found)))
     }
 
-    /// The groups of a match that [`finder`](Self::finder) found. `N` is the number of names.
+    /// The groups of a match that the finder found. `N` is the number of names.
     #[inline]
     pub(super) fn groups<'t, const N: usize, T: Text + ?Sized>(
         &self,
@@ -52,21 +79,6 @@ impl Capturer {
         let mut spans = [found.span; N];
         self.fill(found.haystack.as_ref(), &mut spans);
         Groups { haystack: found.haystack, spans, names: self.names }
-    }
-
-    /// Fills the other spans for the match in the first. An absent group gets `usize::MAX`.
-    pub fn fill(&self, haystack: &[u8], spans: &mut [Span]) {
-        let (classes, slots) = (self.finder.classes, spans.as_flattened_mut());
-        slots[2..].fill(UNSET);
-        if self.one_pass.is_some_and(|it| it.capture(classes, haystack, slots).is_some()) {
-            return;
-        }
-        slots[2..].fill(UNSET);
-        if let Some(program) = self.program
-            && !program.capture_by_backtracking(classes, haystack, slots, self.backtrack_bytes)
-        {
-            program.capture_by_threads(classes, haystack, slots);
-        }
     }
 }
 

@@ -4,8 +4,35 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{Finder, Span};
+use super::finder::Finder;
+use super::span::Span;
 use crate::text::Text;
+
+impl Finder<'_> {
+    /// The first match that starts at `at` or later.
+    #[inline]
+    pub fn find_at<'t, T: Text + ?Sized>(&self, text: &'t T, at: usize) -> Option<Match<'t, T>> {
+        let haystack = text.as_ref();
+        let mut start = self.classes.floor(haystack, at);
+        if start < at {
+            start += self.classes.after(haystack, start).1;
+        }
+        let span = (at <= haystack.len()).then(|| self.span(haystack, start))??;
+        Some(Match::new(text, span))
+    }
+
+    /// All matches.
+    #[inline]
+    pub fn find_iter<'t, T: Text + ?Sized>(&'static self, text: &'t T) -> Matches<'t, T> {
+        Matches::new(self, text)
+    }
+
+    /// The text between the matches.
+    #[inline]
+    pub fn split<'t, T: Text + ?Sized>(&'static self, text: &'t T) -> Split<'t, T> {
+        Split::new(self.find_iter(text))
+    }
+}
 
 /// A stretch of a haystack that a pattern, or one of its groups, matched.
 ///
@@ -115,7 +142,7 @@ impl fmt::Display for Match<'_> {
 /// touches the end of the one before.
 #[must_use = "an iterator does nothing until it is used"]
 pub struct Matches<'t, T: ?Sized = str> {
-    finder: &'static Finder,
+    finder: &'static Finder<'static>,
     haystack: &'t T,
     /// Past the haystack once it has ended.
     at: usize,
@@ -124,7 +151,7 @@ pub struct Matches<'t, T: ?Sized = str> {
 
 impl<'t, T: ?Sized> Matches<'t, T> {
     #[inline]
-    pub(super) fn new(finder: &'static Finder, haystack: &'t T) -> Self {
+    pub(super) fn new(finder: &'static Finder<'static>, haystack: &'t T) -> Self {
         Self { finder, haystack, at: 0, has_matched: false }
     }
 }

@@ -1,7 +1,7 @@
 //! Finding matches and their groups, with the results of the `regex` crate, in linear time.
 //!
 //! A [`Finder`] gives the span of a match: by a [`SearchDfa`] where the compiler could afford one,
-//! and otherwise by running all the threads of a [`Program`] at once. A [`Capturer`] then goes over
+//! and otherwise by the Pike VM, which runs a [`Program`]. A [`Capturer`] then goes over
 //! that span for the groups. Both step over whole letters, so no match splits a character.
 
 mod backtrack;
@@ -16,6 +16,8 @@ mod program;
 #[cfg(feature = "alloc")]
 mod replace;
 mod scratch;
+mod skipper;
+mod span;
 
 pub use classes::Classes;
 pub use dfa::SearchDfa;
@@ -26,9 +28,3 @@ pub use one_pass::OnePass;
 pub use program::Program;
 #[cfg(feature = "alloc")]
 pub use replace::Replacer;
-
-/// A start and an end.
-type Span = [usize; 2];
-
-/// The offset of a group that took no part in a match.
-const UNSET: usize = usize::MAX;

@@ -4,7 +4,7 @@
 //! comes back if that fails. That is rare and short in most patterns. Nothing notes what was tried,
 //! so it gives up once it has gone back too far.
 
-use super::Classes;
+use super::classes::Classes;
 use crate::cells::Cells;
 
 /// The choices and slots that it can go back to.
@@ -15,13 +15,13 @@ const REREADS: usize = 8;
 /// An automaton whose moves note offsets in slots. A state is the index of its row, which has a
 /// column for each class, and then one for ending before each side.
 #[derive(Debug)]
-pub struct OnePass {
+pub struct OnePass<'t> {
     /// The start state for each side.
-    pub starts: Cells,
+    pub starts: Cells<'t>,
     /// Two `u16`s a move: the next state, or 0 if it fails, and where its action starts, or 0.
-    pub moves: &'static [u8],
+    pub moves: &'t [u8],
     /// Each is the two numbers of the move to try if this one fails, the slots to note, and 0.
-    pub actions: Cells,
+    pub actions: Cells<'t>,
 }
 
 /// What to do on the way back: take a move at an offset, or, with no state, put an offset in a slot.
@@ -32,7 +32,7 @@ struct Undo {
     offset: usize,
 }
 
-impl OnePass {
+impl OnePass<'_> {
     #[inline(always)]
     fn get(&self, cell: usize) -> (usize, usize) {
         let both = u32::from_le_bytes(self.moves.as_chunks().0[cell]) as u64;
@@ -44,7 +44,7 @@ impl OnePass {
     #[inline]
     pub(super) fn capture(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         haystack: &[u8],
         slots: &mut [usize],
     ) -> Option<()> {

@@ -1,11 +1,14 @@
-//! Running all the threads of a [`Program`] in step, in order of preference (Pike, 1987).
+//! The Pike VM (Pike, 1987): a simulation of the NFA in a [`Program`] that keeps its groups.
 //!
-//! A step is taken once at each place, by the best thread that gets there, so the time is linear.
+//! A *thread* is one path through the program, with the offsets that it has saved. All threads move
+//! over each letter together, in order of preference. An instruction is run once at each offset, by
+//! the best thread that gets there, so the time is linear.
 
-use super::finder::Skipper;
-use super::program::{Place, Step};
+use super::classes::Classes;
+use super::program::{Instruction, Place, Program};
 use super::scratch::with_scratch;
-use super::{Classes, Program, Span, UNSET};
+use super::skipper::Skipper;
+use super::span::{Span, UNSET};
 
 /// The words of slots that the threads may hold between them. Groups beyond that take another pass.
 const SLOT_WORDS: usize = 4 << 10;
@@ -13,8 +16,8 @@ const SLOT_WORDS: usize = 4 << 10;
 /// Marks an entry of the stack as a way to try, and not a slot to restore.
 const WAY: usize = usize::MAX;
 
-struct Threads<'s> {
-    program: &'s Program,
+struct PikeVm<'s> {
+    program: &'s Program<'s>,
     /// The first slot that this pass keeps.
     first_slot: usize,
     /// The slots of the thread at hand.
@@ -32,8 +35,8 @@ struct Threads<'s> {
     stack: &'s mut [[usize; 2]],
 }
 
-impl Program {
-    fn with_threads(&self, first_slot: usize, slots: usize, work: &mut dyn FnMut(Threads<'_>)) {
+impl Program<'_> {
+    fn with_pike_vm(&self, first_slot: usize, slots: usize, work: &mut dyn FnMut(PikeVm<'_>)) {
         let (list, stack) = (self.letters * (1 + slots), 2 * (self.len() - self.letters));
         with_scratch(2 * slots + 2 * list + self.len() + stack, &mut |scratch| {
             let (own, scratch) = scratch.split_at_mut(slots);
@@ -43,7 +46,7 @@ impl Program {
             let (taken, stack) = scratch.split_at_mut(self.len());
             let stack = stack.as_chunks_mut().0;
             let (program, now_words, next_words, round) = (self, 0, 0, 1);
-            work(Threads {
+            work(PikeVm {
                 program,
                 first_slot,
                 slots: own,
@@ -62,38 +65,37 @@ impl Program {
     /// The first match from `from` on. A thread's one slot is its start.
     pub(super) fn find(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         mut skipper: Skipper<'_>,
         haystack: &[u8],
         from: usize,
         is_any_enough: bool,
     ) -> Option<Span> {
         let mut best: Option<Span> = None;
-        self.with_threads(0, 1, &mut |mut threads| {
+        self.with_pike_vm(0, 1, &mut |mut vm| {
             let (mut at, mut before) = (from, classes.side_before(haystack, from));
             loop {
                 let (class, length) = classes.after(haystack, at);
                 let place = Place { class, before, after: classes.side(class) };
-                for [step, start] in (0..threads.now_words).step_by(2).map(|word| [word, word + 1])
-                {
-                    let (step, start) = (threads.now[step], threads.now[start]);
+                for [step, start] in (0..vm.now_words).step_by(2).map(|word| [word, word + 1]) {
+                    let (step, start) = (vm.now[step], vm.now[start]);
                     if self.longest && best.is_some_and(|best| start > best[0]) {
                         break;
                     }
-                    threads.slots[0] = start;
-                    if threads.follow(step, place, at, !self.longest) {
+                    vm.slots[0] = start;
+                    if vm.follow(step, place, at, !self.longest) {
                         best = Some([start, at]);
                         if !self.longest {
                             break;
                         }
                     }
                 }
-                threads.slots[0] = at;
-                if best.is_none() && threads.follow(self.start, place, at, !self.longest) {
+                vm.slots[0] = at;
+                if best.is_none() && vm.follow(self.start, place, at, !self.longest) {
                     best = Some([at, at]);
                 }
-                threads.advance();
-                let is_idle = threads.now_words == 0;
+                vm.advance();
+                let is_idle = vm.now_words == 0;
                 if length == 0 || best.is_some() && (is_idle || is_any_enough) {
                     return;
                 }
@@ -108,37 +110,37 @@ impl Program {
     }
 
     /// Fills the slots from 2 on for the match whose span is in the first two.
-    pub(super) fn capture_by_threads(
+    pub(super) fn capture_by_pike_vm(
         &self,
-        classes: &Classes,
+        classes: &Classes<'_>,
         haystack: &[u8],
         slots: &mut [usize],
     ) {
         let (start, end) = (slots[0], slots[1]);
         let width = (SLOT_WORDS / self.letters.max(1)).max(2);
         for (first, slots) in (2..).step_by(width).zip(slots[2..].chunks_mut(width)) {
-            self.with_threads(first, slots.len(), &mut |mut threads| {
+            self.with_pike_vm(first, slots.len(), &mut |mut vm| {
                 let (mut at, mut before) = (start, classes.side_before(haystack, start));
-                threads.slots.fill(UNSET);
+                vm.slots.fill(UNSET);
                 loop {
                     let (class, length) = classes.after(haystack, at);
                     let place = Place { class, before, after: classes.side(class) };
                     let mut has_matched =
-                        at == start && threads.follow(self.start, place, at, at == end);
-                    for thread in (0..threads.now_words).step_by(1 + slots.len()) {
+                        at == start && vm.follow(self.start, place, at, at == end);
+                    for thread in (0..vm.now_words).step_by(1 + slots.len()) {
                         if has_matched && at == end {
                             break;
                         }
-                        threads.slots.copy_from_slice(&threads.now[thread + 1..][..slots.len()]);
-                        has_matched = threads.follow(threads.now[thread], place, at, at == end);
+                        vm.slots.copy_from_slice(&vm.now[thread + 1..][..slots.len()]);
+                        has_matched = vm.follow(vm.now[thread], place, at, at == end);
                     }
                     if at >= end {
                         if has_matched {
-                            slots.copy_from_slice(threads.matched);
+                            slots.copy_from_slice(vm.matched);
                         }
                         return;
                     }
-                    threads.advance();
+                    vm.advance();
                     (at, before) = (at + length, place.after);
                 }
             });
@@ -146,7 +148,7 @@ impl Program {
     }
 }
 
-impl Threads<'_> {
+impl PikeVm<'_> {
     /// Takes every way from `step` to a letter, and says whether one led to the end of the pattern.
     /// With `stop`, it gives up the ways that are worse than that one.
     #[inline]
@@ -154,13 +156,13 @@ impl Threads<'_> {
         let (mut height, mut has_matched) = (0, false);
         loop {
             let is_new = core::mem::replace(&mut self.taken[step], self.round) != self.round;
-            match if is_new { self.program.step(step, place) } else { Step::Fail } {
-                Step::Split(first, second) => {
+            match if is_new { self.program.step(step, place) } else { Instruction::Fail } {
+                Instruction::Split(first, second) => {
                     self.stack[height] = [WAY, second];
                     (height, step) = (height + 1, first);
                     continue;
                 }
-                Step::Save { slot, next } => {
+                Instruction::Save { slot, next } => {
                     let slot = slot.wrapping_sub(self.first_slot);
                     if let Some(offset) = self.slots.get_mut(slot) {
                         self.stack[height] = [slot, core::mem::replace(offset, at)];
@@ -169,23 +171,23 @@ impl Threads<'_> {
                     step = next;
                     continue;
                 }
-                Step::Go(next) => {
+                Instruction::Go(next) => {
                     step = next;
                     continue;
                 }
-                Step::Letter(next) => {
+                Instruction::Letter(next) => {
                     self.next[self.next_words] = next;
                     for (word, &offset) in (self.next_words + 1..).zip(&*self.slots) {
                         self.next[word] = offset;
                     }
                     self.next_words += 1 + self.slots.len();
                 }
-                Step::Match if stop => {
+                Instruction::Match if stop => {
                     self.matched.copy_from_slice(self.slots);
                     return true;
                 }
-                Step::Match => has_matched = true,
-                Step::Fail => {}
+                Instruction::Match => has_matched = true,
+                Instruction::Fail => {}
             }
             step = loop {
                 let Some(top) = height.checked_sub(1) else { return has_matched };

@@ -2,26 +2,28 @@
 
 use crate::cells::Cells;
 
-/// The steps of a pattern. Each has four cells: its kind, its lookahead, where it leads, and an argument.
+/// A Thompson NFA as instructions, each of which is one *step*. An instruction has four cells: its
+/// kind, its lookahead, where it leads, and an argument.
 #[derive(Debug)]
-pub struct Program {
+pub struct Program<'t> {
     /// The steps.
-    pub steps: Cells,
+    pub steps: Cells<'t>,
     /// The first step.
     pub start: usize,
-    /// The number of steps that take a letter, which bounds the number of threads.
+    /// The number of steps that take a letter, which bounds the Pike VM's threads.
     pub letters: usize,
     /// Sets of classes, eight to a cell. A lookahead is where a set starts, and holds the classes on
     /// which its step can get anywhere.
-    pub lookaheads: Cells,
+    pub lookaheads: Cells<'t>,
     /// Seven cells a guard: for each side before, a bit for each side that may come after.
-    pub guards: Cells,
+    pub guards: Cells<'t>,
     /// Whether the longest of the leftmost matches wins, and not the preferred one.
     pub longest: bool,
 }
 
+/// An instruction, with its lookahead and guard already tested.
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(super) enum Instruction {
     /// Takes the letter.
     Letter(usize),
     /// Goes both ways, the first by preference.
@@ -45,7 +47,7 @@ pub(super) struct Place {
     pub after: usize,
 }
 
-impl Program {
+impl Program<'_> {
     /// A step that takes a letter of its lookahead.
     pub const LETTER: usize = 0;
     /// A choice. The argument is the second way.
@@ -69,20 +71,20 @@ impl Program {
 
     /// What a step does at `place`.
     #[inline(always)]
-    pub(super) fn step(&self, step: usize, place: Place) -> Step {
+    pub(super) fn step(&self, step: usize, place: Place) -> Instruction {
         if !self.is_open(step, place) {
-            return Step::Fail;
+            return Instruction::Fail;
         }
         let (next, argument) = (self.steps.get(4 * step + 2), self.steps.get(4 * step + 3));
         match self.steps.get(4 * step) {
-            Self::LETTER => Step::Letter(next),
-            Self::SPLIT => Step::Split(next, argument),
-            Self::SAVE => Step::Save { slot: argument, next },
+            Self::LETTER => Instruction::Letter(next),
+            Self::SPLIT => Instruction::Split(next, argument),
+            Self::SAVE => Instruction::Save { slot: argument, next },
             Self::GUARD if self.guards.get(7 * argument + place.before) >> place.after & 1 == 1 => {
-                Step::Go(next)
+                Instruction::Go(next)
             }
-            Self::MATCH => Step::Match,
-            _ => Step::Fail,
+            Self::MATCH => Instruction::Match,
+            _ => Instruction::Fail,
         }
     }
 }

@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Capturer, Groups};
+use super::groups::{Capturer, Groups};
 use crate::text::Text;
 
 /// What a match is replaced with: a template, or a closure that takes its captures `C`.
@@ -115,7 +115,7 @@ fn reference(template: &[u8]) -> Option<(&str, &[u8])> {
     Some((core::str::from_utf8(name).ok()?, rest))
 }
 
-impl Capturer {
+impl Capturer<'static> {
     /// `text` with its first `count` matches replaced. It is borrowed if there are none.
     pub fn replace<'t, const N: usize, C, T: Text + ?Sized>(
         &self,

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{NONE, Record, Tree};
+use super::arena::{NONE, Record, Tree};
 use crate::cells::Cells;
 use crate::error::{Error, Limit};
 use crate::glr::{Code, Failure, Halt, Parser, Sink, Terminals};
@@ -11,16 +11,16 @@ use crate::text::Text;
 /// Which productions and terminals make nodes. A cell is an index into `rules` plus one, or 0 for
 /// what leaves no trace.
 #[derive(Debug)]
-pub struct Shape<R: 'static> {
+pub struct Shape<'t, R> {
     /// What a node can be.
-    pub rules: &'static [R],
+    pub rules: &'t [R],
     /// A cell for each production. Those of the start rule make nodes.
-    pub productions: Cells,
+    pub productions: Cells<'t>,
     /// A cell for each terminal, up to the last that makes a leaf.
-    pub terminals: Cells,
+    pub terminals: Cells<'t>,
 }
 
-impl<R> Shape<R> {
+impl<R> Shape<'static, R> {
     /// The chosen tree of `input`.
     #[inline]
     pub fn parse<'input, T: Text + ?Sized>(
@@ -57,10 +57,10 @@ struct Symbol {
 }
 
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
-/// So the records that wait form a chain, which their parent turns round.
+/// So the records that wait kernel a chain, which their parent turns round.
 struct Builder {
-    productions: Cells,
-    terminals: Cells,
+    productions: Cells<'static>,
+    terminals: Cells<'static>,
     memory: u64,
     records: Vec<Record>,
     symbols: Vec<Symbol>,

@@ -4,9 +4,44 @@ use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{Descendants, NONE, Record, Tree, Walk};
+use super::arena::{NONE, Record, Tree};
 use crate::position::Position;
 use crate::text::Text;
+
+impl<'input, R, T: ?Sized> Tree<'input, R, T> {
+    /// The node of the start rule.
+    #[inline]
+    #[must_use]
+    pub fn root(&self) -> Node<'_, 'input, R, T> {
+        Node::new(self, self.records.len() as u32 - 1)
+    }
+}
+
+/// What the root says, so that a tree can be used as its first node.
+impl<'input, R: Copy, T: Text + ?Sized> Tree<'input, R, T> {
+    /// The start rule.
+    #[must_use]
+    pub fn rule(&self) -> R {
+        self.root().rule()
+    }
+
+    /// The [`span`](Node::span) of the root.
+    #[must_use]
+    pub fn span(&self) -> Range<usize> {
+        self.root().span()
+    }
+
+    /// The [`text`](Node::text) of the root.
+    #[must_use]
+    pub fn text(&self) -> &'input T {
+        self.root().text()
+    }
+
+    /// The [`children`](Node::children) of the root.
+    pub fn children(&self) -> Children<'_, 'input, R, T> {
+        self.root().children()
+    }
+}
 
 /// A use of a rule, or a named token. It is a reference into its [`Tree`], and displays as an
 /// outline of itself and all below it.
@@ -68,17 +103,6 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
     pub fn parent(self) -> Option<Self> {
         let last = Children(Some(self)).last()?;
         (last != self.tree.root()).then(|| last.parent_of_last())
-    }
-
-    /// Itself and every node below it, each before its children.
-    pub fn descendants(self) -> Descendants<'tree, 'input, R, T> {
-        Descendants(self.walk())
-    }
-
-    /// Enters and leaves itself and every node below it, from left to right.
-    #[inline]
-    pub fn walk(self) -> Walk<'tree, 'input, R, T> {
-        Walk::new(self)
     }
 
     #[inline]

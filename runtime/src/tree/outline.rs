@@ -2,7 +2,9 @@
 
 use core::fmt::{self, Debug, Display, Formatter};
 
-use super::{Children, Descendants, Node, Tree, Visit, Walk};
+use super::arena::Tree;
+use super::node::{Children, Node};
+use super::walk::{Descendants, Visit, Walk};
 use crate::text::Text;
 
 /// Deeper lines give their depth as a number, or the output would be quadratic in the depth.

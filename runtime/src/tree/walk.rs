@@ -2,7 +2,33 @@
 
 use core::iter::FusedIterator;
 
-use super::Node;
+use super::arena::Tree;
+use super::node::Node;
+
+impl<'input, R, T: ?Sized> Tree<'input, R, T> {
+    /// Every node, each before its children.
+    pub fn nodes(&self) -> Descendants<'_, 'input, R, T> {
+        self.root().descendants()
+    }
+
+    /// Enters and leaves every node, from left to right.
+    pub fn walk(&self) -> Walk<'_, 'input, R, T> {
+        self.root().walk()
+    }
+}
+
+impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
+    /// Itself and every node below it, each before its children.
+    pub fn descendants(self) -> Descendants<'tree, 'input, R, T> {
+        Descendants(self.walk())
+    }
+
+    /// Enters and leaves itself and every node below it, from left to right.
+    #[inline]
+    pub fn walk(self) -> Walk<'tree, 'input, R, T> {
+        Walk::new(self)
+    }
+}
 
 /// A step of a [`Walk`].
 pub enum Visit<'tree, 'input, R: 'static, T: ?Sized = str> {

@@ -1,4 +1,4 @@
-//! Moving bytes in and out of vectors through references, so that the forms need no pointers.
+//! Moving bytes in and out of vectors through references, so that the kernels need no pointers.
 
 use core::arch::x86_64::{
     __m128i, __m256i, _mm_loadu_si128, _mm256_and_si256, _mm256_broadcastsi128_si256,

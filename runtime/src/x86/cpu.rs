@@ -1,4 +1,4 @@
-//! Asking an x86-64 processor, once, whether it has the instructions that the forms use.
+//! Asking an x86-64 processor, once, whether it has the instructions that the kernels use.
 //! `core` has no macro for that.
 
 use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};

@@ -1,6 +1,7 @@
 //! Lexers as code, against the longest match by definition.
 
-use glush::__private::v1::{self as glush_rt, Lexeme, Lexemes, Scanner};
+use glush::__private::v1::Lexemes;
+use glush::__private::v2::{self as glush_rt, Lexeme, Scanner};
 use glush_test_support::Rng;
 
 use crate::samples;

@@ -15,6 +15,7 @@ use glush_notations::options::Engine;
 use serde::Serialize;
 
 use self::conflicts::Conflicts;
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
 use crate::source::SourceArguments;
@@ -35,8 +36,10 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
     let mut info = loaded.build_any_selected(|language| match Info::of_rewriting(&language) {
         Some(info) => Ok(info),
-        None if language.is_enum => Ok(Info::of_enum(&language, &pipeline::lexer(&language)?)),
-        None => Ok(Info::new(&pipeline::compile(language)?, arguments.json)),
+        None if language.is_enum => {
+            Ok(Info::of_enum(&language, &pipeline::lexer(&language, arena())?))
+        }
+        None => Ok(Info::new(&pipeline::compile(language, arena())?, arguments.json)),
     })?;
     loaded.reader.diagnostics.extend(loaded.document.items.iter().flat_map(warnings));
     info.warnings = loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect();
@@ -84,7 +87,7 @@ struct Info {
 
 impl Info {
     fn new(compiled: &Compiled, json: bool) -> Self {
-        let Compiled { language, machine, reason } = compiled;
+        let Compiled { language, machine, reason, .. } = compiled;
         let facts = facts(compiled);
         Self {
             name: language.name.text.clone(),
@@ -95,7 +98,7 @@ impl Info {
             form: Some(machine.form(&language.options)),
             search: match &language.body {
                 Body::Regular(expr) if !json => {
-                    Searcher::of(language, expr).ok().map(|it| it.form())
+                    Searcher::of(language, expr, arena()).ok().map(|it| it.form())
                 }
                 _ => None,
             },

@@ -7,7 +7,7 @@ use glush_compiler::machine::cyk::CykMachine;
 use glush_compiler::machine::glr::{Parser, Terminals};
 use glush_course::notation::write;
 use glush_grammars::Symbol;
-use glush_runtime::v1::Lexemes;
+use glush_runtime::engines::Lexemes;
 
 use crate::commands::show::steps::{Steps, braces};
 use crate::failure::Failure;
@@ -16,13 +16,17 @@ use crate::speller::Speller;
 
 pub struct Charts<'a> {
     language: &'a Language,
-    machine: &'a CykMachine,
-    parser: &'a Parser,
+    machine: &'a CykMachine<'static>,
+    parser: &'a Parser<'static>,
     names: Vec<String>,
 }
 
 impl<'a> Charts<'a> {
-    pub fn new(language: &'a Language, machine: &'a CykMachine, parser: &'a Parser) -> Self {
+    pub fn new(
+        language: &'a Language,
+        machine: &'a CykMachine<'static>,
+        parser: &'a Parser<'static>,
+    ) -> Self {
         Self { language, machine, parser, names: write::nonterminal_names(&machine.grammar) }
     }
 

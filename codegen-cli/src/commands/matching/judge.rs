@@ -12,7 +12,7 @@ const FIRST_CHECKPOINT: usize = 1 << 20;
 
 #[derive(Clone)]
 pub struct Judge<'a> {
-    machine: &'a Machine,
+    machine: &'a Machine<'static>,
     /// `cyk` has none of its own.
     stream: Option<Stream<AnySession>>,
     /// The input so far, if there is no stream.
@@ -25,7 +25,7 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(machine: &'a Machine) -> Self {
+    pub fn new(machine: &'a Machine<'static>) -> Self {
         let stream = (!matches!(machine, Machine::Cyk(..))).then(|| machine.stream());
         Self {
             machine,

@@ -15,6 +15,7 @@ use glush_grammars::rewriting::Rewriting;
 
 use self::chart::Charts;
 use self::judge::Judge;
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
 use crate::output::Output;
@@ -50,7 +51,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let (method, machine) = match rewriting::rules(&language) {
         Some(rules) => (Method::Search(rules), None),
         None => {
-            compiled = pipeline::compile(language.clone()).map_err(|it| loaded.refuse(it))?;
+            compiled =
+                pipeline::compile(language.clone(), arena()).map_err(|it| loaded.refuse(it))?;
             (Method::Engine(Judge::new(&compiled.machine)), Some(&compiled.machine))
         }
     };

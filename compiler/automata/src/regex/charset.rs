@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-pub use glush_runtime::v1::Unit;
+pub use glush_runtime::engines::Unit;
 
 /// The first letter that is no character.
 pub const FIRST_MARKER: u32 = char::MAX as u32 + 1;

@@ -6,7 +6,7 @@
 use glush_automata::regex::FIRST_MARKER;
 use glush_automata::support::graph;
 use glush_grammars::{Cfg, Symbol, derivable};
-use glush_runtime::v1::Lexer;
+use glush_runtime::engines::Lexer;
 
 /// Whether the language is empty and whether it is finite, where that can be established.
 pub fn empty_and_finite(reduced: &Cfg, lexer: &Lexer) -> (Option<bool>, Option<bool>) {

@@ -2,7 +2,7 @@
 
 use glush_automata::regex::RuleId;
 use glush_grammars::Cfg;
-use glush_runtime::v1::{Halt, Sink};
+use glush_runtime::engines::{Halt, Sink};
 
 /// A symbol of a sentential form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -52,7 +52,7 @@ impl From<Exceeded> for Shortage {
 
 impl Wanted {
     fn is_met(self, compiled: &Compiled, text: &[u8]) -> Result<bool, Shortage> {
-        let accepted = compiled.machine.decide(text).map_err(|_| Shortage::Undecided)?;
+        let accepted = compiled.machine.verdict(text).map_err(|_| Shortage::Undecided)?;
         Ok(accepted == (self == Self::Valid))
     }
 }

@@ -19,14 +19,14 @@ use super::{Shortage, TRIES_FOR_ANY, TRIES_FOR_NEW, Wanted, outside};
 const MOST_REMEMBERED: usize = 100_000;
 
 pub struct RandomWords<'c> {
-    compiled: &'c Compiled,
+    compiled: &'c Compiled<'c>,
     wanted: Wanted,
     rng: Rng,
     /// `None` if the language is empty.
     deriver: Option<Deriver>,
     /// The words outside, once slips have led to none.
     outside: Option<Deriver>,
-    spelling: Spelling,
+    spelling: Spelling<'c>,
     /// The texts of each token.
     tokens: Vec<Option<Deriver>>,
     /// The sets that a slip takes a letter from.
@@ -35,7 +35,7 @@ pub struct RandomWords<'c> {
 }
 
 impl<'c> RandomWords<'c> {
-    pub fn new(compiled: &'c Compiled, wanted: Wanted, seed: u64) -> Result<Self, Shortage> {
+    pub fn new(compiled: &'c Compiled<'c>, wanted: Wanted, seed: u64) -> Result<Self, Shortage> {
         let language = &compiled.language;
         let budget = &mut Budget::new(&language.options.limits);
         let deriver = Deriver::new(&glr::lowered(language, budget)?.cfg);

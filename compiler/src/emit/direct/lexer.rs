@@ -2,13 +2,13 @@
 
 use std::convert::Infallible;
 
-use glush_runtime::v1::Lexer;
+use glush_runtime::engines::Lexer;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::blocks::{allowed, number};
 use super::states::{self, Dialect};
-use crate::emit::spell::Spell;
+use crate::emit::tables::Const;
 use crate::machine::direct::{Plan, StateId};
 
 /// The method, or `None` if the lexer is too large. It may refer to `lexer` as `GLUSH_LEXER`.
@@ -28,7 +28,7 @@ pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
     })
 }
 
-struct Scan<'l>(&'l Lexer);
+struct Scan<'l>(&'l Lexer<'l>);
 
 impl Dialect for Scan<'_> {
     type Effect = Infallible;
@@ -38,7 +38,7 @@ impl Dialect for Scan<'_> {
     }
 
     fn alphabet(&self) -> TokenStream {
-        quote!(&GLUSH_LEXER.dfa.alphabet)
+        quote!(GLUSH_LEXER.alphabet())
     }
 
     fn accept(&self, state: StateId) -> Option<TokenStream> {
@@ -50,7 +50,7 @@ impl Dialect for Scan<'_> {
                 continue 'dispatch;
             });
         }
-        let terminal = self.0.terminal(state.index()).spell();
+        let terminal = Const(&self.0.terminal(state.index()));
         Some(quote!(return cursor.lexeme(#terminal, start);))
     }
 

@@ -7,7 +7,7 @@ mod states;
 #[cfg(test)]
 mod tests;
 
-use glush_runtime::v1::Pda;
+use glush_runtime::engines::Pda;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -18,9 +18,9 @@ use self::states::Dialect;
 use crate::machine::direct::pushdown::StackEffect;
 use crate::machine::direct::{StateId, pushdown};
 
-/// The type `GlushWalk`, which implements `Walk`, or `None` if the machine is too large. It may
+/// The type `GlushPdaCode`, which implements `PdaCode`, or `None` if the machine is too large. It may
 /// refer to the same `pda` as `GLUSH_PDA`.
-pub fn pda(pda: &'static Pda) -> Option<TokenStream> {
+pub fn pda(pda: &Pda) -> Option<TokenStream> {
     let plan = pushdown::plan(pda)?;
     let body = states::body(&plan, &Pushdown);
     let entries = plan.layout.entries().map(|(state, _)| number(state));
@@ -29,9 +29,9 @@ pub fn pda(pda: &'static Pda) -> Option<TokenStream> {
     Some(quote! {
         /// The states of the automaton.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-        pub struct GlushWalk;
+        pub struct GlushPdaCode;
         #allowed
-        impl glush_rt::Walk for GlushWalk {
+        impl glush_rt::PdaCode for GlushPdaCode {
             #[inline]
             fn enters(self, state: usize) -> bool {
                 ::core::matches!(state, #(#entries)|*)
@@ -65,7 +65,7 @@ impl Dialect for Pushdown {
     }
 
     fn alphabet(&self) -> TokenStream {
-        quote!(&GLUSH_PDA.control.alphabet)
+        quote!(GLUSH_PDA.alphabet())
     }
 
     fn accept(&self, _: StateId) -> Option<TokenStream> {

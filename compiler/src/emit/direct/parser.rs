@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::blocks::{Blocks, allowed, number};
 use crate::machine::direct::StateId;
-use crate::machine::direct::parser::{Node, plan};
+use crate::machine::direct::parser::{Fragment, plan};
 use crate::machine::glr::{Parser, Terminals};
 
 /// The most states that all the copies of a lexer may have together.
@@ -14,14 +14,16 @@ const MAX_COPIED_STATES: usize = 1_000;
 /// The items of `impl Code` that run the states, or `None` if the parser stays tables. They refer to `GLUSH_PARSER`.
 pub fn code(parser: &Parser) -> Option<TokenStream> {
     let plan = plan(parser.glr)?;
-    let reads = plan.nodes.iter().filter(|it| matches!(it, Node::State { is_shifted: true, .. }));
+    let reads =
+        plan.fragments.iter().filter(|it| matches!(it, Fragment::State { is_shifted: true, .. }));
     let read = match &parser.terminals {
         Terminals::Tokens(tokens) if reads.count() * tokens.states() > MAX_COPIED_STATES => {
             quote!(run.read_by_call();)
         }
         _ => quote!(run.read();),
     };
-    let step = |blocks: &Blocks<'_>, at: StateId| node(blocks, at, &plan.nodes[at.index()], &read);
+    let step =
+        |blocks: &Blocks<'_>, at: StateId| fragment(blocks, at, &plan.fragments[at.index()], &read);
     let body = Blocks { layout: &plan.layout, step: &step }.body();
     let allowed = allowed();
     Some(quote! {
@@ -32,7 +34,7 @@ pub fn code(parser: &Parser) -> Option<TokenStream> {
             input: &[u8],
             sink: &mut impl glush_rt::Sink,
         ) -> ::core::result::Result<(), (glush_rt::Halt, usize)> {
-            let glush_rt::Parser { glr, terminals, .. } = GLUSH_PARSER;
+            let (glr, terminals) = (&GLUSH_GLR, GLUSH_PARSER.terminals());
             let mut scratch = glush_rt::Scratch::new(glr, terminals);
             let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
             let mut state: u32 = 0;
@@ -43,14 +45,19 @@ pub fn code(parser: &Parser) -> Option<TokenStream> {
     })
 }
 
-fn node(blocks: &Blocks<'_>, at: StateId, node: &Node, read: &TokenStream) -> TokenStream {
+fn fragment(
+    blocks: &Blocks<'_>,
+    at: StateId,
+    fragment: &Fragment,
+    read: &TokenStream,
+) -> TokenStream {
     let arm = |(values, to): &(Vec<usize>, StateId)| {
         let (values, then) = (values.iter().copied(), blocks.go(at, *to));
         let values = values.map(Literal::usize_unsuffixed);
         quote!(#(#values)|* => { #then })
     };
-    match node {
-        Node::State { is_shifted, is_origin, accepts, arms } => {
+    match fragment {
+        Fragment::State { is_shifted, is_origin, accepts, arms } => {
             let (state, arms) = (number(at), arms.iter().map(arm));
             let shift = is_shifted.then(|| quote!(if !run.shift(sink) { break 'dispatch; } #read));
             let mark = is_origin.then(|| quote!(if !run.mark(#state) { break 'dispatch; }));
@@ -58,12 +65,12 @@ fn node(blocks: &Blocks<'_>, at: StateId, node: &Node, read: &TokenStream) -> To
                 .then(|| quote!(end if end == glr.end() => return ::core::result::Result::Ok(()),));
             quote!(#shift #mark match run.terminal() { #(#arms)* #end _ => break 'dispatch, })
         }
-        Node::Reduce { label, length, then } => {
+        Fragment::Reduce { label, length, then } => {
             let [label, length] = [*label, *length].map(Literal::usize_unsuffixed);
             let then = blocks.go(at, *then);
             quote!(if !run.reduce(#label, #length, sink) { break 'dispatch; } #then)
         }
-        Node::Goto(arms) => match arms.as_slice() {
+        Fragment::Goto(arms) => match arms.as_slice() {
             [] => quote!(break 'dispatch;),
             [(_, only)] => blocks.go(at, *only),
             [(_, first), others @ ..] => {

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::blocks::Blocks;
-use crate::machine::direct::step::{ByteRange, Long, Read, Skip};
+use crate::machine::direct::state_code::{ByteRange, Long, Read, Skip};
 use crate::machine::direct::{Move, Plan, StateId};
 
 /// The code that differs from one kind of machine to another.
@@ -40,7 +40,7 @@ struct Writer<'a, D: Dialect> {
 
 impl<D: Dialect> Writer<'_, D> {
     fn step(&self, state: StateId) -> TokenStream {
-        let step = &self.plan.steps[state.index()];
+        let step = &self.plan.states[state.index()];
         let (skip, reject) = (step.skip.as_ref().map(skip), self.dialect.stop(state));
         match &step.read {
             Read::Literal(text, action) => {

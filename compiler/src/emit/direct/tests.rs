@@ -1,13 +1,13 @@
 //! The shape of the code. What it accepts is tested by compiling it, in `tests/compiled`.
 
-use glush_runtime::v1::{Alphabet, Cells, Dfa, Pda, Unit};
+use glush_runtime::engines::{Alphabet, Cells, Dfa, Pda, Unit};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::machine::cells::{keep, pack};
+use crate::machine::arena::Arena;
 use crate::machine::direct::fits;
 
 /// A machine over `a`, `b` and `c` that never pushes. It starts in 1, and its last state is final.
-fn machine(states: u32, row: impl Fn(u32) -> [u32; 3]) -> &'static Pda {
+fn machine<'t>(states: u32, row: impl Fn(u32) -> [u32; 3], arena: &'t Arena) -> &'t Pda<'t> {
     let cell = |next: u32| if next < states { next } else { 0 };
     let rows = (1..states).map(row).flat_map(|[a, b, c]| [0, a, b, c]).map(cell);
     let next: Vec<u32> = [0; 4].into_iter().chain(rows).collect();
@@ -17,13 +17,13 @@ fn machine(states: u32, row: impl Fn(u32) -> [u32; 3]) -> &'static Pda {
     let alphabet = Alphabet {
         unit: Unit::Byte,
         classes: 4,
-        single: pack(&single),
+        single: arena.pack(&single),
         run_starts: none,
         run_classes: none,
         blocks: &[],
     };
-    let control = Dfa { alphabet, next: pack(&next), start: 1, first_final: states - 1 };
-    keep(Pda {
+    let control = Dfa { alphabet, next: arena.pack(&next), start: 1, first_final: states - 1 };
+    arena.keep(Pda {
         control,
         first_push: states,
         first_pop: states,
@@ -54,7 +54,7 @@ fn no_shape_of_machine_nests_deeply() {
         |state| [state + 1, state * 37 % 800, state * state % 800],
     ];
     for (index, shape) in shapes.into_iter().enumerate() {
-        let depth = nesting(super::pda(machine(800, shape)).unwrap());
+        let depth = nesting(super::pda(machine(800, shape, &Arena::default())).unwrap());
         assert!(depth <= 50, "shape {index} nests {depth} deep");
     }
 }
@@ -62,7 +62,7 @@ fn no_shape_of_machine_nests_deeply() {
 #[test]
 fn a_chain_is_one_literal_and_a_self_loop_is_skipped() {
     let rows = [[2, 0, 0], [0, 3, 0], [0, 0, 4], [4, 4, 0]];
-    let code = super::pda(machine(5, |state| rows[state as usize - 1])).unwrap();
+    let code = super::pda(machine(5, |state| rows[state as usize - 1], &Arena::default())).unwrap();
     let code = code.to_string().replace(' ', "");
     assert!(code.contains(r#"cursor.literal(b"abc")"#), "{code}");
     assert!(code.contains("cursor.skip_few([(b'a',b'b')])"), "{code}");
@@ -70,7 +70,8 @@ fn a_chain_is_one_literal_and_a_self_loop_is_skipped() {
 
 #[test]
 fn a_large_machine_stays_a_table() {
-    let large = machine(5_000, |state| [state + 1, state + 2, 1]);
+    let arena = Arena::default();
+    let large = machine(5_000, |state| [state + 1, state + 2, 1], &arena);
     assert!(!fits(large));
     assert!(super::pda(large).is_none());
 }

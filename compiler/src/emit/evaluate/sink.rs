@@ -95,7 +95,7 @@ pub fn sink(
         struct GlushValues<'input, 'context> {
             symbols: glush_rt::Symbols<'input, #text, #error>,
             context: &'context mut #context_type,
-            #(#names: glush_rt::Pile<#types>,)*
+            #(#names: glush_rt::ValueStack<#types>,)*
         }
 
         impl<'input> glush_rt::Sink for GlushValues<'input, '_> {

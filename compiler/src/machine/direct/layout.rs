@@ -5,7 +5,7 @@
 //! dominator is a `continue`. Around everything is the dispatch, a `loop { match state { … } }`,
 //! which serves the edges that fit none of these and those that would nest too deep.
 
-use super::StateId;
+use super::machine::StateId;
 use super::order::weak_topological;
 
 /// The deepest that states nest, as parsers of Rust recurse on it.

@@ -2,15 +2,15 @@
 
 use std::convert::Infallible;
 
-use glush_runtime::v1::{Alphabet, Lexer};
+use glush_runtime::engines::{Alphabet, Lexer};
 
-use super::{Machine, Move, StateId};
+use super::machine::{Machine, Move, StateId};
 use crate::machine::dfa::state_count;
 
-impl Machine for Lexer {
+impl Machine for Lexer<'_> {
     type Effect = Infallible;
 
-    fn alphabet(&self) -> &Alphabet {
+    fn alphabet(&self) -> &Alphabet<'_> {
         &self.dfa.alphabet
     }
 

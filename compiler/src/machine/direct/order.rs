@@ -4,7 +4,7 @@
 //! is ordered in the same way, so only an edge to a head goes backwards. Such an edge may cost a
 //! trip through the dispatch, so the head is the state that seems to break the most cycles.
 
-use super::StateId;
+use super::machine::StateId;
 
 /// The states that `entries` reach, in order.
 pub fn weak_topological(successors: &[Vec<StateId>], entries: &[StateId]) -> Vec<StateId> {

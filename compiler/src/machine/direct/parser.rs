@@ -4,19 +4,21 @@
 //! tables a reduction waits for five loads in a row, and then chooses the action to run. In code
 //! the length, the action and often the next state are constants.
 
-use glush_runtime::v1::Glr;
+use glush_runtime::engines::Glr;
 
 use super::layout::Layout;
-use super::{MAX_SIZE, StateId};
+use super::machine::StateId;
+use super::plan::MAX_SIZE;
 
 /// The most states and productions together. Past it rustc's time outweighs the gain.
-const MAX_NODES: usize = 400;
+const MAX_FRAGMENTS: usize = 400;
 
-/// The values on which a node goes to each other node.
+/// The values on which a fragment goes to each other fragment.
 pub type Arms = Vec<(Vec<usize>, StateId)>;
 
+/// A piece of the parser's code, which ends in a jump to another.
 #[derive(Debug)]
-pub enum Node {
+pub enum Fragment {
     /// A state of the automaton, which chooses by the terminal ahead.
     State {
         /// Whether a terminal leads here, so that the next is still to be read.
@@ -33,11 +35,11 @@ pub enum Node {
     Goto(Arms),
 }
 
-/// The nodes are the states, then the productions, then the nonterminals. So a cell of the table
-/// of actions is the number of a node.
+/// The fragments are the states, then the productions, then the nonterminals. So a cell of the table
+/// of actions is the number of a fragment.
 #[derive(Debug)]
 pub struct Plan {
-    pub nodes: Vec<Node>,
+    pub fragments: Vec<Fragment>,
     pub layout: Layout,
 }
 
@@ -45,7 +47,7 @@ pub struct Plan {
 pub fn plan(glr: &Glr) -> Option<Plan> {
     let (states, first_goto) = (glr.first_reduce, glr.first_fork);
     // Only a table that is stored whole tells which gotos exist.
-    if !glr.has_a_plain_run() || first_goto > MAX_NODES || !glr.gotos.starts.is_empty() {
+    if !glr.has_a_plain_run() || first_goto > MAX_FRAGMENTS || !glr.gotos.starts.is_empty() {
         return None;
     }
     let (mut is_origin, mut is_shifted) = (vec![false; states], vec![true; states]);
@@ -57,30 +59,30 @@ pub fn plan(glr: &Glr) -> Option<Plan> {
             is_shifted[to.index()] = false;
             origins.iter().for_each(|&state| is_origin[state] = true);
         }
-        gotos.push(Node::Goto(arms));
+        gotos.push(Fragment::Goto(arms));
     }
-    let mut nodes = Vec::new();
+    let mut fragments = Vec::new();
     for state in 0..states {
         let accepts = (1..states).contains(&glr.first_action(state, glr.end()));
         let terminals = glr.end() + usize::from(!accepts);
         let arms = arms(terminals, &|terminal| glr.first_action(state, terminal));
         let (is_shifted, is_origin) = (is_shifted[state], is_origin[state]);
-        nodes.push(Node::State { is_shifted, is_origin, accepts, arms });
+        fragments.push(Fragment::State { is_shifted, is_origin, accepts, arms });
     }
     for production in 0..first_goto - states - 1 {
         let (label, length) = (glr.label(production), glr.lengths.get(production));
         let then = StateId::new(first_goto + glr.lefts.get(production));
-        nodes.push(Node::Reduce { label, length, then });
+        fragments.push(Fragment::Reduce { label, length, then });
     }
     // The last production was added for the start, and is never reduced.
-    nodes.push(Node::Goto(Arms::new()));
-    nodes.append(&mut gotos);
+    fragments.push(Fragment::Goto(Arms::new()));
+    fragments.append(&mut gotos);
     let (mut successors, mut size) = (Vec::new(), 0);
-    for node in &nodes {
+    for fragment in &fragments {
         let mut next = Vec::new();
-        match node {
-            Node::Reduce { then, .. } => next.push(*then),
-            Node::State { arms, .. } | Node::Goto(arms) => {
+        match fragment {
+            Fragment::Reduce { then, .. } => next.push(*then),
+            Fragment::State { arms, .. } | Fragment::Goto(arms) => {
                 for (values, to) in arms {
                     next.push(*to);
                     size += 1 + values.len();
@@ -89,7 +91,8 @@ pub fn plan(glr: &Glr) -> Option<Plan> {
         }
         successors.push(next);
     }
-    (size <= MAX_SIZE / 2).then(|| Plan { layout: Layout::of(&successors, &[StateId(0)]), nodes })
+    (size <= MAX_SIZE / 2)
+        .then(|| Plan { layout: Layout::of(&successors, &[StateId(0)]), fragments })
 }
 
 /// The values below `count`, grouped by their `cell` unless that is 0.

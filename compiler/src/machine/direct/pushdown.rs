@@ -1,8 +1,9 @@
 //! A `pda` as a [`Machine`] whose effects work the stack.
 
-use glush_runtime::v1::{Alphabet, Pda};
+use glush_runtime::engines::{Alphabet, Pda};
 
-use super::{MAX_SIZE, Machine, Move, Plan, StateId};
+use super::machine::{Machine, Move, StateId};
+use super::plan::{MAX_SIZE, Plan};
 use crate::machine::dfa::state_count;
 
 /// What a move does to the stack.
@@ -31,10 +32,10 @@ pub fn returns(pda: &Pda, exit: usize) -> impl Iterator<Item = (u16, StateId)> {
         .map(|(symbol, state)| (symbol, StateId::new(state)))
 }
 
-impl Machine for Pda {
+impl Machine for Pda<'_> {
     type Effect = StackEffect;
 
-    fn alphabet(&self) -> &Alphabet {
+    fn alphabet(&self) -> &Alphabet<'_> {
         &self.control.alphabet
     }
 
@@ -63,4 +64,9 @@ impl Machine for Pda {
         };
         Some(Move { effect, to })
     }
+}
+
+/// Whether `pda` is small enough to be written as code.
+pub fn fits(pda: &Pda) -> bool {
+    plan(pda).is_some()
 }

@@ -1,9 +1,9 @@
 //! What may come before a piece in a match.
 
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
 use super::bytes::ByteSet;
-use crate::machine::cells::keep;
+use crate::machine::arena::Arena;
 
 /// The texts over some bytes with a length between two bounds.
 #[derive(Clone, Copy, Debug)]
@@ -52,11 +52,11 @@ impl Lead {
         self.longest.map_or(run, |longest| run.min(longest.into()))
     }
 
-    pub fn table(self) -> runtime::Lead {
+    pub fn table(self, arena: &Arena) -> runtime::Lead<'_> {
         let bytes = (!self.is_fixed() && self.bytes != ByteSet::ALL).then(|| {
             let mut table = [0; 256];
             self.bytes.mark(&mut table, 1);
-            keep(table)
+            arena.keep(table)
         });
         runtime::Lead {
             shortest: self.shortest.into(),

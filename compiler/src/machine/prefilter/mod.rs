@@ -11,8 +11,9 @@ mod piece;
 mod probes;
 mod sites;
 
+use crate::machine::arena::Arena;
 use glush_automata::regex::{Expr, Unit};
-use glush_runtime::v1::{self as runtime, Prefilter};
+use glush_runtime::engines::{self as runtime, Prefilter};
 
 use probes::Probe;
 use sites::Site;
@@ -21,15 +22,15 @@ use sites::Site;
 const SHORTLIST: usize = 3;
 
 /// A prefilter of each kind for each piece of `expr`, whether or not it would pay.
-pub fn candidates(expr: &Expr, unit: Unit) -> Vec<Prefilter> {
+pub fn candidates<'t>(expr: &Expr, unit: Unit, arena: &'t Arena) -> Vec<Prefilter<'t>> {
     let length = sites::exact_length(expr, unit);
     plans(sites::sites(expr, unit))
-        .map(|(site, probe, _)| build(expr, &site, probe, length))
+        .map(|(site, probe, _)| build(expr, &site, probe, length, arena))
         .collect()
 }
 
 /// The one of the [`candidates`] that should be fastest, if it should beat having none.
-pub fn choose(expr: &Expr, unit: Unit) -> Option<Prefilter> {
+pub fn choose<'t>(expr: &Expr, unit: Unit, arena: &'t Arena) -> Option<Prefilter<'t>> {
     let (length, mut sites) = (sites::exact_length(expr, unit), sites::sites(expr, unit));
     let exact = sites.iter().position(|site| is_exact(site, length));
     let shortlist = match exact {
@@ -37,7 +38,7 @@ pub fn choose(expr: &Expr, unit: Unit) -> Option<Prefilter> {
         None => cost::most_promising(sites, SHORTLIST),
     };
     let (site, probe, cost) = plans(shortlist).min_by(|a, b| a.2.total_cmp(&b.2))?;
-    (exact.is_some() || cost < cost::AUTOMATON).then(|| build(expr, &site, probe, length))
+    (exact.is_some() || cost < cost::AUTOMATON).then(|| build(expr, &site, probe, length, arena))
 }
 
 /// Each site with each of its probes, and the cost.
@@ -56,15 +57,21 @@ fn is_exact(site: &Site, length: Option<usize>) -> bool {
     site.lead.longest == Some(0) && Some(site.piece.length()) == length
 }
 
-fn build(expr: &Expr, site: &Site, mut probe: Probe, length: Option<usize>) -> Prefilter {
+fn build<'t>(
+    expr: &Expr,
+    site: &Site,
+    mut probe: Probe,
+    length: Option<usize>,
+    arena: &'t Arena,
+) -> Prefilter<'t> {
     if let (Probe::Run { length }, Some(0)) = (&mut probe, site.lead.longest) {
         *length =
             sites::leading_run(expr).clamp((*length).into(), runtime::Probe::LONGEST_RUN) as u8;
     }
     Prefilter {
-        probe: probe.table(&site.piece),
-        piece: site.piece.table(),
-        lead: site.lead.table(),
+        probe: probe.table(&site.piece, arena),
+        piece: site.piece.table(arena),
+        lead: site.lead.table(arena),
         is_exact: is_exact(site, length),
         scan: Prefilter::find_piece,
     }

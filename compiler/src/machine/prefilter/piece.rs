@@ -1,8 +1,9 @@
 //! What the first bytes of some texts look like. Every operation may only let more texts in.
 
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
 use super::bytes::ByteSet;
+use crate::machine::arena::Arena;
 
 pub const LONGEST: usize = runtime::Piece::LONGEST;
 
@@ -156,7 +157,7 @@ impl Piece {
     }
 
     /// The table of a piece that is [`in_buckets`](Self::in_buckets).
-    pub fn table(&self) -> runtime::Piece {
+    pub fn table<'t>(&self, arena: &'t Arena) -> runtime::Piece<'t> {
         let mut columns = Vec::new();
         for offset in 0..self.length() {
             let rows = || self.0.iter().zip((0..u8::BITS).map(|bucket| 1u8 << bucket));
@@ -167,6 +168,6 @@ impl Piece {
             }
             columns.extend_from_slice(&column);
         }
-        runtime::Piece { columns: columns.leak() }
+        runtime::Piece { columns: arena.keep_slice(&columns) }
     }
 }

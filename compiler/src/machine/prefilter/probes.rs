@@ -1,9 +1,10 @@
 //! The ways to look for a piece.
 
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
 use super::bytes::ByteSet;
 use super::piece::{LONGEST, Piece};
+use crate::machine::arena::Arena;
 
 /// Neighbours in a word come together about this much more often than their shares say.
 const NEIGHBOURS: f32 = 1.5;
@@ -83,22 +84,22 @@ fn closeness(offset: u8, other: u8) -> f32 {
 }
 
 impl Probe {
-    pub fn table(self, piece: &Piece) -> runtime::Probe {
+    pub fn table<'t>(self, piece: &Piece, arena: &'t Arena) -> runtime::Probe<'t> {
         match self {
             Self::Byte { offset, byte } => runtime::Probe::Byte { offset, byte },
             Self::Pair { offsets, bytes } => runtime::Probe::Pair { offsets, bytes },
             Self::Run { length } => {
-                runtime::Probe::Run { length, table: nibble_tables(piece, &[0]) }
+                runtime::Probe::Run { length, table: nibble_tables(piece, &[0], arena) }
             }
             Self::Nibbles { offsets } => {
-                let tables = nibble_tables(piece, &offsets);
-                runtime::Probe::Nibbles { offsets: offsets.leak(), tables }
+                let tables = nibble_tables(piece, &offsets, arena);
+                runtime::Probe::Nibbles { offsets: arena.keep_slice(&offsets), tables }
             }
         }
     }
 }
 
-fn nibble_tables(piece: &Piece, offsets: &[u8]) -> &'static [u8] {
+fn nibble_tables<'t>(piece: &Piece, offsets: &[u8], arena: &'t Arena) -> &'t [u8] {
     let mut tables = vec![0; 32 * offsets.len()];
     for (table, &offset) in tables.chunks_mut(32).zip(offsets) {
         for (bucket, row) in piece.rows().iter().enumerate() {
@@ -110,5 +111,5 @@ fn nibble_tables(piece: &Piece, offsets: &[u8]) -> &'static [u8] {
             }
         }
     }
-    tables.leak()
+    arena.keep_slice(&tables)
 }

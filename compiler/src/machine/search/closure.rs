@@ -3,23 +3,23 @@
 use glush_automata::finite::alphabet::LabelId;
 use glush_automata::regex::Side;
 
-use super::program::{Program, Step, StepId};
+use super::program::{Instruction, InstructionId, Program};
 
 /// The last `Save` on a way, as an index into [`Closure::saves`].
 pub type Trail = Option<u32>;
 
 /// The ways from some steps to the next letter. Each step is on at most one: the best.
 pub struct Closure<'p> {
-    steps: &'p [Step],
+    steps: &'p [Instruction],
     /// The letters that were reached: each one's label, what comes after it, and the way to it.
-    pub letters: Vec<(LabelId, StepId, Trail)>,
+    pub letters: Vec<(LabelId, InstructionId, Trail)>,
     /// Each `Save` that was passed: its slot, and the way to it.
     pub saves: Vec<(u32, Trail)>,
     /// The steps that were looked at.
     pub work: usize,
     taken: Vec<u32>,
     round: u32,
-    pending: Vec<(StepId, Trail)>,
+    pending: Vec<(InstructionId, Trail)>,
 }
 
 impl<'p> Closure<'p> {
@@ -46,7 +46,7 @@ impl<'p> Closure<'p> {
     /// there is one. With `stop`, it gives up the ways that are worse than that.
     pub fn follow(
         &mut self,
-        mut step: StepId,
+        mut step: InstructionId,
         (before, after): (Side, Side),
         stop: bool,
     ) -> Option<Trail> {
@@ -54,30 +54,30 @@ impl<'p> Closure<'p> {
         loop {
             self.work += 1;
             let kind = if taken[step.index()] == self.round {
-                Step::Fail
+                Instruction::Fail
             } else {
                 self.steps[step.index()]
             };
             taken[step.index()] = self.round;
             step = match kind {
-                Step::Split(first, second) => {
+                Instruction::Split(first, second) => {
                     self.pending.push((second, trail));
                     first
                 }
-                Step::Save(slot, next) => {
+                Instruction::Save(slot, next) => {
                     self.saves.push((slot, trail));
                     trail = Some(self.saves.len() as u32 - 1);
                     next
                 }
-                Step::Check(guard, next) if guard.passes(before, after) => next,
-                Step::Match if stop => {
+                Instruction::Check(guard, next) if guard.passes(before, after) => next,
+                Instruction::Match if stop => {
                     self.pending.clear();
                     return Some(trail);
                 }
                 end => {
                     match end {
-                        Step::Letter(label, next) => self.letters.push((label, next, trail)),
-                        Step::Match => matched = Some(trail),
+                        Instruction::Letter(label, next) => self.letters.push((label, next, trail)),
+                        Instruction::Match => matched = Some(trail),
                         _ => {}
                     }
                     let Some(way) = self.pending.pop() else { return matched };

@@ -8,11 +8,11 @@ use glush_automata::finite::subset::Moves;
 use glush_automata::finite::{Alphabet, hopcroft};
 use glush_automata::regex::Side;
 use glush_automata::support::{Budget, Exceeded, Interner, graph};
-use glush_runtime::v1::SearchDfa;
+use glush_runtime::engines::SearchDfa;
 
 use super::closure::Closure;
-use super::program::{ClassSides, Program, StepId};
-use crate::machine::cells::pack;
+use super::program::{ClassSides, InstructionId, Program};
+use crate::machine::arena::Arena;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
@@ -65,13 +65,14 @@ impl States {
 }
 
 /// The automaton, or `None` if its table would be too large for the runtime's 16 bits.
-pub fn determinise(
+pub fn determinise<'t>(
     program: &Program,
     start: Start,
     sides: &ClassSides,
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<Option<SearchDfa>, Exceeded> {
+    arena: &'t Arena,
+) -> Result<Option<SearchDfa<'t>>, Exceeded> {
     let columns = alphabet.classes() + 1;
     let mut states = States::default();
     let dead = State {
@@ -124,7 +125,7 @@ pub fn determinise(
         row[columns - 1] *= u32::from(states.all[row[columns - 1] as usize].kind >= Kind::Matched);
     }
     let kinds: Vec<Kind> = states.all.iter().map(|state| state.kind).collect();
-    minimal(&table, &kinds, &starts, &mut Budget::new(budget.limits()))
+    minimal(&table, &kinds, &starts, &mut Budget::new(budget.limits()), arena)
 }
 
 /// Finds where the threads of a state go on each class.
@@ -178,7 +179,7 @@ impl<'p> Expander<'p> {
             } else if thread == MARK {
                 age = if program.longest { age + 1 } else { 1 };
             } else if closure
-                .follow(StepId(thread), (state.before, after), !program.longest)
+                .follow(InstructionId(thread), (state.before, after), !program.longest)
                 .is_some()
             {
                 kind = if age == 0 { Kind::Sure } else { Kind::Matched };
@@ -211,12 +212,13 @@ impl<'p> Expander<'p> {
 }
 
 /// Merges equivalent states, and puts the rest in the runtime's order.
-fn minimal(
+fn minimal<'t>(
     table: &[u32],
     kinds: &[Kind],
     starts: &[u32],
     budget: &mut Budget,
-) -> Result<Option<SearchDfa>, Exceeded> {
+    arena: &'t Arena,
+) -> Result<Option<SearchDfa<'t>>, Exceeded> {
     let columns = table.len() / kinds.len();
     let mut sources: Vec<Vec<usize>> = vec![Vec::new(); kinds.len()];
     for (state, row) in table.chunks(columns).enumerate() {
@@ -246,8 +248,8 @@ fn minimal(
     }
     let first = |kind: Kind| (1 + kept.partition_point(|&state| kinds[state] < kind)) * columns;
     Ok(Some(SearchDfa {
-        next: next.leak(),
-        starts: pack(&starts.iter().map(|&start| rows[start as usize]).collect::<Vec<_>>()),
+        next: arena.keep_slice(&next),
+        starts: arena.pack(&starts.iter().map(|&start| rows[start as usize]).collect::<Vec<_>>()),
         last_idle: first(Kind::Plain) - columns,
         first_matched: first(Kind::Matched),
         first_sure: first(Kind::Sure),

@@ -16,11 +16,11 @@ use glush_automata::regex::{CharSet, Expr};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::{Engine, Method};
-use glush_runtime::v1::{Capturer, Cells, Classes, Finder, Program};
+use glush_runtime::engines::{Capturer, Cells, Classes, Finder, Program};
 
 use self::determinise::Start;
 use self::groups::Group;
-use super::cells::{keep, pack};
+use super::arena::Arena;
 use super::classifier::{Columns, classifier};
 use super::size::TableBytes;
 use super::{prefilter, small};
@@ -32,26 +32,26 @@ const TRIAL: (u64, u64) = (150, 10);
 const BACKTRACK_BYTES: usize = 16 << 10;
 
 #[derive(Debug)]
-pub struct Searcher {
-    pub finder: &'static Finder,
+pub struct Searcher<'t> {
+    pub finder: &'t Finder<'t>,
     /// `None` if no method that needs groups is wanted.
-    pub capturer: Option<&'static Capturer>,
+    pub capturer: Option<&'t Capturer<'t>>,
     /// From group 1.
     pub groups: Vec<Group>,
     /// The program, whether or not the tables above need it.
-    pub program: &'static Program,
+    pub program: &'t Program<'t>,
 }
 
-impl Searcher {
+impl<'t> Searcher<'t> {
     /// The searcher for `expr`, with the name, unit and options of `language`.
-    pub fn of(language: &Language, expr: &Expr) -> Result<Self, Diagnostic> {
-        Self::build(language, expr).map_err(|exceeded| {
+    pub fn of(language: &Language, expr: &Expr, arena: &'t Arena) -> Result<Self, Diagnostic> {
+        Self::build(language, expr, arena).map_err(|exceeded| {
             let what = format!("the search for `{}`", language.name.text);
             Diagnostic::exceeded(exceeded, language.name.span, &what)
         })
     }
 
-    fn build(language: &Language, expr: &Expr) -> Result<Self, Exceeded> {
+    fn build(language: &Language, expr: &Expr, arena: &'t Arena) -> Result<Self, Exceeded> {
         let Language { unit, options, .. } = language;
         let is_small = options.is_for_size();
         let is_program_only = is_small || options.engine == Some(Engine::Nfa);
@@ -64,8 +64,9 @@ impl Searcher {
         let alphabet = &context.alphabet;
         let sides = steps.sides(alphabet);
         let automaton = |steps: &program::Program, start: Start| {
-            let build = || determinise::determinise(steps, start, &sides, alphabet, &mut trial());
-            (!is_program_only).then(build)?.ok().flatten().map(keep)
+            let build =
+                || determinise::determinise(steps, start, &sides, alphabet, &mut trial(), arena);
+            (!is_program_only).then(build)?.ok().flatten().map(|table| arena.keep(table))
         };
         let forward = automaton(&steps, Start::Anywhere);
         let anchored = forward.is_none().then(|| automaton(&steps, Start::Anchored)).flatten();
@@ -73,23 +74,23 @@ impl Searcher {
         let backward = forward
             .filter(|_| !knows_starts)
             .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
-        let program = keep(tables::program(&steps, alphabet, context.budget)?);
+        let program = arena.keep(tables::program(&steps, alphabet, context.budget, arena)?);
         let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
-        let letters = classifier(alphabet, &Columns::all(alphabet.classes()), *unit);
+        let letters = classifier(alphabet, &Columns::all(alphabet.classes()), *unit, arena);
         let classes = Classes {
             alphabet: small::alphabet(letters, options),
-            sides: if sides.distinct.len() > 1 { pack(&side_numbers) } else { Cells::EMPTY },
+            sides: if sides.distinct.len() > 1 { arena.pack(&side_numbers) } else { Cells::EMPTY },
         };
         // A search that can match only at the start must not look at the rest.
         let is_anchored = forward.is_some_and(|dfa| {
             (1..dfa.starts.len()).all(|side| dfa.starts.get(side) == 0) && dfa.starts.len() > 1
         });
-        let finder = keep(Finder {
-            classes: keep(classes),
+        let finder = arena.keep(Finder {
+            classes: arena.keep(classes),
             prefilter: (!is_anchored && !is_small)
-                .then(|| prefilter::choose(expr, *unit))
+                .then(|| prefilter::choose(expr, *unit, arena))
                 .flatten()
-                .map(keep),
+                .map(|table| arena.keep(table)),
             forward,
             backward,
             anchored,
@@ -97,15 +98,15 @@ impl Searcher {
         });
         let needs_groups = [Method::Captures, Method::CapturesIter, Method::ReplaceAll];
         let capturer = needs_groups.iter().any(|&method| options.wants(method)).then(|| {
-            let build = || one_pass::one_pass(&steps, &sides, alphabet, &mut trial()).ok();
+            let build = || one_pass::one_pass(&steps, &sides, alphabet, &mut trial(), arena).ok();
             let table = (!groups.is_empty() && !is_program_only).then(build).flatten().flatten();
             let may_give_up = table.as_ref().is_none_or(|table| table.has_choices);
-            let names = groups.iter().map(|group| &*group.name.clone().unwrap_or_default().leak());
-            keep(Capturer {
+            let names = groups.iter().map(|group| group.name.as_deref().unwrap_or_default());
+            arena.keep(Capturer {
                 finder,
-                names: [""].into_iter().chain(names).collect::<Vec<_>>().leak(),
+                names: arena.keep_names(&[""].into_iter().chain(names).collect::<Vec<_>>()),
                 program: (!groups.is_empty() && may_give_up).then_some(program),
-                one_pass: table.map(|table| keep(table.one_pass)),
+                one_pass: table.map(|table| arena.keep(table.one_pass)),
                 backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },
             })
         });

@@ -3,11 +3,11 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::Side;
 use glush_automata::support::{Budget, Exceeded, Interner};
-use glush_runtime::v1::OnePass;
+use glush_runtime::engines::OnePass;
 
 use super::closure::{Closure, Trail};
-use super::program::{ClassSides, Program, StepId};
-use crate::machine::cells::pack;
+use super::program::{ClassSides, InstructionId, Program};
+use crate::machine::arena::Arena;
 
 /// Past this many cells, the program is smaller by far and not much slower.
 const MOST_CELLS: usize = 16 << 10;
@@ -15,8 +15,8 @@ const MOST_CELLS: usize = 16 << 10;
 const MOST_CELLS_WITH_CHOICES: usize = 4 << 10;
 
 #[derive(Debug)]
-pub struct Table {
-    pub one_pass: OnePass,
+pub struct Table<'t> {
+    pub one_pass: OnePass<'t>,
     /// Whether some letter can be taken in two ways, so that the runtime may give up.
     pub has_choices: bool,
 }
@@ -26,16 +26,17 @@ type Move = [u32; 2];
 
 /// A state is a step and the side before it. The end of the match is known, so it never competes
 /// with a letter.
-pub fn one_pass(
+pub fn one_pass<'t>(
     program: &Program,
     sides: &ClassSides,
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<Option<Table>, Exceeded> {
+    arena: &'t Arena,
+) -> Result<Option<Table<'t>>, Exceeded> {
     let used = if sides.distinct.len() > 1 { Side::ALL.len() } else { 1 };
     let columns = alphabet.classes() + used;
     let mut states = Interner::default();
-    let row_of = |states: &mut Interner, step: StepId, before: Side| {
+    let row_of = |states: &mut Interner, step: InstructionId, before: Side| {
         1 + states.intern(&[step.0, before as u32]) * columns as u32
     };
     let start_after = |side: &Side| match sides.distinct.contains(side) {
@@ -53,7 +54,7 @@ pub fn one_pass(
         for &after in &sides.distinct {
             closure.clear();
             if let Some(trail) =
-                closure.follow(StepId(step), (Side::ALL[before as usize], after), false)
+                closure.follow(InstructionId(step), (Side::ALL[before as usize], after), false)
             {
                 let action = actions.start_of([0, 0], trail, &closure);
                 moves[row + alphabet.classes() + after as usize] = [1, action];
@@ -90,8 +91,11 @@ pub fn one_pass(
     for [next, action] in moves {
         bytes.extend_from_slice(&(action << 16 | next).to_le_bytes());
     }
-    let one_pass =
-        OnePass { starts: pack(&starts), moves: bytes.leak(), actions: pack(&actions.cells) };
+    let one_pass = OnePass {
+        starts: arena.pack(&starts),
+        moves: arena.keep_slice(&bytes),
+        actions: arena.pack(&actions.cells),
+    };
     Ok(Some(Table { one_pass, has_choices }))
 }
 

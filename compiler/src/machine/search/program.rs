@@ -11,24 +11,24 @@ use glush_automata::support::{Exceeded, Limit};
 
 id! {
     /// A step of a program.
-    StepId
+    InstructionId
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Step {
-    Letter(LabelId, StepId),
+pub enum Instruction {
+    Letter(LabelId, InstructionId),
     /// The first way is preferred.
-    Split(StepId, StepId),
-    Save(u32, StepId),
-    Check(Guard, StepId),
+    Split(InstructionId, InstructionId),
+    Save(u32, InstructionId),
+    Check(Guard, InstructionId),
     Match,
     Fail,
 }
 
 #[derive(Debug)]
 pub struct Program {
-    pub steps: Vec<Step>,
-    pub start: StepId,
+    pub steps: Vec<Instruction>,
+    pub start: InstructionId,
     /// Whether the longest match wins, and not the preferred one.
     pub longest: bool,
 }
@@ -41,12 +41,12 @@ pub struct ClassSides {
     pub distinct: Vec<Side>,
 }
 
-const FAIL: StepId = StepId(0);
-const MATCH: StepId = StepId(1);
+const FAIL: InstructionId = InstructionId(0);
+const MATCH: InstructionId = InstructionId(1);
 
 impl Program {
     fn empty(longest: bool) -> Self {
-        Self { steps: vec![Step::Fail, Step::Match], start: FAIL, longest }
+        Self { steps: vec![Instruction::Fail, Instruction::Match], start: FAIL, longest }
     }
 
     /// The program of an expression whose groups are numbered.
@@ -56,26 +56,26 @@ impl Program {
         Ok(builder.program)
     }
 
-    fn add(&mut self, step: Step) -> StepId {
+    fn add(&mut self, step: Instruction) -> InstructionId {
         self.steps.push(step);
-        StepId::new(self.steps.len() - 1)
+        InstructionId::new(self.steps.len() - 1)
     }
 
     /// A step that tries `ways` in order.
-    fn any(&mut self, ways: &[StepId]) -> StepId {
+    fn any(&mut self, ways: &[InstructionId]) -> InstructionId {
         let ways = ways.iter().rev().copied();
-        ways.reduce(|later, way| self.add(Step::Split(way, later))).unwrap_or(FAIL)
+        ways.reduce(|later, way| self.add(Instruction::Split(way, later))).unwrap_or(FAIL)
     }
 
     /// Places for steps that are named before they are known.
     fn reserve(&mut self, count: usize) -> usize {
-        self.steps.resize(self.steps.len() + count, Step::Fail);
+        self.steps.resize(self.steps.len() + count, Instruction::Fail);
         self.steps.len() - count
     }
 
-    fn fill(&mut self, reserved: usize, ways: &[StepId]) {
+    fn fill(&mut self, reserved: usize, ways: &[InstructionId]) {
         if let Some((&first, rest)) = ways.split_first() {
-            self.steps[reserved] = Step::Split(first, self.any(rest));
+            self.steps[reserved] = Instruction::Split(first, self.any(rest));
         }
     }
 
@@ -85,31 +85,32 @@ impl Program {
         let first = mirror.reserve(self.steps.len());
         let mut ways = vec![Vec::new(); self.steps.len()];
         ways[self.start.index()].push(MATCH);
-        for (from, &step) in (first..).map(StepId::new).zip(&self.steps) {
+        for (from, &step) in (first..).map(InstructionId::new).zip(&self.steps) {
             match step {
-                Step::Letter(label, to) => {
-                    ways[to.index()].push(mirror.add(Step::Letter(label, from)))
+                Instruction::Letter(label, to) => {
+                    ways[to.index()].push(mirror.add(Instruction::Letter(label, from)))
                 }
-                Step::Check(guard, to) => {
+                Instruction::Check(guard, to) => {
                     let turned = Guard::from_fn(|before, after| guard.passes(after, before));
-                    ways[to.index()].push(mirror.add(Step::Check(turned, from)));
+                    ways[to.index()].push(mirror.add(Instruction::Check(turned, from)));
                 }
-                Step::Split(one, other) => {
+                Instruction::Split(one, other) => {
                     [one, other].iter().for_each(|to| ways[to.index()].push(from))
                 }
-                Step::Save(_, to) => ways[to.index()].push(from),
-                Step::Match | Step::Fail => {}
+                Instruction::Save(_, to) => ways[to.index()].push(from),
+                Instruction::Match | Instruction::Fail => {}
             }
         }
         (first..).zip(&ways).for_each(|(reserved, ways)| mirror.fill(reserved, ways));
-        mirror.start = StepId::new(first + MATCH.index());
+        mirror.start = InstructionId::new(first + MATCH.index());
         mirror
     }
 
     /// The distinct guards, in order.
     pub fn guards(&self) -> Vec<Guard> {
-        let guard =
-            |step: &Step| if let Step::Check(guard, _) = *step { Some(guard) } else { None };
+        let guard = |step: &Instruction| {
+            if let Instruction::Check(guard, _) = *step { Some(guard) } else { None }
+        };
         let mut guards: Vec<Guard> = self.steps.iter().filter_map(guard).collect();
         guards.sort();
         guards.dedup();
@@ -137,14 +138,14 @@ struct Builder<'w, 'b> {
 
 impl Builder<'_, '_> {
     /// The first step of `expr`, when `next` comes after it.
-    fn before(&mut self, expr: &Expr, next: StepId) -> Result<StepId, Exceeded> {
+    fn before(&mut self, expr: &Expr, next: InstructionId) -> Result<InstructionId, Exceeded> {
         self.context.budget.spend(8)?;
         self.context.budget.allow(Limit::Size, self.program.steps.len() as u64 / 4)?;
         Ok(match expr.kind() {
             Kind::Set(set) => {
-                self.program.add(Step::Letter(self.context.alphabet.label(set), next))
+                self.program.add(Instruction::Letter(self.context.alphabet.label(set), next))
             }
-            Kind::Assert(guard, _) => self.program.add(Step::Check(*guard, next)),
+            Kind::Assert(guard, _) => self.program.add(Instruction::Check(*guard, next)),
             Kind::Sequence(parts) => {
                 parts.iter().rev().try_fold(next, |next, part| self.before(part, next))?
             }
@@ -152,9 +153,9 @@ impl Builder<'_, '_> {
             Kind::Repeat(repeat) => self.repeat(repeat, next)?,
             Kind::Pattern(body, _) => self.before(body, next)?,
             Kind::Group(body, group) => {
-                let close = self.program.add(Step::Save(2 * group + 3, next));
+                let close = self.program.add(Instruction::Save(2 * group + 3, next));
                 let body = self.before(body, close)?;
-                self.program.add(Step::Save(2 * group + 2, body))
+                self.program.add(Instruction::Save(2 * group + 2, body))
             }
             Kind::And(..) | Kind::Minus(..) | Kind::Not(..) | Kind::Network(_) | Kind::Rule(_) => {
                 self.automaton(expr, next)?
@@ -162,15 +163,16 @@ impl Builder<'_, '_> {
         })
     }
 
-    fn choice(&mut self, parts: &[Expr], next: StepId) -> Result<StepId, Exceeded> {
+    fn choice(&mut self, parts: &[Expr], next: InstructionId) -> Result<InstructionId, Exceeded> {
         let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).collect();
         Ok(self.program.any(&ways?))
     }
 
-    fn repeat(&mut self, repeat: &Repeat, exit: StepId) -> Result<StepId, Exceeded> {
+    fn repeat(&mut self, repeat: &Repeat, exit: InstructionId) -> Result<InstructionId, Exceeded> {
         let Repeat { ref body, min, max, greedy } = *repeat;
-        let split =
-            |more: StepId| if greedy { Step::Split(more, exit) } else { Step::Split(exit, more) };
+        let split = |more: InstructionId| {
+            if greedy { Instruction::Split(more, exit) } else { Instruction::Split(exit, more) }
+        };
         let (mut next, mut copies) = (exit, min);
         if let Some(max) = max {
             for _ in min..max {
@@ -178,7 +180,7 @@ impl Builder<'_, '_> {
                 next = self.program.add(split(more));
             }
         } else {
-            let again = self.program.add(Step::Fail);
+            let again = self.program.add(Instruction::Fail);
             let more = self.before(body, again)?;
             self.program.steps[again.index()] = split(more);
             copies = min.saturating_sub(1);
@@ -193,20 +195,20 @@ impl Builder<'_, '_> {
     }
 
     /// A part that has no order of its own, by its positions.
-    fn automaton(&mut self, expr: &Expr, next: StepId) -> Result<StepId, Exceeded> {
+    fn automaton(&mut self, expr: &Expr, next: InstructionId) -> Result<InstructionId, Exceeded> {
         let positions = glushkov::positions(expr, self.context)?;
         let program = &mut self.program;
         program.longest = true;
         let first = program.reserve(positions.states.len());
-        let guarded = |program: &mut Program, guard: Guard, to: StepId| match guard {
+        let guarded = |program: &mut Program, guard: Guard, to: InstructionId| match guard {
             Guard::ALWAYS => to,
-            _ => program.add(Step::Check(guard, to)),
+            _ => program.add(Instruction::Check(guard, to)),
         };
         for (reserved, position) in (first..).zip(&positions.states) {
             let mut ways = Vec::new();
             for step in &position.follow {
-                let to = StepId::new(first + step.edge.to.index());
-                let letter = program.add(Step::Letter(step.edge.label, to));
+                let to = InstructionId::new(first + step.edge.to.index());
+                let letter = program.add(Instruction::Letter(step.edge.label, to));
                 ways.push(guarded(program, step.guard, letter));
             }
             if position.exit != Guard::NEVER {
@@ -214,7 +216,7 @@ impl Builder<'_, '_> {
             }
             program.fill(reserved, &ways);
         }
-        Ok(StepId::new(first))
+        Ok(InstructionId::new(first))
     }
 }
 

@@ -4,16 +4,17 @@ use glush_automata::finite::Alphabet;
 use glush_automata::finite::alphabet::LabelId;
 use glush_automata::regex::Side;
 use glush_automata::support::{BitRows, Budget, Exceeded, Interner};
-use glush_runtime::v1 as runtime;
+use glush_runtime::engines as runtime;
 
-use super::program::{Program, Step};
-use crate::machine::cells::pack;
+use super::program::{Instruction, Program};
+use crate::machine::arena::Arena;
 
-pub fn program(
+pub fn program<'t>(
     program: &Program,
     alphabet: &Alphabet,
     budget: &mut Budget,
-) -> Result<runtime::Program, Exceeded> {
+    arena: &'t Arena,
+) -> Result<runtime::Program<'t>, Exceeded> {
     let columns = alphabet.classes() + 1;
     budget.spend(program.steps.len() * (16 + columns / 8))?;
     let (lookaheads, guards) = (lookaheads(program, alphabet), program.guards());
@@ -21,14 +22,14 @@ pub fn program(
     let mut steps = Vec::with_capacity(4 * program.steps.len());
     for (index, step) in program.steps.iter().enumerate() {
         let (kind, next, argument) = match *step {
-            Step::Letter(_, next) => (runtime::Program::LETTER, next.0, 0),
-            Step::Split(first, second) => (runtime::Program::SPLIT, first.0, second.0),
-            Step::Save(slot, next) => (runtime::Program::SAVE, next.0, slot),
-            Step::Check(guard, next) => {
+            Instruction::Letter(_, next) => (runtime::Program::LETTER, next.0, 0),
+            Instruction::Split(first, second) => (runtime::Program::SPLIT, first.0, second.0),
+            Instruction::Save(slot, next) => (runtime::Program::SAVE, next.0, slot),
+            Instruction::Check(guard, next) => {
                 (runtime::Program::GUARD, next.0, guards.partition_point(|&it| it < guard) as u32)
             }
             // Its lookahead is empty if it fails.
-            Step::Match | Step::Fail => (runtime::Program::MATCH, 0, 0),
+            Instruction::Match | Instruction::Fail => (runtime::Program::MATCH, 0, 0),
         };
         let words = lookaheads.row(index);
         for (at, cell) in set.iter_mut().enumerate() {
@@ -39,11 +40,15 @@ pub fn program(
     let sets: Vec<u32> = (0..sets.len()).flat_map(|set| sets.get(set).to_vec()).collect();
     let guards = guards.iter().flat_map(|guard| Side::ALL.map(|before| guard.after(before).0));
     Ok(runtime::Program {
-        steps: pack(&steps),
+        steps: arena.pack(&steps),
         start: program.start.index(),
-        letters: program.steps.iter().filter(|step| matches!(step, Step::Letter(..))).count(),
-        lookaheads: pack(&sets),
-        guards: pack(&guards.collect::<Vec<_>>()),
+        letters: program
+            .steps
+            .iter()
+            .filter(|step| matches!(step, Instruction::Letter(..)))
+            .count(),
+        lookaheads: arena.pack(&sets),
+        guards: arena.pack(&guards.collect::<Vec<_>>()),
         longest: program.longest,
     })
 }
@@ -60,11 +65,17 @@ fn lookaheads(program: &Program, alphabet: &Alphabet) -> BitRows {
     }
     for (index, step) in program.steps.iter().enumerate() {
         match *step {
-            Step::Letter(label, _) => rows.add_own(index, count + label.index()),
-            Step::Split(first, second) => includes[index] = vec![first.index(), second.index()],
-            Step::Save(_, next) | Step::Check(_, next) => includes[index] = vec![next.index()],
-            Step::Match => (0..=alphabet.classes()).for_each(|class| rows.insert(index, class)),
-            Step::Fail => {}
+            Instruction::Letter(label, _) => rows.add_own(index, count + label.index()),
+            Instruction::Split(first, second) => {
+                includes[index] = vec![first.index(), second.index()]
+            }
+            Instruction::Save(_, next) | Instruction::Check(_, next) => {
+                includes[index] = vec![next.index()]
+            }
+            Instruction::Match => {
+                (0..=alphabet.classes()).for_each(|class| rows.insert(index, class))
+            }
+            Instruction::Fail => {}
         }
     }
     rows.close_over(&includes);

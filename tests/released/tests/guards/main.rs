@@ -4,6 +4,7 @@ mod api;
 mod fixtures;
 mod modules;
 mod spelling;
+mod versions;
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -1,0 +1,35 @@
+//! A language together with its machine.
+
+use std::rc::Rc;
+
+use super::arena::Arena;
+use super::recognizer::Machine;
+use super::{choose, glr};
+use crate::language::Language;
+use glush_notations::diagnostic::Diagnostic;
+
+/// A language and the machine that recognizes it.
+#[derive(Debug)]
+pub struct Compiled<'t> {
+    pub language: Language,
+    pub machine: Machine<'t>,
+    /// Why the machine is of its kind, as a clause.
+    pub reason: String,
+    /// Where its tables are, and where further ones for the language go.
+    pub arena: &'t Arena,
+}
+
+impl<'t> Compiled<'t> {
+    pub fn of(language: Language, arena: &'t Arena) -> Result<Self, Diagnostic> {
+        let choose::Choice { machine, reason } = choose::choose(&language, arena)?;
+        Ok(Self { language, machine, reason, arena })
+    }
+
+    /// The parser, which is built now unless the recognizer runs on it.
+    pub fn parser(&self) -> Result<Rc<glr::Parser<'t>>, Diagnostic> {
+        match self.machine.parser() {
+            Some(parser) => Ok(parser.clone()),
+            None => glr::Parser::of(&self.language, self.arena).map(Rc::new),
+        }
+    }
+}

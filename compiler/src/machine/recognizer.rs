@@ -1,0 +1,91 @@
+//! The tables of whichever engine recognizes a language.
+
+use std::rc::Rc;
+
+use glush_runtime::engines as runtime;
+
+use super::size::TableBytes;
+use super::{cyk, dfa, direct, glr, kernel};
+use glush_notations::options::{Engine, Options};
+
+/// The tables that recognize one language.
+#[derive(Debug)]
+pub enum Machine<'t> {
+    Dfa(kernel::Tuned<'t>),
+    Nfa(&'t runtime::Nfa<'t>),
+    Pda {
+        pda: &'t runtime::Pda<'t>,
+        depth: Option<u32>,
+    },
+    Glr(Rc<glr::Parser<'t>>),
+    /// The parser serves every method but `accepts`.
+    Cyk(cyk::CykMachine<'t>, Rc<glr::Parser<'t>>),
+}
+
+impl<'t> Machine<'t> {
+    pub fn engine(&self) -> Engine {
+        match self {
+            Self::Dfa(_) => Engine::Dfa,
+            Self::Nfa(_) => Engine::Nfa,
+            Self::Pda { .. } => Engine::Pda,
+            Self::Glr(_) => Engine::Glr,
+            Self::Cyk(..) => Engine::Cyk,
+        }
+    }
+
+    /// The parser, if the recognizer has one.
+    pub fn parser(&self) -> Option<&Rc<glr::Parser<'t>>> {
+        match self {
+            Self::Glr(parser) | Self::Cyk(_, parser) => Some(parser),
+            _ => None,
+        }
+    }
+
+    /// How generated code runs the engine.
+    pub fn form(&self, options: &Options) -> String {
+        match self {
+            Self::Dfa(tuned) => tuned.name(),
+            Self::Nfa(nfa) => format!("bit-parallel, on {} bits", 64 * nfa.words),
+            Self::Pda { pda, .. } if !options.is_for_size() && direct::fits(pda) => {
+                "states as code".to_owned()
+            }
+            Self::Pda { .. } => "table".to_owned(),
+            Self::Glr(parser)
+                if parser.may_be_code && direct::parser::plan(parser.glr).is_some() =>
+            {
+                let forks =
+                    if parser.conflicts.is_empty() { "never forks" } else { "shifts first" };
+                format!("LALR(1), {forks}, states as code")
+            }
+            Self::Glr(parser) if parser.conflicts.is_empty() => "LALR(1), never forks".to_owned(),
+            Self::Glr(_) => "LALR(1), forks at conflicts".to_owned(),
+            Self::Cyk(..) => "bit-parallel chart".to_owned(),
+        }
+    }
+
+    /// The number of states, but for the dead one, if the engine has states.
+    pub fn states(&self) -> Option<usize> {
+        match self {
+            Self::Dfa(tuned) => Some(dfa::state_count(tuned.dfa) - 1),
+            Self::Pda { pda, .. } => Some(pda.first_push - 1),
+            Self::Glr(parser) => Some(parser.states()),
+            Self::Nfa(_) | Self::Cyk(..) => None,
+        }
+    }
+
+    pub fn table_bytes(&self) -> usize {
+        match self {
+            Self::Dfa(tuned) => tuned.table_bytes(),
+            Self::Nfa(nfa) => nfa.table_bytes(),
+            Self::Pda { pda, .. } => pda.table_bytes(),
+            Self::Glr(parser) => parser.table_bytes(),
+            Self::Cyk(machine, parser) => {
+                machine.cyk.table_bytes()
+                    + match parser.terminals {
+                        glr::Terminals::Letters(_) => machine.alphabet.table_bytes(),
+                        glr::Terminals::Tokens(tokens) => tokens.table_bytes(),
+                    }
+            }
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! The tables and engines as the compiler and the command use them. Nothing here is stable.
+//!
+//! A table borrows its bytes for `'t`: from a static in generated code, and from an arena in the
+//! compiler. A verdict needs no more. Errors, streams, trees and iterators keep a reference to their
+//! tables, so they need `'static` ones.
+
+pub use crate::alphabet::{Alphabet, Unit};
+pub use crate::cells::Cells;
+#[cfg(feature = "alloc")]
+pub use crate::cyk::Cyk;
+pub use crate::dfa::Dfa;
+pub use crate::dfa_run::DfaRun;
+pub use crate::error::{Error, Limit};
+#[cfg(feature = "alloc")]
+pub use crate::glr::{Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals, TokenSession};
+pub use crate::kernel::{
+    Kernel, Kernels, Loops, Packing, PairVectors, Pairs, Shifts, Shuffles, Speculative, Stencil,
+};
+#[cfg(feature = "alloc")]
+pub use crate::lexer::TableScanner;
+pub use crate::lexer::{AnyScanner, Lexeme, Lexemes, Lexer, Scanner};
+pub use crate::nfa::{Masks, Nfa, NfaRun};
+pub use crate::pda::{Pda, PdaRun};
+pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
+pub use crate::recognizer::{Session, stream};
+pub use crate::run::{LetterSession, Run, accepts, check};
+pub use crate::search::{Capturer, Classes, Finder, OnePass, Program, SearchDfa};
+#[cfg(feature = "alloc")]
+pub use crate::stack::HeapStack;
+#[cfg(feature = "alloc")]
+pub use crate::tree::Shape;

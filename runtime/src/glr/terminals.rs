@@ -1,0 +1,50 @@
+//! Where the terminals of a parser come from.
+
+use super::driver::Driver;
+use super::sink::{Halt, Sink};
+use super::tables::Glr;
+use crate::alphabet::Unit;
+use crate::error::Error;
+use crate::lexer::Lexeme;
+use crate::recognizer::Session;
+
+/// What cuts an input into terminals: letter by letter, or with a lexer.
+pub trait Terminals: Copy {
+    /// The state of a stream.
+    type Session: Session;
+
+    /// What is remembered from one terminal to the next.
+    type Tokenizer;
+
+    /// What a letter is.
+    fn unit(self) -> Unit;
+
+    /// A tokenizer at the start of its input.
+    fn tokenizer(self) -> Self::Tokenizer;
+
+    /// The terminal of a whole input that follows `at`, where the one before it ended. At the end
+    /// of the input that is `last`.
+    fn next_lexeme(
+        self,
+        tokenizer: &mut Self::Tokenizer,
+        input: &[u8],
+        at: usize,
+        last: usize,
+    ) -> Lexeme;
+
+    /// Gives `driver`, a run of `glr`, every terminal of `input`, but not its end. An error has the offset of the
+    /// terminal that was not taken.
+    fn drive(
+        self,
+        glr: &Glr<'_>,
+        input: &[u8],
+        driver: &mut Driver<'_>,
+        sink: &mut impl Sink,
+    ) -> Result<(), (Halt, usize)>;
+
+    /// Checks a whole input.
+    fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error>;
+
+    /// A session at the start of its input.
+    fn session(self, glr: &'static Glr<'static>) -> Self::Session;
+}

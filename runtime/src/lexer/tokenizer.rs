@@ -1,0 +1,142 @@
+//! Maximal munch in full: it falls back to a shorter token, and it can wait for more input.
+
+use super::doomed::Doomed;
+use super::scanner::{AnyScanner, Lexeme};
+use super::tables::Lexer;
+use crate::alphabet::Unit;
+use crate::utf8::{self, Decoded};
+
+/// Cuts one token after another from an input.
+#[derive(Clone, Debug)]
+pub struct Tokenizer<S: AnyScanner> {
+    pub(super) scanner: S,
+    /// Whether `waiting` or `doomed` holds anything, which the scanner would not heed.
+    pub(super) is_careful: bool,
+    waiting: Option<Search>,
+    doomed: Option<Doomed<S>>,
+}
+
+/// The search for one token. Lengths count from its start.
+#[derive(Clone, Copy, Debug)]
+struct Search {
+    state: usize,
+    read: usize,
+    /// The last final state, or the start state if there was none.
+    matched_state: usize,
+    matched: usize,
+}
+
+impl<S: AnyScanner> Tokenizer<S> {
+    #[inline]
+    pub fn new(scanner: S) -> Self {
+        Self { scanner, is_careful: false, waiting: None, doomed: None }
+    }
+
+    /// The next token that is not skipped, or one letter at which no token starts, or else
+    /// [`Lexeme::none`] at the end of what can be cut. `at` is where the last lexeme ended. Unless
+    /// `is_all`, a later call may bring more input, and may leave out what is before `at`.
+    #[inline(always)]
+    pub fn next_lexeme(&mut self, input: &[u8], mut at: usize, is_all: bool) -> Lexeme {
+        loop {
+            if !self.is_careful {
+                let lexeme = self.scanner.scan_token(input, at, is_all);
+                if lexeme.terminal != 0 {
+                    return lexeme;
+                }
+                at = lexeme.start;
+            }
+            if at == input.len() {
+                return Lexeme::none(at);
+            }
+            match self.munch(&input[at..], is_all) {
+                Munched::Piece { terminal, length } => {
+                    return Lexeme { terminal, start: at, end: at + length };
+                }
+                Munched::Skipped { length } => at += length,
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn munch(&mut self, text: &[u8], is_all: bool) -> Munched {
+        let scanner = self.scanner;
+        let lexer = scanner.tables();
+        let start = lexer.dfa.start;
+        let fresh = Search { state: start, read: 0, matched_state: start, matched: 0 };
+        let mut search = self.waiting.take().unwrap_or(fresh);
+        if !self.search(&mut search, text) && !is_all {
+            (self.waiting, self.is_careful) = (Some(search), true);
+            return Munched::Piece { terminal: 0, length: 0 };
+        }
+        let length = match search.matched {
+            0 => lexer.dfa.alphabet.classify(text, 0).1,
+            matched => matched,
+        };
+        self.remember(search, &text[..length]);
+        match search.matched_state {
+            _ if search.matched == 0 => Munched::Piece { terminal: 0, length },
+            state if lexer.has(state, Lexer::SKIPPED) => Munched::Skipped { length },
+            state => Munched::Piece { terminal: lexer.terminal(state), length },
+        }
+    }
+
+    /// Reads on, and says whether the search ended before the text did.
+    fn search(&mut self, search: &mut Search, text: &[u8]) -> bool {
+        let scanner = self.scanner;
+        let lexer = scanner.tables();
+        let alphabet = &lexer.dfa.alphabet;
+        while search.read < text.len() {
+            let (class, length) = alphabet.classify(text, search.read);
+            let state = scanner.next_state(search.state, class);
+            if state == 0 {
+                return alphabet.unit == Unit::Byte
+                    || utf8::decode(text, search.read) != Decoded::Truncated;
+            }
+            (search.state, search.read) = (state, search.read + length);
+            if lexer.dfa.is_final(state) {
+                (search.matched_state, search.matched) = (state, search.read);
+                if lexer.has(state, Lexer::CLOSED) {
+                    return true;
+                }
+            }
+            if self.doomed.as_mut().is_some_and(|doomed| doomed.meets(scanner, class, state)) {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Moves the doomed states past `piece`, with one more if `search` went far in vain.
+    fn remember(&mut self, search: Search, piece: &[u8]) {
+        let scanner = self.scanner;
+        let went_far = search.read - search.matched > scanner.tables().patience;
+        let (token, bad_letter) = piece.split_at(search.matched);
+        if let Some(doomed) = &mut self.doomed {
+            doomed.rewind();
+            doomed.pass(scanner, token);
+        }
+        if went_far {
+            self.doomed.get_or_insert_with(|| Doomed::new(scanner)).add(search.matched_state);
+        }
+        self.is_careful = self.doomed.as_mut().is_some_and(|doomed| {
+            doomed.pass(scanner, bad_letter);
+            doomed.settle()
+        });
+        if !self.is_careful {
+            self.doomed = None;
+        }
+    }
+}
+
+/// What stands at the start of a text.
+enum Munched {
+    /// As in a [`Lexeme`].
+    Piece {
+        terminal: usize,
+        length: usize,
+    },
+    Skipped {
+        length: usize,
+    },
+}

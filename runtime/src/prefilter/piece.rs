@@ -1,0 +1,28 @@
+//! The few bytes that every match holds: a required literal, widened to sets of bytes.
+
+/// Up to eight alternatives, each a row of sets of bytes.
+#[derive(Debug)]
+pub struct Piece<'t> {
+    /// For each offset, 256 entries: a bit for each alternative that allows the byte there. An
+    /// alternative allows every byte past its end.
+    pub columns: &'t [u8],
+}
+
+impl Piece<'_> {
+    /// The most bytes that it spans.
+    pub const LONGEST: usize = 8;
+
+    /// Whether `text` starts with it.
+    #[inline(always)]
+    pub(super) fn starts(&self, text: &[u8]) -> bool {
+        let columns = self.columns.as_chunks::<256>().0.iter().enumerate();
+        let allowing = columns.map(|(at, column)| column[usize::from(byte_or_zero(text, at))]);
+        allowing.fold(u8::MAX, |all, these| all & these) != 0
+    }
+}
+
+/// Reading zeros past the end loses no match, as an alternative that fits allows any byte there.
+#[inline(always)]
+pub(super) fn byte_or_zero(text: &[u8], at: usize) -> u8 {
+    text.get(at).copied().unwrap_or(0)
+}

@@ -1,0 +1,63 @@
+//! Version 2 of the interface between generated code and the runtime, which the compiler writes for.
+//!
+//! Generated code builds tables only through the functions of [`table`] and of `Cells`, and runs them
+//! only through methods. It names no field, so a table can gain one: its constructor gives it a
+//! default, and a new constructor takes it. `tests/released` lists what is promised.
+
+pub mod table;
+
+pub use crate::alphabet::Unit;
+pub use crate::cursor::Cursor;
+pub use crate::dfa_run::DfaRun;
+use crate::engines;
+pub use crate::error::Error;
+#[cfg(feature = "alloc")]
+pub use crate::evaluate::{
+    EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_text,
+};
+#[cfg(feature = "alloc")]
+pub use crate::glr::{Ascent, Code, GlrRun, Halt, Parser, Scratch, Sink, TokenSession};
+pub use crate::lexer::tokens::{Token, Tokens, lex};
+pub use crate::lexer::{Lexeme, Scanner};
+pub use crate::nfa::NfaRun;
+pub use crate::pda::PdaCode;
+pub use crate::recognizer::{Recognizer, Stream, stream};
+pub use crate::run::{LetterSession, accepts, check};
+pub use crate::scope::variables;
+#[cfg(feature = "alloc")]
+pub use crate::search::Replacer;
+pub use crate::search::{Groups, Match, Matches, Split};
+#[cfg(feature = "alloc")]
+pub use crate::stack::HeapStack;
+pub use crate::stack::{FixedStack, Stack};
+pub use crate::text::{Input, Text};
+#[cfg(feature = "alloc")]
+pub use crate::tree::Tree;
+#[cfg(feature = "alloc")]
+pub use crate::value_stack::ValueStack;
+pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};
+
+#[cfg(feature = "alloc")]
+pub use alloc::{borrow::Cow, vec::Vec};
+
+pub type Alphabet = engines::Alphabet<'static>;
+pub type Capturer = engines::Capturer<'static>;
+pub type Cells = engines::Cells<'static>;
+pub type Classes = engines::Classes<'static>;
+#[cfg(feature = "alloc")]
+pub type Cyk = engines::Cyk<'static>;
+pub type Dfa = engines::Dfa<'static>;
+pub type Finder = engines::Finder<'static>;
+#[cfg(feature = "alloc")]
+pub type Glr = engines::Glr<'static>;
+pub type Kernels = engines::Kernels<'static>;
+pub type Lexer = engines::Lexer<'static>;
+pub type Nfa = engines::Nfa<'static>;
+pub type OnePass = engines::OnePass<'static>;
+pub type Pda = engines::Pda<'static>;
+pub type PdaRun<S, W = ()> = engines::PdaRun<'static, S, W>;
+pub type Prefilter = engines::Prefilter<'static>;
+pub type Program = engines::Program<'static>;
+pub type SearchDfa = engines::SearchDfa<'static>;
+#[cfg(feature = "alloc")]
+pub type Shape<R> = engines::Shape<'static, R>;

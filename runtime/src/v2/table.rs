@@ -1,0 +1,313 @@
+//! A constructor for each table. The arguments are documented as the fields that they fill.
+#![expect(clippy::too_many_arguments, reason = "only generated code calls these")]
+
+use crate::engines::{
+    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, Lead, Lexer, Loops, Masks,
+    Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program, SearchDfa,
+    Shifts, Shuffles, Speculative, Stencil, Unit,
+};
+#[cfg(feature = "alloc")]
+use crate::engines::{Cyk, Glr, Parser, Shape, Sparse};
+
+pub const fn alphabet(
+    unit: Unit,
+    classes: usize,
+    single: Cells<'static>,
+    run_starts: Cells<'static>,
+    run_classes: Cells<'static>,
+    blocks: &'static [u8],
+) -> Alphabet<'static> {
+    Alphabet { unit, classes, single, run_starts, run_classes, blocks }
+}
+
+pub const fn dfa(
+    alphabet: Alphabet<'static>,
+    next: Cells<'static>,
+    start: usize,
+    first_final: usize,
+) -> Dfa<'static> {
+    Dfa { alphabet, next, start, first_final }
+}
+
+pub const fn kernels(
+    start: usize,
+    first_final: usize,
+    states: usize,
+    stencil: Option<Stencil<'static>>,
+    short: Option<Pairs<'static>>,
+    long: Option<Kernel<'static>>,
+    packing: Option<Packing<'static>>,
+    long_trusts_utf8: bool,
+    long_needs_remap: bool,
+    loops: Loops<'static>,
+) -> Kernels<'static> {
+    Kernels {
+        start,
+        first_final,
+        states,
+        stencil,
+        short,
+        long,
+        packing,
+        long_trusts_utf8,
+        long_needs_stand_ins: long_needs_remap,
+        loops,
+    }
+}
+
+pub const fn stencil(
+    sets: &'static [u8; 128],
+    wanted: &'static [u8; 64],
+    ends: &'static [u8; 64],
+) -> Stencil<'static> {
+    Stencil { sets, wanted, ends }
+}
+
+pub const fn pairs(
+    first: &'static [u8; 512],
+    second: &'static [u8; 512],
+    columns: &'static [u8],
+) -> Pairs<'static> {
+    Pairs { first, second, columns }
+}
+
+pub const fn shifts(columns: &'static [u8; 2048]) -> Kernel<'static> {
+    Kernel::Shifts(Shifts { columns })
+}
+
+pub const fn shuffles(columns: &'static [u8; 4096]) -> Kernel<'static> {
+    Kernel::Shuffles(Shuffles { columns })
+}
+
+pub const fn speculative(
+    column_starts: &'static [u8; 512],
+    columns: &'static [u8],
+    restarts: &'static [u8; 512],
+    by_pairs: Option<PairVectors<'static>>,
+) -> Kernel<'static> {
+    Kernel::Speculative(Speculative { column_starts, columns, restarts, by_pairs })
+}
+
+pub const fn pair_vectors(
+    classes: &'static [u8; 256],
+    width: usize,
+    states: usize,
+) -> PairVectors<'static> {
+    PairVectors { classes, width, states }
+}
+
+pub const fn packing(
+    classes: &'static [u8; 256],
+    mixed_rows: &'static [u8],
+    row_classes: &'static [u8; 16],
+) -> Packing<'static> {
+    Packing { classes, mixed_rows, row_classes }
+}
+
+pub const fn loops(states: &'static [u8], sets: &'static [u8]) -> Loops<'static> {
+    Loops { states, sets }
+}
+
+pub const fn masks(words: &'static [u8]) -> Masks<'static> {
+    Masks(words)
+}
+
+pub const fn nfa(
+    alphabet: Alphabet<'static>,
+    words: usize,
+    matching: Masks<'static>,
+    shifts: Masks<'static>,
+    loops: Masks<'static>,
+    links: Cells<'static>,
+    entry_words: Cells<'static>,
+    entry_masks: Masks<'static>,
+    sides: Cells<'static>,
+    guards: Masks<'static>,
+) -> Nfa<'static> {
+    Nfa { alphabet, words, matching, shifts, loops, links, entry_words, entry_masks, sides, guards }
+}
+
+pub const fn pda(
+    control: Dfa<'static>,
+    first_push: usize,
+    first_pop: usize,
+    pushes: Cells<'static>,
+    exits: usize,
+    returns: Cells<'static>,
+) -> Pda<'static> {
+    Pda { control, first_push, first_pop, pushes, exits, returns }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn cyk(
+    nonterminals: usize,
+    accepts_empty: bool,
+    leaf_starts: Cells<'static>,
+    leaves: Cells<'static>,
+    pair_starts: Cells<'static>,
+    pairs: Cells<'static>,
+    work: u64,
+    memory: u64,
+) -> Cyk<'static> {
+    Cyk { nonterminals, accepts_empty, leaf_starts, leaves, pair_starts, pairs, work, memory }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn sparse(
+    columns: usize,
+    starts: Cells<'static>,
+    defaults: Cells<'static>,
+    owners: Cells<'static>,
+    values: Cells<'static>,
+    mask_of: Cells<'static>,
+    masks: Cells<'static>,
+) -> Sparse<'static> {
+    Sparse { columns, starts, defaults, owners, values, mask_of, masks }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn glr(
+    actions: Sparse<'static>,
+    first_reduce: usize,
+    first_fork: usize,
+    fork_starts: Cells<'static>,
+    forks: Cells<'static>,
+    gotos: Sparse<'static>,
+    lefts: Cells<'static>,
+    lengths: Cells<'static>,
+    labels: Cells<'static>,
+    flags: Cells<'static>,
+    cyclic_rules: Cells<'static>,
+    work: u64,
+    memory: u64,
+) -> Glr<'static> {
+    Glr {
+        actions,
+        first_reduce,
+        first_fork,
+        fork_starts,
+        forks,
+        gotos,
+        lefts,
+        lengths,
+        labels,
+        flags,
+        cyclic_rules,
+        work,
+        memory,
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn parser<T, C>(glr: &'static Glr<'static>, terminals: T, code: C) -> Parser<T, C> {
+    Parser { glr, terminals, code }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn shape<R>(
+    rules: &'static [R],
+    productions: Cells<'static>,
+    terminals: Cells<'static>,
+) -> Shape<'static, R> {
+    Shape { rules, productions, terminals }
+}
+
+pub const fn lexer(
+    dfa: Dfa<'static>,
+    endings: Cells<'static>,
+    names: &'static [&'static str],
+    patience: usize,
+) -> Lexer<'static> {
+    Lexer { dfa, endings, names, patience }
+}
+
+pub const fn classes(alphabet: Alphabet<'static>, sides: Cells<'static>) -> Classes<'static> {
+    Classes { alphabet, sides }
+}
+
+pub const fn search_dfa(
+    next: &'static [u8],
+    starts: Cells<'static>,
+    last_idle: usize,
+    first_matched: usize,
+    first_sure: usize,
+) -> SearchDfa<'static> {
+    SearchDfa { next, starts, last_idle, first_matched, first_sure }
+}
+
+pub const fn program(
+    steps: Cells<'static>,
+    start: usize,
+    letters: usize,
+    lookaheads: Cells<'static>,
+    guards: Cells<'static>,
+    longest: bool,
+) -> Program<'static> {
+    Program { steps, start, letters, lookaheads, guards, longest }
+}
+
+pub const fn one_pass(
+    starts: Cells<'static>,
+    moves: &'static [u8],
+    actions: Cells<'static>,
+) -> OnePass<'static> {
+    OnePass { starts, moves, actions }
+}
+
+pub const fn finder(
+    classes: &'static Classes<'static>,
+    prefilter: Option<&'static Prefilter<'static>>,
+    forward: Option<&'static SearchDfa<'static>>,
+    backward: Option<&'static SearchDfa<'static>>,
+    anchored: Option<&'static SearchDfa<'static>>,
+    program: Option<&'static Program<'static>>,
+) -> Finder<'static> {
+    Finder { classes, prefilter, forward, backward, anchored, program }
+}
+
+pub const fn capturer(
+    finder: &'static Finder<'static>,
+    names: &'static [&'static str],
+    one_pass: Option<&'static OnePass<'static>>,
+    program: Option<&'static Program<'static>>,
+    backtrack_bytes: usize,
+) -> Capturer<'static> {
+    Capturer { finder, names, one_pass, program, backtrack_bytes }
+}
+
+pub const fn prefilter(
+    probe: Probe<'static>,
+    piece: Piece<'static>,
+    lead: Lead<'static>,
+    is_exact: bool,
+) -> Prefilter<'static> {
+    Prefilter { probe, piece, lead, is_exact, scan: Prefilter::find_piece }
+}
+
+pub const fn piece(columns: &'static [u8]) -> Piece<'static> {
+    Piece { columns }
+}
+
+pub const fn lead(
+    shortest: usize,
+    longest: Option<usize>,
+    bytes: Option<&'static [u8; 256]>,
+) -> Lead<'static> {
+    Lead { shortest, longest, bytes }
+}
+
+pub const fn byte_probe(offset: u8, byte: u8) -> Probe<'static> {
+    Probe::Byte { offset, byte }
+}
+
+pub const fn pair_probe(offsets: [u8; 2], bytes: [u8; 2]) -> Probe<'static> {
+    Probe::Pair { offsets, bytes }
+}
+
+pub const fn nibbles_probe(offsets: &'static [u8], tables: &'static [u8]) -> Probe<'static> {
+    Probe::Nibbles { offsets, tables }
+}
+
+pub const fn run_probe(length: u8, table: &'static [u8]) -> Probe<'static> {
+    Probe::Run { length, table }
+}
