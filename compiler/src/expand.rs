@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use glush_notations::diagnostic::{Diagnostic, Sources};
 use glush_notations::options::Options;
-use glush_notations::{Item, Macro, Reader};
+use glush_notations::{DocumentKind, Item, Macro, Reader};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -33,7 +33,9 @@ pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
         #items
     };
     match &document.items[..] {
-        [Item { ident, .. }] if document.is_expression => quote!({ #declarations #ident }),
+        [Item { ident, .. }] if document.kind == DocumentKind::Expression => {
+            quote!({ #declarations #ident })
+        }
         _ => declarations,
     }
 }

@@ -1,11 +1,11 @@
 //! Whatever is read gives Rust, or an error that can be drawn.
 
-use glush_notations::diagnostic::Diagnostic;
 use glush_compiler::pipeline;
-use glush_notations::{Document, ItemKind, Macro, Reader};
+use glush_course::notation::textbook_regex;
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::{Document, DocumentKind, ItemKind, Macro, Reader};
 use proc_macro2::TokenStream;
 use quote::quote;
-use glush_course::notation::textbook_regex;
 
 /// What `include` finds: a small file in each notation.
 const INCLUDED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/released/0.1/notations");
@@ -55,7 +55,7 @@ fn generate(read: impl FnOnce(&mut Reader) -> Document) {
     let is_broken = document.items.iter().any(|item| matches!(item.kind, ItemKind::Broken));
     assert!(!is_broken, "an item is broken, and no error says why");
     // Glush's own notation holds the user's Rust, which is for rustc to judge.
-    if document.rules_only {
+    if document.kind == DocumentKind::Rules {
         syn::parse_file(&code.to_string()).expect("the code is Rust");
     }
 }

@@ -1,42 +1,53 @@
 //! Notations: a reader for each, and the one model that they all give.
 //!
-//! [`Reader`] is the way in. It picks the notation, follows `include`s and collects the mistakes.
-//! Only `files` touches the disk.
+//! [`Reader`] is the way in. It gives a [`Document`] and collects the errors.
+//!
+//! | folder | holds |
+//! |---|---|
+//! | `model` | what was declared, whatever the notation |
+//! | `read` | the entry points; files, encodings and the choice of a notation |
+//! | `glush`, `abnf`, `bnf`, `yacc`, `textbook` | one reader each, where its quirks end |
+//! | `common` | what readers share |
+//! | `merge` | one grammar from the files of an `include` |
+//! | `diagnostic` | errors, warnings and spans |
+//!
+//! With no feature it reads only the input of `regular!`. The feature `grammars` adds rules and
+//! files, `render` adds diagnostics for a terminal, and `command` adds the command's arguments.
 //!
 //! A part of `glush-compiler`, with no promise of its own: anything here may change in any release.
 #![forbid(unsafe_code)]
 
-mod abnf;
-mod bnf;
-mod comments;
+mod common;
 pub mod diagnostic;
-mod dispatch;
-mod encoding;
-mod files;
-mod flatten;
 mod glush;
-mod include;
-mod lexer;
-mod limits;
-mod merge;
 mod model;
-mod notation;
 pub mod options;
-mod patterns;
-mod reader;
-mod select;
-mod supplied;
-mod term;
-mod terminals;
-pub mod textbook;
-mod token;
+mod read;
 pub mod unicode;
-mod written;
+
+#[cfg(feature = "grammars")]
+mod abnf;
+#[cfg(feature = "grammars")]
+mod bnf;
+#[cfg(feature = "grammars")]
+mod merge;
+#[cfg(feature = "grammars")]
+pub mod textbook;
+#[cfg(feature = "grammars")]
 mod yacc;
 
 #[cfg(test)]
 mod tests;
 
-pub use model::*;
-pub use reader::{Macro, Reader};
-pub use terminals::lacks_lexer;
+#[cfg(feature = "grammars")]
+pub use merge::lacks_lexer;
+#[cfg(feature = "grammars")]
+pub use model::{
+    Alternative, Completeness, ContextParameter, Grammar, Level, NameComparison, PrecedenceKind,
+    PreferredTree, Purpose, Rule, Rust, Signature, Supply, Written,
+};
+pub use model::{
+    Assertion, Binding, Document, DocumentKind, Item, ItemKind, Name, Relation, Term, TermKind,
+    TokenDefinition, Variant, is_condition,
+};
+pub use read::{Macro, Reader};

@@ -140,7 +140,7 @@ impl Items<'_> {
                 (unit, Body::Grammar(enums::resolve(item, tokens, unit, self, diagnostics)?))
             }
             ItemKind::Grammar(grammar) => {
-                let unit = unit(grammar.octets);
+                let unit = unit(grammar.unit == Unit::Byte);
                 (unit, Body::Grammar(grammar::resolve(item, grammar, unit, self, diagnostics)?))
             }
             ItemKind::Regular(term) => match self.grammars_in(term)[..] {
@@ -228,7 +228,7 @@ impl Items<'_> {
 
 /// `Both = A | B`, where `A` is a grammar, is a grammar of one rule.
 fn one_rule(item: &Item, term: &Term) -> Grammar {
-    Grammar { rules: vec![Rule::new(item.name.clone(), vec![term.clone()])], ..Grammar::default() }
+    Grammar::new(vec![Rule::new(item.name.clone(), vec![term.clone()])])
 }
 
 /// Items share their parts, so a few short lines can stand for an expression too large to walk.

@@ -71,7 +71,7 @@ impl<'g> Operators<'g> {
     /// A warning for each operator that gave no alternative its precedence.
     pub fn unused(&self) -> impl Iterator<Item = Diagnostic> {
         let unused =
-            self.listed.iter().filter(|(_, listed)| !listed.is_used && !self.grammar.published);
+            self.listed.iter().filter(|(_, listed)| !listed.is_used && !self.grammar.is_library());
         unused.map(|((_, spelling), listed)| {
             Diagnostic::warning(listed.span, format!("the precedence of `{spelling}` is never used"))
                 .help("precedence is for alternatives that name their own rule, like `e = e \"+\" e`, and comes from their `%prec` or their first operator")

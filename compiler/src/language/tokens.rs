@@ -80,7 +80,7 @@ impl Tokens {
 
         let mut tokens = Self { fragments, ..Self::default() };
         tokens.lexicon.is_unordered =
-            grammar.published && grammar.tokens.iter().any(|it| it.on_demand && !it.implied);
+            grammar.is_library() && grammar.tokens.iter().any(|it| it.on_demand && !it.implied);
         for (token, at) in grammar.tokens.iter().zip(rules..) {
             if (token.on_demand || is_part[at]) && !is_named[at] {
                 continue;

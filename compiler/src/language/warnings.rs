@@ -36,7 +36,7 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let is_here = |rule: &Rule| rule.name.span.source == item.name.span.source;
     let all_here = grammar.rules.iter().all(|rule| rule.implied || is_here(rule));
     // A published file, or one that is entered at another rule, serves more than this one start.
-    let serves_others = all_here && (grammar.published || start != 0);
+    let serves_others = all_here && (grammar.is_library() || start != 0);
     let is_exempt = |rule: &Rule| rule.implied || rule.name.text.starts_with('_');
     let is_spare = |rule: &Rule| serves_others || !is_here(rule) || is_exempt(rule);
 

@@ -6,7 +6,7 @@ use glush_automata::regex::{Expr, Kind};
 use glush_grammars::Cfg;
 use glush_grammars::lr::yacc::YaccPrecedence;
 use glush_grammars::precedence::Precedence;
-use glush_notations::{Grammar, Term, TermKind};
+use glush_notations::{Grammar, PrecedenceKind, PreferredTree, Term, TermKind};
 
 use super::label::label;
 use super::tokens::Tokens;
@@ -14,12 +14,19 @@ use super::{Rule, Rules};
 
 /// The origins whose precedence lines have yacc's meaning.
 pub fn origins(grammar: &Grammar) -> BTreeSet<usize> {
-    grammar.rules.iter().filter(|rule| rule.is_yacc).map(|rule| rule.origin).collect()
+    grammar
+        .rules
+        .iter()
+        .filter(|rule| rule.precedence_kind == PrecedenceKind::LastToken)
+        .map(|rule| rule.origin)
+        .collect()
 }
 
 /// Ranks `tokens` and `rules`, which were resolved from `grammar`.
 pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
-    rules.iter_mut().for_each(|rule| rule.shifts_first |= grammar.shifts_first);
+    rules
+        .iter_mut()
+        .for_each(|rule| rule.shifts_first |= grammar.preferred_tree == PreferredTree::ShiftFirst);
     let origins = origins(grammar);
     let key = |term: &Term| match &term.kind {
         TermKind::Name(name) => grammar.key(name),

@@ -12,8 +12,8 @@ use glush_automata::support::Limits;
 
 use self::parser::definitions;
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Sources, Span};
-use crate::merge::has_only_octets;
-use crate::{Grammar, Rule};
+use crate::model::{MergeRole, UnitChoice};
+use crate::{Grammar, NameComparison, Purpose, Rule};
 
 const CORE_RULES: &str = include_str!("core.abnf");
 
@@ -47,7 +47,7 @@ pub(super) fn read(
         rules.imply(rule);
     }
     let mut grammar = rules.grammar;
-    grammar.octets = has_only_octets(&mut grammar.rules);
+    grammar.choose_unit();
     Some(grammar)
 }
 
@@ -61,7 +61,12 @@ struct Rules {
 
 impl Rules {
     fn new() -> Self {
-        let grammar = Grammar { published: true, loose_names: true, ..Grammar::default() };
+        let grammar = Grammar {
+            purpose: Purpose::Library,
+            names: NameComparison::IgnoreCase,
+            unit_choice: UnitChoice::ByLargestValue,
+            ..Grammar::default()
+        };
         Self { grammar, places: BTreeMap::new(), base_lengths: Vec::new() }
     }
 
@@ -69,18 +74,22 @@ impl Rules {
         let next = self.grammar.rules.len();
         let place = *self.places.entry(self.grammar.key(&new.name.text)).or_insert(next);
         let Some(old) = self.grammar.rules.get_mut(place) else {
-            self.base_lengths.push(if new.extends { 0 } else { new.alternatives.len() });
+            self.base_lengths.push(if new.is_extension() { 0 } else { new.alternatives.len() });
             self.grammar.rules.push(new);
             return Ok(());
         };
         let base_length = &mut self.base_lengths[place];
         let base = &old.alternatives[..*base_length];
         let lacks_base = base.iter().all(|alternative| alternative.is_prose());
-        if new.extends {
-            old.extends |= lacks_base;
+        if new.is_extension() {
+            if lacks_base {
+                old.role = MergeRole::Extension;
+            }
             old.alternatives.append(&mut new.alternatives);
         } else if lacks_base {
-            old.extends &= new.is_prose();
+            if !new.is_prose() {
+                old.role = MergeRole::Definition;
+            }
             let replaced = std::mem::replace(base_length, new.alternatives.len());
             old.alternatives.splice(..replaced, new.alternatives);
         } else {
@@ -106,9 +115,9 @@ impl Rules {
             return;
         };
         let own = &mut self.grammar.rules[place];
-        if own.extends || own.is_prose() {
-            own.implied = !own.extends;
-            own.extends = false;
+        if own.is_extension() || own.is_prose() {
+            own.implied = !own.is_extension();
+            own.role = MergeRole::Definition;
             own.alternatives.splice(..self.base_lengths[place], core.alternatives);
         }
     }

@@ -8,8 +8,9 @@ use glush_automata::support::Limits;
 use super::lexer::{Kind, Token, lex};
 use super::typography::plain;
 use super::{lists, pages};
+use crate::common::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::limits::{MAX_MISTAKES, check_nesting, check_repeat};
+use crate::model::MergeRole;
 use crate::{Name, Rule, Term, TermKind};
 
 /// A rule for each `=` and `=/` that has no mistake. The others add to `mistakes`, and if there
@@ -117,7 +118,8 @@ impl<'a> Parser<'a> {
         if self.peek().is_some() {
             return Err(self.expected("an element, `/` or the end of the rule"));
         }
-        Ok(Rule { extends, ..Rule::new(name, alternatives) })
+        let role = if extends { MergeRole::Extension } else { MergeRole::Definition };
+        Ok(Rule { role, ..Rule::new(name, alternatives) })
     }
 
     /// `name = ; defined elsewhere` says in a comment what others say in prose.

@@ -15,9 +15,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use glush_automata::support::Limits;
 
 use self::parser::Definition;
+use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::limits::MAX_MISTAKES;
-use crate::{Grammar, Rule};
+use crate::{Grammar, NameComparison, Purpose, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -62,9 +62,11 @@ pub(super) fn read(
         return None;
     }
 
-    let mut grammar = Grammar { published: true, spaced_names: true, ..Grammar::default() };
-    let keys: BTreeSet<String> = places.keys().map(|name| grammar.key(name)).collect();
-    grammar.spaced_names = keys.len() == places.len();
+    // Separators are ignored only if that keeps all of the file's names apart.
+    let loose = NameComparison::IgnoreSeparators;
+    let keys: BTreeSet<String> = places.keys().map(|name| loose.key(name)).collect();
+    let names = if keys.len() == places.len() { loose } else { NameComparison::Exact };
+    let mut grammar = Grammar { purpose: Purpose::Library, names, ..Grammar::default() };
     let first_terminal = first_terminal.filter(|&first| first > 0);
     let has_lexer = first_terminal.is_some() || !skipped.is_empty();
     let first_terminal = first_terminal.unwrap_or(rules.len());

@@ -7,8 +7,8 @@ use glush_automata::support::Limits;
 
 use super::Dialect;
 use super::token::{Kind, Token, split};
+use crate::common::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::{Name, Rule, Term, TermKind};
 
 pub(super) enum Definition {

@@ -6,9 +6,9 @@ use super::letters::{CURLY_QUOTES, closers, until};
 use super::style::Style;
 use super::token::{Kind, Token};
 use super::{Dialect, letters};
-use crate::comments;
+use crate::common::comments;
+use crate::common::rule_heads::{DEFINING_SIGNS, rule_number};
 use crate::diagnostic::{SourceId, Span};
-use crate::notation::{DEFINING_SIGNS, rule_number};
 
 /// A token, or none for what is passed over, and its length.
 type Scanned = (Option<Kind>, usize);

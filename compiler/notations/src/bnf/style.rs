@@ -6,8 +6,8 @@ use super::Dialect;
 use super::letters::CURLY_QUOTES;
 use super::scanner::{any_character, scan};
 use super::token::{Kind, Token, at_boundary, split};
+use crate::common::rule_heads::defining_sign;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::notation::defining_sign;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Style {

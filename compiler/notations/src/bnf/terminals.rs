@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use glush_automata::regex::CharSet;
 use glush_automata::support::graph;
 
-use crate::{Grammar, Rule, Term, TermKind, TokenDefinition};
+use crate::{Grammar, NameComparison, Rule, Term, TermKind, TokenDefinition};
 
 /// Turns the rules from `first` on into tokens. With nothing `skipped`, white space is.
 pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<Term>) {
@@ -66,7 +66,7 @@ fn all_terms(rule: &Rule) -> impl Iterator<Item = &Term> {
 /// What holds of each rule.
 #[derive(Default)]
 struct Survey {
-    keys: Grammar,
+    names: NameComparison,
     places: BTreeMap<String, usize>,
     /// Whether a rule over tokens names it.
     is_named: Vec<bool>,
@@ -81,7 +81,7 @@ impl Survey {
     fn new(grammar: &Grammar, first: usize, skipped: &[Term]) -> Self {
         let (rules, none) = (&grammar.rules, vec![false; grammar.rules.len()]);
         let mut survey = Self {
-            keys: Grammar { spaced_names: grammar.spaced_names, ..Grammar::default() },
+            names: grammar.names,
             places: grammar.rule_names().map(|name| grammar.key(name)).zip(0..).collect(),
             is_named: none.clone(),
             is_regular: none.clone(),
@@ -108,7 +108,7 @@ impl Survey {
     }
 
     fn place(&self, name: &str) -> Option<usize> {
-        self.places.get(&self.keys.key(name)).copied()
+        self.places.get(&self.names.key(name)).copied()
     }
 
     fn named_by(&self, term: &Term) -> Option<usize> {

@@ -7,8 +7,8 @@ use super::Parsed;
 use super::cursor::Cursor;
 use crate::Name;
 use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::glush::token::TokenKind;
 use crate::options::{Engine, Method, Optimize, Options};
-use crate::token::TokenKind;
 
 /// Rust's own tools recurse over the brackets of an attribute.
 const MAX_BRACKET_DEPTH: usize = 64;

@@ -5,11 +5,11 @@ use proc_macro2::Delimiter;
 use super::Parsed;
 use crate::Name;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::token::{TokenKind, Tokens};
+use crate::glush::token::{TokenKind, Tokens};
 
 /// Never moves past the end of its group. A copy serves to look ahead.
 #[derive(Clone, Copy)]
-pub(super) struct Cursor<'a> {
+pub(crate) struct Cursor<'a> {
     pub tokens: &'a Tokens,
     pub index: usize,
 }
@@ -139,10 +139,6 @@ impl<'a> Cursor<'a> {
     /// Whether an arrow with this shaft, `-` or `=`, starts here.
     pub fn at_arrow(self, shaft: &str) -> bool {
         self.at(shaft) && self.next().at(">")
-    }
-
-    pub fn eat_arrow(&mut self, shaft: &str) -> bool {
-        self.at_arrow(shaft) && self.eat(shaft) && self.eat(">")
     }
 
     /// Whether what follows the name of a definition starts here.

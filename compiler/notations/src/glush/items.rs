@@ -6,26 +6,26 @@ use proc_macro2::Delimiter;
 
 use super::Parsed;
 use super::assertions::{assertion, is_assertion};
-use super::attributes::{Attributes, attributes, unknown, visibility};
+use super::attributes::{Attributes, attributes, visibility};
 use super::cursor::Cursor;
-use super::rules::{defined_twice, rules, suggest_keyword};
+use super::errors::{defined_twice, suggest_keyword};
 use super::terms::Terms;
 use super::variants::Variants;
+use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::Diagnostic;
-use crate::include::Include;
-use crate::limits::MAX_MISTAKES;
+use crate::glush::token::{TokenKind, Tokens};
 use crate::options::Options;
-use crate::token::{TokenKind, Tokens};
-use crate::{Document, Grammar, Item, ItemKind, Macro, Name, Reader, Variant};
+use crate::{Document, DocumentKind, Item, ItemKind, Macro, Name, Reader, Variant};
 
 pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
+    #[cfg(feature = "grammars")]
     let included = reader.includes.asserting.len();
     let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader, remains: None };
     if kind == Macro::Regular && is_expression(parser.cursor) {
         return Document {
             items: vec![parser.expression()],
-            is_expression: true,
+            kind: DocumentKind::Expression,
             ..Document::default()
         };
     }
@@ -55,7 +55,8 @@ pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Documen
             Err(mistake) => parser.recover(mistake, start),
         }
     }
-    document.asserting_files = parser.reader.includes.asserting.split_off(included);
+    #[cfg(feature = "grammars")]
+    document.asserting_files.extend(parser.reader.includes.asserting.drain(included..));
     document
 }
 
@@ -126,12 +127,16 @@ impl Items<'_> {
         let kind = match (is_grammar, self.kind) {
             (false, _) if is_enum => self.enumeration(&name, &options, variants.insert(Vec::new())),
             (false, _) => self.regular(&name, &options),
-            (true, Macro::Grammar) => self.grammar(&name, &options),
+            #[cfg(feature = "grammars")]
+            (true, Macro::Grammar) => {
+                super::grammar::grammar(&mut self.cursor, self.reader, &name, &options)
+            }
             (true, Macro::Regular) => {
                 Err(Diagnostic::error(keyword.span(), "`regular!` takes only regular items")
                     .help("declare a grammar in `grammar!`, which takes regular items too"))
             }
         };
+        #[cfg(feature = "grammars")]
         let signature = kind.as_ref().ok().and_then(|kind| match kind {
             ItemKind::Grammar(grammar) => grammar.signature(),
             _ => None,
@@ -139,8 +144,11 @@ impl Items<'_> {
         let kind = match kind {
             Ok(kind) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
                 self.remains = Some(kind).filter(|kind| match kind {
+                    #[cfg(feature = "grammars")]
                     ItemKind::Grammar(it) => {
-                        has_its_options && it.is_partial && !it.rules.is_empty()
+                        has_its_options
+                            && it.completeness == crate::Completeness::Partial
+                            && !it.rules.is_empty()
                     }
                     _ => has_its_options,
                 });
@@ -160,6 +168,7 @@ impl Items<'_> {
             visibility,
             options,
             kind,
+            #[cfg(feature = "grammars")]
             signature,
             variants,
         })
@@ -199,87 +208,4 @@ impl Items<'_> {
         *variants = body.variants;
         Ok(ItemKind::Enum(body.tokens))
     }
-
-    fn grammar(&mut self, name: &Name, options: &Options) -> Parsed<ItemKind> {
-        if self.cursor.eat("=") {
-            return self.include(options);
-        }
-        let body = self.cursor.group(Delimiter::Brace);
-        let body = body.ok_or_else(|| self.cursor.expected("`{` or `= include(…)`"))?;
-        self.cursor.eat(";");
-        let terms = Terms::new(options);
-        let reported = self.reader.diagnostics.len();
-        let grammar = rules(body, terms, &mut self.reader.diagnostics);
-        if grammar.rules.is_empty() && self.reader.diagnostics.len() == reported {
-            let message = format!("the grammar `{}` has no rules", name.text);
-            self.reader.diagnostics.push(Diagnostic::error(name.span, message));
-        }
-        Ok(ItemKind::Grammar(grammar))
-    }
-
-    fn include(&mut self, options: &Options) -> Parsed<ItemKind> {
-        self.cursor.expect("include")?;
-        let arguments = self.cursor.group(Delimiter::Parenthesis);
-        let mut include = include_arguments(arguments.ok_or_else(|| self.cursor.expected("`(`"))?)?;
-        if let Some(body) = self.cursor.group(Delimiter::Brace) {
-            include.overrides = overrides(body, options, &mut self.reader.diagnostics);
-            self.cursor.eat(";");
-        } else {
-            self.cursor.end_definition()?;
-        }
-        include.bytes = options.bytes;
-        let grammar = self.reader.include(include, &options.limits);
-        Ok(grammar.map_or(ItemKind::Broken, ItemKind::Grammar))
-    }
-}
-
-/// Reads all of `tokens` as if they stood in the braces after an `include`.
-pub(crate) fn read_overrides(
-    tokens: &Tokens,
-    options: &Options,
-    mistakes: &mut Vec<Diagnostic>,
-) -> Grammar {
-    overrides(Cursor { tokens, index: 0 }, options, mistakes)
-}
-
-fn overrides(body: Cursor, options: &Options, mistakes: &mut Vec<Diagnostic>) -> Grammar {
-    // The included file may make the terminals octets.
-    rules(body, Terms { octets: true, ..Terms::new(options) }, mistakes)
-}
-
-fn include_arguments(mut cursor: Cursor) -> Parsed<Include> {
-    let path = cursor.string("a path in quotes")?;
-    let mut include = Include {
-        path,
-        start: None,
-        with: Vec::new(),
-        overrides: Grammar::default(),
-        bytes: false,
-    };
-    if !cursor.at_end() {
-        cursor.expect(",")?;
-    }
-    cursor.list(|cursor| {
-        let argument = cursor.name("`start` or `with`")?;
-        match argument.text.as_str() {
-            "start" if include.start.is_some() => {
-                Err(Diagnostic::error(argument.span, "`start` is given twice"))
-            }
-            "start" => {
-                cursor.expect("=")?;
-                include.start = Some(cursor.string("the name of a rule in quotes")?);
-                Ok(())
-            }
-            "with" => {
-                cursor.expect("=")?;
-                let paths = cursor.group(Delimiter::Bracket);
-                paths.ok_or_else(|| cursor.expected("paths in `[…]`"))?.list(|cursor| {
-                    include.with.push(cursor.string("a path in quotes")?);
-                    Ok(())
-                })
-            }
-            _ => Err(unknown("argument", &argument, ["start", "with"].into_iter())),
-        }
-    })?;
-    Ok(include)
 }

@@ -2,17 +2,25 @@
 //!
 //! After a mistake the parser goes on at the next definition, so that each mistake gives one error.
 
-mod actions;
 mod assertions;
 mod attributes;
-mod cursor;
+mod bindings;
+pub(crate) mod cursor;
+mod errors;
+pub(crate) mod flatten;
+#[cfg(feature = "grammars")]
+mod grammar;
 mod items;
+#[cfg(feature = "grammars")]
+pub(crate) mod lexer;
 mod regex_like;
-mod rules;
 mod terms;
+pub(crate) mod token;
 mod variants;
 
-pub(super) use items::{read, read_overrides};
+#[cfg(feature = "command")]
+pub(crate) use grammar::overrides;
+pub(crate) use items::read;
 
 /// What was read, or the mistake that is still to be reported.
 type Parsed<T> = Result<T, crate::diagnostic::Diagnostic>;

@@ -6,14 +6,14 @@ use proc_macro2::Delimiter;
 use syn::Lit;
 
 use super::Parsed;
-use super::actions::{action, binding};
+use super::bindings::binding;
 use super::cursor::Cursor;
 use super::regex_like::is_plainly_a_regex;
+use crate::common::limits::{check_nesting, check_repeat};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::{check_nesting, check_repeat};
+use crate::glush::token::TokenKind;
 use crate::options::Options;
-use crate::token::TokenKind;
-use crate::{Alternative, Term, TermKind};
+use crate::{Term, TermKind};
 
 /// What the terms of one item may be.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) struct Terms<'a> {
     pub limits: &'a Limits,
     /// Whether octets past ASCII have a meaning.
     pub octets: bool,
-    /// Whether there may be bindings, actions and `%prec`.
+    /// Whether there may be bindings.
     pub in_rule: bool,
     /// Whether a comma ends the term.
     pub in_list: bool,
@@ -46,31 +46,30 @@ impl<'a> Terms<'a> {
     /// Reads `alternatives` as one term, up to a `,` or the end.
     pub fn until_comma(self, cursor: &mut Cursor) -> Parsed<Term> {
         let place = cursor.span();
-        let alternatives = Self { in_list: true, ..self }.right_side(cursor)?;
-        Ok(Term::choice(alternatives.into_iter().map(|it| it.term).collect(), place))
+        Ok(Term::choice(Self { in_list: true, ..self }.right_side(cursor, &mut no_ending)?, place))
     }
 
     /// Reads `alternatives ;` as one term.
     pub fn pattern(self, cursor: &mut Cursor, place: Span) -> Parsed<Term> {
-        let terms = self.definition(cursor)?.into_iter().map(|alternative| alternative.term);
-        Ok(Term::choice(terms.collect(), place))
-    }
-
-    /// Reads `alternatives ;`.
-    pub fn definition(self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
-        let alternatives = self.right_side(cursor)?;
+        let alternatives = self.right_side(cursor, &mut no_ending)?;
         cursor.end_definition()?;
-        Ok(alternatives)
+        Ok(Term::choice(alternatives, place))
     }
 
-    fn right_side(self, cursor: &mut Cursor) -> Parsed<Vec<Alternative>> {
+    /// Reads the outermost alternatives. `ending` reads what may follow each.
+    pub fn right_side(
+        self,
+        cursor: &mut Cursor,
+        ending: &mut dyn FnMut(&mut Cursor) -> Parsed<()>,
+    ) -> Parsed<Vec<Term>> {
         let first = *cursor;
-        let mut alternatives = vec![self.alternative(cursor)?];
-        while cursor.eat("|") {
-            alternatives.push(self.alternative(cursor)?);
+        let mut alternatives = Vec::new();
+        while alternatives.is_empty() || cursor.eat("|") {
+            alternatives.push(self.combination(cursor, &mut Nesting::default())?);
+            ending(cursor)?;
         }
         if cursor.index == first.index + 1
-            && let TermKind::Literal { text, .. } = &alternatives[0].term.kind
+            && let TermKind::Literal { text, .. } = &alternatives[0].kind
             && is_plainly_a_regex(text)
         {
             let hashes = if text.contains('"') { "#" } else { "" };
@@ -80,41 +79,6 @@ impl<'a> Terms<'a> {
                 .help(format!("for this very text, write `({})`", first.text())));
         }
         Ok(alternatives)
-    }
-
-    /// Reads `sequence %prec operator => { action }`.
-    fn alternative(self, cursor: &mut Cursor) -> Parsed<Alternative> {
-        let mut alternative = Alternative::new(self.combination(cursor, &mut Nesting::default())?);
-        if cursor.at("%") || cursor.at_arrow("=") {
-            self.require_rule(*cursor)?;
-        }
-        if cursor.eat("%") {
-            cursor.expect("prec")?;
-            alternative.precedence = Some(self.operator(cursor)?);
-        }
-        alternative.action = action(cursor)?;
-        Ok(alternative)
-    }
-
-    /// Reads what a precedence line may list.
-    pub fn operator(self, cursor: &mut Cursor) -> Parsed<Term> {
-        let start = *cursor;
-        if !matches!(cursor.kind(), TokenKind::Ident | TokenKind::Literal) {
-            let error = cursor.expected("a literal or a name");
-            return Err(match cursor.eat(",") {
-                true => error.help("only spaces stand between the operators of a line"),
-                false => error,
-            });
-        }
-        Ok(Term { kind: self.atom(cursor)?, span: cursor.since(start) })
-    }
-
-    fn require_rule(self, cursor: Cursor) -> Parsed<()> {
-        if self.in_rule {
-            return Ok(());
-        }
-        Err(Diagnostic::error(cursor.span(), "only a rule can have bindings, actions or `%prec`")
-            .help("a token or a regular item is just its text"))
     }
 
     fn alternatives(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Vec<Term>> {
@@ -170,7 +134,9 @@ impl<'a> Terms<'a> {
     fn bound(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Term> {
         let start = *cursor;
         let Some(binding) = binding(cursor)? else { return self.negated(cursor, nesting) };
-        self.require_rule(start)?;
+        if !self.in_rule {
+            return Err(outside_a_rule(start));
+        }
         let first = *cursor;
         let mut body = self.negated(cursor, nesting)?;
         // `x:(a+)` is the text of a group, where `x:a+` is a list.
@@ -241,7 +207,7 @@ impl<'a> Terms<'a> {
         check_repeat(min, max, cursor.since(start), self.limits).map(Some)
     }
 
-    fn atom(self, cursor: &mut Cursor) -> Parsed<TermKind> {
+    pub fn atom(self, cursor: &mut Cursor) -> Parsed<TermKind> {
         let start = *cursor;
         if cursor.kind() == TokenKind::Ident {
             return Ok(TermKind::Name(cursor.name("a name")?.text));
@@ -314,6 +280,16 @@ impl<'a> Terms<'a> {
         Err(Diagnostic::error(literal.span(), "an octet past ASCII is not a character")
             .help("put `#[glush(bytes)]` before the item to make its terminals octets"))
     }
+}
+
+/// Refuses the `%prec` or action that could end the alternative of a rule.
+fn no_ending(cursor: &mut Cursor) -> Parsed<()> {
+    if cursor.at("%") || cursor.at_arrow("=") { Err(outside_a_rule(*cursor)) } else { Ok(()) }
+}
+
+fn outside_a_rule(cursor: Cursor) -> Diagnostic {
+    Diagnostic::error(cursor.span(), "only a rule can have bindings, actions or `%prec`")
+        .help("a token or a regular item is just its text")
 }
 
 fn not_a_term(cursor: Cursor) -> Diagnostic {

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use super::Parsed;
 use super::attributes::attributes;
 use super::cursor::Cursor;
-use super::rules::defined_twice;
+use super::errors::defined_twice;
 use super::terms::Terms;
+use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::MAX_MISTAKES;
 use crate::{Name, TokenDefinition, Variant};
 
 /// The body of an enum. A variant whose pattern has a mistake has no token.

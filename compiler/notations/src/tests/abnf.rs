@@ -1,3 +1,5 @@
+use glush_automata::regex::Unit;
+
 use super::{mistakes, mistakes_of, outline, read, reader};
 
 #[track_caller]
@@ -42,7 +44,7 @@ fn core_rules_yield_to_all_but_prose() {
 
 #[test]
 fn values_are_octets_unless_one_is_too_large() {
-    let octets = |text| read("g.abnf", text).items[0].grammar().unwrap().octets;
+    let octets = |text| read("g.abnf", text).items[0].grammar().unwrap().unit == Unit::Byte;
     assert!(octets("a = %x80-FF"));
     assert!(!octets("a = %x80-FF\nb = %x41.100"));
 }

@@ -1,3 +1,5 @@
+use glush_automata::regex::Unit;
+
 use super::{mistakes_of, outline};
 use crate::options::Options;
 use crate::{Document, Reader};
@@ -29,7 +31,7 @@ fn overrides_replace_and_add() {
     let include = r#"include("a.abnf", start = "c") { First_Rule = c; b = "b"; c = b; }"#;
     let document = check(include, &files, r#"first-rule = c; b = "b"; c = b"#);
     let grammar = document.items[0].grammar().unwrap();
-    assert!(grammar.octets);
+    assert_eq!(grammar.unit, Unit::Byte);
     assert_eq!(grammar.start.as_ref().unwrap().text, "c");
 }
 

@@ -21,8 +21,8 @@ use glush_grammars::npda::Npda;
 
 use self::lexer::Piece;
 use self::names::Names;
+use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::limits::MAX_MISTAKES;
 use crate::{Grammar, Written};
 
 /// A file that is being read.
@@ -60,7 +60,7 @@ pub(super) fn read(
     file.mistakes.sort_by_key(|mistake| (!mistake.is_error(), mistake.span));
     file.mistakes.dedup();
     diagnostics.extend(file.mistakes.into_iter().take(MAX_MISTAKES));
-    Some(Grammar { octets, ..grammar? })
+    Some(Grammar { unit, ..grammar? })
 }
 
 impl File<'_> {
@@ -94,8 +94,7 @@ impl Grammar {
                 return Ok(false);
             };
             let npda = Npda { start: StateId::new(state), ..npda.clone() };
-            let unit = if self.octets { Unit::Byte } else { Unit::Char };
-            *self = pda::grammar_of(npda, unit, self.rules[0].name.span, limits)?;
+            *self = pda::grammar_of(npda, self.unit, self.rules[0].name.span, limits)?;
             return Ok(true);
         }
         let Some(start) = self.rule(name).map(|rule| rule.name.clone()) else { return Ok(false) };

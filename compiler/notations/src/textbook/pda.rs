@@ -182,5 +182,5 @@ pub(super) fn grammar_of(
         Rule::new(Name { text: name.clone(), span }, productions.into_iter().map(right).collect())
     });
     let (rules, written) = (rules.collect(), Some(Rc::new(Written::Pushdown(npda))));
-    Ok(Grammar { rules, written, octets: unit == Unit::Byte, ..Grammar::default() })
+    Ok(Grammar { rules, written, unit, ..Grammar::default() })
 }

@@ -1,6 +1,6 @@
 //! Finding the end of foreign code. It may be C, C++, Go, Java, JavaScript or Rust.
 
-use crate::comments;
+use crate::common::comments;
 
 /// The length of the code that `text` starts with, its brackets included, if it ends.
 pub(super) fn length(text: &str, is_rust: bool) -> Option<usize> {

@@ -1,7 +1,7 @@
 //! The tokens of a yacc file, up to its second `%%`. Types, named references and comments give none.
 
 use super::code;
-use crate::comments;
+use crate::common::comments;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

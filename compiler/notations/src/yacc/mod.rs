@@ -12,7 +12,7 @@ use self::lexer::{Kind, Token};
 use self::parser::{File, Production};
 use self::symbols::Symbols;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
-use crate::{Alternative, Grammar, Level, Rule, Term};
+use crate::{Alternative, Grammar, Level, PrecedenceKind, PreferredTree, Purpose, Rule, Term};
 
 /// The grammar of a file, or none if it adds an error to `mistakes`.
 pub(super) fn read(
@@ -35,8 +35,11 @@ pub(super) fn read(
     if mistakes.len() > reported {
         return None;
     }
-    let mut grammar = Grammar { published: true, start: file.start.take(), ..Grammar::default() };
-    grammar.shifts_first = file.productions.iter().all(|production| production.priority == 0);
+    let mut grammar =
+        Grammar { purpose: Purpose::Library, start: file.start.take(), ..Grammar::default() };
+    if file.productions.iter().all(|production| production.priority == 0) {
+        grammar.preferred_tree = PreferredTree::ShiftFirst;
+    }
     grammar.rules = rules(&file, &mut symbols, mistakes);
     for (associativity, operators) in file.levels {
         let operators = operators.into_iter().map(|token| symbols.term(token)).collect();
@@ -56,7 +59,8 @@ fn rules(file: &File, symbols: &mut Symbols, warnings: &mut Vec<Diagnostic>) -> 
     }
     let is_followed = followed(&groups, &places, symbols);
     let rule = |(mut group, is_followed): (Vec<&Production>, bool)| {
-        let mut rule = Rule { is_yacc: true, ..Rule::new(group[0].left.clone(), Vec::new()) };
+        let mut rule = Rule::new(group[0].left.clone(), Vec::new());
+        rule.precedence_kind = PrecedenceKind::LastToken;
         group.sort_by_key(|production| Reverse(production.priority));
         for production in group {
             let mut right = production.right.as_slice();

@@ -4,8 +4,8 @@ use glush_grammars::precedence::Associativity;
 
 use super::lexer::{Kind, Token};
 use crate::Name;
+use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::limits::MAX_MISTAKES;
 
 #[derive(Debug, Default)]
 pub(super) struct File<'t> {

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use glush_automata::regex::{Expr, RuleId, Unit};
 use glush_automata::support::Limits;
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Grammar, Item, Term, TermKind};
+use glush_notations::{Completeness, Grammar, Item, Supply, Term, TermKind};
 
 use super::actions::Actions;
 use super::boolean::Operands;
@@ -72,7 +72,7 @@ pub fn resolve(
         faults: Vec::new(),
     };
     let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
-    let mut failed = grammar.is_partial;
+    let mut failed = grammar.completeness == Completeness::Partial;
     let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
     if !grammar.tokens.is_empty()
         || free_among(grammar, term::plain_names).into_iter().any(has_lexer)
@@ -107,7 +107,7 @@ pub fn resolve(
     let needed = rules.needed();
     let mut messages = BTreeSet::new();
     for (_, fault) in
-        scope.faults.into_iter().filter(|(rule, _)| !grammar.published || needed[rule.index()])
+        scope.faults.into_iter().filter(|(rule, _)| !grammar.is_library() || needed[rule.index()])
     {
         failed = true;
         // One missing rule is one mistake, however often it is used.
@@ -192,10 +192,10 @@ impl RuleScope<'_, '_> {
 
     /// How to give a published grammar a rule that it lacks.
     fn supply(&self, error: Diagnostic, name: &str) -> Diagnostic {
-        if !self.grammar.published {
+        if !self.grammar.is_library() {
             return error;
         }
-        if self.grammar.takes_flags {
+        if self.grammar.supply == Supply::Flags {
             return error.help(format!(
                 "supply the rule: `--rule '{name} = …'`, or from another file: `--with FILE`"
             ));

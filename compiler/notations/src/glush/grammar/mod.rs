@@ -1,0 +1,9 @@
+//! The part of the notation that `regular!` lacks.
+
+mod actions;
+mod item;
+mod rules;
+
+pub(super) use item::grammar;
+#[cfg(feature = "command")]
+pub(crate) use item::overrides;

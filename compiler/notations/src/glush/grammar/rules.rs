@@ -1,0 +1,149 @@
+//! What stands between a grammar's braces: rules, tokens, precedence lines, `error` and `context`.
+
+use std::collections::BTreeMap;
+
+use glush_grammars::precedence::Associativity;
+
+use super::actions::{alternatives, eat_arrow, operator, value_type};
+use crate::common::limits::MAX_MISTAKES;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::glush::Parsed;
+use crate::glush::attributes::attributes;
+use crate::glush::bindings::variable;
+use crate::glush::cursor::Cursor;
+use crate::glush::errors::{defined_twice, suggest_keyword};
+use crate::glush::terms::Terms;
+use crate::{Completeness, ContextParameter, Grammar, Level, Name, Rule, TokenDefinition};
+
+/// The declarations, which are incomplete if they add to `mistakes`.
+pub(super) fn rules(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Grammar {
+    let reported = mistakes.len();
+    let mut body = Body { grammar: Grammar::default(), defined: BTreeMap::new(), terms };
+    let mut lost = Vec::new();
+    while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
+        let start = cursor;
+        match body.declaration(&mut cursor) {
+            Ok(repeated) => mistakes.extend(repeated),
+            Err(mistake) => {
+                mistakes.push(suggest_keyword(mistake, start, &KEYWORDS));
+                cursor.recover(start);
+                lost.extend(leading_names(start, cursor));
+            }
+        }
+    }
+    if mistakes.len() > reported && cursor.at_end() {
+        body.keep_remains(lost);
+    }
+    body.grammar
+}
+
+const KEYWORDS: [&str; 7] = ["token", "skip", "left", "right", "nonassoc", "error", "context"];
+
+/// The names before the `=` of a declaration, one of which it may have been meant to define.
+fn leading_names(mut cursor: Cursor, end: Cursor) -> Vec<Name> {
+    let mut names = Vec::new();
+    while cursor.index < end.index && !cursor.at("=") {
+        match cursor.name("a name") {
+            Ok(name) => names.push(name),
+            Err(_) => cursor.bump(),
+        }
+    }
+    names
+}
+
+struct Body<'a> {
+    grammar: Grammar,
+    defined: BTreeMap<String, Span>,
+    terms: Terms<'a>,
+}
+
+/// The error for a declaration that was read to its end, but is the second of its name.
+type Repeated = Option<Diagnostic>;
+
+impl Body<'_> {
+    /// Leaves a grammar in which no further mistake follows from the declarations that were `lost`.
+    fn keep_remains(&mut self, lost: Vec<Name>) {
+        let Self { grammar, defined, .. } = self;
+        for name in lost {
+            if defined.insert(name.text.clone(), name.span).is_none() {
+                grammar.rules.push(Rule::new(name, Vec::new()));
+            }
+        }
+        grammar.levels.clear();
+        let alternatives = grammar.rules.iter_mut().flat_map(|rule| &mut rule.alternatives);
+        alternatives.for_each(|alternative| alternative.precedence = None);
+        grammar.completeness = Completeness::Partial;
+    }
+
+    fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<Repeated> {
+        let start = *cursor;
+        let attributes = attributes(cursor);
+        if attributes.options != Default::default() || !attributes.mistakes.is_empty() {
+            return Err(Diagnostic::error(cursor.since(start), "a rule takes no options")
+                .help("put them before `grammar`"));
+        }
+        let word = cursor.name("the name of a rule")?;
+        match word.text.as_str() {
+            _ if cursor.at_right_side() => self.rule(word, cursor),
+            "token" => {
+                let name = cursor.name("the name of a token")?;
+                cursor.expect("=")?;
+                self.token(Some(name), cursor)
+            }
+            "skip" => self.token(None, cursor),
+            "left" => self.level(Associativity::Left, cursor),
+            "right" => self.level(Associativity::Right, cursor),
+            "nonassoc" => self.level(Associativity::Nonassoc, cursor),
+            "error" => {
+                let error = value_type(cursor)?;
+                cursor.end_definition()?;
+                Ok(self.grammar.error.replace(error).map(|first| defined_twice(&word, first.span)))
+            }
+            "context" => {
+                let context = ContextParameter {
+                    ident: variable(cursor)?.1,
+                    value_type: value_type(cursor)?,
+                };
+                cursor.end_definition()?;
+                let first = self.grammar.context.replace(context);
+                Ok(first.map(|first| defined_twice(&word, first.value_type.span)))
+            }
+            _ => self.rule(word, cursor),
+        }
+    }
+
+    fn define(&mut self, name: &Name) -> Repeated {
+        let first = *self.defined.entry(name.text.clone()).or_insert(name.span);
+        (first != name.span)
+            .then(|| defined_twice(name, first).help("join the alternatives with `|`"))
+    }
+
+    fn rule(&mut self, name: Name, cursor: &mut Cursor) -> Parsed<Repeated> {
+        let value_type = eat_arrow(cursor, "-").then(|| value_type(cursor)).transpose()?;
+        cursor.expect("=")?;
+        let alternatives = alternatives(cursor, self.terms);
+        let repeated = self.define(&name);
+        // Even after a mistake, the rule's type serves the item's stub.
+        let rule = self.grammar.rules.len();
+        self.grammar.rules.push(Rule { value_type, ..Rule::new(name, Vec::new()) });
+        self.grammar.rules[rule].alternatives = alternatives?;
+        Ok(repeated)
+    }
+
+    fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Repeated> {
+        let term = self.terms.pattern(cursor, cursor.span())?;
+        let repeated = name.as_ref().and_then(|name| self.define(name));
+        self.grammar.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
+        Ok(repeated)
+    }
+
+    fn level(&mut self, associativity: Associativity, cursor: &mut Cursor) -> Parsed<Repeated> {
+        let mut operators = vec![operator(cursor, self.terms)?];
+        while !(cursor.at_end() || cursor.at(";") || cursor.at_definition()) {
+            operators.push(operator(cursor, self.terms)?);
+        }
+        cursor.end_definition()?;
+        self.grammar.levels.push(Level { associativity, operators, origin: 0 });
+        Ok(None)
+    }
+}

@@ -1,0 +1,44 @@
+//! Giving patterns to the tokens that a file only names.
+
+use std::collections::BTreeSet;
+
+use crate::{Grammar, PrecedenceKind, Rule, Term, TermKind, TokenDefinition};
+
+/// Takes out of `grammar` the implied tokens that `other` defines. A rule of `other` that is just
+/// the pattern of one becomes a token, so that it keeps its precedence.
+pub(crate) fn give(grammar: &mut Grammar, other: &mut Grammar) {
+    let implied = grammar.tokens.iter().filter(|token| token.implied);
+    let implied: BTreeSet<&str> = implied.filter_map(|it| Some(&*it.name.as_ref()?.text)).collect();
+    if implied.is_empty() {
+        return;
+    }
+    let symbols: BTreeSet<&str> = grammar.rule_names().chain(implied.iter().copied()).collect();
+    let is_symbol =
+        |term: &Term| matches!(&term.kind, TermKind::Name(it) if symbols.contains(&**it));
+    let is_pattern = |rule: &mut Rule| {
+        let mut terms = rule.alternatives.iter().flat_map(|it| it.term.walk(|_| true));
+        implied.contains(&*rule.name.text)
+            && rule.precedence_kind == PrecedenceKind::Operator
+            && !(rule.implied || rule.value_type.is_some())
+            && rule.alternatives.iter().all(|it| it.action.is_none())
+            && !terms.any(is_symbol)
+    };
+    other.tokens.extend(other.rules.extract_if(.., is_pattern).map(TokenDefinition::of_rule));
+    // The earlier wins a tie, however it was declared.
+    other.tokens.sort_by_key(|token| token.term.span);
+
+    let rules = other.rules.iter().filter(|rule| !rule.implied).map(|rule| &rule.name);
+    let tokens = other.tokens.iter().filter(|it| !it.implied).filter_map(|it| it.name.as_ref());
+    let defined: BTreeSet<&str> = rules.chain(tokens).map(|name| &*name.text).collect();
+    grammar.tokens.retain(|token| {
+        !(token.implied && token.name.as_ref().is_some_and(|name| defined.contains(&*name.text)))
+    });
+}
+
+impl TokenDefinition {
+    pub(crate) fn of_rule(rule: Rule) -> Self {
+        let terms = rule.alternatives.into_iter().map(|alternative| alternative.term).collect();
+        let term = Term::choice(terms, rule.name.span);
+        Self { name: Some(rule.name), term, on_demand: true, implied: false }
+    }
+}

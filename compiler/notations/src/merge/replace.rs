@@ -1,0 +1,64 @@
+//! The braces after an `include`: the user's own rules replace those of the file.
+
+use std::collections::BTreeSet;
+
+use super::patterns;
+use super::rules::{absorb, positions};
+use crate::model::MergeRole;
+use crate::{Grammar, TokenDefinition};
+
+/// Puts each of `overrides` in the place of the rule of its name, or adds it. This is the last
+/// step of a merge, so it also settles what depends on all the rules.
+pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
+    overrides.names = grammar.names;
+    patterns::give(grammar, &mut overrides);
+    make_way(grammar, &mut overrides);
+    let mut known = positions(grammar);
+    for mut rule in std::mem::take(&mut overrides.rules) {
+        let place = *known.entry(grammar.key(&rule.name.text)).or_insert(grammar.rules.len());
+        if let Some(replaced) = grammar.rules.get_mut(place) {
+            // Messages and trees keep the file's spelling of the name.
+            rule.name.text.clone_from(&replaced.name.text);
+            (rule.origin, rule.precedence_kind) = (replaced.origin, replaced.precedence_kind);
+            *replaced = rule;
+        } else {
+            grammar.rules.push(rule);
+        }
+    }
+    absorb(grammar, overrides);
+    if !grammar.tokens.is_empty() {
+        let items = grammar.rules.extract_if(.., |rule| rule.role == MergeRole::Pattern);
+        grammar.tokens.extend(items.map(TokenDefinition::of_rule));
+    }
+    grammar.tokens.sort_by_key(|token| token.implied);
+    if let Some((_, rest)) = grammar.rules.split_first_mut() {
+        rest.sort_by_key(|rule| rule.implied);
+    }
+    grammar.choose_unit();
+}
+
+/// Takes out of `grammar` what `overrides` declares anew, but for rules, which keep their places.
+fn make_way(grammar: &mut Grammar, overrides: &mut Grammar) {
+    let keys = grammar.names;
+    let tokens: BTreeSet<String> =
+        overrides.token_names().map(|name| keys.key(&name.text)).collect();
+    grammar.rules.retain(|rule| !tokens.contains(&keys.key(&rule.name.text)));
+    let rules = positions(overrides);
+    grammar.tokens.retain_mut(|token| {
+        let Some(key) = token.name.as_ref().map(|name| keys.key(&name.text)) else { return true };
+        // A token keeps its place too, as the earlier wins a tie.
+        let is_namesake = |new: &TokenDefinition| {
+            new.name.as_ref().is_some_and(|name| keys.key(&name.text) == key)
+        };
+        if let Some(at) = overrides.tokens.iter().position(is_namesake) {
+            *token = overrides.tokens.remove(at);
+        }
+        !rules.contains_key(&key)
+    });
+    let operators = || overrides.levels.iter().flat_map(|level| &level.operators);
+    for level in grammar.levels.iter_mut().filter(|level| level.origin == 0) {
+        level.operators.retain(|old| !operators().any(|new| new.same_as(old)));
+    }
+    grammar.error = overrides.error.take().or(grammar.error.take());
+    grammar.context = overrides.context.take().or(grammar.context.take());
+}

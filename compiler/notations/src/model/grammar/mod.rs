@@ -1,0 +1,16 @@
+//! The part of the model that only grammars need.
+
+mod conventions;
+mod declarations;
+mod rule;
+mod rust;
+mod visit;
+mod written;
+
+pub(crate) use conventions::UnitChoice;
+pub use conventions::{Completeness, NameComparison, PreferredTree, Purpose, Supply};
+pub use declarations::Grammar;
+pub(crate) use rule::MergeRole;
+pub use rule::{Alternative, Level, PrecedenceKind, Rule};
+pub use rust::{ContextParameter, Rust, Signature};
+pub use written::Written;

@@ -1,0 +1,98 @@
+//! Rules, their alternatives, and the precedence of their operators.
+
+use glush_grammars::precedence::Associativity;
+
+use super::Rust;
+use crate::model::{Name, Term, TermKind};
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    pub alternatives: Vec<Alternative>,
+    /// Whether the notation supplied it, as ABNF does its core rules.
+    pub implied: bool,
+    pub(crate) role: MergeRole,
+    /// What the levels of its origin mean.
+    pub precedence_kind: PrecedenceKind,
+    /// Which of the merged grammars it comes from.
+    pub origin: usize,
+    pub value_type: Option<Rust>,
+}
+
+/// What a merge makes of a rule. It stays with the rule because a merged grammar can be included
+/// again. No later pass can see it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MergeRole {
+    /// It is the whole definition of its name.
+    Definition,
+    /// It adds alternatives to a rule of another file, as ABNF's `=/` can.
+    Extension,
+    /// It stands for a regular item, and becomes a token if the grammar gets a lexer.
+    Pattern,
+}
+
+/// How precedence levels choose between trees.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PrecedenceKind {
+    /// Operator precedence: a rule's prefix, infix and postfix alternatives compete for operands.
+    Operator,
+    /// Yacc's: an alternative has the level of its last token, and that is compared with the level
+    /// of the lookahead token in a shift/reduce conflict.
+    LastToken,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub term: Term,
+    /// The operator whose precedence it takes, instead of that of its own.
+    pub precedence: Option<Term>,
+    pub action: Option<Rust>,
+}
+
+/// Operators that bind equally tightly.
+#[derive(Clone, Debug)]
+pub struct Level {
+    pub associativity: Associativity,
+    /// Literals and names. A name need not be defined.
+    pub operators: Vec<Term>,
+    /// It holds for the rules of this [`origin`](Rule::origin).
+    pub origin: usize,
+}
+
+impl Rule {
+    pub fn new(name: Name, terms: Vec<Term>) -> Self {
+        Self {
+            name,
+            alternatives: terms.into_iter().map(Alternative::new).collect(),
+            implied: false,
+            role: MergeRole::Definition,
+            precedence_kind: PrecedenceKind::Operator,
+            origin: 0,
+            value_type: None,
+        }
+    }
+
+    /// The term of each alternative.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.alternatives.iter().map(|alternative| &alternative.term)
+    }
+
+    /// Whether it only describes its language in words.
+    pub(crate) fn is_prose(&self) -> bool {
+        self.alternatives.iter().all(Alternative::is_prose)
+    }
+
+    pub(crate) fn is_extension(&self) -> bool {
+        self.role == MergeRole::Extension
+    }
+}
+
+impl Alternative {
+    pub(crate) fn new(term: Term) -> Self {
+        Self { term, precedence: None, action: None }
+    }
+
+    pub(crate) fn is_prose(&self) -> bool {
+        matches!(self.term.kind, TermKind::Prose(_))
+    }
+}

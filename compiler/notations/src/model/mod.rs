@@ -1,0 +1,21 @@
+//! What a user declared, in any notation, with the span of each part. Names are not yet resolved.
+//!
+//! A [`Document`] holds [`Item`]s, and an item holds [`Term`]s. The model says what is meant and
+//! never which notation said it, so later passes need no change when a reader is added.
+
+mod document;
+#[cfg(feature = "grammars")]
+mod grammar;
+mod term;
+
+pub use document::{
+    Assertion, Document, DocumentKind, Item, ItemKind, Relation, Variant, is_condition,
+};
+#[cfg(feature = "grammars")]
+pub use grammar::{
+    Alternative, Completeness, ContextParameter, Grammar, Level, NameComparison, PrecedenceKind,
+    PreferredTree, Purpose, Rule, Rust, Signature, Supply, Written,
+};
+#[cfg(feature = "grammars")]
+pub(crate) use grammar::{MergeRole, UnitChoice};
+pub use term::{Binding, Name, Term, TermKind, TokenDefinition};
