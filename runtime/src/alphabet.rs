@@ -99,7 +99,7 @@ impl<'t> Alphabet<'t> {
     }
 
     /// All letters in order, as (first, last, class).
-    pub(crate) fn runs(&self) -> impl Iterator<Item = (u32, u32, usize)> + Clone + '_ {
+    pub fn runs(&self) -> impl Iterator<Item = (u32, u32, usize)> + Clone + '_ {
         let single = (0..self.single.len()).map(|at| (at as u32, at as u32, self.single.get(at)));
         let count = self.run_starts.len();
         single.chain((0..count).map(move |run| {

@@ -7,6 +7,7 @@ use std::path::PathBuf;
 use glush_automata::support::Budget;
 use glush_compiler::build::output::write_if_changed;
 use glush_compiler::language::Body;
+use glush_compiler::machine::scanner::Scanner;
 use glush_compiler::{emit, machine, pipeline};
 use glush_notations::Reader;
 use glush_notations::options::Options;
@@ -25,7 +26,7 @@ fn lexer(seed: u64) -> Option<String> {
         machine::lexer::build(lexicon, language.unit, &language.name, budget, &arena).ok()?;
     Some(format!(
         "{{ {} hold({seed}, {}); }}\n",
-        emit::lexer::items(&lexer),
+        emit::lexer::items(&Scanner::of(lexer)),
         emit::lexer::scanner()
     ))
 }

@@ -1,5 +1,5 @@
 //! Context-free grammars, in two forms: rules whose right sides are expressions, as users write
-//! them, and the plain productions of a [`Cfg`], which [`lower`] makes from those.
+//! them, and the plain productions of a [`Cfg`], which the compiler lowers those to.
 //!
 //! A part of `glush-compiler`, with no promise of its own: anything here may change in any release.
 #![forbid(unsafe_code)]
@@ -8,7 +8,6 @@ pub mod ambiguity;
 mod analysis;
 pub mod cfg;
 mod intersection;
-pub mod lower;
 pub mod lr;
 mod normal_forms;
 pub mod precedence;

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use glush_grammars::Cfg;
-use glush_grammars::lower::Role;
 use glush_grammars::precedence::Operator;
 
 use super::notation::Notation;
+use crate::language::grammar::lower::Role;
 use crate::machine::glr::Parser;
 
 /// Each production of a tree with a child's production and that child's place in it.

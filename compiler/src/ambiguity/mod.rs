@@ -1,7 +1,7 @@
 //! Conflicts and ambiguity, in the user's own terms: what `glush info` shows and `deny_ambiguity` refuses.
 
 mod advice;
-mod notation;
+pub mod notation;
 pub mod spelling;
 
 use std::cmp::Reverse;
@@ -15,6 +15,7 @@ use spelling::Spelling;
 
 use crate::language::{Body, Language};
 use crate::machine::glr::Parser;
+pub use notation::Conflict;
 use notation::Notation;
 
 /// An input with two trees.
@@ -32,19 +33,6 @@ pub struct Ambiguity {
     /// The precedence lines that would leave this input one of the two, if any would.
     pub precedence: Option<String>,
     span: Span,
-}
-
-/// A choice that one terminal of lookahead does not decide.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Conflict {
-    /// The rule of the first of `reduce`.
-    pub rule: String,
-    /// The terminals ahead.
-    pub ahead: String,
-    /// The alternatives that could end here.
-    pub reduce: Vec<String>,
-    /// Those that could go on, with a dot at this place.
-    pub shift: Vec<String>,
 }
 
 /// The first `most` conflicts of `parser`.

@@ -3,10 +3,9 @@
 use glush_automata::regex::word::{append, quote};
 use glush_automata::regex::{CharSet, FIRST_MARKER, RuleId, Unit};
 use glush_grammars::Symbol;
-use glush_grammars::lower::{Lowered, Role};
 
-use super::Conflict;
 use super::spelling::letter_of;
+use crate::language::grammar::lower::{Lowered, Role};
 use crate::language::{Language, Token};
 use crate::machine::lr;
 
@@ -14,6 +13,19 @@ use crate::machine::lr;
 const MOST_SHOWN: usize = 12;
 /// How many helpers deep a production is written out.
 const MOST_DEPTH: usize = 3;
+
+/// A choice that one terminal of lookahead does not decide.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Conflict {
+    /// The rule of the first of `reduce`.
+    pub rule: String,
+    /// The terminals ahead.
+    pub ahead: String,
+    /// The alternatives that could end here.
+    pub reduce: Vec<String>,
+    /// Those that could go on, with a dot at this place.
+    pub shift: Vec<String>,
+}
 
 pub struct Notation<'l> {
     lowered: &'l Lowered,
@@ -109,18 +121,26 @@ impl<'l> Notation<'l> {
         &self.lowered.cfg.productions[production].right
     }
 
-    /// A production with a dot after `dot` symbols.
-    fn item(&self, production: usize, dot: usize) -> String {
-        let (left, right) = (self.lowered.cfg.productions[production].left, self.right(production));
+    /// A production of a rule, or of a group or repeat inside one.
+    pub fn production(&self, production: usize) -> String {
+        self.with_body(production, &self.sequence(self.right(production), 0))
+    }
+
+    fn with_body(&self, production: usize, body: &str) -> String {
+        let left = self.lowered.cfg.productions[production].left;
         let name = &self.lowered.cfg.names[left.index()];
-        let (before, after) = right.split_at(dot);
-        let side = |side: &[Symbol]| (!side.is_empty()).then(|| self.sequence(side, 0));
-        let parts = [side(before), Some("•".to_owned()), side(after)];
-        let body = parts.into_iter().flatten().collect::<Vec<_>>().join(" ");
         match self.lowered.roles[left.index()] {
             Role::Rule => format!("{name} = {body}"),
             _ => format!("in {name}, {} = {body}", self.nonterminal(left, 0)),
         }
+    }
+
+    /// A production with a dot after `dot` symbols.
+    fn item(&self, production: usize, dot: usize) -> String {
+        let (before, after) = self.right(production).split_at(dot);
+        let side = |side: &[Symbol]| (!side.is_empty()).then(|| self.sequence(side, 0));
+        let parts = [side(before), Some("•".to_owned()), side(after)];
+        self.with_body(production, &parts.into_iter().flatten().collect::<Vec<_>>().join(" "))
     }
 
     pub fn conflict(&self, conflict: &lr::Conflict) -> Conflict {

@@ -2,16 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use glush_notations::Item;
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
+use super::names::Names;
+use super::scope::Scope;
 use super::tables::Const;
 use crate::machine::search::groups::Group;
-
-pub fn type_name(item: &Ident) -> Ident {
-    format_ident!("{}Captures", item)
-}
 
 struct Field<'g> {
     ident: Ident,
@@ -44,17 +41,13 @@ fn fields(groups: &[Group]) -> Vec<Field<'_>> {
     named().map(field).collect()
 }
 
-/// The declaration that stands beside the item. `glush` is the path of that crate.
-pub fn declaration(
-    item: &Item,
-    conditions: &TokenStream,
-    groups: &[Group],
-    glush: &TokenStream,
-) -> TokenStream {
-    let (visibility, name, count) =
-        (&item.visibility, type_name(&item.ident), Const(&(groups.len() + 1)));
+/// The declaration that stands beside the item.
+pub fn declaration(scope: Scope<'_>, groups: &[Group]) -> TokenStream {
+    let Scope { item, names: Names { captures: name, .. }, glush } = scope;
+    let (visibility, conditions, count) =
+        (&item.visibility, scope.conditions(), Const(&(groups.len() + 1)));
     let doc = format!(" The groups of a match of `{}`.", item.name.text);
-    let allowed = super::item::allowed(item);
+    let allowed = scope.allowed();
     let attributes = quote! {
         #[doc = #doc]
         #conditions
@@ -80,8 +73,8 @@ pub fn declaration(
 }
 
 /// `fn glush_captures`, which makes the type from its `Groups`, and its traits.
-pub fn conversions(item: &Ident, groups: &[Group]) -> TokenStream {
-    let (name, count, fields) = (type_name(item), Const(&(groups.len() + 1)), fields(groups));
+pub fn conversions(name: &Ident, groups: &[Group]) -> TokenStream {
+    let (count, fields) = (Const(&(groups.len() + 1)), fields(groups));
     let generics = quote!(<'t, T: glush_rt::Text + ?::core::marker::Sized>);
     let (own, numbered) = (quote!(#name<'t, T>), quote!(glush_rt::Groups<'t, #count, T>));
     if fields.is_empty() {

@@ -7,14 +7,14 @@ use quote::{ToTokens, quote};
 use super::lexer;
 use super::tables::Const;
 use crate::language::{Lexicon, TokenKind};
-use crate::machine::lexer::LexerMachine;
+use crate::machine::scanner::Scanner;
 
 /// The lexer, and the method that runs it.
 pub fn lex(
     name: &Ident,
     variants: &[Variant],
     lexicon: &Lexicon,
-    machine: &LexerMachine,
+    scanner: &Scanner<'_>,
 ) -> TokenStream {
     let named = (1usize..).zip(&lexicon.tokens).filter(|(_, token)| token.kind == TokenKind::Named);
     let arms =
@@ -26,7 +26,7 @@ pub fn lex(
             };
             quote!(#terminal => Self::#ident,)
         });
-    let items = lexer::items(machine);
+    let items = lexer::items(scanner);
     let method = method(name, &quote!(match terminal { #(#arms)* }));
     quote!(#items #method)
 }

@@ -1,37 +1,20 @@
 //! An item as Rust: a zero-sized type or an enum, and beside it, out of the user's namespace, its tables and methods.
 
-use glush_notations::diagnostic::Diagnostic;
-use glush_notations::{Item, Variant, is_condition};
+use glush_notations::options::Options;
+use glush_notations::{Item, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{captures, enums, evaluate, namesakes, parser, recognizer, search, text, tree};
-use crate::language::{Body, Lexicon};
-use crate::machine::lexer::LexerMachine;
-use crate::machine::search::Searcher;
-use crate::machine::{Compiled, Machine};
+use super::recognizer::Engine;
+use super::scope::Scope;
+use super::{captures, enums, grammar, recognizer, search, text};
+use crate::language::Lexicon;
+use crate::machine::Machine;
+use crate::machine::item::ItemMachine;
+use crate::machine::scanner::Scanner;
 
-/// The `cfg` attributes of an item, which all that is generated for it needs too.
-fn conditions(item: &Item) -> TokenStream {
-    item.attributes.iter().filter(|it| is_condition(it)).cloned().collect()
-}
-
-/// The lints that do not apply to the code of `item`. Each is named only where it can arise, as
-/// `allow` is an error in a crate that forbids it.
-pub(super) fn allowed(item: &Item) -> TokenStream {
-    let variants = item.variants.iter().flatten().flat_map(|variant| &variant.attributes);
-    let mut written =
-        item.attributes.iter().chain(variants).map(|it| it.to_string().replace(' ', ""));
-    let is_deprecated = written.any(|it| !it.starts_with("#[doc") && it.contains("deprecated"));
-    let deprecated = is_deprecated.then(|| quote!(, deprecated));
-    // rustc itself spares a macro's output these.
-    let in_file = (!item.is_in_macro).then(
-        || quote!(, unreachable_pub, unnameable_types, single_use_lifetimes, unused_lifetimes),
-    );
-    quote!(dead_code, clippy::all, clippy::pedantic, clippy::nursery #deprecated #in_file)
-}
-
-fn declaration(item: &Item) -> TokenStream {
+fn declaration(scope: Scope<'_>) -> TokenStream {
+    let item = scope.item;
     let Item { attributes, visibility, ident, name, .. } = item;
     let written = attributes.iter().map(|attribute| attribute.to_string().replace(' ', ""));
     let written: String = written.filter(|it| it.starts_with("#[derive(")).collect();
@@ -56,7 +39,7 @@ fn declaration(item: &Item) -> TokenStream {
         }
         None => quote!(struct #ident;),
     };
-    let allowed = allowed(item);
+    let allowed = scope.allowed();
     quote! {
         #attributes
         #[derive(#(#derives),*)]
@@ -70,90 +53,51 @@ fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream 
     quote!(#attributes #ident)
 }
 
-/// A block that adds no name to the user's module. `glush` is the path of that crate.
-fn block(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream {
-    let (conditions, allowed) = (conditions(item), allowed(item));
-    let primitives = namesakes::primitives(item);
-    quote! {
-        #conditions
-        #[allow(unused_imports, #allowed)]
-        const _: () = {
-            use #glush::__private::v2 as glush_rt;
-            #primitives
-            #contents
-        };
+pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
+    let (mut declarations, options) = (declaration(scope), &machine.compiled.language.options);
+    let mut contents = grammar::heap_check(scope.item, &machine.compiled.machine);
+    contents.extend(recognizer::methods(&scope.names.item, engine(machine), options));
+    grammar::methods(scope, machine, &mut declarations, &mut contents);
+    if let Some(searcher) = &machine.searcher {
+        contents.extend(search::search(scope.names, searcher, options));
+        declarations
+            .extend(searcher.capturer.map(|_| captures::declaration(scope, &searcher.groups)));
+    }
+    declarations.extend(scope.hygienic_block(contents));
+    declarations
+}
+
+fn engine(machine: &ItemMachine<'_>) -> Engine {
+    match &machine.compiled.machine {
+        Machine::Dfa(tuned) => Engine::dfa(tuned),
+        Machine::Nfa(nfa) => Engine::nfa(nfa),
+        Machine::Pda { pda, depth } => {
+            grammar::engines::pda(pda, *depth, machine.grammar.pda_code.as_ref())
+        }
+        Machine::Glr(parser) => grammar::engines::glr(parser),
+        Machine::Cyk(cyk, parser) => grammar::engines::cyk(cyk, parser),
     }
 }
 
-/// The block of an item's tables and methods, which no name of the user's can disturb.
-fn scope(item: &Item, glush: &TokenStream, contents: TokenStream) -> TokenStream {
-    block(item, glush, quote!(use glush_rt::variables::*; #contents))
-}
-
-/// Says why, before rustc lists each name that a runtime with no heap lacks.
-fn heap_check(item: &Item, machine: &Machine) -> TokenStream {
-    let other_way = match machine {
-        Machine::Dfa(_) | Machine::Nfa(_) | Machine::Pda { depth: Some(_), .. } => return quote!(),
-        Machine::Pda { .. } => ", or a fixed stack such as `#[glush(depth = 64)]`",
-        Machine::Glr(_) | Machine::Cyk(..) => "",
-    };
-    let message = format!("`{}` needs the feature `alloc` of `glush`{other_way}", item.name.text);
-    quote!(glush_rt::needs_alloc!(#message);)
-}
-
-pub fn item(
-    item: &Item,
-    compiled: &Compiled,
-    glush: &TokenStream,
-) -> Result<TokenStream, Diagnostic> {
-    let declaration = declaration(item);
-    let mut contents = heap_check(item, &compiled.machine);
-    contents.extend(recognizer::recognizer(&item.ident, compiled));
-    let mut rules: &[&str] = &[];
-    contents.extend(parser::methods(item, compiled, &mut rules)?);
-    let rules = (!rules.is_empty()).then(|| tree::rule_enum(item, &conditions(item), rules));
-    let (language, mut captures) = (&compiled.language, None);
-    if let Body::Regular(expr) = &language.body
-        && search::METHODS.iter().any(|&method| language.options.wants(method))
-    {
-        let searcher = Searcher::of(language, expr, compiled.arena)?;
-        contents.extend(search::search(&item.ident, &searcher, &language.options));
-        let declare = |_| captures::declaration(item, &conditions(item), &searcher.groups, glush);
-        captures = searcher.capturer.map(declare);
-    }
-    // Actions must see the user's names, so they stand outside the scope that hides some.
-    let actions = evaluate::actions(&item.ident, language).map(|it| block(item, glush, it));
-    let scope = scope(item, glush, contents);
-    Ok(quote!(#declaration #rules #captures #actions #scope))
-}
-
-pub fn enumeration(
-    item: &Item,
-    lexicon: &Lexicon,
-    machine: &LexerMachine,
-    glush: &TokenStream,
-) -> TokenStream {
-    let declaration = declaration(item);
-    let variants = item.variants.as_deref().unwrap_or_default();
-    let scope = scope(item, glush, enums::lex(&item.ident, variants, lexicon, machine));
-    quote!(#declaration #scope)
+pub fn enumeration(scope: Scope<'_>, lexicon: &Lexicon, scanner: &Scanner<'_>) -> TokenStream {
+    let (declaration, variants) =
+        (declaration(scope), scope.item.variants.as_deref().unwrap_or_default());
+    let block = scope.hygienic_block(enums::lex(&scope.names.item, variants, lexicon, scanner));
+    quote!(#declaration #block)
 }
 
 /// What stands for an item with a mistake, so that the user sees that one error and not one for each use.
-pub fn stub(item: &Item, glush: &TokenStream) -> TokenStream {
-    let declaration = declaration(item);
-    if item.variants.is_some() {
-        let scope = scope(item, glush, enums::stub(&item.ident));
-        return quote!(#declaration #scope);
+pub fn stub(scope: Scope<'_>) -> TokenStream {
+    let (mut declarations, name) = (declaration(scope), &scope.names.item);
+    let mut contents = TokenStream::new();
+    if scope.item.variants.is_some() {
+        contents.extend(enums::stub(name));
+    } else {
+        contents.extend(recognizer::methods(name, Engine::stub(), &Options::default()));
+        grammar::stubs(scope, &mut declarations, &mut contents);
+        contents.extend(search::stub(scope.names));
+        declarations.extend(captures::declaration(scope, &[]));
     }
-    let mut contents = recognizer::stub(&item.ident);
-    contents.extend(evaluate::stub(item));
-    let rules = tree::declared_names(item).map(|names| {
-        contents.extend(tree::stub(&item.ident));
-        tree::rule_enum(item, &conditions(item), &names)
-    });
-    contents.extend(search::stub(&item.ident));
-    let captures = captures::declaration(item, &conditions(item), &[], glush);
-    let scope = scope(item, glush, contents);
-    quote!(#declaration #rules #captures #scope)
+    declarations.extend(scope.hygienic_block(contents));
+    declarations
 }

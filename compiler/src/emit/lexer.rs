@@ -3,21 +3,24 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::constants::Constants;
 use super::direct;
 use super::tables::Const;
-use crate::machine::lexer::LexerMachine;
+use crate::machine::scanner::Scanner;
 
 /// The type that [`items`] defines, which is also its one value.
 pub fn scanner() -> TokenStream {
     quote!(GlushLexer)
 }
 
-/// The tables as `GLUSH_LEXER`, and the [`scanner`] that runs them.
-pub fn items(machine: &LexerMachine) -> TokenStream {
-    let (tables, words) = (Const(machine.lexer), Const(&machine.lexer.set_words()));
+/// The tables as `GLUSH_LEXER`, the names of the tokens, and the [`scanner`] that runs them.
+pub fn items(Scanner { lexer, code }: &Scanner<'_>) -> TokenStream {
+    let (tables, words, terminals) =
+        (Const(*lexer), Const(&lexer.set_words()), Constants::tokens(lexer));
     let (scanner, scan) =
-        (scanner(), machine.may_be_code.then(|| direct::scan(machine.lexer)).flatten());
+        (scanner(), code.as_ref().map(|plan| direct::lexer::scan(lexer, plan, &terminals)));
     quote! {
+        #terminals
         static GLUSH_LEXER: glush_rt::Lexer = #tables;
         /// Cuts the input into tokens.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]

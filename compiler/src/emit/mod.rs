@@ -1,16 +1,18 @@
-//! Machines as Rust. Generated code names the runtime's `v1` module `glush_rt`.
+//! Machines as Rust. Nothing is built here, and no token of the user's is changed.
+//!
+//! Generated code calls the runtime's `v2` module `glush_rt`.
 
 mod captures;
-pub mod direct;
+mod constants;
+mod direct;
 mod enums;
-mod evaluate;
+mod grammar;
 pub mod item;
-pub mod kernel;
+mod kernel;
 pub mod lexer;
-pub mod namesakes;
-mod parser;
+pub mod names;
 mod recognizer;
-pub mod search;
-pub mod tables;
+pub mod scope;
+mod search;
+mod tables;
 mod text;
-mod tree;

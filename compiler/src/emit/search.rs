@@ -1,23 +1,14 @@
 //! The methods of a regular item that search, and their tables.
 
 use glush_notations::options::{Method, Options};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
 use super::captures;
+use super::names::Names;
 use super::tables::{Const, optional};
+use crate::machine::item::SEARCH_METHODS;
 use crate::machine::search::Searcher;
-
-/// The methods that need a [`Searcher`].
-pub const METHODS: [Method; 7] = [
-    Method::IsMatch,
-    Method::Find,
-    Method::FindIter,
-    Method::Split,
-    Method::Captures,
-    Method::CapturesIter,
-    Method::ReplaceAll,
-];
 
 /// Each table that is in use, with the name of its static and of its type.
 fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, TokenStream)> {
@@ -76,29 +67,30 @@ fn statics(searcher: &Searcher) -> TokenStream {
     code
 }
 
-/// The tables and methods of `name`.
-pub fn search(name: &Ident, searcher: &Searcher, options: &Options) -> TokenStream {
+/// The tables and methods of an item.
+pub fn search(names: &Names, searcher: &Searcher, options: &Options) -> TokenStream {
     let statics = statics(searcher);
-    let conversions = searcher.capturer.map(|_| captures::conversions(name, &searcher.groups));
-    let methods = methods(name, options, &quote!(GLUSH_FINDER), &quote!(GLUSH_CAPTURER));
+    let conversions =
+        searcher.capturer.map(|_| captures::conversions(&names.captures, &searcher.groups));
+    let methods = methods(names, options, &quote!(GLUSH_FINDER), &quote!(GLUSH_CAPTURER));
     quote!(#statics #conversions #methods)
 }
 
 /// The methods of an item with a mistake.
-pub fn stub(name: &Ident) -> TokenStream {
+pub fn stub(names: &Names) -> TokenStream {
     let capturer = quote!((|| -> &'static glush_rt::Capturer { ::core::unreachable!() })());
-    let mut code = captures::conversions(name, &[]);
-    code.extend(methods(name, &Options::default(), &quote!(#capturer.finder()), &capturer));
+    let mut code = captures::conversions(&names.captures, &[]);
+    code.extend(methods(names, &Options::default(), &quote!(#capturer.finder()), &capturer));
     code
 }
 
 fn methods(
-    name: &Ident,
+    names: &Names,
     options: &Options,
     finder: &TokenStream,
     capturer: &TokenStream,
 ) -> TokenStream {
-    let captures = captures::type_name(name);
+    let Names { item: name, captures, .. } = names;
     let generics = quote!('t, I: glush_rt::Input + ?::core::marker::Sized);
     let found = quote!(::core::option::Option<glush_rt::Match<'t, I::Text>>);
     let method = |method: Method| match method {
@@ -151,7 +143,7 @@ fn methods(
         },
         _ => TokenStream::new(),
     };
-    let methods = METHODS.into_iter().filter(|&it| options.wants(it)).map(method);
+    let methods = SEARCH_METHODS.into_iter().filter(|&it| options.wants(it)).map(method);
     let replacer = quote!(impl glush_rt::Replacer<'t, #captures<'t, I::Text>, I::Text>);
     let replaced = quote!(glush_rt::Cow<'t, I::Text>);
     let replace = options.wants(Method::ReplaceAll).then(|| quote! {

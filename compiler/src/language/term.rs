@@ -5,7 +5,7 @@ use glush_automata::support::{Limit, Limits};
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Term, TermKind};
 
-use super::pattern::{self, Place};
+use super::regex::pattern::{self, Place};
 
 /// Where a term stands: in a regular item, or in a rule.
 pub trait Scope {

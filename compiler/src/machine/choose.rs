@@ -2,17 +2,15 @@
 
 use std::rc::Rc;
 
-use glush_runtime::engines as runtime;
-
 use glush_automata::finite::Context;
 use glush_automata::regex::{Expr, RuleId};
 use glush_automata::support::{Budget, Exceeded, Limit, Limits};
 use glush_grammars::linear::SelfEmbedding;
-use glush_grammars::lower::Lowered;
 use glush_grammars::precedence::rejects_chains;
 use glush_grammars::{finite, linear, reduce};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Engine;
+use glush_runtime::engines as runtime;
 
 use super::arena::Arena;
 use super::glr::Parser;
@@ -20,6 +18,7 @@ use super::kernel::Tuned;
 use super::pda::Refusal;
 use super::recognizer::Machine;
 use super::{cyk, dfa, nfa, pda, small};
+use crate::language::grammar::lower::Lowered;
 use crate::language::{Body, Language, Obstacle, Rules};
 
 /// A machine, and why it is of its kind.

@@ -3,11 +3,10 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::CharSet;
 use glush_automata::support::{Budget, Exceeded, Limit};
-use glush_grammars::lower::Lowered;
+use glush_grammars::Cfg;
 use glush_grammars::lr::yacc::YaccPrecedence;
 use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
 use glush_grammars::precedence::{Precedence, Settled, settle_all};
-use glush_grammars::{Cfg, lower};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{self as runtime, Failure, Sink, TableScanner};
 
@@ -17,6 +16,7 @@ use super::lexer::LexerMachine;
 use super::lr::{Conflict, Tables};
 use super::size::TableBytes;
 use super::{lexer, lr};
+use crate::language::grammar::lower::{self, Lowered};
 use crate::language::{Body, Language};
 
 #[derive(Debug)]
@@ -67,9 +67,7 @@ impl<'t> Parser<'t> {
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
         let (precedences, yacc_precedence) = match &language.body {
-            Body::Grammar(rules) => {
-                (rules.precedences(&lowered.cfg), rules.yacc_precedence(&lowered.cfg))
-            }
+            Body::Grammar(rules) => (rules.precedences(&lowered), rules.yacc_precedence(&lowered)),
             Body::Regular(_) => {
                 (vec![None; lowered.cfg.productions.len()], YaccPrecedence::default())
             }

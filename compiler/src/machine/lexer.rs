@@ -63,7 +63,7 @@ fn endings(automaton: &TokenAutomaton, lexicon: &Lexicon) -> Vec<u32> {
     let minimal = &automaton.dfa;
     let states = FinalsLast::new(&minimal.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
     let ending = |&state: &StateId| {
-        let number = automaton.ranked[minimal.tags[state.index()] as usize - 1];
+        let number = automaton.by_priority[minimal.tags[state.index()] as usize - 1];
         let (terminal, token) = (number + 1, &lexicon.tokens[number]);
         let skipped = usize::from(token.kind == TokenKind::Skipped) * Lexer::SKIPPED;
         let closed = usize::from(minimal.row(state).iter().all(|&to| to == 0)) * Lexer::CLOSED;

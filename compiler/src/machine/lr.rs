@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::CharSet;
 use glush_automata::support::{Budget, Exceeded, Limit, graph};
-use glush_grammars::lower::{Lowered, Role};
 use glush_grammars::lr::actions::{Actions, actions};
 use glush_grammars::lr::automaton::Automaton;
 use glush_grammars::lr::items::Items;
@@ -17,6 +16,7 @@ use glush_runtime::engines::{Cells, Glr};
 
 use super::arena::Arena;
 use super::sparse::{Blanks, compress};
+use crate::language::grammar::lower::{Lowered, Role};
 
 /// A choice that one terminal of lookahead does not decide. Productions are those of the lowered grammar.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

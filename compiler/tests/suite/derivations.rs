@@ -2,8 +2,8 @@
 
 use glush_automata::support::{Budget, Limits};
 use glush_compiler::language::Body;
+use glush_compiler::language::grammar::lower::{Lowered, Role};
 use glush_compiler::machine::glr::Parser;
-use glush_grammars::lower::{Lowered, Role};
 use glush_grammars::precedence::{Associativity, Precedence};
 use glush_grammars::{Symbol, precedence};
 use glush_notations::options::Engine;

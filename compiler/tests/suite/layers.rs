@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use glush_automata::support::graph;
 use regex::Regex;
@@ -14,6 +15,15 @@ const PASSES: [&str; 8] =
 
 const CRATES: [&str; 7] =
     ["../runtime", "automata", "grammars", "notations", ".", "course", "../codegen-cli"];
+
+static BRACES: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"(?-u)([\w:]*)\{([\w\s:,*]*)\}").unwrap());
+
+/// A `use` line, or a path that starts in the crate.
+static MENTION: LazyLock<Regex> = LazyLock::new(|| {
+    Regex::new(r"(?-u)(pub(?:\(\w+\))? )?\buse ([\w\s:,*{}]+);|\b((?:crate|super)(?:::\w+)+)")
+        .unwrap()
+});
 
 /// The path of a module or an item, from the root of its crate.
 type Place = Vec<String>;
@@ -28,9 +38,8 @@ struct File {
 
 /// The paths of a `use` tree such as `a::{b, c::{d, e}}`.
 fn paths(tree: &str) -> Vec<String> {
-    let innermost = Regex::new(r"([\w:]*)\{([^{}]*)\}").unwrap();
     let mut tree = tree.to_owned();
-    while let Some(group) = innermost.captures(&tree) {
+    while let Some(group) = BRACES.captures(&tree) {
         let members = group[2].split(',').map(str::trim).filter(|it| !it.is_empty());
         let members: Vec<_> = members.map(|member| format!("{}{member}", &group[1])).collect();
         tree.replace_range(group.get(0).unwrap().range(), &members.join(","));
@@ -40,10 +49,13 @@ fn paths(tree: &str) -> Vec<String> {
 
 fn read(code: &str, module: &[String]) -> File {
     let code = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
-    let code = Regex::new(r"(?m)^ *//.*").unwrap().replace_all(code, "");
-    let mentions = r"(pub(?:\(\w+\))? )?use ([^;]+);|[^$\w:]((?:crate|super)(?:::\w+)+)";
+    let code: String = code
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .collect::<Vec<_>>()
+        .join("\n");
     let mut file = File::default();
-    for mention in Regex::new(mentions).unwrap().captures_iter(&code) {
+    for mention in MENTION.captures_iter(&code) {
         for path in paths(mention.get(2).or(mention.get(3)).unwrap().as_str()) {
             let mut place = module.to_vec();
             for name in path.split("::") {

@@ -22,6 +22,13 @@ mod expanded {
         pub grammar Quiet { s = "a"; spare = spare; }
     }
 
+    // An action means the item, though the enum of `Sum`'s rules would have that name too.
+    glush::grammar! {
+        pub SumRule = r"[a-z]+";
+        pub u8 = "8";
+        pub grammar Sum { s -> bool = w:r"[a-z0-9]+" => { SumRule.accepts(w) || u8.accepts(w) }; }
+    }
+
     // Another invocation, whose action uses a name that its generated code hides.
     glush::grammar! {
         pub grammar Later { s -> bool = word:r"[a-z]+" => { input.accepts(word) }; }
@@ -40,6 +47,13 @@ fn names_that_rust_uses_too_keep_their_meaning() {
     assert!(drawn::GrammarSelf.accepts("ab") && expanded::Option.accepts("ab"));
     assert_eq!(expanded::str.captures("a").unwrap().r#type, "a");
     assert_eq!(["input", "output"].map(|it| expanded::Later.evaluate(it)), [Ok(true), Ok(false)]);
+}
+
+#[test]
+fn an_action_is_never_rewritten() {
+    let values = ["a", "8", "a1"].map(|input| expanded::Sum.evaluate(input));
+    assert_eq!(values, [Ok(true), Ok(true), Ok(false)]);
+    assert_eq!(expanded::Sum.parse("a").unwrap().rule(), expanded::SumRule_::S);
 }
 
 #[test]

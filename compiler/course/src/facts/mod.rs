@@ -7,9 +7,10 @@ pub use linearity::Linearity;
 
 use glush_automata::support::Budget;
 use glush_compiler::language::Body;
+use glush_compiler::language::grammar::lower;
 use glush_compiler::machine::glr::Terminals;
 use glush_compiler::machine::{Compiled, Machine};
-use glush_grammars::{derivable, lower, reduce};
+use glush_grammars::{derivable, reduce};
 use glush_notations::Written;
 
 #[derive(Debug, Default)]

@@ -7,8 +7,8 @@ use glush_automata::regex::{CharSet, FIRST_MARKER, word};
 use glush_automata::support::Budget;
 use glush_compiler::ambiguity::spelling::{Spelling, lexes_as};
 use glush_compiler::language::TokenKind;
+use glush_compiler::language::grammar::lower;
 use glush_compiler::machine::{Compiled, glr};
-use glush_grammars::lower;
 
 use super::derivation::{Deriver, Style};
 use super::mutation::mutate;

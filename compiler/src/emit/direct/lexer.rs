@@ -8,15 +8,15 @@ use quote::quote;
 
 use super::blocks::{allowed, number};
 use super::states::{self, Dialect};
-use crate::emit::tables::Const;
+use crate::emit::constants::Constants;
 use crate::machine::direct::{Plan, StateId};
 
-/// The method, or `None` if the lexer is too large. It may refer to `lexer` as `GLUSH_LEXER`.
-pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
-    let body = states::body(&Plan::of(lexer)?, &Scan(lexer));
+/// The method. It may refer to `lexer` as `GLUSH_LEXER`.
+pub fn scan(lexer: &Lexer<'_>, plan: &Plan<Infallible>, terminals: &Constants) -> TokenStream {
+    let body = states::body(plan, &Scan { lexer, terminals });
     let first = number(StateId::new(lexer.dfa.start));
     let allowed = allowed();
-    Some(quote! {
+    quote! {
         #allowed
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn scan(self, input: &[u8], mut start: usize, is_all: bool) -> glush_rt::Lexeme {
@@ -25,10 +25,13 @@ pub fn scan(lexer: &Lexer) -> Option<TokenStream> {
             #body
             glush_rt::Lexeme::none(start)
         }
-    })
+    }
 }
 
-struct Scan<'l>(&'l Lexer<'l>);
+struct Scan<'l> {
+    lexer: &'l Lexer<'l>,
+    terminals: &'l Constants,
+}
 
 impl Dialect for Scan<'_> {
     type Effect = Infallible;
@@ -42,15 +45,15 @@ impl Dialect for Scan<'_> {
     }
 
     fn accept(&self, state: StateId) -> Option<TokenStream> {
-        if self.0.has(state.index(), Lexer::SKIPPED) {
-            let first = number(StateId::new(self.0.dfa.start));
+        if self.lexer.has(state.index(), Lexer::SKIPPED) {
+            let first = number(StateId::new(self.lexer.dfa.start));
             return Some(quote! {
                 start = cursor.offset();
                 state = #first;
                 continue 'dispatch;
             });
         }
-        let terminal = Const(&self.0.terminal(state.index()));
+        let terminal = self.terminals.path(self.lexer.terminal(state.index()));
         Some(quote!(return cursor.lexeme(#terminal, start);))
     }
 

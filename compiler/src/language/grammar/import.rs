@@ -7,9 +7,12 @@ use glush_automata::support::{Budget, Limit};
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Name, lacks_lexer};
 
-use super::{RuleScope, without_assertions};
+use super::resolve::{RuleScope, without_assertions};
+use super::rules::{Rule, Rules};
+use super::tokens;
+use crate::language::lexer::lexicon;
 use crate::language::term::Scope;
-use crate::language::{Body, Language, Obstacle, Rule, Rules, Token, items, tokens};
+use crate::language::{Body, Language, Obstacle, Token, items};
 
 impl RuleScope<'_, '_> {
     /// Adds the rules and tokens that stand for another item, and gives the one that starts it.
@@ -21,7 +24,7 @@ impl RuleScope<'_, '_> {
                 let expr = items::in_unit(expr, language, self.unit, span)?;
                 if let Some(tokens) = &mut self.tokens {
                     return Ok(
-                        tokens.of_item(tokens::without_assertions(expr, span)?, &language.name)
+                        tokens.of_item(lexicon::without_assertions(expr, span)?, &language.name)
                     );
                 }
                 let pattern = Expr::pattern(expr);
@@ -36,7 +39,7 @@ impl RuleScope<'_, '_> {
             Some(lexicon) if self.tokens.is_none() => {
                 let what = format!("`{}` over letters", language.name.text);
                 let letters =
-                    other.spelled(lexicon, language.unit, &mut Budget::new(self.limits()));
+                    other.scannerless(lexicon, language.unit, &mut Budget::new(self.limits()));
                 spelled = letters.map_err(|obstacle| match obstacle {
                     Obstacle::Shape(why) => Diagnostic::error(span, why),
                     Obstacle::Exceeded(exceeded) => Diagnostic::exceeded(exceeded, span, &what),

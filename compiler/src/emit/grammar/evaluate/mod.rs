@@ -1,0 +1,9 @@
+//! `evaluate`: a function for each action, and a sink that calls them as the parser reduces.
+
+mod actions;
+mod method;
+mod sink;
+mod types;
+
+pub use method::stub;
+pub use sink::Writer;

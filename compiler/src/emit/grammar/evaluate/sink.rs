@@ -1,0 +1,215 @@
+//! The stacks of values, and what each production does to them.
+
+use std::collections::BTreeMap;
+
+use glush_automata::regex::Unit;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+
+use super::method::method;
+use super::{actions, types};
+use crate::emit::constants::Constants;
+use crate::language::grammar::actions::Actions;
+use crate::language::grammar::value::Value;
+use crate::machine::evaluator::{Evaluator, Pop, Reduction, StackId};
+
+pub struct Writer<'a> {
+    /// The item.
+    pub name: &'a Ident,
+    pub actions: &'a Actions,
+    pub unit: Unit,
+}
+
+impl Writer<'_> {
+    /// The user's blocks as private functions of the item, if it has any.
+    pub fn functions(&self) -> Option<TokenStream> {
+        let (name, mut functions) = (self.name, TokenStream::new());
+        for (&rule, meanings) in &self.actions.rules {
+            for (index, meaning) in meanings.alternatives.iter().enumerate() {
+                let function = actions::function_name(rule, index);
+                functions.extend(actions::function(&function, meanings, meaning, self.unit));
+            }
+        }
+        (!functions.is_empty()).then(|| quote!(glush_rt::if_alloc! { impl #name { #functions } }))
+    }
+
+    /// The method and all that it needs but the [`functions`](Self::functions) and `GLUSH_PARSER`.
+    pub fn evaluate(&self, evaluator: &Evaluator, productions: &Constants) -> TokenStream {
+        let text = match self.unit {
+            Unit::Char => quote!(glush_rt::utf8_text(GLUSH_PARSER, input)?),
+            Unit::Byte => quote!(glush_rt::byte_text(input)),
+        };
+        let context = evaluator.signature.context.as_ref().map(|_| quote!(, context));
+        let method = method(&evaluator.signature, quote!(glush_evaluate(#text #context)));
+        let (name, sink) = (self.name, self.sink(evaluator, productions));
+        quote!(#sink impl #name { #method })
+    }
+
+    /// The arms of a `match` on the production. Those with the same code share one.
+    fn arms(&self, evaluator: &Evaluator, productions: &Constants) -> TokenStream {
+        let mut arms: Vec<(Vec<TokenStream>, TokenStream)> = Vec::new();
+        let mut by_code: BTreeMap<String, usize> = BTreeMap::new();
+        for (number, reduction) in evaluator.reductions.iter().enumerate() {
+            let Some(reduction) = reduction else { continue };
+            let code = self.reduction(reduction);
+            let arm = *by_code.entry(code.to_string()).or_insert(arms.len());
+            if arm == arms.len() {
+                arms.push((Vec::new(), code));
+            }
+            arms[arm].0.push(productions.path(number));
+        }
+        arms.iter().map(|(patterns, code)| quote!(#(#patterns)|* => { #code })).collect()
+    }
+
+    fn reduction(&self, reduction: &Reduction) -> TokenStream {
+        let mut code = TokenStream::new();
+        for &Pop { symbol, index, stack: from } in reduction.pops.iter().rev() {
+            let (variable, stack) = (variable(symbol, index), stack(from));
+            code.extend(quote!(let #variable = self.#stack.pop();));
+        }
+        let mut values = expressions(&reduction.values, reduction.length);
+        if let Some((rule, index)) = reduction.meaning {
+            let (meanings, name) = (&self.actions.rules[&rule], self.name);
+            let (meaning, function) =
+                (&meanings.alternatives[index], actions::function_name(rule, index));
+            let call = || actions::call(&quote!(#name::#function), meanings, &values);
+            match (&meanings.value_type, &meaning.action) {
+                (Some(_), Some(_)) => values = vec![call()],
+                (Some(value_type), None) => {
+                    values = vec![actions::passed(value_type, meaning, values)]
+                }
+                (None, Some(_)) => code.extend([call(), quote!(;)]),
+                (None, None) => {}
+            }
+        }
+        for (value, stack) in values.iter().zip(reduction.pushes.iter().copied().map(stack)) {
+            code.extend(quote!(let value = #value; self.#stack.push(value);));
+        }
+        code
+    }
+
+    /// The sink, and `fn glush_evaluate`.
+    fn sink(&self, evaluator: &Evaluator, productions: &Constants) -> TokenStream {
+        let Evaluator { signature, stacks, keeps_span, .. } = evaluator;
+        let names: Vec<Ident> = StackId::all(stacks.len()).map(stack).collect();
+        let types = stacks.iter().map(|value_type| types::value_type(value_type, self.unit));
+        let (text, result) = (types::text_type(self.unit), types::result_type(signature));
+        let (error, narrow) = match &signature.error {
+            Some(error) => (error.to_token_stream(), None),
+            None => (
+                quote!(::core::convert::Infallible),
+                Some(quote!(.map_err(glush_rt::syntax_error))),
+            ),
+        };
+        let (context_type, parameter, context) = match &signature.context {
+            Some(context) => {
+                let value_type = &context.value_type;
+                (
+                    value_type.to_token_stream(),
+                    Some(quote!(, context: &mut #value_type)),
+                    quote!(context),
+                )
+            }
+            None => (quote!(()), None, quote!(context: &mut ())),
+        };
+        let value = match evaluator.result.map(stack) {
+            Some(stack) => quote!(values.#stack.pop()),
+            None => quote!(()),
+        };
+        let spanned =
+            (0..keeps_span.len()).filter(|&it| keeps_span[it]).map(|it| productions.path(it));
+        let reduce = match (keeps_span.contains(&true), keeps_span.contains(&false)) {
+            (_, false) => quote!(self.symbols.reduce(length)),
+            (false, _) => quote!(self.symbols.reduce_unseen(length)),
+            _ => quote! {
+                match production {
+                    #(#spanned)|* => self.symbols.reduce(length),
+                    _ => self.symbols.reduce_unseen(length),
+                }
+            },
+        };
+        let arms = self.arms(evaluator, productions);
+        let halt = quote!(::core::result::Result<(), glush_rt::Halt>);
+        quote! {
+            struct GlushValues<'input, 'context> {
+                symbols: glush_rt::Symbols<'input, #text, #error>,
+                context: &'context mut #context_type,
+                #(#names: glush_rt::ValueStack<#types>,)*
+            }
+
+            impl<'input> glush_rt::Sink for GlushValues<'input, '_> {
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn shift(&mut self, _: usize, start: usize, end: usize) -> #halt {
+                    self.symbols.shift(start, end)
+                }
+
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[allow(unused_variables, unreachable_code)]
+                fn reduce(&mut self, production: usize, length: usize) -> #halt {
+                    match production {
+                        #arms
+                        _ => {}
+                    }
+                    #reduce
+                }
+            }
+
+            fn glush_evaluate<'input>(text: &'input #text #parameter) -> #result {
+                let mut values = GlushValues {
+                    symbols: glush_rt::Symbols::new(text),
+                    #context,
+                    #(#names: ::core::default::Default::default(),)*
+                };
+                let outcome = GLUSH_PARSER.parse(glush_rt::byte_text(text), &mut values);
+                values.symbols.finish(GLUSH_PARSER, outcome) #narrow?;
+                ::core::result::Result::Ok(#value)
+            }
+        }
+    }
+}
+
+fn stack(stack: StackId) -> Ident {
+    format_ident!("stack_{}", stack.index())
+}
+
+fn variable(symbol: usize, index: usize) -> Ident {
+    format_ident!("part_{symbol}_{index}")
+}
+
+fn expressions(values: &[Value], length: usize) -> Vec<TokenStream> {
+    values.iter().map(|value| expression(value, length)).collect()
+}
+
+/// A value of a production that has `length` symbols.
+fn expression(value: &Value, length: usize) -> TokenStream {
+    match value {
+        &Value::Part { symbol, index } => variable(symbol, index).into_token_stream(),
+        Value::Text(symbols) => {
+            let [count, after] =
+                [symbols.len(), length - symbols.end].map(Literal::usize_unsuffixed);
+            quote!(self.symbols.text(#count, #after))
+        }
+        Value::Tuple(parts) => {
+            let parts = expressions(parts, length);
+            quote!((#(#parts),*))
+        }
+        Value::Some(inner) => {
+            let inner = expression(inner, length);
+            quote!(::core::option::Option::Some(#inner))
+        }
+        Value::None => quote!(::core::option::Option::None),
+        Value::EmptyList => quote!(glush_rt::Vec::new()),
+        Value::Pushed { list, element } => {
+            let (list, element) = (expression(list, length), expression(element, length));
+            quote!(glush_rt::pushed(#list, #element))
+        }
+        Value::Reversed(list) => {
+            let list = expression(list, length);
+            quote!(glush_rt::reversed(#list))
+        }
+        Value::Joined { first, rest } => {
+            let (first, rest) = (expressions(first, length), expression(rest, length));
+            quote!(glush_rt::joined([#(#first),*], #rest))
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! What only grammars have: the engines with a stack, `parse` and `evaluate`.
+
+pub mod engines;
+mod evaluate;
+mod parser;
+mod parser_code;
+mod pda_code;
+mod tree;
+
+use glush_notations::Item;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::scope::Scope;
+use crate::language::Body;
+use crate::machine::Machine;
+use crate::machine::item::ItemMachine;
+
+/// Says why, before rustc lists each name that a runtime with no heap lacks.
+pub fn heap_check(item: &Item, machine: &Machine<'_>) -> TokenStream {
+    let other_way = match machine {
+        Machine::Dfa(_) | Machine::Nfa(_) | Machine::Pda { depth: Some(_), .. } => return quote!(),
+        Machine::Pda { .. } => ", or a fixed stack such as `#[glush(depth = 64)]`",
+        Machine::Glr(_) | Machine::Cyk(..) => "",
+    };
+    let message = format!("`{}` needs the feature `alloc` of `glush`{other_way}", item.name.text);
+    quote!(glush_rt::needs_alloc!(#message);)
+}
+
+/// Adds the parser and its methods to the `contents` of the item's block, and what users can name to
+/// its `declarations`.
+pub fn methods(
+    scope: Scope<'_>,
+    ItemMachine { compiled, grammar, .. }: &ItemMachine<'_>,
+    declarations: &mut TokenStream,
+    contents: &mut TokenStream,
+) {
+    let Some(parser) = &grammar.parser else { return };
+    let (language, mut with_heap) = (&compiled.language, TokenStream::new());
+    // Their names cost time to write, so they are left out where no code would use them.
+    let is_named = parser.code.is_some() || grammar.evaluator.is_some();
+    let productions = is_named.then(|| parser::productions(language, &parser.tables.lowered));
+    let tables = parser::tables(parser, productions.as_ref());
+    if compiled.machine.parser().is_some() {
+        contents.extend(tables)
+    } else {
+        with_heap.extend(tables)
+    }
+    if let Some(shape) = &grammar.shape {
+        declarations.extend(tree::rule_enum(scope, shape.rules));
+        with_heap.extend(tree::parse(scope.names, shape));
+    }
+    if let (Some(evaluator), Some(productions), Body::Grammar(rules)) =
+        (&grammar.evaluator, &productions, &language.body)
+    {
+        let writer = evaluate::Writer {
+            name: &scope.names.item,
+            actions: &rules.actions,
+            unit: language.unit,
+        };
+        // Actions must see the user's names, so they stand outside the block that hides some.
+        declarations.extend(writer.functions().map(|functions| scope.block(functions)));
+        with_heap.extend(writer.evaluate(evaluator, productions));
+    }
+    contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
+}
+
+/// The same for an item with a mistake.
+pub fn stubs(scope: Scope<'_>, declarations: &mut TokenStream, contents: &mut TokenStream) {
+    contents.extend(evaluate::stub(scope.item, &scope.names.item));
+    if let Some(rules) = tree::declared_names(scope.item) {
+        declarations.extend(tree::rule_enum(scope, &rules));
+        contents.extend(tree::stub(scope.names));
+    }
+}

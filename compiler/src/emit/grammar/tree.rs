@@ -1,0 +1,162 @@
+//! `parse`, and the enum of a grammar's rules.
+
+use std::collections::BTreeMap;
+
+use glush_notations::{Item, ItemKind};
+use glush_runtime::engines::Shape;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::emit::names::Names;
+use crate::emit::scope::Scope;
+use crate::emit::tables::Const;
+use crate::emit::text::code_span;
+
+/// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
+fn camel_case(name: &str) -> String {
+    let fits = |letter: char| letter != '_' && unicode_ident::is_xid_continue(letter);
+    let mut camel = String::new();
+    for word in name.split(|letter| !fits(letter)) {
+        let is_mixed = word.chars().any(char::is_lowercase);
+        let word = if is_mixed { word.to_owned() } else { word.to_lowercase() };
+        let mut letters = word.chars();
+        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+    }
+    match camel.chars().next() {
+        None => "Rule".to_owned(),
+        Some(first) if !unicode_ident::is_xid_start(first) => format!("Rule{camel}"),
+        Some(_) if camel == "Self" => "Self_".to_owned(),
+        Some(_) => camel,
+    }
+}
+
+/// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
+/// no other name can give.
+fn variants(names: &[&str]) -> Vec<Ident> {
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
+    let variant = |name: &&str| {
+        let camel = camel_case(name);
+        let count = counts.entry(camel.clone()).or_default();
+        *count += 1;
+        let text = match *count {
+            1 => camel,
+            count => format!("{}_{count}", camel.trim_end_matches('_')),
+        };
+        Ident::new(&text, Span::call_site())
+    };
+    names.iter().map(variant).collect()
+}
+
+/// The enum with a variant for each of `names`. It stands beside the item.
+pub fn rule_enum(scope: Scope<'_>, names: &[&str]) -> TokenStream {
+    let (item, name, conditions) = (scope.item, &scope.names.rule_enum, scope.conditions());
+    let (visibility, variants) = (&item.visibility, variants(names));
+    let summary = format!(" The rules and named tokens of `{}`.", item.name.text);
+    let allowed = scope.allowed();
+    let docs = names.iter().map(|name| format!(" {}", code_span(name)));
+    quote! {
+        #[doc = #summary]
+        #conditions
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[allow(non_camel_case_types, #allowed)]
+        #visibility enum #name {
+            #(#[doc = #docs] #variants,)*
+        }
+        #conditions
+        #[allow(#allowed)]
+        impl #name {
+            /// The name as the grammar spells it.
+            #[must_use]
+            pub const fn name(self) -> &'static ::core::primitive::str {
+                match self {
+                    #(Self::#variants => #names,)*
+                }
+            }
+        }
+        #conditions
+        impl ::core::fmt::Display for #name {
+            fn fmt(&self, glush_formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                glush_formatter.pad(self.name())
+            }
+        }
+    }
+}
+
+fn method(Names { item, rule_enum: rule, .. }: &Names, body: TokenStream) -> TokenStream {
+    quote! {
+        impl #item {
+            /// The tree of the whole input.
+            ///
+            /// # Errors
+            ///
+            /// Where the input leaves the language, or a limit that was met.
+            pub fn parse<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<glush_rt::Tree<'input, #rule, I::Text>, glush_rt::Error> {
+                #body
+            }
+        }
+    }
+}
+
+/// `parse`, for a scope that has `GLUSH_PARSER`.
+pub fn parse(names: &Names, shape: &Shape<'_, &str>) -> TokenStream {
+    let (rule, variants) = (&names.rule_enum, variants(shape.rules));
+    let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
+    let method = method(names, quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input.text())));
+    quote! {
+        const GLUSH_SHAPE: glush_rt::Shape<#rule> =
+            glush_rt::table::shape(&[#(#rule::#variants),*], #productions, #terminals);
+        #method
+    }
+}
+
+/// The rules and tokens that could be read of an item with a mistake, if it may be a grammar.
+pub fn declared_names(item: &Item) -> Option<Vec<&str>> {
+    match &item.kind {
+        ItemKind::Grammar(grammar) => {
+            let rules = grammar.rules.iter().map(|rule| &rule.name);
+            let tokens = grammar.tokens.iter().filter_map(|token| token.name.as_ref());
+            Some(rules.chain(tokens).map(|name| name.text.as_str()).collect())
+        }
+        ItemKind::Broken => Some(Vec::new()),
+        _ => None,
+    }
+}
+
+/// The `parse` of an item with a mistake.
+pub fn stub(names: &Names) -> TokenStream {
+    let method = method(names, quote!(::core::unreachable!("{:?}", input.text())));
+    quote!(glush_rt::if_alloc! { #method })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_gives_a_variant_of_its_own() {
+        let cases = [
+            ("expr", "Expr"),
+            ("JSON-text", "JsonText"),
+            ("IPv4address", "IPv4address"),
+            ("a-b", "AB"),
+            ("a_b", "AB_2"),
+            ("aB", "AB_3"),
+            ("a_b_2", "AB2"),
+            ("self", "Self_"),
+            ("Self", "Self_2"),
+            ("fn", "Fn"),
+            ("1st", "Rule1st"),
+            ("_", "Rule"),
+            ("rule", "Rule_2"),
+            ("owner::name", "OwnerName"),
+            ("Item.rule", "ItemRule"),
+            ("größe²", "Größe"),
+            ("式", "式"),
+        ];
+        let found = variants(&cases.map(|case| case.0));
+        assert_eq!(found.iter().map(Ident::to_string).collect::<Vec<_>>(), cases.map(|it| it.1));
+    }
+}

@@ -1,0 +1,62 @@
+//! Where the code of an item stands: the attributes that all of it needs, and the blocks that hide it.
+
+use glush_notations::{Item, is_condition};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::names::Names;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Scope<'a> {
+    pub item: &'a Item,
+    pub names: &'a Names,
+    /// The path of that crate.
+    pub glush: &'a TokenStream,
+}
+
+impl Scope<'_> {
+    /// The `cfg` attributes of the item, which all that is generated for it needs too.
+    pub fn conditions(&self) -> TokenStream {
+        self.item.attributes.iter().filter(|it| is_condition(it)).cloned().collect()
+    }
+
+    /// The lints that do not apply to the code of the item. Each is named only where it can arise, as
+    /// `allow` is an error in a crate that forbids it.
+    pub fn allowed(&self) -> TokenStream {
+        let item = self.item;
+        let variants = item.variants.iter().flatten().flat_map(|variant| &variant.attributes);
+        let mut written =
+            item.attributes.iter().chain(variants).map(|it| it.to_string().replace(' ', ""));
+        let is_deprecated = written.any(|it| !it.starts_with("#[doc") && it.contains("deprecated"));
+        let deprecated = is_deprecated.then(|| quote!(, deprecated));
+        // rustc itself spares a macro's output these.
+        let in_file = (!item.is_in_macro).then(
+            || quote!(, unreachable_pub, unnameable_types, single_use_lifetimes, unused_lifetimes),
+        );
+        quote!(dead_code, clippy::all, clippy::pedantic, clippy::nursery #deprecated #in_file)
+    }
+
+    /// A block that adds no name to the user's module.
+    pub fn block(&self, contents: TokenStream) -> TokenStream {
+        let (conditions, allowed, glush) = (self.conditions(), self.allowed(), self.glush);
+        let (Names { item: alias, primitives, .. }, own) = (self.names, &self.item.ident);
+        let mut contents = quote! {
+            use #glush::__private::v2 as glush_rt;
+            use ::core::primitive::{#(#primitives),*};
+            #contents
+        };
+        if alias != own {
+            contents = quote!(type #alias = #own; const _: () = { #contents };);
+        }
+        quote! {
+            #conditions
+            #[allow(unused_imports, #allowed)]
+            const _: () = { #contents };
+        }
+    }
+
+    /// A block for tables and methods, whose variables no name of the user's can disturb.
+    pub fn hygienic_block(&self, contents: TokenStream) -> TokenStream {
+        self.block(quote!(use glush_rt::variables::*; #contents))
+    }
+}

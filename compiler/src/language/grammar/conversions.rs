@@ -1,0 +1,95 @@
+//! Any language as the theory wants it: a plain grammar, a regex, or a minimal automaton.
+
+use glush_automata::finite::{Alphabet, Context, Dfa};
+use glush_automata::regex::Expr;
+use glush_automata::support::Budget;
+use glush_grammars::linear::{SelfEmbedding, Solved};
+use glush_grammars::{Cfg, finite, linear, reduce};
+
+use super::lower;
+use super::rules::Rules;
+use crate::language::{Body, Language, Obstacle};
+
+impl Language {
+    fn context_free(&self) -> Result<(), Obstacle> {
+        let obstacle = self.written.as_ref().and_then(|written| written.obstacle());
+        obstacle.map_or(Ok(()), |why| Err(Obstacle::Shape(why)))
+    }
+
+    /// A plain grammar over letters with exactly this language. Unless there is a lexer, its first
+    /// nonterminals are the user's rules, the unneeded ones too.
+    pub fn plain_grammar(&self, budget: &mut Budget) -> Result<Cfg, Obstacle> {
+        self.context_free()?;
+        match &self.body {
+            Body::Regular(expr) => Ok(lower::regex("S", expr, budget)?.cfg),
+            Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }) => {
+                let spelled = rules.scannerless(lexicon, self.unit, budget)?;
+                Ok(spelled.lower(&spelled.needed(), budget)?.cfg)
+            }
+            Body::Grammar(rules) if rules.rejects_chains() => {
+                Ok(rules.settled(rules.start, budget)?.cfg)
+            }
+            Body::Grammar(rules) => Ok(rules.lower(&rules.listed(), budget)?.cfg),
+        }
+    }
+
+    /// An expression with no rules, if the language is regular by its form.
+    pub fn regex(&self, budget: &mut Budget) -> Result<Expr, Obstacle> {
+        self.context_free()?;
+        match (&self.body, &self.drawn()) {
+            (Body::Regular(expr), _) | (_, Some(expr)) => Ok(expr.clone()),
+            (Body::Grammar(rules), None) => solved(rules, budget)?
+                .inlined()
+                .ok_or_else(|| Obstacle::Shape("its rules nest too deeply".to_owned())),
+        }
+    }
+
+    /// The minimal automaton, if the language is regular by its form. Tokens are spelled out.
+    pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<(Alphabet, Dfa), Obstacle> {
+        self.context_free()?;
+        match (&self.body, &self.drawn()) {
+            (Body::Regular(expr), _) | (_, Some(expr)) => {
+                let mut context = Context::new([expr], budget)?;
+                let dfa = context.dfa(expr)?;
+                Ok((context.alphabet, dfa))
+            }
+            (Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }), None) => {
+                // Spelling costs far more than seeing that it would be in vain.
+                solved_as_written(rules, budget)?;
+                let spelled = rules.scannerless(lexicon, self.unit, budget)?;
+                Ok(finite::dfa(&solved(&spelled, budget)?, budget)?)
+            }
+            (Body::Grammar(rules), None) => Ok(finite::dfa(&solved(rules, budget)?, budget)?),
+        }
+    }
+}
+
+impl Rules {
+    /// Refuses rules whose language also depends on a lexer or on precedence.
+    pub fn require_plain(&self) -> Result<(), Obstacle> {
+        if self.lexicon.is_some() {
+            return Err(Obstacle::Shape("it has a lexer".to_owned()));
+        }
+        if self.rejects_chains() {
+            return Err(Obstacle::Shape("`nonassoc` rejects inputs by their trees".to_owned()));
+        }
+        Ok(())
+    }
+}
+
+fn solved(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
+    if rules.lexicon.is_some() {
+        // A rule that embeds itself is the deeper reason.
+        solved_as_written(rules, budget)?;
+    }
+    rules.require_plain()?;
+    solved_as_written(rules, budget)
+}
+
+fn solved_as_written(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {
+    let lowered = rules.lower(&rules.needed(), budget)?;
+    let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
+    linear::solve(&bodies, &[rules.start]).map_err(|SelfEmbedding(groups)| {
+        Obstacle::Shape(format!("`{}` embeds itself", rules.rules[groups[0][0].index()].name.text))
+    })
+}

@@ -1,0 +1,56 @@
+//! The items whose languages are grammars.
+
+use glush_automata::regex::{Expr, RuleId, Unit};
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::{Grammar, Item, Term};
+
+use super::resolve::resolve;
+use super::rules::{Rule, Rules};
+use super::tokens::terminal;
+use crate::language::items::{Items, Lookup};
+use crate::language::{Body, Enumeration, Language, TokenKind, term};
+
+/// The language of a `grammar` item, or `None` if a mistake was reported.
+pub fn language(
+    item: &Item,
+    grammar: &Grammar,
+    items: &Items<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Language> {
+    let unit = if item.options.bytes { Unit::Byte } else { grammar.unit };
+    let body = Body::Grammar(resolve(item, grammar, unit, items, diagnostics)?);
+    let language = Language::new(item.name.clone(), unit, item.options.clone(), body);
+    Some(Language { written: grammar.written_in(&item.options), ..language })
+}
+
+/// `Both = A | B`, where `A` is a grammar, is a grammar of one rule.
+pub fn of_term(
+    item: &Item,
+    term: &Term,
+    items: &Items<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Language> {
+    let rules = vec![glush_notations::Rule::new(item.name.clone(), vec![term.clone()])];
+    let octets = items.grammars_in(term).iter().all(|grammar| grammar.unit == Unit::Byte);
+    let unit = if octets { Unit::Byte } else { Unit::Char };
+    language(item, &Grammar { unit, ..Grammar::new(rules) }, items, diagnostics)
+}
+
+/// An enum as a grammar that takes its tokens in any order.
+pub fn of_enumeration(Enumeration { name, unit, options, lexicon }: Enumeration) -> Language {
+    let named = (0..lexicon.tokens.len()).filter(|&at| lexicon.tokens[at].kind == TokenKind::Named);
+    let rules = vec![Rule::new(name.clone(), vec![Expr::choice(named.map(terminal)).star()])];
+    let rules = Rules { rules, start: RuleId(0), lexicon: Some(lexicon), actions: Box::default() };
+    Language { is_enum: true, ..Language::new(name, unit, options, Body::Grammar(rules)) }
+}
+
+impl Items<'_> {
+    /// The grammars among the items that `term` names.
+    pub(in crate::language) fn grammars_in(&self, term: &Term) -> Vec<&Language> {
+        let found = term::names(term).into_iter().filter_map(|(name, _)| match self.get(name) {
+            Lookup::Found(language) if language.regular().is_none() => Some(language),
+            _ => None,
+        });
+        found.collect()
+    }
+}

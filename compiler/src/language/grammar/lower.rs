@@ -1,0 +1,363 @@
+//! Lowering: from rules with expressions to plain productions, and the value of each. Each group,
+//! repeat and regex becomes a helper nonterminal.
+//!
+//! Repeats recur on the left, so that an LR parser takes them in constant stack. A regex goes through
+//! its minimal DFA, so that it matches in one way only.
+
+use glush_automata::finite::{Context, Nfa};
+use glush_automata::regex::{Expr, Kind, Repeat, RuleId};
+use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_grammars::{Cfg, Symbol};
+
+use super::actions::Meanings;
+use super::shape::{Flow, Pick, Shape, ValueType};
+use super::value::Value;
+
+/// What a nonterminal was made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// One of the user's rules.
+    Rule,
+    /// A choice or a sequence in brackets.
+    Group,
+    /// A regex or a part of one.
+    Text,
+    /// `x?`.
+    Optional,
+    /// `L → L x | x` or `L → L x | ε`.
+    List,
+    /// A part of a counted repeat.
+    Counted,
+}
+
+/// A plain grammar whose first nonterminals are the user's rules.
+#[derive(Clone, Debug)]
+pub struct Lowered {
+    pub cfg: Cfg,
+    /// For each nonterminal.
+    pub roles: Vec<Role>,
+    /// For each nonterminal, the types of the values that it yields.
+    pub yields: Vec<Vec<ValueType>>,
+    /// For each production, which alternative of its rule it is. Those of a helper are none.
+    pub alternatives: Vec<Option<usize>>,
+    /// For each production, what a helper yields, or what an alternative gives its action.
+    pub values: Vec<Vec<Value>>,
+}
+
+/// A rule that is to be lowered.
+pub struct Source<'r> {
+    pub name: &'r str,
+    pub alternatives: &'r [Expr],
+    pub meanings: Option<&'r Meanings>,
+}
+
+pub fn lower(
+    rules: &[Source<'_>],
+    start: RuleId,
+    budget: &mut Budget,
+) -> Result<Lowered, Exceeded> {
+    let names = rules.iter().map(|rule| rule.name.to_owned()).collect();
+    let yields = |rule: &Source<'_>| {
+        Vec::from_iter(rule.meanings.and_then(|it| it.value_type.clone()).map(ValueType::Rust))
+    };
+    let lowered = Lowered {
+        cfg: Cfg { names, productions: Vec::new(), start },
+        roles: vec![Role::Rule; rules.len()],
+        yields: rules.iter().map(yields).collect(),
+        alternatives: Vec::new(),
+        values: Vec::new(),
+    };
+    let (mut lowerer, valueless) =
+        (Lowerer { lowered, budget, owner: start, symbols: 0 }, Shape::default());
+    for (rule, source) in RuleId::all(rules.len()).zip(rules) {
+        lowerer.owner = rule;
+        for (index, alternative) in source.alternatives.iter().enumerate() {
+            let shape = source.meanings.map_or(&valueless, |it| &it.alternatives[index].shape);
+            let right = lowerer.sequence(alternative, shape)?;
+            lowerer.add(rule, right)?;
+            lowerer.lowered.alternatives[lowerer.lowered.values.len() - 1] = Some(index);
+        }
+    }
+    Ok(lowerer.lowered)
+}
+
+/// Lowers a regex, as the one rule `name`.
+pub fn regex(name: &str, expr: &Expr, budget: &mut Budget) -> Result<Lowered, Exceeded> {
+    let alternatives = &[Expr::pattern(expr.clone())];
+    lower(&[Source { name, alternatives, meanings: None }], RuleId(0), budget)
+}
+
+/// The right side of a production, and its values.
+#[derive(Clone, Default)]
+struct Right {
+    symbols: Vec<Symbol>,
+    values: Vec<Value>,
+}
+
+impl Right {
+    /// No symbols, and `value` for each of the values of `shape`.
+    fn empty(value: Value, shape: &Shape) -> Self {
+        Self { symbols: Vec::new(), values: vec![value; shape.yields.len()] }
+    }
+
+    /// Its values, where it stands after `distance` symbols.
+    fn values_after(&self, distance: usize) -> Vec<Value> {
+        self.values.iter().map(|value| value.moved(distance)).collect()
+    }
+}
+
+struct Lowerer<'b> {
+    lowered: Lowered,
+    budget: &'b mut Budget,
+    owner: RuleId,
+    symbols: u64,
+}
+
+/// Whether it is only letters in a row, which need no helper.
+fn is_word(expr: &Expr) -> bool {
+    match expr.kind() {
+        Kind::Set(_) => true,
+        Kind::Sequence(parts) => parts.iter().all(is_word),
+        Kind::Pattern(body, _) | Kind::Group(body, _) => is_word(body),
+        _ => false,
+    }
+}
+
+impl Lowerer<'_> {
+    fn helper(&mut self, role: Role, shape: &Shape) -> RuleId {
+        self.lowered.roles.push(role);
+        self.lowered.yields.push(shape.yields.clone());
+        self.lowered.cfg.add_nonterminal(self.owner)
+    }
+
+    fn add(&mut self, left: RuleId, Right { symbols, values }: Right) -> Result<(), Exceeded> {
+        self.symbols += symbols.len() as u64 + 1;
+        self.lowered.cfg.add(left, symbols);
+        self.lowered.alternatives.push(None);
+        self.lowered.values.push(values);
+        self.budget.allow(Limit::Size, self.symbols)
+    }
+
+    fn sequence(&mut self, expr: &Expr, shape: &Shape) -> Result<Right, Exceeded> {
+        let mut symbols = Vec::new();
+        let values = self.append(expr, shape, &mut symbols)?;
+        Ok(Right { symbols, values })
+    }
+
+    /// A right side for each choice of `expr`.
+    fn alternatives(&mut self, expr: &Expr, shape: &Shape) -> Result<Vec<Right>, Exceeded> {
+        let Kind::Choice(parts) = expr.kind() else { return Ok(vec![self.sequence(expr, shape)?]) };
+        let Flow::Choice(shapes) = &shape.flow else {
+            return parts.iter().map(|part| self.sequence(part, shape)).collect();
+        };
+        let mut rights = Vec::new();
+        for (part, (shape, picks)) in parts.iter().zip(shapes) {
+            let Right { symbols, values } = self.sequence(part, shape)?;
+            let pick = |pick: &Pick| match *pick {
+                Pick::Always(at) => values[at].clone(),
+                Pick::Sometimes(Some(at)) => Value::Some(values[at].clone().into()),
+                Pick::Sometimes(None) => Value::None,
+            };
+            rights.push(Right { symbols, values: picks.iter().map(pick).collect() });
+        }
+        Ok(rights)
+    }
+
+    /// Adds the symbols of `expr` to `right`, and gives its values.
+    fn append(
+        &mut self,
+        expr: &Expr,
+        shape: &Shape,
+        right: &mut Vec<Symbol>,
+    ) -> Result<Vec<Value>, Exceeded> {
+        let first = right.len();
+        match &shape.flow {
+            Flow::Text => {
+                self.append(expr, &Shape::default(), right)?;
+                return Ok(vec![Value::Text(first..right.len())]);
+            }
+            Flow::Tuple(parts) => return Ok(vec![Value::Tuple(self.append(expr, parts, right)?)]),
+            _ => self.budget.spend(16)?,
+        }
+        let rule = match expr.kind() {
+            Kind::Set(set) => {
+                right.push(Symbol::Terminal(set.clone()));
+                return self.budget.allow(Limit::Size, right.len() as u64).map(|()| Vec::new());
+            }
+            Kind::Sequence(parts) => {
+                let mut values = Vec::new();
+                for (index, part) in parts.iter().enumerate() {
+                    values.append(&mut self.append(part, shape.part(index), right)?);
+                }
+                return Ok(values);
+            }
+            Kind::Pattern(body, _) if is_word(body) => return self.append(body, shape, right),
+            Kind::Group(body, _) => return self.append(body, shape, right),
+            Kind::Rule(rule) => *rule,
+            Kind::Choice(_) => self.group(expr, shape, Role::Group)?,
+            Kind::Repeat(repeat) => self.repeat(repeat, shape)?,
+            Kind::Pattern(..)
+            | Kind::Network(_)
+            | Kind::Assert(..)
+            | Kind::And(..)
+            | Kind::Minus(..)
+            | Kind::Not(..) => self.text(expr)?,
+        };
+        right.push(Symbol::Nonterminal(rule));
+        Ok(Value::parts(first, shape.yields.len()))
+    }
+
+    fn group(&mut self, expr: &Expr, shape: &Shape, role: Role) -> Result<RuleId, Exceeded> {
+        let group = self.helper(role, shape);
+        for right in self.alternatives(expr, shape)? {
+            self.add(group, right)?;
+        }
+        Ok(group)
+    }
+
+    /// `expr` as exactly one symbol.
+    fn symbol(&mut self, expr: &Expr, shape: &Shape) -> Result<Right, Exceeded> {
+        let right = self.sequence(expr, shape)?;
+        if right.symbols.len() == 1 {
+            return Ok(right);
+        }
+        let group = self.helper(Role::Group, shape);
+        self.add(group, right)?;
+        let values = Value::parts(0, shape.yields.len());
+        Ok(Right { symbols: vec![Symbol::Nonterminal(group)], values })
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, shape: &Shape) -> Result<RuleId, Exceeded> {
+        match (repeat.min, repeat.max) {
+            (_, Some(0)) => self.group(&Expr::epsilon(), shape, Role::Counted),
+            (0, Some(1)) => {
+                let optional = self.helper(Role::Optional, shape);
+                for Right { symbols, values } in self.alternatives(&repeat.body, shape.part(0))? {
+                    let values = values.into_iter().map(|it| Value::Some(it.into())).collect();
+                    self.add(optional, Right { symbols, values })?;
+                }
+                self.add(optional, Right::empty(Value::None, shape))?;
+                Ok(optional)
+            }
+            (0 | 1, None) => {
+                let elements = self.alternatives(&repeat.body, shape.part(0))?;
+                self.list(&elements, shape, repeat.min == 0)
+            }
+            _ => self.counted(repeat, shape),
+        }
+    }
+
+    fn list(
+        &mut self,
+        elements: &[Right],
+        shape: &Shape,
+        may_be_empty: bool,
+    ) -> Result<RuleId, Exceeded> {
+        let (list, empty) = (self.helper(Role::List, shape), Right::empty(Value::EmptyList, shape));
+        for element in elements {
+            let symbols = [&[Symbol::Nonterminal(list)], element.symbols.as_slice()].concat();
+            let values =
+                Value::pushed(Value::parts(0, shape.yields.len()), element.values_after(1));
+            self.add(list, Right { symbols, values })?;
+        }
+        if may_be_empty {
+            return self.add(list, empty).map(|()| list);
+        }
+        for Right { symbols, values } in elements.iter().cloned() {
+            self.add(list, Right { symbols, values: Value::pushed(empty.values.clone(), values) })?;
+        }
+        Ok(list)
+    }
+
+    /// `x{2,4}` is `x x (x (x)?)?`, and `x{3,}` is `x x x+`.
+    fn counted(&mut self, repeat: &Repeat, shape: &Shape) -> Result<RuleId, Exceeded> {
+        let &Repeat { ref body, min, max, .. } = repeat;
+        self.budget.allow(Limit::Size, min.into())?;
+        let element = self.symbol(body, shape.part(0))?;
+        let empty = Right::empty(Value::EmptyList, shape);
+        // `count` elements and then `tail`, with the lists of the tail as its values.
+        let before_tail = |count: usize, tail: Option<RuleId>| {
+            let mut symbols = vec![element.symbols[0].clone(); count];
+            symbols.extend(tail.map(Symbol::Nonterminal));
+            let lists = tail.map(|_| Value::parts(count, shape.yields.len()));
+            Right { symbols, values: lists.unwrap_or_else(|| empty.values.clone()) }
+        };
+        let mut tail = match max {
+            None => Some(self.list(std::slice::from_ref(&element), shape, false)?),
+            Some(_) => None,
+        };
+        for _ in min..max.unwrap_or(min) {
+            // These helpers recur on the right, so their lists grow from the last element.
+            let (longer, Right { symbols, values }) =
+                (self.helper(Role::Counted, shape), before_tail(1, tail));
+            self.add(
+                longer,
+                Right { symbols, values: Value::pushed(values, element.values.clone()) },
+            )?;
+            self.add(longer, empty.clone())?;
+            tail = Some(longer);
+        }
+        let required = (min - u32::from(max.is_none())) as usize;
+        let mut right = before_tail(required, tail);
+        for (list, value) in right.values.iter_mut().zip(&element.values) {
+            let rest = match max.and(tail) {
+                Some(_) => Value::Reversed(list.clone().into()),
+                None => list.clone(),
+            };
+            let first = (0..required).map(|symbol| value.moved(symbol)).collect();
+            *list = Value::Joined { first, rest: rest.into() };
+        }
+        let whole = self.helper(Role::Counted, shape);
+        self.add(whole, right).map(|()| whole)
+    }
+
+    /// A regular expression as left-linear rules, one for each state of its automaton.
+    fn text(&mut self, expr: &Expr) -> Result<RuleId, Exceeded> {
+        let mut trial = Budget::share(self.budget.limits(), 20, 5);
+        let mut context = Context::new([expr], self.budget)?;
+        let positions = context.nfa(expr)?;
+        let Context { alphabet, rules, .. } = context;
+        let mut context = Context { alphabet, rules, budget: &mut trial };
+        let nfa: Nfa = match context.minimal(&positions) {
+            Ok(dfa) => dfa.to_nfa(&mut context.alphabet),
+            Err(_) => positions.trimmed(),
+        };
+        self.budget.spend(32 * nfa.size())?;
+        let class_sets = context.alphabet.class_sets();
+        let mut entered = vec![false; nfa.states.len()];
+        nfa.states
+            .iter()
+            .flat_map(|state| &state.edges)
+            .for_each(|edge| entered[edge.to.index()] = true);
+        // A start state that nothing enters is only ever the empty word, so it needs no rule.
+        let reached: Vec<Option<RuleId>> = entered
+            .iter()
+            .map(|&entered| entered.then(|| self.helper(Role::Text, &Shape::default())))
+            .collect();
+        let whole = self.helper(Role::Text, &Shape::default());
+        for start in nfa.starts.iter().filter_map(|start| reached[start.index()]) {
+            self.add(start, Right::default())?;
+        }
+        let mut sets = vec![None; context.alphabet.labels()];
+        for (state, prefix) in nfa.states.iter().zip(&reached) {
+            let prefix = prefix.map(Symbol::Nonterminal);
+            for edge in &state.edges {
+                let set = sets[edge.label.index()]
+                    .get_or_insert_with(|| context.alphabet.set_of(edge.label, &class_sets));
+                let symbols =
+                    prefix.iter().cloned().chain([Symbol::Terminal(set.clone())]).collect();
+                self.add(
+                    reached[edge.to.index()].unwrap_or(whole),
+                    Right { symbols, values: Vec::new() },
+                )?;
+            }
+            if state.tag != 0 {
+                self.add(
+                    whole,
+                    Right { symbols: prefix.into_iter().collect(), values: Vec::new() },
+                )?;
+            }
+        }
+        Ok(whole)
+    }
+}

@@ -1,0 +1,310 @@
+//! Resolving the rules of one grammar.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use glush_automata::regex::{Expr, RuleId, Unit};
+use glush_automata::support::Limits;
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Completeness, Grammar, Item, Supply, Term, TermKind};
+
+use super::actions::Actions;
+use super::boolean::Operands;
+use super::precedence::Operators;
+use super::restriction::Restriction;
+use super::rules::{Rule, Rules};
+use super::tokens::Tokens;
+use super::{restriction, warnings};
+use crate::language::items::{Items, Lookup};
+use crate::language::lexer::lexicon;
+use crate::language::term::Scope;
+use crate::language::{Body, Language, items, term};
+
+/// The names that `grammar` uses and does not define.
+pub fn free_names(grammar: &Grammar) -> Vec<&str> {
+    free_among(grammar, term::names)
+}
+
+fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&str> {
+    let own = grammar.rules.iter().map(|rule| &rule.name).chain(grammar.token_names());
+    let own: BTreeSet<String> = own.map(|name| grammar.key(&name.text)).collect();
+    let terms = grammar
+        .rules
+        .iter()
+        .flat_map(|rule| &rule.alternatives)
+        .map(|alternative| &alternative.term);
+    terms
+        .chain(grammar.tokens.iter().map(|token| &token.term))
+        .flat_map(names)
+        .map(|name| name.0)
+        .filter(|name| !own.contains(&grammar.key(name)))
+        .collect()
+}
+
+/// The rules of `grammar`, or `None` if a mistake was reported.
+pub fn resolve(
+    item: &Item,
+    grammar: &Grammar,
+    unit: Unit,
+    items: &Items<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Rules> {
+    let mut scope = RuleScope {
+        item,
+        grammar,
+        items,
+        unit,
+        by_key: grammar
+            .rules
+            .iter()
+            .map(|rule| grammar.key(&rule.name.text))
+            .zip(RuleId::all(grammar.rules.len()))
+            .collect(),
+        rules: grammar
+            .rules
+            .iter()
+            .map(|rule| Rule { implied: rule.implied, ..Rule::new(rule.name.clone(), Vec::new()) })
+            .collect(),
+        imported: BTreeMap::new(),
+        tokens: None,
+        operands: None,
+        restrictions: Vec::new(),
+        actions: Actions::new(grammar),
+        current: RuleId(0),
+        faults: Vec::new(),
+    };
+    let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
+    let mut failed = grammar.completeness == Completeness::Partial;
+    let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
+    if !grammar.tokens.is_empty()
+        || free_among(grammar, term::plain_names).into_iter().any(has_lexer)
+    {
+        let limits = &item.options.limits;
+        let (tokens, are_sound) =
+            Tokens::declared(grammar, start, unit, limits, items, diagnostics);
+        scope.tokens = Some(tokens);
+        failed |= !are_sound;
+    }
+    let mut operators = Operators::new(grammar).map_err(|error| diagnostics.push(error)).ok()?;
+    for (id, rule) in RuleId::all(grammar.rules.len()).zip(&grammar.rules) {
+        if scope.tokens.as_ref().is_some_and(|tokens| tokens.is_fragment(id)) {
+            continue;
+        }
+        scope.current = id;
+        match operators.of_rule(rule) {
+            Ok(precedences) => scope.rules[id.index()].precedences = precedences,
+            Err(error) => scope.report(error),
+        }
+        let alternatives = rule
+            .alternatives
+            .iter()
+            .map(|alternative| term::convert(&alternative.term, &mut scope));
+        scope.rules[id.index()].alternatives = alternatives.collect();
+    }
+    if let Some(tokens) = &mut scope.tokens {
+        super::yacc_precedence::assign(grammar, tokens, &mut scope.rules);
+    }
+    let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
+    let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
+    let needed = rules.needed();
+    let mut messages = BTreeSet::new();
+    for (_, fault) in
+        scope.faults.into_iter().filter(|(rule, _)| !grammar.is_library() || needed[rule.index()])
+    {
+        failed = true;
+        // One missing rule is one mistake, however often it is used.
+        diagnostics.extend(fault.filter(|fault| {
+            !fault.message.contains("is undefined") || messages.insert(fault.message.clone())
+        }));
+    }
+    if failed {
+        return None;
+    }
+    let restricted = rules.restrict(scope.restrictions, &item.options.limits);
+    restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
+    let bodies: Vec<_> = rules.rules.iter().map(|rule| &rule.alternatives[..]).collect();
+    let mistakes = rules.actions.resolve(grammar, &bodies);
+    let is_sound = mistakes.is_empty();
+    diagnostics.extend(mistakes);
+    diagnostics.extend(operators.unused().filter(|_| !warnings::are_allowed(item)));
+    is_sound.then_some(rules)
+}
+
+pub(super) struct RuleScope<'s, 'd> {
+    item: &'s Item,
+    grammar: &'s Grammar,
+    items: &'s Items<'d>,
+    pub(super) unit: Unit,
+    by_key: BTreeMap<String, RuleId>,
+    pub(super) rules: Vec<Rule>,
+    /// The rule or token that stands for each other item.
+    imported: BTreeMap<String, Expr>,
+    pub(super) tokens: Option<Tokens>,
+    operands: Option<Operands<'s, 'd>>,
+    restrictions: Vec<Restriction>,
+    pub(super) actions: Actions,
+    current: RuleId,
+    /// Each mistake, with its rule. `None` was reported with another item.
+    faults: Vec<(RuleId, Option<Diagnostic>)>,
+}
+
+impl RuleScope<'_, '_> {
+    fn start(&self) -> Result<RuleId, Diagnostic> {
+        match &self.grammar.start {
+            Some(start) => {
+                self.by_key.get(&self.grammar.key(&start.text)).copied().ok_or_else(|| {
+                    let error =
+                        items::undefined(&start.text, start.span, self.grammar.rule_names());
+                    Diagnostic {
+                        message: format!("the start rule `{}` is undefined", start.text),
+                        ..error
+                    }
+                })
+            }
+            None if self.rules.is_empty() => {
+                let error = Diagnostic::error(
+                    self.item.name.span,
+                    format!("`{}` has no rules", self.item.name.text),
+                );
+                Err(error.help("a grammar needs at least one; the first is its start"))
+            }
+            None => Ok(RuleId(0)),
+        }
+    }
+
+    /// The rule for `term`, whose operands are `grammar` and a regular `other`.
+    fn restriction(&mut self, term: &Term, grammar: &Term, other: Expr) -> Expr {
+        if self.tokens.is_some() {
+            let message = "in a grammar with a lexer, both sides of `&` and `-` must be regular";
+            self.report(Diagnostic::error(term.span, message).help(
+                "apply the operator to the whole grammar, in an item of its own: `B = A & r\"…\";`",
+            ));
+            return Expr::nothing();
+        }
+        let alternatives = vec![term::convert(grammar, self)];
+        let rule = RuleId::new(self.rules.len());
+        let name = self.rules[self.current.index()].name.clone();
+        self.rules.push(Rule { alternatives, ..Rule::hidden(name) });
+        let filter = match term.kind {
+            TermKind::Minus(..) => restriction::complement(other, self.unit),
+            _ => other,
+        };
+        self.restrictions.push(Restriction { rule, filter, span: term.span });
+        Expr::rule(rule)
+    }
+
+    /// How to give a published grammar a rule that it lacks.
+    fn supply(&self, error: Diagnostic, name: &str) -> Diagnostic {
+        if !self.grammar.is_library() {
+            return error;
+        }
+        if self.grammar.supply == Supply::Flags {
+            return error.help(format!(
+                "supply the rule: `--rule '{name} = …'`, or from another file: `--with FILE`"
+            ));
+        }
+        let name = name.replace(['-', ' ', '.'], "_");
+        error.help(format!("supply the rule: `include(\"…\") {{ {name} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))
+    }
+}
+
+pub(super) fn without_assertions(expr: Expr, span: Span) -> Result<Expr, Diagnostic> {
+    if !expr.has_assertions() {
+        return Ok(expr);
+    }
+    Err(Diagnostic::error(span, "a rule cannot hold an assertion such as `^`, `$` or `\\b`")
+        .help("it looks at the text round a match, and a context-free rule knows no context")
+        .help("a regex in a rule is already anchored at both ends, so `^` and `$` can go"))
+}
+
+impl Scope for RuleScope<'_, '_> {
+    fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    fn limits(&self) -> &Limits {
+        &self.item.options.limits
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.faults.push((self.current, Some(diagnostic)));
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Expr {
+        let key = self.grammar.key(name);
+        let rule = self.by_key.get(&key).copied().map(Expr::rule);
+        let own = rule.or_else(|| self.tokens.as_ref()?.get(&key));
+        if let Some(known) = own.or_else(|| self.imported.get(name).cloned()) {
+            return known;
+        }
+        let items = self.items;
+        match if name == self.item.name.text { Lookup::Unknown } else { items.get(name) } {
+            Lookup::Found(language) => match self.import(language, span) {
+                Ok(expr) => return self.imported.entry(name.to_owned()).or_insert(expr).clone(),
+                Err(error) => self.report(error),
+            },
+            Lookup::Enum => self.report(items::names_an_enum(name, span)),
+            Lookup::Broken => self.faults.push((self.current, None)),
+            Lookup::Unknown => {
+                let others = items.names().filter(|other| *other != self.item.name.text);
+                let others =
+                    self.grammar.token_names().map(|name| name.text.as_str()).chain(others);
+                self.report(self.supply(
+                    items::undefined(name, span, self.grammar.rule_names().chain(others)),
+                    name,
+                ));
+            }
+        }
+        Expr::nothing()
+    }
+
+    fn leaf(&mut self, expr: Expr, term: &Term) -> Expr {
+        let bounded = items::check_bounds(&expr, self.limits(), term.span, "this regex");
+        let leaf = bounded.and_then(|()| match &mut self.tokens {
+            Some(tokens) => Ok(tokens.of_leaf(lexicon::without_assertions(expr, term.span)?, term)),
+            None => without_assertions(expr, term.span),
+        });
+        leaf.unwrap_or_else(|error| {
+            self.report(error);
+            Expr::nothing()
+        })
+    }
+
+    fn boolean(&mut self, term: &Term) -> Option<Expr> {
+        let mut parts = term.walk(|_| true).into_iter();
+        if let Some(bound) = parts.find(|part| matches!(part.kind, TermKind::Bound { .. })) {
+            let error =
+                Diagnostic::error(bound.span, "a binding cannot stand under `&`, `-` or `!`");
+            self.report(error.help("bind the text of the whole, as in `x:(a - b)`"));
+            return Some(Expr::nothing());
+        }
+        let new = || Operands::new(self.item, self.grammar, self.unit, self.items);
+        let operands = self.operands.get_or_insert_with(new);
+        let (grammar, filter) = match operands.split(term) {
+            Ok(Some((grammar, filter))) => (Some(grammar), filter),
+            Ok(None) => (None, term),
+            Err(mistake) => {
+                self.report(mistake);
+                return Some(Expr::nothing());
+            }
+        };
+        let mut mistakes = Vec::new();
+        let Some(expr) = operands.resolve(filter, &mut mistakes) else {
+            self.faults.push((self.current, None));
+            mistakes.into_iter().for_each(|mistake| self.report(mistake));
+            return Some(Expr::nothing());
+        };
+        Some(match grammar {
+            Some(grammar) => self.restriction(term, grammar, expr),
+            None => self.leaf(Expr::pattern(expr), term),
+        })
+    }
+
+    fn prose(&mut self, text: &str, span: Span) {
+        let name = &self.rules[self.current.index()].name.text;
+        let error = Diagnostic::error(
+            span,
+            format!("`{name}` is defined in prose, which only people can read: <{text}>"),
+        );
+        self.report(self.supply(error, name));
+    }
+}

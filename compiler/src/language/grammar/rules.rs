@@ -1,0 +1,124 @@
+//! The rules of a grammar, with their names resolved.
+
+use glush_automata::regex::{Expr, Kind, RuleId};
+use glush_automata::support::{Budget, Exceeded, graph};
+use glush_grammars::precedence::{Precedence, rejects_chains};
+use glush_notations::Name;
+
+use super::actions::Actions;
+use super::lower::{self, Lowered, Source};
+use crate::language::Lexicon;
+
+/// A grammar's own rules in their order, then those that it takes from other items.
+#[derive(Clone, Debug)]
+pub struct Rules {
+    pub rules: Vec<Rule>,
+    pub start: RuleId,
+    /// The tokens, if the terminals are not letters.
+    pub lexicon: Option<Lexicon>,
+    pub actions: Box<Actions>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    pub alternatives: Vec<Expr>,
+    /// The precedence of each alternative. Empty if none has one.
+    pub precedences: Vec<Option<Precedence>>,
+    /// The same in yacc's sense.
+    pub yacc_precedence: Vec<Option<Precedence>>,
+    /// Whether yacc's tree wins when this is the start rule.
+    pub shifts_first: bool,
+    /// Whether the notation supplied it.
+    pub implied: bool,
+    /// Whether it makes no node in a tree. Rules of one name make nodes of one kind.
+    pub is_hidden: bool,
+}
+
+impl Rule {
+    pub fn new(name: Name, alternatives: Vec<Expr>) -> Self {
+        Self {
+            name,
+            alternatives,
+            precedences: Vec::new(),
+            yacc_precedence: Vec::new(),
+            shifts_first: false,
+            implied: false,
+            is_hidden: false,
+        }
+    }
+
+    /// One that a construction needs, with no alternatives yet.
+    pub(super) fn hidden(name: Name) -> Self {
+        Self { implied: true, is_hidden: true, ..Self::new(name, Vec::new()) }
+    }
+}
+
+impl Rules {
+    /// The right side of each rule as one expression.
+    pub fn bodies(&self) -> Vec<Expr> {
+        self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).collect()
+    }
+
+    /// For each rule, those that it needs: not the `x` of `x{0}`.
+    pub fn references(&self) -> Vec<Vec<usize>> {
+        let needs = |rule: &Rule| {
+            let mut named = Vec::new();
+            for alternative in &rule.alternatives {
+                alternative.walk(&mut |expr| {
+                    if let Kind::Rule(rule) = expr.kind() {
+                        named.push(rule.index());
+                    }
+                    expr.has_rules()
+                        && !matches!(expr.kind(), Kind::Repeat(repeat) if repeat.max == Some(0))
+                });
+            }
+            named
+        };
+        self.rules.iter().map(needs).collect()
+    }
+
+    /// Whether precedence changes the language, and not only its trees.
+    pub fn rejects_chains(&self) -> bool {
+        self.rules.iter().any(|rule| rejects_chains(&rule.precedences))
+    }
+
+    /// The precedence of each production of `lowered`, which is their plain grammar.
+    pub fn precedences(&self, lowered: &Lowered) -> Vec<Option<Precedence>> {
+        self.by_production(lowered, |rule| &rule.precedences)
+    }
+
+    pub(super) fn by_production(
+        &self,
+        lowered: &Lowered,
+        of: fn(&Rule) -> &[Option<Precedence>],
+    ) -> Vec<Option<Precedence>> {
+        let productions = lowered.cfg.productions.iter().zip(&lowered.alternatives);
+        let precedences = productions.map(|(production, &alternative)| {
+            *of(self.rules.get(production.left.index())?).get(alternative?)?
+        });
+        precedences.collect()
+    }
+
+    /// Whether the start rule needs each rule.
+    pub fn needed(&self) -> Vec<bool> {
+        graph::reachable(&self.references(), [self.start.index()])
+    }
+
+    /// The rules that the user wrote, and those of the notation that they name.
+    pub fn listed(&self) -> Vec<bool> {
+        let written = (0..self.rules.len()).filter(|&rule| !self.rules[rule].implied);
+        graph::reachable(&self.references(), written.chain([self.start.index()]))
+    }
+
+    /// The plain grammar of the rules that are `wanted`.
+    pub fn lower<'r>(&'r self, wanted: &[bool], budget: &mut Budget) -> Result<Lowered, Exceeded> {
+        let source = |(id, rule): (RuleId, &'r Rule)| Source {
+            name: &rule.name.text,
+            alternatives: if wanted[id.index()] { &rule.alternatives } else { &[] },
+            meanings: self.actions.rules.get(&id),
+        };
+        let sources = RuleId::all(self.rules.len()).zip(&self.rules).map(source);
+        lower::lower(&sources.collect::<Vec<_>>(), self.start, budget)
+    }
+}

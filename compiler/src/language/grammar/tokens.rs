@@ -1,0 +1,214 @@
+//! Resolving the `token` and `skip` lines of a grammar, and adding the tokens that its rules spell out.
+
+use std::collections::BTreeMap;
+
+use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
+use glush_automata::support::{Limits, graph};
+use glush_notations::diagnostic::{Diagnostic, Span};
+use glush_notations::{Grammar, Name, Term};
+
+use super::boolean::Definitions;
+use super::label::label;
+use crate::language::items::Items;
+use crate::language::lexer::lexicon::{is_literal, is_one_text, without_assertions};
+use crate::language::term::Scope;
+use crate::language::{Lexicon, Token, TokenKind, items, term};
+
+/// A lexicon in the making.
+#[derive(Default)]
+pub struct Tokens {
+    pub lexicon: Lexicon,
+    /// The token for each key of a declared name, and for each spelling that a rule has used.
+    by_name: BTreeMap<String, usize>,
+    /// For each rule, whether it is at most a part of tokens, so that its literals are none.
+    fragments: Vec<bool>,
+}
+
+impl Tokens {
+    /// The declared tokens, and whether they are free of mistakes.
+    pub fn declared(
+        grammar: &Grammar,
+        start: RuleId,
+        unit: Unit,
+        limits: &Limits,
+        items: &Items<'_>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> (Self, bool) {
+        // Definitions are numbered with the rules first, and then the tokens.
+        let rules = grammar.rules.len();
+        let all = Definitions::new(grammar);
+        let (whole, mut uses) = (all.uses(term::names), all.uses(term::plain_names));
+        // A Boolean term in a rule is a token, so what it names is a part of one.
+        let parts = [whole[rules..].concat(), all.uses(term::operand_names).concat()].concat();
+        let Definitions { list: definitions, by_key, .. } = all;
+        let is_part = graph::reachable(&whole, parts);
+        let components = graph::components(&whole);
+        uses[rules..].fill(Vec::new());
+        let is_needed = graph::reachable(&uses, [start.index()]);
+        let is_spare = |at: usize| is_part[at] || grammar.rules[at].implied;
+        let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).collect();
+        let is_named = graph::reachable(&uses, (0..rules).filter(|&at| !fragments[at]));
+
+        let patterns = vec![Expr::nothing(); definitions.len()];
+        let mut scope = TokenScope {
+            grammar,
+            items,
+            unit,
+            limits,
+            by_key,
+            patterns,
+            diagnostics,
+            failed: false,
+        };
+        for at in components
+            .members
+            .iter()
+            .map(|members| members[0])
+            .filter(|&at| at >= rules || is_part[at])
+        {
+            let (name, terms) = &definitions[at];
+            match name.filter(|_| components.cyclic[at]) {
+                Some(name) => scope.report(
+                    Diagnostic::error(
+                        name.span,
+                        format!("`{}` is in a token, and is defined in terms of itself", name.text),
+                    )
+                    .help("a token is regular: use a repeat, or make it a rule"),
+                ),
+                None => scope.define(at, terms),
+            }
+        }
+
+        let mut tokens = Self { fragments, ..Self::default() };
+        tokens.lexicon.is_unordered =
+            grammar.is_library() && grammar.tokens.iter().any(|it| it.on_demand && !it.implied);
+        for (token, at) in grammar.tokens.iter().zip(rules..) {
+            if (token.on_demand || is_part[at]) && !is_named[at] {
+                continue;
+            }
+            let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
+            let Some(name) = token.name.clone() else {
+                let name = Name { text: "skip".to_owned(), span: token.term.span };
+                tokens.add(Token::new(name, TokenKind::Skipped, pattern, is_literal));
+                continue;
+            };
+            let key = grammar.key(&name.text);
+            // Merged files often declare the same token, and then all but one have a longer name.
+            // An implied spelling may well be that of another token too.
+            let is_merged = name.text.contains("::") || token.implied;
+            let token = Token::new(name, TokenKind::Named, pattern, is_literal);
+            let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
+            tokens.by_name.insert(key, index);
+        }
+        (tokens, !scope.failed)
+    }
+
+    pub fn is_fragment(&self, rule: RuleId) -> bool {
+        self.fragments.get(rule.index()) == Some(&true)
+    }
+
+    /// The terminal of a declared token.
+    pub fn get(&self, key: &str) -> Option<Expr> {
+        self.by_name.get(key).copied().map(terminal)
+    }
+
+    /// The terminal of a literal, range or regex in a rule.
+    pub fn of_leaf(&mut self, pattern: Expr, term: &Term) -> Expr {
+        if matches!(pattern.kind(), Kind::Pattern(body, _) if body.is_epsilon()) {
+            return pattern;
+        }
+        let name = Name { text: label(term), span: term.span };
+        self.get(&name.text).unwrap_or_else(|| {
+            let spelling = name.text.clone();
+            let index = self.add(Token::new(name, TokenKind::Anonymous, pattern, is_literal(term)));
+            self.by_name.insert(spelling, index);
+            terminal(index)
+        })
+    }
+
+    /// The terminal of a regular item that a rule names.
+    pub fn of_item(&mut self, pattern: Expr, name: &Name) -> Expr {
+        let is_literal = is_one_text(&pattern);
+        terminal(self.add(Token::new(name.clone(), TokenKind::Named, pattern, is_literal)))
+    }
+
+    /// Adds `token`, unless one with its pattern is there, and gives its number.
+    pub fn add(&mut self, token: Token) -> usize {
+        let is_skipped = |token: &Token| token.kind == TokenKind::Skipped;
+        let is_same = |known: &Token| {
+            is_skipped(known) == is_skipped(&token) && known.pattern.same_as(&token.pattern)
+        };
+        let Some(index) = self.lexicon.tokens.iter().position(is_same) else {
+            return self.push(token);
+        };
+        let known = &mut self.lexicon.tokens[index];
+        known.is_literal |= token.is_literal;
+        known.precedence = known.precedence.or(token.precedence);
+        if (known.kind, token.kind) == (TokenKind::Anonymous, TokenKind::Named) {
+            (known.kind, known.name) = (token.kind, token.name);
+        }
+        index
+    }
+
+    fn push(&mut self, token: Token) -> usize {
+        self.lexicon.tokens.push(token);
+        self.lexicon.tokens.len() - 1
+    }
+}
+
+pub fn terminal(token: usize) -> Expr {
+    Expr::set(CharSet::marker(token))
+}
+
+struct TokenScope<'s, 'd> {
+    grammar: &'s Grammar,
+    items: &'s Items<'d>,
+    unit: Unit,
+    limits: &'s Limits,
+    by_key: BTreeMap<String, usize>,
+    patterns: Vec<Expr>,
+    diagnostics: &'s mut Vec<Diagnostic>,
+    failed: bool,
+}
+
+impl TokenScope<'_, '_> {
+    fn define(&mut self, at: usize, terms: &[&Term]) {
+        let pattern = Expr::choice(terms.iter().map(|term| term::convert(term, self)));
+        let Some(&&Term { span, .. }) = terms.first() else { return };
+        let bounded = items::check_bounds(&pattern, self.limits, span, "this token");
+        match bounded.and_then(|()| without_assertions(pattern, span)) {
+            Ok(pattern) => self.patterns[at] = pattern,
+            Err(error) => self.report(error),
+        }
+    }
+}
+
+impl Scope for TokenScope<'_, '_> {
+    fn unit(&self) -> Unit {
+        self.unit
+    }
+
+    fn limits(&self) -> &Limits {
+        self.limits
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic) {
+        self.failed = true;
+        self.diagnostics.push(diagnostic);
+    }
+
+    fn name(&mut self, name: &str, span: Span) -> Expr {
+        if let Some(&at) = self.by_key.get(&self.grammar.key(name)) {
+            return self.patterns[at].clone();
+        }
+        let tokens: Vec<&str> = self.grammar.token_names().map(|name| name.text.as_str()).collect();
+        let if_grammar = "is a grammar, and a token must be regular";
+        self.items.regular_item(name, span, self.unit, if_grammar, &tokens).unwrap_or_else(
+            |mistake| {
+                self.failed = true;
+                self.diagnostics.extend(mistake);
+                Expr::nothing()
+            },
+        )
+    }
+}

@@ -1,0 +1,5 @@
+//! The tokens of enums and grammars, and the automaton that tells them apart.
+
+pub mod automaton;
+pub mod enums;
+pub mod lexicon;

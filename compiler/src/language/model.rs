@@ -1,0 +1,69 @@
+//! What an item means, whatever its notation.
+
+use std::rc::Rc;
+
+use glush_automata::regex::{Expr, Unit};
+use glush_notations::options::Options;
+use glush_notations::{Name, Written};
+
+use super::grammar::Rules;
+use super::lexer::lexicon::{Lexicon, Token};
+
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub name: Name,
+    pub unit: Unit,
+    pub options: Options,
+    pub body: Body,
+    /// Whether it stands for an [`Enumeration`], as the command takes one.
+    pub is_enum: bool,
+    pub written: Option<Rc<Written>>,
+}
+
+impl Language {
+    pub fn new(name: Name, unit: Unit, options: Options, body: Body) -> Self {
+        Self { name, unit, options, body, is_enum: false, written: None }
+    }
+
+    /// The expression of a regular item.
+    pub fn regular(&self) -> Option<&Expr> {
+        match &self.body {
+            Body::Regular(expr) => Some(expr),
+            Body::Grammar(_) => None,
+        }
+    }
+
+    /// The tokens of an enum, or of a grammar that has a lexer.
+    pub fn lexicon(&self) -> Option<&Lexicon> {
+        match &self.body {
+            Body::Grammar(rules) => rules.lexicon.as_ref(),
+            Body::Regular(_) => None,
+        }
+    }
+
+    /// Those of its lexicon. There are none if its terminals are letters.
+    pub fn tokens(&self) -> &[Token] {
+        self.lexicon().map_or(&[], |lexicon| &lexicon.tokens)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Body {
+    Regular(Expr),
+    Grammar(Rules),
+}
+
+/// An enum, which gets a lexer and nothing else.
+#[derive(Clone, Debug)]
+pub struct Enumeration {
+    pub name: Name,
+    pub unit: Unit,
+    pub options: Options,
+    pub lexicon: Lexicon,
+}
+
+#[derive(Clone, Debug)]
+pub enum Resolved {
+    Language(Language),
+    Enumeration(Enumeration),
+}

@@ -1,0 +1,5 @@
+//! Regexes in the `regex` crate's syntax, over characters or bytes.
+
+pub mod advice;
+pub mod octets;
+pub mod pattern;

@@ -1,0 +1,125 @@
+//! Resolving the items of one document, each after those that it names.
+
+use std::collections::BTreeMap;
+
+use glush_automata::regex::Unit;
+use glush_automata::support::graph;
+use glush_notations::diagnostic::Diagnostic;
+use glush_notations::{Assertion, Document, Item, ItemKind, Term, TermKind};
+
+use super::items::{Items, Lookup};
+use super::lexer::enums;
+use super::{Body, Enumeration, Language, Resolved, grammar, term};
+
+/// The language of each item, or `None` where a mistake was reported. That of an enum is its tokens
+/// in any order.
+pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
+    let language = |resolved: Resolved| match resolved {
+        Resolved::Language(language) => language,
+        Resolved::Enumeration(enumeration) => grammar::of_enumeration(enumeration),
+    };
+    resolve_items(document, diagnostics).resolved.into_iter().map(|it| it.map(language)).collect()
+}
+
+/// An assertion, and the languages of its two sides.
+type Claim<'d> = (&'d Assertion, [Language; 2]);
+
+/// What each item means, or `None` where a mistake was reported, and each assertion that has none.
+pub fn resolve_assertions<'d>(
+    document: &'d Document,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Vec<Option<Resolved>>, Vec<Claim<'d>>) {
+    let (items, mut claims) = (resolve_items(document, diagnostics), Vec::new());
+    for assertion in &document.assertions {
+        let [left, right] = &assertion.sides;
+        let sides = (side(left, &items, diagnostics), side(right, &items, diagnostics));
+        if let (Some(left), Some(right)) = sides {
+            claims.push((assertion, [left, right]));
+        }
+    }
+    (items.resolved, claims)
+}
+
+fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) -> Items<'d> {
+    let mut items = Items { by_name: BTreeMap::new(), resolved: vec![None; document.items.len()] };
+    for (index, item) in document.items.iter().enumerate() {
+        items.by_name.entry(item.name.text.as_str()).or_insert(index);
+    }
+    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| used_by(item, &items)).collect();
+    let components = graph::components(&uses);
+    let reported = diagnostics.len();
+    for members in &components.members {
+        let item = &document.items[members[0]];
+        if components.cyclic[members[0]] {
+            let error = Diagnostic::error(
+                item.name.span,
+                format!("`{}` is defined in terms of itself", item.name.text),
+            );
+            diagnostics.push(
+                error.help("only rules may recur: put them together in one `grammar Name { … }`"),
+            );
+        } else {
+            items.resolved[members[0]] = resolve_item(item, &items, diagnostics);
+        }
+    }
+    for item in &document.remains {
+        resolve_item(item, &items, diagnostics);
+    }
+    diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
+    items
+}
+
+fn used_by(item: &Item, items: &Items<'_>) -> Vec<usize> {
+    let names: Vec<&str> = match &item.kind {
+        ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).collect(),
+        ItemKind::Grammar(grammar) => {
+            let mut names = grammar::free_names(grammar);
+            // A published grammar that leaves a rule undefined does not mean itself by it.
+            names.retain(|name| *name != item.name.text);
+            names
+        }
+        ItemKind::Enum(tokens) => {
+            tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).collect()
+        }
+        ItemKind::Broken => Vec::new(),
+    };
+    names.into_iter().filter_map(|name| items.by_name.get(name).copied()).collect()
+}
+
+fn resolve_item(
+    item: &Item,
+    items: &Items<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Resolved> {
+    let unit = if item.options.bytes { Unit::Byte } else { Unit::Char };
+    let language = match &item.kind {
+        ItemKind::Broken => None,
+        ItemKind::Enum(tokens) => {
+            let lexicon = enums::resolve(item, tokens, unit, items, diagnostics)?;
+            let (name, options) = (item.name.clone(), item.options.clone());
+            return Some(Resolved::Enumeration(Enumeration { name, unit, options, lexicon }));
+        }
+        ItemKind::Grammar(grammar) => grammar::language(item, grammar, items, diagnostics),
+        ItemKind::Regular(term) if !items.grammars_in(term).is_empty() => {
+            grammar::of_term(item, term, items, diagnostics)
+        }
+        ItemKind::Regular(term) => {
+            let expr = items.regular(item, term, unit, diagnostics)?;
+            Some(Language::new(item.name.clone(), unit, item.options.clone(), Body::Regular(expr)))
+        }
+    };
+    language.map(Resolved::Language)
+}
+
+/// A side that only names an item is that item, whatever its terminals.
+fn side(side: &Item, items: &Items<'_>, diagnostics: &mut Vec<Diagnostic>) -> Option<Language> {
+    if let ItemKind::Regular(Term { kind: TermKind::Name(name), .. }) = &side.kind
+        && let Lookup::Found(language) = items.get(name)
+    {
+        return Some(language.clone());
+    }
+    match resolve_item(side, items, diagnostics)? {
+        Resolved::Language(language) => Some(language),
+        Resolved::Enumeration(_) => unreachable!("a side is a term"),
+    }
+}
