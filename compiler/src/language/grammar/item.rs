@@ -32,8 +32,9 @@ pub fn of_term(
 ) -> Option<Language> {
     let rules = vec![glush_notations::Rule::new(item.name.clone(), vec![term.clone()])];
     let octets = items.grammars_in(term).iter().all(|grammar| grammar.unit == Unit::Byte);
-    let unit = if octets { Unit::Byte } else { Unit::Char };
-    language(item, &Grammar { unit, ..Grammar::new(rules) }, items, diagnostics)
+    let mut grammar = Grammar::new(rules);
+    grammar.unit = if octets { Unit::Byte } else { Unit::Char };
+    language(item, &grammar, items, diagnostics)
 }
 
 /// An enum as a grammar that takes its tokens in any order.
