@@ -60,6 +60,7 @@
 //! | feature | default | gives |
 //! |---|---|---|
 //! | `macros` | yes | [`regular!`] and [`grammar!`] |
+//! | `regular` | yes | [`regular!`] alone, with a far shorter build: no compiler for grammars is built |
 //! | `alloc` | yes | `parse`, `evaluate`, `replace_all`, the `glr` and `cyk` engines, and a `pda` with no `depth` |
 //! | `std` | yes | `alloc`, and lets `memchr` choose its vector code at run time |
 //!
@@ -109,7 +110,7 @@ pub use glush_runtime::{LexError, Lexeme, Tokens};
 /// let name = glush::regular!(r"[a-z]+" - ("if" | "else"));
 /// assert!(name.accepts("iffy") && !name.accepts("if"));
 /// ```
-#[cfg(feature = "macros")]
+#[cfg(feature = "regular")]
 #[macro_export]
 macro_rules! regular {
     ($($declarations:tt)*) => {
@@ -154,7 +155,9 @@ macro_rules! grammar {
 #[doc(hidden)]
 pub mod __private {
     #[cfg(feature = "macros")]
-    pub use glush_macros::{grammar, regular};
+    pub use glush_macros::grammar;
+    #[cfg(feature = "regular")]
+    pub use glush_macros::regular;
     pub use glush_runtime::{v1, v2};
 }
 

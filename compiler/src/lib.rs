@@ -5,6 +5,7 @@
 //! pages serves the macros and the command, and may change in any release.
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "grammars")]
 #[doc(hidden)]
 pub mod ambiguity;
 #[cfg(feature = "build")]

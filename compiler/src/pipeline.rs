@@ -17,14 +17,14 @@ use glush_notations::diagnostic::Diagnostic;
 use proc_macro2::TokenStream;
 
 use crate::compare::assertion::prove;
+use crate::emit;
 use crate::emit::scope::Scope;
+#[cfg(feature = "grammars")]
 pub use crate::language::resolve;
-use crate::language::{Language, Resolved, grammar, resolve_assertions};
+use crate::language::{Language, Resolved, resolve_assertions};
 use crate::machine::item::ItemMachine;
-use crate::machine::lexer::LexerMachine;
-use crate::machine::scanner::{self, Scanner};
+use crate::machine::scanner::Scanner;
 pub use crate::machine::{Arena, Compiled};
-use crate::{ambiguity, emit};
 
 /// Rust for every item. One with a mistake adds to `diagnostics` and gets a stub. `glush` is the
 /// path by which the code reaches that crate.
@@ -38,7 +38,8 @@ pub fn generate(
     for ((item, resolved), names) in document.items.iter().zip(resolved).zip(&names) {
         let scope = Scope { item, names, glush };
         let emitted = resolved.and_then(|resolved| {
-            diagnostics.extend(grammar::warnings(item));
+            #[cfg(feature = "grammars")]
+            diagnostics.extend(crate::language::grammar::warnings(item));
             generate_item(resolved, scope).map_err(|error| diagnostics.push(error)).ok()
         });
         code.extend(emitted.unwrap_or_else(|| emit::item::stub(scope)));
@@ -78,21 +79,9 @@ fn generate_item(resolved: Resolved, scope: Scope<'_>) -> Result<TokenStream, Di
 /// The recognizer of a language.
 pub fn compile(language: Language, arena: &Arena) -> Result<Compiled<'_>, Diagnostic> {
     let compiled = Compiled::of(language, arena)?;
+    #[cfg(feature = "grammars")]
     if compiled.language.options.deny_ambiguity {
-        ambiguity::deny(&compiled.language, &*compiled.parser()?)?;
+        crate::ambiguity::deny(&compiled.language, &*compiled.parser()?)?;
     }
     Ok(compiled)
-}
-
-/// The lexer of an enum or of a grammar, and no parser.
-pub fn lexer<'t>(language: &Language, arena: &'t Arena) -> Result<LexerMachine<'t>, Diagnostic> {
-    let Language { name, unit, options, .. } = language;
-    let lexicon = language.lexicon().ok_or_else(|| {
-        Diagnostic::error(name.span, format!("`{}` has no tokens", name.text))
-            .help("an `enum` has them, and so does a grammar with a `token` or `skip` line")
-    })?;
-    if language.is_enum {
-        scanner::require_dfa(name, options)?;
-    }
-    scanner::standalone(lexicon, *unit, name, options, arena)
 }

@@ -3,7 +3,7 @@
 use clap::ArgMatches;
 use glush_automata::regex::{Unit, word};
 use glush_automata::support::Limit;
-use glush_compiler::pipeline;
+use glush_course::run;
 use glush_runtime::engines::{Lexeme, Lexemes, Lexer};
 use serde::Serialize;
 
@@ -37,7 +37,7 @@ struct Row<'a> {
 pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
     let (source, first_file) = arguments.source.before_files()?;
     let (lexer, limit) = source.read()?.build_any_selected(|language| {
-        Ok((pipeline::lexer(&language, arena())?.lexer, language.options.limits.get(Limit::Memory)))
+        Ok((run::lexer(&language, arena())?.lexer, language.options.limits.get(Limit::Memory)))
     })?;
     let inputs = arguments.inputs.in_order(first_file, matches);
     let (mut output, mut status) = (Output::new(), Status::Yes);

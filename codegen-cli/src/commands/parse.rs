@@ -7,8 +7,9 @@ use clap::ArgMatches;
 use glush_automata::support::Limit;
 use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
-use glush_compiler::machine::tree::{self, NamedTree};
+use glush_compiler::machine::tree;
 use glush_compiler::pipeline;
+use glush_course::run::{self, NamedTree};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::Visit;
 
@@ -57,7 +58,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
-    let verdict = match tree::parse(&parser, &tree::shape(&language, &parser, arena()), &text) {
+    let verdict = match run::parse(&parser, &tree::shape(&language, &parser, arena()), &text) {
         Ok(tree) => {
             let name = &language.name.text;
             match format {
@@ -91,7 +92,7 @@ pub fn hint(
     text: &[u8],
 ) -> Option<Hint> {
     let shape = tree::shape(language, parser, arena());
-    Hint::of(verdict, text, || fits_trimmed(text, |text| tree::parse(parser, &shape, text).is_ok()))
+    Hint::of(verdict, text, || fits_trimmed(text, |text| run::parse(parser, &shape, text).is_ok()))
 }
 
 /// Trees need no recognizer, but an option can ask more of the language than a parser does.

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use glush_compiler::machine::tree::NamedTree;
+use glush_course::run::NamedTree;
 use glush_runtime::Visit;
 
 use super::TooLarge;

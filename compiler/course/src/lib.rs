@@ -9,4 +9,5 @@ pub mod facts;
 pub mod grammars;
 pub mod notation;
 pub mod rewritten;
+pub mod run;
 pub mod sample;

@@ -5,9 +5,11 @@ use glush_notations::{Item, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+#[cfg(feature = "grammars")]
+use super::grammar;
 use super::recognizer::Engine;
 use super::scope::Scope;
-use super::{captures, enums, grammar, recognizer, search, text};
+use super::{captures, enums, recognizer, search, text};
 use crate::language::Lexicon;
 use crate::machine::Machine;
 use crate::machine::item::ItemMachine;
@@ -55,8 +57,11 @@ fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream 
 
 pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
     let (mut declarations, options) = (declaration(scope), &machine.compiled.language.options);
-    let mut contents = grammar::heap_check(scope.item, &machine.compiled.machine);
+    let mut contents = TokenStream::new();
+    #[cfg(feature = "grammars")]
+    contents.extend(grammar::heap_check(scope.item, &machine.compiled.machine));
     contents.extend(recognizer::methods(&scope.names.item, engine(machine), options));
+    #[cfg(feature = "grammars")]
     grammar::methods(scope, machine, &mut declarations, &mut contents);
     if let Some(searcher) = &machine.searcher {
         contents.extend(search::search(scope.names, searcher, options));
@@ -71,10 +76,13 @@ fn engine(machine: &ItemMachine<'_>) -> Engine {
     match &machine.compiled.machine {
         Machine::Dfa(tuned) => Engine::dfa(tuned),
         Machine::Nfa(nfa) => Engine::nfa(nfa),
+        #[cfg(feature = "grammars")]
         Machine::Pda { pda, depth } => {
             grammar::engines::pda(pda, *depth, machine.grammar.pda_code.as_ref())
         }
+        #[cfg(feature = "grammars")]
         Machine::Glr(parser) => grammar::engines::glr(parser),
+        #[cfg(feature = "grammars")]
         Machine::Cyk(cyk, parser) => grammar::engines::cyk(cyk, parser),
     }
 }
@@ -94,6 +102,7 @@ pub fn stub(scope: Scope<'_>) -> TokenStream {
         contents.extend(enums::stub(name));
     } else {
         contents.extend(recognizer::methods(name, Engine::stub(), &Options::default()));
+        #[cfg(feature = "grammars")]
         grammar::stubs(scope, &mut declarations, &mut contents);
         contents.extend(search::stub(scope.names));
         declarations.extend(captures::declaration(scope, &[]));

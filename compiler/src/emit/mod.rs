@@ -6,6 +6,7 @@ mod captures;
 mod constants;
 mod direct;
 mod enums;
+#[cfg(feature = "grammars")]
 mod grammar;
 pub mod item;
 mod kernel;

@@ -3,10 +3,12 @@
 extern crate proc_macro;
 
 use glush_runtime::engines::{
-    Alphabet, Cells, Classes, Cyk, Dfa, Glr, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa,
-    OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
-    Shuffles, Sparse, Speculative, Stencil, Unit,
+    Alphabet, Cells, Classes, Dfa, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa, OnePass,
+    Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles,
+    Speculative, Stencil, Unit,
 };
+#[cfg(feature = "grammars")]
+use glush_runtime::engines::{Cyk, Glr, Pda, Sparse};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -49,14 +51,7 @@ constructors! {
     Alphabet => alphabet(unit, classes, single, run_starts, run_classes, blocks);
     Dfa => dfa(alphabet, next: rows(|dfa| dfa.alphabet.classes), start, first_final);
     Nfa => nfa(alphabet, words, matching, shifts, loops, links, entry_words, entry_masks, sides, guards);
-    Pda => pda(control, first_push, first_pop, pushes, exits, returns);
-    Cyk => cyk(nonterminals, accepts_empty, leaf_starts, leaves, pair_starts, pairs, work, memory);
     Lexer => lexer(dfa, endings, names, patience);
-    Sparse => sparse(columns, starts, defaults, owners, values: rows(sparse_row), mask_of, masks);
-    Glr => glr(
-        actions, first_reduce, first_fork, fork_starts, forks, gotos, lefts, lengths, labels, flags,
-        cyclic_rules, work, memory
-    );
 
     Kernels => kernels(
         start, first_final, states, stencil: optional, short: optional, long: optional,
@@ -80,11 +75,23 @@ constructors! {
     Lead => lead(shortest, longest: optional, bytes: optional);
 }
 
+#[cfg(feature = "grammars")]
+constructors! {
+    Pda => pda(control, first_push, first_pop, pushes, exits, returns);
+    Cyk => cyk(nonterminals, accepts_empty, leaf_starts, leaves, pair_starts, pairs, work, memory);
+    Sparse => sparse(columns, starts, defaults, owners, values: rows(sparse_row), mask_of, masks);
+    Glr => glr(
+        actions, first_reduce, first_fork, fork_starts, forks, gotos, lefts, lengths, labels, flags,
+        cyclic_rules, work, memory
+    );
+}
+
 fn call(constructor: &str, arguments: &[TokenStream], tokens: &mut TokenStream) {
     let constructor = quote::format_ident!("{constructor}");
     tokens.extend(quote!(glush_rt::table::#constructor(#(#arguments),*)));
 }
 
+#[cfg(feature = "grammars")]
 fn sparse_row(table: &Sparse<'_>) -> usize {
     if table.starts.is_empty() { table.columns } else { 1 }
 }

@@ -1,5 +1,6 @@
 //! Resolving: declarations get their regexes parsed and their names looked up, whatever the notation.
 
+#[cfg(feature = "grammars")]
 pub mod grammar;
 mod items;
 mod lexer;
@@ -9,9 +10,12 @@ mod regex;
 mod resolve;
 mod term;
 
+#[cfg(feature = "grammars")]
 pub use grammar::{Rule, Rules};
 pub use lexer::automaton::TokenAutomaton;
 pub use lexer::lexicon::{Lexicon, Token, TokenKind};
 pub use model::{Body, Enumeration, Language, Resolved};
 pub use obstacle::Obstacle;
-pub use resolve::{resolve, resolve_assertions};
+#[cfg(feature = "grammars")]
+pub use resolve::resolve;
+pub use resolve::resolve_assertions;

@@ -1,13 +1,16 @@
 //! What an item means, whatever its notation.
 
-use std::rc::Rc;
-
 use glush_automata::regex::{Expr, Unit};
+use glush_notations::Name;
 use glush_notations::options::Options;
-use glush_notations::{Name, Written};
 
+#[cfg(feature = "grammars")]
 use super::grammar::Rules;
 use super::lexer::lexicon::{Lexicon, Token};
+#[cfg(feature = "grammars")]
+use glush_notations::Written;
+#[cfg(feature = "grammars")]
+use std::rc::Rc;
 
 #[derive(Clone, Debug)]
 pub struct Language {
@@ -17,18 +20,28 @@ pub struct Language {
     pub body: Body,
     /// Whether it stands for an [`Enumeration`], as the command takes one.
     pub is_enum: bool,
+    #[cfg(feature = "grammars")]
     pub written: Option<Rc<Written>>,
 }
 
 impl Language {
     pub fn new(name: Name, unit: Unit, options: Options, body: Body) -> Self {
-        Self { name, unit, options, body, is_enum: false, written: None }
+        Self {
+            name,
+            unit,
+            options,
+            body,
+            is_enum: false,
+            #[cfg(feature = "grammars")]
+            written: None,
+        }
     }
 
     /// The expression of a regular item.
     pub fn regular(&self) -> Option<&Expr> {
         match &self.body {
             Body::Regular(expr) => Some(expr),
+            #[cfg(feature = "grammars")]
             Body::Grammar(_) => None,
         }
     }
@@ -36,6 +49,7 @@ impl Language {
     /// The tokens of an enum, or of a grammar that has a lexer.
     pub fn lexicon(&self) -> Option<&Lexicon> {
         match &self.body {
+            #[cfg(feature = "grammars")]
             Body::Grammar(rules) => rules.lexicon.as_ref(),
             Body::Regular(_) => None,
         }
@@ -50,6 +64,7 @@ impl Language {
 #[derive(Clone, Debug)]
 pub enum Body {
     Regular(Expr),
+    #[cfg(feature = "grammars")]
     Grammar(Rules),
 }
 

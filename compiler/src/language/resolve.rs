@@ -7,12 +7,15 @@ use glush_automata::support::graph;
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::{Assertion, Document, Item, ItemKind, Term, TermKind};
 
+#[cfg(feature = "grammars")]
+use super::grammar;
 use super::items::{Items, Lookup};
 use super::lexer::enums;
-use super::{Body, Enumeration, Language, Resolved, grammar, term};
+use super::{Body, Enumeration, Language, Resolved, term};
 
 /// The language of each item, or `None` where a mistake was reported. That of an enum is its tokens
 /// in any order.
+#[cfg(feature = "grammars")]
 pub fn resolve(document: &Document, diagnostics: &mut Vec<Diagnostic>) -> Vec<Option<Language>> {
     let language = |resolved: Resolved| match resolved {
         Resolved::Language(language) => language,
@@ -72,6 +75,7 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
 fn used_by(item: &Item, items: &Items<'_>) -> Vec<usize> {
     let names: Vec<&str> = match &item.kind {
         ItemKind::Regular(term) => term::names(term).into_iter().map(|name| name.0).collect(),
+        #[cfg(feature = "grammars")]
         ItemKind::Grammar(grammar) => {
             let mut names = grammar::free_names(grammar);
             // A published grammar that leaves a rule undefined does not mean itself by it.
@@ -99,7 +103,9 @@ fn resolve_item(
             let (name, options) = (item.name.clone(), item.options.clone());
             return Some(Resolved::Enumeration(Enumeration { name, unit, options, lexicon }));
         }
+        #[cfg(feature = "grammars")]
         ItemKind::Grammar(grammar) => grammar::language(item, grammar, items, diagnostics),
+        #[cfg(feature = "grammars")]
         ItemKind::Regular(term) if !items.grammars_in(term).is_empty() => {
             grammar::of_term(item, term, items, diagnostics)
         }

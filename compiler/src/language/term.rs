@@ -152,18 +152,7 @@ pub fn names(term: &Term) -> Vec<(&str, Span)> {
     names_among(term.walk(|_| true))
 }
 
-/// The names that are not under `&`, `-` or `!`.
-pub fn plain_names(term: &Term) -> Vec<(&str, Span)> {
-    names_among(term.walk(|part| !part.is_boolean()))
-}
-
-/// The names that are.
-pub fn operand_names(term: &Term) -> Vec<(&str, Span)> {
-    let outermost = term.walk(|part| !part.is_boolean());
-    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(names).collect()
-}
-
-fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
+pub fn names_among(terms: Vec<&Term>) -> Vec<(&str, Span)> {
     let names = terms.into_iter().filter_map(|term| match &term.kind {
         TermKind::Name(name) => Some((name.as_str(), term.span)),
         _ => None,

@@ -1,12 +1,15 @@
 //! A language together with its machine.
 
-use std::rc::Rc;
+use glush_notations::diagnostic::Diagnostic;
 
 use super::arena::Arena;
+use super::choose;
+#[cfg(feature = "grammars")]
+use super::glr;
 use super::recognizer::Machine;
-use super::{choose, glr};
 use crate::language::Language;
-use glush_notations::diagnostic::Diagnostic;
+#[cfg(feature = "grammars")]
+use std::rc::Rc;
 
 /// A language and the machine that recognizes it.
 #[derive(Debug)]
@@ -26,6 +29,7 @@ impl<'t> Compiled<'t> {
     }
 
     /// The parser, which is built now unless the recognizer runs on it.
+    #[cfg(feature = "grammars")]
     pub fn parser(&self) -> Result<Rc<glr::Parser<'t>>, Diagnostic> {
         match self.machine.parser() {
             Some(parser) => Ok(parser.clone()),

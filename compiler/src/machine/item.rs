@@ -4,6 +4,7 @@ use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
 
 use super::Compiled;
+#[cfg(feature = "grammars")]
 use super::grammar_item::GrammarMachines;
 use super::search::Searcher;
 
@@ -23,6 +24,7 @@ pub struct ItemMachine<'t> {
     pub compiled: Compiled<'t>,
     /// For a regular item that has a method that searches.
     pub searcher: Option<Searcher<'t>>,
+    #[cfg(feature = "grammars")]
     pub grammar: GrammarMachines<'t>,
 }
 
@@ -33,6 +35,7 @@ impl<'t> ItemMachine<'t> {
         let searches = SEARCH_METHODS.iter().any(|&method| language.options.wants(method));
         let searched = language.regular().filter(|_| searches);
         Ok(Self {
+            #[cfg(feature = "grammars")]
             grammar: GrammarMachines::of(&compiled)?,
             searcher: searched
                 .map(|expr| Searcher::of(language, expr, compiled.arena))

@@ -4,29 +4,37 @@ pub mod arena;
 pub mod choose;
 pub mod classifier;
 mod compiled;
+#[cfg(feature = "grammars")]
 pub mod cyk;
 pub mod dfa;
 pub mod direct;
+#[cfg(feature = "grammars")]
 pub mod evaluator;
+#[cfg(feature = "grammars")]
 pub mod glr;
+#[cfg(feature = "grammars")]
 pub mod grammar_item;
 pub mod item;
 pub mod kernel;
 pub mod lexer;
+#[cfg(feature = "grammars")]
 pub mod lr;
 pub mod nfa;
+#[cfg(feature = "grammars")]
 pub mod pda;
 pub mod prefilter;
 mod recognizer;
-mod run;
+#[cfg(feature = "grammars")]
+pub mod run;
 pub mod scanner;
 pub mod search;
 mod size;
 pub mod small;
+#[cfg(feature = "grammars")]
 mod sparse;
+#[cfg(feature = "grammars")]
 pub mod tree;
 
 pub use arena::Arena;
 pub use compiled::Compiled;
 pub use recognizer::Machine;
-pub use run::AnySession;

@@ -1,38 +1,70 @@
 //! The tables of whichever engine recognizes a language.
 
-use std::rc::Rc;
-
+use glush_notations::options::Engine;
 use glush_runtime::engines as runtime;
 
+use super::kernel;
 use super::size::TableBytes;
-use super::{cyk, dfa, direct, glr, kernel};
-use glush_notations::options::{Engine, Options};
+#[cfg(feature = "grammars")]
+use super::{cyk, dfa, direct, glr};
+#[cfg(feature = "grammars")]
+use glush_notations::options::Options;
+#[cfg(feature = "grammars")]
+use std::rc::Rc;
 
 /// The tables that recognize one language.
 #[derive(Debug)]
 pub enum Machine<'t> {
     Dfa(kernel::Tuned<'t>),
     Nfa(&'t runtime::Nfa<'t>),
+    #[cfg(feature = "grammars")]
     Pda {
         pda: &'t runtime::Pda<'t>,
         depth: Option<u32>,
     },
+    #[cfg(feature = "grammars")]
     Glr(Rc<glr::Parser<'t>>),
     /// The parser serves every method but `accepts`.
+    #[cfg(feature = "grammars")]
     Cyk(cyk::CykMachine<'t>, Rc<glr::Parser<'t>>),
 }
 
-impl<'t> Machine<'t> {
+impl Machine<'_> {
     pub fn engine(&self) -> Engine {
         match self {
             Self::Dfa(_) => Engine::Dfa,
             Self::Nfa(_) => Engine::Nfa,
+            #[cfg(feature = "grammars")]
             Self::Pda { .. } => Engine::Pda,
+            #[cfg(feature = "grammars")]
             Self::Glr(_) => Engine::Glr,
+            #[cfg(feature = "grammars")]
             Self::Cyk(..) => Engine::Cyk,
         }
     }
 
+    pub fn table_bytes(&self) -> usize {
+        match self {
+            Self::Dfa(tuned) => tuned.table_bytes(),
+            Self::Nfa(nfa) => nfa.table_bytes(),
+            #[cfg(feature = "grammars")]
+            Self::Pda { pda, .. } => pda.table_bytes(),
+            #[cfg(feature = "grammars")]
+            Self::Glr(parser) => parser.table_bytes(),
+            #[cfg(feature = "grammars")]
+            Self::Cyk(machine, parser) => {
+                machine.cyk.table_bytes()
+                    + match parser.terminals {
+                        glr::Terminals::Letters(_) => machine.alphabet.table_bytes(),
+                        glr::Terminals::Tokens(tokens) => tokens.table_bytes(),
+                    }
+            }
+        }
+    }
+}
+
+#[cfg(feature = "grammars")]
+impl<'t> Machine<'t> {
     /// The parser, if the recognizer has one.
     pub fn parser(&self) -> Option<&Rc<glr::Parser<'t>>> {
         match self {
@@ -70,22 +102,6 @@ impl<'t> Machine<'t> {
             Self::Pda { pda, .. } => Some(pda.first_push - 1),
             Self::Glr(parser) => Some(parser.states()),
             Self::Nfa(_) | Self::Cyk(..) => None,
-        }
-    }
-
-    pub fn table_bytes(&self) -> usize {
-        match self {
-            Self::Dfa(tuned) => tuned.table_bytes(),
-            Self::Nfa(nfa) => nfa.table_bytes(),
-            Self::Pda { pda, .. } => pda.table_bytes(),
-            Self::Glr(parser) => parser.table_bytes(),
-            Self::Cyk(machine, parser) => {
-                machine.cyk.table_bytes()
-                    + match parser.terminals {
-                        glr::Terminals::Letters(_) => machine.alphabet.table_bytes(),
-                        glr::Terminals::Tokens(tokens) => tokens.table_bytes(),
-                    }
-            }
         }
     }
 }

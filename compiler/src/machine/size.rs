@@ -1,10 +1,12 @@
 //! How many bytes each of the runtime's tables puts in a binary.
 
 use glush_runtime::engines::{
-    Alphabet, Cells, Classes, Cyk, Dfa, Glr, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa,
-    OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
-    Shuffles, Sparse, Speculative, Stencil,
+    Alphabet, Cells, Classes, Dfa, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa, OnePass,
+    Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles,
+    Speculative, Stencil,
 };
+#[cfg(feature = "grammars")]
+use glush_runtime::engines::{Cyk, Glr, Pda, Sparse};
 
 pub trait TableBytes {
     fn table_bytes(&self) -> usize;
@@ -25,11 +27,7 @@ sums! {
     Alphabet: single run_starts run_classes blocks;
     Dfa: alphabet next;
     Nfa: alphabet matching shifts loops links entry_words entry_masks sides guards;
-    Pda: control pushes returns;
-    Cyk: leaf_starts leaves pair_starts pairs;
     Lexer: dfa endings;
-    Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;
-    Sparse: starts defaults owners values mask_of masks;
 
     Kernels: stencil short long packing loops;
     Loops: states sets;
@@ -48,6 +46,14 @@ sums! {
     Prefilter: probe piece lead;
     Piece: columns;
     Lead: bytes;
+}
+
+#[cfg(feature = "grammars")]
+sums! {
+    Pda: control pushes returns;
+    Cyk: leaf_starts leaves pair_starts pairs;
+    Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;
+    Sparse: starts defaults owners values mask_of masks;
 }
 
 impl TableBytes for Kernel<'_> {

@@ -2,15 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use glush_runtime::engines::{self as runtime, Shape};
-use glush_runtime::{Error, Tree};
+use glush_runtime::engines::Shape;
 
 use super::arena::Arena;
-use super::glr::{Parser, Terminals};
+use super::glr::Parser;
 use crate::language::{Body, Language, Token, TokenKind};
-
-/// A tree whose rules are known by their names.
-pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 
 /// What nodes can be: the rules in order, then the named tokens. A rule that the notation supplied
 /// counts only if it is used, and a regular item is one rule.
@@ -46,22 +42,5 @@ pub fn shape<'t>(language: &Language, parser: &Parser, arena: &'t Arena) -> Shap
         rules: arena.keep_names(&names),
         productions: arena.pack(&productions),
         terminals: arena.pack(&terminals),
-    }
-}
-
-/// The chosen tree of `input`, as generated code finds it.
-pub fn parse<'input>(
-    parser: &Parser<'static>,
-    shape: &Shape<'static, &'static str>,
-    input: &'input [u8],
-) -> Result<NamedTree<'input>, Error> {
-    let glr = parser.glr;
-    match parser.terminals {
-        Terminals::Letters(terminals) => {
-            shape.parse(runtime::Parser { glr, terminals, code: () }, input)
-        }
-        Terminals::Tokens(machine) => {
-            shape.parse(runtime::Parser { glr, terminals: machine.lexer, code: () }, input)
-        }
     }
 }

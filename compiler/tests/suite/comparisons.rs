@@ -7,6 +7,7 @@ use glush_compiler::compare::{Answer, Question, Side};
 use glush_compiler::language::Language;
 use glush_compiler::machine::tree;
 use glush_compiler::pipeline;
+use glush_course::run;
 use glush_grammars::saturation::saturate;
 use glush_grammars::shortlex::Shortlex;
 use glush_grammars::{Cfg, Symbol, derivable, reduce};
@@ -14,8 +15,7 @@ use glush_notations::Reader;
 use glush_notations::options::Options;
 use glush_test_support::{Grammar, Rng, Tokens, words};
 
-use crate::harness;
-use crate::harness::arena;
+use crate::harness::{self, arena};
 
 fn budget() -> Budget {
     Budget::new(&Limits::default())
@@ -198,7 +198,7 @@ fn a_restricted_grammar_keeps_its_nodes_and_its_precedence() {
     let parser = compiled.parser().unwrap();
     let shape = tree::shape(&compiled.language, &parser, arena());
     assert_eq!(shape.rules, ["Short", "e", "n"]);
-    let tree = tree::parse(&parser, &shape, b"1+2*3").unwrap();
+    let tree = run::parse(&parser, &shape, b"1+2*3").unwrap();
     let sum = tree.root().children().next().unwrap();
     let parts: Vec<_> = sum.children().map(|node| (node.rule(), node.span())).collect();
     assert_eq!(parts, [("e", 0..1), ("e", 2..5)]);

@@ -4,6 +4,7 @@ use glush_automata::support::{Budget, Limits};
 use glush_compiler::language::Body;
 use glush_compiler::language::grammar::lower::{Lowered, Role};
 use glush_compiler::machine::glr::Parser;
+use glush_course::run::Run;
 use glush_grammars::precedence::{Associativity, Precedence};
 use glush_grammars::{Symbol, precedence};
 use glush_notations::options::Engine;
@@ -11,8 +12,7 @@ use glush_runtime::ErrorKind;
 use glush_runtime::engines::{Failure, Halt, Sink};
 use glush_test_support::{Grammar, Part, Rng};
 
-use crate::harness;
-use crate::harness::arena;
+use crate::harness::{self, arena};
 
 /// Writes a tree as the oracle does.
 struct Outline<'l> {

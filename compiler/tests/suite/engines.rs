@@ -1,5 +1,6 @@
 //! Every engine against the naive recognizer: verdicts, offsets and expected sets.
 
+use glush_course::run::Run;
 use glush_notations::options::Engine;
 use glush_runtime::ErrorKind;
 use glush_test_support::{Grammar, Rng};

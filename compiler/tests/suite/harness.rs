@@ -4,6 +4,7 @@ use std::path::Path;
 
 use glush_compiler::machine::Arena;
 use glush_compiler::pipeline::{self, Compiled};
+use glush_course::run::Run;
 use glush_notations::diagnostic::Report;
 use glush_notations::options::{Engine, Optimize, Options};
 use glush_notations::{Document, Reader};

@@ -2,6 +2,7 @@
 
 use glush_automata::support::Limit;
 use glush_automata::support::stack::with_room;
+use glush_course::run::Run;
 use glush_notations::options::Engine;
 
 use crate::harness;

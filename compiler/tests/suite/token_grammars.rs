@@ -3,6 +3,7 @@
 use glush_compiler::machine::glr::Terminals;
 use glush_compiler::pipeline::Compiled;
 use glush_course::facts::facts;
+use glush_course::run::Run;
 use glush_notations::options::Engine;
 use glush_runtime::Error;
 use glush_runtime::engines::{Glr, Lexer, Parser, Scanner};

@@ -1,16 +1,16 @@
 //! The trees of published grammars.
 
-use glush_compiler::machine::tree::{self, NamedTree};
+use glush_compiler::machine::tree;
 use glush_compiler::pipeline::Compiled;
+use glush_course::run::{self, NamedTree};
 use glush_test_support::corpus;
 
-use crate::harness;
-use crate::harness::arena;
+use crate::harness::{self, arena};
 
 fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree<'input> {
     let parser = compiled.parser().unwrap();
     let tree =
-        tree::parse(&parser, &tree::shape(&compiled.language, &parser, arena()), input).unwrap();
+        run::parse(&parser, &tree::shape(&compiled.language, &parser, arena()), input).unwrap();
     assert_eq!(tree.span(), 0..input.len());
     for node in tree.nodes() {
         let mut at = node.span().start;

@@ -5,11 +5,13 @@ mod conflicts;
 use std::fmt::Display;
 
 use glush_automata::regex::Unit;
-use glush_compiler::language::{Body, Language, warnings};
+use glush_compiler::language::grammar::warnings;
+use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::search::Searcher;
 use glush_compiler::pipeline::{self, Compiled};
 use glush_course::facts::facts;
+use glush_course::run;
 use glush_notations::Written;
 use glush_notations::options::Engine;
 use serde::Serialize;
@@ -36,9 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
     let mut info = loaded.build_any_selected(|language| match Info::of_rewriting(&language) {
         Some(info) => Ok(info),
-        None if language.is_enum => {
-            Ok(Info::of_enum(&language, &pipeline::lexer(&language, arena())?))
-        }
+        None if language.is_enum => Ok(Info::of_enum(&language, &run::lexer(&language, arena())?)),
         None => Ok(Info::new(&pipeline::compile(language, arena())?, arguments.json)),
     })?;
     loaded.reader.diagnostics.extend(loaded.document.items.iter().flat_map(warnings));

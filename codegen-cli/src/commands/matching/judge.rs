@@ -1,6 +1,7 @@
 //! One input on its way through a machine.
 
-use glush_compiler::machine::{AnySession, Machine};
+use glush_compiler::machine::Machine;
+use glush_course::run::{AnySession, Run};
 use glush_runtime::Stream;
 
 use crate::hint::{self, HEAD_BYTES, Hint, TAIL_BYTES};

@@ -134,3 +134,14 @@ impl<'s, 'd> Operands<'s, 'd> {
             .help("declare the operands as items, and combine their `accepts` in Rust"))
     }
 }
+
+/// The names that are not under `&`, `-` or `!`.
+pub fn plain_names(term: &Term) -> Vec<(&str, Span)> {
+    term::names_among(term.walk(|part| !part.is_boolean()))
+}
+
+/// The names that are.
+pub fn operand_names(term: &Term) -> Vec<(&str, Span)> {
+    let outermost = term.walk(|part| !part.is_boolean());
+    outermost.into_iter().filter(|part| part.is_boolean()).flat_map(term::names).collect()
+}

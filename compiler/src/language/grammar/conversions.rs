@@ -1,6 +1,6 @@
-//! Any language as the theory wants it: a plain grammar, a regex, or a minimal automaton.
+//! Any language as the theory wants it: a plain grammar, or a regex.
 
-use glush_automata::finite::{Alphabet, Context, Dfa};
+use glush_automata::finite::{Alphabet, Dfa};
 use glush_automata::regex::Expr;
 use glush_automata::support::Budget;
 use glush_grammars::linear::{SelfEmbedding, Solved};
@@ -8,6 +8,7 @@ use glush_grammars::{Cfg, finite, linear, reduce};
 
 use super::lower;
 use super::rules::Rules;
+use crate::language::regex::minimal::dfa_of_regex;
 use crate::language::{Body, Language, Obstacle};
 
 impl Language {
@@ -23,8 +24,8 @@ impl Language {
         match &self.body {
             Body::Regular(expr) => Ok(lower::regex("S", expr, budget)?.cfg),
             Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }) => {
-                let spelled = rules.scannerless(lexicon, self.unit, budget)?;
-                Ok(spelled.lower(&spelled.needed(), budget)?.cfg)
+                let scannerless = rules.scannerless(lexicon, self.unit, budget)?;
+                Ok(scannerless.lower(&scannerless.needed(), budget)?.cfg)
             }
             Body::Grammar(rules) if rules.rejects_chains() => {
                 Ok(rules.settled(rules.start, budget)?.cfg)
@@ -44,23 +45,23 @@ impl Language {
         }
     }
 
-    /// The minimal automaton, if the language is regular by its form. Tokens are spelled out.
-    pub fn minimal_dfa(&self, budget: &mut Budget) -> Result<(Alphabet, Dfa), Obstacle> {
+    /// [`minimal_dfa`](Self::minimal_dfa) of a language that has these rules.
+    pub(in crate::language) fn dfa_of_rules(
+        &self,
+        rules: &Rules,
+        budget: &mut Budget,
+    ) -> Result<(Alphabet, Dfa), Obstacle> {
         self.context_free()?;
-        match (&self.body, &self.drawn()) {
-            (Body::Regular(expr), _) | (_, Some(expr)) => {
-                let mut context = Context::new([expr], budget)?;
-                let dfa = context.dfa(expr)?;
-                Ok((context.alphabet, dfa))
-            }
-            (Body::Grammar(rules @ Rules { lexicon: Some(lexicon), .. }), None) => {
-                // Spelling costs far more than seeing that it would be in vain.
-                solved_as_written(rules, budget)?;
-                let spelled = rules.scannerless(lexicon, self.unit, budget)?;
-                Ok(finite::dfa(&solved(&spelled, budget)?, budget)?)
-            }
-            (Body::Grammar(rules), None) => Ok(finite::dfa(&solved(rules, budget)?, budget)?),
+        if let Some(expr) = self.drawn() {
+            return Ok(dfa_of_regex(&expr, budget)?);
         }
+        let Some(lexicon) = &rules.lexicon else {
+            return Ok(finite::dfa(&solved(rules, budget)?, budget)?);
+        };
+        // Taking the lexer out costs far more than seeing that it would be in vain.
+        solved_as_written(rules, budget)?;
+        let scannerless = rules.scannerless(lexicon, self.unit, budget)?;
+        Ok(finite::dfa(&solved(&scannerless, budget)?, budget)?)
     }
 }
 

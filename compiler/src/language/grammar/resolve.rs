@@ -13,7 +13,7 @@ use super::precedence::Operators;
 use super::restriction::Restriction;
 use super::rules::{Rule, Rules};
 use super::tokens::Tokens;
-use super::{restriction, warnings};
+use super::{boolean, restriction, warnings};
 use crate::language::items::{Items, Lookup};
 use crate::language::lexer::lexicon;
 use crate::language::term::Scope;
@@ -76,7 +76,7 @@ pub fn resolve(
     let mut failed = grammar.completeness == Completeness::Partial;
     let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
     if !grammar.tokens.is_empty()
-        || free_among(grammar, term::plain_names).into_iter().any(has_lexer)
+        || free_among(grammar, boolean::plain_names).into_iter().any(has_lexer)
     {
         let limits = &item.options.limits;
         let (tokens, are_sound) =

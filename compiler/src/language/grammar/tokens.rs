@@ -7,7 +7,7 @@ use glush_automata::support::{Limits, graph};
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Grammar, Name, Term};
 
-use super::boolean::Definitions;
+use super::boolean::{self, Definitions};
 use super::label::label;
 use crate::language::items::Items;
 use crate::language::lexer::lexicon::{is_literal, is_one_text, without_assertions};
@@ -37,9 +37,9 @@ impl Tokens {
         // Definitions are numbered with the rules first, and then the tokens.
         let rules = grammar.rules.len();
         let all = Definitions::new(grammar);
-        let (whole, mut uses) = (all.uses(term::names), all.uses(term::plain_names));
+        let (whole, mut uses) = (all.uses(term::names), all.uses(boolean::plain_names));
         // A Boolean term in a rule is a token, so what it names is a part of one.
-        let parts = [whole[rules..].concat(), all.uses(term::operand_names).concat()].concat();
+        let parts = [whole[rules..].concat(), all.uses(boolean::operand_names).concat()].concat();
         let Definitions { list: definitions, by_key, .. } = all;
         let is_part = graph::reachable(&whole, parts);
         let components = graph::components(&whole);

@@ -1,6 +1,7 @@
 //! The tokens of a lexer.
 
 use glush_automata::regex::{Expr, Kind};
+#[cfg(feature = "grammars")]
 use glush_grammars::precedence::Precedence;
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Name, Term, TermKind};
@@ -25,6 +26,7 @@ pub struct Token {
     /// Whether it is one plain text, which wins a tie against a regex.
     pub is_literal: bool,
     /// Its precedence in yacc's sense.
+    #[cfg(feature = "grammars")]
     pub precedence: Option<Precedence>,
 }
 
@@ -39,7 +41,14 @@ pub enum TokenKind {
 
 impl Token {
     pub fn new(name: Name, kind: TokenKind, pattern: Expr, is_literal: bool) -> Self {
-        Self { name, kind, pattern, is_literal, precedence: None }
+        Self {
+            name,
+            kind,
+            pattern,
+            is_literal,
+            #[cfg(feature = "grammars")]
+            precedence: None,
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Regexes in the `regex` crate's syntax, over characters or bytes.
 
 pub mod advice;
+pub mod minimal;
 pub mod octets;
 pub mod pattern;

@@ -14,6 +14,7 @@ impl Language {
         let exprs: Vec<&mut Expr> = match &mut language.body {
             _ if self.unit == unit => Vec::new(),
             Body::Regular(expr) => vec![expr],
+            #[cfg(feature = "grammars")]
             Body::Grammar(rules) => match &mut rules.lexicon {
                 Some(lexicon) => lexicon.tokens.iter_mut().map(|it| &mut it.pattern).collect(),
                 None => rules.rules.iter_mut().flat_map(|rule| &mut rule.alternatives).collect(),

@@ -10,11 +10,14 @@ pub mod layout;
 mod lexer;
 mod machine;
 mod order;
+#[cfg(feature = "grammars")]
 pub mod parser;
 mod plan;
+#[cfg(feature = "grammars")]
 pub mod pushdown;
 pub mod state_code;
 
 pub use machine::{Machine, Move, StateId};
 pub use plan::Plan;
+#[cfg(feature = "grammars")]
 pub use pushdown::fits;

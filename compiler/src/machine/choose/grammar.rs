@@ -1,111 +1,27 @@
-//! Choosing the cheapest engine that can take a language, or building the one that was asked for.
+//! The machine of a grammar: a finite or a pushdown automaton if its form allows, and otherwise a parser.
 
 use std::rc::Rc;
 
-use glush_automata::finite::Context;
-use glush_automata::regex::{Expr, RuleId};
-use glush_automata::support::{Budget, Exceeded, Limit, Limits};
+use glush_automata::regex::RuleId;
+use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::linear::SelfEmbedding;
 use glush_grammars::precedence::rejects_chains;
 use glush_grammars::{finite, linear, reduce};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Engine;
-use glush_runtime::engines as runtime;
 
-use super::arena::Arena;
-use super::glr::Parser;
-use super::kernel::Tuned;
-use super::pda::Refusal;
-use super::recognizer::Machine;
-use super::{cyk, dfa, nfa, pda, small};
+use super::regular::{Choice, Chooser};
 use crate::language::grammar::lower::Lowered;
-use crate::language::{Body, Language, Obstacle, Rules};
-
-/// A machine, and why it is of its kind.
-#[derive(Debug)]
-pub struct Choice<'t> {
-    pub machine: Machine<'t>,
-    pub reason: String,
-}
-
-pub fn choose<'t>(language: &Language, arena: &'t Arena) -> Result<Choice<'t>, Diagnostic> {
-    let chooser = Chooser { arena, language };
-    language.require_context_free()?;
-    let mut choice = match (&language.body, &language.drawn()) {
-        (Body::Regular(expr), _) | (_, Some(expr)) => chooser.regular(expr),
-        (Body::Grammar(rules), None) => chooser.grammar(rules),
-    }?;
-    if language.options.is_for_size() {
-        choice.machine = chooser.for_size(choice.machine);
-    }
-    let room =
-        language.options.limits.allow(Limit::TableBytes, choice.machine.table_bytes() as u64);
-    room.map_err(|exceeded| chooser.too_large(exceeded))?;
-    if language.options.engine.is_some() {
-        choice.reason = "it was asked for".to_owned();
-    }
-    Ok(choice)
-}
-
-/// What a DFA may cost when the `nfa` engine could stand in: little, so that one that explodes is
-/// given up at once. The wider its rows, the fewer it may have.
-fn trial_budget(expr: &Expr, classes: usize, limits: &Limits) -> Budget {
-    Budget::share(limits, 60, (2 * classes as u64).max(10)).plus_positions(expr.size())
-}
+use crate::language::{Language, Obstacle, Rules};
+use crate::machine::glr::Parser;
+use crate::machine::pda::Refusal;
+use crate::machine::{Machine, cyk, dfa, nfa, pda};
 
 /// A letter costs the `nfa` engine a step for each 64 positions, so past this `glr` is tried first.
 const QUICK_NFA_POSITIONS: u64 = 4096;
 
-/// About how much more code the `nfa` engine takes than a plain table.
-const NFA_CODE_BYTES: usize = 1024;
-
-struct Chooser<'l, 't> {
-    arena: &'t Arena,
-    language: &'l Language,
-}
-
 impl<'t> Chooser<'_, 't> {
-    fn budget(&self) -> Budget {
-        Budget::new(&self.language.options.limits)
-    }
-
-    fn too_large(&self, exceeded: Exceeded) -> Diagnostic {
-        Diagnostic::exceeded(
-            exceeded,
-            self.language.name.span,
-            &format!("the machine for `{}`", self.language.name.text),
-        )
-    }
-
-    fn finite(&self, dfa: &'t runtime::Dfa<'t>) -> Machine<'t> {
-        match self.language.options.engine {
-            Some(Engine::Pda) => Machine::Pda {
-                pda: pda::without_stack(dfa, self.arena),
-                depth: self.language.options.depth,
-            },
-            _ if self.language.options.is_for_size() => {
-                Machine::Dfa(Tuned::plain(self.arena.keep(small::automaton(dfa))))
-            }
-            _ => Machine::Dfa(Tuned::choose(dfa, self.arena)),
-        }
-    }
-
-    /// A machine of the `nfa` or `pda` engine, made small. The others are built so from the start.
-    fn for_size(&self, full: Machine<'t>) -> Machine<'t> {
-        match full {
-            Machine::Nfa(nfa) => {
-                let alphabet = runtime::Alphabet { blocks: &[], ..nfa.alphabet };
-                Machine::Nfa(self.arena.keep(runtime::Nfa { alphabet, ..*nfa }))
-            }
-            Machine::Pda { pda, depth } => {
-                let control = small::automaton(&pda.control);
-                Machine::Pda { pda: self.arena.keep(runtime::Pda { control, ..*pda }), depth }
-            }
-            _ => full,
-        }
-    }
-
-    fn general(&self) -> Result<Machine<'t>, Diagnostic> {
+    pub(super) fn general(&self) -> Result<Machine<'t>, Diagnostic> {
         let parser = Rc::new(Parser::of(self.language, self.arena)?);
         if self.language.options.engine != Some(Engine::Cyk) {
             return Ok(Machine::Glr(parser));
@@ -122,45 +38,11 @@ impl<'t> Chooser<'_, 't> {
         Ok(Machine::Cyk(cyk, parser))
     }
 
-    fn regular(&self, expr: &Expr) -> Result<Choice<'t>, Diagnostic> {
-        let Language { unit, options, .. } = self.language;
-        let deterministic = |is_trial: bool| {
-            let mut budget = self.budget();
-            let mut context = Context::new([expr], &mut budget)?;
-            // The DFAs of `&`, `-` and `!` have nothing to fall back on.
-            if is_trial && !expr.has_booleans() {
-                *context.budget = trial_budget(expr, context.alphabet.classes(), &options.limits);
-            }
-            let minimal = context.dfa(expr)?;
-            let machine = self.finite(dfa::tables(&minimal, &context.alphabet, *unit, self.arena));
-            budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map(|()| machine)
-        };
-        let simulated =
-            || nfa::build(expr, *unit, &mut self.budget(), self.arena).map(Machine::Nfa);
-        let mut reason = "the language is regular".to_owned();
-        let machine = match options.engine {
-            Some(Engine::Glr | Engine::Cyk) => Ok(self.general()?),
-            Some(Engine::Dfa | Engine::Pda) => deterministic(false),
-            Some(Engine::Nfa) => simulated(),
-            None => deterministic(true).or_else(|exceeded| {
-                let limit = exceeded.limit.name();
-                reason += &format!(", but a DFA would pass its share of the `{limit}` limit");
-                simulated()
-            }),
-        };
-        let machine = machine.map_err(|exceeded| self.too_large(exceeded))?;
-        if options.is_for_size()
-            && options.engine.is_none()
-            && matches!(machine, Machine::Dfa(_))
-            && let Ok(other) = simulated().map(|full| self.for_size(full))
-            && other.table_bytes() + NFA_CODE_BYTES < machine.table_bytes()
-        {
-            return Ok(Choice { machine: other, reason: reason + ", and a DFA would be larger" });
+    pub(super) fn grammar(&self, rules: &Rules) -> Result<Choice<'t>, Diagnostic> {
+        self.language.require_context_free()?;
+        if let Some(expr) = self.language.drawn() {
+            return self.regular(&expr);
         }
-        Ok(Choice { machine, reason })
-    }
-
-    fn grammar(&self, rules: &Rules) -> Result<Choice<'t>, Diagnostic> {
         let options = &self.language.options;
         let lowered = rules
             .lower(&rules.needed(), &mut self.budget())

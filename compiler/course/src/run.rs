@@ -1,0 +1,143 @@
+//! Running a machine as generated code would, with errors, streams and trees.
+//!
+//! An [`Error`] refers to the tables that it came from, so these need an arena that is never dropped.
+
+use glush_compiler::language::Language;
+use glush_compiler::machine::glr::{Parser, Terminals};
+use glush_compiler::machine::lexer::LexerMachine;
+use glush_compiler::machine::run::stack;
+use glush_compiler::machine::scanner::{require_dfa, standalone};
+use glush_compiler::machine::{Arena, Machine};
+use glush_notations::diagnostic::Diagnostic;
+use glush_runtime::engines::{
+    self as runtime, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun, Session,
+    Shape, TokenSession,
+};
+use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
+
+/// The session of whichever engine a machine has.
+#[derive(Clone, Debug)]
+pub enum AnySession {
+    Dfa(LetterSession<DfaRun>),
+    Nfa(LetterSession<NfaRun<Vec<u64>>>),
+    Pda(LetterSession<PdaRun<'static, HeapStack>>),
+    Glr(LetterSession<GlrRun>),
+    Tokens(TokenSession<&'static Lexer<'static>>),
+}
+
+macro_rules! on_session {
+    ($any:expr, $session:ident => $body:expr) => {
+        match $any {
+            AnySession::Dfa($session) => $body,
+            AnySession::Nfa($session) => $body,
+            AnySession::Pda($session) => $body,
+            AnySession::Glr($session) => $body,
+            AnySession::Tokens($session) => $body,
+        }
+    };
+}
+
+impl Session for AnySession {
+    fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        on_session!(self, session => session.feed(chunk))
+    }
+
+    fn is_complete(&self) -> bool {
+        on_session!(self, session => session.is_complete())
+    }
+
+    fn expected(&self) -> Expected {
+        on_session!(self, session => session.expected())
+    }
+
+    fn finish(self) -> Result<(), Error> {
+        on_session!(self, session => session.finish())
+    }
+}
+
+pub trait Run {
+    /// A check that takes its input in pieces. `cyk` leaves that to `glr`.
+    fn stream(&self) -> Stream<AnySession>;
+
+    fn check(&self, input: &[u8]) -> Result<(), Error>;
+
+    /// Like [`verdict`](Machine::verdict), but it says where a limit was met.
+    fn decide(&self, input: &[u8]) -> Result<bool, Error>;
+}
+
+impl Run for Machine<'static> {
+    fn stream(&self) -> Stream<AnySession> {
+        runtime::stream(match self {
+            Self::Dfa(tuned) => AnySession::Dfa(LetterSession::new(tuned.run())),
+            Self::Nfa(nfa) => {
+                AnySession::Nfa(LetterSession::new(NfaRun::new(nfa, vec![0; nfa.words])))
+            }
+            Self::Pda { pda, depth } => {
+                AnySession::Pda(LetterSession::new(PdaRun::new(pda, stack(*depth), ())))
+            }
+            Self::Glr(parser) | Self::Cyk(_, parser) => match parser.terminals {
+                Terminals::Letters(letters) => {
+                    AnySession::Glr(runtime::Terminals::session(letters, parser.glr))
+                }
+                Terminals::Tokens(tokens) => {
+                    AnySession::Tokens(runtime::Terminals::session(tokens.lexer, parser.glr))
+                }
+            },
+        })
+    }
+
+    fn check(&self, input: &[u8]) -> Result<(), Error> {
+        // A stream would copy each token, and could meet a limit in doing so.
+        if let Some(parser) = self.parser()
+            && let Terminals::Tokens(tokens) = parser.terminals
+        {
+            return runtime::Terminals::check(tokens.lexer, parser.glr, input);
+        }
+        let mut stream = self.stream();
+        stream.feed(input).and_then(|()| stream.finish())
+    }
+
+    fn decide(&self, input: &[u8]) -> Result<bool, Error> {
+        match self {
+            Self::Dfa(tuned) => Ok(tuned.accepts(input)),
+            Self::Cyk(machine, parser) => machine.decide(parser, input),
+            Self::Nfa(_) | Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
+                Err(error) if error.kind() == ErrorKind::Limit => Err(error),
+                result => Ok(result.is_ok()),
+            },
+        }
+    }
+}
+
+/// A tree whose rules are known by their names.
+pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
+
+/// The chosen tree of `input`, as generated code finds it.
+pub fn parse<'input>(
+    parser: &Parser<'static>,
+    shape: &Shape<'static, &'static str>,
+    input: &'input [u8],
+) -> Result<NamedTree<'input>, Error> {
+    let glr = parser.glr;
+    match parser.terminals {
+        Terminals::Letters(terminals) => {
+            shape.parse(runtime::Parser { glr, terminals, code: () }, input)
+        }
+        Terminals::Tokens(machine) => {
+            shape.parse(runtime::Parser { glr, terminals: machine.lexer, code: () }, input)
+        }
+    }
+}
+
+/// The lexer of an enum or of a grammar, and no parser.
+pub fn lexer<'t>(language: &Language, arena: &'t Arena) -> Result<LexerMachine<'t>, Diagnostic> {
+    let Language { name, unit, options, .. } = language;
+    let lexicon = language.lexicon().ok_or_else(|| {
+        Diagnostic::error(name.span, format!("`{}` has no tokens", name.text))
+            .help("an `enum` has them, and so does a grammar with a `token` or `skip` line")
+    })?;
+    if language.is_enum {
+        require_dfa(name, options)?;
+    }
+    standalone(lexicon, *unit, name, options, arena)
+}
