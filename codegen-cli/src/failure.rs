@@ -4,8 +4,6 @@ use std::{fmt, io};
 
 use glush_automata::support::Exceeded;
 
-use crate::output;
-
 /// The exit status. Over several inputs, the greatest counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -34,16 +32,5 @@ impl Failure {
     pub fn limit(what: &str, exceeded: Exceeded) -> Self {
         let name = exceeded.limit.name();
         Self::Message(format!("{what} {exceeded}; raise it with `--limit {name}=N`"))
-    }
-
-    /// Says what happened. A reader that has seen enough, as `head` does, is no error.
-    pub fn report(self) -> Status {
-        match self {
-            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
-            Self::Output(error) => output::note(format!("error: cannot write the output: {error}")),
-            Self::Message(message) => output::note(format!("error: {message}")),
-            Self::Reported => {}
-        }
-        Status::Error
     }
 }

@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use glush_runtime::ErrorKind;
-
-use crate::verdict::Verdict;
+use glush_runtime::{Error, ErrorKind};
 
 /// How many bytes at the start of an input tell its encoding.
 pub const HEAD_BYTES: usize = 4;
@@ -21,7 +19,11 @@ pub enum Hint {
 impl Hint {
     /// The hint for an input that starts with `head`. `fits_trimmed` says whether it is in the
     /// language without some of its last line ends.
-    pub fn of(verdict: &Verdict, head: &[u8], fits_trimmed: impl FnOnce() -> bool) -> Option<Self> {
+    pub fn of(
+        verdict: &Result<(), Error>,
+        head: &[u8],
+        fits_trimmed: impl FnOnce() -> bool,
+    ) -> Option<Self> {
         let error = verdict.as_ref().err().filter(|error| error.kind() != ErrorKind::Limit)?;
         Self::at(error.offset(), head, fits_trimmed)
     }

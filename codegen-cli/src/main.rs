@@ -99,6 +99,6 @@ fn run() -> ExitCode {
         Command::Completions(arguments) => completions::run(&arguments, Cli::command()),
         Command::Man => man::run(Cli::command()),
     });
-    let status: Status = result.unwrap_or_else(|failure| failure.report());
+    let status: Status = result.unwrap_or_else(output::report);
     ExitCode::from(status as u8)
 }

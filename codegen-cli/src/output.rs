@@ -57,9 +57,20 @@ impl Output {
     pub fn end_input(&mut self, outcome: Result<Status, Failure>, status: &mut Status) -> bool {
         let outcome = self.flush().and(outcome);
         let can_go_on = !matches!(outcome, Err(Failure::Output(_)));
-        *status = outcome.unwrap_or_else(Failure::report).max(*status);
+        *status = outcome.unwrap_or_else(report).max(*status);
         can_go_on
     }
+}
+
+/// Says what happened. A reader that has seen enough, as `head` does, is no error.
+pub fn report(failure: Failure) -> Status {
+    match failure {
+        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
+        Failure::Output(error) => note(format!("error: cannot write the output: {error}")),
+        Failure::Message(message) => note(format!("error: {message}")),
+        Failure::Reported => {}
+    }
+    Status::Error
 }
 
 /// Writes a line to standard error.

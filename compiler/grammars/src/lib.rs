@@ -18,6 +18,6 @@ pub mod rewriting;
 pub use analysis::{derivable, least_word, shortest, shortlex};
 pub use cfg::{Cfg, Production, Symbol};
 pub use intersection::{bar_hillel, saturation};
-pub use normal_forms::{chomsky, empty_rules, reduce, unit_rules};
+pub use normal_forms::{binary, chomsky, empty_rules, reduce, unit_rules};
 pub use pushdown::{brackets, npda, triples};
 pub use regular::{finite, linear};

@@ -7,6 +7,7 @@ use glush_automata::regex::{CharSet, Expr, Unit};
 use glush_automata::support::{Budget, Limits};
 use glush_compiler::pipeline;
 use glush_course::automata::algebra::{Algebra, Regex};
+use glush_course::automata::simplify::simplify;
 use glush_course::automata::{affixes, elimination, moore, reversal, thompson};
 use glush_course::grammars::one_sided;
 use glush_course::notation::regex_writer::RegexWriter;
@@ -78,7 +79,7 @@ fn read_back(algebra: &Algebra, regex: Regex, unit: Unit) -> [(String, Expr); 2]
 
 fn assert_simplifies(text: &str, unit: Unit) {
     let (expr, mut algebra) = (read(text, false, unit == Unit::Byte), Algebra::new(&budget()));
-    let regex = algebra.simplify(&expr, &mut budget()).unwrap();
+    let regex = simplify(&mut algebra, &expr, &mut budget()).unwrap();
     for (written, back) in read_back(&algebra, regex, unit) {
         let mut budget = budget();
         let mut context = Context::new([&expr, &back], &mut budget).unwrap();

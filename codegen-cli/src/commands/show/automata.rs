@@ -1,39 +1,17 @@
 //! The forms that are finite automata, or one-sided rules.
 
-use glush_automata::finite::{Automaton, Context, Dfa, StateId, hopcroft, subset};
-use glush_automata::regex::{CharSet, Expr, Unit};
+use glush_automata::finite::{Automaton, Dfa, StateId, hopcroft, subset};
+use glush_automata::regex::{CharSet, Unit};
 use glush_automata::support::{Budget, Exceeded, Limit};
-use glush_compiler::language::{Body, Obstacle};
-use glush_course::automata::{affixes, completion, reversal, thompson};
+use glush_compiler::language::Obstacle;
+use glush_course::automata::{affixes, completion, reversal};
 use glush_course::grammars::one_sided;
 use glush_course::notation::write;
 use glush_grammars::Cfg;
 
 use super::given::Given;
-use super::{Job, given, regex, working};
-
-pub fn glushkov(job: &mut Job<'_>) -> Result<Automaton, Obstacle> {
-    Ok(Given::positions(&expression(job)?, job)?.automaton(&job.budget)?)
-}
-
-pub fn thompson(job: &mut Job<'_>) -> Result<Automaton, Obstacle> {
-    let expr = expression(job)?;
-    let mut context = Context::new([&expr], &mut job.budget)?;
-    let nfa = thompson::translate(&expr, &mut context)?;
-    job.steps.heading("Each part has one entry and one exit, numbered from left to right.");
-    if !given::is_plain(&expr) {
-        job.steps.line("What is no plain regex stands as its minimal automaton.");
-    }
-    Ok(Given::numbered(context.alphabet, nfa).automaton(&job.budget)?)
-}
-
-/// The source's regex. Where it has automata instead, a regex is made first.
-fn expression(job: &mut Job<'_>) -> Result<Expr, Obstacle> {
-    match &job.language.body {
-        Body::Regular(expr) if job.language.written.is_none() => Ok(expr.clone()),
-        _ => regex::expression(job),
-    }
-}
+use super::steps::abridged;
+use super::{Job, given, working};
 
 pub fn deterministic(job: &mut Job<'_>) -> Result<Automaton, Obstacle> {
     let (Given { mut alphabet, .. }, dfa, names) = subsets(Given::of(job)?, job)?;
@@ -115,7 +93,7 @@ fn with_alphabet(keeps_words: bool, job: &mut Job<'_>) -> Result<(Automaton, Cha
     job.budget.allow(Limit::Size, (dfa.states() * letters.ranges().len()) as u64)?;
     let spelled = if letters.is_empty() { "∅".to_owned() } else { write::label(&letters, unit) };
     job.steps.heading("Completion");
-    job.steps.remark(format!("alphabet: {} ({origin})", working::abridged(spelled)));
+    job.steps.remark(format!("alphabet: {} ({origin})", abridged(spelled)));
     Ok((dfa, letters))
 }
 

@@ -7,7 +7,7 @@ use glush_compiler::language::{Body, Language, Obstacle};
 use glush_course::grammars::one_sided;
 use glush_notations::Written;
 
-use super::{Job, working};
+use super::{Job, positions};
 
 /// An automaton as the compiler's passes take it, with a name for each state.
 pub struct Given {
@@ -47,7 +47,7 @@ impl Given {
         }
         let given = Self::numbered(context.alphabet, nfa);
         if job.steps.wanted() {
-            working::positions(&given.automaton(&job.budget)?, is_plain(expr), job);
+            positions::explain(&given.automaton(&job.budget)?, is_plain(expr), job);
         }
         Ok(given)
     }

@@ -5,8 +5,10 @@ mod form;
 mod given;
 mod grammars;
 mod picture;
+mod positions;
 mod regex;
 pub(super) mod steps;
+mod translations;
 mod working;
 
 pub(super) use given::letters;
@@ -109,8 +111,8 @@ pub fn write_or_draw(shown: &Shown, format: Format, unit: Unit) -> Result<String
 
 fn convert(form: Form, job: &mut Job<'_>) -> Result<Shown, Obstacle> {
     Ok(match form {
-        Form::Glushkov => Shown::Automaton(automata::glushkov(job)?),
-        Form::Thompson => Shown::Automaton(automata::thompson(job)?),
+        Form::Glushkov => Shown::Automaton(translations::glushkov(job)?),
+        Form::Thompson => Shown::Automaton(translations::thompson(job)?),
         Form::Dfa => Shown::Automaton(automata::deterministic(job)?),
         Form::MinDfa => Shown::Automaton(automata::minimal(job)?),
         Form::Complete => Shown::Automaton(automata::complete(job)?),

@@ -7,11 +7,12 @@ use glush_compiler::language::Obstacle;
 use glush_course::automata::algebra::{Algebra, Regex};
 use glush_course::automata::elimination::{Elimination, eliminate};
 use glush_course::automata::reversal::reverse;
+use glush_course::automata::simplify::simplify;
 use glush_course::notation::regex_writer::RegexWriter;
 
 use super::given::Given;
-use super::steps::Steps;
-use super::{Job, automata, given, working};
+use super::steps::{Steps, abridged};
+use super::{Job, automata, given};
 
 /// The share of the steps and states for a way that can only shorten what another has found.
 const SHARE: u64 = 16;
@@ -40,7 +41,7 @@ pub fn text(job: &mut Job<'_>) -> Result<String, Obstacle> {
 pub fn expression(job: &mut Job<'_>) -> Result<Expr, Obstacle> {
     let mut algebra = Algebra::new(&job.budget);
     let found = shortest(&mut algebra, job)?;
-    job.steps.heading(format!("The regex is {}", working::abridged(found.text)));
+    job.steps.heading(format!("The regex is {}", abridged(found.text)));
     Ok(algebra.to_expr(found.regex))
 }
 
@@ -79,7 +80,7 @@ fn attempt(
 ) -> Result<Found, Obstacle> {
     let automaton = match way {
         Way::Laws => {
-            let regex = algebra.simplify(&job.language.regex(&mut job.budget)?, &mut job.budget)?;
+            let regex = simplify(algebra, &job.language.regex(&mut job.budget)?, &mut job.budget)?;
             return Ok(Found { way, regex, text: writer.write(algebra, regex)?, working: None });
         }
         Way::Given => Given::of(job)?.automaton(&job.budget)?,
@@ -120,13 +121,13 @@ fn explain(
             for edge in edges {
                 let on = match algebra.length(edge.on) {
                     length if length > LONGEST => format!("(a regex of {length} letters)"),
-                    _ => working::abridged(writer.write(algebra, edge.on)?),
+                    _ => abridged(writer.write(algebra, edge.on)?),
                 };
                 let (from, to) = (name(edge.from, "entry"), name(edge.to, "exit"));
                 job.steps.line(format!("    {from} → {to}: {on}"));
             }
         }
     }
-    job.steps.line(format!("  result: {}", working::abridged(found.text.clone())));
+    job.steps.line(format!("  result: {}", abridged(found.text.clone())));
     Ok(())
 }

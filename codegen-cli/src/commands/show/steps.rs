@@ -66,3 +66,12 @@ pub fn braces(members: impl IntoIterator<Item = impl Display>) -> String {
     let members: Vec<String> = members.into_iter().map(|member| member.to_string()).collect();
     if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(", ")) }
 }
+
+/// The start of a long text.
+pub fn abridged(mut text: String) -> String {
+    const LONGEST: usize = 120;
+    if let Some((end, _)) = text.char_indices().nth(LONGEST) {
+        text.replace_range(end.., "…");
+    }
+    text
+}

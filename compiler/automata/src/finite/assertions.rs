@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Context;
-use super::glushkov::Positions;
 use super::nfa::{Edge, Nfa, State, StateId};
+use super::positions::Positions;
 use crate::regex::{Side, Sides};
 use crate::support::Exceeded;
 

@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 
 use super::alphabet::{Alphabet, LabelId};
-use super::glushkov::{Bundle, GuardedEdge, Targets};
 use super::nfa::StateId;
+use super::positions::{Bundle, GuardedEdge, Targets};
 use super::{Context, glushkov};
 use crate::regex::{Expr, Guard, Side, Sides};
 use crate::support::{Budget, Exceeded};

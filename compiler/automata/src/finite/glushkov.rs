@@ -8,45 +8,10 @@
 //! An assertion has no position: it guards whatever passes over it.
 
 use super::nfa::{Edge, Nfa, StateId, Subsumption};
-use super::{Context, boolean, epsilon};
+use super::positions::{Bundle, GuardedEdge, Position, Positions, Targets};
+use super::{Context, Dfa, assertions, boolean, epsilon};
 use crate::regex::{Expr, Guard, Kind, Network, Repeat, Side, Sides};
 use crate::support::{Exceeded, Limit};
-
-/// An edge that may be taken only where its guard passes.
-#[derive(Clone, Copy, Debug)]
-pub struct GuardedEdge {
-    pub edge: Edge,
-    pub guard: Guard,
-}
-
-#[derive(Clone, Debug)]
-pub struct Position {
-    pub follow: Vec<GuardedEdge>,
-    /// Where a match may end after this position.
-    pub exit: Guard,
-    pub subsumptions: Vec<Subsumption>,
-}
-
-/// State 0 is the start: what follows it is *first*, and its exit is *nullable*.
-#[derive(Clone, Debug)]
-pub struct Positions {
-    pub states: Vec<Position>,
-    pub has_guards: bool,
-}
-
-/// Edges that are not multiplied out: all of `targets` follow each of `last`.
-#[derive(Debug)]
-pub struct Bundle {
-    pub last: Vec<(StateId, Guard)>,
-    pub targets: Targets,
-}
-
-#[derive(Debug)]
-pub enum Targets {
-    First(Vec<GuardedEdge>),
-    /// A state that takes no letter, and stands for `last` from here on.
-    Junction(StateId),
-}
 
 /// The most last positions that are carried past a nullable part without a junction.
 const MOST_CARRIED: usize = 32;
@@ -83,6 +48,13 @@ fn build(
     Ok((positions, builder.bundles.unwrap_or_default()))
 }
 
+/// The minimal automaton of an operand of `&`, `-` or `!`.
+fn operand_dfa(expr: &Expr, before: Side, context: &mut Context<'_>) -> Result<Dfa, Exceeded> {
+    let nfa = assertions::resolve(&positions(expr, context)?, before, Sides::ANY, context)?;
+    context.minimal(&nfa)
+}
+
+/// The *first* set, *last* set and *nullable* condition of a subexpression.
 struct Fragment {
     first: Vec<GuardedEdge>,
     last: Vec<(StateId, Guard)>,
@@ -321,7 +293,7 @@ impl Builder<'_, '_> {
         let sides = if expr.has_assertions() { Side::ALL.map(Some).to_vec() } else { vec![None] };
         let mut whole = Fragment::bare(Guard::NEVER);
         for before in sides {
-            let dfa = boolean::dfa(expr, before.unwrap_or(Side::Edge), self.context)?;
+            let dfa = boolean::dfa(expr, before.unwrap_or(Side::Edge), operand_dfa, self.context)?;
             let nfa = dfa.to_nfa(&mut self.context.alphabet);
             whole.or(self.embed(&nfa, before)?);
         }

@@ -9,13 +9,14 @@
 pub mod alphabet;
 pub mod assertions;
 pub mod automaton;
-pub mod boolean;
+mod boolean;
 pub mod compressed;
 pub mod dfa;
 pub mod epsilon;
 pub mod glushkov;
 pub mod hopcroft;
 pub mod nfa;
+pub mod positions;
 pub mod product;
 pub mod subset;
 

@@ -6,4 +6,5 @@ pub mod completion;
 pub mod elimination;
 pub mod moore;
 pub mod reversal;
+pub mod simplify;
 pub mod thompson;

@@ -2,7 +2,7 @@
 //! whoever shows the working runs what the compiler runs.
 
 use glush_automata::support::{Budget, Exceeded, graph};
-use glush_grammars::{Cfg, chomsky, derivable, empty_rules, reduce, unit_rules};
+use glush_grammars::{Cfg, binary, chomsky, derivable, empty_rules, reduce, unit_rules};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -59,7 +59,7 @@ impl Stage {
     pub fn apply(self, cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
         Ok(match self {
             Self::Reduce => reduce::reduce(cfg),
-            Self::Binarise => chomsky::binarise(cfg),
+            Self::Binarise => binary::binarise(cfg),
             Self::RemoveEmptyRules => empty_rules::remove(cfg),
             Self::RemoveUnitRules => unit_rules::remove(cfg, budget)?,
             Self::IsolateTerminals { spared } => chomsky::isolate_terminals(cfg, spared),

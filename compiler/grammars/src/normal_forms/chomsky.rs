@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use glush_automata::support::{Budget, Exceeded};
 
+use super::binary::binarise;
 use crate::reduce::reduce;
-use crate::{Cfg, Production, Symbol, empty_rules, unit_rules};
+use crate::{Cfg, Symbol, empty_rules, unit_rules};
 
 /// A reduced grammar of the same language in Chomsky normal form.
 pub fn normal_form(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
@@ -16,24 +17,6 @@ pub fn normal_form(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     let no_empty_rules = reduce(&empty_rules::remove(&binary));
     let no_unit_rules = unit_rules::remove(&no_empty_rules, budget)?;
     Ok(isolate_terminals(&no_unit_rules, 0))
-}
-
-/// A grammar with at most two symbols on each right side.
-pub fn binarise(cfg: &Cfg) -> Cfg {
-    let mut binary = cfg.with_productions(Vec::new());
-    cfg.productions.iter().for_each(|production| split_production(&mut binary, production));
-    binary
-}
-
-/// Adds `A → X Y Z` to `cfg` as `A → X A₁` and `A₁ → Y Z`.
-pub fn split_production(cfg: &mut Cfg, production: &Production) {
-    let (mut left, mut rest) = (production.left, production.right.as_slice());
-    while let [first, _, _, ..] = rest {
-        let tail = cfg.add_nonterminal(production.left);
-        cfg.add(left, vec![first.clone(), Symbol::Nonterminal(tail)]);
-        (left, rest) = (tail, &rest[1..]);
-    }
-    cfg.add(left, rest.to_vec());
 }
 
 /// Gives each terminal that has company a nonterminal of its own, but for the first `spared` symbols of a side.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::chomsky::split_production;
+use crate::binary::split_production;
 use crate::{Cfg, Production, Symbol, derivable};
 
 /// A production with more nullable symbols is split first, or thirty of them would make 2^30 copies.

@@ -9,12 +9,9 @@ mod union;
 
 use std::collections::HashMap;
 
-use glush_automata::finite::{Automaton, Context};
 use glush_automata::id;
-use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_automata::regex::{CharSet, Expr};
 use glush_automata::support::{Budget, Exceeded, Limit};
-
-use super::elimination;
 
 id! {
     /// A regex of an [`Algebra`].
@@ -93,37 +90,6 @@ impl Algebra {
     pub fn set(&mut self, set: &CharSet) -> Regex {
         self.work += set.ranges().len();
         if set.is_empty() { Regex::NOTHING } else { self.intern(Shape::Set(set.clone())) }
-    }
-
-    /// `expr`, which names no rule, simplified. What is no plain regex goes through its automaton.
-    pub fn simplify(&mut self, expr: &Expr, budget: &mut Budget) -> Result<Regex, Exceeded> {
-        budget.allow(Limit::Size, expr.size())?;
-        let mut all = |parts: &[Expr]| -> Result<Vec<Regex>, Exceeded> {
-            parts.iter().map(|part| self.simplify(part, budget)).collect()
-        };
-        let regex = match expr.kind() {
-            _ if expr.has_assertions() => self.through_automaton(expr, budget)?,
-            Kind::Set(set) => self.set(set),
-            Kind::Sequence(parts) => all(parts).map(|parts| self.concat(&parts))?,
-            Kind::Choice(parts) => all(parts).map(|parts| self.union(&parts))?,
-            Kind::Repeat(repeat) => {
-                let body = self.simplify(&repeat.body, budget)?;
-                self.repeat(body, repeat.min, repeat.max)
-            }
-            Kind::Pattern(body, _) | Kind::Group(body, _) => self.simplify(body, budget)?,
-            _ => self.through_automaton(expr, budget)?,
-        };
-        self.check(regex, budget)
-    }
-
-    fn through_automaton(&mut self, expr: &Expr, budget: &mut Budget) -> Result<Regex, Exceeded> {
-        let mut context = Context::new([expr], budget)?;
-        let nfa = match expr.kind() {
-            Kind::Network(_) => context.nfa(expr)?,
-            _ => context.dfa(expr)?.to_nfa(&mut context.alphabet),
-        };
-        let automaton = Automaton::of(&nfa, &context.alphabet);
-        Ok(elimination::eliminate(&automaton, self, budget)?.regex)
     }
 
     pub fn to_expr(&self, regex: Regex) -> Expr {
