@@ -99,8 +99,10 @@ pub fn settle_all(
     precedences: &[Option<Precedence>],
     budget: &mut Budget,
 ) -> Result<Settled, Exceeded> {
-    let ranked = cfg.productions.iter().zip(precedences).filter(|(_, level)| level.is_some());
-    settle(cfg, precedences, &ranked.map(|(production, _)| production.left).collect(), budget)
+    let operators = cfg.productions.iter().zip(precedences).filter(|(_, level)| level.is_some());
+    let mut chosen = BTreeSet::new();
+    chosen.extend(operators.map(|(production, _)| production.left));
+    settle(cfg, precedences, &chosen, budget)
 }
 
 /// The operators before and after a rule that compete with those along its edges.

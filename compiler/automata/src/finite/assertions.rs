@@ -1,7 +1,5 @@
 //! Removing guards from a position automaton, whose states then remember the kind of the last letter.
 
-use std::collections::BTreeMap;
-
 use super::Context;
 use super::nfa::{Edge, Nfa, State, StateId};
 use super::positions::Positions;
@@ -29,7 +27,7 @@ pub fn resolve(
         return Ok(Nfa { starts: vec![StateId(0)], states: states.collect() });
     }
     let sides = context.alphabet.class_sides();
-    let mut parts_of_label = BTreeMap::new();
+    let mut parts_of_label = vec![None; context.alphabet.labels()];
     let mut numbers = vec![[None; Side::ALL.len()]; positions.states.len()];
     let mut found = vec![(0, before)];
     let mut states = Vec::new();
@@ -37,7 +35,7 @@ pub fn resolve(
         let mut state = state_of(position, last);
         context.budget.spend(8 * positions.states[position].follow.len())?;
         for step in &positions.states[position].follow {
-            let parts: &Vec<_> = parts_of_label.entry(step.edge.label).or_insert_with(|| {
+            let parts: &Vec<_> = parts_of_label[step.edge.label.index()].get_or_insert_with(|| {
                 let classes = context.alphabet.classes_of(step.edge.label).to_vec();
                 let part = |side: Side| {
                     let part: Vec<u32> = classes

@@ -1,5 +1,7 @@
 //! Finite automata as people draw them: named states, and a set of letters or ε on each edge.
 
+use std::collections::BTreeSet;
+
 use super::nfa::{Edge, FINAL, State};
 use super::{Alphabet, Nfa, StateId};
 use crate::regex::{CharSet, Expr, Kind, Network};
@@ -29,7 +31,8 @@ impl Automaton {
 
     /// The same states and edges, over classes of letters.
     pub fn to_nfa(&self, budget: &mut Budget) -> Result<(Alphabet, Nfa), Exceeded> {
-        let sets = self.transitions.iter().filter_map(|edge| edge.on.clone()).collect();
+        let mut sets = BTreeSet::new();
+        sets.extend(self.transitions.iter().filter_map(|edge| edge.on.clone()));
         let mut alphabet = Alphabet::of_sets(&sets, budget)?;
         let mut states = vec![State::default(); self.states()];
         self.finals.iter().for_each(|state| states[state.index()].tag = FINAL);

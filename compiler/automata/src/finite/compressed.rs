@@ -4,8 +4,6 @@
 //! all before it. A [`Link`] says the former once, and a [`NodeKind::Junction`] stands for "any of
 //! those before", so neither is quadratic.
 
-use std::collections::BTreeMap;
-
 use super::alphabet::{Alphabet, LabelId};
 use super::nfa::StateId;
 use super::positions::{Bundle, GuardedEdge, Targets};
@@ -107,7 +105,7 @@ impl CompressedNfa {
     /// For each node, the neighbours between which the end can be reached from it.
     pub fn live(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Guard>, Exceeded> {
         let class_sides = alphabet.class_sides();
-        let mut sides_of_label = BTreeMap::new();
+        let mut sides_of_label = vec![None; alphabet.labels()];
         let mut links_into = vec![Vec::new(); self.nodes.len()];
         for (index, link) in self.links.iter().enumerate() {
             link.targets.iter().for_each(|&target| links_into[target].push(index));
@@ -120,7 +118,7 @@ impl CompressedNfa {
         while let Some(node) = pending.pop() {
             let mut entry = live[node];
             if let NodeKind::Letter(label) = self.nodes[node] {
-                let sides: &Vec<Side> = sides_of_label.entry(label).or_insert_with(|| {
+                let sides: &Vec<Side> = sides_of_label[label.index()].get_or_insert_with(|| {
                     let classes = alphabet.classes_of(label);
                     let has =
                         |side: &Side| classes.iter().any(|&it| class_sides[it as usize] == *side);
@@ -151,23 +149,25 @@ impl CompressedNfa {
 
 /// A node for each state and label that enters it, in order, and where the nodes of each state start.
 fn nodes_of_states(bundles: &[Bundle], states: usize) -> (Vec<NodeKind>, Vec<usize>) {
-    let mut entries = vec![Vec::new(); states];
-    entries[0].push(NodeKind::Start);
+    let (mut labels, mut is_junction) = (vec![Vec::new(); states], vec![false; states]);
     for bundle in bundles {
         match &bundle.targets {
             Targets::First(first) => {
                 for step in first {
-                    entries[step.edge.to.index()].push(NodeKind::Letter(step.edge.label));
+                    labels[step.edge.to.index()].push(step.edge.label.0);
                 }
             }
-            Targets::Junction(state) => entries[state.index()].push(NodeKind::Junction),
+            Targets::Junction(state) => is_junction[state.index()] = true,
         }
     }
-    let (mut nodes, mut starts) = (Vec::new(), vec![0]);
-    for mut own in entries {
-        own.sort();
-        own.dedup();
-        nodes.append(&mut own);
+    let (mut nodes, mut starts) = (vec![NodeKind::Start], vec![0]);
+    for (mut labels, is_junction) in labels.into_iter().zip(is_junction) {
+        labels.sort_unstable();
+        labels.dedup();
+        nodes.extend(labels.into_iter().map(|label| NodeKind::Letter(LabelId(label))));
+        if is_junction {
+            nodes.push(NodeKind::Junction);
+        }
         starts.push(nodes.len());
     }
     (nodes, starts)

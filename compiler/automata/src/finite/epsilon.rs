@@ -19,7 +19,7 @@ pub fn remove(nfa: &Nfa, budget: &mut Budget) -> Result<Nfa, Exceeded> {
                 pending.extend_from_slice(&state.epsilon);
             }
         }
-        closed.edges.sort();
+        closed.edges.sort_unstable();
         closed.edges.dedup();
         states.push(closed);
     }

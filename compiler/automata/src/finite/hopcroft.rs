@@ -172,14 +172,15 @@ fn refine(
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exceeded> {
     const END: usize = usize::MAX;
-    let mut order: Vec<u32> =
-        (0..keys.len() as u32).filter(|&state| keys[state as usize].is_some()).collect();
-    order.sort_by_key(|&state| keys[state as usize]);
+    let mut keyed: Vec<(u32, u32)> =
+        (0..).zip(keys).filter_map(|(state, key)| Some(((*key)?, state))).collect();
+    keyed.sort_unstable();
+    let mut order: Vec<u32> = keyed.iter().map(|&(_, state)| state).collect();
     let (mut place, mut block_of) = (vec![0; keys.len()], vec![0; keys.len()]);
     let mut blocks = vec![Block::default(); keys.len() + 1];
     let mut count = 1;
     for (at, &state) in order.iter().enumerate() {
-        if at == 0 || keys[state as usize] != keys[order[at - 1] as usize] {
+        if at == 0 || keyed[at].0 != keyed[at - 1].0 {
             blocks[count] = Block { first: at, marked: at, end: at };
             count += 1;
         }

@@ -67,7 +67,7 @@ pub fn components(successors: &[Vec<usize>]) -> Components {
                 path.push((node, place, done + 1));
             } else if low[node] == place {
                 let mut members = open.split_off(place);
-                members.sort();
+                members.sort_unstable();
                 for &member in &members {
                     found.of[member] = found.members.len();
                     found.cyclic[member] =

@@ -47,7 +47,7 @@ pub struct Pair {
 pub struct Search<'c> {
     pub cfg: &'c Cfg,
     pub shortest: Shortest,
-    pub stacks: Stacks<'c>,
+    pub stacks: Stacks,
     pub pairs: Vec<Pair>,
     by_left: Vec<Vec<usize>>,
     /// The right side of each production as a stack.

@@ -1,7 +1,7 @@
 //! What a leftmost derivation has still to derive: stacks of symbols that share their tails, each
 //! with bounds on its words.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::CharSet;
@@ -56,9 +56,9 @@ pub struct Stack {
 }
 
 /// Symbols are numbers here: the nonterminals, and then the distinct terminals.
-pub struct Stacks<'c> {
+pub struct Stacks {
     nonterminals: usize,
-    terminals: Vec<&'c CharSet>,
+    terminals: Vec<CharSet>,
     rights: Vec<Vec<u32>>,
     /// The bounds of each symbol.
     symbols: Vec<Bounds>,
@@ -68,32 +68,35 @@ pub struct Stacks<'c> {
     numbers: Interner,
 }
 
-impl<'c> Stacks<'c> {
-    pub fn new(cfg: &'c Cfg, shortest: &Shortest, budget: &mut Budget) -> Result<Self, Exceeded> {
+impl Stacks {
+    pub fn new(cfg: &Cfg, shortest: &Shortest, budget: &mut Budget) -> Result<Self, Exceeded> {
         let nonterminals = cfg.nonterminals();
-        let distinct: BTreeSet<&CharSet> = cfg.terminals().collect();
-        let mut alphabet = Alphabet::of_sets(&distinct.iter().copied().cloned().collect(), budget)?;
+        let mut distinct = BTreeSet::new();
+        distinct.extend(cfg.terminals().cloned());
+        let mut alphabet = Alphabet::of_sets(&distinct, budget)?;
+        let terminals: Vec<CharSet> = distinct.into_iter().collect();
         let mut symbols: Vec<Bounds> = shortest
             .words
             .iter()
             .map(|word| Bounds { length: word.0, ..Bounds::default() })
             .collect();
-        let mut numbered = BTreeMap::new();
-        for &set in &distinct {
+        for set in &terminals {
             let label = alphabet.label(set);
             let bits = alphabet.classes_of(label).iter().fold(0, |bits, it| bits | 1 << (it % 128));
-            numbered.insert(set, symbols.len() as u32);
             symbols.push(Bounds { length: 1, first: bits, last: bits, anywhere: bits });
         }
         let number = |symbol: &Symbol| match symbol {
-            Symbol::Terminal(set) => numbered[set],
+            Symbol::Terminal(set) => {
+                (nonterminals + terminals.partition_point(|it| it < set)) as u32
+            }
             Symbol::Nonterminal(rule) => rule.0,
         };
-        let rights = cfg.productions.iter().map(|it| it.right.iter().map(number).collect());
+        let rights =
+            cfg.productions.iter().map(|it| it.right.iter().map(number).collect()).collect();
         let mut stacks = Self {
             nonterminals,
-            terminals: distinct.into_iter().collect(),
-            rights: rights.collect(),
+            terminals,
+            rights,
             symbols,
             heights: Vec::new(),
             stacks: vec![Stack::default()],
@@ -146,8 +149,8 @@ impl<'c> Stacks<'c> {
 
     /// The letters of `symbol`, if it is a terminal.
     #[inline(always)]
-    pub fn terminal(&self, symbol: u32) -> Option<&'c CharSet> {
-        (symbol as usize).checked_sub(self.nonterminals).map(|index| self.terminals[index])
+    pub fn terminal(&self, symbol: u32) -> Option<&CharSet> {
+        (symbol as usize).checked_sub(self.nonterminals).map(|index| &self.terminals[index])
     }
 
     pub fn push(&mut self, head: u32, tail: StackId) -> StackId {

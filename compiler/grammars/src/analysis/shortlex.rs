@@ -3,8 +3,6 @@
 //! In Chomsky normal form, the first `n` words of a length that `A → B C` gives are made of the
 //! first `n` of `B` and of `C` at shorter lengths. So no more than `n` are kept of each.
 
-use std::cmp::Reverse;
-
 use glush_automata::support::{Budget, Exceeded, Limit, graph};
 
 use crate::shortest::Shortest;
@@ -18,7 +16,7 @@ pub struct Shortlex {
     cfg: Cfg,
     by_left: Vec<Vec<usize>>,
     /// Each nonterminal in use after the fewest letters that stand around it, the most first.
-    contexts: Vec<(usize, usize)>,
+    contexts: Vec<(u32, usize)>,
     fewest_letters: usize,
     most_letters: usize,
 }
@@ -29,9 +27,9 @@ impl Shortlex {
         let by_left = cfg.by_left();
         let shortest = Shortest::new(&cfg, &by_left);
         let in_use = (0..cfg.nonterminals()).filter(|&rule| !by_left[rule].is_empty());
-        let mut contexts: Vec<_> =
-            in_use.map(|it| (shortest.contexts[it].0 as usize, it)).collect();
-        contexts.sort_by_key(|&(context, _)| Reverse(context));
+        let mut contexts: Vec<_> = in_use.map(|it| (shortest.contexts[it].0, it)).collect();
+        contexts.sort_unstable();
+        contexts.reverse();
         let fewest_letters = shortest.words[cfg.start.index()].0 as usize;
         let most_letters = if derivable::is_finite(&cfg) { longest(&cfg) } else { usize::MAX };
         Ok(Self { cfg, by_left, contexts, fewest_letters, most_letters })
@@ -53,7 +51,7 @@ impl Shortlex {
             budget.allow(Limit::Size, total as u64)?;
             budget.spend(self.contexts.len())?;
             for &(context, rule) in &self.contexts {
-                let Some(length) = total.checked_sub(context) else { continue };
+                let Some(length) = total.checked_sub(context as usize) else { continue };
                 let found = self.of_length(rule, length, missing, &table, budget)?;
                 if rule == self.cfg.start.index() {
                     words.extend_from_slice(&found);
@@ -136,11 +134,10 @@ fn merge(
 
 /// The length of the longest word of a grammar with no recursion.
 fn longest(cfg: &Cfg) -> usize {
-    let component = graph::components(&cfg.references()).of;
-    let mut callees_first: Vec<_> = cfg.productions.iter().collect();
-    callees_first.sort_by_key(|production| component[production.left.index()]);
+    let (by_left, components) = (cfg.by_left(), graph::components(&cfg.references()));
+    let callees_first = components.members.iter().flatten().flat_map(|&rule| &by_left[rule]);
     let mut longest = vec![0; cfg.nonterminals()];
-    for production in callees_first {
+    for production in callees_first.map(|&index| &cfg.productions[index]) {
         let lengths = production.right.iter().map(|symbol| match symbol {
             Symbol::Terminal(_) => 1,
             Symbol::Nonterminal(rule) => longest[rule.index()],

@@ -84,9 +84,11 @@ impl Writer<'_> {
             let triple = &self.saturation.triples[id.index()];
             let left = self.nonterminal(triple.rule, true);
             // Alternatives keep their order, which chooses among trees.
-            let mut paths = triple.paths.clone();
-            paths.sort_by_key(|path| self.saturation.paths[path.index()].production);
-            self.pending.extend(paths.into_iter().rev().map(|path| (left, path)));
+            let production = |path: PathId| self.saturation.paths[path.index()].production as u32;
+            let mut paths: Vec<(u32, u32)> =
+                triple.paths.iter().map(|&path| (production(path), path.0)).collect();
+            paths.sort_unstable();
+            self.pending.extend(paths.iter().rev().map(|&(_, path)| (left, PathId(path))));
             *self.of_triple[id.index()].insert(left)
         })
     }

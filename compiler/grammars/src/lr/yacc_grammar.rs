@@ -68,7 +68,7 @@ struct Walker<'g> {
     lr: (&'g Items, &'g Automaton, &'g Dropped),
     barred: Interner,
     calls: Vec<Call>,
-    numbers: BTreeMap<Entry, usize>,
+    numbers: Interner,
     /// The calls that are new, or that make one which has a new exit.
     pending: BTreeSet<usize>,
     /// The rule of each copy. Copies are numbered after the rules.
@@ -77,12 +77,13 @@ struct Walker<'g> {
 
 impl Walker<'_> {
     fn call(&mut self, entry: Entry) -> usize {
-        *self.numbers.entry(entry).or_insert_with(|| {
+        let number = self.numbers.intern(&[entry.0, entry.1, entry.2]) as usize;
+        if number == self.calls.len() {
             let (exits, callers, productions) = Default::default();
-            self.pending.insert(self.calls.len());
+            self.pending.insert(number);
             self.calls.push(Call { entry, exits, callers, productions });
-            self.calls.len() - 1
-        })
+        }
+        number
     }
 
     /// Walks each production of a call through the automaton, by the exits that are known so far.

@@ -6,12 +6,12 @@ use std::collections::BTreeSet;
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded, Limit};
 
-use crate::{Cfg, Symbol};
+use crate::{Cfg, Production, Symbol};
 
 /// A grammar of the same language with no unit rule, and only the nonterminals that it still reaches.
 pub fn remove(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     let mut closures = Closures::new(cfg);
-    let mut result = cfg.with_productions(Vec::new());
+    let (mut by_left, mut count) = (vec![Vec::new(); cfg.nonterminals()], 0);
     let mut needed = vec![cfg.start];
     let mut is_needed = vec![false; cfg.nonterminals()];
     is_needed[cfg.start.index()] = true;
@@ -19,18 +19,19 @@ pub fn remove(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
         let mut seen = BTreeSet::new();
         for index in closures.of(left, budget)?.productions {
             let production = &cfg.productions[index];
-            if seen.insert(&production.right) {
-                result.add(left, production.right.clone());
+            let copy = Production { left, right: production.right.clone() };
+            if seen.insert(copy.clone()) {
+                by_left[left.index()].push(copy);
                 let named = production.nonterminals();
                 needed.extend(
                     named.filter(|rule| !std::mem::replace(&mut is_needed[rule.index()], true)),
                 );
             }
         }
-        budget.allow(Limit::Size, result.productions.len() as u64)?;
+        count += seen.len() as u64;
+        budget.allow(Limit::Size, count)?;
     }
-    result.productions.sort_by_key(|production| production.left);
-    Ok(result)
+    Ok(cfg.with_productions(by_left.into_iter().flatten().collect()))
 }
 
 /// What one nonterminal reaches by unit rules.

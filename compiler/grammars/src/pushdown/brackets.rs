@@ -57,8 +57,12 @@ pub fn cut(bodies: &[Expr], embedding: &[Vec<RuleId>], strategy: &Strategy) -> C
         }
     }
     if strategy.alike {
-        let used: BTreeSet<Brackets> =
-            cutter.cut.calls.iter().map(|call| call.brackets.clone()).collect();
+        let mut used = Vec::new();
+        for call in &cutter.cut.calls {
+            if !used.contains(&call.brackets) {
+                used.push(call.brackets.clone());
+            }
+        }
         let mut rule = 0;
         while rule < cutter.cut.bodies.len() {
             cutter.rewrite_rule(rule, &mut |_, items| between_brackets(items, &used));
@@ -177,7 +181,7 @@ impl Cutter<'_> {
 }
 
 /// The outermost places where one of `used` opens and closes again.
-fn between_brackets(items: &[Expr], used: &BTreeSet<Brackets>) -> Vec<(usize, usize)> {
+fn between_brackets(items: &[Expr], used: &[Brackets]) -> Vec<(usize, usize)> {
     let mut pairs: Vec<(usize, usize)> = Vec::new();
     for open in 0..items.len().min(MOST_ITEMS) {
         if pairs.last().is_some_and(|pair| open <= pair.1) {

@@ -132,7 +132,7 @@ impl<'p> Builder<'p> {
             return Dfa::DEAD;
         }
         self.steps += 24 + 4 * items.len();
-        items.sort();
+        items.sort_unstable();
         items.dedup();
         items.insert(0, context);
         StateId(self.states.intern(&items))
@@ -167,7 +167,7 @@ impl<'p> Builder<'p> {
             for (call, (marker, open, close)) in (0..).zip(&self.call_classes) {
                 if row[*marker as usize] != 0 {
                     open.iter().for_each(|&class| {
-                        pushes[class as usize].push([call, first + row[*marker as usize]])
+                        pushes[class as usize].push((call, first + row[*marker as usize]))
                     });
                 }
                 if call == procedure && self.finishes(item).is_some() {
@@ -184,7 +184,7 @@ impl<'p> Builder<'p> {
                 (false, None, None) => Action::Move(self.state(context, moves[class].clone())),
                 (true, Some(_), None) => self.push(context, &mut pushes[class]),
                 (true, None, Some(_)) => self.pop(context, &mut pops[class]),
-                (_, Some(&[call, _]), _) | (_, _, Some(&call)) => {
+                (_, Some(&(call, _)), _) | (_, _, Some(&call)) => {
                     let brackets = self.calls[call as usize].brackets.clone();
                     return Err(Failure::Conflict(self.least_letters[class], brackets));
                 }
@@ -193,14 +193,17 @@ impl<'p> Builder<'p> {
         Ok(row)
     }
 
-    fn push(&mut self, caller: u32, resumptions: &mut Vec<[u32; 2]>) -> Action {
-        resumptions.sort();
+    fn push(&mut self, caller: u32, resumptions: &mut Vec<(u32, u32)>) -> Action {
+        resumptions.sort_unstable();
         resumptions.dedup();
-        let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair[0]).collect();
+        let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair.0).collect();
         callees.dedup();
         let (context, entry) = self.enter(&callees);
-        let symbol =
-            StackSymbol(self.symbols.intern(&[&[caller], resumptions.as_flattened()].concat()));
+        let mut key = vec![caller];
+        for &(call, item) in resumptions.iter() {
+            key.extend([call, item]);
+        }
+        let symbol = StackSymbol(self.symbols.intern(&key));
         if symbol.index() == self.returns.len() {
             self.returns.push(Vec::new());
             self.contexts[context as usize].symbols.push(symbol);

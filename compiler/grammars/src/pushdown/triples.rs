@@ -16,7 +16,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use glush_automata::finite::StateId;
 use glush_automata::regex::RuleId;
-use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_automata::support::{Budget, Exceeded, Interner, Limit};
 
 use crate::npda::{Acceptance, Move, Npda, StackSymbol};
 use crate::{Cfg, Production, Symbol, reduce};
@@ -40,14 +40,12 @@ pub fn grammar(npda: &Npda, budget: &mut Budget) -> Result<Cfg, Exceeded> {
             accepting
         }
     };
-    moves.sort();
+    moves.sort_unstable_by(|a, b| (a.from, a.pop, a).cmp(&(b.from, b.pop, b)));
     moves.dedup();
-    moves.sort_by_key(|step| (step.from, step.pop));
 
     let cfg = Cfg { names: vec!["S".to_owned()], productions: Vec::new(), start: RuleId(0) };
-    let (words, goals, numbers, pending) = Default::default();
-    let mut triples =
-        Triples { npda, cfg, words, word_numbers: BTreeMap::new(), goals, numbers, pending };
+    let (words, word_numbers, goals, goal_numbers, pending) = Default::default();
+    let mut triples = Triples { npda, cfg, words, word_numbers, goals, goal_numbers, pending };
     let bottom = triples.word(npda.bottom, None);
     let whole = triples.goal(npda.start, bottom);
     while let Some(task) = triples.pending.pop_front() {
@@ -96,26 +94,29 @@ struct Triples<'n> {
     npda: &'n Npda,
     cfg: Cfg,
     words: Vec<Word>,
-    word_numbers: BTreeMap<Word, usize>,
+    word_numbers: Interner,
     goals: Vec<Goal>,
-    numbers: BTreeMap<(StateId, usize), usize>,
+    goal_numbers: Interner,
     pending: VecDeque<Task>,
 }
 
 impl Triples<'_> {
     fn word(&mut self, top: StackSymbol, rest: Option<usize>) -> usize {
-        *self.word_numbers.entry((top, rest)).or_insert_with(|| {
+        let key = [top.0, rest.map_or(0, |rest| rest as u32 + 1)];
+        let number = self.word_numbers.intern(&key) as usize;
+        if number == self.words.len() {
             self.words.push((top, rest));
-            self.words.len() - 1
-        })
+        }
+        number
     }
 
     fn goal(&mut self, from: StateId, word: usize) -> usize {
-        *self.numbers.entry((from, word)).or_insert_with(|| {
-            self.pending.push_back(Task::Open(self.goals.len()));
+        let number = self.goal_numbers.intern(&[from.0, word as u32]) as usize;
+        if number == self.goals.len() {
+            self.pending.push_back(Task::Open(number));
             self.goals.push(Goal { from, word, ends: BTreeMap::new(), waiters: Vec::new() });
-            self.goals.len() - 1
-        })
+        }
+        number
     }
 
     /// `moves` are sorted by the state that they leave, and then by what they pop.
@@ -203,15 +204,15 @@ impl Triples<'_> {
 /// A reduced grammar without its unused nonterminals, the others in the order of first use.
 fn compacted(reduced: &Cfg) -> Cfg {
     let by_left = reduced.by_left();
-    let mut numbers = BTreeMap::new();
-    numbers.insert(reduced.start, RuleId(0));
+    let mut numbers = vec![None; reduced.nonterminals()];
+    numbers[reduced.start.index()] = Some(RuleId(0));
     let (mut order, mut productions, mut done) = (vec![reduced.start], Vec::new(), 0);
     while let Some(&old) = order.get(done) {
         for &production in &by_left[old.index()] {
             let mut right = reduced.productions[production].right.clone();
             for symbol in &mut right {
                 let Symbol::Nonterminal(rule) = symbol else { continue };
-                *rule = *numbers.entry(*rule).or_insert_with(|| {
+                *rule = *numbers[rule.index()].get_or_insert_with(|| {
                     order.push(*rule);
                     RuleId::new(order.len() - 1)
                 });
