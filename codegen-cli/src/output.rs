@@ -84,7 +84,7 @@ pub fn allows_colour() -> bool {
     std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
 }
 
-/// Those of the reader and those of later passes are printed apart, and still need a gap.
+/// Diagnostics are printed in several batches, and a blank line must part those too.
 static ANY_WAS_PRINTED: AtomicBool = AtomicBool::new(false);
 
 pub fn diagnostics<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>, sources: &Sources) {

@@ -106,7 +106,7 @@ impl Layout {
     }
 }
 
-/// The longest way to each node over edges that close no cycle. No edge joins two of one layer.
+/// Longest-path layering, over the edges that close no cycle. No edge joins two nodes of one layer.
 fn layers(nodes: usize, roots: &[usize], edges: &[Edge]) -> Vec<usize> {
     let mut successors = vec![Vec::new(); nodes];
     edges.iter().for_each(|edge| successors[edge.from].push(edge.to));
@@ -187,7 +187,7 @@ fn straighten(order: &[Vec<usize>], slots: &mut [Slot]) {
     slots.iter_mut().for_each(|slot| slot.y = 0.0);
     for column in (0..4 * SWEEPS).flat_map(|_| order.iter().chain(order.iter().rev())) {
         let (mut offsets, mut free) = (Vec::new(), 0.0);
-        // The sum of the wishes and the size of each run of slots that touch.
+        // The sum of the wanted heights, and the size, of each run of slots that touch.
         let mut pools: Vec<(f64, usize)> = Vec::new();
         for &slot in column {
             let offset = free + slots[slot].extent.above;

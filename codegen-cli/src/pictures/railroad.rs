@@ -224,7 +224,7 @@ impl Builder<'_> {
     }
 }
 
-/// What an assertion asks, told by where it passes.
+/// A label for an assertion, found from its truth table.
 fn assertion(guard: Guard) -> &'static str {
     use Side::{AsciiWord, Edge, LineFeed, Other};
     let passes = |before, after| guard.0 & Guard::from_fn(|b, a| (b, a) == (before, after)).0 != 0;

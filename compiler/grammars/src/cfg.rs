@@ -35,13 +35,13 @@ impl Production {
         self.right.iter().filter_map(Symbol::nonterminal)
     }
 
-    /// The nonterminals that can derive all of its span, as the rest is nullable, each after its place.
+    /// Each `B` of `A → α B β` where `α` and `β` are nullable, as (position, `B`).
     pub fn spanning(&self, nullable: &[bool]) -> Vec<(usize, RuleId)> {
-        let solid = self.right.iter().filter(|symbol| !symbol.is_nullable(nullable)).count();
+        let not_nullable = self.right.iter().filter(|symbol| !symbol.is_nullable(nullable)).count();
         let mut spanning = Vec::new();
         for (place, symbol) in self.right.iter().enumerate() {
             if let Some(rule) = symbol.nonterminal()
-                && solid == usize::from(!nullable[rule.index()])
+                && not_nullable == usize::from(!nullable[rule.index()])
             {
                 spanning.push((place, rule));
             }

@@ -1,6 +1,14 @@
 //! Context-free grammars, in two forms: rules whose right sides are expressions, as users write
 //! them, and the plain productions of a [`Cfg`], which the compiler lowers those to.
 //!
+//! | folder | holds |
+//! |---|---|
+//! | `analysis` | [`derivable`], [`shortest`], [`least_word`], [`shortlex`] |
+//! | `normal_forms` | [`reduce`], [`binary`], [`empty_rules`], [`unit_rules`], [`chomsky`] |
+//! | `regular` | [`linear`], [`finite`] |
+//! | `intersection` | [`saturation`], [`bar_hillel`] |
+//! | [`pushdown`], [`lr`], [`ambiguity`] | the automata of the `pda` and `glr` engines, and the search for two trees |
+//!
 //! A part of `glush-compiler`, with no promise of its own: anything here may change in any release.
 #![forbid(unsafe_code)]
 

@@ -105,7 +105,7 @@ pub fn settle_all(
     settle(cfg, precedences, &chosen, budget)
 }
 
-/// The operators before and after a rule that compete with those along its edges.
+/// The precedences of the operators before and after a nonterminal, which compete for its outer operands.
 type Neighbours = (Option<Precedence>, Option<Precedence>);
 
 /// Settles the `chosen` rules, and leaves the others as they are.

@@ -21,7 +21,7 @@ pub struct Judge<'a> {
     checkpoint: usize,
     head: [u8; HEAD_BYTES],
     head_length: usize,
-    /// While only line ends have come since the input was last complete, how many bytes of them.
+    /// The bytes of line ends since the input was last complete, if nothing else has come since.
     trailing: Option<usize>,
 }
 

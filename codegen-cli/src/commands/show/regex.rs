@@ -14,7 +14,7 @@ use super::given::Given;
 use super::steps::{Steps, abridged};
 use super::{Job, automata, given};
 
-/// The share of the steps and states for a way that can only shorten what another has found.
+/// The fraction of the budget for a method that can only shorten what another has found.
 const SHARE: u64 = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

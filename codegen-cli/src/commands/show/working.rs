@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use glush_automata::finite::{Automaton, Dfa, StateId};
-use glush_automata::regex::CharSet;
+use glush_automata::finite::{Dfa, StateId};
 use glush_automata::support::{Exceeded, Interner, Limit};
 use glush_course::automata::moore;
 use glush_course::notation::write;

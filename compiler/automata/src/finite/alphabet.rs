@@ -1,4 +1,5 @@
-//! Classes of letters: the coarsest partition in which every set of an expression is a union of classes.
+//! Equivalence classes of letters: the coarsest partition in which every set of an expression is a
+//! union of classes. Automata move on classes, so `\w` costs one column and not 140,000.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +16,7 @@ id! {
 /// nothing moves.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
-    /// Runs of letters with one class, as (first letter, class). They tile the numbers from 0.
+    /// Intervals of letters with one class, as (first letter, class). Together they cover all letters.
     runs: Vec<(u32, u32)>,
     classes: usize,
     labels: Interner,
@@ -55,7 +56,8 @@ impl Alphabet {
         Ok(Self { unicode_word, ..Self::of_sets(&sets, budget)? })
     }
 
-    /// Cuts the letters at every edge of a range, then lets each set split the classes that it meets.
+    /// Partition refinement: cuts the letters into intervals at the ends of all ranges, then lets each
+    /// set split the classes that it overlaps.
     pub fn of_sets(sets: &BTreeSet<CharSet>, budget: &mut Budget) -> Result<Self, Exceeded> {
         let mut cuts = vec![0];
         for &(first, last) in sets.iter().flat_map(CharSet::ranges) {

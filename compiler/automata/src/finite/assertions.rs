@@ -6,8 +6,9 @@ use super::positions::Positions;
 use crate::regex::{Side, Sides};
 use crate::support::Exceeded;
 
-/// The automaton for the matches that have `before` before them. A state's tag is those of `after`
-/// that may follow. Where there are guards, a state is a position and the side that led to it.
+/// An NFA with no guards, for the matches that `before` precedes. A state's tag is the set of
+/// the sides in `after` that may follow a match. With guards, a state is a pair of a position and the
+/// side of the letter just read.
 pub fn resolve(
     positions: &Positions,
     before: Side,

@@ -1,8 +1,8 @@
-//! A position automaton whose follow sets are not multiplied out.
+//! A compressed NFA (after Chang and Paige, 1992): a position automaton in linear space.
 //!
-//! In `(one|two|…)+` every first letter follows every last, and in `a?b?c?…` every letter follows
-//! all before it. A [`Link`] says the former once, and a [`NodeKind::Junction`] stands for "any of
-//! those before", so neither is quadratic.
+//! Follow sets can be quadratic. In `(one|two|…)+` every first letter follows every last, and in
+//! `a?b?c?…` every letter follows all before it. A [`Link`] stores the former once, and a
+//! [`NodeKind::Junction`] stands for "any of those before".
 
 use super::alphabet::{Alphabet, LabelId};
 use super::nfa::StateId;
@@ -11,7 +11,7 @@ use super::{Context, glushkov};
 use crate::regex::{Expr, Guard, Side, Sides};
 use crate::support::{Budget, Exceeded};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
 pub enum NodeKind {
     Start,
     /// A position, which is entered on these letters.
@@ -102,7 +102,7 @@ impl CompressedNfa {
         Ok(Self { nodes, links })
     }
 
-    /// For each node, the neighbours between which the end can be reached from it.
+    /// For each node, the pairs of sides (before, after) at which the end can still be reached from it.
     pub fn live(&self, alphabet: &Alphabet, budget: &mut Budget) -> Result<Vec<Guard>, Exceeded> {
         let class_sides = alphabet.class_sides();
         let mut sides_of_label = vec![None; alphabet.labels()];

@@ -23,7 +23,6 @@ impl Dfa {
         self.tags.len()
     }
 
-    #[inline(always)]
     pub fn row(&self, state: StateId) -> &[u32] {
         &self.next[state.index() * self.classes..(state.index() + 1) * self.classes]
     }
@@ -83,6 +82,7 @@ impl Dfa {
         for state in StateId::all(self.states()).skip(1) {
             let (row, mut class) = (self.row(state), 0);
             let mut targets = Vec::new();
+            // Once for each cell. Unoptimised, `enumerate` would cost more than the body.
             while class < row.len() {
                 let to = row[class] as usize;
                 if to != 0 {

@@ -5,7 +5,7 @@
 //! star lets its own first follow its own last. In `(ab)*c`, first is {a, c}, last is {c}, b
 //! follows a, and a and c follow b.
 //!
-//! An assertion has no position: it guards whatever passes over it.
+//! An assertion has no position: it becomes a [`Guard`] on each edge that crosses it.
 
 use super::nfa::{Edge, Nfa, StateId, Subsumption};
 use super::positions::{Bundle, GuardedEdge, Position, Positions, Targets};
@@ -62,7 +62,7 @@ struct Fragment {
 }
 
 impl Fragment {
-    /// A part with no positions, which is the empty word where `nullable` passes.
+    /// A fragment with no positions, which matches the empty word where `nullable` passes.
     fn bare(nullable: Guard) -> Self {
         Self { first: Vec::new(), last: Vec::new(), nullable }
     }
@@ -206,16 +206,26 @@ impl Builder<'_, '_> {
         }
         chain.or(earlier_exits);
         match repeat.max {
-            Some(_) => self.rank(origin, copies, required.saturating_sub(1), |copy| copy),
-            None if required > 0 => self.rank(origin, copies, 0, |copy| copies - copy),
+            Some(_) => {
+                self.record_subsumption(origin, copies, required.saturating_sub(1), |copy| copy)
+            }
+            None if required > 0 => {
+                self.record_subsumption(origin, copies, 0, |copy| copies - copy)
+            }
             None => {}
         }
         Ok(chain)
     }
 
-    /// Ranks the copies from `first` on. With a bound, an earlier copy has more room left; with
-    /// none, a later one has less still to match.
-    fn rank(&mut self, origin: usize, copies: u32, first: u32, rank_of: impl Fn(u32) -> u32) {
+    /// Records which of the copies from `first` on subsume which. With an upper bound, an earlier copy
+    /// has more repeats left; with none, a later one has fewer still to match.
+    fn record_subsumption(
+        &mut self,
+        origin: usize,
+        copies: u32,
+        first: u32,
+        order_of: impl Fn(u32) -> u32,
+    ) {
         if first + 2 > copies || self.bundles.is_some() {
             return;
         }
@@ -225,14 +235,14 @@ impl Builder<'_, '_> {
         {
             position.subsumptions.push(Subsumption {
                 family: self.families + index % width,
-                rank: rank_of(index / width),
+                order: order_of(index / width),
             });
         }
         self.families += width;
     }
 
-    /// Takes the states of an automaton with no ε-edge as positions. With `before`, it serves only
-    /// after that side, and its tags say what may follow.
+    /// Embeds an automaton with no ε-edge, taking its states as positions. With `before`, it can be
+    /// entered only after that side, and its tags are the sides that may follow.
     fn embed(&mut self, nfa: &Nfa, before: Option<Side>) -> Result<Fragment, Exceeded> {
         self.context.budget.spend(4 * nfa.size())?;
         self.context.budget.allow(Limit::Size, (self.states.len() + nfa.states.len()) as u64)?;

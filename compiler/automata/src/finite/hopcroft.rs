@@ -3,6 +3,9 @@
 //! States start in one block for each tag. A block *splits* another when, on some class, only part
 //! of the other leads into it. Of the two halves only the smaller need split further blocks, which
 //! bounds the work by the number of edges times the logarithm of the number of states.
+//!
+//! Loops over edges and cells index slices by hand. Macros run unoptimised, where each step of an
+//! iterator is a call; with [`subset`](super::subset), that is a tenth of the work on an ABNF grammar.
 
 use super::Dfa;
 use super::nfa::StateId;
@@ -48,8 +51,8 @@ pub fn minimise_with_numbers(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Vec
     Ok((minimal, blocks.iter().map(|&block| numbers[block as usize]).collect()))
 }
 
-/// The coarsest blocks that keep different keys apart and respect the table, numbered from 1. Node
-/// 0 is dead, has no key, and is alone in block 0.
+/// The coarsest partition that keeps different keys apart and is compatible with the table. Blocks are
+/// numbered from 1, as node 0 is dead, has no key, and is alone in block 0.
 pub fn equivalence(
     next: &[u32],
     classes: usize,
@@ -113,7 +116,7 @@ impl Incoming {
     }
 }
 
-/// A stretch of the ordered states. Those before `marked` lead into the splitter at hand.
+/// A range of `Partition::order`. The states before `marked` lead into the current splitter.
 #[derive(Clone, Copy, Default)]
 struct Block {
     first: usize,

@@ -21,12 +21,12 @@ pub struct Edge {
     pub to: StateId,
 }
 
-/// A place in a family of states where a lower `rank` accepts all that a higher one does, as the
-/// copies of one position in `x{0,9}` do.
+/// Subsumption among the copies of one position in a counted repeat such as `x{0,9}`. Within a
+/// `family`, a state of lower `order` accepts all that one of higher `order` does.
 #[derive(Clone, Copy, Debug)]
 pub struct Subsumption {
     pub family: u32,
-    pub rank: u32,
+    pub order: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -49,7 +49,7 @@ impl Nfa {
         StateId::new(self.states.len() - 1)
     }
 
-    /// Copies `other` in, without its subsumptions, and gives what was added to each of its state numbers.
+    /// Adds the states of `other`, without their subsumptions, and gives the offset of their numbers.
     pub fn append(&mut self, other: &Self) -> u32 {
         let offset = self.states.len() as u32;
         self.states.extend(other.states.iter().map(|state| {

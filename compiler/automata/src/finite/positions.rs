@@ -25,7 +25,7 @@ pub struct Positions {
     pub has_guards: bool,
 }
 
-/// Edges that are not multiplied out: all of `targets` follow each of `last`.
+/// A complete bipartite set of edges, stored once: all of `targets` follow each of `last`.
 #[derive(Debug)]
 pub struct Bundle {
     pub last: Vec<(StateId, Guard)>,

@@ -1,8 +1,11 @@
 //! The subset construction (Rabin and Scott, 1959): a state of the DFA is a set of states of the NFA.
 //!
-//! Two things keep it small and quick. A state that another in the same set outranks is dropped,
-//! or `[01]{0,15}1[01]{0,15}` would explode before minimisation could help. And classes that the
-//! same edges take are done once, not once each.
+//! Two things keep it small and quick. A state that another in the same set subsumes is dropped,
+//! or `[01]{0,15}1[01]{0,15}` would explode before minimisation could help. And classes that take
+//! the same edges are handled once, by [`Moves`].
+//!
+//! The LR(0) automaton and the searcher's DFA share [`Moves`] and [`Interner`] with it. Only what
+//! differs is their own: what a set holds, and how it is closed.
 
 use super::Dfa;
 use super::alphabet::{Alphabet, LabelId};
@@ -55,20 +58,20 @@ pub fn determinise_with_subsets(
     Ok((dfa, sets.numbers))
 }
 
-/// Closes, prunes and numbers sets of states. The empty set is number 0.
+/// Takes the ε-closure of a set of states, drops the subsumed ones, and numbers it. The empty set is 0.
 struct Sets<'n> {
     states: &'n [State],
     numbers: Interner,
     round: u32,
     seen_in_round: Vec<u32>,
-    /// For each family: the last round that met it, and the best rank then.
+    /// For each family: the last round that met it, and its lowest order then.
     best: Vec<(u32, u32)>,
 }
 
 impl<'n> Sets<'n> {
     fn new(states: &'n [State]) -> Self {
         let families =
-            states.iter().flat_map(|state| &state.subsumptions).map(|rank| rank.family + 1).max();
+            states.iter().flat_map(|state| &state.subsumptions).map(|copy| copy.family + 1).max();
         let mut numbers = Interner::default();
         numbers.intern(&[]);
         let best = vec![(0, 0); families.unwrap_or(0) as usize];
@@ -79,6 +82,7 @@ impl<'n> Sets<'n> {
         self.round += 1;
         let (states, round, seen) = (self.states, self.round, self.seen_in_round.as_mut_slice());
         let (mut kept, mut at) = (0, 0);
+        // The closure grows `members` while the front of it is compacted.
         while at < members.len() {
             let member = members[at];
             at += 1;
@@ -94,20 +98,20 @@ impl<'n> Sets<'n> {
         members.truncate(kept);
         if kept > 1 {
             if !self.best.is_empty() {
-                self.drop_outranked(members);
+                self.drop_subsumed(members);
             }
             members.sort_unstable();
         }
         self.numbers.intern(members)
     }
 
-    fn drop_outranked(&mut self, members: &mut Vec<u32>) {
+    fn drop_subsumed(&mut self, members: &mut Vec<u32>) {
         let (states, best) = (self.states, self.best.as_mut_slice());
         for &member in members.iter() {
-            for rank in &states[member as usize].subsumptions {
-                let family = &mut best[rank.family as usize];
-                if family.0 != self.round || rank.rank < family.1 {
-                    *family = (self.round, rank.rank);
+            for copy in &states[member as usize].subsumptions {
+                let family = &mut best[copy.family as usize];
+                if family.0 != self.round || copy.order < family.1 {
+                    *family = (self.round, copy.order);
                 }
             }
         }
@@ -115,12 +119,12 @@ impl<'n> Sets<'n> {
             states[member as usize]
                 .subsumptions
                 .iter()
-                .all(|rank| best[rank.family as usize].1 == rank.rank)
+                .all(|copy| best[copy.family as usize].1 == copy.order)
         });
     }
 }
 
-/// The edges out of one set, gathered by label and then turned into a row.
+/// Collects the edges out of one set of states by label, and turns them into a row of the DFA.
 pub struct Moves<'a> {
     alphabet: &'a Alphabet,
     labels: Vec<LabelId>,
@@ -128,12 +132,12 @@ pub struct Moves<'a> {
     scratch: Vec<u32>,
 }
 
-/// The classes that share one list of labels: those of `parent`, and `label`.
+/// The classes that lie in the same labels: those of the `parent` group, and `label`.
 #[derive(Clone, Copy)]
 struct Group {
     parent: u32,
     label: LabelId,
-    /// The group made from this one by the label at hand, if it was made since that label began.
+    /// The latest group that was split off from this one.
     child: u32,
     cell: Option<u32>,
 }
@@ -148,6 +152,7 @@ impl<'a> Moves<'a> {
         }
     }
 
+    // Once for each edge. Unoptimised, calls here are 5% of the work on the grammar of CDDL.
     #[inline(always)]
     pub fn add(&mut self, label: LabelId, target: u32) {
         let targets = &mut self.targets.as_mut_slice()[label.index()];
@@ -181,6 +186,7 @@ impl<'a> Moves<'a> {
             }
         }
         let (groups, mut class) = (groups.as_mut_slice(), 0);
+        // Once for each cell. Unoptimised, an iterator would cost more than the usual case.
         while class < row.len() {
             let group = row[class] as usize;
             row[class] = match groups[group].cell {

@@ -1,6 +1,6 @@
 //! Sets of letters.
 //!
-//! A letter is a character or an octet. Numbers past Unicode are *markers*: they stand for tokens,
+//! A letter is a character or a byte. Numbers past Unicode are *markers*: they stand for tokens,
 //! calls or nonterminals, so that the same automata serve over those too.
 
 use std::cmp::Ordering;

@@ -14,6 +14,7 @@ id! {
 #[derive(Clone, Debug)]
 pub struct Expr(Rc<Measured>);
 
+/// The root of an expression, with what is cached about all of it.
 #[derive(Debug)]
 struct Measured {
     kind: Kind,
@@ -57,7 +58,8 @@ pub struct Repeat {
     pub greedy: bool,
 }
 
-/// An automaton with an expression on each edge. Linear rules become one, as their regex may be huge.
+/// A generalised NFA, with an expression on each edge. Linear rules become one, as their regex may
+/// be exponentially longer.
 #[derive(Clone, Debug)]
 pub struct Network {
     pub states: usize,
@@ -140,7 +142,7 @@ impl Expr {
         self.0.has_booleans
     }
 
-    /// Whether the two are built alike of letters, sequences, choices and repeats.
+    /// Structural equality, for expressions made of sets, sequences, choices and repeats.
     pub fn same_as(&self, other: &Self) -> bool {
         if Rc::ptr_eq(&self.0, &other.0) {
             return true;
@@ -192,7 +194,7 @@ impl Expr {
         Self::new(Kind::Pattern(body, [].into()))
     }
 
-    /// The parts in a row, by the laws of ε and ∅.
+    /// The concatenation, simplified by `xε = x` and `x∅ = ∅`.
     pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Self {
         Self::sequence_of(parts.into_iter().collect())
     }
@@ -206,7 +208,7 @@ impl Expr {
         }
     }
 
-    /// Any of the parts, by the law of ∅.
+    /// The union, simplified by `x|∅ = x`.
     pub fn choice(parts: impl IntoIterator<Item = Self>) -> Self {
         Self::choice_of(parts.into_iter().collect())
     }

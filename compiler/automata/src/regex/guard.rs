@@ -57,7 +57,7 @@ impl Sides {
     }
 }
 
-/// The pairs of sides, before and after, between which a place passes.
+/// The truth table of an assertion: a bit for each pair of sides, before and after, at which it holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Guard(pub u64);
 
@@ -109,7 +109,6 @@ impl Guard {
 impl BitAnd for Guard {
     type Output = Self;
 
-    #[inline(always)]
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
@@ -118,7 +117,6 @@ impl BitAnd for Guard {
 impl BitOr for Guard {
     type Output = Self;
 
-    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }

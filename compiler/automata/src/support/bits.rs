@@ -12,38 +12,29 @@ impl BitRows {
         Self { words, bits: vec![0; rows * words] }
     }
 
-    #[inline(always)]
     pub fn row(&self, row: usize) -> &[u64] {
         &self.bits[row * self.words..(row + 1) * self.words]
     }
 
-    #[inline(always)]
     pub fn insert(&mut self, row: usize, column: usize) {
-        self.bits.as_mut_slice()[row * self.words + column / 64] |= 1 << (column % 64);
+        self.bits[row * self.words + column / 64] |= 1 << (column % 64);
     }
 
-    #[inline(always)]
     pub fn contains(&self, row: usize, column: usize) -> bool {
-        self.bits.as_slice()[row * self.words + column / 64] >> (column % 64) & 1 == 1
+        self.bits[row * self.words + column / 64] >> (column % 64) & 1 == 1
     }
 
     /// Adds a row of another table to `row`.
-    #[inline(always)]
     pub fn add(&mut self, row: usize, more: &[u64]) {
-        let (bits, mut word) = (self.bits.as_mut_slice(), 0);
-        while word < more.len() {
-            bits[row * self.words + word] |= more[word];
-            word += 1;
+        for (word, more) in self.bits[row * self.words..].iter_mut().zip(more) {
+            *word |= more;
         }
     }
 
     /// Adds row `from` to `row`.
-    #[inline(always)]
     pub fn add_own(&mut self, row: usize, from: usize) {
-        let (bits, mut word) = (self.bits.as_mut_slice(), 0);
-        while word < self.words {
-            bits[row * self.words + word] |= bits[from * self.words + word];
-            word += 1;
+        for word in 0..self.words {
+            self.bits[row * self.words + word] |= self.bits[from * self.words + word];
         }
     }
 
@@ -59,7 +50,8 @@ impl BitRows {
         members
     }
 
-    /// Adds to each row all the rows that it reaches by `includes` (DeRemer and Pennello, 1982).
+    /// Adds to each row all the rows that it reaches by `includes`: the *digraph* algorithm of DeRemer
+    /// and Pennello (1982).
     pub fn close_over(&mut self, includes: &[Vec<usize>]) {
         for members in &crate::support::graph::components(includes).members {
             for &member in members {

@@ -39,7 +39,7 @@ impl Budget {
         Self::share(limits, 1, 1)
     }
 
-    /// A part of the steps and of the states, for a try that has another engine to fall back on.
+    /// A fraction of the steps and of the states, for an attempt that has another engine to fall back on.
     pub fn share(limits: &Limits, of_steps: u64, of_states: u64) -> Self {
         Self {
             limits: *limits,
@@ -61,6 +61,7 @@ impl Budget {
         &self.limits
     }
 
+    // Every inner loop calls it, and macros run unoptimised.
     #[inline(always)]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
         if steps as u64 > self.steps_left {

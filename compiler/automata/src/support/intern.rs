@@ -1,6 +1,7 @@
 //! Numbering lists of numbers: the subsets of a subset construction, the kernels of an LR automaton.
 //!
 //! `HashMap<Vec<u32>, _>` would do, but unoptimised it costs more than the constructions themselves.
+//! For the same reason the hash loop uses no iterator, and `get` is always inlined.
 
 /// Gives each distinct list the next number, from 0.
 #[derive(Clone, Debug)]

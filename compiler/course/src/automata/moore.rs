@@ -1,6 +1,6 @@
 //! Moore's refinement (1956): after round `k`, two states share a block if no word of at most `k`
 //! letters tells them apart. It is quadratic, but it is how courses minimise, and it checks
-//! [`hopcroft`](super::hopcroft).
+//! [`hopcroft`](glush_automata::finite::hopcroft).
 
 use glush_automata::finite::{Dfa, StateId};
 use glush_automata::support::{Budget, Exceeded, Interner};

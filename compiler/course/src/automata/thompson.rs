@@ -1,5 +1,8 @@
-//! The recursive translation (Thompson, 1968): each part of an expression becomes an automaton with
+//! Thompson's construction (1968): each part of an expression becomes an automaton with
 //! one entry and one exit, and ε-edges join them.
+//!
+//! This is the textbook's shape, to be shown. The searcher builds its own, whose branches are ordered
+//! by priority and which has assertions and captures as instructions.
 
 use glush_automata::finite::Context;
 use glush_automata::finite::nfa::{Edge, FINAL, Nfa, StateId};
@@ -19,6 +22,7 @@ pub fn translate(expr: &Expr, context: &mut Context<'_>) -> Result<Nfa, Exceeded
     Ok(builder.nfa)
 }
 
+/// The automaton of a subexpression.
 #[derive(Clone, Copy)]
 struct Gadget {
     entry: StateId,

@@ -1,7 +1,7 @@
 //! What a grammar over tokens says about its texts.
 //!
-//! Not every row of tokens has a text: with nothing to skip, two numbers in a row are one number.
-//! So a fact about the rows carries over only where the tokens can be kept apart.
+//! Not every sequence of tokens has a text: with nothing to skip, two numbers in a row are one number.
+//! So a fact about the sequences carries over only where the tokens can be kept apart.
 
 use glush_automata::regex::FIRST_MARKER;
 use glush_automata::support::graph;

@@ -19,7 +19,7 @@ pub enum Order {
     Rightmost,
 }
 
-/// One use of a rule: the `removed` symbols from `at` on give way to `inserted`.
+/// One use of a rule: `inserted` replaces the `removed` symbols from `at` on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DerivationStep {
     pub at: usize,

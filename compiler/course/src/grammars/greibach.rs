@@ -74,9 +74,9 @@ struct LeftEdge<'g> {
     led_by: BTreeMap<RuleId, Vec<usize>>,
     /// For each `X`, whether it can be all of the goal, and `goal/X` if it can be less.
     after: BTreeMap<RuleId, (bool, Option<RuleId>)>,
-    /// Corners that go on by the same productions share their rest.
+    /// Left corners with the same continuations share one nonterminal `goal/X`.
     rests: BTreeMap<Vec<usize>, RuleId>,
-    /// The rests that have no productions yet.
+    /// The nonterminals `goal/X` that have no productions yet.
     pending: Vec<(RuleId, Vec<usize>)>,
 }
 

@@ -1,7 +1,7 @@
-//! Membership for grammars of types 1 and 0, by search over sentential forms.
+//! Membership for grammars of types 1 and 0, by bidirectional search over sentential forms.
 //!
 //! One search rewrites the start symbol and another undoes rules from the word, each taking its
-//! shortest form first. The word is in the language if they meet, and is not if either runs dry.
+//! shortest form first. The word is in the language if they meet, and is not if either runs out of forms.
 //! In type 1 no form is longer than the word, so one of those must happen; in type 0 neither need.
 
 use std::cmp::Reverse;
@@ -102,7 +102,7 @@ pub(crate) fn spelled_out(
     Ok(rules)
 }
 
-/// Tells forms that cannot become the word.
+/// Prunes the forms that cannot derive the word.
 struct Sieve<'w> {
     word: &'w [u32],
     is_bounded: bool,

@@ -1,4 +1,4 @@
-//! The number of trees of a word. Earley's algorithm (1970) builds the forest of them all, in which
+//! The number of trees of a word. Earley's algorithm (1970) builds their shared packed forest, in which
 //! each node is a sum of products of two others. Every node has a tree, so a cycle below the root
 //! means infinitely many.
 

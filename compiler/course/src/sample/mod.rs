@@ -1,6 +1,6 @@
 //! Test data: words of a language, and words just outside it.
 //!
-//! A grammar proposes each word, and the compiled machine has the last say. So the grammar may
+//! A grammar proposes each word, and the compiled machine decides. So the grammar may
 //! allow too much, as it does where a lexer or `nonassoc` rules some texts out.
 
 mod derivation;

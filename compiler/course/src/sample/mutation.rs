@@ -1,8 +1,8 @@
-//! The slips that turn a word into a near miss.
+//! Mutations: the small edits that turn a word into a near miss.
 
 use super::rng::Rng;
 
-/// Makes one slip in `word`. `letter` is used if it takes a new one.
+/// Makes one mutation in `word`. `letter` is used if it takes a new one.
 pub fn mutate(word: &mut Vec<u32>, letter: u32, rng: &mut Rng) {
     if word.is_empty() {
         return word.push(letter);

@@ -24,12 +24,12 @@ pub struct RandomWords<'c> {
     rng: Rng,
     /// `None` if the language is empty.
     deriver: Option<Deriver>,
-    /// The words outside, once slips have led to none.
+    /// The words outside, once mutations have led to none.
     outside: Option<Deriver>,
     spelling: Spelling<'c>,
     /// The texts of each token.
     tokens: Vec<Option<Deriver>>,
-    /// The sets that a slip takes a letter from.
+    /// The sets that a mutation takes a letter from.
     letters: Vec<CharSet>,
     given: HashSet<Vec<u8>>,
 }
@@ -90,7 +90,7 @@ impl<'c> RandomWords<'c> {
         self.word()
     }
 
-    /// A text that is likely to be as wanted. It gets bolder with the `failures` before it.
+    /// A text that is likely to be as wanted. The more `failures` came before, the more it varies.
     fn candidate(&mut self, failures: usize) -> Result<Vec<u8>, Shortage> {
         let (language, rng) = (&self.compiled.language, &mut self.rng);
         let budget = &mut Budget::new(&language.options.limits);
@@ -150,7 +150,7 @@ impl<'c> RandomWords<'c> {
         Ok(text)
     }
 
-    /// `text` with `count` slips, which mostly keep to the letters of the language.
+    /// `text` with `count` mutations, which mostly keep to the letters of the language.
     fn slip(&mut self, text: &[u8], count: usize, style: Style) -> Vec<u8> {
         let unit = self.compiled.language.unit;
         let mut word = word::letters(text, unit);

@@ -1,11 +1,12 @@
-//! Direct left recursion right_recursive to the right, where a leftmost derivation need not guess how often
-//! it goes round. `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`, which has a tree for each tree.
+//! Removing direct left recursion, so that a leftmost derivation need not guess how often it recurs.
+//!
+//! `A → A α | β` becomes `A → β A'` and `A' → α A' | ε`. The trees of the two correspond one to one.
 
 use glush_automata::regex::RuleId;
 
 use crate::{Cfg, Symbol};
 
-/// What a production stands for in the other grammar.
+/// What a production stands for in the original grammar.
 #[derive(Clone, Copy)]
 enum Origin {
     Same(usize),
@@ -20,16 +21,16 @@ enum Origin {
 pub struct RightRecursive {
     pub cfg: Cfg,
     origins: Vec<Origin>,
-    /// For each nonterminal, the one of the other grammar that it is a part of.
+    /// For each nonterminal, the one of the original grammar that it is a part of.
     pub rules: Vec<RuleId>,
 }
 
 impl RightRecursive {
-    pub fn new(other: &Cfg) -> Self {
-        let (mut cfg, mut origins) = (other.with_productions(Vec::new()), Vec::new());
-        let mut rules: Vec<RuleId> = RuleId::all(other.nonterminals()).collect();
-        for (rule, productions) in RuleId::all(other.nonterminals()).zip(other.by_left()) {
-            let right = |production: usize| other.productions[production].right.as_slice();
+    pub fn new(original: &Cfg) -> Self {
+        let (mut cfg, mut origins) = (original.with_productions(Vec::new()), Vec::new());
+        let mut rules: Vec<RuleId> = RuleId::all(original.nonterminals()).collect();
+        for (rule, productions) in RuleId::all(original.nonterminals()).zip(original.by_left()) {
+            let right = |production: usize| original.productions[production].right.as_slice();
             let again =
                 |production: usize| right(production).strip_prefix(&[Symbol::Nonterminal(rule)]);
             if productions.iter().all(|&production| again(production).is_none()) {
@@ -55,7 +56,7 @@ impl RightRecursive {
         Self { cfg, origins, rules }
     }
 
-    /// The tree of the other grammar for `tree`. Both are productions in preorder.
+    /// The tree of the original grammar for `tree`. Both are productions in preorder.
     pub fn original_tree(&self, tree: &[usize]) -> Vec<usize> {
         // Each spine is a chain of first children, from the lowest up.
         let (mut spines, mut open): (Vec<Vec<usize>>, Vec<usize>) = (Vec::new(), Vec::new());

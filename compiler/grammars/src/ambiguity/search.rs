@@ -2,12 +2,13 @@
 //!
 //! Take a smallest subtree in which two trees of one word differ. Either its root has two
 //! productions, or it has one and some child ends at two places. So the search starts from each
-//! nonterminal and from each tail of a production, and counts its shortest context in. The two
-//! derivations go together, then part by two productions, and have met again when what is left to
-//! derive is equal.
+//! nonterminal and from each tail of a production, and adds the length of its shortest context.
+//! The two derivations start equal, *diverge* by taking different productions, and have *converged*
+//! when what is left to derive is equal again. That proves an ambiguity.
 //!
-//! Pairs are tried in the order of the choices that led to them, so that a rule with many ways to go
-//! on cannot starve the others (Levin, 1973). Once there is a word, only shorter ones are looked for.
+//! Pairs are tried by *effort*, about the logarithm of the number of choices that led to them, so
+//! that a rule with many alternatives cannot starve the others (Levin search, 1973).
+//! Once there is a word, only shorter ones are looked for.
 
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded, Interner};
@@ -37,7 +38,7 @@ pub struct Pair {
     pub stacks: [StackId; 2],
     pub made_by: Move,
     pub previous: Option<usize>,
-    has_parted: bool,
+    has_diverged: bool,
     /// The terminals of the context, and those matched so far.
     length: u32,
     /// Its number in `seen`.
@@ -89,7 +90,7 @@ impl<'c> Search<'c> {
             stacks: [stack; 2],
             made_by,
             previous: None,
-            has_parted: false,
+            has_diverged: false,
             length,
             key: 0,
         };
@@ -116,6 +117,7 @@ impl<'c> Search<'c> {
     }
 
     /// The least length of a word that `pair` can lead to.
+    // Called several times for each pair, and macros run unoptimised.
     #[inline(always)]
     pub fn least(&self, pair: &Pair) -> u32 {
         let [left, right] = pair.stacks;
@@ -129,14 +131,14 @@ impl<'c> Search<'c> {
         if !can_meet || self.least(&pair) >= self.bound {
             return;
         }
-        let key = [left.0.min(right.0), left.0.max(right.0), pair.has_parted.into()];
+        let key = [left.0.min(right.0), left.0.max(right.0), pair.has_diverged.into()];
         pair.key = self.seen.intern(&key) as usize;
         self.least_lengths.resize(self.seen.len(), u32::MAX);
         if pair.length >= self.least_lengths[pair.key] {
             return;
         }
         self.least_lengths[pair.key] = pair.length;
-        let effort = self.effort + if self.has_met(&pair) { 0 } else { effort };
+        let effort = self.effort + if self.has_converged(&pair) { 0 } else { effort };
         if effort >= self.queues.len() {
             self.queues.resize(effort + 1, Vec::new());
         }
@@ -144,12 +146,12 @@ impl<'c> Search<'c> {
         self.pairs.push(pair);
     }
 
-    fn has_met(&self, pair: &Pair) -> bool {
+    fn has_converged(&self, pair: &Pair) -> bool {
         let [left, right] = pair.stacks;
-        pair.has_parted && (left == right || self.least(pair) == pair.length)
+        pair.has_diverged && (left == right || self.least(pair) == pair.length)
     }
 
-    /// The next pair that has met again within the bound, or `None` if there is none.
+    /// The next pair that has converged within the bound, or `None` if there is none.
     pub fn next(&mut self, budget: &mut Budget) -> Result<Option<usize>, Exceeded> {
         while self.effort < self.queues.len() {
             let Some(index) = self.queues[self.effort].pop() else {
@@ -160,7 +162,7 @@ impl<'c> Search<'c> {
             if pair.length > self.least_lengths[pair.key] || self.least(&pair) >= self.bound {
                 continue;
             }
-            if self.has_met(&pair) {
+            if self.has_converged(&pair) {
                 return Ok(Some(index));
             }
             self.branch(Pair { previous: Some(index), ..pair }, budget)?;
@@ -179,16 +181,16 @@ impl<'c> Search<'c> {
         if !pair.stacks.contains(&EMPTY) && self.heads_match(left.head, right.head) {
             let length = pair.length + self.stacks.bounds_of(left.head).length;
             let stacks = [left.tail, right.tail];
-            // Before they part, the tail of a start is a start of its own.
-            if pair.has_parted || matches!(pair.made_by, Move::Expand(_) | Move::Match) {
+            // Before they diverge, the rest of a seed need not be tried: it is a seed itself.
+            if pair.has_diverged || matches!(pair.made_by, Move::Expand(_) | Move::Match) {
                 self.offer(Pair { stacks, made_by: Move::Match, length, ..pair }, 0);
             }
             // Two derivations seldom differ inside a nonterminal that both have come to.
-            effort = if pair.has_parted { 6 } else { 0 };
+            effort = if pair.has_diverged { 6 } else { 0 };
         }
         let moves = match are_rules {
             [false, false] => return Ok(()),
-            _ if !pair.has_parted => self.partings(&pair, budget)?,
+            _ if !pair.has_diverged => self.divergences(&pair, budget)?,
             [true, true] => {
                 let height = |top: Stack| self.stacks.heights[top.head as usize];
                 self.expansions(&pair, usize::from(height(right) > height(left)), budget)?
@@ -198,7 +200,7 @@ impl<'c> Search<'c> {
         effort += 1 + 2 * moves.len().next_power_of_two().ilog2() as usize;
         for productions in moves {
             let mut next = Pair { made_by: Move::Expand(productions), ..pair };
-            next.has_parted |= productions[0] != productions[1];
+            next.has_diverged |= productions[0] != productions[1];
             for (side, tail) in [left.tail, right.tail].into_iter().enumerate() {
                 if let Some(production) = productions[side] {
                     next.stacks[side] = self.stacks.push_right(production, tail, budget)?;
@@ -220,7 +222,7 @@ impl<'c> Search<'c> {
         left == right || !one.intersection(other).is_empty()
     }
 
-    /// The productions for the head of one side after which the two could still meet.
+    /// The productions for the head of one side after which the two could still converge.
     fn expansions(
         &self,
         pair: &Pair,
@@ -248,7 +250,7 @@ impl<'c> Search<'c> {
     }
 
     /// The ways for two derivations that are still equal to replace their head.
-    fn partings(
+    fn divergences(
         &self,
         pair: &Pair,
         budget: &mut Budget,
@@ -257,7 +259,7 @@ impl<'c> Search<'c> {
         let productions = &self.by_left[top.head as usize];
         let bounds: Vec<_> =
             productions.iter().map(|&it| self.stacks.joined(self.rights[it], top.tail)).collect();
-        // What lies inside a whole nonterminal has starts of its own.
+        // Equal productions for a lone nonterminal need not be tried: the seeds cover its inside.
         let goes_inside = top.tail != EMPTY;
         let mut moves = Vec::new();
         for (one, own) in bounds.iter().enumerate() {

@@ -1,5 +1,10 @@
-//! What a leftmost derivation has still to derive: stacks of symbols that share their tails, each
-//! with bounds on its words.
+//! The suffixes of left-sentential forms: what a leftmost derivation has still to derive.
+//!
+//! Each is a stack of symbols, hash-consed so that equal stacks have one id. Each carries its FIRST and
+//! LAST sets and its least length, by which the search prunes.
+//!
+//! The accessors are always inlined and index slices, not vectors. Macros run unoptimised, where those
+//! calls would be a tenth of the work on the grammar of C.
 
 use std::collections::BTreeSet;
 
@@ -62,7 +67,7 @@ pub struct Stacks {
     rights: Vec<Vec<u32>>,
     /// The bounds of each symbol.
     symbols: Vec<Bounds>,
-    /// For each symbol, a number that is no less than that of any symbol which can start it.
+    /// A topological order of the left-corner relation: no symbol is lower than one that can start it.
     pub heights: Vec<usize>,
     stacks: Vec<Stack>,
     numbers: Interner,
@@ -107,7 +112,7 @@ impl Stacks {
         Ok(stacks)
     }
 
-    /// Gives each nonterminal the letters of the symbols that can start it, end it or stand in it.
+    /// Computes the `first`, `last` and `anywhere` sets of each nonterminal.
     fn spread_bounds(&mut self, cfg: &Cfg) {
         let mut edges = [(); 3].map(|()| vec![Vec::new(); self.symbols.len()]);
         for (production, right) in cfg.productions.iter().zip(&self.rights) {

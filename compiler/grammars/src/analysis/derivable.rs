@@ -33,17 +33,17 @@ pub fn not_only_empty(reduced: &Cfg) -> Vec<bool> {
     )
 }
 
-/// Whether a reduced grammar has finitely many words: no nonterminal derives itself beside a letter.
+/// Whether a reduced grammar has finitely many words: there is no `A ⇒+ u A v` with `uv` not empty.
 pub fn is_finite(reduced: &Cfg) -> bool {
     let component = graph::components(&reduced.references()).of;
-    let solid = not_only_empty(reduced);
+    let non_empty = not_only_empty(reduced);
     reduced.productions.iter().all(|production| {
-        let solid_symbols = production
+        let non_empty_symbols = production
             .right
             .iter()
-            .filter(|symbol| symbol.nonterminal().is_none_or(|rule| solid[rule.index()]));
+            .filter(|symbol| symbol.nonterminal().is_none_or(|rule| non_empty[rule.index()]));
         let recurs = |rule: RuleId| component[rule.index()] == component[production.left.index()];
-        solid_symbols.count() <= 1 || !production.nonterminals().any(recurs)
+        non_empty_symbols.count() <= 1 || !production.nonterminals().any(recurs)
     })
 }
 
@@ -53,7 +53,8 @@ pub(crate) fn members(cfg: &Cfg, rounds: &[Vec<RuleId>]) -> Vec<bool> {
     members
 }
 
-/// A left side joins once every nonterminal on the right of one of its `eligible` productions has.
+/// The least fixed point, by rounds: a left side joins once all the nonterminals on the right of one of
+/// its `eligible` productions have.
 fn rounds(cfg: &Cfg, eligible: fn(&Production) -> bool) -> Vec<Vec<RuleId>> {
     let mut missing = vec![0; cfg.productions.len()];
     let mut waiting = vec![Vec::new(); cfg.nonterminals()];

@@ -15,7 +15,7 @@ type Lengths = Vec<(usize, Vec<Word>)>;
 pub struct Shortlex {
     cfg: Cfg,
     by_left: Vec<Vec<usize>>,
-    /// Each nonterminal in use after the fewest letters that stand around it, the most first.
+    /// Each nonterminal in use, as (length of its shortest context, nonterminal), the longest first.
     contexts: Vec<(u32, usize)>,
     fewest_letters: usize,
     most_letters: usize,

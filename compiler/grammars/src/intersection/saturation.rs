@@ -20,7 +20,7 @@ id! {
 }
 
 id! {
-    /// The start of a right side, read from one state to another.
+    /// An Earley item: a prefix of a right side, read from one state to another.
     PathId
 }
 
@@ -68,7 +68,7 @@ pub fn saturate(
     for transition in &automaton.transitions {
         edges[transition.from.index()].extend(transition.on.as_ref().map(|on| (on, transition.to)));
     }
-    let mut work = Work {
+    let mut work = Saturator {
         cfg,
         by_left: cfg.by_left(),
         edges,
@@ -91,21 +91,21 @@ pub fn saturate(
     Ok(work.found)
 }
 
-/// Where a nonterminal leads from one state.
+/// A tabled goal: the states to which a nonterminal leads from one state, and the paths that wait for them.
 #[derive(Default)]
 struct Question {
     answers: Vec<TripleId>,
     waiting: Vec<PathId>,
 }
 
-type Moves = Rc<[(CharSet, StateId)]>;
+type TerminalMoves = Rc<[(CharSet, StateId)]>;
 
-struct Work<'w> {
+struct Saturator<'w> {
     cfg: &'w Cfg,
     by_left: Vec<Vec<usize>>,
     edges: Vec<Vec<(&'w CharSet, StateId)>>,
     /// For each state, where the letters of a terminal lead.
-    moves: Vec<BTreeMap<&'w CharSet, Moves>>,
+    moves: Vec<BTreeMap<&'w CharSet, TerminalMoves>>,
     found: Saturation,
     path_numbers: Interner,
     triple_numbers: Interner,
@@ -114,7 +114,7 @@ struct Work<'w> {
     budget: &'w mut Budget,
 }
 
-impl<'w> Work<'w> {
+impl<'w> Saturator<'w> {
     fn ask(&mut self, state: StateId, rule: RuleId) -> Result<usize, Exceeded> {
         let number = self.question_numbers.intern(&[state.0, rule.0]) as usize;
         if number == self.questions.len() {
@@ -182,7 +182,7 @@ impl<'w> Work<'w> {
         waiting.into_iter().try_for_each(|path| self.step(path, PathEdge::Triple(triple), to))
     }
 
-    fn moves(&mut self, state: StateId, terminal: &'w CharSet) -> Result<Moves, Exceeded> {
+    fn moves(&mut self, state: StateId, terminal: &'w CharSet) -> Result<TerminalMoves, Exceeded> {
         if let Some(known) = self.moves[state.index()].get(terminal) {
             return Ok(known.clone());
         }

@@ -1,4 +1,4 @@
-//! The action table. Where two actions meet, the cell names a fork that does both.
+//! The action table. A cell with a conflict names a *fork*: the list of actions that a GLR parser takes.
 
 use glush_automata::support::{Budget, Exceeded, Interner};
 

@@ -1,4 +1,6 @@
 //! The LR(0) automaton (Knuth, 1965). A state is its *kernel*: the items that the last symbol moved.
+//!
+//! A terminal is a set of classes, so the shifts are a subset construction, done by [`Moves`].
 
 use glush_automata::finite::Alphabet;
 use glush_automata::finite::subset::Moves;
@@ -28,18 +30,17 @@ impl Automaton {
             closure.clear();
             closure.extend_from_slice(kernels.get(gotos.len()));
             let mut done = 0;
-            while done < closure.len() {
-                let item = closure.as_slice()[done];
+            while let Some(&item) = closure.get(done) {
                 done += 1;
-                match items.next.as_slice()[item as usize] {
+                match items.next[item as usize] {
                     Next::Nothing => {}
                     Next::Terminal(label) => moves.add(label, item + 1),
                     Next::Nonterminal(rule) => {
-                        let moved = &mut moved.as_mut_slice()[rule as usize];
+                        let moved = &mut moved[rule as usize];
                         if moved.is_empty() {
                             predicted.push(rule);
                             for &production in &items.by_left[rule as usize] {
-                                closure.push(items.starts.as_slice()[production as usize]);
+                                closure.push(items.starts[production as usize]);
                             }
                         }
                         moved.push(item + 1);

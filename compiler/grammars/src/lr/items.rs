@@ -1,5 +1,5 @@
-//! A reduced grammar in numbers. An *item* is a place in a production, and the next place is the
-//! next number.
+//! The LR(0) items of a reduced grammar. An *item* is a production with a dot in it. Items are
+//! numbered so that moving the dot over a symbol adds one.
 
 use glush_automata::finite::Alphabet;
 use glush_automata::finite::alphabet::LabelId;
@@ -112,13 +112,11 @@ impl Items {
     }
 
     /// The number of symbols before the dot.
-    #[inline(always)]
     pub fn dot(&self, item: u32) -> u32 {
-        item - self.starts.as_slice()[self.production_of.as_slice()[item as usize] as usize]
+        item - self.starts[self.production_of[item as usize] as usize]
     }
 
-    #[inline(always)]
     pub fn left_of(&self, item: u32) -> u32 {
-        self.lefts.as_slice()[self.production_of.as_slice()[item as usize] as usize]
+        self.lefts[self.production_of[item as usize] as usize]
     }
 }

@@ -1,8 +1,15 @@
-//! LALR(1) lookaheads.
+//! LALR(1) lookaheads, by propagation over the kernel items of the LR(0) automaton (Aho, Sethi and
+//! Ullman, "Compilers", 1986, section 4.7).
 //!
-//! There is a set for each kernel item of each state, and one for each nonterminal that a state
-//! predicts. A moved item includes the set of the item that it was. A predicted `A` in `B → α · A β`
-//! has FIRST(β) and, if β can be empty, includes the set of that item.
+//! A lookahead is either *generated spontaneously* or *propagated* from another item:
+//!
+//! - In a state with `B → α · A β`, FIRST(β) is generated for the items `A → · γ`. If β is
+//!   nullable, the lookaheads of `B → α · A β` propagate to them too.
+//! - The lookaheads of `B → α · X β` propagate to `B → α X · β` in the state that `X` leads to.
+//!
+//! The items `A → · γ` of one state have equal lookaheads, so they share a set: Follow(state, A) of
+//! DeRemer and Pennello ("Efficient Computation of LALR(1) Look-Ahead Sets", 1982). Their *digraph*
+//! algorithm, [`BitRows::close_over`], then propagates in one pass where the textbook iterates.
 
 use glush_automata::support::{BitRows, Budget, Exceeded};
 
@@ -17,72 +24,115 @@ pub struct Lookaheads {
 }
 
 pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Lookaheads, Exceeded> {
-    // The rows of a state are those of its kernel, then those of its predictions.
-    let mut first_row = vec![0];
-    for state in 0..lr0.states() {
-        first_row.push(first_row[state] + lr0.kernels.get(state).len() + lr0.gotos[state].len());
-    }
-    let rows = first_row[lr0.states()];
+    let mut rows = Rows::new(items, lr0);
     let words = items.terminals.div_ceil(64);
-    budget.spend(rows * (8 + words))?;
-    let mut sets = BitRows::new(rows, items.terminals);
-    let mut includes = vec![Vec::new(); rows];
+    budget.spend(rows.count() * (8 + words))?;
+    let mut sets = BitRows::new(rows.count(), items.terminals);
+    let mut propagated_from = vec![Vec::new(); rows.count()];
     let mut reductions = Vec::with_capacity(lr0.states());
-    let empty_productions = |own: &Vec<u32>| -> Vec<u32> {
-        own.iter().copied().filter(|&production| items.length(production as usize) == 0).collect()
-    };
-    let empty: Vec<Vec<u32>> = items.by_left.iter().map(empty_productions).collect();
-    let mut row_of_item = vec![0; items.next.len()];
-    let mut row_of_prediction = vec![0; items.nonterminals()];
+    let empty_productions = empty_productions(items);
     let mut last_entered_from = vec![usize::MAX; lr0.states()];
     for state in 0..lr0.states() {
-        let (kernel, mut own) = (lr0.kernels.get(state), Vec::new());
-        for (row, &item) in (first_row[state]..).zip(kernel) {
-            row_of_item[item as usize] = row;
-            if items.next[item as usize] == Next::Nothing {
-                own.push((items.production_of[item as usize], row));
-            }
-        }
-        for (row, &(rule, _)) in (first_row[state] + kernel.len()..).zip(&lr0.gotos[state]) {
-            row_of_prediction[rule as usize] = row;
-            for &production in &empty[rule as usize] {
-                own.push((production, row));
-            }
-        }
-        own.sort_unstable();
-        reductions.push(own);
-
-        let mut targets: Vec<u32> = lr0.gotos[state].iter().map(|goto| goto.1).collect();
-        let (shifts, entered, mut terminal) = (lr0.shifts_of(state), &mut *last_entered_from, 0);
-        while terminal < shifts.len() {
-            let target = shifts[terminal];
-            if target != 0 && entered[target as usize] != state {
-                entered[target as usize] = state;
-                targets.push(target);
-            }
-            terminal += 1;
-        }
-        for target in targets {
-            let (moved, mut index) = (lr0.kernels.get(target as usize), 0);
-            budget.spend(moved.len() * (2 + words / 4))?;
-            while index < moved.len() {
-                let (item, before) = (moved[index] as usize, moved[index] - 1);
-                let source = match items.dot(before) {
-                    0 => row_of_prediction[items.left_of(before) as usize],
-                    _ => row_of_item[before as usize],
-                };
-                includes[first_row[target as usize] + index].push(source);
-                if let Next::Nonterminal(rule) = items.next[before as usize] {
-                    let predicted = row_of_prediction[rule as usize];
-                    sets.add(predicted, items.first.row(item));
-                    if items.rest_is_nullable[item] {
-                        includes[predicted].push(source);
+        rows.enter(state);
+        reductions.push(rows.reductions(state, &empty_productions));
+        for target in successors(lr0, state, &mut last_entered_from) {
+            let kernel = lr0.kernels.get(target);
+            budget.spend(kernel.len() * (2 + words / 4))?;
+            for (row, &moved) in (rows.first[target]..).zip(kernel) {
+                let item = moved - 1;
+                let source = rows.of_item(item);
+                propagated_from[row].push(source);
+                if let Next::Nonterminal(rule) = items.next[item as usize] {
+                    let follow = rows.of_nonterminal[rule as usize];
+                    sets.add(follow, items.first.row(moved as usize));
+                    if items.rest_is_nullable[moved as usize] {
+                        propagated_from[follow].push(source);
                     }
                 }
-                index += 1;
             }
         }
     }
-    sets.close_over(&includes);
+    sets.close_over(&propagated_from);
     Ok(Lookaheads { sets, reductions })
+}
+
+/// Numbers the sets. A state has a row for each kernel item, then one for each nonterminal on which
+/// it has a goto.
+struct Rows<'a> {
+    items: &'a Items,
+    lr0: &'a Automaton,
+    /// The first row of each state, and last the number of rows.
+    first: Vec<usize>,
+    /// This and the next hold for the state that was entered last.
+    of_kernel_item: Vec<usize>,
+    of_nonterminal: Vec<usize>,
+}
+
+impl<'a> Rows<'a> {
+    fn new(items: &'a Items, lr0: &'a Automaton) -> Self {
+        let mut first = vec![0];
+        for state in 0..lr0.states() {
+            first.push(first[state] + lr0.kernels.get(state).len() + lr0.gotos[state].len());
+        }
+        let (of_kernel_item, of_nonterminal) =
+            (vec![0; items.next.len()], vec![0; items.nonterminals()]);
+        Self { items, lr0, first, of_kernel_item, of_nonterminal }
+    }
+
+    fn count(&self) -> usize {
+        self.first[self.lr0.states()]
+    }
+
+    fn enter(&mut self, state: usize) {
+        let kernel = self.lr0.kernels.get(state);
+        for (row, &item) in (self.first[state]..).zip(kernel) {
+            self.of_kernel_item[item as usize] = row;
+        }
+        for (row, &(rule, _)) in (self.first[state] + kernel.len()..).zip(&self.lr0.gotos[state]) {
+            self.of_nonterminal[rule as usize] = row;
+        }
+    }
+
+    fn of_item(&self, item: u32) -> usize {
+        match self.items.dot(item) {
+            0 => self.of_nonterminal[self.items.left_of(item) as usize],
+            _ => self.of_kernel_item[item as usize],
+        }
+    }
+
+    /// The complete items of the entered `state`: those of its kernel, and the `A → ·` of its closure.
+    fn reductions(&self, state: usize, empty_productions: &[Vec<u32>]) -> Vec<(u32, usize)> {
+        let mut reductions = Vec::new();
+        for &item in self.lr0.kernels.get(state) {
+            if self.items.next[item as usize] == Next::Nothing {
+                let item = item as usize;
+                reductions.push((self.items.production_of[item], self.of_kernel_item[item]));
+            }
+        }
+        for &(rule, _) in &self.lr0.gotos[state] {
+            for &production in &empty_productions[rule as usize] {
+                reductions.push((production, self.of_nonterminal[rule as usize]));
+            }
+        }
+        reductions.sort_unstable();
+        reductions
+    }
+}
+
+/// For each nonterminal, its productions with an empty right side.
+fn empty_productions(items: &Items) -> Vec<Vec<u32>> {
+    let is_empty = |production: &u32| items.length(*production as usize) == 0;
+    items.by_left.iter().map(|own| own.iter().copied().filter(is_empty).collect()).collect()
+}
+
+/// The states that `state` leads to, each once.
+fn successors(lr0: &Automaton, state: usize, last_entered_from: &mut [usize]) -> Vec<usize> {
+    let mut targets: Vec<usize> = lr0.gotos[state].iter().map(|goto| goto.1 as usize).collect();
+    for &target in lr0.shifts_of(state) {
+        if target != 0 && last_entered_from[target as usize] != state {
+            last_entered_from[target as usize] = state;
+            targets.push(target as usize);
+        }
+    }
+    targets
 }

@@ -1,12 +1,16 @@
 //! LALR(1) tables that keep their conflicts. The passes:
 //!
-//! 1. [`items`]: the grammar in numbers, with a new start rule and its FIRST sets.
-//! 2. [`automaton`]: the LR(0) states. A terminal is a set of classes, so this is a subset construction.
-//! 3. [`lookahead`]: the terminals on which each reduction can be right.
-//! 4. [`operators`]: the conflicts that precedence settles, and [`ranks`]: those that yacc's does.
+//! 1. [`items`]: the LR(0) items of the augmented grammar, and their FIRST sets.
+//! 2. [`automaton`]: the LR(0) states.
+//! 3. [`lookahead`]: the terminals that can follow each reduction.
+//! 4. [`operators`] and [`yacc`]: the conflicts that precedence resolves.
 //! 5. [`actions`]: the table, with a fork for each conflict that is left.
 //!
-//! [`surviving`] turns tables that yacc's precedence has thinned back into a grammar.
+//! There are two precedence systems because they mean different things. Glush's own
+//! ([`precedence`](crate::precedence)) is defined on trees, and [`operators`] is only a shortcut for
+//! it. Yacc's is defined on the LALR(1) tables, where it can remove words, and a `.y` file must keep
+//! that meaning; [`yacc_grammar`] turns such tables back into a grammar. The two share
+//! [`Precedence`](crate::precedence::Precedence) and [`Dropped`](operators::Dropped).
 
 pub mod actions;
 pub mod automaton;

@@ -1,4 +1,4 @@
-//! Settling precedence in the tables, where that is sure to leave the language alone.
+//! Resolving conflicts by precedence in the tables, where that is sure to keep the language.
 //!
 //! After `e "+" e` with `"*"` ahead, the parser may reduce or shift. Dropping the reduction is safe
 //! if `"*"` follows `e` only as that operator. Dropping the shift is safe if every item of the state
@@ -48,16 +48,16 @@ pub fn settle(
             ends(item).is_some()
                 || items.dot(item) == 1 && operator(item).is_some_and(|it| it.is_left_open)
         });
-        let going_on: Vec<(u32, Precedence)> =
+        let continuing: Vec<(u32, Precedence)> =
             kernel.iter().filter_map(|&item| Some((item, continues(item)?))).collect();
-        for &(item, next) in &going_on {
+        for &(item, next) in &continuing {
             let mut is_safe = starts_with_a_terminal(items, item);
             for terminal in items.first.members(item as usize) {
                 let clashes = |other: &(u32, Precedence)| {
                     other.1 != next && items.first.contains(other.0 as usize, terminal)
                 };
                 is_safe &=
-                    !others.contains(rule as usize, terminal) && !going_on.iter().any(clashes);
+                    !others.contains(rule as usize, terminal) && !continuing.iter().any(clashes);
                 let shift_wins = |ended: &(u32, Precedence)| ended.1.against(next) == Winner::Later;
                 if !ended.iter().all(shift_wins) {
                     is_safe &= is_only_operators && !ended.iter().any(shift_wins);

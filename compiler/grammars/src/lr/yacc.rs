@@ -1,5 +1,5 @@
-//! Yacc's precedence (Aho, Johnson and Ullman, 1975): where a production could end and a token could
-//! be shifted, and both have a *rank*, the higher wins. That can take words out of the language.
+//! Yacc's precedence (Aho, Johnson and Ullman, 1975): in a shift/reduce conflict where both the
+//! production and the token have a precedence, the higher wins. That can take words out of the language.
 
 use super::automaton::Automaton;
 use super::items::Items;
@@ -21,7 +21,7 @@ impl YaccPrecedence {
         self.productions.iter().all(Option::is_none)
     }
 
-    /// Adds the actions that lose to `dropped`. Production `i` of `items` has the rank of `origins[i]`.
+    /// Adds the actions that lose to `dropped`. Production `i` of `items` has the precedence of `origins[i]`.
     pub fn settle(
         &self,
         origins: &[usize],
@@ -31,15 +31,16 @@ impl YaccPrecedence {
         if self.is_empty() {
             return;
         }
-        let ranked = (1..items.terminals).zip(&self.tokens);
-        let ranked: Vec<_> =
-            ranked.filter_map(|(terminal, rank)| Some((terminal, (*rank)?))).collect();
+        let declared = (1..items.terminals).zip(&self.tokens);
+        let declared: Vec<_> = declared
+            .filter_map(|(terminal, precedence)| Some((terminal, (*precedence)?)))
+            .collect();
         for (state, reductions) in lookaheads.reductions.iter().enumerate() {
             let shifts = lr0.shifts_of(state);
             for &(production, set) in reductions {
                 let origin = origins.get(production as usize);
                 let Some(own) = origin.and_then(|&it| self.productions[it]) else { continue };
-                for &(terminal, next) in &ranked {
+                for &(terminal, next) in &declared {
                     if shifts[terminal] == 0
                         || !lookaheads.sets.contains(set, terminal)
                         || dropped.shifts.contains(&(state, terminal))

@@ -1,8 +1,9 @@
-//! A plain grammar of the trees that survive yacc's precedence.
+//! The context-free grammar of the trees that yacc's precedence allows: the product of a grammar with
+//! its LR(0) automaton, less the dropped actions.
 //!
-//! A dropped shift forbids a token in a state, and a dropped reduction forbids one after a
-//! production. So a rule gets a copy for each state in which it starts, each set of tokens that are
-//! *barred* before it, and each set that it leaves barred.
+//! A dropped shift forbids a token in a state, and a dropped reduction forbids one as the lookahead
+//! of a production. So a nonterminal gets a copy for each state in which it starts, each set of tokens
+//! that are *barred* (may not come next) at its start, and each set that is barred at its end.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -21,7 +22,7 @@ use crate::{Cfg, Symbol};
 /// The steps that one move along a production counts for.
 const MOVE_STEPS: usize = 40;
 
-/// `settled`, less the trees that `ranks` rule out.
+/// `settled`, less the trees that `yacc_precedence` rules out.
 pub fn apply_yacc_precedence(
     settled: Settled,
     yacc_precedence: &YaccPrecedence,
@@ -108,8 +109,7 @@ impl Walker<'_> {
                         }));
                     }
                     (_, Some(Symbol::Terminal(set))) => {
-                        let terminal =
-                            set.as_marker().expect("only tokens have yacc_precedence") + 1;
+                        let terminal = set.as_marker().expect("only tokens have a precedence") + 1;
                         if !self.barred.get(barred as usize).contains(&(terminal as u32))
                             && !dropped.shifts.contains(&(state, terminal))
                         {

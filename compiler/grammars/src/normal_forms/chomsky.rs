@@ -19,22 +19,23 @@ pub fn normal_form(cfg: &Cfg, budget: &mut Budget) -> Result<Cfg, Exceeded> {
     Ok(isolate_terminals(&no_unit_rules, 0))
 }
 
-/// Gives each terminal that has company a nonterminal of its own, but for the first `spared` symbols of a side.
+/// Replaces each terminal in a right side of two or more symbols by a nonterminal that derives it.
+/// The first `spared` symbols of each right side stay.
 pub fn isolate_terminals(cfg: &Cfg, spared: usize) -> Cfg {
     let mut result = cfg.clone();
-    let mut stand_ins = BTreeMap::new();
+    let mut preterminals = BTreeMap::new();
     for (index, production) in
         cfg.productions.iter().enumerate().filter(|(_, rule)| rule.right.len() > 1)
     {
         for (place, symbol) in production.right.iter().enumerate().skip(spared) {
             if symbol.nonterminal().is_none() {
-                let stand_in = *stand_ins.entry(symbol).or_insert_with(|| {
-                    let stand_in = result.add_nonterminal(production.left);
-                    result.names[stand_in.index()] = "T".to_owned();
-                    result.add(stand_in, vec![symbol.clone()]);
-                    stand_in
+                let preterminal = *preterminals.entry(symbol).or_insert_with(|| {
+                    let preterminal = result.add_nonterminal(production.left);
+                    result.names[preterminal.index()] = "T".to_owned();
+                    result.add(preterminal, vec![symbol.clone()]);
+                    preterminal
                 });
-                result.productions[index].right[place] = Symbol::Nonterminal(stand_in);
+                result.productions[index].right[place] = Symbol::Nonterminal(preterminal);
             }
         }
     }

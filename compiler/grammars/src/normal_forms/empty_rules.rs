@@ -1,4 +1,4 @@
-//! Removing empty rules: each production stands once for each way to leave out its nullable symbols.
+//! Removing ε-productions: each production gets a copy for each way to leave out its nullable symbols.
 
 use std::collections::BTreeSet;
 

@@ -52,8 +52,8 @@ pub fn useful(reduced: &Cfg) -> Vec<bool> {
 /// The same for rules with expressions, given their plain grammar `reduced`. A rule that derives
 /// only ε is written out too, so that it cannot make another look self-embedding.
 pub fn reduce_bodies(bodies: &[Expr], reduced: &Cfg) -> Vec<Expr> {
-    let (useful, solid) = (useful(reduced), derivable::not_only_empty(reduced));
-    let trivial = |rule: usize| match (useful[rule], solid[rule]) {
+    let (useful, non_empty) = (useful(reduced), derivable::not_only_empty(reduced));
+    let trivial = |rule: usize| match (useful[rule], non_empty[rule]) {
         (false, _) => Some(Expr::nothing()),
         (true, false) => Some(Expr::epsilon()),
         (true, true) => None,

@@ -1,9 +1,9 @@
-//! Finding the brackets round recursion, so that a stack can stand in for it.
+//! Finding the brackets around recursion, so that a stack can stand in for it.
 //!
 //! In `array = "[" ws value ws "]"`, the nearest terminals that must stand on each side of the
 //! recursive `value` are `[` and `]`. What lies between becomes a *callee*, and the whole a *call*:
-//! one marker, so the rule no longer names `value`. Any cut keeps the language. Which cuts are made
-//! only decides whether the machine comes out deterministic.
+//! one marker, so the rule no longer names `value`. Such a replacement is a *cut*. Any cut keeps the language,
+//! and which are made only decides whether the machine comes out deterministic.
 
 use std::collections::BTreeSet;
 
@@ -41,7 +41,7 @@ pub struct Cut {
     pub calls: Vec<Call>,
 }
 
-/// A rule is written out in a sequence, to look for terminals, only while the sequence is this short.
+/// Rules are inlined into a sequence, to look for terminals, only while it is this short.
 const MOST_ITEMS: usize = 200;
 
 /// Cuts the recursion of each group in `embedding`.
@@ -52,7 +52,7 @@ pub fn cut(bodies: &[Expr], embedding: &[Vec<RuleId>], strategy: &Strategy) -> C
     for group in embedding {
         for rule in group {
             cutter.rewrite_rule(rule.index(), &mut |cutter, items| {
-                cutter.round_recursion(items, group)
+                cutter.around_recursion(items, group)
             });
         }
     }
@@ -153,7 +153,7 @@ impl Cutter<'_> {
             && matches!(body, Kind::Sequence(_) | Kind::Set(_) | Kind::Rule(_))
     }
 
-    fn round_recursion(&self, items: &[Expr], group: &[RuleId]) -> Vec<(usize, usize)> {
+    fn around_recursion(&self, items: &[Expr], group: &[RuleId]) -> Vec<(usize, usize)> {
         let recurs = |item: &Expr| {
             item.rules().into_iter().any(|rule| group.binary_search(&RuleId::new(rule)).is_ok())
         };

@@ -4,6 +4,9 @@
 //! The start rule and each callee have a minimal DFA over letters and calls. A state of the result
 //! is a set of their states. A push saves, for each callee entered, where to go on if it finishes;
 //! a pop goes on from those of the callees that did finish.
+//!
+//! It is a subset construction, but shares no loop with the finite one: a cell is one of three kinds
+//! of action, and a new pop adds returns to stack symbols that are already done.
 
 use glush_automata::finite::{Alphabet, Dfa, StateId};
 use glush_automata::regex::FIRST_MARKER;
@@ -47,21 +50,21 @@ pub fn determinise(
     while machine.finals.len() < builder.states.len() {
         budget.allow_states(builder.states.len() - 1)?;
         let key = builder.states.get(machine.finals.len()).to_vec();
-        let (context, items) =
-            key.split_first().map_or((0, &key[..]), |(context, items)| (*context, items));
+        let (frame, items) =
+            key.split_first().map_or((0, &key[..]), |(frame, items)| (*frame, items));
         budget
             .spend(builder.classes * (4 + 2 * items.len()) + std::mem::take(&mut builder.steps))?;
         machine.finals.push(items.iter().any(|&item| builder.finishes(item) == Some(top)));
-        machine.actions.extend(builder.row(context, items)?);
+        machine.actions.extend(builder.row(frame, items)?);
     }
     machine.returns = builder.returns;
     Ok(machine)
 }
 
-/// The callees that one push enters together. Every state belongs to one, so that a pop is paired
-/// only with the pushes that can really lie under it.
+/// A call frame: the callees that one push enters together. Every state belongs to one, so that a pop
+/// is paired only with the pushes that can be on top of the stack.
 #[derive(Default)]
-struct Context {
+struct Frame {
     symbols: Vec<StackSymbol>,
     /// The sets of callees that finish together.
     exits: Vec<Vec<u32>>,
@@ -77,11 +80,11 @@ struct Builder<'p> {
     /// For each call: the class of its marker, and the classes that open and close it.
     call_classes: Vec<(u32, Vec<u32>, Vec<u32>)>,
     least_letters: Vec<u32>,
-    context_numbers: Interner,
-    contexts: Vec<Context>,
-    /// A context, then sorted items.
+    frame_numbers: Interner,
+    frames: Vec<Frame>,
+    /// A frame, then sorted items.
     states: Interner,
-    /// The caller's context, then pairs of a call and the item that follows it.
+    /// The caller's frame, then pairs of a call and the item that follows it.
     symbols: Interner,
     returns: Vec<Vec<StateId>>,
     steps: usize,
@@ -112,8 +115,8 @@ impl<'p> Builder<'p> {
             first_item,
             call_classes,
             least_letters,
-            context_numbers: Interner::default(),
-            contexts: Vec::new(),
+            frame_numbers: Interner::default(),
+            frames: Vec::new(),
             states: Interner::default(),
             symbols: Interner::default(),
             returns: Vec::new(),
@@ -127,31 +130,31 @@ impl<'p> Builder<'p> {
         self.procedures[procedure as usize].is_final(state).then_some(procedure)
     }
 
-    fn state(&mut self, context: u32, mut items: Vec<u32>) -> StateId {
+    fn state(&mut self, frame: u32, mut items: Vec<u32>) -> StateId {
         if items.is_empty() {
             return Dfa::DEAD;
         }
         self.steps += 24 + 4 * items.len();
         items.sort_unstable();
         items.dedup();
-        items.insert(0, context);
+        items.insert(0, frame);
         StateId(self.states.intern(&items))
     }
 
-    /// The context of these sorted procedures, and the state in which they all start.
+    /// The frame of these sorted procedures, and the state in which they all start.
     fn enter(&mut self, procedures: &[u32]) -> (u32, StateId) {
-        let context = self.context_numbers.intern(procedures);
-        self.contexts.resize_with(self.context_numbers.len(), Context::default);
+        let frame = self.frame_numbers.intern(procedures);
+        self.frames.resize_with(self.frame_numbers.len(), Frame::default);
         let starts = procedures
             .iter()
             .map(|&procedure| (procedure as usize, self.procedures[procedure as usize].start));
         let starts = starts
             .filter(|start| start.1 != Dfa::DEAD)
             .map(|(procedure, start)| self.first_item[procedure] + start.0);
-        (context, self.state(context, starts.collect()))
+        (frame, self.state(frame, starts.collect()))
     }
 
-    fn row(&mut self, context: u32, items: &[u32]) -> Result<Vec<Action>, Failure> {
+    fn row(&mut self, frame: u32, items: &[u32]) -> Result<Vec<Action>, Failure> {
         let mut moves = vec![Vec::new(); self.classes];
         let mut pushes = vec![Vec::new(); self.classes];
         let mut pops = vec![Vec::new(); self.classes];
@@ -181,9 +184,9 @@ impl<'p> Builder<'p> {
             row.push(match (moves[class].is_empty(), pushes[class].first(), pops[class].first()) {
                 (true, None, None) => Action::Move(Dfa::DEAD),
                 (false, None, None) if moves[class] == moves[class - 1] => row[class - 1],
-                (false, None, None) => Action::Move(self.state(context, moves[class].clone())),
-                (true, Some(_), None) => self.push(context, &mut pushes[class]),
-                (true, None, Some(_)) => self.pop(context, &mut pops[class]),
+                (false, None, None) => Action::Move(self.state(frame, moves[class].clone())),
+                (true, Some(_), None) => self.push(frame, &mut pushes[class]),
+                (true, None, Some(_)) => self.pop(frame, &mut pops[class]),
                 (_, Some(&(call, _)), _) | (_, _, Some(&call)) => {
                     let brackets = self.calls[call as usize].brackets.clone();
                     return Err(Failure::Conflict(self.least_letters[class], brackets));
@@ -198,7 +201,7 @@ impl<'p> Builder<'p> {
         resumptions.dedup();
         let mut callees: Vec<u32> = resumptions.iter().map(|pair| pair.0).collect();
         callees.dedup();
-        let (context, entry) = self.enter(&callees);
+        let (frame, entry) = self.enter(&callees);
         let mut key = vec![caller];
         for &(call, item) in resumptions.iter() {
             key.extend([call, item]);
@@ -206,23 +209,23 @@ impl<'p> Builder<'p> {
         let symbol = StackSymbol(self.symbols.intern(&key));
         if symbol.index() == self.returns.len() {
             self.returns.push(Vec::new());
-            self.contexts[context as usize].symbols.push(symbol);
-            for exit in self.contexts[context as usize].exits.clone() {
+            self.frames[frame as usize].symbols.push(symbol);
+            for exit in self.frames[frame as usize].exits.clone() {
                 self.add_return(symbol, &exit);
             }
         }
         Action::Push(symbol, entry)
     }
 
-    fn pop(&mut self, context: u32, finished: &mut Vec<u32>) -> Action {
+    fn pop(&mut self, frame: u32, finished: &mut Vec<u32>) -> Action {
         finished.dedup();
-        let context = &mut self.contexts[context as usize];
-        if let Some(exit) = context.exits.iter().position(|exit| exit == finished) {
+        let frame = &mut self.frames[frame as usize];
+        if let Some(exit) = frame.exits.iter().position(|exit| exit == finished) {
             return Action::Pop(exit as u32);
         }
-        context.exits.push(finished.clone());
-        let exit = context.exits.len() as u32 - 1;
-        for symbol in context.symbols.clone() {
+        frame.exits.push(finished.clone());
+        let exit = frame.exits.len() as u32 - 1;
+        for symbol in frame.symbols.clone() {
             self.add_return(symbol, finished);
         }
         Action::Pop(exit)

@@ -1,6 +1,6 @@
 //! Plain regexes that are simplified as they are built, by the laws of Kleene algebra.
 //!
-//! Equal regexes have equal ids, so comparing is cheap, and a regex of exponential length takes
+//! They are hash-consed: equal regexes have equal ids, so comparing is cheap, and a regex of exponential length takes
 //! little room until it is written.
 
 mod concat;
@@ -23,6 +23,7 @@ impl Regex {
     pub const EPSILON: Self = Self(1);
 }
 
+/// The operator at the root of a regex, with its operands.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     Set(CharSet),
@@ -46,7 +47,7 @@ struct Measures {
     length: u64,
     /// The sets, with counts written out.
     size: u64,
-    /// How deep a reader finds its text, at most.
+    /// An upper bound on the nesting depth of its text.
     nesting: u64,
 }
 

@@ -6,10 +6,10 @@ use glush_automata::regex::CharSet;
 
 use super::{Algebra, Power, Regex, Shape};
 
-/// How deep common ends are taken out, which bounds the recursion.
+/// How deep common prefixes and suffixes are factored out, which bounds the recursion.
 const DEEPEST: u32 = 24;
 
-/// How many starred alternatives may swallow others, which keeps the work linear.
+/// How many starred alternatives may absorb others, which keeps the work linear.
 const MOST_STARS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
