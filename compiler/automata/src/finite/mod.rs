@@ -11,6 +11,7 @@ pub mod assertions;
 pub mod automaton;
 mod boolean;
 pub mod compressed;
+mod context;
 pub mod dfa;
 pub mod epsilon;
 pub mod glushkov;
@@ -22,30 +23,14 @@ pub mod subset;
 
 pub use alphabet::Alphabet;
 pub use automaton::{Automaton, Transition};
+pub use context::Context;
 pub use dfa::Dfa;
 pub use nfa::{Nfa, StateId};
 
 use crate::regex::{Expr, Side, Sides};
-use crate::support::{Budget, Exceeded};
+use crate::support::Exceeded;
 
-/// What the constructions over one alphabet share.
-#[derive(Debug)]
-pub struct Context<'b> {
-    pub alphabet: Alphabet,
-    pub budget: &'b mut Budget,
-    /// The automaton that stands for each rule. A rule must be here before an expression names it.
-    pub rules: Vec<Option<Nfa>>,
-}
-
-impl<'b> Context<'b> {
-    /// A context whose alphabet serves all of `exprs`.
-    pub fn new<'e>(
-        exprs: impl IntoIterator<Item = &'e Expr>,
-        budget: &'b mut Budget,
-    ) -> Result<Self, Exceeded> {
-        Ok(Self { alphabet: Alphabet::of(exprs, budget)?, budget, rules: Vec::new() })
-    }
-
+impl Context<'_> {
     /// The position automaton of the whole inputs that `expr` matches.
     pub fn nfa(&mut self, expr: &Expr) -> Result<Nfa, Exceeded> {
         let positions = glushkov::positions(expr, self)?;
@@ -56,10 +41,5 @@ impl<'b> Context<'b> {
     pub fn dfa(&mut self, expr: &Expr) -> Result<Dfa, Exceeded> {
         let nfa = self.nfa(expr)?;
         self.minimal(&nfa)
-    }
-
-    pub fn minimal(&mut self, nfa: &Nfa) -> Result<Dfa, Exceeded> {
-        let dfa = subset::determinise(nfa, &self.alphabet, |a, b| a | b, self.budget)?;
-        hopcroft::minimise(&dfa, self.budget)
     }
 }
