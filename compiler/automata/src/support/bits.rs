@@ -1,4 +1,7 @@
 //! Many bit sets of one width, in one array.
+//!
+//! Rows are indexed by hand and inlined. Macros run unoptimised, where iterators and calls here would be
+//! a tenth of the work on PostgreSQL's grammar.
 
 #[derive(Clone, Debug)]
 pub struct BitRows {
@@ -12,29 +15,38 @@ impl BitRows {
         Self { words, bits: vec![0; rows * words] }
     }
 
+    #[inline(always)]
     pub fn row(&self, row: usize) -> &[u64] {
         &self.bits[row * self.words..(row + 1) * self.words]
     }
 
+    #[inline(always)]
     pub fn insert(&mut self, row: usize, column: usize) {
-        self.bits[row * self.words + column / 64] |= 1 << (column % 64);
+        self.bits.as_mut_slice()[row * self.words + column / 64] |= 1 << (column % 64);
     }
 
+    #[inline(always)]
     pub fn contains(&self, row: usize, column: usize) -> bool {
-        self.bits[row * self.words + column / 64] >> (column % 64) & 1 == 1
+        self.bits.as_slice()[row * self.words + column / 64] >> (column % 64) & 1 == 1
     }
 
     /// Adds a row of another table to `row`.
+    #[inline(always)]
     pub fn add(&mut self, row: usize, more: &[u64]) {
-        for (word, more) in self.bits[row * self.words..].iter_mut().zip(more) {
-            *word |= more;
+        let (bits, mut word) = (self.bits.as_mut_slice(), 0);
+        while word < more.len() {
+            bits[row * self.words + word] |= more[word];
+            word += 1;
         }
     }
 
     /// Adds row `from` to `row`.
+    #[inline(always)]
     pub fn add_own(&mut self, row: usize, from: usize) {
-        for word in 0..self.words {
-            self.bits[row * self.words + word] |= self.bits[from * self.words + word];
+        let (bits, mut word) = (self.bits.as_mut_slice(), 0);
+        while word < self.words {
+            bits[row * self.words + word] |= bits[from * self.words + word];
+            word += 1;
         }
     }
 
@@ -55,7 +67,9 @@ impl BitRows {
     pub fn close_over(&mut self, includes: &[Vec<usize>]) {
         for members in &crate::support::graph::components(includes).members {
             for &member in members {
-                self.add_own(members[0], member);
+                if member != members[0] {
+                    self.add_own(members[0], member);
+                }
                 for &included in &includes[member] {
                     self.add_own(members[0], included);
                 }

@@ -37,15 +37,17 @@ pub fn actions(
     let mut clashes: Vec<Vec<u32>> = vec![Vec::new(); items.terminals];
     let mut clashing = Vec::new();
     for (state, row) in cells.chunks_mut(items.terminals).enumerate() {
-        let has_drops =
-            dropped.reductions.range((state, 0, 0)..).next().is_some_and(|it| it.0 == state);
         for &(production, set) in &lookaheads.reductions[state] {
-            let terminals = lookaheads.sets.members(set);
+            let mut terminals = lookaheads.sets.members(set);
             budget.spend(terminals.len())?;
+            for lost in dropped.reductions.range((state, production, 0)..(state, production + 1, 0))
+            {
+                if let Ok(at) = terminals.binary_search(&lost.2) {
+                    terminals.remove(at);
+                }
+            }
             for terminal in terminals {
-                if has_drops && dropped.reductions.contains(&(state, production, terminal)) {
-                    continue;
-                } else if row[terminal] == 0 {
+                if row[terminal] == 0 {
                     row[terminal] = first_reduce + production;
                     continue;
                 } else if clashes[terminal].is_empty() {

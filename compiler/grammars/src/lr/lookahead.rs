@@ -128,7 +128,11 @@ fn empty_productions(items: &Items) -> Vec<Vec<u32>> {
 /// The states that `state` leads to, each once.
 fn successors(lr0: &Automaton, state: usize, last_entered_from: &mut [usize]) -> Vec<usize> {
     let mut targets: Vec<usize> = lr0.gotos[state].iter().map(|goto| goto.1 as usize).collect();
-    for &target in lr0.shifts_of(state) {
+    // Once for each cell of the table. Unoptimised, an iterator would cost more than the body.
+    let (shifts, mut terminal) = (lr0.shifts_of(state), 0);
+    while terminal < shifts.len() {
+        let target = shifts[terminal];
+        terminal += 1;
         if target != 0 && last_entered_from[target as usize] != state {
             last_entered_from[target as usize] = state;
             targets.push(target as usize);
