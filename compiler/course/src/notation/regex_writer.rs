@@ -14,20 +14,20 @@ use crate::notation::write::{class, in_class};
 /// The most letters that the textbook's notation lists with `+`. More become a class.
 const MOST_LISTED: usize = 10;
 
-/// How tightly a text holds together.
+/// The precedence of a regex's outermost operator, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+enum Tightness {
     Union,
     Concat,
     Repeat,
     Atom,
 }
 
-struct Text(String, Binding);
+struct RegexText(String, Tightness);
 
-impl Text {
+impl RegexText {
     /// In brackets, if it binds less tightly than its place needs.
-    fn within(self, needed: Binding) -> String {
+    fn within(self, needed: Tightness) -> String {
         if self.1 < needed { format!("({})", self.0) } else { self.0 }
     }
 }
@@ -48,7 +48,7 @@ impl RegexWriter {
     pub fn write(&self, algebra: &Algebra, regex: Regex) -> Result<String, Exceeded> {
         let mut has_octets = false;
         let text = self.text(algebra, regex, &mut has_octets)?.0;
-        // Read over characters by mistake, it is then an error and not another language.
+        // With the flag, reading it over characters gives an error, not another language.
         Ok(if has_octets && !self.textbook { format!("(?-u){text}") } else { text })
     }
 
@@ -57,11 +57,16 @@ impl RegexWriter {
         if bytes as u64 > self.most_bytes { Err(exceeded) } else { Ok(()) }
     }
 
-    fn text(&self, algebra: &Algebra, regex: Regex, octets: &mut bool) -> Result<Text, Exceeded> {
+    fn text(
+        &self,
+        algebra: &Algebra,
+        regex: Regex,
+        octets: &mut bool,
+    ) -> Result<RegexText, Exceeded> {
         let atom = |textbook: &str, usual: &str| {
-            Text(if self.textbook { textbook } else { usual }.to_owned(), Binding::Atom)
+            RegexText(if self.textbook { textbook } else { usual }.to_owned(), Tightness::Atom)
         };
-        let (parts, binding, separator) = match algebra.node(regex) {
+        let (parts, tightness, separator) = match algebra.node(regex) {
             _ if regex == Regex::NOTHING => return Ok(atom("∅", r"[^\s\S]")),
             _ if regex == Regex::EPSILON => return Ok(atom("ε", "()")),
             Shape::Set(set) => {
@@ -75,38 +80,43 @@ impl RegexWriter {
                     false => Ok(counted(body, power)),
                 };
             }
-            Shape::Concat(parts) => (parts, Binding::Concat, ""),
-            Shape::Union(parts) => (parts, Binding::Union, if self.textbook { "+" } else { "|" }),
+            Shape::Concat(parts) => (parts, Tightness::Concat, ""),
+            Shape::Union(parts) => (parts, Tightness::Union, if self.textbook { "+" } else { "|" }),
         };
         let mut text = String::new();
         for (index, &part) in parts.iter().enumerate() {
             text += if index == 0 { "" } else { separator };
-            text += &self.text(algebra, part, octets)?.within(binding);
+            text += &self.text(algebra, part, octets)?.within(tightness);
             self.allow(text.len())?;
         }
-        Ok(Text(text, binding))
+        Ok(RegexText(text, tightness))
     }
 
-    /// The textbook has only the star.
-    fn written_out(&self, body: Text, Power { min, max, .. }: Power) -> Result<Text, Exceeded> {
+    /// Expands a counted repeat, as the textbook's notation has only the star.
+    fn written_out(
+        &self,
+        body: RegexText,
+        Power { min, max, .. }: Power,
+    ) -> Result<RegexText, Exceeded> {
         self.allow((body.0.len() + 5).saturating_mul(max.unwrap_or(min + 1) as usize))?;
-        let copies = Text(body.0.clone(), body.1).within(Binding::Concat).repeat(min as usize);
+        let copies =
+            RegexText(body.0.clone(), body.1).within(Tightness::Concat).repeat(min as usize);
         Ok(match (min, max) {
-            (0, Some(1)) => Text(format!("ε+{}", body.0), Binding::Union),
-            (_, None) => Text(copies + &body.within(Binding::Atom) + "*", Binding::Concat),
+            (0, Some(1)) => RegexText(format!("ε+{}", body.0), Tightness::Union),
+            (_, None) => RegexText(copies + &body.within(Tightness::Atom) + "*", Tightness::Concat),
             (_, Some(max)) => {
                 let optional = format!("(ε+{})", body.0).repeat((max - min) as usize);
-                Text(copies + &optional, Binding::Concat)
+                RegexText(copies + &optional, Tightness::Concat)
             }
         })
     }
 
-    fn set(&self, set: &CharSet) -> Text {
+    fn set(&self, set: &CharSet) -> RegexText {
         if set.len() == 1 || (self.textbook && set.len() <= MOST_LISTED) {
             let letters = set.ranges().iter().flat_map(|&(first, last)| first..=last);
             let letters: Vec<String> = letters.map(|letter| self.letter(letter)).collect();
-            let binding = if letters.len() == 1 { Binding::Atom } else { Binding::Union };
-            return Text(letters.join("+"), binding);
+            let tightness = if letters.len() == 1 { Tightness::Atom } else { Tightness::Union };
+            return RegexText(letters.join("+"), tightness);
         }
         let is_ascii = set.last() <= Some(0x7F);
         let named = (self.unit == Unit::Char && !is_ascii).then(|| self.name_of(set)).flatten();
@@ -116,7 +126,7 @@ impl RegexWriter {
             None if self.textbook && *set == CharSet::any(Unit::Char) => r"[\s\S]".to_owned(),
             None => class(set, if self.textbook { Unit::Char } else { self.unit }),
         };
-        Text(text, Binding::Atom)
+        RegexText(text, Tightness::Atom)
     }
 
     fn letter(&self, letter: u32) -> String {
@@ -149,21 +159,21 @@ impl RegexWriter {
 }
 
 /// `a{3}`, or `aa` where that is no longer.
-fn counted(body: Text, Power { min, max, .. }: Power) -> Text {
+fn counted(body: RegexText, Power { min, max, .. }: Power) -> RegexText {
     let is_letter = body.0.chars().count() == 1;
-    let body = body.within(Binding::Atom);
+    let body = body.within(Tightness::Atom);
     let suffix = match (min, max) {
         (0, None) => "*".to_owned(),
         (1, None) => "+".to_owned(),
         (0, Some(1)) => "?".to_owned(),
-        (2, None) if is_letter => return Text(format!("{body}{body}+"), Binding::Concat),
-        (1, Some(2)) if is_letter => return Text(format!("{body}{body}?"), Binding::Concat),
+        (2, None) if is_letter => return RegexText(format!("{body}{body}+"), Tightness::Concat),
+        (1, Some(2)) if is_letter => return RegexText(format!("{body}{body}?"), Tightness::Concat),
         (2 | 3, _) if is_letter && max == Some(min) => {
-            return Text(body.repeat(min as usize), Binding::Concat);
+            return RegexText(body.repeat(min as usize), Tightness::Concat);
         }
         (_, None) => format!("{{{min},}}"),
         (_, Some(max)) if max == min => format!("{{{min}}}"),
         (_, Some(max)) => format!("{{{min},{max}}}"),
     };
-    Text(body + &suffix, Binding::Repeat)
+    RegexText(body + &suffix, Tightness::Repeat)
 }

@@ -43,7 +43,7 @@ fn occurring(cfg: &Cfg) -> Vec<bool> {
     occurs
 }
 
-/// A legal name for each nonterminal, no two alike. The first bearer of a legal name keeps it.
+/// A legal name for each nonterminal, no two alike. The first to have a legal name keeps it.
 pub fn nonterminal_names(cfg: &Cfg) -> Vec<String> {
     let mut wanted: Vec<String> = cfg.names.iter().map(|name| capitalised(name)).collect();
     // With no spaces between symbols and a start in capitals, a reader may take a word apart.
@@ -157,7 +157,8 @@ pub(crate) fn class(set: &CharSet, unit: Unit) -> String {
         _ if set.last() == CharSet::any(unit).last() && set.contains(0) => ("[^", &others),
         _ => ("[", set),
     };
-    // A range runs across the surrogates, or the complement of its halves would hold their ends.
+    // Join the ranges on both sides of the surrogates. Otherwise `regex-syntax` finds a gap
+    // between them when it negates the class.
     let mut ranges = listed.ranges().to_vec();
     ranges.dedup_by(|next, kept| {
         let touches = (kept.1, next.0) == (0xD7FF, 0xE000);

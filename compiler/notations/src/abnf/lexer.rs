@@ -1,4 +1,4 @@
-//! The tokens of ABNF. A mistake is a token too, so that the parser can go on after it.
+//! The tokens of ABNF. An error is a token too, so that the parser can go on after it.
 
 use glush_automata::regex::CharSet;
 
@@ -7,7 +7,7 @@ use crate::TermKind;
 use crate::diagnostic::{SourceId, Span};
 
 #[derive(Clone, Debug)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Name,
     /// `=` or the older `:=`, or `=/` if it extends.
     Defines {
@@ -22,10 +22,10 @@ pub(super) enum Kind {
     /// A string, a value or prose.
     Terminal(TermKind),
     Punct(char),
-    Mistake(&'static str),
+    Error(&'static str),
 }
 
-impl Kind {
+impl TokenKind {
     pub fn ends_element(&self) -> bool {
         matches!(self, Self::Name | Self::Terminal(_) | Self::Punct(')' | ']'))
     }
@@ -33,7 +33,7 @@ impl Kind {
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
     /// If it is the first of its line, how far it is indented.
     pub indent: Option<usize>,
@@ -41,46 +41,46 @@ pub(super) struct Token {
 
 pub(super) fn lex(text: &str, source: SourceId) -> Vec<Token> {
     let mut tokens = Vec::new();
-    let mut scanner = Scanner { rest: text };
+    let mut lexer = Lexer { rest: text };
     let mut indent = Some(0);
-    while let Some(first) = scanner.rest.chars().next() {
-        let start = text.len() - scanner.rest.len();
+    while let Some(first) = lexer.rest.chars().next() {
+        let start = text.len() - lexer.rest.len();
         if first == ';' {
-            scanner.take(|letter| letter != '\n');
+            lexer.take(|letter| letter != '\n');
         } else if is_invisible(first) {
-            scanner.take(is_invisible);
+            lexer.take(is_invisible);
         } else if first.is_whitespace() {
-            scanner.skip(first);
+            lexer.skip(first);
             indent = match first {
                 '\n' => Some(0),
                 '\t' => indent.map(|column| column / 8 * 8 + 8),
                 _ => indent.map(|column| column + 1),
             };
         } else {
-            let kind = scanner.token(first).unwrap_or_else(Kind::Mistake);
-            let span = Span::new(source, start, text.len() - scanner.rest.len());
+            let kind = lexer.token(first).unwrap_or_else(TokenKind::Error);
+            let span = Span::new(source, start, text.len() - lexer.rest.len());
             tokens.push(Token { kind, span, indent: indent.take() });
         }
     }
     tokens
 }
 
-struct Scanner<'a> {
+struct Lexer<'a> {
     rest: &'a str,
 }
 
 type Scanned<T> = Result<T, &'static str>;
 
-impl<'a> Scanner<'a> {
-    fn token(&mut self, first: char) -> Scanned<Kind> {
+impl<'a> Lexer<'a> {
+    fn token(&mut self, first: char) -> Scanned<TokenKind> {
         Ok(match first {
             'a'..='z' | 'A'..='Z' => {
                 self.take(|letter| {
                     letter.is_ascii_alphanumeric() || matches!(plain(letter), '-' | '_')
                 });
-                Kind::Name
+                TokenKind::Name
             }
-            // Read as ABNF, this would be none of a rule `x0D`.
+            // Read as ABNF, `0x0D` would be zero repetitions of a rule `x0D`.
             '0' if self.rest[1..].strip_prefix(['x', 'X']).is_some_and(starts_with_hex) => {
                 self.take(|letter| letter.is_ascii_alphanumeric());
                 return Err("ABNF writes a value as `%x0D`, and a range as `%x30-39`");
@@ -89,20 +89,20 @@ impl<'a> Scanner<'a> {
                 let min = self.number(10);
                 let is_list = self.eat('#');
                 let max = if is_list || self.eat('*') { self.number(10) } else { min };
-                Kind::Repeat { min: min.unwrap_or(0), max, is_list }
+                TokenKind::Repeat { min: min.unwrap_or(0), max, is_list }
             }
-            '"' | '“' | '”' | '„' => Kind::Terminal(self.string(true)?),
+            '"' | '“' | '”' | '„' => TokenKind::Terminal(self.string(true)?),
             '<' if self.quoted_quote() => {
-                Kind::Terminal(TermKind::Literal { text: "\"".to_owned(), ignore_case: false })
+                TokenKind::Terminal(TermKind::Literal { text: "\"".to_owned(), ignore_case: false })
             }
             _ => {
                 self.skip(first);
                 match first {
-                    '=' => Kind::Defines { extends: self.eat('/') },
-                    ':' if self.eat('=') => Kind::Defines { extends: false },
-                    '%' => Kind::Terminal(self.after_percent()?),
-                    '<' => Kind::Terminal(self.prose()?),
-                    _ => Kind::Punct(plain(first)),
+                    '=' => TokenKind::Defines { extends: self.eat('/') },
+                    ':' if self.eat('=') => TokenKind::Defines { extends: false },
+                    '%' => TokenKind::Terminal(self.after_percent()?),
+                    '<' => TokenKind::Terminal(self.prose()?),
+                    _ => TokenKind::Punct(plain(first)),
                 }
             }
         })

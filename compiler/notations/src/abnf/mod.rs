@@ -25,7 +25,7 @@ pub(super) fn read(
     mistakes: &mut Vec<Diagnostic>,
 ) -> Option<Grammar> {
     let reported = mistakes.len();
-    let mut rules = Rules::new();
+    let mut rules = RuleTable::new();
     for definition in definitions(&sources.get(source).text, source, limits, mistakes) {
         mistakes.extend(rules.define(definition).err());
     }
@@ -51,15 +51,15 @@ pub(super) fn read(
     Some(grammar)
 }
 
-/// Gathers the definitions of each name into one rule.
-struct Rules {
+/// Joins the `=` and `=/` definitions of each name into one rule.
+struct RuleTable {
     grammar: Grammar,
-    places: BTreeMap<String, usize>,
+    indices: BTreeMap<String, usize>,
     /// How many of a rule's alternatives came from its `=`. They stand first.
     base_lengths: Vec<usize>,
 }
 
-impl Rules {
+impl RuleTable {
     fn new() -> Self {
         let grammar = Grammar {
             purpose: Purpose::Library,
@@ -67,12 +67,12 @@ impl Rules {
             unit_choice: UnitChoice::ByLargestValue,
             ..Grammar::default()
         };
-        Self { grammar, places: BTreeMap::new(), base_lengths: Vec::new() }
+        Self { grammar, indices: BTreeMap::new(), base_lengths: Vec::new() }
     }
 
     fn define(&mut self, mut new: Rule) -> Result<(), Diagnostic> {
         let next = self.grammar.rules.len();
-        let place = *self.places.entry(self.grammar.key(&new.name.text)).or_insert(next);
+        let place = *self.indices.entry(self.grammar.key(&new.name.text)).or_insert(next);
         let Some(old) = self.grammar.rules.get_mut(place) else {
             self.base_lengths.push(if new.is_extension() { 0 } else { new.alternatives.len() });
             self.grammar.rules.push(new);
@@ -110,7 +110,7 @@ impl Rules {
 
     /// Adds a core rule, unless the file has its own.
     fn imply(&mut self, core: Rule) {
-        let Some(&place) = self.places.get(&self.grammar.key(&core.name.text)) else {
+        let Some(&place) = self.indices.get(&self.grammar.key(&core.name.text)) else {
             self.grammar.rules.push(Rule { implied: true, ..core });
             return;
         };

@@ -1,4 +1,4 @@
-//! What an RFC prints round its grammar: page footers and headers, and the marks of a code block.
+//! Removes the page footers, headers and code fences that an RFC prints around its grammar.
 
 /// The text with spaces for those lines, so that all else keeps its offset.
 pub(super) fn blank_out(text: &str) -> String {

@@ -1,11 +1,11 @@
-//! Cuts ABNF's tokens into definitions, and reads each by recursive descent.
+//! Splits ABNF's tokens into definitions, and reads each by recursive descent.
 //!
 //! A definition starts at a line that begins `name =`, however far it is indented: RFCs indent
 //! their grammars, and not always evenly.
 
 use glush_automata::support::Limits;
 
-use super::lexer::{Kind, Token, lex};
+use super::lexer::{Token, TokenKind, lex};
 use super::typography::plain;
 use super::{lists, pages};
 use crate::common::limits::{MAX_MISTAKES, check_nesting, check_repeat};
@@ -40,15 +40,15 @@ pub(super) fn definitions(
     rules
 }
 
-/// One for each liberty that could change the language, where it is first taken.
+/// A warning for the first use of each non-standard form that could change the language.
 fn warnings(text: &str, tokens: &[Token]) -> impl Iterator<Item = Diagnostic> {
-    let bar = tokens.iter().find(|token| matches!(token.kind, Kind::Punct('|'))).map(|bar| {
+    let bar = tokens.iter().find(|token| matches!(token.kind, TokenKind::Punct('|'))).map(|bar| {
         Diagnostic::warning(bar.span, "`|` is read as ABNF's `/`").help(
             "strings match in either case, and no white space is implied between elements, as it is in RFC 2616",
         )
     });
     let strings =
-        tokens.iter().filter(|it| matches!(it.kind, Kind::Terminal(TermKind::Literal { .. })));
+        tokens.iter().filter(|it| matches!(it.kind, TokenKind::Terminal(TermKind::Literal { .. })));
     let typographic = strings.map(|string| string.span).find_map(|span| {
         let sign =
             text[span.start as usize..span.end as usize].chars().find(|&it| plain(it) != it)?;
@@ -66,19 +66,19 @@ fn definition_length(tokens: &[Token]) -> usize {
     for at in 1..tokens.len() {
         let (before, token) = (&tokens[at - 1].kind, &tokens[at]);
         match before {
-            Kind::Punct('(' | '[') => depth += 1,
-            Kind::Punct(')' | ']') => depth -= 1,
+            TokenKind::Punct('(' | '[') => depth += 1,
+            TokenKind::Punct(')' | ']') => depth -= 1,
             _ => {}
         }
-        if token.indent.is_none() || !matches!(token.kind, Kind::Name) {
+        if token.indent.is_none() || !matches!(token.kind, TokenKind::Name) {
             continue;
         }
         let defines = match tokens.get(at + 1) {
-            // An `=/` that starts a line goes on with the rule, unless a name at the margin awaits it.
-            Some(Token { kind: Kind::Defines { extends: true }, indent: Some(_), .. }) => {
+            // A leading `=/` continues the rule, unless it follows a name at the margin.
+            Some(Token { kind: TokenKind::Defines { extends: true }, indent: Some(_), .. }) => {
                 token.indent <= tokens[0].indent
             }
-            next => matches!(next, Some(Token { kind: Kind::Defines { .. }, .. })),
+            next => matches!(next, Some(Token { kind: TokenKind::Defines { .. }, .. })),
         };
         // A name at the margin after a complete rule is a rule that lacks its `=`.
         if defines || (before.ends_element() && depth == 0 && token.indent <= tokens[0].indent) {
@@ -100,12 +100,14 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn definition(&mut self) -> Result<Rule, Diagnostic> {
-        let Some(Kind::Name) = self.peek() else { return Err(self.expected("the name of a rule")) };
+        let Some(TokenKind::Name) = self.peek() else {
+            return Err(self.expected("the name of a rule"));
+        };
         let span = self.bump();
         let name = Name { text: self.name_at(span), span };
-        let Some(&Kind::Defines { extends }) = self.peek() else {
+        let Some(&TokenKind::Defines { extends }) = self.peek() else {
             let help = match self.peek() {
-                Some(Kind::Punct(':')) => "ABNF defines a rule with `=` alone",
+                Some(TokenKind::Punct(':')) => "ABNF defines a rule with `=` alone",
                 _ => "a line that continues a rule is indented further than the rule's name",
             };
             return Err(self.expected("`=` or `=/`").help(help));
@@ -135,16 +137,20 @@ impl<'a> Parser<'a> {
         loop {
             let mut parts = vec![self.repetition(depth)?];
             while let Some(
-                Kind::Name | Kind::Repeat { .. } | Kind::Terminal(_) | Kind::Punct('(' | '['),
+                TokenKind::Name
+                | TokenKind::Repeat { .. }
+                | TokenKind::Terminal(_)
+                | TokenKind::Punct('(' | '['),
             ) = self.peek()
             {
                 parts.push(self.repetition(depth)?);
             }
             alternatives.push(Term::sequence(parts, self.last_span()));
             match self.tokens.get(self.next) {
-                Some(Token { kind: Kind::Punct('/' | '|'), .. }) => {}
-                Some(Token { kind: Kind::Defines { extends: true }, indent: Some(_), .. })
-                    if depth == 0 => {}
+                Some(Token { kind: TokenKind::Punct('/' | '|'), .. }) => {}
+                Some(Token {
+                    kind: TokenKind::Defines { extends: true }, indent: Some(_), ..
+                }) if depth == 0 => {}
                 _ => return Ok(alternatives),
             }
             self.bump();
@@ -152,7 +158,7 @@ impl<'a> Parser<'a> {
     }
 
     fn repetition(&mut self, depth: u32) -> Result<Term, Diagnostic> {
-        let Some(&Kind::Repeat { min, max, is_list }) = self.peek() else {
+        let Some(&TokenKind::Repeat { min, max, is_list }) = self.peek() else {
             return self.element(depth);
         };
         let before = self.last_span();
@@ -185,13 +191,13 @@ impl<'a> Parser<'a> {
 
     fn element(&mut self, depth: u32) -> Result<Term, Diagnostic> {
         match self.peek() {
-            Some(Kind::Name) => {
+            Some(TokenKind::Name) => {
                 let span = self.bump();
                 Ok(Term { kind: TermKind::Name(self.name_at(span)), span })
             }
-            Some(Kind::Terminal(kind)) => Ok(Term { kind: kind.clone(), span: self.bump() }),
-            Some(Kind::Punct('(')) => self.group(')', depth + 1),
-            Some(Kind::Punct('[')) => {
+            Some(TokenKind::Terminal(kind)) => Ok(Term { kind: kind.clone(), span: self.bump() }),
+            Some(TokenKind::Punct('(')) => self.group(')', depth + 1),
+            Some(TokenKind::Punct('[')) => {
                 let open = self.tokens[self.next].span;
                 Ok(self.group(']', depth + 1)?.repeat(0, Some(1), open.to(self.last_span())))
             }
@@ -204,7 +210,7 @@ impl<'a> Parser<'a> {
         check_nesting(depth, open, self.limits)?;
         let alternatives = self.alternatives(depth)?;
         match self.peek() {
-            Some(&Kind::Punct(found)) if found == closer => {
+            Some(&TokenKind::Punct(found)) if found == closer => {
                 Ok(Term::choice(alternatives, open.to(self.bump())))
             }
             Some(_) => Err(self.expected(&format!("`{closer}`"))),
@@ -212,7 +218,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn peek(&self) -> Option<&'a Kind> {
+    fn peek(&self) -> Option<&'a TokenKind> {
         self.tokens.get(self.next).map(|token| &token.kind)
     }
 
@@ -240,15 +246,15 @@ impl<'a> Parser<'a> {
         let found: String = self.text_of(token.span).chars().take(40).collect();
         let error = Diagnostic::error(token.span, format!("expected {what}, found `{found}`"));
         match token.kind {
-            Kind::Mistake(message) => Diagnostic::error(token.span, message),
-            Kind::Punct('+') => error.help("ABNF writes one or more as `1*x`"),
-            Kind::Punct('?') => error.help("ABNF writes an optional part as `[x]`"),
-            Kind::Punct('{') => {
+            TokenKind::Error(message) => Diagnostic::error(token.span, message),
+            TokenKind::Punct('+') => error.help("ABNF writes one or more as `1*x`"),
+            TokenKind::Punct('?') => error.help("ABNF writes an optional part as `[x]`"),
+            TokenKind::Punct('{') => {
                 error.help("ABNF writes a repeat as `*x`, or with counts as `2*5x`")
             }
-            Kind::Punct('.') => error.help("ABNF writes a range as `%x61-7A`"),
-            Kind::Punct('\'') => error.help("ABNF puts strings in double quotes"),
-            Kind::Defines { .. } => error.help("each rule starts on a line of its own"),
+            TokenKind::Punct('.') => error.help("ABNF writes a range as `%x61-7A`"),
+            TokenKind::Punct('\'') => error.help("ABNF puts strings in double quotes"),
+            TokenKind::Defines { .. } => error.help("each rule starts on a line of its own"),
             _ => error,
         }
     }

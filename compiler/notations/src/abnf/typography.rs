@@ -1,8 +1,8 @@
-//! The signs that a word processor or a web page puts in the place of ASCII's.
+//! The characters that a word processor or a web page substitutes for ASCII ones.
 
 pub(super) const CURLY_QUOTES: [char; 3] = ['“', '”', '„'];
 
-/// The sign that was typed.
+/// The ASCII character that the author typed.
 pub(super) fn plain(sign: char) -> char {
     match sign {
         '\u{a0}' | '\u{2007}' | '\u{202f}' => ' ',

@@ -1,33 +1,26 @@
 //! BNF and its descendants: the EBNF of the W3C, and that of ISO 14977 and Wirth.
 //!
-//! They differ in what signs mean, and few files keep to one standard. So `style` works out a
-//! file's habits, `scanner` makes tokens by them, and one `parser` reads the tokens of all.
+//! They differ in what punctuation means, and few files keep to one standard. So `inference` works
+//! out a file's `style`, the `lexer` follows that, and one `parser` reads the tokens of all.
 
-mod letters;
+mod inference;
+mod lexer;
+mod literals;
 mod parser;
-mod scanner;
 mod style;
 mod terminals;
 mod token;
+
+pub(crate) use style::Dialect;
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::support::Limits;
 
-use self::parser::Definition;
-use crate::common::limits::MAX_MISTAKES;
+use self::parser::Statement;
+use crate::common::limits::{MAX_MISTAKES, sort_for_report};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::{Grammar, NameComparison, Purpose, Rule};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Dialect {
-    /// `<a> ::= "x" <b>`
-    Bnf,
-    /// `a ::= "x" b*`
-    W3c,
-    /// `a = "x", {b};`
-    Iso,
-}
 
 /// The grammar of a file, or none if it adds an error to `diagnostics`.
 pub(super) fn read(
@@ -36,15 +29,15 @@ pub(super) fn read(
     limits: &Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Grammar> {
-    let (tokens, mut found) = style::tokens(dialect, text, source);
-    let (mut rules, mut places) = (Vec::<Rule>::new(), BTreeMap::new());
+    let (tokens, mut found) = inference::tokens(dialect, text, source);
+    let (mut rules, mut indices) = (Vec::<Rule>::new(), BTreeMap::new());
     let (mut first_terminal, mut skipped) = (None, Vec::new());
     for definition in parser::definitions(&tokens, text, dialect, limits, &mut found) {
         match definition {
-            Definition::Terminals => first_terminal = first_terminal.or(Some(rules.len())),
-            Definition::Pass(term) => skipped.push(term),
-            Definition::Rule(rule) => {
-                let place = *places.entry(rule.name.text.clone()).or_insert(rules.len());
+            Statement::Terminals => first_terminal = first_terminal.or(Some(rules.len())),
+            Statement::Pass(term) => skipped.push(term),
+            Statement::Rule(rule) => {
+                let place = *indices.entry(rule.name.text.clone()).or_insert(rules.len());
                 match rules.get_mut(place) {
                     Some(first) => found.extend(add_alternatives(first, rule, dialect)),
                     None => rules.push(rule),
@@ -56,7 +49,7 @@ pub(super) fn read(
         found.push(Diagnostic::error(Span::new(source, 0, 0), "this file has no rules"));
     }
     let has_failed = found.iter().any(Diagnostic::is_error);
-    found.sort_by_key(|it| (!it.is_error(), it.span));
+    sort_for_report(&mut found);
     diagnostics.extend(found.into_iter().take(MAX_MISTAKES));
     if has_failed {
         return None;
@@ -64,8 +57,8 @@ pub(super) fn read(
 
     // Separators are ignored only if that keeps all of the file's names apart.
     let loose = NameComparison::IgnoreSeparators;
-    let keys: BTreeSet<String> = places.keys().map(|name| loose.key(name)).collect();
-    let names = if keys.len() == places.len() { loose } else { NameComparison::Exact };
+    let keys: BTreeSet<String> = indices.keys().map(|name| loose.key(name)).collect();
+    let names = if keys.len() == indices.len() { loose } else { NameComparison::Exact };
     let mut grammar = Grammar { purpose: Purpose::Library, names, ..Grammar::default() };
     let first_terminal = first_terminal.filter(|&first| first > 0);
     let has_lexer = first_terminal.is_some() || !skipped.is_empty();

@@ -5,13 +5,13 @@
 use glush_automata::regex::CharSet;
 use glush_automata::support::Limits;
 
-use super::Dialect;
-use super::token::{Kind, Token, split};
+use super::style::Dialect;
+use super::token::{Token, TokenKind, split};
 use crate::common::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Name, Rule, Term, TermKind};
 
-pub(super) enum Definition {
+pub(super) enum Statement {
     Rule(Rule),
     /// The rules after it describe tokens.
     Terminals,
@@ -26,7 +26,7 @@ pub(super) fn definitions(
     dialect: Dialect,
     limits: &Limits,
     found: &mut Vec<Diagnostic>,
-) -> Vec<Definition> {
+) -> Vec<Statement> {
     let mut definitions = Vec::new();
     for tokens in split(tokens) {
         let mut parser = Parser { text, dialect, limits, tokens, next: 0 };
@@ -50,28 +50,28 @@ struct Parser<'a> {
 type Parsed<T> = Result<T, Diagnostic>;
 
 impl<'a> Parser<'a> {
-    fn definition(&mut self, definitions: &mut Vec<Definition>) -> Parsed<()> {
+    fn definition(&mut self, definitions: &mut Vec<Statement>) -> Parsed<()> {
         let span = self.tokens[0].span;
         match (&self.tokens[0].kind, self.tokens.get(1).map(|it| &it.kind)) {
-            (Kind::Terminals, _) => {
+            (TokenKind::Terminals, _) => {
                 self.next = 1;
-                definitions.push(Definition::Terminals);
+                definitions.push(Statement::Terminals);
             }
-            (Kind::Pass, second) => {
-                self.next = 1 + usize::from(second == Some(&Kind::Defines));
-                definitions.push(Definition::Pass(Term::choice(self.alternatives(0)?, span)));
+            (TokenKind::Pass, second) => {
+                self.next = 1 + usize::from(second == Some(&TokenKind::Defines));
+                definitions.push(Statement::Pass(Term::choice(self.alternatives(0)?, span)));
             }
-            (Kind::Name(name), Some(Kind::Defines)) => {
+            (TokenKind::Name(name), Some(TokenKind::Defines)) => {
                 self.next = 2;
                 let terms = match self.comment_alone() {
                     Some(prose) => vec![prose],
                     None => self.alternatives(0)?,
                 };
                 definitions
-                    .push(Definition::Rule(Rule::new(Name { text: name.clone(), span }, terms)));
-                if self.eat(&Kind::IsSkipped) {
+                    .push(Statement::Rule(Rule::new(Name { text: name.clone(), span }, terms)));
+                if self.eat(&TokenKind::IsSkipped) {
                     definitions
-                        .push(Definition::Pass(Term { kind: TermKind::Name(name.clone()), span }));
+                        .push(Statement::Pass(Term { kind: TermKind::Name(name.clone()), span }));
                 }
                 if self.sign(";.").is_some() && self.peek().is_some() {
                     return Err(self.expected_rule());
@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
         let mut alternatives = vec![self.sequence(depth)?];
         while self.sign("|").is_some() {
             // `"a" | … | "z"`
-            if self.eat(&Kind::Ellipsis) {
+            if self.eat(&TokenKind::Ellipsis) {
                 self.sign("|");
                 let first = alternatives.swap_remove(alternatives.len() - 1);
                 alternatives.push(self.range(&first, depth)?);
@@ -146,13 +146,13 @@ impl<'a> Parser<'a> {
     }
 
     fn repetition(&mut self, mut depth: u32) -> Parsed<Term> {
-        if let Some(&Token { kind: Kind::Times(count), span, .. }) = self.peek() {
+        if let Some(&Token { kind: TokenKind::Times(count), span, .. }) = self.peek() {
             self.next += 1;
             let (min, max) = check_repeat(count, Some(count), span, self.limits)?;
             return Ok(self.primary(depth)?.repeat(min, max, span.to(self.last_span())));
         }
         let mut term = self.primary(depth)?;
-        if self.eat(&Kind::Ellipsis) {
+        if self.eat(&TokenKind::Ellipsis) {
             // SQL's `<a>...` is one or more.
             let span = term.span.to(self.last_span());
             term = if letter(&term).is_some() {
@@ -182,13 +182,15 @@ impl<'a> Parser<'a> {
 
     fn primary(&mut self, depth: u32) -> Parsed<Term> {
         let kind = match self.peek().map(|token| &token.kind) {
-            Some(Kind::Name(name)) => TermKind::Name(name.clone()),
-            Some(Kind::Text(text)) => TermKind::Literal { text: text.clone(), ignore_case: false },
-            Some(Kind::Set(set)) => TermKind::Set(set.clone()),
-            Some(Kind::Prose(words)) => TermKind::Prose(words.clone()),
-            Some(Kind::Empty) => TermKind::Sequence(Vec::new()),
-            Some(Kind::Sign('(')) => return self.group(")", depth + 1),
-            Some(Kind::Sign(open @ ('[' | '{'))) => {
+            Some(TokenKind::Name(name)) => TermKind::Name(name.clone()),
+            Some(TokenKind::Text(text)) => {
+                TermKind::Literal { text: text.clone(), ignore_case: false }
+            }
+            Some(TokenKind::Set(set)) => TermKind::Set(set.clone()),
+            Some(TokenKind::Prose(words)) => TermKind::Prose(words.clone()),
+            Some(TokenKind::Empty) => TermKind::Sequence(Vec::new()),
+            Some(TokenKind::Sign('(')) => return self.group(")", depth + 1),
+            Some(TokenKind::Sign(open @ ('[' | '{'))) => {
                 let start = self.tokens[self.next].span;
                 let body = self.group(if *open == '[' { "]" } else { "}" }, depth + 1)?;
                 // In `{a}+` the braces only group.
@@ -221,7 +223,7 @@ impl<'a> Parser<'a> {
         self.tokens.get(self.next)
     }
 
-    fn eat(&mut self, kind: &Kind) -> bool {
+    fn eat(&mut self, kind: &TokenKind) -> bool {
         let is_next = self.peek().is_some_and(|token| token.kind == *kind);
         self.next += usize::from(is_next);
         is_next
@@ -229,7 +231,7 @@ impl<'a> Parser<'a> {
 
     /// Takes the next token if it is one of `signs`.
     fn sign(&mut self, signs: &str) -> Option<char> {
-        signs.chars().find(|&sign| self.eat(&Kind::Sign(sign)))
+        signs.chars().find(|&sign| self.eat(&TokenKind::Sign(sign)))
     }
 
     fn last_span(&self) -> Span {
@@ -251,10 +253,10 @@ impl<'a> Parser<'a> {
         let found: String = token.written(self.text).chars().take(40).collect();
         let error = Diagnostic::error(token.span, format!("expected {what}, found `{found}`"));
         match token.kind {
-            Kind::Mistake(message) => Diagnostic::error(token.span, message),
-            Kind::Sign('/' | '&' | '!') => error
+            TokenKind::Error(message) => Diagnostic::error(token.span, message),
+            TokenKind::Sign('/' | '&' | '!') => error
                 .help("ordered choice and lookahead belong to PEG; alternatives are joined by `|`"),
-            Kind::Sign(_) if self.next > 0 => error.help("as a terminal it goes in quotes"),
+            TokenKind::Sign(_) if self.next > 0 => error.help("as a terminal it goes in quotes"),
             _ => error,
         }
     }

@@ -1,7 +1,7 @@
 //! Makes a lexer of the rules after `@terminals`.
 //!
 //! Specifications write these for people. Some can be empty, and some include others, where a
-//! lexer must give each text one name. Such rules are recast, with the same language.
+//! lexer must give each text one name. Such rules are rewritten, with the same language.
 
 use std::collections::BTreeMap;
 
@@ -10,33 +10,33 @@ use glush_automata::support::graph;
 
 use crate::{Grammar, NameComparison, Rule, Term, TermKind, TokenDefinition};
 
-/// Turns the rules from `first` on into tokens. With nothing `skipped`, white space is.
+/// Turns the rules from `first` on into tokens. If nothing is `skipped`, white space is skipped.
 pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<Term>) {
     if skipped.is_empty() {
         let span = grammar.rules[0].name.span;
         let space = TermKind::Set(CharSet::from_ranges([(0x9, 0xA), (0xD, 0xD), (0x20, 0x20)]));
         skipped.push(Term { kind: space, span }.repeat(1, None, span));
     }
-    let mut survey = Survey::new(grammar, first, &skipped);
-    let is_rule = survey.kept_as_rules(grammar, first);
+    let mut facts = RuleFacts::new(grammar, first, &skipped);
+    let is_rule = facts.kept_as_rules(grammar, first);
     let is_optional: Vec<bool> = (0..is_rule.len())
-        .map(|at| !is_rule[at] && survey.is_named[at] && survey.is_nullable[at])
+        .map(|at| !is_rule[at] && facts.is_named[at] && facts.is_nullable[at])
         .collect();
     let make_optional = |leaf: &mut TermKind, span| {
-        if matches!(leaf, TermKind::Name(name) if survey.place(name).is_some_and(|at| is_optional[at]))
+        if matches!(leaf, TermKind::Name(name) if facts.place(name).is_some_and(|at| is_optional[at]))
         {
             *leaf = Term { kind: leaf.clone(), span }.repeat(0, Some(1), span).kind;
         }
     };
     for (at, mut rule) in std::mem::take(&mut grammar.rules).into_iter().enumerate() {
         if at >= first && is_rule[at] {
-            rule.alternatives.iter_mut().for_each(|it| it.term = survey.one_token(it.term.clone()));
+            rule.alternatives.iter_mut().for_each(|it| it.term = facts.one_token(it.term.clone()));
         }
         let span = rule.name.span;
         rule.for_each_leaf(|leaf| make_optional(leaf, span));
         if is_rule[at] {
             grammar.rules.push(rule);
-        } else if survey.is_needed[at] || survey.is_regular[at] {
+        } else if facts.is_needed[at] || facts.is_regular[at] {
             let term =
                 Term::choice(rule.alternatives.into_iter().map(|it| it.term).collect(), span);
             let term = if is_optional[at] { not_empty(term) } else { term };
@@ -49,7 +49,7 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
         }
     }
     for term in skipped {
-        let term = if survey.can_be_empty(&term) { not_empty(term) } else { term };
+        let term = if facts.can_be_empty(&term) { not_empty(term) } else { term };
         grammar.tokens.push(TokenDefinition { name: None, term, on_demand: false, implied: false });
     }
 }
@@ -65,9 +65,9 @@ fn all_terms(rule: &Rule) -> impl Iterator<Item = &Term> {
 
 /// What holds of each rule.
 #[derive(Default)]
-struct Survey {
+struct RuleFacts {
     names: NameComparison,
-    places: BTreeMap<String, usize>,
+    indices: BTreeMap<String, usize>,
     /// Whether a rule over tokens names it.
     is_named: Vec<bool>,
     /// Whether such a rule, or what is skipped, leads to it.
@@ -77,38 +77,38 @@ struct Survey {
     is_nullable: Vec<bool>,
 }
 
-impl Survey {
+impl RuleFacts {
     fn new(grammar: &Grammar, first: usize, skipped: &[Term]) -> Self {
         let (rules, none) = (&grammar.rules, vec![false; grammar.rules.len()]);
-        let mut survey = Self {
+        let mut facts = Self {
             names: grammar.names,
-            places: grammar.rule_names().map(|name| grammar.key(name)).zip(0..).collect(),
+            indices: grammar.rule_indices(),
             is_named: none.clone(),
             is_regular: none.clone(),
             is_nullable: none,
             ..Self::default()
         };
         let uses =
-            rules.iter().map(|rule| all_terms(rule).filter_map(|it| survey.named_by(it)).collect());
+            rules.iter().map(|rule| all_terms(rule).filter_map(|it| facts.named_by(it)).collect());
         let uses: Vec<Vec<usize>> = uses.collect();
         let passed = skipped.iter().flat_map(|term| term.walk(|_| true));
-        let passed: Vec<usize> = passed.filter_map(|it| survey.named_by(it)).collect();
+        let passed: Vec<usize> = passed.filter_map(|it| facts.named_by(it)).collect();
         let is_passed = graph::reachable(&uses, passed.iter().copied());
         let over_tokens = (0..first).filter(|&at| !is_passed[at]);
-        over_tokens.flat_map(|at| &uses[at]).for_each(|&at| survey.is_named[at] = true);
-        survey.is_needed = graph::reachable(&uses, (0..first).chain(passed));
+        over_tokens.flat_map(|at| &uses[at]).for_each(|&at| facts.is_named[at] = true);
+        facts.is_needed = graph::reachable(&uses, (0..first).chain(passed));
         for at in graph::components(&uses).members.into_iter().flatten() {
-            survey.is_nullable[at] = rules[at].terms().any(|term| survey.can_be_empty(term));
-            survey.is_regular[at] = all_terms(&rules[at]).all(|term| match &term.kind {
-                TermKind::Name(name) => survey.place(name).is_some_and(|at| survey.is_regular[at]),
+            facts.is_nullable[at] = rules[at].terms().any(|term| facts.can_be_empty(term));
+            facts.is_regular[at] = all_terms(&rules[at]).all(|term| match &term.kind {
+                TermKind::Name(name) => facts.place(name).is_some_and(|at| facts.is_regular[at]),
                 kind => !matches!(kind, TermKind::Prose(_)),
             });
         }
-        survey
+        facts
     }
 
     fn place(&self, name: &str) -> Option<usize> {
-        self.places.get(&self.names.key(name)).copied()
+        self.indices.get(&self.names.key(name)).copied()
     }
 
     fn named_by(&self, term: &Term) -> Option<usize> {
@@ -126,8 +126,8 @@ impl Survey {
         }
     }
 
-    /// The rules before `first`, and the tokens that cannot have a text to themselves: those that
-    /// are only empty, or that share an alternative with another token or with a rule's literal.
+    /// Which rules do not become tokens: those before `first`, those that match only the empty
+    /// word, and those that share an alternative with another token or with a rule's literal.
     fn kept_as_rules(&mut self, grammar: &Grammar, first: usize) -> Vec<bool> {
         let rules = &grammar.rules;
         let aliases = rules.iter().enumerate().map(|(at, rule)| {
@@ -166,7 +166,7 @@ impl Survey {
                 || rules[at].terms().filter_map(text).any(is_shared)
                 || (self.is_regular[at] && aliases[at].iter().any(is_claimed));
         }
-        // Only what a rule over tokens names is recast, and its alternatives are then named too.
+        // Only what a rule over tokens names is rewritten, and its alternatives are then named too.
         let opened: Vec<Vec<usize>> = aliases
             .into_iter()
             .zip(&is_rule)
@@ -176,7 +176,7 @@ impl Survey {
         (0..rules.len()).map(|at| at < first || (is_rule[at] && self.is_named[at])).collect()
     }
 
-    /// `term` as it stands in a rule over tokens, where a difference is one token.
+    /// Wraps `term` as `term - ε`, as a rule over tokens takes a difference for a single token.
     fn one_token(&self, term: Term) -> Term {
         if term.parts().is_empty() {
             return term;

@@ -5,7 +5,7 @@ use glush_automata::regex::CharSet;
 use crate::diagnostic::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Name(String),
     /// In BNF, a word outside brackets and quotes, until it is known to be a name or a terminal.
     Word(String),
@@ -25,19 +25,19 @@ pub(super) enum Kind {
     Pass,
     /// `/* ws: definition */`: the rule that it follows is what is skipped.
     IsSkipped,
-    Mistake(&'static str),
+    Error(&'static str),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
     pub starts_line: bool,
 }
 
 impl Token {
     pub fn is(&self, signs: &str) -> bool {
-        matches!(self.kind, Kind::Sign(sign) if signs.contains(sign))
+        matches!(self.kind, TokenKind::Sign(sign) if signs.contains(sign))
     }
 
     pub fn touches(&self, next: &Self) -> bool {
@@ -46,13 +46,13 @@ impl Token {
 
     pub fn name(&self) -> Option<&str> {
         match &self.kind {
-            Kind::Name(name) | Kind::Word(name) => Some(name),
+            TokenKind::Name(name) | TokenKind::Word(name) => Some(name),
             _ => None,
         }
     }
 
     pub fn starts_term(&self) -> bool {
-        use Kind::*;
+        use TokenKind::*;
         matches!(self.kind, Name(_) | Word(_) | Text(_) | Set(_) | Prose(_) | Times(_) | Empty)
             || self.is("([{")
     }
@@ -65,8 +65,8 @@ impl Token {
 /// Whether a rule or a directive starts at the first of `tokens`, or there are none.
 pub(super) fn at_boundary(tokens: &[Token]) -> bool {
     match tokens {
-        [] | [Token { kind: Kind::Terminals | Kind::Pass, .. }, ..] => true,
-        [name, Token { kind: Kind::Defines, .. }, ..] => name.name().is_some(),
+        [] | [Token { kind: TokenKind::Terminals | TokenKind::Pass, .. }, ..] => true,
+        [name, Token { kind: TokenKind::Defines, .. }, ..] => name.name().is_some(),
         _ => false,
     }
 }

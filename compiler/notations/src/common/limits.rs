@@ -27,3 +27,10 @@ pub(crate) fn check_repeat(
     }
     Ok((min as u32, max.map(|max| max as u32)))
 }
+
+/// Puts errors before warnings, each in the order of the text, so that [`MAX_MISTAKES`] cuts off
+/// what matters least.
+#[cfg(feature = "grammars")]
+pub(crate) fn sort_for_report(diagnostics: &mut [Diagnostic]) {
+    diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));
+}

@@ -1,5 +1,6 @@
 //! What several readers share.
 
+pub(crate) mod boundary;
 #[cfg(feature = "grammars")]
 pub(crate) mod comments;
 pub(crate) mod limits;

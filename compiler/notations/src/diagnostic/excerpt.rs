@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::common::boundary::{ceil_boundary, floor_boundary};
+
 /// How many bytes of a long line are kept before, within and after the marked part.
 const CONTEXT: usize = 48;
 const LONGEST_WHOLE_LINE: usize = 130;
@@ -18,15 +20,15 @@ pub(super) struct Excerpt {
 impl Excerpt {
     /// The first line of `range`, which need not lie within `text` or between its characters.
     pub fn new(text: &str, range: Range<usize>) -> Self {
-        let start = text.floor_char_boundary(range.start);
+        let start = floor_boundary(text, range.start);
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-        let mut end = text.ceil_char_boundary(range.end.clamp(start, line_end));
+        let mut end = ceil_boundary(text, range.end.clamp(start, line_end));
         let (mut from, mut to) = (line_start, line_end);
         if to - from > LONGEST_WHOLE_LINE {
-            end = end.min(text.floor_char_boundary(start + CONTEXT));
-            from = from.max(text.floor_char_boundary(start.saturating_sub(CONTEXT)));
-            to = to.min(text.floor_char_boundary(end + CONTEXT / 2));
+            end = end.min(floor_boundary(text, start + CONTEXT));
+            from = from.max(floor_boundary(text, start.saturating_sub(CONTEXT)));
+            to = to.min(floor_boundary(text, end + CONTEXT / 2));
         }
         let before = if from > line_start { "..." } else { "" };
         let after = if to < line_end { "..." } else { "" };

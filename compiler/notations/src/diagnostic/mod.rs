@@ -28,7 +28,7 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub message: String,
     pub span: Span,
-    /// Other places that bear on it, each with a few words.
+    /// Secondary spans, each with its label.
     pub related: Vec<(Span, String)>,
     /// What to do about it.
     pub help: Vec<String>,
@@ -75,7 +75,7 @@ impl Diagnostic {
         self
     }
 
-    /// Fails with all of `mistakes` in the order of their places, if there are any.
+    /// Fails with all of `mistakes` in the order of their spans, if there are any.
     pub fn all(mut mistakes: Vec<Self>) -> Result<(), Self> {
         if mistakes.is_empty() {
             return Ok(());

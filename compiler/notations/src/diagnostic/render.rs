@@ -14,7 +14,8 @@ impl Diagnostic {
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
         let related = self.related.iter().map(|(span, label)| (*span, Some(label.as_str())));
-        // The renderer counts columns within the excerpt: each place as it will say it, and as it is.
+        // The renderer counts columns within the clipped excerpt, so each `:line:column` that it
+        // prints is replaced by the true one.
         let mut places = Vec::new();
         for (span, label) in [(self.span, None)].into_iter().chain(related) {
             let Some(file) = sources.find(span.source) else { continue };

@@ -10,7 +10,7 @@ id! {
     SourceId
 }
 
-/// A stretch of bytes in one source.
+/// A range of bytes in one source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Span {
     pub source: SourceId,

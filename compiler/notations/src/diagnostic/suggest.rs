@@ -1,4 +1,4 @@
-//! "Did you mean": the known name that is fewest slips of the hand away.
+//! "Did you mean": the known name at the least edit distance.
 
 /// Nobody mistypes a longer name, and the distance takes quadratic time.
 const LONGEST_NAME: usize = 100;
@@ -16,7 +16,7 @@ fn closest(name: &str, candidates: Vec<&str>) -> Option<String> {
     if wanted.len() > LONGEST_NAME {
         return None;
     }
-    // One slip in three letters, but a name of one letter is near every other.
+    // One edit for every three characters, but none for a name of one, which is near every other.
     let tolerance = (wanted.len() + 1) / 3;
     candidates
         .into_iter()
@@ -33,7 +33,7 @@ fn folded(name: &str) -> Vec<char> {
     name.to_lowercase().replace('_', "-").chars().collect()
 }
 
-/// The edit distance in which swapping two neighbours is one edit.
+/// The optimal string alignment distance: Levenshtein's, with a swap of two neighbours as one edit.
 fn distance(a: &[char], b: &[char]) -> usize {
     let mut table = vec![vec![0; b.len() + 1]; a.len() + 1];
     for i in 0..=a.len() {

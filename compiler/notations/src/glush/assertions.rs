@@ -5,7 +5,7 @@ use proc_macro2::Delimiter;
 use super::Parsed;
 use super::attributes::{Attributes, attributes};
 use super::cursor::Cursor;
-use super::terms::Terms;
+use super::terms::TermParser;
 use crate::diagnostic::Diagnostic;
 use crate::{Assertion, Item, ItemKind, Name, Reader, Relation};
 
@@ -26,7 +26,7 @@ pub(super) fn assertion(cursor: &mut Cursor, reader: &mut Reader) -> Parsed<Asse
     options.override_with(&reader.overrides);
     let start = *cursor;
     cursor.expect("assert")?;
-    let terms = Terms { in_assertion: true, ..Terms::new(&options) };
+    let terms = TermParser { in_assertion: true, ..TermParser::new(&options) };
     let side = |cursor: &mut Cursor| {
         let first = *cursor;
         let term = terms.until_comma(cursor)?;

@@ -1,4 +1,4 @@
-//! A place in the token list, and the small steps that all parts of the parser take.
+//! A position in the token list, with the primitives of the recursive-descent parser.
 
 use proc_macro2::Delimiter;
 
@@ -136,7 +136,7 @@ impl<'a> Cursor<'a> {
             .help(format!("this is a typographic sign, as a word processor writes: type `{typed}`"))
     }
 
-    /// Whether an arrow with this shaft, `-` or `=`, starts here.
+    /// Whether `->` or `=>` starts here. `shaft` is its first character.
     pub fn at_arrow(self, shaft: &str) -> bool {
         self.at(shaft) && self.next().at(">")
     }
@@ -179,7 +179,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    /// Moves on to the next definition, after a mistake in the one that began at `start`.
+    /// Panic-mode recovery: skips to the next definition after an error in the one at `start`.
     pub fn recover(&mut self, start: Cursor) {
         if self.index == start.index && self.eat(";") {
             return;

@@ -7,7 +7,7 @@ use crate::glush::token::{Token, TokenKind, Tokens};
 
 /// Registers the input, written out as text, as a source.
 pub(crate) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
-    let mut writer = Writer::default();
+    let mut flattener = Flattener::default();
     // Each group being read, with the index of its opening bracket if it has one.
     let mut open = vec![(input.into_iter(), None)];
     while let Some((trees, _)) = open.last_mut() {
@@ -17,10 +17,13 @@ pub(crate) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
                 open.push((group.stream().into_iter(), None));
             }
             Some(TokenTree::Group(group)) => {
-                open.push((group.stream().into_iter(), Some((writer.list.len(), group.clone()))));
+                open.push((
+                    group.stream().into_iter(),
+                    Some((flattener.list.len(), group.clone())),
+                ));
                 let kind = TokenKind::Open(group.delimiter(), 0);
                 let text = brackets(group.delimiter()).0;
-                writer.push(kind, text, group.span_open(), Some(group.into()));
+                flattener.push(kind, text, group.span_open(), Some(group.into()));
             }
             Some(tree) => {
                 let kind = match &tree {
@@ -28,21 +31,22 @@ pub(crate) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
                     TokenTree::Literal(_) => TokenKind::Literal,
                     _ => TokenKind::Ident,
                 };
-                writer.push(kind, &tree.to_string(), tree.span(), Some(tree));
+                flattener.push(kind, &tree.to_string(), tree.span(), Some(tree));
             }
             None => {
                 if let Some((_, Some((index, group)))) = open.pop() {
-                    writer.list[index].kind = TokenKind::Open(group.delimiter(), writer.list.len());
+                    flattener.list[index].kind =
+                        TokenKind::Open(group.delimiter(), flattener.list.len());
                     let text = brackets(group.delimiter()).1;
-                    writer.push(TokenKind::Close, text, group.span_close(), None);
+                    flattener.push(TokenKind::Close, text, group.span_close(), None);
                 }
             }
         }
     }
-    let last = writer.spans.last().map_or_else(proc_macro2::Span::call_site, |last| last.1);
-    writer.push(TokenKind::End, "", last, None);
+    let last = flattener.spans.last().map_or_else(proc_macro2::Span::call_site, |last| last.1);
+    flattener.push(TokenKind::End, "", last, None);
 
-    let Writer { text, mut list, spans } = writer;
+    let Flattener { text, mut list, spans } = flattener;
     let source = sources.add(SourceFile {
         name: "macro input".to_owned(),
         path: None,
@@ -57,13 +61,13 @@ pub(crate) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
 }
 
 #[derive(Default)]
-struct Writer {
+struct Flattener {
     text: String,
     list: Vec<Token>,
     spans: Vec<(u32, proc_macro2::Span)>,
 }
 
-impl Writer {
+impl Flattener {
     fn push(
         &mut self,
         kind: TokenKind,

@@ -9,8 +9,8 @@ use super::assertions::{assertion, is_assertion};
 use super::attributes::{Attributes, attributes, visibility};
 use super::cursor::Cursor;
 use super::errors::{defined_twice, suggest_keyword};
-use super::terms::Terms;
-use super::variants::Variants;
+use super::terms::TermParser;
+use super::variants::EnumBody;
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::Diagnostic;
 use crate::glush::token::{TokenKind, Tokens};
@@ -21,7 +21,8 @@ pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Documen
     let reported = reader.diagnostics.len();
     #[cfg(feature = "grammars")]
     let included = reader.includes.asserting.len();
-    let mut parser = Items { cursor: Cursor { tokens, index: 0 }, kind, reader, remains: None };
+    let mut parser =
+        ItemParser { cursor: Cursor { tokens, index: 0 }, kind, reader, remains: None };
     if kind == Macro::Regular && is_expression(parser.cursor) {
         return Document {
             items: vec![parser.expression()],
@@ -69,7 +70,7 @@ fn is_expression(mut cursor: Cursor) -> bool {
     !(cursor.at_end() || starts_item || rest.take_while(|at| !at.at_end()).any(|at| at.at(";")))
 }
 
-struct Items<'a> {
+struct ItemParser<'a> {
     cursor: Cursor<'a>,
     kind: Macro,
     reader: &'a mut Reader,
@@ -77,7 +78,7 @@ struct Items<'a> {
     remains: Option<ItemKind>,
 }
 
-impl Items<'_> {
+impl ItemParser<'_> {
     /// The item that a bare term declares.
     fn expression(&mut self) -> Item {
         let Attributes { carried, mut options, mut mistakes } = attributes(&mut self.cursor);
@@ -88,7 +89,7 @@ impl Items<'_> {
                 "the pattern is compiled before Rust knows any name or expands any macro in it",
             ))
         } else {
-            Terms::new(&options).until_comma(&mut self.cursor)
+            TermParser::new(&options).until_comma(&mut self.cursor)
         };
         let span = if term.is_ok() { self.cursor.since(start) } else { start.span() };
         self.cursor.eat(",");
@@ -185,7 +186,7 @@ impl Items<'_> {
             let help = format!("rules belong in a grammar: `grammar {} {{ … }}`", name.text);
             return Err(self.cursor.expected("`=`").help(help));
         }
-        let terms = Terms::new(options);
+        let terms = TermParser::new(options);
         self.cursor.expect("=")?;
         Ok(ItemKind::Regular(terms.pattern(&mut self.cursor, name.span)?))
     }
@@ -200,7 +201,7 @@ impl Items<'_> {
             self.cursor.group(Delimiter::Brace).ok_or_else(|| self.cursor.expected("`{`"))?;
         self.cursor.eat(";");
         let reported = self.reader.diagnostics.len();
-        let body = Variants::read(body, Terms::new(options), &mut self.reader.diagnostics);
+        let body = EnumBody::read(body, TermParser::new(options), &mut self.reader.diagnostics);
         if body.variants.is_empty() && self.reader.diagnostics.len() == reported {
             let message = format!("the enum `{}` has no variants", name.text);
             self.reader.diagnostics.push(Diagnostic::error(name.span, message));

@@ -46,7 +46,7 @@ pub(crate) fn lex(text: Rc<str>, source: SourceId) -> Result<Tokens, Diagnostic>
     Ok(Tokens { text, list })
 }
 
-/// The text as it was before a word processor changed its quotes, arrows and dashes, if one did.
+/// The text with ASCII for its typographic quotes, arrows and dashes, if it has any.
 /// Strings and comments stay as they are, and so do quotes that hold other quotes.
 pub(crate) fn straighten(text: &str) -> Option<String> {
     if text.is_ascii() {

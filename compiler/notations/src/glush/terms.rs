@@ -17,7 +17,7 @@ use crate::{Term, TermKind};
 
 /// What the terms of one item may be.
 #[derive(Clone, Copy)]
-pub(super) struct Terms<'a> {
+pub(super) struct TermParser<'a> {
     pub limits: &'a Limits,
     /// Whether octets past ASCII have a meaning.
     pub octets: bool,
@@ -36,7 +36,7 @@ struct Nesting {
     within: u32,
 }
 
-impl<'a> Terms<'a> {
+impl<'a> TermParser<'a> {
     /// The terms of an item with these options, outside rules and lists.
     pub fn new(options: &'a Options) -> Self {
         let (limits, octets) = (&options.limits, options.bytes);

@@ -6,21 +6,21 @@ use super::Parsed;
 use super::attributes::attributes;
 use super::cursor::Cursor;
 use super::errors::defined_twice;
-use super::terms::Terms;
+use super::terms::TermParser;
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Name, TokenDefinition, Variant};
 
 /// The body of an enum. A variant whose pattern has a mistake has no token.
 #[derive(Default)]
-pub(super) struct Variants {
+pub(super) struct EnumBody {
     pub variants: Vec<Variant>,
     pub tokens: Vec<TokenDefinition>,
     defined: BTreeMap<String, Span>,
 }
 
-impl Variants {
-    pub fn read(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Self {
+impl EnumBody {
+    pub fn read(mut cursor: Cursor, terms: TermParser, mistakes: &mut Vec<Diagnostic>) -> Self {
         let reported = mistakes.len();
         let mut body = Self::default();
         while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
@@ -39,7 +39,7 @@ impl Variants {
         body
     }
 
-    fn entry(&mut self, cursor: &mut Cursor, terms: Terms) -> Parsed<()> {
+    fn entry(&mut self, cursor: &mut Cursor, terms: TermParser) -> Parsed<()> {
         let name = self.head(cursor)?;
         if !cursor.eat("=") {
             let help = "a variant holds no data, and has a pattern: `Name = r\"[a-z]+\"`";

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glush_automata::regex::Unit;
 
-use super::rules::{absorb, definitions, set_apart};
+use super::rules::{absorb, definitions, item_indices, separate_origins};
 use crate::model::MergeRole;
 use crate::{Document, DocumentKind, Grammar, ItemKind, Purpose, Rule, Term, TermKind};
 
@@ -27,17 +27,16 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
         return grammar;
     }
 
-    let items: BTreeMap<&str, usize> =
-        document.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).collect();
-    let mut wanted = Wanted { document, items, found: Vec::new(), names: BTreeMap::new() };
+    let (items, names) = (item_indices(document), vec![None; document.items.len()]);
+    let mut needed = NeededItems { document, items, found: Vec::new(), names };
     let own = definitions(&grammar);
     let keys = grammar.names;
     grammar.for_each_name(|name| {
         if !own.contains_key(&keys.key(name)) {
-            wanted.refer_to_item(name);
+            needed.refer_to_item(name);
         }
     });
-    while let Some((index, name)) = wanted.found.pop() {
+    while let Some((index, name)) = needed.found.pop() {
         let item = &document.items[index];
         let terms = match &item.kind {
             ItemKind::Regular(term) => vec![term.clone()],
@@ -48,7 +47,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
                 if inner.unit == Unit::Byte {
                     grammar.unit = Unit::Byte;
                 }
-                vec![wanted.take_rules(inner, &name, &mut grammar)]
+                vec![needed.take_rules(inner, &name, &mut grammar)]
             }
             ItemKind::Enum(_) | ItemKind::Broken => continue,
         };
@@ -59,7 +58,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
             rule.value_type.clone_from(&start.unwrap_or(&inner.rules[0]).value_type);
         } else {
             rule.role = MergeRole::Pattern;
-            rule.for_each_name(|name| wanted.refer_to_item(name));
+            rule.for_each_name(|name| needed.refer_to_item(name));
         }
         grammar.rules.push(rule);
     }
@@ -67,21 +66,22 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
 }
 
 /// The items of a document that an extracted grammar needs.
-struct Wanted<'a> {
+struct NeededItems<'a> {
     document: &'a Document,
-    items: BTreeMap<&'a str, usize>,
+    items: BTreeMap<String, usize>,
     /// Those that have no rule yet, each with the name that its rule will have.
     found: Vec<(usize, String)>,
-    names: BTreeMap<usize, String>,
+    /// The name of the rule for each item, once it is needed.
+    names: Vec<Option<String>>,
 }
 
-impl Wanted<'_> {
+impl NeededItems<'_> {
     /// If `name` is an item, makes it the name of that item's rule.
     fn refer_to_item(&mut self, name: &mut String) {
         let Some(&index) = self.items.get(name.as_str()) else { return };
         let (document, found) = (self.document, &mut self.found);
-        *name = (self.names.entry(index))
-            .or_insert_with(|| {
+        *name = self.names[index]
+            .get_or_insert_with(|| {
                 let clashes =
                     document.items.iter().filter_map(|item| item.grammar()).any(|grammar| {
                         grammar.rule(name).is_some()
@@ -108,7 +108,7 @@ impl Wanted<'_> {
         for name in taken.rules.iter_mut().map(|rule| &mut rule.name).chain(tokens) {
             name.text = format!("{owner}::{}", name.text);
         }
-        set_apart(&mut taken, grammar);
+        separate_origins(&mut taken, grammar);
         absorb(grammar, taken);
         let start = inner.start.as_ref().unwrap_or(&inner.rules[0].name);
         Term { kind: TermKind::Name(qualified(&start.text).unwrap_or_default()), span: start.span }

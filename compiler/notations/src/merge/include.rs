@@ -19,8 +19,8 @@ pub(crate) struct Include {
     pub bytes: bool,
 }
 
-/// Merges files that were read. If the start names nothing in `main`, the item `otherwise` is
-/// meant, or else the first grammar.
+/// Merges files that were read. If the start names nothing in `main`, the item at the index
+/// `otherwise` is taken, or else the first grammar.
 pub(crate) fn combine(
     mut main: Document,
     otherwise: Option<usize>,

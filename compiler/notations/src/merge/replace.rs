@@ -3,17 +3,17 @@
 use std::collections::BTreeSet;
 
 use super::patterns;
-use super::rules::{absorb, positions};
+use super::rules::absorb;
 use crate::model::MergeRole;
 use crate::{Grammar, TokenDefinition};
 
 /// Puts each of `overrides` in the place of the rule of its name, or adds it. This is the last
-/// step of a merge, so it also settles what depends on all the rules.
+/// step of a merge, so it also decides what depends on all the rules.
 pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     overrides.names = grammar.names;
-    patterns::give(grammar, &mut overrides);
-    make_way(grammar, &mut overrides);
-    let mut known = positions(grammar);
+    patterns::define_implied_tokens(grammar, &mut overrides);
+    remove_overridden(grammar, &mut overrides);
+    let mut known = grammar.rule_indices();
     for mut rule in std::mem::take(&mut overrides.rules) {
         let place = *known.entry(grammar.key(&rule.name.text)).or_insert(grammar.rules.len());
         if let Some(replaced) = grammar.rules.get_mut(place) {
@@ -30,27 +30,29 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
         let items = grammar.rules.extract_if(.., |rule| rule.role == MergeRole::Pattern);
         grammar.tokens.extend(items.map(TokenDefinition::of_rule));
     }
-    grammar.tokens.sort_by_key(|token| token.implied);
-    if let Some((_, rest)) = grammar.rules.split_first_mut() {
-        rest.sort_by_key(|rule| rule.implied);
-    }
+    // What was implied goes last, so that it loses ties. The first rule stays, as it is the start.
+    let implied: Vec<_> = grammar.tokens.extract_if(.., |token| token.implied).collect();
+    grammar.tokens.extend(implied);
+    let after_start = grammar.rules.len().min(1)..;
+    let implied: Vec<_> = grammar.rules.extract_if(after_start, |rule| rule.implied).collect();
+    grammar.rules.extend(implied);
     grammar.choose_unit();
 }
 
-/// Takes out of `grammar` what `overrides` declares anew, but for rules, which keep their places.
-fn make_way(grammar: &mut Grammar, overrides: &mut Grammar) {
+/// Removes from `grammar` what `overrides` declares again. Rules stay, to be replaced in position.
+fn remove_overridden(grammar: &mut Grammar, overrides: &mut Grammar) {
     let keys = grammar.names;
     let tokens: BTreeSet<String> =
         overrides.token_names().map(|name| keys.key(&name.text)).collect();
     grammar.rules.retain(|rule| !tokens.contains(&keys.key(&rule.name.text)));
-    let rules = positions(overrides);
+    let rules = overrides.rule_indices();
     grammar.tokens.retain_mut(|token| {
         let Some(key) = token.name.as_ref().map(|name| keys.key(&name.text)) else { return true };
         // A token keeps its place too, as the earlier wins a tie.
-        let is_namesake = |new: &TokenDefinition| {
+        let has_same_name = |new: &TokenDefinition| {
             new.name.as_ref().is_some_and(|name| keys.key(&name.text) == key)
         };
-        if let Some(at) = overrides.tokens.iter().position(is_namesake) {
+        if let Some(at) = overrides.tokens.iter().position(has_same_name) {
             *token = overrides.tokens.remove(at);
         }
         !rules.contains_key(&key)

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::Grammar;
+use crate::{Document, Grammar};
 
-/// Keeps the levels of `other` from holding for the rules of `grammar`, and the other way round.
-pub(super) fn set_apart(other: &mut Grammar, grammar: &Grammar) {
+/// Gives `other` origins of its own, so that the precedence levels of each grammar hold only for
+/// its own rules.
+pub(super) fn separate_origins(other: &mut Grammar, grammar: &Grammar) {
     let first = grammar.rules.iter().map(|rule| rule.origin + 1).max().unwrap_or(1);
     other.rules.iter_mut().for_each(|rule| rule.origin += first);
     other.levels.iter_mut().for_each(|level| level.origin += first);
@@ -23,10 +24,14 @@ pub(super) fn absorb(grammar: &mut Grammar, other: Grammar) {
 /// The name of the rule or token for each key.
 pub(super) fn definitions(grammar: &Grammar) -> BTreeMap<String, String> {
     let names = grammar.rule_names().chain(grammar.token_names().map(|name| name.text.as_str()));
-    names.map(|name| (grammar.key(name), name.to_owned())).collect()
+    let mut definitions = BTreeMap::new();
+    definitions.extend(names.map(|name| (grammar.key(name), name.to_owned())));
+    definitions
 }
 
-/// The index of the rule for each key.
-pub(super) fn positions(grammar: &Grammar) -> BTreeMap<String, usize> {
-    grammar.rule_names().enumerate().map(|(at, name)| (grammar.key(name), at)).collect()
+/// The index of the item of each name.
+pub(super) fn item_indices(document: &Document) -> BTreeMap<String, usize> {
+    let mut indices = BTreeMap::new();
+    indices.extend(document.items.iter().map(|item| item.name.text.clone()).zip(0..));
+    indices
 }

@@ -9,8 +9,9 @@ impl Document {
     /// The index of the item called `name`, or of the first that has a rule of that name, which
     /// becomes its start rule. With no name: the first public item, or else the first.
     pub fn select(&mut self, name: Option<&str>) -> Result<usize, String> {
-        let mut public_first: Vec<usize> = (0..self.items.len()).collect();
-        public_first.sort_by_key(|&index| self.items[index].visibility.is_empty());
+        let (mut public_first, private): (Vec<usize>, Vec<usize>) =
+            (0..self.items.len()).partition(|&index| !self.items[index].visibility.is_empty());
+        public_first.extend(private);
         let Some(name) = name else {
             return public_first.first().copied().ok_or_else(|| "nothing is declared".to_owned());
         };

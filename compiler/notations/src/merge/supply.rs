@@ -3,21 +3,21 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::patterns;
-use super::rules::{absorb, definitions, positions, set_apart};
+use super::rules::{absorb, definitions, separate_origins};
 use crate::{Grammar, Purpose, Rule, Term, TermKind};
 
 /// Fills in from `other` the rules that `grammar` lacks, only implies or has only in prose.
 pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
     add_aliases(grammar, &mut other);
-    set_apart(&mut other, grammar);
-    patterns::give(grammar, &mut other);
+    separate_origins(&mut other, grammar);
+    patterns::define_implied_tokens(grammar, &mut other);
     if other.is_library() {
         grammar.purpose = Purpose::Library;
     }
     let keys = other.names;
-    let mut known = positions(grammar);
+    let mut known = grammar.rule_indices();
 
-    // First settle each rule's name and the place that it takes, if it takes another's.
+    // First choose the name of each incoming rule, and the rule that it replaces, if any.
     let mut names = BTreeMap::new();
     let mut incoming = Vec::new();
     let mut next = grammar.rules.len();
@@ -77,7 +77,7 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
 /// RFCs borrow a rule under a new name by prose: `uri-host = <host, see [URI]>`. If `other` has
 /// that rule, it gets the new name too.
 fn add_aliases(grammar: &Grammar, other: &mut Grammar) {
-    let known = positions(other);
+    let known = other.rule_indices();
     for rule in &grammar.rules {
         let [only] = rule.alternatives.as_slice() else { continue };
         let TermKind::Prose(words) = &only.term.kind else { continue };

@@ -1,10 +1,11 @@
 //! What grammars must agree on before they are merged: tokens, characters or octets.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use glush_automata::regex::{CharSet, Unit};
 use glush_automata::support::graph;
 
+use super::rules::item_indices;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::model::UnitChoice;
 use crate::{Document, Item, ItemKind, Term, TermKind, unicode};
@@ -19,8 +20,7 @@ pub fn lacks_lexer(name: &str, span: Span) -> Diagnostic {
 impl Document {
     /// Each place where an item with a lexer names a grammar that has none.
     pub(crate) fn mixed_terminals(&self) -> Vec<Diagnostic> {
-        let places: BTreeMap<&str, usize> =
-            self.items.iter().enumerate().map(|(at, item)| (item.name.text.as_str(), at)).collect();
+        let places = item_indices(self);
         let mut users = vec![Vec::new(); self.items.len()];
         for (user, item) in self.items.iter().enumerate() {
             for (name, span) in outside_names(item) {

@@ -16,7 +16,7 @@ pub struct Document {
     pub assertions: Vec<Assertion>,
     /// The files that it includes and that have assertions of their own.
     pub asserting_files: Vec<Document>,
-    /// What could be read of the broken items. It may hold further mistakes.
+    /// What could be read of the broken items. It is checked for further errors.
     pub remains: Vec<Item>,
 }
 
@@ -56,7 +56,7 @@ pub struct Item {
     pub ident: proc_macro2::Ident,
     /// Each whole `#[…]` that carries over, doc comments too.
     pub attributes: Vec<TokenStream>,
-    /// Whether it is declared in a macro, and so amid Rust.
+    /// Whether it is declared in a macro, rather than in a file.
     pub is_in_macro: bool,
     /// Empty if the item is private.
     pub visibility: TokenStream,

@@ -72,14 +72,14 @@ pub struct TokenDefinition {
     /// What is skipped has no name.
     pub name: Option<Name>,
     pub term: Term,
-    /// Whether it is a token only if a rule names it, and otherwise a part of other tokens.
+    /// Whether it is a token only if a rule names it. Otherwise it is a fragment of other tokens.
     pub on_demand: bool,
     /// Whether the notation supplied its pattern, so that it gives way to any other token.
     pub implied: bool,
 }
 
 impl Term {
-    /// The parts in a row. With none it is the empty word, at `place`.
+    /// The concatenation of the parts. With none it is the empty word, with the span `place`.
     pub fn sequence(parts: Vec<Self>, place: Span) -> Self {
         Self::joined(parts, place, TermKind::Sequence)
     }
@@ -117,7 +117,7 @@ impl Term {
         }
     }
 
-    /// This term and, where `enter` allows, all within it, each before its parts.
+    /// This term and its subterms in pre-order. `enter` says whether to descend into a term.
     pub fn walk(&self, enter: fn(&Self) -> bool) -> Vec<&Self> {
         let (mut met, mut pending) = (Vec::new(), vec![self]);
         while let Some(term) = pending.pop() {

@@ -1,6 +1,7 @@
 //! However a text is damaged, a broken item has an error, and the error can be drawn.
 
 use super::reader;
+use crate::common::boundary::floor_boundary;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{ItemKind, Macro};
 
@@ -60,7 +61,7 @@ fn any_span_of_a_long_line_is_drawn_briefly_with_its_true_column() {
         for length in [1, 5, 1_000] {
             let error = Diagnostic::error(Span::new(source, start, start + length), "wrong");
             let drawn = error.render(&reader.sources, false);
-            let column = 1 + line[..line.floor_char_boundary(start)].chars().count();
+            let column = 1 + line[..floor_boundary(&line, start)].chars().count();
             assert!(drawn.contains(&format!("regex:1:{column}\n")), "{drawn}");
             assert!(drawn.len() < line.len(), "{drawn}");
         }

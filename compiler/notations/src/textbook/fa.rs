@@ -5,32 +5,33 @@ use std::rc::Rc;
 use glush_automata::finite::{Automaton, StateId, Transition};
 use glush_automata::regex::Unit;
 
-use super::letters::Letters;
-use super::lexer::{Piece, span_of};
+use super::file::TextbookFile;
+use super::letters::{self, TerminalReader};
+use super::lexer::{Token, span_of};
+use super::names::NameTable;
 use super::words::{is_arrow, keyword, label, list_states, state, words};
-use super::{File, Names, letters};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Grammar, Name, Rule, Term, TermKind, Written};
 
-struct Reading {
+struct FaParser {
     automaton: Automaton,
-    states: Names,
-    letters: Letters,
-    /// The place of each transition.
-    places: Vec<Span>,
+    states: NameTable,
+    letters: TerminalReader,
+    /// The span of each transition.
+    spans: Vec<Span>,
 }
 
-pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
-    let (automaton, states, places) = Default::default();
-    let mut reading = Reading { automaton, states, letters: Letters::new(file.unit), places };
-    file.mistakes.extend(file.lines.iter().filter_map(|line| reading.line(line).err()));
+pub(super) fn read(file: &mut TextbookFile<'_>) -> Option<Grammar> {
+    let (automaton, states, spans) = Default::default();
+    let mut parser = FaParser { automaton, states, letters: TerminalReader::new(file.unit), spans };
+    file.mistakes.extend(file.lines.iter().filter_map(|line| parser.line(line).err()));
     file.require(&["start"], "name the start states, as in `start 0`");
     file.require(&["final"], "name the final states, as in `final 1 2`; `final` alone names none");
-    (!file.has_failed()).then(|| reading.into_grammar(file.unit, file.whole))
+    (!file.has_failed()).then(|| parser.into_grammar(file.unit, file.whole))
 }
 
-impl Reading {
-    fn line(&mut self, line: &[Piece]) -> Result<(), Diagnostic> {
+impl FaParser {
+    fn line(&mut self, line: &[Token]) -> Result<(), Diagnostic> {
         let mut words = words(line);
         let Automaton { starts, finals, transitions, .. } = &mut self.automaton;
         match keyword(words[0]) {
@@ -55,13 +56,13 @@ impl Reading {
             }
             transitions.push(Transition { from: at, on: last, to });
         }
-        self.places.resize(transitions.len(), span_of(on));
+        self.spans.resize(transitions.len(), span_of(on));
         Ok(())
     }
 
-    /// A right-linear rule for each state, in their order, and one more unless just one is a start.
+    /// A right-linear rule for each state, in their order, and a new start rule if one is needed.
     fn into_grammar(self, unit: Unit, whole: Span) -> Grammar {
-        let Self { mut automaton, mut states, places, .. } = self;
+        let Self { mut automaton, mut states, spans, .. } = self;
         let count = states.list.len();
         let start = match automaton.starts[..] {
             [only] => only.index(),
@@ -71,7 +72,7 @@ impl Reading {
         let goto =
             |to: StateId, span| Term { kind: TermKind::Name(names[to.index()].text.clone()), span };
         let mut terms = vec![Vec::new(); names.len()];
-        for (edge, span) in automaton.transitions.iter().zip(places) {
+        for (edge, span) in automaton.transitions.iter().zip(spans) {
             let letter = edge.on.iter().map(|set| letters::term(set, unit, span));
             let parts = letter.chain([goto(edge.to, span)]).collect();
             terms[edge.from.index()].push(Term::sequence(parts, span));

@@ -1,4 +1,4 @@
-//! Terminals as rows of sets of letters, which is how automata and rewriting rules hold them.
+//! Terminals as sequences of character sets, which is how automata and rewriting rules hold them.
 
 use std::collections::BTreeMap;
 
@@ -6,15 +6,15 @@ use glush_automata::regex::{CharSet, Unit, word};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::{Error, ParserBuilder, hir};
 
-use super::lexer::{Kind, Piece};
+use super::lexer::{Token, TokenKind};
 use super::spelling::is_epsilon;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Term, TermKind, unicode};
 
 /// Whether a regex names an octet that is no character, which makes all terminals octets.
-pub(super) fn has_octets(lines: &[Vec<Piece>]) -> bool {
-    lines.iter().flatten().any(|piece| match &piece.kind {
-        Kind::Regex { pattern, .. } if pattern.contains("-u") => matches!(
+pub(super) fn has_octets(lines: &[Vec<Token>]) -> bool {
+    lines.iter().flatten().any(|token| match &token.kind {
+        TokenKind::Regex { pattern, .. } if pattern.contains("-u") => matches!(
             regex_syntax::parse(pattern),
             Err(Error::Translate(error)) if *error.kind() == hir::ErrorKind::InvalidUtf8
         ),
@@ -22,31 +22,33 @@ pub(super) fn has_octets(lines: &[Vec<Piece>]) -> bool {
     })
 }
 
-pub(super) struct Letters {
+pub(super) struct TerminalReader {
     pub unit: Unit,
     /// The edges of a large automaton share a few classes.
     regexes: BTreeMap<String, Vec<CharSet>>,
 }
 
-impl Letters {
+impl TerminalReader {
     pub fn new(unit: Unit) -> Self {
         Self { unit, regexes: BTreeMap::new() }
     }
 
     /// The letters of a terminal. `∅` is one set with no letter.
-    pub fn of(&mut self, piece: &Piece) -> Result<Vec<CharSet>, Diagnostic> {
-        match &piece.kind {
-            Kind::Sign('∅') => Ok(vec![CharSet::default()]),
-            Kind::Sign(sign) if is_epsilon(*sign) => Ok(Vec::new()),
-            Kind::Sign(sign) => Ok(self.of_bytes(sign.encode_utf8(&mut [0; 4]).as_bytes())),
-            Kind::Text(text) => Ok(self.of_bytes(text.as_bytes())),
-            Kind::Regex { pattern, .. } => {
+    pub fn of(&mut self, token: &Token) -> Result<Vec<CharSet>, Diagnostic> {
+        match &token.kind {
+            TokenKind::Sign('∅') => Ok(vec![CharSet::default()]),
+            TokenKind::Sign(sign) if is_epsilon(*sign) => Ok(Vec::new()),
+            TokenKind::Sign(sign) => Ok(self.of_bytes(sign.encode_utf8(&mut [0; 4]).as_bytes())),
+            TokenKind::Text(text) => Ok(self.of_bytes(text.as_bytes())),
+            TokenKind::Regex { pattern, .. } => {
                 if !self.regexes.contains_key(pattern) {
-                    self.regexes.insert(pattern.clone(), self.of_regex(pattern, piece.span)?);
+                    self.regexes.insert(pattern.clone(), self.of_regex(pattern, token.span)?);
                 }
                 Ok(self.regexes[pattern].clone())
             }
-            Kind::Arrow => Err(Diagnostic::error(piece.span, "expected a label, not an arrow")),
+            TokenKind::Arrow => {
+                Err(Diagnostic::error(token.span, "expected a label, not an arrow"))
+            }
         }
     }
 

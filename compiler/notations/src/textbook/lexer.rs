@@ -1,10 +1,11 @@
-//! Cuts a file into lines of pieces. Which signs in a row make a name is left to each notation.
+//! Splits a file into lines of tokens. An unquoted character is a token of its own, because each
+//! notation has its own rule for which of them make a name.
 
 use super::spelling::{ARROWS, is_bar, is_quote};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     /// A character outside quotes.
     Sign(char),
     Text(String),
@@ -17,17 +18,17 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Piece {
-    pub kind: Kind,
+pub(super) struct Token {
+    pub kind: TokenKind,
     pub span: Span,
     /// Whether white space stands before it.
     pub spaced: bool,
 }
 
-impl Piece {
+impl Token {
     pub fn sign(&self) -> Option<char> {
         match self.kind {
-            Kind::Sign(sign) => Some(sign),
+            TokenKind::Sign(sign) => Some(sign),
             _ => None,
         }
     }
@@ -37,15 +38,15 @@ impl Piece {
     }
 }
 
-/// The place of some pieces, of which there is at least one.
-pub(super) fn span_of(pieces: &[Piece]) -> Span {
-    pieces[0].span.to(pieces[pieces.len() - 1].span)
+/// The span of some tokens, of which there is at least one.
+pub(super) fn span_of(tokens: &[Token]) -> Span {
+    tokens[0].span.to(tokens[tokens.len() - 1].span)
 }
 
-/// The text of the pieces, if they are all signs with no space between.
-pub(super) fn bare(pieces: &[Piece]) -> Option<String> {
-    let joined = pieces.iter().skip(1).all(|piece| !piece.spaced);
-    pieces.iter().map(Piece::sign).collect::<Option<String>>().filter(|_| joined)
+/// The text of the tokens, if they are all unquoted characters with no space between.
+pub(super) fn bare(tokens: &[Token]) -> Option<String> {
+    let joined = tokens.iter().skip(1).all(|token| !token.spaced);
+    tokens.iter().map(Token::sign).collect::<Option<String>>().filter(|_| joined)
 }
 
 /// The lines that hold something. One with a mistake is left out.
@@ -53,13 +54,13 @@ pub(super) fn lines(
     text: &str,
     source: SourceId,
     mistakes: &mut Vec<Diagnostic>,
-) -> Vec<Vec<Piece>> {
+) -> Vec<Vec<Token>> {
     let (mut lines, mut at) = (Vec::new(), 0);
     for line in text.split('\n') {
         let end = at + line.len();
         match (Lexer { text: &text[..end], at, source }).line() {
-            Ok(pieces) if pieces.is_empty() => {}
-            Ok(pieces) => lines.push(pieces),
+            Ok(tokens) if tokens.is_empty() => {}
+            Ok(tokens) => lines.push(tokens),
             Err(mistake) => mistakes.push(mistake),
         }
         at = end + 1;
@@ -87,22 +88,22 @@ impl<'t> Lexer<'t> {
         Span::new(self.source, start, self.at)
     }
 
-    fn line(&mut self) -> Result<Vec<Piece>, Diagnostic> {
-        let mut pieces: Vec<Piece> = Vec::new();
+    fn line(&mut self) -> Result<Vec<Token>, Diagnostic> {
+        let mut tokens: Vec<Token> = Vec::new();
         loop {
             let start = self.text.len() - self.rest().trim_start().len();
             let spaced = std::mem::replace(&mut self.at, start) < start;
             let rest = self.rest();
             let Some(sign) = self.next().filter(|_| !rest.starts_with("//")) else {
-                return Ok(pieces);
+                return Ok(tokens);
             };
             let in_word =
-                !spaced && pieces.last().and_then(Piece::sign).is_some_and(char::is_alphabetic);
+                !spaced && tokens.last().and_then(Token::sign).is_some_and(char::is_alphabetic);
             let may_be_arrow = !sign.is_ascii_alphanumeric();
             let kind = match ARROWS.iter().find(|arrow| may_be_arrow && rest.starts_with(*arrow)) {
                 Some(arrow) => {
                     self.at = start + arrow.len();
-                    Kind::Arrow
+                    TokenKind::Arrow
                 }
                 None if is_quote(sign) => self.quoted(start, sign)?,
                 None if sign == 'r'
@@ -116,17 +117,17 @@ impl<'t> Lexer<'t> {
                     let help = format!("remove it, or write `\"{}\"`", sign.escape_unicode());
                     return Err(Diagnostic::error(self.since(start), message).help(help));
                 }
-                None => Kind::Sign(sign),
+                None => TokenKind::Sign(sign),
             };
-            pieces.push(Piece { kind, span: self.since(start), spaced });
+            tokens.push(Token { kind, span: self.since(start), spaced });
         }
     }
 
-    fn quoted(&mut self, start: usize, opening: char) -> Result<Kind, Diagnostic> {
+    fn quoted(&mut self, start: usize, opening: char) -> Result<TokenKind, Diagnostic> {
         let mut text = String::new();
         loop {
             match self.next() {
-                Some(sign) if closes(opening, sign) => return Ok(Kind::Text(text)),
+                Some(sign) if closes(opening, sign) => return Ok(TokenKind::Text(text)),
                 Some('\\') => text.push(self.escape()?),
                 Some(sign) => text.push(sign),
                 None => {
@@ -166,7 +167,7 @@ impl<'t> Lexer<'t> {
         char::from_u32(code)
     }
 
-    fn regex(&mut self, start: usize) -> Result<Kind, Diagnostic> {
+    fn regex(&mut self, start: usize) -> Result<TokenKind, Diagnostic> {
         let rest = self.rest();
         let hashes = &rest[..rest.len() - rest.trim_start_matches('#').len()];
         self.at += hashes.len();
@@ -176,7 +177,7 @@ impl<'t> Lexer<'t> {
             if closes(opening, sign) && self.rest().starts_with(hashes) {
                 let pattern = self.text[offset..self.at - sign.len_utf8()].to_owned();
                 self.at += hashes.len();
-                return Ok(Kind::Regex { pattern, offset: offset as u32 });
+                return Ok(TokenKind::Regex { pattern, offset: offset as u32 });
             }
         }
         Err(Diagnostic::error(self.since(start), "this regex is never closed"))

@@ -1,4 +1,4 @@
-//! Numbering the names of a file as they come.
+//! Numbers the names of a file in the order of their first use.
 
 use std::collections::BTreeMap;
 
@@ -7,13 +7,13 @@ use crate::Name;
 use crate::diagnostic::Span;
 
 #[derive(Default)]
-pub(super) struct Names {
-    /// Each with the place where it first stands.
+pub(super) struct NameTable {
+    /// Each with the span of its first use.
     pub list: Vec<Name>,
     numbers: BTreeMap<String, usize>,
 }
 
-impl Names {
+impl NameTable {
     pub fn find(&self, name: &str) -> Option<usize> {
         self.numbers.get(name).copied()
     }
@@ -25,18 +25,18 @@ impl Names {
         })
     }
 
-    /// A number that the file cannot refer to, to be named after `stem`.
+    /// A fresh number that the file cannot refer to. Its name will start with `stem`.
     pub fn add_unnamed(&mut self, stem: &str, span: Span) -> usize {
         self.list.push(Name { text: stem.to_owned(), span });
         self.list.len() - 1
     }
 
-    /// The same, to be named after the number `origin`.
+    /// The same, with the name of `origin` as the stem.
     pub fn unnamed(&mut self, origin: usize, span: Span) -> usize {
         self.add_unnamed(&self.list[origin].text.clone(), span)
     }
 
-    /// No two are alike, and the file's own are as it has them.
+    /// A distinct name for each number. Those that the file wrote stay as they are.
     pub fn texts(&self) -> Vec<String> {
         let wanted: Vec<String> = self.list.iter().map(|name| name.text.clone()).collect();
         distinct(&wanted, |number| self.find(&wanted[number]) == Some(number))

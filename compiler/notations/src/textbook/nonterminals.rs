@@ -1,14 +1,14 @@
-//! Which signs of a `.cfg` file make a nonterminal. Courses write `aSb` as well as `a Expr b`, so
-//! it depends on the left sides of the whole file, and on whether it puts spaces between symbols.
+//! Which characters of a `.cfg` file make a nonterminal. Courses write `aSb` as well as `a Expr b`,
+//! so it depends on all the left sides of the file, and on whether it puts spaces between symbols.
 
 use std::collections::BTreeSet;
 
-use super::cfg::Line;
-use super::lexer::{Piece, bare, span_of};
+use super::lexer::{Token, bare, span_of};
+use super::line::RuleLine;
 use super::spelling::{is_capitalised_word, is_in_word, is_index};
 use crate::diagnostic::Diagnostic;
 
-/// What some books and slides have for the empty word, though it is a letter or a sign of its own.
+/// What some books and slides have for the empty word, though it is an ordinary character here.
 const LIKE_EPSILON: [&str; 6] = ["Λ", "ɛ", "Ɛ", "Є", "є", "∈"];
 
 pub(super) struct Nonterminals {
@@ -18,14 +18,14 @@ pub(super) struct Nonterminals {
     is_spaced: bool,
 }
 
-/// A nonterminal with its name, or one piece that is none.
-pub(super) type Cut<'p> = (Option<String>, &'p [Piece]);
+/// A nonterminal with its name, or one token that is a terminal.
+pub(super) type SideSymbol<'p> = (Option<String>, &'p [Token]);
 
 impl Nonterminals {
-    pub fn new(lines: &[Line<'_>]) -> Self {
-        let sides = || lines.iter().flat_map(Line::sides);
-        let is_spaced = sides().any(|side| side.iter().skip(1).any(|piece| piece.spaced));
-        let whole = |line: &Line<'_>| bare(line.left).filter(|name| is_capitalised_word(name));
+    pub fn new(lines: &[RuleLine<'_>]) -> Self {
+        let sides = || lines.iter().flat_map(RuleLine::sides);
+        let is_spaced = sides().any(|side| side.iter().skip(1).any(|token| token.spaced));
+        let whole = |line: &RuleLine<'_>| bare(line.left).filter(|name| is_capitalised_word(name));
         let words: Vec<String> = lines.iter().filter_map(whole).collect();
         let longest = words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
         let mut all = Self { known: words.iter().cloned().collect(), longest, is_spaced };
@@ -35,41 +35,44 @@ impl Nonterminals {
         });
         if !is_spaced && !starts_with_word {
             // `Ba -> aB` moves a terminal, but the `x` of `Expr` is no terminal anywhere.
-            let cuts = sides().flat_map(|side| all.cut(side)).filter(|cut| cut.0.is_none());
-            let terminals: BTreeSet<char> = cuts.filter_map(|cut| cut.1[0].sign()).collect();
+            let symbols =
+                sides().flat_map(|side| all.split(side)).filter(|symbol| symbol.0.is_none());
+            let terminals: BTreeSet<String> = symbols.filter_map(|symbol| bare(symbol.1)).collect();
             let kept = all.known.iter().filter(|word| {
                 let small: Vec<char> = word.chars().filter(|sign| sign.is_lowercase()).collect();
                 !is_long(word)
-                    || (small.len() > 1 && !small.iter().all(|it| terminals.contains(it)))
+                    || (small.len() > 1
+                        && !small.iter().all(|it| terminals.contains(&it.to_string())))
             });
             all.known = kept.cloned().collect();
         }
-        let on_left = lines.iter().flat_map(|line| all.cut(line.left)).filter_map(|cut| cut.0);
+        let on_left =
+            lines.iter().flat_map(|line| all.split(line.left)).filter_map(|symbol| symbol.0);
         let on_left: Vec<String> = on_left.collect();
         all.known.extend(on_left);
         all
     }
 
     /// The symbols of one side of a rule.
-    pub fn cut<'p>(&self, side: &'p [Piece]) -> Vec<Cut<'p>> {
-        let (mut cuts, mut at) = (Vec::new(), 0);
+    pub fn split<'p>(&self, side: &'p [Token]) -> Vec<SideSymbol<'p>> {
+        let (mut symbols, mut at) = (Vec::new(), 0);
         while at < side.len() {
             let length = self.name_length(&side[at..], at == 0 || side[at].spaced);
-            let pieces = &side[at..at + length.unwrap_or(1)];
-            cuts.push((length.and_then(|_| bare(pieces)), pieces));
-            at += pieces.len();
+            let tokens = &side[at..at + length.unwrap_or(1)];
+            symbols.push((length.and_then(|_| bare(tokens)), tokens));
+            at += tokens.len();
         }
-        cuts
+        symbols
     }
 
-    fn name_length(&self, pieces: &[Piece], after_space: bool) -> Option<usize> {
-        let capital = pieces[0].sign().filter(|sign| sign.is_uppercase())?;
+    fn name_length(&self, tokens: &[Token], after_space: bool) -> Option<usize> {
+        let capital = tokens[0].sign().filter(|sign| sign.is_uppercase())?;
         let run = |goes_on: fn(char) -> bool, most: usize| {
-            let rest = pieces[1..].iter().take(most);
+            let rest = tokens[1..].iter().take(most);
             1 + rest.take_while(|it| !it.spaced && it.sign().is_some_and(goes_on)).count()
         };
         let is_known =
-            |&length: &usize| bare(&pieces[..length]).is_some_and(|it| self.known.contains(&it));
+            |&length: &usize| bare(&tokens[..length]).is_some_and(|it| self.known.contains(&it));
         let known = (1..=run(is_in_word, self.longest)).rev().find(is_known);
         let short = run(is_index, usize::MAX);
         if !capital.is_ascii() || known >= Some(short) {
@@ -77,16 +80,16 @@ impl Nonterminals {
         }
         // `0S1` holds `S`, unless `S1` has a rule.
         let is_apart =
-            self.is_spaced && after_space && pieces.get(short).is_none_or(|it| it.spaced);
+            self.is_spaced && after_space && tokens.get(short).is_none_or(|it| it.spaced);
         let before_digit =
-            |&length: &usize| pieces[length].sign().is_some_and(|it| it.is_ascii_digit());
+            |&length: &usize| tokens[length].sign().is_some_and(|it| it.is_ascii_digit());
         let stem = known.filter(|length| !is_apart && !is_known(&short) && before_digit(length));
         stem.or(Some(short))
     }
 
     /// Warnings for what is read in a way that its author hardly meant.
-    pub fn doubts(&self, lines: &[Line<'_>]) -> Vec<Diagnostic> {
-        let mut doubts = Vec::new();
+    pub fn warnings(&self, lines: &[RuleLine<'_>]) -> Vec<Diagnostic> {
+        let mut warnings = Vec::new();
         let rights = || lines.iter().flat_map(|line| line.alternatives.iter().map(|it| it.0));
         for chunk in rights().flat_map(|right| right.chunk_by(|_, next| !next.spaced)) {
             let Some(word) = bare(chunk).filter(|word| !self.known.contains(word)) else {
@@ -97,30 +100,30 @@ impl Nonterminals {
             } else if is_capitalised_word(&word)
                 && chunk.len() > 2
                 && word.chars().skip(1).all(char::is_lowercase)
-                && self.cut(chunk)[0].0.as_ref().is_some_and(|first| !self.known.contains(first))
+                && self.split(chunk)[0].0.as_ref().is_some_and(|first| !self.known.contains(first))
             {
                 "a word is a nonterminal only if it is some rule's left side; text goes in quotes"
             } else {
                 continue;
             };
             let message = format!("`{word}` is read as {} symbols", chunk.len());
-            doubts.push(Diagnostic::warning(span_of(chunk), message).help(help));
+            warnings.push(Diagnostic::warning(span_of(chunk), message).help(help));
         }
         for right in rights().filter(|right| right.len() == 1) {
             if let Some(sign) = bare(right).filter(|sign| LIKE_EPSILON.contains(&sign.as_str())) {
-                let doubt =
+                let warning =
                     Diagnostic::warning(span_of(right), format!("`{sign}` is read as a terminal"));
-                doubts.push(doubt.help(
+                warnings.push(warning.help(
                     "the empty word is `ε`, `λ` or nothing; in quotes, a terminal gets no warning",
                 ));
             }
         }
-        doubts.extend(self.unused_pairs(lines));
-        doubts
+        warnings.extend(self.unused_pairs(lines));
+        warnings
     }
 
     /// `CB -> BC` in a file that has spaces elsewhere.
-    fn unused_pairs(&self, lines: &[Line<'_>]) -> Vec<Diagnostic> {
+    fn unused_pairs(&self, lines: &[RuleLine<'_>]) -> Vec<Diagnostic> {
         let is_pair = |word: &String| {
             word.len() == 2 && word.is_ascii() && is_long(word) && self.known.contains(word)
         };
@@ -131,8 +134,8 @@ impl Nonterminals {
         }
         let rights = lines.iter().flat_map(|line| line.sides().skip(1));
         let used: BTreeSet<String> = rights
-            .flat_map(|right| self.cut(right))
-            .filter_map(|cut| cut.0)
+            .flat_map(|right| self.split(right))
+            .filter_map(|symbol| symbol.0)
             .chain(bare(lines[0].left))
             .collect();
         let unused =
@@ -148,7 +151,7 @@ impl Nonterminals {
     }
 }
 
-/// Whether it is more than a capital with its index.
+/// Whether it is more than a capital with a subscript, such as `A1` or `S'`.
 fn is_long(name: &str) -> bool {
     !name.chars().skip(1).all(is_index)
 }

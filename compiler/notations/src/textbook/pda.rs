@@ -8,52 +8,53 @@ use glush_automata::support::{Budget, Exceeded, Limit, Limits};
 use glush_grammars::npda::{Acceptance, Move, Npda, StackSymbol};
 use glush_grammars::{Symbol, triples};
 
-use super::letters::Letters;
-use super::lexer::{Piece, bare, span_of};
+use super::file::TextbookFile;
+use super::letters::{self, TerminalReader};
+use super::lexer::{Token, bare, span_of};
+use super::names::NameTable;
 use super::spelling::distinct;
 use super::words::{
-    Word, is_arrow, is_empty_word, keyword, label, list_states, named, state, words,
+    TokenRun, is_arrow, is_empty_word, keyword, label, list_states, named, state, words,
 };
-use super::{File, Names, letters};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Grammar, Name, Rule, Term, TermKind, Written};
 
-/// A move as it is written. What it pushes is cut into symbols once they are all known.
-struct Step<'p> {
+/// A move as it is written. What it pushes is split into symbols once they are all known.
+struct WrittenMove<'p> {
     from: StateId,
     on: Vec<CharSet>,
     /// `None` leaves the top as it is, whatever it is.
     pop: Option<StackSymbol>,
     to: StateId,
-    push: Vec<Word<'p>>,
+    push: Vec<TokenRun<'p>>,
 }
 
-struct Reading<'p> {
-    states: Names,
-    symbols: Names,
-    letters: Letters,
+struct PdaParser<'p> {
+    states: NameTable,
+    symbols: NameTable,
+    letters: TerminalReader,
     start: Option<(StateId, StackSymbol)>,
     acceptance: Option<Acceptance>,
-    steps: Vec<Step<'p>>,
+    written_moves: Vec<WrittenMove<'p>>,
 }
 
-pub(super) fn read(file: &mut File<'_>) -> Option<Grammar> {
-    let (states, symbols, start, acceptance, steps) = Default::default();
-    let letters = Letters::new(file.unit);
-    let mut reading = Reading { states, symbols, letters, start, acceptance, steps };
-    file.mistakes.extend(file.lines.iter().filter_map(|line| reading.line(line).err()));
+pub(super) fn read(file: &mut TextbookFile<'_>) -> Option<Grammar> {
+    let (states, symbols, start, acceptance, written_moves) = Default::default();
+    let letters = TerminalReader::new(file.unit);
+    let mut parser = PdaParser { states, symbols, letters, start, acceptance, written_moves };
+    file.mistakes.extend(file.lines.iter().filter_map(|line| parser.line(line).err()));
     file.require(&["start"], "name the start state and the first stack symbol, as in `start p Z`");
     file.require(
         &["final", "empty"],
         "write `final r` to accept in `r`, or `empty` for an empty stack",
     );
-    let npda = reading.finish(file).filter(|_| !file.has_failed())?;
+    let npda = parser.finish(file).filter(|_| !file.has_failed())?;
     let grammar = grammar_of(npda, file.unit, file.whole, file.limits);
     grammar.map_err(|exceeded| file.too_large(exceeded)).ok()
 }
 
-impl<'p> Reading<'p> {
-    fn line(&mut self, line: &'p [Piece]) -> Result<(), Diagnostic> {
+impl<'p> PdaParser<'p> {
+    fn line(&mut self, line: &'p [Token]) -> Result<(), Diagnostic> {
         let words = words(line);
         let wrong = |message: &str| Diagnostic::error(span_of(line), message);
         match (keyword(words[0]), &words[1..], &mut self.acceptance) {
@@ -89,9 +90,14 @@ impl<'p> Reading<'p> {
                     let no_state = || wrong("expected a state after the arrow, and after each `|`");
                     let (to, push) = outcome.split_first().ok_or_else(no_state)?;
                     let to = state(to, &mut self.states)?;
-                    let step =
-                        |on: &Vec<_>| Step { from, on: on.clone(), pop, to, push: push.to_vec() };
-                    self.steps.extend(rows.iter().map(step));
+                    let written_move = |on: &Vec<_>| WrittenMove {
+                        from,
+                        on: on.clone(),
+                        pop,
+                        to,
+                        push: push.to_vec(),
+                    };
+                    self.written_moves.extend(rows.iter().map(written_move));
                 }
             }
             _ => {
@@ -104,10 +110,10 @@ impl<'p> Reading<'p> {
     }
 
     /// The symbols of a pushed word. `AZ` is two, if those can be on top and `AZ` cannot.
-    /// The first `tops` symbols can, and none of their names is longer than `longest`.
+    /// Those that can are the first `tops` symbols, whose names are at most `longest` long.
     fn pushed(
         &mut self,
-        word: Word<'_>,
+        word: TokenRun<'_>,
         tops: usize,
         longest: usize,
     ) -> Result<Vec<usize>, Diagnostic> {
@@ -124,18 +130,21 @@ impl<'p> Reading<'p> {
         Ok(symbols)
     }
 
-    fn finish(mut self, file: &mut File<'_>) -> Option<Npda> {
-        let (tops, steps) = (self.symbols.list.len(), std::mem::take(&mut self.steps));
+    fn finish(mut self, file: &mut TextbookFile<'_>) -> Option<Npda> {
+        let (tops, written_moves) =
+            (self.symbols.list.len(), std::mem::take(&mut self.written_moves));
         let longest = self.symbols.list.iter().map(|top| top.text.len()).max().unwrap_or(0);
         let mut pushes = Vec::new();
-        for step in &steps {
-            let pushed = step.push.iter().filter_map(|word| {
+        for written_move in &written_moves {
+            let pushed = written_move.push.iter().filter_map(|word| {
                 self.pushed(word, tops, longest).map_err(|mistake| file.mistakes.push(mistake)).ok()
             });
             pushes.push(pushed.flatten().map(StackSymbol::new).collect::<Vec<_>>());
         }
         let (mut moves, mut size) = (Vec::new(), 0);
-        for (Step { from, mut on, pop, to, .. }, pushed) in steps.into_iter().zip(pushes) {
+        for (WrittenMove { from, mut on, pop, to, .. }, pushed) in
+            written_moves.into_iter().zip(pushes)
+        {
             let last = on.pop();
             let span = self.states.list[from.index()].span;
             let between: Vec<_> =
@@ -161,7 +170,7 @@ impl<'p> Reading<'p> {
     }
 }
 
-/// The rules of its triples, all said to stand at `span`.
+/// The grammar that the triple construction gives. Every rule gets `span`.
 pub(super) fn grammar_of(
     npda: Npda,
     unit: Unit,

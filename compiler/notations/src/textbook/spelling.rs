@@ -1,4 +1,4 @@
-//! The signs that mean something in these notations, for the readers and the writers alike.
+//! The characters that mean something in these notations, for the readers and the writers alike.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -36,18 +36,20 @@ pub fn is_capitalised_word(name: &str) -> bool {
     name.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(is_in_word))
 }
 
-/// `wanted`, with a number after each repeat. Those that `has_claim` choose first.
+/// Makes the `wanted` names distinct by numbering duplicates. Those for which `has_claim` holds get
+/// the first choice.
 pub fn distinct(wanted: &[String], has_claim: impl Fn(usize) -> bool) -> Vec<String> {
-    let mut order: Vec<usize> = (0..wanted.len()).collect();
-    order.sort_by_key(|&index| !has_claim(index));
+    let (mut order, others): (Vec<usize>, Vec<usize>) =
+        (0..wanted.len()).partition(|&index| has_claim(index));
+    order.extend(others);
     let mut names = wanted.to_vec();
     let mut taken = BTreeSet::new();
     order.retain(|&index| !taken.insert(wanted[index].clone()));
-    let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+    let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     for index in order {
         let stem = wanted[index].as_str();
         let joint = if stem.ends_with(char::is_alphabetic) { "" } else { "_" };
-        let count = counts.entry(stem).or_default();
+        let count = counts.entry(stem.to_owned()).or_default();
         while !taken.insert(names[index].clone()) {
             *count += 1;
             names[index] = format!("{stem}{joint}{count}");

@@ -3,18 +3,19 @@
 use glush_automata::finite::StateId;
 use glush_automata::regex::CharSet;
 
-use super::Names;
-use super::letters::Letters;
-use super::lexer::{Kind, Piece, bare, span_of};
+use super::letters::TerminalReader;
+use super::lexer::{Token, TokenKind, bare, span_of};
+use super::names::NameTable;
 use super::spelling::{KEYWORDS, is_epsilon};
 use crate::diagnostic::Diagnostic;
 
-/// Pieces with no space between, or an arrow.
-pub(super) type Word<'p> = &'p [Piece];
+/// Tokens with no space between, or an arrow.
+pub(super) type TokenRun<'p> = &'p [Token];
 
 /// The words of a line. A comma may follow each.
-pub(super) fn words(line: &[Piece]) -> Vec<Word<'_>> {
-    let chunks = line.chunk_by(|a, b| !b.spaced && a.kind != Kind::Arrow && b.kind != Kind::Arrow);
+pub(super) fn words(line: &[Token]) -> Vec<TokenRun<'_>> {
+    let chunks =
+        line.chunk_by(|a, b| !b.spaced && a.kind != TokenKind::Arrow && b.kind != TokenKind::Arrow);
     let words = chunks.map(|word| match word {
         [rest @ .., last] if !rest.is_empty() && last.sign() == Some(',') => rest,
         _ => word,
@@ -22,25 +23,25 @@ pub(super) fn words(line: &[Piece]) -> Vec<Word<'_>> {
     words.collect()
 }
 
-pub(super) fn is_arrow(word: Word<'_>) -> bool {
-    word[0].kind == Kind::Arrow
+pub(super) fn is_arrow(word: TokenRun<'_>) -> bool {
+    word[0].kind == TokenKind::Arrow
 }
 
-pub(super) fn is_empty_word(word: Word<'_>) -> bool {
+pub(super) fn is_empty_word(word: TokenRun<'_>) -> bool {
     matches!(word, [only] if only.sign().is_some_and(is_epsilon))
 }
 
 /// The keyword that it is, in any case and with or without a colon.
-pub(super) fn keyword(word: Word<'_>) -> Option<&'static str> {
+pub(super) fn keyword(word: TokenRun<'_>) -> Option<&'static str> {
     let text = bare(word)?;
     let text = text.strip_suffix(':').unwrap_or(&text);
     KEYWORDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(text))
 }
 
 /// The number of the state or stack symbol that `word` names.
-pub(super) fn named(word: Word<'_>, names: &mut Names) -> Result<usize, Diagnostic> {
+pub(super) fn named(word: TokenRun<'_>, names: &mut NameTable) -> Result<usize, Diagnostic> {
     let name = match word {
-        [Piece { kind: Kind::Text(text), .. }] => Some(text.clone()),
+        [Token { kind: TokenKind::Text(text), .. }] => Some(text.clone()),
         _ => bare(word),
     };
     let name = name.ok_or_else(|| {
@@ -50,14 +51,14 @@ pub(super) fn named(word: Word<'_>, names: &mut Names) -> Result<usize, Diagnost
     Ok(names.number(&name, span_of(word)))
 }
 
-pub(super) fn state(word: Word<'_>, names: &mut Names) -> Result<StateId, Diagnostic> {
+pub(super) fn state(word: TokenRun<'_>, names: &mut NameTable) -> Result<StateId, Diagnostic> {
     named(word, names).map(StateId::new)
 }
 
 /// Adds the states of a `start` or `final` line to `list`.
 pub(super) fn list_states(
-    words: &[Word<'_>],
-    names: &mut Names,
+    words: &[TokenRun<'_>],
+    names: &mut NameTable,
     list: &mut Vec<StateId>,
 ) -> Result<(), Diagnostic> {
     for word in words {
@@ -68,10 +69,10 @@ pub(super) fn list_states(
     Ok(())
 }
 
-/// Each row of letters that a label reads: one, but none for `∅` and two for `a,b`.
+/// Each sequence of letters that a label reads: one, but none for `∅` and two for `a,b`.
 pub(super) fn label(
-    word: Word<'_>,
-    letters: &mut Letters,
+    word: TokenRun<'_>,
+    letters: &mut TerminalReader,
 ) -> Result<Vec<Vec<CharSet>>, Diagnostic> {
     let text = bare(word).unwrap_or_default();
     let meant = match text.as_bytes() {
@@ -89,7 +90,7 @@ pub(super) fn label(
     let rows: Vec<_> = if is_list { word.chunks(1).step_by(2).collect() } else { vec![word] };
     let mut read = Vec::new();
     for row in rows {
-        let sets = row.iter().map(|piece| letters.of(piece)).collect::<Result<Vec<_>, _>>()?;
+        let sets = row.iter().map(|token| letters.of(token)).collect::<Result<Vec<_>, _>>()?;
         read.push(sets.concat());
     }
     read.retain(|row| !row.iter().any(CharSet::is_empty));

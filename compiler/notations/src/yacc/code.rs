@@ -1,4 +1,4 @@
-//! Finding the end of foreign code. It may be C, C++, Go, Java, JavaScript or Rust.
+//! Finds the end of an action or a prologue. It may be C, C++, Go, Java, JavaScript or Rust.
 
 use crate::common::comments;
 

@@ -5,7 +5,7 @@ use crate::common::comments;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     Name(String),
     Number(u64),
     /// Text in single quotes.
@@ -16,49 +16,49 @@ pub(super) enum Kind {
     Directive(String),
     Code,
     /// `%%`
-    Mark,
+    Separator,
     Sign(char),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
 }
 
-/// Whose file it is, as far as its directives and rules show.
+/// The parser generator that the file was written for, as far as its directives and rules show.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Dialect {
+pub(super) enum Generator {
     #[default]
     Bison,
     Grmtools,
     Jison,
 }
 
-pub(super) fn lex(text: &str, source: SourceId) -> Result<(Vec<Token>, Dialect), Diagnostic> {
-    let mut lexer = Lexer { text, source, at: 0, marks: 0, dialect: Dialect::default() };
+pub(super) fn lex(text: &str, source: SourceId) -> Result<(Vec<Token>, Generator), Diagnostic> {
+    let mut lexer = Lexer { text, source, at: 0, separators: 0, generator: Generator::default() };
     let mut tokens = Vec::new();
     while let Some(first) = text[lexer.at..].chars().next() {
         let (length, kind) = lexer.token(first)?;
-        if lexer.marks == 2 {
+        if lexer.separators == 2 {
             break;
         }
         tokens.extend(kind.map(|kind| Token { kind, span: lexer.span(length) }));
         lexer.at += length;
     }
-    Ok((tokens, lexer.dialect))
+    Ok((tokens, lexer.generator))
 }
 
 struct Lexer<'t> {
     text: &'t str,
     source: SourceId,
     at: usize,
-    marks: usize,
-    dialect: Dialect,
+    separators: usize,
+    generator: Generator,
 }
 
-/// A length, and the token if the text is not passed over.
-type Lexed = Result<(usize, Option<Kind>), Diagnostic>;
+/// A length, and the token if the text is not skipped.
+type Lexed = Result<(usize, Option<TokenKind>), Diagnostic>;
 
 impl Lexer<'_> {
     fn span(&self, length: usize) -> Span {
@@ -71,7 +71,7 @@ impl Lexer<'_> {
 
     fn token(&mut self, first: char) -> Lexed {
         let rest = &self.text[self.at..];
-        let code = || code::length(rest, self.dialect == Dialect::Grmtools);
+        let code = || code::length(rest, self.generator == Generator::Grmtools);
         Ok(match first {
             _ if first.is_whitespace() || matches!(first, ',' | '\u{200B}' | '\u{FEFF}') => {
                 (first.len_utf8(), None)
@@ -81,19 +81,21 @@ impl Lexer<'_> {
                 (comments::block(rest, false).ok_or_else(|| self.unclosed(2, "comment"))?, None)
             }
             '#' if rest.starts_with("#line") => (code::line(rest), None),
-            '{' => (code().ok_or_else(|| self.unclosed(1, "block of code"))?, Some(Kind::Code)),
+            '{' => {
+                (code().ok_or_else(|| self.unclosed(1, "block of code"))?, Some(TokenKind::Code))
+            }
             '[' => (code().ok_or_else(|| self.unclosed(1, "`[`"))?, None),
             '<' => (tag(rest).ok_or_else(|| self.unclosed(1, "type"))?, None),
             '%' if rest.starts_with("%{") => {
-                (code().ok_or_else(|| self.unclosed(2, "`%{`"))?, Some(Kind::Code))
+                (code().ok_or_else(|| self.unclosed(2, "`%{`"))?, Some(TokenKind::Code))
             }
             '%' if rest.starts_with("%%") => {
-                self.marks += 1;
-                (2, Some(Kind::Mark))
+                self.separators += 1;
+                (2, Some(TokenKind::Separator))
             }
             '%' if rest.starts_with("%?") => (2, None),
             '%' if rest[1..].starts_with(char::is_alphabetic) => self.directive(rest)?,
-            '-' | '–' | '→' if self.marks == 1 && (first == '→' || is_arrow(rest)) => {
+            '-' | '–' | '→' if self.separators == 1 && (first == '→' || is_arrow(rest)) => {
                 self.after_arrow(rest)?
             }
             '\'' | '‘' | '’' | '"' | '“' | '”' => self.quotation(first, rest)?,
@@ -103,15 +105,15 @@ impl Lexer<'_> {
                     Some((_, digits)) => u64::from_str_radix(digits, 16),
                     None => rest[..length].parse(),
                 };
-                (length, Some(Kind::Number(value.unwrap_or(u64::MAX))))
+                (length, Some(TokenKind::Number(value.unwrap_or(u64::MAX))))
             }
             // The brackets of an alias to translate, `_("number")`, are signs like any other.
             '_' if rest.starts_with("_(") => (1, None),
             _ if first.is_alphabetic() || first == '_' || first == '.' => {
                 let length = name(rest);
-                (length, Some(Kind::Name(rest[..length].to_owned())))
+                (length, Some(TokenKind::Name(rest[..length].to_owned())))
             }
-            _ => (first.len_utf8(), Some(Kind::Sign(first))),
+            _ => (first.len_utf8(), Some(TokenKind::Sign(first))),
         })
     }
 
@@ -121,7 +123,7 @@ impl Lexer<'_> {
         let has_block = rest[length..].trim_start().starts_with(['{', '/']);
         match directive.as_str() {
             "lex" => {
-                self.dialect = Dialect::Jison;
+                self.generator = Generator::Jison;
                 let end = rest.find("\n/lex").ok_or_else(|| self.unclosed(length, "`%lex`"))?;
                 length = end + "\n/lex".len();
             }
@@ -129,23 +131,23 @@ impl Lexer<'_> {
             "actiontype" | "parse-generics" | "parse-param" if !has_block => {
                 length = code::line(rest);
                 if directive != "parse-param" || rest[..length].contains(':') {
-                    self.dialect = Dialect::Grmtools;
+                    self.generator = Generator::Grmtools;
                 }
             }
             "grmtools" | "epp" | "avoid-insert" | "expect-unused" | "implicit-tokens" => {
-                self.dialect = Dialect::Grmtools;
+                self.generator = Generator::Grmtools;
             }
             _ => {}
         }
-        Ok((length, Some(Kind::Directive(directive))))
+        Ok((length, Some(TokenKind::Directive(directive))))
     }
 
     /// Jison's short action, or the type of a rule, which ends before its `:`.
     fn after_arrow(&mut self, rest: &str) -> Lexed {
-        if self.dialect == Dialect::Jison {
-            return Ok((code::line(rest), Some(Kind::Code)));
+        if self.generator == Generator::Jison {
+            return Ok((code::line(rest), Some(TokenKind::Code)));
         }
-        self.dialect = Dialect::Grmtools;
+        self.generator = Generator::Grmtools;
         let is_single =
             |&at: &usize| !rest[..at].ends_with(':') && !rest[at + 1..].starts_with(':');
         let colon = rest.match_indices(':').map(|found| found.0).find(is_single);
@@ -163,7 +165,7 @@ impl Lexer<'_> {
         let text = unescape(inside.as_str()).ok_or_else(|| {
             Diagnostic::error(self.span(length), "an escape in this text stands for no character")
         })?;
-        let kind = if "'‘’".contains(quote) { Kind::Character } else { Kind::Text };
+        let kind = if "'‘’".contains(quote) { TokenKind::Character } else { TokenKind::Text };
         Ok((length, Some(kind(text))))
     }
 }

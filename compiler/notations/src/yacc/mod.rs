@@ -8,9 +8,9 @@ mod symbols;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use self::lexer::{Kind, Token};
-use self::parser::{File, Production};
-use self::symbols::Symbols;
+use self::lexer::{Token, TokenKind};
+use self::parser::{YaccFile, YaccProduction};
+use self::symbols::SymbolTable;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::{Alternative, Grammar, Level, PrecedenceKind, PreferredTree, Purpose, Rule, Term};
 
@@ -21,8 +21,9 @@ pub(super) fn read(
     mistakes: &mut Vec<Diagnostic>,
 ) -> Option<Grammar> {
     let (reported, top) = (mistakes.len(), Span::new(source, 0, 0));
-    let (tokens, dialect) = lexer::lex(text, source).map_err(|error| mistakes.push(error)).ok()?;
-    if !tokens.iter().any(|token| token.kind == Kind::Mark) {
+    let (tokens, generator) =
+        lexer::lex(text, source).map_err(|error| mistakes.push(error)).ok()?;
+    if !tokens.iter().any(|token| token.kind == TokenKind::Separator) {
         let error = Diagnostic::error(top, "this file has no `%%`");
         mistakes.push(error.help("in yacc, `%%` stands between the declarations and the rules"));
         return None;
@@ -31,7 +32,7 @@ pub(super) fn read(
     if file.productions.is_empty() && mistakes.len() == reported {
         mistakes.push(Diagnostic::error(top, "this file has no rules"));
     }
-    let mut symbols = Symbols::new(&file, dialect, mistakes);
+    let mut symbols = SymbolTable::new(&file, generator, mistakes);
     if mistakes.len() > reported {
         return None;
     }
@@ -50,15 +51,15 @@ pub(super) fn read(
 }
 
 /// A rule for each left side, wherever its productions stand.
-fn rules(file: &File, symbols: &mut Symbols, warnings: &mut Vec<Diagnostic>) -> Vec<Rule> {
-    let (mut places, mut groups) = (BTreeMap::new(), Vec::<Vec<&Production>>::new());
+fn rules(file: &YaccFile, symbols: &mut SymbolTable, warnings: &mut Vec<Diagnostic>) -> Vec<Rule> {
+    let (mut indices, mut groups) = (BTreeMap::new(), Vec::<Vec<&YaccProduction>>::new());
     for production in &file.productions {
-        let place = *places.entry(production.left.text.as_str()).or_insert(groups.len());
+        let place = *indices.entry(production.left.text.clone()).or_insert(groups.len());
         groups.resize(groups.len().max(place + 1), Vec::new());
         groups[place].push(production);
     }
-    let is_followed = followed(&groups, &places, symbols);
-    let rule = |(mut group, is_followed): (Vec<&Production>, bool)| {
+    let is_followed = followed(&groups, &indices, symbols);
+    let rule = |(mut group, is_followed): (Vec<&YaccProduction>, bool)| {
         let mut rule = Rule::new(group[0].left.clone(), Vec::new());
         rule.precedence_kind = PrecedenceKind::LastToken;
         group.sort_by_key(|production| Reverse(production.priority));
@@ -84,18 +85,18 @@ fn rules(file: &File, symbols: &mut Symbols, warnings: &mut Vec<Diagnostic>) -> 
     groups.into_iter().zip(is_followed).map(rule).collect()
 }
 
-fn before_the_end<'r, 't>(right: &'r [&'t Token], symbols: &Symbols) -> &'r [&'t Token] {
+fn before_the_end<'r, 't>(right: &'r [&'t Token], symbols: &SymbolTable) -> &'r [&'t Token] {
     &right[..right.iter().rposition(|token| !symbols.is_end(token)).map_or(0, |last| last + 1)]
 }
 
 /// For each rule, whether anything but the end of the input can come after it.
 fn followed(
-    groups: &[Vec<&Production>],
-    places: &BTreeMap<&str, usize>,
-    symbols: &Symbols,
+    groups: &[Vec<&YaccProduction>],
+    indices: &BTreeMap<String, usize>,
+    symbols: &SymbolTable,
 ) -> Vec<bool> {
     let rule = |token: &&Token| match &token.kind {
-        Kind::Name(name) => places.get(name.as_str()).copied(),
+        TokenKind::Name(name) => indices.get(name).copied(),
         _ => None,
     };
     let (mut inner, mut lasts) = (Vec::new(), vec![Vec::new(); groups.len()]);

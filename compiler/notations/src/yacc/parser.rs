@@ -2,24 +2,24 @@
 
 use glush_grammars::precedence::Associativity;
 
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
 use crate::Name;
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
 
 #[derive(Debug, Default)]
-pub(super) struct File<'t> {
-    pub tokens: Vec<Declared>,
+pub(super) struct YaccFile<'t> {
+    pub tokens: Vec<TokenDeclaration>,
     /// From the loosest to the tightest.
     pub levels: Vec<(Associativity, Vec<&'t Token>)>,
     pub start: Option<Name>,
     /// Whether only `%prec` gives a production a precedence.
     pub no_default_precedence: bool,
-    pub productions: Vec<Production<'t>>,
+    pub productions: Vec<YaccProduction<'t>>,
 }
 
 #[derive(Debug)]
-pub(super) struct Declared {
+pub(super) struct TokenDeclaration {
     pub name: Name,
     pub alias: Option<String>,
     /// Whether it has the number 0, which stands for the end of the input.
@@ -27,7 +27,7 @@ pub(super) struct Declared {
 }
 
 #[derive(Debug)]
-pub(super) struct Production<'t> {
+pub(super) struct YaccProduction<'t> {
     pub left: Name,
     /// The `:` or `|` before it.
     pub place: Span,
@@ -37,20 +37,20 @@ pub(super) struct Production<'t> {
     pub priority: u64,
 }
 
-pub(super) fn parse<'t>(tokens: &'t [Token], mistakes: &mut Vec<Diagnostic>) -> File<'t> {
-    let mut parser = Parser { rest: tokens, file: File::default() };
+pub(super) fn parse<'t>(tokens: &'t [Token], mistakes: &mut Vec<Diagnostic>) -> YaccFile<'t> {
+    let mut parser = Parser { rest: tokens, file: YaccFile::default() };
     let (mut in_rules, most) = (false, mistakes.len() + MAX_MISTAKES);
     while let Some(token) = parser.rest.first().filter(|_| mistakes.len() < most) {
         let starts_rule = parser.at_rule();
         parser.rest = &parser.rest[1..];
         let read = match &token.kind {
-            Kind::Mark => {
+            TokenKind::Separator => {
                 in_rules = true;
                 Ok(())
             }
-            Kind::Directive(directive) => parser.declaration(directive, token.span, in_rules),
-            Kind::Code | Kind::Sign(';') => Ok(()),
-            Kind::Name(text) if starts_rule && in_rules => {
+            TokenKind::Directive(directive) => parser.declaration(directive, token.span, in_rules),
+            TokenKind::Code | TokenKind::Sign(';') => Ok(()),
+            TokenKind::Name(text) if starts_rule && in_rules => {
                 parser.rule(&Name { text: text.clone(), span: token.span })
             }
             _ if in_rules => Err(Diagnostic::error(token.span, "expected a rule")
@@ -68,23 +68,23 @@ pub(super) fn parse<'t>(tokens: &'t [Token], mistakes: &mut Vec<Diagnostic>) -> 
 
 struct Parser<'t> {
     rest: &'t [Token],
-    file: File<'t>,
+    file: YaccFile<'t>,
 }
 
-fn is_symbol(kind: &Kind) -> bool {
-    matches!(kind, Kind::Name(_) | Kind::Character(_) | Kind::Text(_))
+fn is_symbol(kind: &TokenKind) -> bool {
+    matches!(kind, TokenKind::Name(_) | TokenKind::Character(_) | TokenKind::Text(_))
 }
 
 impl<'t> Parser<'t> {
     fn at_rule(&self) -> bool {
         matches!(
             self.rest,
-            [Token { kind: Kind::Name(_), .. }, Token { kind: Kind::Sign(':'), .. }, ..]
+            [Token { kind: TokenKind::Name(_), .. }, Token { kind: TokenKind::Sign(':'), .. }, ..]
         )
     }
 
     /// The next token, if it is `wanted` and starts no rule.
-    fn take(&mut self, wanted: impl Fn(&Kind) -> bool) -> Option<&'t Token> {
+    fn take(&mut self, wanted: impl Fn(&TokenKind) -> bool) -> Option<&'t Token> {
         let token = self.rest.first().filter(|token| wanted(&token.kind) && !self.at_rule())?;
         self.rest = &self.rest[1..];
         Some(token)
@@ -92,7 +92,8 @@ impl<'t> Parser<'t> {
 
     fn recover(&mut self, in_rules: bool) {
         while let [token, rest @ ..] = self.rest {
-            let starts_declaration = matches!(token.kind, Kind::Directive(_) | Kind::Mark);
+            let starts_declaration =
+                matches!(token.kind, TokenKind::Directive(_) | TokenKind::Separator);
             if if in_rules { self.at_rule() } else { starts_declaration } {
                 return;
             }
@@ -106,7 +107,9 @@ impl<'t> Parser<'t> {
         span: Span,
         in_rules: bool,
     ) -> Result<(), Diagnostic> {
-        let ends = |kind: &Kind| matches!(kind, Kind::Directive(_) | Kind::Mark | Kind::Sign(';'));
+        let ends = |kind: &TokenKind| {
+            matches!(kind, TokenKind::Directive(_) | TokenKind::Separator | TokenKind::Sign(';'))
+        };
         let arguments: Vec<_> = std::iter::from_fn(|| self.take(|kind| !ends(kind))).collect();
         let associativity = match directive {
             "left" => Associativity::Left,
@@ -118,7 +121,7 @@ impl<'t> Parser<'t> {
                 return Ok(());
             }
             "start" => {
-                let Some(Token { kind: Kind::Name(text), span }) = arguments.first() else {
+                let Some(Token { kind: TokenKind::Name(text), span }) = arguments.first() else {
                     return Err(Diagnostic::error(span, "`%start` needs the name of a rule"));
                 };
                 self.file.start.get_or_insert(Name { text: text.clone(), span: *span });
@@ -146,42 +149,42 @@ impl<'t> Parser<'t> {
         let mut is_open = false;
         for token in arguments {
             match (&token.kind, self.file.tokens.last_mut().filter(|_| is_open)) {
-                (Kind::Name(text), _) => {
+                (TokenKind::Name(text), _) => {
                     let name = Name { text: text.clone(), span: token.span };
-                    self.file.tokens.push(Declared { name, alias: None, is_end: false });
+                    self.file.tokens.push(TokenDeclaration { name, alias: None, is_end: false });
                     is_open = true;
                 }
-                (Kind::Number(number), Some(last)) => last.is_end = *number == 0,
-                (Kind::Text(alias), Some(last)) if has_aliases => {
+                (TokenKind::Number(number), Some(last)) => last.is_end = *number == 0,
+                (TokenKind::Text(alias), Some(last)) if has_aliases => {
                     last.alias = Some(alias.clone());
                     is_open = false;
                 }
-                (Kind::Sign(_), _) => {}
+                (TokenKind::Sign(_), _) => {}
                 _ => is_open = false,
             }
         }
     }
 
     fn rule(&mut self, left: &Name) -> Result<(), Diagnostic> {
-        let mut opener = self.take(|kind| *kind == Kind::Sign(':'));
+        let mut opener = self.take(|kind| *kind == TokenKind::Sign(':'));
         while let Some(Token { span, .. }) = opener {
             let production = self.production(left.clone(), *span)?;
             self.file.productions.push(production);
-            while self.take(|kind| *kind == Kind::Sign(';')).is_some() {}
-            opener = self.take(|kind| *kind == Kind::Sign('|'));
+            while self.take(|kind| *kind == TokenKind::Sign(';')).is_some() {}
+            opener = self.take(|kind| *kind == TokenKind::Sign('|'));
         }
         Ok(())
     }
 
-    fn production(&mut self, left: Name, place: Span) -> Result<Production<'t>, Diagnostic> {
+    fn production(&mut self, left: Name, place: Span) -> Result<YaccProduction<'t>, Diagnostic> {
         let mut production =
-            Production { left, place, right: Vec::new(), precedence: None, priority: 0 };
+            YaccProduction { left, place, right: Vec::new(), precedence: None, priority: 0 };
         let mut empty = None;
-        let goes_on = |kind: &Kind| match kind {
-            Kind::Directive(it) => {
+        let goes_on = |kind: &TokenKind| match kind {
+            TokenKind::Directive(it) => {
                 ["prec", "empty", "dprec", "merge", "expect", "expect-rr"].contains(&it.as_str())
             }
-            _ => !matches!(kind, Kind::Sign('|' | ';')),
+            _ => !matches!(kind, TokenKind::Sign('|' | ';')),
         };
         while let Some(token) = self.take(goes_on) {
             let lacks =
@@ -189,8 +192,8 @@ impl<'t> Parser<'t> {
             match &token.kind {
                 kind if is_symbol(kind) => production.right.push(token),
                 // Early versions of yacc wrote `={ … }`.
-                Kind::Code | Kind::Sign('=') => {}
-                Kind::Directive(directive) => match directive.as_str() {
+                TokenKind::Code | TokenKind::Sign('=') => {}
+                TokenKind::Directive(directive) => match directive.as_str() {
                     "prec" => {
                         production.precedence =
                             Some(self.take(is_symbol).ok_or_else(|| lacks("a token"))?);
@@ -198,8 +201,8 @@ impl<'t> Parser<'t> {
                     "empty" => empty = Some(token.span),
                     "merge" => {}
                     _ => {
-                        let number = self.take(|kind| matches!(kind, Kind::Number(_)));
-                        let Some(Token { kind: Kind::Number(value), .. }) = number else {
+                        let number = self.take(|kind| matches!(kind, TokenKind::Number(_)));
+                        let Some(Token { kind: TokenKind::Number(value), .. }) = number else {
                             return Err(lacks("a number"));
                         };
                         if directive == "dprec" {
@@ -207,7 +210,7 @@ impl<'t> Parser<'t> {
                         }
                     }
                 },
-                Kind::Sign('*' | '+' | '?' | '(' | ')') => {
+                TokenKind::Sign('*' | '+' | '?' | '(' | ')') => {
                     return Err(Diagnostic::error(token.span, "yacc has no groups or repeats")
                         .help("write a rule for it, or put the sign in quotes if it is a token"));
                 }

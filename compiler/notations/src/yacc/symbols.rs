@@ -1,30 +1,30 @@
-//! What each name and quotation of a yacc file stands for, and how its tokens are spelled.
+//! The symbol table: what each name and string stands for, and the text of each token.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::regex::CharSet;
 
-use super::lexer::{self, Dialect, Kind, Token};
-use super::parser::{Declared, File};
+use super::lexer::{self, Generator, Token, TokenKind};
+use super::parser::{TokenDeclaration, YaccFile};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Name, Term, TermKind, TokenDefinition};
 
 /// The tokens that only error recovery makes, so that no input has them.
 const RECOVERY: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
 
-pub(super) struct Symbols {
-    dialect: Dialect,
+pub(super) struct SymbolTable {
+    generator: Generator,
     rules: BTreeSet<String>,
-    tokens: Vec<Declared>,
+    tokens: Vec<TokenDeclaration>,
     by_name: BTreeMap<String, usize>,
     by_alias: BTreeMap<String, usize>,
 }
 
-impl Symbols {
-    pub fn new(file: &File, dialect: Dialect, mistakes: &mut Vec<Diagnostic>) -> Self {
+impl SymbolTable {
+    pub fn new(file: &YaccFile, generator: Generator, mistakes: &mut Vec<Diagnostic>) -> Self {
         let (rules, tokens, by_name, by_alias) = Default::default();
-        let mut symbols = Self { dialect, rules, tokens, by_name, by_alias };
-        for Declared { name, alias, is_end } in &file.tokens {
+        let mut symbols = Self { generator, rules, tokens, by_name, by_alias };
+        for TokenDeclaration { name, alias, is_end } in &file.tokens {
             let index = symbols.declare(&name.text, name.span);
             symbols.tokens[index].is_end |= is_end;
             if let Some(alias) = alias.as_ref().filter(|alias| !alias.is_empty()) {
@@ -47,7 +47,7 @@ impl Symbols {
     fn declare(&mut self, name: &str, span: Span) -> usize {
         *self.by_name.entry(name.to_owned()).or_insert_with(|| {
             let name = Name { text: name.to_owned(), span };
-            self.tokens.push(Declared { name, alias: None, is_end: false });
+            self.tokens.push(TokenDeclaration { name, alias: None, is_end: false });
             self.tokens.len() - 1
         })
     }
@@ -55,34 +55,36 @@ impl Symbols {
     pub fn is_end(&self, token: &Token) -> bool {
         let is_numbered = |index: Option<&usize>| index.is_some_and(|&it| self.tokens[it].is_end);
         match &token.kind {
-            Kind::Name(name) if self.rules.contains(name) => false,
-            Kind::Name(name) => {
-                let is_jisons = name == "EOF" && self.dialect == Dialect::Jison;
+            TokenKind::Name(name) if self.rules.contains(name) => false,
+            TokenKind::Name(name) => {
+                let is_jisons = name == "EOF" && self.generator == Generator::Jison;
                 is_jisons || name == "YYEOF" || is_numbered(self.by_name.get(name))
             }
-            Kind::Text(alias) => is_numbered(self.by_alias.get(alias)),
-            kind => matches!(kind, Kind::Character(text) if text == "\0"),
+            TokenKind::Text(alias) => is_numbered(self.by_alias.get(alias)),
+            kind => matches!(kind, TokenKind::Character(text) if text == "\0"),
         }
     }
 
     pub fn term(&mut self, token: &Token) -> Term {
         let kind = match &token.kind {
-            Kind::Name(name) if self.rules.contains(name) => TermKind::Name(name.clone()),
-            Kind::Name(name) if RECOVERY.contains(&name.as_str()) => TermKind::Choice(Vec::new()),
-            Kind::Name(name) => {
-                if self.dialect == Dialect::Jison || self.is_end(token) {
+            TokenKind::Name(name) if self.rules.contains(name) => TermKind::Name(name.clone()),
+            TokenKind::Name(name) if RECOVERY.contains(&name.as_str()) => {
+                TermKind::Choice(Vec::new())
+            }
+            TokenKind::Name(name) => {
+                if self.generator == Generator::Jison || self.is_end(token) {
                     self.declare(name, token.span);
                 }
                 TermKind::Name(name.clone())
             }
-            Kind::Text(alias) if self.by_alias.contains_key(alias) => {
+            TokenKind::Text(alias) if self.by_alias.contains_key(alias) => {
                 TermKind::Name(self.tokens[self.by_alias[alias]].name.text.clone())
             }
-            Kind::Text(text) | Kind::Character(text) if self.is_quoted_name(text) => {
+            TokenKind::Text(text) | TokenKind::Character(text) if self.is_quoted_name(text) => {
                 self.declare(text, token.span);
                 TermKind::Name(text.clone())
             }
-            Kind::Text(text) | Kind::Character(text) => literal(text),
+            TokenKind::Text(text) | TokenKind::Character(text) => literal(text),
             _ => unreachable!("the parser takes only symbols"),
         };
         Term { kind, span: token.span }
@@ -96,15 +98,15 @@ impl Symbols {
             && lexer::name(text) == text.len()
             && !self.rules.contains(text)
             && self.by_name.get(text).is_none_or(|&token| self.tokens[token].alias.is_none())
-            && (self.dialect != Dialect::Bison || is_capitals)
+            && (self.generator != Generator::Bison || is_capitals)
     }
 
-    /// Each token as its alias or its name, and then white space. That is skipped a letter at a
-    /// time, so that a token such as `'\n'` wins against it.
+    /// A default lexer, as a yacc file has none: each token matches its alias or its name. White
+    /// space is skipped one character at a time, so that a token such as `'\n'` wins against it.
     pub fn definitions(self, top: Span) -> Vec<TokenDefinition> {
         let implied =
             |name, term, on_demand| TokenDefinition { name, term, on_demand, implied: true };
-        let named = self.tokens.into_iter().map(|Declared { name, alias, .. }| {
+        let named = self.tokens.into_iter().map(|TokenDeclaration { name, alias, .. }| {
             let term =
                 Term { kind: literal(alias.as_ref().unwrap_or(&name.text)), span: name.span };
             implied(Some(name), term, true)

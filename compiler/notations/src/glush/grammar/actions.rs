@@ -5,13 +5,13 @@ use proc_macro2::Delimiter;
 use crate::glush::Parsed;
 use crate::glush::attributes::rust_tokens;
 use crate::glush::cursor::Cursor;
-use crate::glush::terms::Terms;
+use crate::glush::terms::TermParser;
 use crate::glush::token::TokenKind;
 use crate::{Alternative, Rust, Term};
 
 /// Reads the right side of a rule, and its `;`.
-pub(super) fn alternatives(cursor: &mut Cursor, terms: Terms) -> Parsed<Vec<Alternative>> {
-    let terms = Terms { in_rule: true, ..terms };
+pub(super) fn alternatives(cursor: &mut Cursor, terms: TermParser) -> Parsed<Vec<Alternative>> {
+    let terms = TermParser { in_rule: true, ..terms };
     let mut endings = Vec::new();
     let bodies = terms.right_side(cursor, &mut |cursor| {
         let mut precedence = None;
@@ -28,7 +28,7 @@ pub(super) fn alternatives(cursor: &mut Cursor, terms: Terms) -> Parsed<Vec<Alte
 }
 
 /// Reads what a precedence line may list.
-pub(super) fn operator(cursor: &mut Cursor, terms: Terms) -> Parsed<Term> {
+pub(super) fn operator(cursor: &mut Cursor, terms: TermParser) -> Parsed<Term> {
     let start = *cursor;
     if !matches!(cursor.kind(), TokenKind::Ident | TokenKind::Literal) {
         let error = cursor.expected("a literal or a name");

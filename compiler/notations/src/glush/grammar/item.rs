@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::glush::Parsed;
 use crate::glush::attributes::unknown;
 use crate::glush::cursor::Cursor;
-use crate::glush::terms::Terms;
+use crate::glush::terms::TermParser;
 use crate::merge::Include;
 use crate::options::Options;
 use crate::{Grammar, ItemKind, Name, Reader};
@@ -25,7 +25,7 @@ pub(crate) fn grammar(
     let body = cursor.group(Delimiter::Brace);
     let body = body.ok_or_else(|| cursor.expected("`{` or `= include(…)`"))?;
     cursor.eat(";");
-    let terms = Terms::new(options);
+    let terms = TermParser::new(options);
     let reported = reader.diagnostics.len();
     let grammar = rules(body, terms, &mut reader.diagnostics);
     if grammar.rules.is_empty() && reader.diagnostics.len() == reported {
@@ -58,7 +58,7 @@ pub(crate) fn overrides(
     mistakes: &mut Vec<Diagnostic>,
 ) -> Grammar {
     // The included file may make the terminals octets.
-    rules(body, Terms { octets: true, ..Terms::new(options) }, mistakes)
+    rules(body, TermParser { octets: true, ..TermParser::new(options) }, mistakes)
 }
 
 fn include_arguments(mut cursor: Cursor) -> Parsed<Include> {

@@ -12,13 +12,17 @@ use crate::glush::attributes::attributes;
 use crate::glush::bindings::variable;
 use crate::glush::cursor::Cursor;
 use crate::glush::errors::{defined_twice, suggest_keyword};
-use crate::glush::terms::Terms;
+use crate::glush::terms::TermParser;
 use crate::{Completeness, ContextParameter, Grammar, Level, Name, Rule, TokenDefinition};
 
 /// The declarations, which are incomplete if they add to `mistakes`.
-pub(super) fn rules(mut cursor: Cursor, terms: Terms, mistakes: &mut Vec<Diagnostic>) -> Grammar {
+pub(super) fn rules(
+    mut cursor: Cursor,
+    terms: TermParser,
+    mistakes: &mut Vec<Diagnostic>,
+) -> Grammar {
     let reported = mistakes.len();
-    let mut body = Body { grammar: Grammar::default(), defined: BTreeMap::new(), terms };
+    let mut body = GrammarParser { grammar: Grammar::default(), defined: BTreeMap::new(), terms };
     let mut lost = Vec::new();
     while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
@@ -51,17 +55,17 @@ fn leading_names(mut cursor: Cursor, end: Cursor) -> Vec<Name> {
     names
 }
 
-struct Body<'a> {
+struct GrammarParser<'a> {
     grammar: Grammar,
     defined: BTreeMap<String, Span>,
-    terms: Terms<'a>,
+    terms: TermParser<'a>,
 }
 
 /// The error for a declaration that was read to its end, but is the second of its name.
-type Repeated = Option<Diagnostic>;
+type Duplicate = Option<Diagnostic>;
 
-impl Body<'_> {
-    /// Leaves a grammar in which no further mistake follows from the declarations that were `lost`.
+impl GrammarParser<'_> {
+    /// Gives each `lost` name an empty rule and drops precedence, so that no error cascades.
     fn keep_remains(&mut self, lost: Vec<Name>) {
         let Self { grammar, defined, .. } = self;
         for name in lost {
@@ -75,7 +79,7 @@ impl Body<'_> {
         grammar.completeness = Completeness::Partial;
     }
 
-    fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<Repeated> {
+    fn declaration(&mut self, cursor: &mut Cursor) -> Parsed<Duplicate> {
         let start = *cursor;
         let attributes = attributes(cursor);
         if attributes.options != Default::default() || !attributes.mistakes.is_empty() {
@@ -112,13 +116,13 @@ impl Body<'_> {
         }
     }
 
-    fn define(&mut self, name: &Name) -> Repeated {
+    fn define(&mut self, name: &Name) -> Duplicate {
         let first = *self.defined.entry(name.text.clone()).or_insert(name.span);
         (first != name.span)
             .then(|| defined_twice(name, first).help("join the alternatives with `|`"))
     }
 
-    fn rule(&mut self, name: Name, cursor: &mut Cursor) -> Parsed<Repeated> {
+    fn rule(&mut self, name: Name, cursor: &mut Cursor) -> Parsed<Duplicate> {
         let value_type = eat_arrow(cursor, "-").then(|| value_type(cursor)).transpose()?;
         cursor.expect("=")?;
         let alternatives = alternatives(cursor, self.terms);
@@ -130,14 +134,14 @@ impl Body<'_> {
         Ok(repeated)
     }
 
-    fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Repeated> {
+    fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Duplicate> {
         let term = self.terms.pattern(cursor, cursor.span())?;
         let repeated = name.as_ref().and_then(|name| self.define(name));
         self.grammar.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
         Ok(repeated)
     }
 
-    fn level(&mut self, associativity: Associativity, cursor: &mut Cursor) -> Parsed<Repeated> {
+    fn level(&mut self, associativity: Associativity, cursor: &mut Cursor) -> Parsed<Duplicate> {
         let mut operators = vec![operator(cursor, self.terms)?];
         while !(cursor.at_end() || cursor.at(";") || cursor.at_definition()) {
             operators.push(operator(cursor, self.terms)?);

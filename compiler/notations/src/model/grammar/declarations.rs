@@ -1,5 +1,6 @@
 //! A grammar: its rules, tokens and precedence levels, and the conventions that hold for them.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use glush_automata::regex::Unit;
@@ -91,6 +92,14 @@ impl Grammar {
 
     pub fn rule_names(&self) -> impl Iterator<Item = &str> {
         self.rules.iter().map(|rule| rule.name.text.as_str())
+    }
+
+    /// The index of the rule for each key.
+    pub(crate) fn rule_indices(&self) -> BTreeMap<String, usize> {
+        // Each `collect` into a `BTreeMap` compiles a sort of its own, which `extend` does not.
+        let mut indices = BTreeMap::new();
+        indices.extend(self.rule_names().map(|name| self.key(name)).zip(0..));
+        indices
     }
 
     pub fn token_names(&self) -> impl Iterator<Item = &Name> {

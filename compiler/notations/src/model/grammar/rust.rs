@@ -21,7 +21,7 @@ pub struct Rust {
     pub span: Span,
 }
 
-/// Alike as written, wherever they stand.
+/// Compares the spelling and ignores the span.
 impl PartialEq for Rust {
     fn eq(&self, other: &Self) -> bool {
         self.spelling() == other.spelling()

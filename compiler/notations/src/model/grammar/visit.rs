@@ -4,7 +4,7 @@ use super::{Alternative, Grammar, Rule};
 use crate::model::{Term, TermKind};
 
 impl Term {
-    /// Whether the two are written alike, wherever they stand.
+    /// Structural equality, which ignores spans.
     pub(crate) fn same_as(&self, other: &Self) -> bool {
         use TermKind::*;
         match (&self.kind, &other.kind) {

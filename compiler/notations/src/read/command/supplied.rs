@@ -115,7 +115,7 @@ fn closed(rule: &str) -> String {
     rule
 }
 
-/// The text with `_` for each `-` inside a name, so that `ATOM-CHAR` is cut as one token.
+/// The text with `_` for each `-` inside a name, so that `ATOM-CHAR` is lexed as one token.
 fn joined(tokens: &Tokens) -> String {
     let mut text = tokens.text.to_string();
     for at in 1..tokens.list.len().saturating_sub(1) {

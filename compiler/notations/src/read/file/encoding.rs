@@ -18,12 +18,12 @@ pub(crate) struct Decoded {
     /// If there is a `fault`, only what stands before it.
     pub text: String,
     pub fault: Option<&'static str>,
-    pub guesses: Guesses,
+    pub legacy_lines: LegacyLines,
 }
 
 /// The lines that were not UTF-8 and were taken as Windows-1252, in order.
 #[derive(Debug, Default)]
-pub(crate) struct Guesses(Vec<Range<usize>>);
+pub(crate) struct LegacyLines(Vec<Range<usize>>);
 
 pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     let little = |pair: [u8; 2]| u16::from_le_bytes(pair);
@@ -91,12 +91,12 @@ fn line_by_line(bytes: &[u8]) -> Decoded {
             _ => char::from(byte),
         });
         decoded.text += &normalise(&letters.collect::<String>());
-        decoded.guesses.0.push(start..decoded.text.len());
+        decoded.legacy_lines.0.push(start..decoded.text.len());
     }
     decoded
 }
 
-impl Guesses {
+impl LegacyLines {
     /// A warning at the first terminal that another code page would change.
     pub fn warning(&self, document: &Document, source: SourceId, text: &str) -> Option<Diagnostic> {
         if self.0.is_empty() {
@@ -105,7 +105,7 @@ impl Guesses {
         let has_no_terms = |grammar: &Grammar| grammar.written.is_some();
         let (at, letter) = if document.items.iter().filter_map(|it| it.grammar()).any(has_no_terms)
         {
-            // Automata keep no places for their labels, so all but comments counts.
+            // Automata keep no spans for their labels, so everything outside comments counts.
             self.0.iter().find_map(|line| {
                 let length = text[line.clone()].find("//").unwrap_or(line.len());
                 first_letter(text, line.start..line.start + length)

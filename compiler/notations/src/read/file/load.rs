@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use glush_automata::support::{Limit, Limits};
 
 use super::disk;
-use super::encoding::{self, Decoded, Guesses};
+use super::encoding::{self, Decoded, LegacyLines};
 use crate::diagnostic::{Diagnostic, SourceFile, SourceId, Span};
 use crate::{Document, DocumentKind, Reader};
 
@@ -42,12 +42,12 @@ impl Reader {
         limits: &Limits,
     ) -> Document {
         match self.load(name, path, included_at, limits) {
-            Ok((source, guesses)) => {
+            Ok((source, legacy_lines)) => {
                 self.includes.open.push(disk::identity(path));
                 let document = self.read_source(source, limits);
                 self.includes.open.pop();
                 let text = &self.sources.get(source).text;
-                self.diagnostics.extend(guesses.warning(&document, source, text));
+                self.diagnostics.extend(legacy_lines.warning(&document, source, text));
                 document
             }
             Err(error) => self.refuse(error),
@@ -60,7 +60,7 @@ impl Reader {
         path: &Path,
         included_at: Option<Span>,
         limits: &Limits,
-    ) -> Result<(SourceId, Guesses), Diagnostic> {
+    ) -> Result<(SourceId, LegacyLines), Diagnostic> {
         let bytes = match disk::read(path, limits.get(Limit::FileBytes)) {
             Ok(Some(bytes)) => bytes,
             failure => {
@@ -81,13 +81,13 @@ impl Reader {
                 });
             }
         };
-        let Decoded { text, fault, guesses } = encoding::decode(&bytes);
+        let Decoded { text, fault, legacy_lines } = encoding::decode(&bytes);
         let source = self.add_source(name, Some(path.to_owned()), &text, included_at);
         if let Some(fault) = fault {
             let error = Diagnostic::error(Span::new(source, text.len(), text.len()), fault);
             return Err(error.help("save the file as plain text, in UTF-8"));
         }
-        Ok((source, guesses))
+        Ok((source, legacy_lines))
     }
 
     pub(crate) fn refuse(&mut self, error: Diagnostic) -> Document {

@@ -5,42 +5,42 @@ use crate::bnf::Dialect;
 use crate::common::rule_heads::{Head, defining_sign, head, lines};
 
 impl Notation {
-    /// The notation to try first. It is the `named` one wherever a misreading would give an error.
+    /// The notation to try first. The extension decides wherever a wrong guess would be an error.
     pub fn first_choice(named: Option<Self>, text: &str) -> Option<Self> {
         if !matches!(named, None | Some(Self::Bnf(_) | Self::Textbook("cfg"))) {
             return named;
         }
-        let Some(seeming) = Self::of_text(text) else { return named };
-        let (w3c, is_marked) = (Self::Bnf(Dialect::W3c), seeming.is_marked_in(text));
-        Some(match (named, seeming) {
-            (Some(Self::Textbook(_)), Self::Bnf(Dialect::W3c)) => seeming,
-            (Some(Self::Textbook(_)), Self::Bnf(Dialect::Bnf)) if is_marked => seeming,
+        let Some(sniffed) = Self::of_text(text) else { return named };
+        let (w3c, is_marked) = (Self::Bnf(Dialect::W3c), sniffed.is_marked_in(text));
+        Some(match (named, sniffed) {
+            (Some(Self::Textbook(_)), Self::Bnf(Dialect::W3c)) => sniffed,
+            (Some(Self::Textbook(_)), Self::Bnf(Dialect::Bnf)) if is_marked => sniffed,
             (Some(textbook @ Self::Textbook(_)), _) => textbook,
-            _ if is_marked => seeming,
+            _ if is_marked => sniffed,
             (Some(_), Self::Abnf) => Self::Bnf(Dialect::Iso),
             (_, Self::Textbook(_)) if text.contains(['"', '“']) => w3c,
             (Some(named), Self::Textbook(_) | Self::Bnf(Dialect::Bnf)) => named,
-            _ => seeming,
+            _ => sniffed,
         })
     }
 
-    /// The notation that a text with mistakes in this one is plainly in.
+    /// The notation to try after this one gave errors, if the text is plainly in it.
     pub fn second_choice(self, text: &str) -> Option<Self> {
-        let seeming = Self::of_text(text).filter(|it| *it != self && it.is_marked_in(text))?;
-        match (self, seeming) {
-            // Rust, in actions and attributes, has the signs of them all.
+        let sniffed = Self::of_text(text).filter(|it| *it != self && it.is_marked_in(text))?;
+        match (self, sniffed) {
+            // The Rust in actions and attributes can look like any notation.
             (Self::Glush, _)
                 if ["grammar ", "enum ", "#[", "assert "].iter().any(|it| text.contains(it)) =>
             {
-                Some(seeming)
+                Some(sniffed)
                     .filter(|it| matches!(it, Self::Foreign("ANTLR" | "LALRPOP") | Self::Yacc))
             }
             (Self::Textbook("fa" | "pda"), Self::Textbook(_)) => None,
-            _ => Some(seeming),
+            _ => Some(sniffed),
         }
     }
 
-    /// Whether the text has more of this notation than a slip in another could give it.
+    /// Whether the text has stronger evidence of this notation than a typo in another could give.
     fn is_marked_in(self, text: &str) -> bool {
         let code = || text.lines().map(outside_quotes);
         let has = |signs: &[&str]| code().any(|line| signs.iter().any(|it| line.contains(it)));
@@ -58,7 +58,7 @@ impl Notation {
         }
     }
 
-    /// Judges by how lines start, and by signs that only one notation has.
+    /// Judges by how lines start, and by punctuation that only one notation has.
     fn of_text(text: &str) -> Option<Self> {
         let lines = lines(text);
         by_declarations(&lines).or_else(|| by_rules(text, &lines))

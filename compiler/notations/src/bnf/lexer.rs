@@ -1,48 +1,48 @@
-//! Cuts a text into tokens, by the habits of its file.
+//! Splits a text into tokens, as the [`Style`] of its file says.
 
 use glush_automata::regex::{CharSet, Unit};
 
-use super::letters::{CURLY_QUOTES, closers, until};
-use super::style::Style;
-use super::token::{Kind, Token};
-use super::{Dialect, letters};
+use super::literals::{self, CURLY_QUOTES, closers, until};
+use super::style::{Dialect, Style};
+use super::token::{Token, TokenKind};
+use crate::common::boundary::floor_boundary;
 use crate::common::comments;
 use crate::common::rule_heads::{DEFINING_SIGNS, rule_number};
 use crate::diagnostic::{SourceId, Span};
 
-/// A token, or none for what is passed over, and its length.
-type Scanned = (Option<Kind>, usize);
+/// A token, or none for what is skipped, and its length.
+type Scanned = (Option<TokenKind>, usize);
 
 pub(super) fn scan(text: &str, source: SourceId, style: Style) -> Vec<Token> {
-    let mut scanner = Scanner { style, tokens: Vec::new(), at: 0, starts_line: true };
-    while let Some(first) = text[scanner.at..].chars().next() {
-        let (start, rest) = (scanner.at, &text[scanner.at..]);
-        let (kind, length) = scanner.aside(rest, first).unwrap_or_else(|| {
-            let (kind, length) = scanner.token(rest, first);
+    let mut lexer = Lexer { style, tokens: Vec::new(), at: 0, starts_line: true };
+    while let Some(first) = text[lexer.at..].chars().next() {
+        let (start, rest) = (lexer.at, &text[lexer.at..]);
+        let (kind, length) = lexer.trivia(rest, first).unwrap_or_else(|| {
+            let (kind, length) = lexer.token(rest, first);
             (Some(kind), length)
         });
-        scanner.at += length;
+        lexer.at += length;
         let Some(kind) = kind else {
-            scanner.starts_line |= rest[..length].contains('\n');
+            lexer.starts_line |= rest[..length].contains('\n');
             continue;
         };
-        let starts_line = std::mem::take(&mut scanner.starts_line);
-        let span = Span::new(source, start, scanner.at);
-        scanner.tokens.push(Token { kind, span, starts_line });
+        let starts_line = std::mem::take(&mut lexer.starts_line);
+        let span = Span::new(source, start, lexer.at);
+        lexer.tokens.push(Token { kind, span, starts_line });
     }
-    scanner.tokens
+    lexer.tokens
 }
 
-struct Scanner {
+struct Lexer {
     style: Style,
     tokens: Vec<Token>,
     at: usize,
     starts_line: bool,
 }
 
-impl Scanner {
-    /// White space, comments, rule numbers, constraints and directives.
-    fn aside(&self, rest: &str, first: char) -> Option<Scanned> {
+impl Lexer {
+    /// Trivia (white space, comments, rule numbers and constraints), and directives.
+    fn trivia(&self, rest: &str, first: char) -> Option<Scanned> {
         if first.is_whitespace() || matches!(first, '\u{200B}' | '\u{FEFF}') {
             return Some((None, first.len_utf8()));
         }
@@ -51,7 +51,7 @@ impl Scanner {
         }
         let is_bnf = self.style.dialect == Dialect::Bnf;
         let line = || rest.split('\n').next().unwrap_or(rest);
-        let is_remark = || {
+        let is_comment = || {
             let line = || nearby(rest).split('\n').next().unwrap_or(rest);
             (self.starts_line && line().trim() != ";")
                 || (!self.style.bare
@@ -62,24 +62,24 @@ impl Scanner {
             rest, open, close, nests,
         ) {
             Some(length) if rest[2..length - 2].replace(' ', "") == "ws:definition" => {
-                (Some(Kind::IsSkipped), length)
+                (Some(TokenKind::IsSkipped), length)
             }
             Some(length) => (None, length),
-            None => (Some(Kind::Mistake("this comment is never closed")), rest.len()),
+            None => (Some(TokenKind::Error("this comment is never closed")), rest.len()),
         };
         let directives = [
-            ("@terminals", Kind::Terminals),
-            ("<?TOKENS?>", Kind::Terminals),
-            ("@pass", Kind::Pass),
+            ("@terminals", TokenKind::Terminals),
+            ("<?TOKENS?>", TokenKind::Terminals),
+            ("@pass", TokenKind::Pass),
         ];
         Some(match first {
             '/' if rest.starts_with("/*") => block("/*", "*/", false),
             '(' if rest.starts_with("(*") => block("(*", "*)", true),
             '/' if rest.starts_with("//") => (None, line().len()),
-            '#' if letters::code_point(rest).is_none() && (!is_bnf || is_remark()) => {
+            '#' if literals::code_point(rest).is_none() && (!is_bnf || is_comment()) => {
                 (None, line().len())
             }
-            ';' if is_bnf && is_remark() => (None, line().len()),
+            ';' if is_bnf && is_comment() => (None, line().len()),
             '[' => (None, constraint(rest).or(rule_number(rest).filter(|_| self.starts_line))?),
             '<' if rest.starts_with("<?ENCORE?>") => (None, rest.len()),
             '@' | '<' => match directives.into_iter().find(|it| rest.starts_with(it.0)) {
@@ -91,29 +91,32 @@ impl Scanner {
         })
     }
 
-    fn token(&self, rest: &str, first: char) -> (Kind, usize) {
+    fn token(&self, rest: &str, first: char) -> (TokenKind, usize) {
         let Style { dialect, bare, .. } = self.style;
         let sign = DEFINING_SIGNS.iter().find(|sign| rest.starts_with(**sign));
         if let Some(sign) = sign.filter(|sign| self.can_define(sign)) {
-            return (Kind::Defines, sign.len());
+            return (TokenKind::Defines, sign.len());
         }
-        if let Some((value, length)) = letters::code_point(rest) {
-            return (value.map_or_else(Kind::Mistake, |it| Kind::Set(CharSet::single(it))), length);
+        if let Some((value, length)) = literals::code_point(rest) {
+            return (
+                value.map_or_else(TokenKind::Error, |it| TokenKind::Set(CharSet::single(it))),
+                length,
+            );
         }
         let after = &rest[first.len_utf8()..];
         let scanned = match first {
             '<' => bracketed_name(after),
             '[' if !bare => self.class(after),
             '?' if dialect == Dialect::Iso && !self.touches_term() => {
-                after.find('?').map(|end| (Kind::Prose(spaced(&after[..end])), end + 2))
+                after.find('?').map(|end| (TokenKind::Prose(spaced(&after[..end])), end + 2))
             }
-            '.' if after.starts_with("..") => Some((Kind::Ellipsis, 3)),
-            '.' if after.starts_with('.') && !bare => Some((Kind::Ellipsis, 2)),
-            '…' => Some((Kind::Ellipsis, first.len_utf8())),
-            '$' if dialect == Dialect::W3c => Some((Kind::Empty, 1)),
+            '.' if after.starts_with("..") => Some((TokenKind::Ellipsis, 3)),
+            '.' if after.starts_with('.') && !bare => Some((TokenKind::Ellipsis, 2)),
+            '…' => Some((TokenKind::Ellipsis, first.len_utf8())),
+            '$' if dialect == Dialect::W3c => Some((TokenKind::Empty, 1)),
             '(' | '/' | ':' if dialect == Dialect::Iso => {
                 let pairs = [("(/", '['), ("/)", ']'), ("(:", '{'), (":)", '}')];
-                pairs.iter().find(|it| rest.starts_with(it.0)).map(|it| (Kind::Sign(it.1), 2))
+                pairs.iter().find(|it| rest.starts_with(it.0)).map(|it| (TokenKind::Sign(it.1), 2))
             }
             _ if in_word(first) => Some(self.word(rest)),
             _ if !closers(first).is_empty() => self.string(first, after),
@@ -125,7 +128,7 @@ impl Scanner {
             '/' | '!' if dialect == Dialect::Iso => '|',
             _ => first,
         };
-        scanned.unwrap_or((Kind::Sign(sign), first.len_utf8()))
+        scanned.unwrap_or((TokenKind::Sign(sign), first.len_utf8()))
     }
 
     /// In BNF `=` and `->` may be terminals, so they define only after a line's first name.
@@ -145,7 +148,7 @@ impl Scanner {
         })
     }
 
-    fn word(&self, rest: &str) -> (Kind, usize) {
+    fn word(&self, rest: &str) -> (TokenKind, usize) {
         let Style { dialect, bare, .. } = self.style;
         let joins = |at: usize, letter: char| {
             let is_joint = letter == '-' || (letter == '.' && dialect == Dialect::W3c);
@@ -158,61 +161,63 @@ impl Scanner {
             && word.bytes().all(|it| it.is_ascii_digit())
             && let Some(after) = after.trim_start().strip_prefix('*')
         {
-            return (Kind::Times(word.parse().unwrap_or(u64::MAX)), rest.len() - after.len());
+            return (TokenKind::Times(word.parse().unwrap_or(u64::MAX)), rest.len() - after.len());
         }
         let kind = match word {
-            "ε" | "ϵ" | "λ" => Kind::Empty,
-            _ if dialect == Dialect::Bnf => Kind::Word(word.to_owned()),
-            _ => Kind::Name(word.to_owned()),
+            "ε" | "ϵ" | "λ" => TokenKind::Empty,
+            _ if dialect == Dialect::Bnf => TokenKind::Word(word.to_owned()),
+            _ => TokenKind::Name(word.to_owned()),
         };
         (kind, word.len())
     }
 
-    fn string(&self, open: char, after: &str) -> Option<(Kind, usize)> {
+    fn string(&self, open: char, after: &str) -> Option<(TokenKind, usize)> {
         let escapes = self.style.escapes && open != '`';
         // Wirth's `""""`, and the `"""` and `'''` of many others, are one quote.
         let more = after.chars().take(4).take_while(|&it| it == open).count();
         if matches!(more, 2 | 3) && open.is_ascii() {
-            return Some((Kind::Text(open.into()), 1 + more));
+            return Some((TokenKind::Text(open.into()), 1 + more));
         }
         let Some((inner, length)) = until(after, closers(open), escapes) else {
-            let mistake = Kind::Mistake("this string is never closed");
+            let mistake = TokenKind::Error("this string is never closed");
             return (self.style.dialect != Dialect::Bnf || !self.style.bare)
                 .then_some((mistake, open.len_utf8()));
         };
         let kind = match !open.is_ascii() && inner.contains(CURLY_QUOTES) {
-            true => Kind::Mistake(
+            true => TokenKind::Error(
                 "the typographic quote in this string may stand for a straight one: retype the string with straight quotes round it",
             ),
-            false => letters::string(inner, escapes).map_or_else(Kind::Mistake, Kind::Text),
+            false => {
+                literals::string(inner, escapes).map_or_else(TokenKind::Error, TokenKind::Text)
+            }
         };
         Some((kind, open.len_utf8() + length))
     }
 
-    fn class(&self, after: &str) -> Option<(Kind, usize)> {
+    fn class(&self, after: &str) -> Option<(TokenKind, usize)> {
         let Style { options, escapes, .. } = self.style;
         let Some((inner, length)) =
             until(if options { nearby(after) } else { after }, "]", escapes)
         else {
             // This bracket makes the file one with options, so it will be scanned again.
             return (!options)
-                .then(|| (Kind::Sign('['), 1 + after.find('\n').unwrap_or(after.len())));
+                .then(|| (TokenKind::Sign('['), 1 + after.find('\n').unwrap_or(after.len())));
         };
-        if options && !letters::is_plainly_class(inner) {
+        if options && !literals::is_plainly_class(inner) {
             return None;
         }
-        let set = letters::class(inner, escapes);
-        Some((set.map_or_else(Kind::Mistake, Kind::Set), 1 + length))
+        let set = literals::class(inner, escapes);
+        Some((set.map_or_else(TokenKind::Error, TokenKind::Set), 1 + length))
     }
 }
 
-pub(super) fn any_character() -> Kind {
-    Kind::Set(CharSet::any(Unit::Char))
+pub(super) fn any_character() -> TokenKind {
+    TokenKind::Set(CharSet::any(Unit::Char))
 }
 
-/// As far as a guess may look ahead, so that scanning stays linear.
+/// The lookahead that a heuristic may use. It is bounded so that lexing takes linear time.
 fn nearby(rest: &str) -> &str {
-    &rest[..rest.floor_char_boundary(200)]
+    &rest[..floor_boundary(rest, 200)]
 }
 
 fn in_word(letter: char) -> bool {
@@ -223,10 +228,10 @@ fn spaced(words: &str) -> String {
     words.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn bracketed_name(after: &str) -> Option<(Kind, usize)> {
+fn bracketed_name(after: &str) -> Option<(TokenKind, usize)> {
     let end = after.find(['>', '<', '|', '\n']).filter(|&end| after[end..].starts_with('>'))?;
     let name = spaced(&after[..end]);
-    name.starts_with(in_word).then_some((Kind::Name(name), end + 2))
+    name.starts_with(in_word).then_some((TokenKind::Name(name), end + 2))
 }
 
 /// The length of a `[ wfc: … ]` or `[ vc: … ]`.

@@ -1,10 +1,10 @@
-//! What stands in quotes and in character classes.
+//! Reads string literals and character classes, with their escapes.
 
 use glush_automata::regex::{CharSet, Unit};
 
 pub(super) const CURLY_QUOTES: [char; 6] = ['“', '”', '„', '‘', '’', '‚'];
 
-type Read<T> = Result<T, &'static str>;
+type Unescaped<T> = Result<T, &'static str>;
 
 /// The quotes that close a string which `open` opens.
 pub(super) fn closers(open: char) -> &'static str {
@@ -33,7 +33,7 @@ pub(super) fn until<'t>(rest: &'t str, closers: &str, escapes: bool) -> Option<(
 }
 
 /// The value and the length of the `#x20` that `rest` starts with.
-pub(super) fn code_point(rest: &str) -> Option<(Read<u32>, usize)> {
+pub(super) fn code_point(rest: &str) -> Option<(Unescaped<u32>, usize)> {
     let digits = rest.strip_prefix("#x")?;
     let length = digits.bytes().take_while(u8::is_ascii_hexdigit).count();
     let value = u32::from_str_radix(&digits[..length], 16).ok().filter(|&it| it <= 0x10_FFFF);
@@ -41,7 +41,7 @@ pub(super) fn code_point(rest: &str) -> Option<(Read<u32>, usize)> {
 }
 
 /// Takes one character, or one escape, from the front of `rest`.
-fn take(rest: &mut &str, escapes: bool) -> Option<Read<char>> {
+fn take(rest: &mut &str, escapes: bool) -> Option<Unescaped<char>> {
     let mut letters = rest.chars();
     let first = letters.next()?;
     let escaped = if escapes && first == '\\' { letters.next() } else { None };
@@ -67,12 +67,12 @@ fn take(rest: &mut &str, escapes: bool) -> Option<Read<char>> {
     })
 }
 
-pub(super) fn string(mut inner: &str, escapes: bool) -> Read<String> {
+pub(super) fn string(mut inner: &str, escapes: bool) -> Unescaped<String> {
     std::iter::from_fn(|| take(&mut inner, escapes)).collect()
 }
 
 /// The characters of `[inner]`.
-pub(super) fn class(inner: &str, escapes: bool) -> Read<CharSet> {
+pub(super) fn class(inner: &str, escapes: bool) -> Unescaped<CharSet> {
     let negated = inner.strip_prefix('^').filter(|rest| !rest.is_empty());
     let mut rest = negated.unwrap_or(inner);
     let member = |rest: &mut &str| match code_point(rest) {
