@@ -12,10 +12,10 @@ pub use document::{
     Assertion, Document, DocumentKind, Item, ItemKind, Relation, Variant, is_condition,
 };
 #[cfg(feature = "grammars")]
+pub(crate) use grammar::MergeRole;
+#[cfg(feature = "grammars")]
 pub use grammar::{
     Alternative, Completeness, ContextParameter, Grammar, Level, NameComparison, PrecedenceKind,
-    PreferredTree, Purpose, Rule, Rust, Signature, Supply, Written,
+    PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
 };
-#[cfg(feature = "grammars")]
-pub(crate) use grammar::{MergeRole, UnitChoice};
 pub use term::{Binding, Name, Term, TermKind, TokenDefinition};

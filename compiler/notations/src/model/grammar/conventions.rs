@@ -45,7 +45,7 @@ pub enum Supply {
 
 /// What decides whether terminals are characters or bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum UnitChoice {
+pub enum UnitChoice {
     /// The reader did, once.
     #[default]
     Fixed,

@@ -31,7 +31,7 @@ pub struct Grammar {
     pub supply: Supply,
     /// What the letters are, unless the item's options ask for bytes.
     pub unit: Unit,
-    pub(crate) unit_choice: UnitChoice,
+    pub unit_choice: UnitChoice,
     pub preferred_tree: PreferredTree,
     pub completeness: Completeness,
 }

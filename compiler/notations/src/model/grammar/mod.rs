@@ -7,8 +7,7 @@ mod rust;
 mod visit;
 mod written;
 
-pub(crate) use conventions::UnitChoice;
-pub use conventions::{Completeness, NameComparison, PreferredTree, Purpose, Supply};
+pub use conventions::{Completeness, NameComparison, PreferredTree, Purpose, Supply, UnitChoice};
 pub use declarations::Grammar;
 pub(crate) use rule::MergeRole;
 pub use rule::{Alternative, Level, PrecedenceKind, Rule};
