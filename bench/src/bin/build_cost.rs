@@ -1,5 +1,5 @@
 //! What Glush costs to build, against a program that uses `regex` for one date pattern. Each program
-//! is a fresh crate with Cargo's default profiles, and the two take turns.
+//! is a fresh crate with Cargo's default profiles, and they take turns.
 
 use std::error::Error;
 use std::fs;
@@ -83,19 +83,26 @@ fn main() -> Fallible<()> {
     let bare = Program::new(folder.path(), "bare", "")?;
     let regex = Program::new(folder.path(), "regex", "regex = \"1\"")?;
     let glush = Program::new(folder.path(), "glush", &format!("glush.path = {checkout:?}"))?;
+    let features = "default-features = false, features = [\"std\", \"regular\"]";
+    let dependency = format!("glush = {{ path = {checkout:?}, {features} }}");
+    let regular = Program::new(folder.path(), "regular", &dependency)?;
     bare.write("", "word.is_empty()")?;
     regex.write("", &format!("regex::Regex::new(\"^{DATE}$\").unwrap().is_match(&word)"))?;
-    glush.write(&format!("glush::regular! {{ Date = r\"{DATE}\"; }}"), "Date.accepts(&word)")?;
+    for program in [&glush, &regular] {
+        program.write(&format!("glush::regular! {{ Date = r\"{DATE}\"; }}"), "Date.accepts(&word)")?;
+    }
 
     bare.clean_release()?;
-    let (mut ours, mut theirs) = (f64::MAX, f64::MAX);
+    let [mut ours, mut only_regular, mut theirs] = [f64::MAX; 3];
     for _ in 0..ROUNDS {
         theirs = theirs.min(regex.clean_release()?);
         ours = ours.min(glush.clean_release()?);
+        only_regular = only_regular.min(regular.clean_release()?);
     }
     let show = |work: &str, time: f64| println!("  {work:<26}{:>6.3}   {time:.2} s", time / theirs);
     println!("build time, as a share of the {theirs:.2} s of a clean release build with regex");
     show("clean release build", ours);
+    show("the same, only `regular`", only_regular);
     if let Some(corpus) = std::env::var_os("GLUSH_CORPUS") {
         for (file, start) in [("rfc3986", "URI"), ("rfc8259", "JSON-text"), ("toml", "toml")] {
             let path = Path::new(&corpus).join(format!("grammars/abnf/{file}.abnf"));
