@@ -35,11 +35,9 @@ impl Arena {
             0x100..=0xFFFF => (2, Cells::u16),
             _ => (4, Cells::u32),
         };
-        let mut bytes = vec![0; values.len() * width];
-        let (cells, mut at) = (bytes.as_mut_slice(), 0);
-        while at < cells.len() {
-            cells[at] = (values[at / width] >> (at % width * 8)) as u8;
-            at += 1;
+        let mut bytes = Vec::with_capacity(values.len() * width);
+        for value in values {
+            bytes.extend_from_slice(&value.to_le_bytes()[..width]);
         }
         read(self.keep_slice(&bytes))
     }

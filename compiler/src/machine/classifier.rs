@@ -24,14 +24,9 @@ impl Columns {
     pub fn merged(table: &[u32], classes: usize) -> Self {
         let mut columns = Interner::default();
         let mut merged = Self { number: Vec::new(), kept: Vec::new() };
-        let mut buffer = vec![0; table.len() / classes];
         for class in 0..classes {
-            let (column, mut row) = (buffer.as_mut_slice(), 0);
-            while row < column.len() {
-                column[row] = table[row * classes + class];
-                row += 1;
-            }
-            merged.number.push(columns.intern(column));
+            let column: Vec<u32> = table.chunks(classes).map(|row| row[class]).collect();
+            merged.number.push(columns.intern(&column));
             if columns.len() > merged.kept.len() {
                 merged.kept.push(class);
             }
@@ -46,14 +41,8 @@ impl Columns {
 
     /// The kept columns of `table`.
     pub fn select(&self, table: &[u32]) -> Vec<u32> {
-        let mut narrow = vec![0; table.len() / self.number.len() * self.kept.len()];
-        let (cells, kept, wide, mut at) =
-            (narrow.as_mut_slice(), self.kept.as_slice(), self.number.len(), 0);
-        while at < cells.len() {
-            cells[at] = table[at / kept.len() * wide + kept[at % kept.len()]];
-            at += 1;
-        }
-        narrow
+        let rows = table.chunks(self.number.len());
+        rows.flat_map(|row| self.kept.iter().map(|&class| row[class])).collect()
     }
 }
 

@@ -62,13 +62,8 @@ pub fn tables<'t>(
 /// Like [`tables`], for a part of a larger machine. Its states are in the order of [`FinalsLast`].
 pub fn table<'t>(dfa: &Dfa, alphabet: &Alphabet, unit: Unit, arena: &'t Arena) -> runtime::Dfa<'t> {
     let states = FinalsLast::new(&dfa.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
-    let mut table = Vec::with_capacity(dfa.next.len());
-    states.order.iter().for_each(|&old| table.extend_from_slice(dfa.row(old)));
-    let (cells, number, mut at) = (table.as_mut_slice(), states.number.as_slice(), 0);
-    while at < cells.len() {
-        cells[at] = number[cells[at] as usize];
-        at += 1;
-    }
+    let rows = states.order.iter().flat_map(|&old| dfa.row(old));
+    let table: Vec<u32> = rows.map(|&next| states.number[next as usize]).collect();
     states.pack(&table, dfa.start, alphabet, unit, arena)
 }
 

@@ -105,6 +105,8 @@ pub fn tables<'t>(
     Ok(Tables { glr: arena.keep(glr), conflicts })
 }
 
+/// The cells of a row that are not 0, with their columns. Macros run unoptimised, where iterators
+/// here add a tenth to the whole work on a large yacc grammar.
 fn listed(row: &[u32]) -> Vec<(u32, u32)> {
     let (mut listed, mut column) = (Vec::new(), 0);
     while column < row.len() {

@@ -96,14 +96,14 @@ fn most_common(row: &[(u32, u32)], counts: &mut Vec<u32>) -> u32 {
         if counts.len() <= cell as usize {
             counts.resize(cell as usize + 1, 0);
         }
-        let count = &mut counts.as_mut_slice()[cell as usize];
+        let count = &mut counts[cell as usize];
         *count += 1;
         if *count > most {
             (best, most) = (cell, *count);
         }
     }
     for &(_, cell) in row {
-        counts.as_mut_slice()[cell as usize] = 0;
+        counts[cell as usize] = 0;
     }
     best
 }
@@ -148,16 +148,11 @@ impl Comb {
         start as u32
     }
 
-    #[inline(always)]
     fn fits(&self, row: &[[u32; 2]], start: usize) -> bool {
-        let (owners, mut index) = (self.owners.as_slice(), 0);
-        while index < row.len() && start + (row[index][0] as usize) < owners.len() {
-            if owners[start + row[index][0] as usize] != 0 {
-                return false;
-            }
-            index += 1;
-        }
-        start >= self.is_start.len() || !self.is_start[start]
+        let is_free = |&[column, _]: &[u32; 2]| {
+            self.owners.get(start + column as usize).is_none_or(|&owner| owner == 0)
+        };
+        row.iter().all(is_free) && self.is_start.get(start) != Some(&true)
     }
 }
 

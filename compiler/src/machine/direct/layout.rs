@@ -31,13 +31,13 @@ pub enum Jump {
 pub struct Place {
     /// Whether its code is a loop.
     pub is_loop: bool,
-    /// The states that follow the blocks around its step, in order, so the innermost is first.
+    /// The states that follow the blocks around its own code, in order, so the innermost is first.
     pub followers: Vec<StateId>,
     /// The state that it falls through to. It is the largest, which keeps nesting shallow.
     pub tail: Option<StateId>,
-    /// Its position in the order, from 1. The dispatch has 0.
-    rank: usize,
-    /// The rank of its immediate dominator.
+    /// Its place in the weak topological order, from 1. The dispatch has 0.
+    position: usize,
+    /// The position of its immediate dominator.
     dominator: usize,
     ways_in: usize,
     /// Whether the dispatch has an arm for it.
@@ -61,7 +61,7 @@ impl Layout {
         let order = weak_topological(successors, entries);
         let mut places = vec![Place::default(); successors.len()];
         for (at, state) in order.iter().enumerate() {
-            places[state.index()].rank = at + 1;
+            places[state.index()].position = at + 1;
         }
         for state in entries {
             places[state.index()].is_entry = true;
@@ -94,8 +94,9 @@ impl Layout {
     /// How an arm of `from` gets to `to`.
     pub fn jump(&self, from: StateId, to: StateId) -> Jump {
         let (source, target) = (self.place(from), self.place(to));
-        if target.rank <= source.rank {
-            let dominates = self.common_dominator(source.rank, target.rank) == target.rank;
+        if target.position <= source.position {
+            let dominates =
+                self.common_dominator(source.position, target.position) == target.position;
             if dominates { Jump::Continue } else { Jump::Dispatch }
         } else if target.is_detached {
             Jump::Dispatch
@@ -123,13 +124,13 @@ impl Layout {
             (place.is_loop, place.tail) = (false, None);
             place.followers.clear();
         }
-        for rank in 1..=self.order.len() {
-            for &next in &successors[self.order[rank - 1].index()] {
+        for position in 1..=self.order.len() {
+            for &next in &successors[self.order[position - 1].index()] {
                 let target = self.place(next);
-                if target.rank > rank && !target.is_detached {
+                if target.position > position && !target.is_detached {
                     let dominator = match target.ways_in {
-                        0 => rank,
-                        _ => self.common_dominator(target.dominator, rank),
+                        0 => position,
+                        _ => self.common_dominator(target.dominator, position),
                     };
                     self.places[next.index()].dominator = dominator;
                     self.places[next.index()].ways_in += 1;
@@ -182,7 +183,7 @@ impl Layout {
     /// Detaches the states that nest too deep, and says whether there were none.
     fn bound_depth(&mut self) -> bool {
         let mut excess = self.crowd(&self.followers, 0);
-        // The depth inside each state's loop, by rank.
+        // The depth inside each state's loop, by position.
         let mut depths = vec![0; self.order.len() + 1];
         // Depths mean nothing until the blocks around the dispatch are few enough.
         let states = if excess.is_empty() { self.order.as_slice() } else { &[] };
@@ -200,7 +201,7 @@ impl Layout {
                 excess.push(state);
                 depth = 0;
             }
-            depths[place.rank] = depth + usize::from(place.is_loop);
+            depths[place.position] = depth + usize::from(place.is_loop);
             excess.extend(self.crowd(&place.followers, depth));
         }
         for state in &excess {

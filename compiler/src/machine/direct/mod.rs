@@ -1,4 +1,4 @@
-//! Planning a machine as code: the state is the place in the program, not a number in a table.
+//! Planning a direct-coded machine: the state is the place in the program, not a number in a table.
 //!
 //! A table makes every byte wait for the load before it. Code lets the processor predict the
 //! next state, compare a keyword at once and skip a loop 16 bytes at a time. Rust has no `goto`,

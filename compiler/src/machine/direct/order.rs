@@ -4,6 +4,8 @@
 //! is ordered in the same way, so only an edge to a head goes backwards. Such an edge may cost a
 //! trip through the dispatch, so the head is the state that seems to break the most cycles.
 
+use glush_automata::support::graph;
+
 use super::machine::StateId;
 
 /// The states that `entries` reach, in order.
@@ -62,42 +64,26 @@ impl<'a> Graph<'a> {
         component.iter().copied().max_by_key(traffic).expect("a component has a state")
     }
 
-    /// The strong components among the open states that `roots` reach, last first (Kosaraju).
+    /// The strongly connected components among the open states that `roots` reach, last first.
     fn components(&mut self, roots: &[StateId]) -> Vec<Vec<StateId>> {
-        let mut is_reached = vec![false; self.successors.len()];
-        let mut finished = Vec::new();
-        let mut path = vec![(None, roots.iter())];
-        while let Some((state, edges)) = path.last_mut() {
-            match edges.next() {
-                Some(&next) if self.is_open[next.index()] => {
-                    self.is_open[next.index()] = false;
-                    is_reached[next.index()] = true;
-                    path.push((Some(next), self.successors[next.index()].iter()));
+        // Those states become nodes from 1 up. Node 0 leads to the roots.
+        let (mut states, mut node_of) = (Vec::new(), vec![None; self.successors.len()]);
+        let mut edges: Vec<Vec<usize>> = Vec::new();
+        let mut targets = Some(roots);
+        while let Some(next) = targets {
+            let mut node = |state: &StateId| {
+                if std::mem::take(&mut self.is_open[state.index()]) {
+                    states.push(*state);
+                    node_of[state.index()] = Some(states.len());
                 }
-                Some(_) => {}
-                None => {
-                    finished.extend(*state);
-                    path.pop();
-                }
-            }
+                node_of[state.index()]
+            };
+            edges.push(next.iter().filter_map(&mut node).collect());
+            targets = states.get(edges.len() - 1).map(|state| &self.successors[state.index()][..]);
         }
-        let mut components = Vec::new();
-        for &root in finished.iter().rev() {
-            if !std::mem::take(&mut is_reached[root.index()]) {
-                continue;
-            }
-            let (mut component, mut at) = (vec![root], 0);
-            while at < component.len() {
-                for &from in &self.predecessors[component[at].index()] {
-                    if std::mem::take(&mut is_reached[from.index()]) {
-                        component.push(from);
-                    }
-                }
-                at += 1;
-            }
-            components.push(component);
-        }
-        components.reverse();
-        components
+        let mut components = graph::components(&edges).members;
+        // Node 0 reaches all the others, so it comes last.
+        components.pop();
+        components.iter().map(|nodes| nodes.iter().map(|node| states[node - 1]).collect()).collect()
     }
 }

@@ -107,16 +107,13 @@ pub fn pair_bytes(machine: &ByteMachine) -> usize {
 pub fn pairs<'t>(machine: &ByteMachine, arena: &'t Arena) -> Pairs<'t> {
     let (states, width) = (machine.states(), machine.columns.len() + 1);
     let mut columns = vec![0; pair_bytes(machine)];
-    let (cells, mut at) = (columns.as_mut_slice(), 0);
     let no_byte: Vec<u16> = (0..states as u16).collect();
     let column = |class: usize| if class == 0 { &no_byte[..] } else { &machine.columns[class - 1] };
-    for pair in 0..width * width {
-        let (first, second, mut state) = (column(pair / width), column(pair % width), 0);
-        while state < states {
-            cells[at + state] = second[first[state] as usize] as u8;
-            state += 1;
+    for (pair, cells) in columns.chunks_mut(states).take(width * width).enumerate() {
+        let (first, second) = (column(pair / width), column(pair % width));
+        for (cell, &between) in cells.iter_mut().zip(first) {
+            *cell = second[between as usize] as u8;
         }
-        at += states;
     }
     Pairs {
         first: by_byte(machine, |class| ((class + 1) * width * states) as u16, arena),

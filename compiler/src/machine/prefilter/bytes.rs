@@ -1,7 +1,7 @@
 //! Sets of bytes, and how often ordinary text and code hold one of them.
 
-/// Bytes that are about equally common, with the rough share of a text that each one takes.
-const RANKS: &[(&[u8], f32)] = &[
+/// Groups of bytes that are about equally common, with the rough share of a text that each byte takes.
+const FREQUENCIES: &[(&[u8], f32)] = &[
     (b" ", 0.15),
     (b"e", 0.08),
     (b"t", 0.06),
@@ -19,21 +19,21 @@ const RANKS: &[(&[u8], f32)] = &[
     (b"\xC3\xCE\xD0\xD1\xD7\xD8\xD9\xE0\xE2\xE3\xE4\xE5\xE6\xE7\xE8\xE9\0", 0.002),
 ];
 
-/// The share of any byte that [`RANKS`] leaves out.
+/// The share of any byte that [`FREQUENCIES`] leaves out.
 const RARE: f32 = 0.0003;
 
 /// For each run of four bytes, the share of each of its subsets. All bytes together have 1.
 static SHARES: [[f32; 16]; 64] = {
     let (mut of_byte, mut total) = ([RARE; 256], 256.0 * RARE);
-    let mut rank = 0;
-    while rank < RANKS.len() {
-        let ((bytes, share), mut at) = (RANKS[rank], 0);
+    let mut group = 0;
+    while group < FREQUENCIES.len() {
+        let ((bytes, share), mut at) = (FREQUENCIES[group], 0);
         while at < bytes.len() {
             of_byte[bytes[at] as usize] = share;
             total += share - RARE;
             at += 1;
         }
-        rank += 1;
+        group += 1;
     }
     let (mut shares, mut entry) = ([[0.0; 16]; 64], 0usize);
     while entry < 64 * 16 {
@@ -56,10 +56,8 @@ impl ByteSet {
     pub const CONTINUATIONS: Self = Self([0, 0, u64::MAX, 0]);
 
     pub fn insert(&mut self, first: u8, last: u8) {
-        let mut byte = first as usize;
-        while byte <= last as usize {
+        for byte in usize::from(first)..=usize::from(last) {
             self.0[byte / 64] |= 1 << (byte % 64);
-            byte += 1;
         }
     }
 
@@ -90,27 +88,24 @@ impl ByteSet {
 
     /// The chance that a byte of a text is in it.
     pub fn share(self) -> f32 {
-        let (mut share, mut index) = (0.0, 0);
-        while index < 4 {
-            let mut word = self.0[index];
+        let mut share = 0.0;
+        for (index, mut word) in self.0.into_iter().enumerate() {
             while word != 0 {
                 let run = word.trailing_zeros() as usize / 4;
                 share += SHARES[16 * index + run][(word >> (4 * run)) as usize & 15];
                 word &= !(15 << (4 * run));
             }
-            index += 1;
         }
         share
     }
 
     /// The low halves of its bytes, and the high halves, as bits.
     pub fn nibbles(self) -> [u16; 2] {
-        let (mut lows, mut highs, mut high) = (0, 0, 0);
-        while high < 16 {
+        let (mut lows, mut highs) = (0, 0);
+        for high in 0..16 {
             let row = (self.0[high / 4] >> (high % 4 * 16)) as u16;
             lows |= row;
             highs |= ((row != 0) as u16) << high;
-            high += 1;
         }
         [lows, highs]
     }

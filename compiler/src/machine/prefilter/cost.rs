@@ -2,7 +2,7 @@
 
 use super::piece::Row;
 use super::probes::Probe;
-use super::sites::Site;
+use super::site::Site;
 
 /// An automaton that reads every byte.
 pub const AUTOMATON: f32 = 5.0;

@@ -1,7 +1,17 @@
-//! Choosing how a search skips the text in which no match can start.
+//! Choosing a prefilter: a quick test that skips the text in which no match can start.
 //!
-//! [`sites`] finds the pieces that every match holds, each with what may come before it.
-//! [`probes`] finds the ways to look for one, and [`cost`] judges them.
+//! This is literal extraction, with sets of bytes in place of bytes. In `[a-z]+(ing|ed)`:
+//!
+//! | word | means | here |
+//! |---|---|---|
+//! | row | a set of bytes for each of up to eight offsets | `ing` |
+//! | piece | some rows, one of which every match holds | `ing` or `ed` |
+//! | lead | the bytes and the lengths of what a match has before its piece | one or more of `a-z` |
+//! | site | a piece with its lead | the two above |
+//! | probe | the few bytes of a piece that vector code tests first | their nibbles, as in Teddy |
+//! | share | the estimated frequency of a set of bytes in ordinary text | |
+//!
+//! `sites` finds the sites, `probes` the ways to look for each, and `cost` judges them.
 
 mod bytes;
 mod cost;
@@ -9,6 +19,7 @@ mod lead;
 mod letter;
 mod piece;
 mod probes;
+mod site;
 mod sites;
 
 use crate::machine::arena::Arena;
@@ -16,7 +27,7 @@ use glush_automata::regex::{Expr, Unit};
 use glush_runtime::engines::{self as runtime, Prefilter};
 
 use probes::Probe;
-use sites::Site;
+use site::Site;
 
 /// The number of sites whose probes are worked out before one is chosen.
 const SHORTLIST: usize = 3;

@@ -30,22 +30,19 @@ impl Row {
 
     /// This row and then as much of `next` as fits.
     pub fn then(&self, next: &Self) -> Self {
-        let mut row = *self;
-        while row.length < LONGEST && row.length < self.length + next.length {
-            row.sets[row.length] = next.sets[row.length - self.length];
-            row.shares[row.length] = next.shares[row.length - self.length];
-            row.length += 1;
-        }
+        let mut row = Self { length: LONGEST.min(self.length + next.length), ..*self };
+        let added = row.length - self.length;
+        row.sets[self.length..row.length].copy_from_slice(&next.sets[..added]);
+        row.shares[self.length..row.length].copy_from_slice(&next.shares[..added]);
         row
     }
 
     /// One row for the texts of both.
     fn merged(&self, other: &Self) -> Self {
-        let mut row = Self::ANY;
-        while row.length < self.length && row.length < other.length {
-            let set = self.sets[row.length].union(other.sets[row.length]);
-            (row.sets[row.length], row.shares[row.length]) = (set, set.share());
-            row.length += 1;
+        let mut row = Self { length: self.length.min(other.length), ..Self::ANY };
+        for offset in 0..row.length {
+            let set = self.sets[offset].union(other.sets[offset]);
+            (row.sets[offset], row.shares[offset]) = (set, set.share());
         }
         row
     }
@@ -58,16 +55,15 @@ impl Row {
 
     /// The chance that its three rarest sets are.
     pub fn chance_of_rarest(&self) -> f32 {
-        let (mut rarest, mut offset) = ([1.0; 3], 0);
-        while offset < self.length {
-            let (share, [a, b, c]) = (self.shares[offset], rarest);
+        let mut rarest = [1.0; 3];
+        for &share in &self.shares[..self.length] {
+            let [a, b, c] = rarest;
             rarest = match share {
                 _ if share < a => [share, a, b],
                 _ if share < b => [a, share, b],
                 _ if share < c => [a, b, share],
                 _ => rarest,
             };
-            offset += 1;
         }
         rarest[0] * rarest[1] * rarest[2]
     }

@@ -11,6 +11,7 @@ use super::cost;
 use super::lead::Lead;
 use super::letter::Letter;
 use super::piece::{LONGEST, Piece};
+use super::site::Site;
 
 /// The rows and nodes that one walk may handle.
 const WORK: usize = 4_000;
@@ -22,16 +23,9 @@ const MOST_BRANCHES: usize = 8;
 /// The optional rounds of a repeat that are written out.
 const ROUNDS: u32 = 2;
 
-/// Every match is a text of `lead`, and then a text that starts with `piece`.
-#[derive(Clone, Debug)]
-pub struct Site {
-    pub lead: Lead,
-    pub piece: Piece,
-}
-
 /// The sites of `expr` that have something to look for.
 pub fn sites(expr: &Expr, unit: Unit) -> Vec<Site> {
-    let mut walk = Walk { unit, letters: Vec::new(), work: WORK, depth: 0 };
+    let mut walk = Extractor { unit, letters: Vec::new(), work: WORK, depth: 0 };
     let mut sites = vec![Site { lead: Lead::EMPTY, piece: walk.start(expr, &Piece::any()) }];
     walk.work = WORK;
     walk.collect(expr, Lead::EMPTY, &Piece::any(), &mut sites);
@@ -65,7 +59,8 @@ pub fn exact_length(expr: &Expr, unit: Unit) -> Option<usize> {
     }
 }
 
-struct Walk {
+/// The walk over an expression.
+struct Extractor {
     unit: Unit,
     /// The sets of many ranges that were met, as they are slow to encode.
     letters: Vec<(CharSet, Rc<Letter>)>,
@@ -73,7 +68,7 @@ struct Walk {
     depth: usize,
 }
 
-impl Walk {
+impl Extractor {
     /// Runs `step` one level down for the price of `work`, if both are within bounds.
     fn descend<T>(&mut self, work: usize, step: impl FnOnce(&mut Self) -> T) -> Option<T> {
         self.work = self.work.saturating_sub(work.max(1));

@@ -8,14 +8,14 @@ use super::program::{Instruction, InstructionId, Program};
 /// The last `Save` on a way, as an index into [`Closure::saves`].
 pub type Trail = Option<u32>;
 
-/// The ways from some steps to the next letter. Each step is on at most one: the best.
+/// The ε-closure: the paths from some instructions to the next letter. Each instruction is on at most one: the best.
 pub struct Closure<'p> {
     steps: &'p [Instruction],
     /// The letters that were reached: each one's label, what comes after it, and the way to it.
     pub letters: Vec<(LabelId, InstructionId, Trail)>,
     /// Each `Save` that was passed: its slot, and the way to it.
     pub saves: Vec<(u32, Trail)>,
-    /// The steps that were looked at.
+    /// The instructions that were looked at.
     pub work: usize,
     taken: Vec<u32>,
     round: u32,
@@ -50,15 +50,15 @@ impl<'p> Closure<'p> {
         (before, after): (Side, Side),
         stop: bool,
     ) -> Option<Trail> {
-        let (taken, mut trail, mut matched) = (self.taken.as_mut_slice(), None, None);
+        let (mut trail, mut matched) = (None, None);
         loop {
             self.work += 1;
-            let kind = if taken[step.index()] == self.round {
+            let kind = if self.taken[step.index()] == self.round {
                 Instruction::Fail
             } else {
                 self.steps[step.index()]
             };
-            taken[step.index()] = self.round;
+            self.taken[step.index()] = self.round;
             step = match kind {
                 Instruction::Split(first, second) => {
                     self.pending.push((second, trail));

@@ -1,8 +1,10 @@
 //! The subset construction for a search, where a state is a list of threads in order of preference.
+//! It is apart from the one for recognizers, whose states are sets and so know no preference.
 //!
-//! A thread that matches ends those after it, and no new ones start. The threads that began where the
-//! automaton last was idle come first, up to a mark, so a state knows if a match started there. Where
-//! the longest match wins, a mark stands between all threads that began at different places.
+//! A *thread* is a path through the program, as in the Pike VM. One that matches ends those after it,
+//! and no new ones start. The threads that began where the automaton last was idle come first, up to a
+//! mark, so a state knows if a match started there. Where the longest match wins, a mark stands between
+//! all threads that began at different places.
 
 use glush_automata::finite::subset::Moves;
 use glush_automata::finite::{Alphabet, hopcroft};

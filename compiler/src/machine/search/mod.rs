@@ -1,8 +1,8 @@
 //! The tables that search for a regular language and find its groups.
 //!
 //! 1. [`groups`]: the groups of all the item's regexes get one numbering.
-//! 2. [`program`]: a nondeterministic automaton whose choices are in order. It can do everything.
-//! 3. [`determinise`] and [`one_pass`]: faster automata, each if it fits a small share of the budget.
+//! 2. `program`: a Thompson NFA whose choices are in order. The Pike VM can do everything with it.
+//! 3. `determinise` and `one_pass`: faster automata, each if it fits a small share of the budget.
 
 mod closure;
 mod determinise;

@@ -1,7 +1,8 @@
-//! An expression as an automaton whose choices are in order of preference.
+//! Thompson's construction for a search: an expression as instructions whose choices are in order.
 //!
-//! Positions alone cannot say which of two ways through a repeat of something empty is preferred.
-//! So this keeps Thompson's ε-edges, with loops in the shapes that give the `regex` crate's results.
+//! It is apart from the textbook's in the course, whose choices have no order and which has no groups.
+//! A position automaton would not do, as it cannot say which of two ways through a repeat of something
+//! empty is preferred. The loops have the shapes that give the `regex` crate's results.
 
 use glush_automata::finite::alphabet::LabelId;
 use glush_automata::finite::{Alphabet, Context, glushkov};
