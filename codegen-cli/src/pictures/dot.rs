@@ -1,6 +1,5 @@
 //! Writing graphs in Graphviz's DOT language.
 
-use std::fmt::{self, Display, Write as _};
 use std::io::{self, Write};
 
 /// A directed graph on its way out. Nodes are known by number.
@@ -41,18 +40,18 @@ impl<'w> Graph<'w> {
 }
 
 /// A string that Graphviz shows as it is. It would read backslashes and HTML entities.
-fn quoted(text: &str) -> impl Display + '_ {
-    fmt::from_fn(move |f| {
-        f.write_char('"')?;
-        for letter in text.chars() {
-            match letter {
-                '"' | '\\' => write!(f, "\\{letter}")?,
-                '&' => f.write_str("&amp;")?,
-                '\n' => f.write_str("\\n")?,
-                _ if super::is_unwritable(letter) => write!(f, "\\{}", letter.escape_unicode())?,
-                _ => f.write_char(letter)?,
+fn quoted(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for letter in text.chars() {
+        match letter {
+            '"' | '\\' => quoted.extend(['\\', letter]),
+            '&' => quoted.push_str("&amp;"),
+            '\n' => quoted.push_str("\\n"),
+            _ if super::is_unwritable(letter) => {
+                quoted.extend(['\\'].into_iter().chain(letter.escape_unicode()))
             }
+            _ => quoted.push(letter),
         }
-        f.write_char('"')
-    })
+    }
+    quoted + "\""
 }

@@ -1,7 +1,7 @@
 //! Asking an x86-64 processor, once, whether it has the instructions that the kernels use.
 //! `core` has no macro for that.
 
-use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
+use core::arch::x86_64::{__cpuid_count, _xgetbv, CpuidResult};
 use core::sync::atomic::{AtomicU8, Ordering};
 
 // Each level has the instructions of those below it.
@@ -38,6 +38,13 @@ fn ask_and_remember() -> u8 {
     level
 }
 
+/// The first part of this leaf of the processor's description.
+#[allow(unused_unsafe, reason = "the call is unsafe on Rust 1.90, and safe on later ones")]
+fn cpuid(leaf: u32) -> CpuidResult {
+    // SAFETY: every x86-64 processor has the instruction.
+    unsafe { __cpuid_count(leaf, 0) }
+}
+
 fn ask() -> u8 {
     const FMA_POPCNT_OSXSAVE_AVX_F16C: u32 = 1 << 12 | 1 << 23 | 1 << 27 | 1 << 28 | 1 << 29;
     const XMM_AND_YMM_SAVED: u32 = 0b110;
@@ -46,12 +53,12 @@ fn ask() -> u8 {
     const AVX512_F_AND_BW: u32 = 1 << 16 | 1 << 30;
     const AVX512_VBMI: u32 = 1 << 1;
     let all = |bits: u32, wanted: u32| bits & wanted == wanted;
-    if __cpuid(0).eax < 7 || !all(__cpuid(1).ecx, FMA_POPCNT_OSXSAVE_AVX_F16C) {
+    if cpuid(0).eax < 7 || !all(cpuid(1).ecx, FMA_POPCNT_OSXSAVE_AVX_F16C) {
         return BASELINE;
     }
     // SAFETY: OSXSAVE says that the system has switched `xgetbv` on.
     let saved = unsafe { _xgetbv(0) } as u32;
-    let features = __cpuid_count(7, 0);
+    let features = cpuid(7);
     if !all(saved, XMM_AND_YMM_SAVED) || !all(features.ebx, AVX2_AND_BMI2) {
         return BASELINE;
     }
