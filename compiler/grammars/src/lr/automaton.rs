@@ -30,17 +30,19 @@ impl Automaton {
             closure.clear();
             closure.extend_from_slice(kernels.get(gotos.len()));
             let mut done = 0;
+            // Once for each item of each closure. Unoptimised, indexing a `Vec` is two calls, and a slice none.
+            let (next, starts, moved_on) = (&items.next[..], &items.starts[..], &mut moved[..]);
             while let Some(&item) = closure.get(done) {
                 done += 1;
-                match items.next[item as usize] {
+                match next[item as usize] {
                     Next::Nothing => {}
                     Next::Terminal(label) => moves.add(label, item + 1),
                     Next::Nonterminal(rule) => {
-                        let moved = &mut moved[rule as usize];
+                        let moved = &mut moved_on[rule as usize];
                         if moved.is_empty() {
                             predicted.push(rule);
                             for &production in &items.by_left[rule as usize] {
-                                closure.push(items.starts[production as usize]);
+                                closure.push(starts[production as usize]);
                             }
                         }
                         moved.push(item + 1);

@@ -112,11 +112,14 @@ impl Items {
     }
 
     /// The number of symbols before the dot.
+    // This and `left_of` are called for each item of each transition, and macros run unoptimised.
+    #[inline(always)]
     pub fn dot(&self, item: u32) -> u32 {
-        item - self.starts[self.production_of[item as usize] as usize]
+        item - self.starts.as_slice()[self.production_of.as_slice()[item as usize] as usize]
     }
 
+    #[inline(always)]
     pub fn left_of(&self, item: u32) -> u32 {
-        self.lefts[self.production_of[item as usize] as usize]
+        self.lefts.as_slice()[self.production_of.as_slice()[item as usize] as usize]
     }
 }

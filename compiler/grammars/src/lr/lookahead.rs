@@ -38,10 +38,11 @@ pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Looka
         for target in successors(lr0, state, &mut last_entered_from) {
             let kernel = lr0.kernels.get(target);
             budget.spend(kernel.len() * (2 + words / 4))?;
-            for (row, &moved) in (rows.first[target]..).zip(kernel) {
+            let first_row = rows.first[target];
+            for (index, &moved) in kernel.iter().enumerate() {
                 let item = moved - 1;
                 let source = rows.of_item(item);
-                propagated_from[row].push(source);
+                propagated_from[first_row + index].push(source);
                 if let Next::Nonterminal(rule) = items.next[item as usize] {
                     let follow = rows.of_nonterminal[rule as usize];
                     sets.add(follow, items.first.row(moved as usize));
