@@ -2,9 +2,9 @@
 
 use glush_compiler::language::Body;
 use glush_compiler::machine::search::Searcher;
+use glush_course::run::Run;
 use glush_runtime::ErrorKind;
 use glush_test_support::Rng;
-use glush_course::run::Run;
 
 use crate::{engine_oracle, harness, search_oracle};
 

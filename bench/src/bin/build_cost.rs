@@ -89,7 +89,8 @@ fn main() -> Fallible<()> {
     bare.write("", "word.is_empty()")?;
     regex.write("", &format!("regex::Regex::new(\"^{DATE}$\").unwrap().is_match(&word)"))?;
     for program in [&glush, &regular] {
-        program.write(&format!("glush::regular! {{ Date = r\"{DATE}\"; }}"), "Date.accepts(&word)")?;
+        program
+            .write(&format!("glush::regular! {{ Date = r\"{DATE}\"; }}"), "Date.accepts(&word)")?;
     }
 
     bare.clean_release()?;
