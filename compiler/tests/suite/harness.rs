@@ -66,7 +66,9 @@ pub fn file(path: &Path, start: &str, engine: Option<Engine>) -> Result<Compiled
 }
 
 pub fn accepts(compiled: &Compiled<'static>, input: impl AsRef<[u8]>) -> bool {
-    compiled.machine.decide(input.as_ref()).expect("no limit is met")
+    let accepts = compiled.machine.decide(input.as_ref()).expect("no limit is met");
+    assert_eq!(compiled.machine.verdict(input.as_ref()), Ok(accepts), "on borrowed tables");
+    accepts
 }
 
 /// The result of a stream that is fed `chunk` bytes at a time.
