@@ -39,7 +39,9 @@ impl InputArguments {
         matches: &ArgMatches,
     ) -> Vec<Input<'a>> {
         let places = |id: &str| matches.indices_of(id).into_iter().flatten();
-        let file = |path: &'a Path| if path == "-" { Input::Standard } else { Input::File(path) };
+        let file = |path: &'a Path| {
+            if path == Path::new("-") { Input::Standard } else { Input::File(path) }
+        };
         let words = self.words.iter().map(|word| Input::Word(word.as_encoded_bytes()));
         let mut inputs: Vec<_> = (places("source").zip(first_file.map(file)))
             .chain(places("files").zip(self.files.iter().map(|path| file(path))))

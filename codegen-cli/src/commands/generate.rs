@@ -34,7 +34,9 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     match &arguments.output {
         Some(file) if arguments.check => return check(file, &code),
         // Standard output may lead to a file, which is then not ours to replace.
-        Some(file) if file != "-" && file != "/dev/stdout" => write(file, &code, &loaded)?,
+        Some(file) if file != Path::new("-") && file != Path::new("/dev/stdout") => {
+            write(file, &code, &loaded)?
+        }
         _ => {
             let mut output = Output::new();
             output.line(code.trim_end())?;

@@ -28,7 +28,7 @@ pub fn write_if_changed(path: &Path, contents: &[u8]) -> io::Result<()> {
         return Ok(());
     }
     let target = behind_links(path)?;
-    if let Some(folder) = target.parent().filter(|it| *it != "" && !it.exists()) {
+    if let Some(folder) = target.parent().filter(|it| *it != Path::new("") && !it.exists()) {
         let message = format!("the folder `{}` does not exist", folder.display());
         return Err(io::Error::new(io::ErrorKind::NotFound, message));
     }
