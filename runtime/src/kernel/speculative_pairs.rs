@@ -1,8 +1,8 @@
-//! The speculative kernel with two bytes a step. Chosen where the machine's table of pairs can read all that the plain
-//! kernel can, and used where the processor has AVX-512 VBMI.
+//! The speculative kernel with two bytes a step. Chosen where the machine's table of pairs can read
+//! all that the kernel can, and used where the processor has AVX-512 VBMI.
 //!
-//! The plain kernel is bound by its loads: three a byte. With the columns found a vector at a time there is
-//! one a byte. The padding of a vector does nothing, so the parts can be of any length.
+//! A byte at a time, that kernel is bound by its loads: three a byte. With the columns found a vector
+//! at a time there is one a byte. The padding of a vector does nothing, so parts can be of any length.
 
 use core::hint::select_unpredictable;
 

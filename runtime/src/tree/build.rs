@@ -57,7 +57,7 @@ struct Symbol {
 }
 
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
-/// So the records that wait kernel a chain, which their parent turns round.
+/// So the records that wait form a chain, which their parent turns round.
 struct Builder {
     productions: Cells<'static>,
     terminals: Cells<'static>,
