@@ -47,6 +47,7 @@ pub struct Chart {
 
 impl Chart {
     /// Whether `nonterminal` derives the terminals from `start` up to `end`.
+    #[inline]
     pub fn derives(&self, nonterminal: usize, start: usize, end: usize) -> bool {
         self.ends[self.row(start, nonterminal) + end / 64] >> (end % 64) & 1 == 1
     }
@@ -59,6 +60,7 @@ impl Chart {
 
 impl Cyk<'_> {
     /// Whether the whole input is in the language, or the limit that it would pass.
+    #[inline]
     pub fn verdict(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Limit> {
         let mut at = 0;
         self.decide_terminals(core::iter::from_fn(move || {
@@ -74,6 +76,7 @@ impl Cyk<'_> {
     }
 
     /// [`verdict`](Self::verdict), with a limit as an error.
+    #[inline]
     pub fn decide(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Error> {
         self.verdict(alphabet, input).map_err(|limit| refusal(input, alphabet.unit, limit))
     }
@@ -100,6 +103,7 @@ impl Cyk<'_> {
     }
 
     /// Judges by the worst case, so that a refusal comes before any of the work.
+    #[inline]
     fn afford(&self, length: usize) -> Result<(), Limit> {
         let (length, rules) = (length as u128, self.pairs.len() as u128 / 2);
         let words = length / 64 + 1;
@@ -116,6 +120,7 @@ impl Cyk<'_> {
     }
 
     /// Fills the chart for a word of terminals, with no limit.
+    #[inline]
     pub fn chart(&self, word: &[usize]) -> Chart {
         let (nonterminals, words) = (self.nonterminals, word.len() / 64 + 1);
         let mut chart =
@@ -153,6 +158,7 @@ impl Cyk<'_> {
 }
 
 /// A limit is met before any work is done, so the error is at the start.
+#[inline]
 fn refusal(input: &[u8], unit: Unit, limit: Limit) -> Error {
     Error::at_limit(Position::START, Found::first_of(input, unit), limit)
 }

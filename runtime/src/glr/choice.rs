@@ -13,6 +13,7 @@ use super::work::Work;
 
 impl PackedNode {
     /// Whether both parts are shorter than the whole, so that nothing above can rule it out.
+    #[inline]
     const fn is_proper(&self) -> bool {
         !self.first_is_all && !self.rest_is_all
     }
@@ -40,6 +41,7 @@ impl Forest {
     }
 
     /// Keeps the best proper packing, and all the others, of which a production has at most two.
+    #[inline]
     fn keep_as_rival(
         &mut self,
         id: TreeId,
@@ -62,6 +64,7 @@ impl Forest {
         }
     }
 
+    #[inline]
     fn ways(&self, id: TreeId) -> impl Iterator<Item = TreeId> {
         successors(Some(id), |&way| Some(self.get(way).rival).filter(|rival| rival.is_node()))
     }
@@ -84,6 +87,7 @@ impl Forest {
 
     /// Where the first elements that differ in two repeats end. A repeat grows on its right, so
     /// this walks back to the elements that the two share.
+    #[inline]
     fn first_difference(
         &self,
         a: &PackedNode,
@@ -110,6 +114,7 @@ impl Forest {
     }
 
     /// The best way to derive a node without the rules `above`, and those rules with its own.
+    #[inline]
     pub(super) fn choose(
         &mut self,
         id: TreeId,
@@ -135,12 +140,14 @@ impl Forest {
         Ok((best.ok_or(Halt::Rejected)?, above))
     }
 
+    #[inline]
     fn rule_of(&self, id: TreeId, glr: &Glr<'_>) -> u32 {
         glr.cyclic_rules.get(glr.lefts.get(self.get(id).packing.production as usize)) as u32
     }
 
     /// The nodes under `root` that have its span and can derive themselves, each with whether it
     /// has a derivation that avoids the rules `above`. This is a least fixed point.
+    #[inline]
     fn derivable_without(
         &self,
         root: TreeId,
@@ -198,6 +205,7 @@ struct Member {
     is_derivable: bool,
 }
 
+#[inline]
 fn is_derivable(way: &PackedNode, region: &[Member]) -> bool {
     let is_part =
         |id: TreeId| way.first_is_all && id == way.first || way.rest_is_all && id == way.rest;

@@ -32,6 +32,7 @@ impl<T: Copy> Move<T> {
 }
 
 impl GraphStack {
+    #[inline]
     pub(super) fn collect(&mut self) {
         let base = self.base;
         let mut nodes = Move::of(&mut self.nodes);

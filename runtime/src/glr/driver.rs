@@ -53,6 +53,7 @@ impl<'t> Driver<'t> {
     }
 
     /// A driver that takes the first action of each fork.
+    #[inline]
     pub(super) fn without_forks(glr: &'t Glr<'t>) -> Self {
         Self { never_forks: true, ..Self::new(glr) }
     }
@@ -123,11 +124,13 @@ impl<'t> Driver<'t> {
     }
 
     /// Whether the input could end here. Only for a driver whose sink builds nothing.
+    #[inline]
     pub(crate) fn is_complete(&self) -> bool {
         self.clone().could_take(self.glr.end())
     }
 
     /// A bit for each terminal that could come next, and whether the end could.
+    #[inline]
     pub(crate) fn expected(&self) -> (Box<[u64]>, bool) {
         let (mut trial, end) = (self.clone(), self.glr.end());
         let mut bits = vec![0; end.div_ceil(64)];
@@ -138,6 +141,7 @@ impl<'t> Driver<'t> {
     }
 
     /// Tries `terminal` on the graph, which can forget it again and leaves the plain stack alone.
+    #[inline]
     fn could_take(&mut self, terminal: usize) -> bool {
         if !self.is_forked {
             if self.put(self.below, self.top).is_err() {
@@ -160,6 +164,7 @@ impl<'t> Driver<'t> {
     }
 
     #[cold]
+    #[inline]
     fn grow(&mut self, place: usize) -> Result<(), Halt> {
         let length = place + place / 2 + 1;
         let fits = length as u64 * 4 <= self.glr.memory.min(u32::MAX.into());
@@ -180,6 +185,7 @@ impl<'t> Driver<'t> {
     }
 
     #[cold]
+    #[inline]
     fn undo(&mut self, halt: Halt) -> Result<(), Halt> {
         while let Some((place, state)) = self.overwritten.pop() {
             self.stack[place] = state;

@@ -41,12 +41,14 @@ pub(super) struct PackedNode {
 impl PackedNode {
     const LEAF: u32 = u32::MAX;
 
+    #[inline]
     pub const fn empty(production: u32, level: u32) -> Self {
         let (first, rest) = (TreeId::NOTHING, TreeId::NOTHING);
         Self { production, first, rest, split: level, first_is_all: false, rest_is_all: false }
     }
 
     /// A terminal keeps its offsets where a symbol keeps its parts.
+    #[inline]
     pub const fn leaf(terminal: usize, (start, end): (usize, usize)) -> Self {
         let (first, rest) = (TreeId(start as u32), TreeId(end as u32));
         Self { first, rest, ..Self::empty(Self::LEAF, terminal as u32) }
@@ -88,11 +90,13 @@ pub(super) struct Forest {
 }
 
 impl Forest {
+    #[inline]
     pub fn clear(&mut self) {
         self.trees.clear();
         self.open_rules.clear();
     }
 
+    #[inline]
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.trees)
     }

@@ -93,6 +93,7 @@ struct Reducer<'s> {
 
 impl GraphStack {
     /// Starts again, with `top` of the plain stack as the one head.
+    #[inline]
     pub fn start_on(&mut self, top: usize, solid: usize) {
         (self.base, self.solid, self.level) = (top as u32 + 1, solid as u32, FIRST_LEVEL);
         self.nodes.clear();
@@ -104,6 +105,7 @@ impl GraphStack {
     }
 
     /// Takes a terminal. If no stack can, the graph is as it was.
+    #[inline]
     pub fn step(
         &mut self,
         glr: &Glr<'_>,
@@ -138,6 +140,7 @@ impl GraphStack {
     }
 
     /// Whether some stack could take `terminal`. The graph stays as it is.
+    #[inline]
     pub fn could_take(
         &mut self,
         glr: &Glr<'_>,
@@ -154,11 +157,13 @@ impl GraphStack {
         finished && !self.shifts.is_empty()
     }
 
+    #[inline]
     pub fn is_one_stack(&self) -> bool {
         matches!(self.heads[..], [head] if self.leads_one_way(head))
     }
 
     /// Fills `path` from the first head, and gives the place on the plain stack where it ends.
+    #[inline]
     pub fn trace_the_stack(&mut self) -> usize {
         let mut at = self.heads[0];
         self.path.clear();
@@ -170,6 +175,7 @@ impl GraphStack {
         at.0 as usize
     }
 
+    #[inline]
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.nodes) + size_of_val(&*self.edges) + self.forest.bytes()
     }
@@ -221,6 +227,7 @@ impl Reducer<'_> {
     }
 
     /// Does every reduction that the terminal allows, and lists the shifts.
+    #[inline]
     fn reduce_all(&mut self, work: &mut Work) -> Result<(), Halt> {
         self.graph.items.clear();
         self.graph.shifts.clear();
@@ -359,6 +366,7 @@ impl Reducer<'_> {
         (NodeId(graph.base + index as u32), is_new)
     }
 
+    #[inline]
     fn shift_all(&mut self, span: (usize, usize)) {
         let leaf = match self.builds && self.terminal != self.glr.end() {
             true => self.graph.forest.add(PackedNode::leaf(self.terminal, span)),

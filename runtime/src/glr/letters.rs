@@ -24,6 +24,7 @@ impl Terminals for &'static Alphabet<'static> {
         Lexeme { terminal, start: at, end: at + length }
     }
 
+    #[inline]
     fn unit(self) -> Unit {
         self.unit
     }
@@ -39,10 +40,12 @@ impl Terminals for &'static Alphabet<'static> {
         drive(self, glr, input, driver, sink)
     }
 
+    #[inline]
     fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error> {
         run::check(GlrRun { alphabet: self, driver: Driver::new(glr) }, input)
     }
 
+    #[inline]
     fn session(self, glr: &'static Glr<'static>) -> Self::Session {
         LetterSession::new(GlrRun { alphabet: self, driver: Driver::new(glr) })
     }
@@ -68,6 +71,7 @@ fn drive(
 
 impl Glr<'_> {
     /// Whether the whole input is in the language, or the limit that was met.
+    #[inline]
     pub fn verdict(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Limit> {
         let mut driver = Driver::new(self);
         match drive(alphabet, self, input, &mut driver, &mut ()) {
@@ -85,19 +89,23 @@ pub struct GlrRun {
 }
 
 impl Run for GlrRun {
+    #[inline]
     fn unit(&self) -> Unit {
         self.alphabet.unit
     }
 
+    #[inline]
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let stop = |(halt, at): (Halt, usize)| Stop { at, limit: halt.limit() };
         self.alphabet.drive(self.driver.glr, input, &mut self.driver, &mut ()).map_err(stop)
     }
 
+    #[inline]
     fn is_complete(&self) -> bool {
         self.driver.is_complete()
     }
 
+    #[inline]
     fn expected(&self) -> Expected {
         Expected::classes(self.alphabet, self.driver.expected())
     }

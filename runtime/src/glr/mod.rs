@@ -4,6 +4,8 @@
 //! of that. As soon as the graph is one stack again, it replays the chosen part of the forest to
 //! its [`Sink`] and goes back to the plain stack. So a deterministic grammar never makes a graph,
 //! and an ambiguity costs only for as long as it lasts.
+//!
+//! Even large functions here are `#[inline]`, so that only a crate with a parser compiles them.
 
 mod ascent;
 mod choice;

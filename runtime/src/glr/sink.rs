@@ -14,6 +14,7 @@ pub enum Halt {
 }
 
 impl Halt {
+    #[inline]
     pub(crate) fn limit(self) -> Option<Limit> {
         match self {
             Self::Limit(limit) => Some(limit),

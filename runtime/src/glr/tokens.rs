@@ -172,6 +172,7 @@ impl<S: Scanner> TokenSession<S> {
 }
 
 /// Whether more input could make all of `text` a token that is skipped or `expected`.
+#[inline]
 fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
     let dfa = &lexer.dfa;
     let (state, taken) = dfa.walk(dfa.start, text);

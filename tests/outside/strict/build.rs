@@ -11,8 +11,8 @@ const WRITTEN: &str = "../strict/src/written.rs";
 
 const PRELUDE: &str = "Option Some None Result Ok Err Vec String Box Clone Copy Debug Default Eq \
     PartialEq Hash Sized Iterator AsRef FnMut Send Sync T I R core std alloc isize";
-const KEYWORDS: &str = "as break const continue else enum false fn for if impl let loop match mut \
-    pub return self static struct true type use";
+const KEYWORDS: &str = "as break const continue else enum false fn for if impl let loop match mod mut \
+    pub return self static struct super true type use";
 
 /// A unit struct for each word in small letters that `code` uses, and for the prelude's names. A
 /// unit struct takes the name from types, values and variables alike.

@@ -15,7 +15,8 @@ use crate::language::grammar::lower::Lowered;
 use crate::language::{Language, Obstacle, Rules};
 use crate::machine::glr::Parser;
 use crate::machine::pda::Refusal;
-use crate::machine::{Machine, cyk, dfa, nfa, pda};
+use crate::machine::recognizer::Machine;
+use crate::machine::{cyk, dfa, nfa, pda};
 
 /// A letter costs the `nfa` engine a step for each 64 positions, so past this `glr` is tried first.
 const QUICK_NFA_POSITIONS: u64 = 4096;

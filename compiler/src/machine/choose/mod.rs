@@ -9,7 +9,7 @@ use glush_notations::diagnostic::Diagnostic;
 
 pub use self::regular::Choice;
 use self::regular::Chooser;
-use super::Arena;
+use super::arena::Arena;
 use crate::language::{Body, Language};
 
 pub fn choose<'t>(language: &Language, arena: &'t Arena) -> Result<Choice<'t>, Diagnostic> {

@@ -8,10 +8,12 @@ use glush_notations::options::Engine;
 use glush_runtime::engines as runtime;
 
 use crate::language::Language;
+use crate::machine::arena::Arena;
 use crate::machine::kernel::Tuned;
 #[cfg(feature = "grammars")]
 use crate::machine::pda;
-use crate::machine::{Arena, Machine, dfa, nfa, small};
+use crate::machine::recognizer::Machine;
+use crate::machine::{dfa, nfa, small};
 
 /// A machine, and why it is of its kind.
 #[derive(Debug)]
