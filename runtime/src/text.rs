@@ -48,17 +48,20 @@ pub trait Text: sealed::Sealed + AsRef<[u8]> + Debug + PartialEq + Send + Sync +
 impl Text for str {
     #[inline]
     fn part(&self, span: Range<usize>) -> &Self {
-        let boundary = |at: usize| {
-            (at..self.len()).find(|&at| self.is_char_boundary(at)).unwrap_or(self.len())
-        };
-        let whole = || &self[boundary(span.start)..boundary(span.end)];
-        self.get(span.clone()).unwrap_or_else(whole)
+        self.get(span.clone()).unwrap_or_else(|| whole_characters(self, span))
     }
 
     #[inline]
     fn to_str(&self) -> Option<&str> {
         Some(self)
     }
+}
+
+#[cold]
+fn whole_characters(text: &str, span: Range<usize>) -> &str {
+    let boundary =
+        |at: usize| (at..text.len()).find(|&at| text.is_char_boundary(at)).unwrap_or(text.len());
+    &text[boundary(span.start)..boundary(span.end)]
 }
 
 impl Text for [u8] {
