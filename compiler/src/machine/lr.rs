@@ -48,9 +48,9 @@ pub fn tables<'t>(
 ) -> Result<Tables<'t>, Exceeded> {
     let mut copied = BTreeSet::new();
     if !yacc_precedence.is_empty() {
-        // Ranks act on states, so these must be the states that `yacc_grammar` sees.
-        let ranked = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
-        copied.extend(ranked.map(|(production, _)| production.left));
+        // Yacc's precedence acts on states, so these must be the states that `yacc_grammar` sees.
+        let operators = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
+        copied.extend(operators.map(|(production, _)| production.left));
     }
     let (settled, items, lr0, mut dropped) = loop {
         let settled = precedence::settle(&lowered.cfg, precedences, &copied, budget)?;

@@ -84,8 +84,8 @@ impl<'t> Tuned<'t> {
         let long = kernels.long.as_ref().map(|kernel| match kernel {
             Kernel::Shifts(_) => "shifts",
             Kernel::Shuffles(_) => "shuffles",
-            Kernel::Speculative(Speculative { by_pairs: Some(_), .. }) => "parallel parts by pairs",
-            Kernel::Speculative(_) => "parallel parts",
+            Kernel::Speculative(Speculative { by_pairs: Some(_), .. }) => "speculative by pairs",
+            Kernel::Speculative(_) => "speculative",
         });
         let names = [
             kernels.stencil.as_ref().map(|_| "stencil"),
@@ -95,7 +95,7 @@ impl<'t> Tuned<'t> {
             kernels.long_trusts_utf8.then_some("separate UTF-8 check"),
             (!kernels.loops.states.is_empty()).then_some("loop skipping"),
             match kernels.long_needs_stand_ins {
-                true => Some("stand-ins beyond ASCII"),
+                true => Some("UTF-8 remap"),
                 false => self.ascii_only.then_some("plain table beyond ASCII"),
             },
         ];

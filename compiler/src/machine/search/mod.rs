@@ -126,19 +126,21 @@ impl<'t> Searcher<'t> {
     /// How it finds matches, and how their groups if it has any.
     pub fn form(&self) -> String {
         let finder = match self.finder {
-            Finder { anchored: Some(_), .. } => "a DFA from each start, then threads",
-            Finder { forward: None, .. } => "threads",
+            Finder { anchored: Some(_), .. } => "a DFA from each start, then the Pike VM",
+            Finder { forward: None, .. } => "Pike VM",
             Finder { backward: Some(_), .. } => "forward and backward DFA",
-            Finder { program: Some(_), .. } => "forward DFA, then threads",
+            Finder { program: Some(_), .. } => "forward DFA, then the Pike VM",
             _ => "forward DFA",
         };
         let prefilter = if self.finder.prefilter.is_some() { "prefilter, " } else { "" };
         let groups = match self.capturer {
             Some(Capturer { one_pass: Some(_), program: None, .. }) => "; groups in one pass",
             Some(Capturer { one_pass: Some(_), .. }) => "; groups by a table with choices",
-            Some(Capturer { program: Some(_), backtrack_bytes: 0, .. }) => "; groups by threads",
+            Some(Capturer { program: Some(_), backtrack_bytes: 0, .. }) => {
+                "; groups by the Pike VM"
+            }
             Some(Capturer { program: Some(_), .. }) => {
-                "; groups by bounded backtracking or threads"
+                "; groups by bounded backtracking or the Pike VM"
             }
             _ => "",
         };
