@@ -4,9 +4,10 @@
 pub mod grammar;
 mod items;
 mod lexer;
+mod lints;
 mod model;
 mod obstacle;
-mod regex;
+pub(crate) mod regex;
 mod resolve;
 mod term;
 

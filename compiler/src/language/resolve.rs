@@ -10,8 +10,8 @@ use glush_notations::{Assertion, Document, Item, ItemKind, Term, TermKind};
 #[cfg(feature = "grammars")]
 use super::grammar;
 use super::items::{Items, Lookup};
-use super::lexer::enums;
-use super::{Body, Enumeration, Language, Resolved, term};
+use super::lexer::{enums, swallowed};
+use super::{Body, Enumeration, Language, Resolved, lints, term};
 
 /// The language of each item, or `None` where a mistake was reported. That of an enum is its tokens
 /// in any order.
@@ -63,6 +63,7 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
             );
         } else {
             items.resolved[members[0]] = resolve_item(item, &items, diagnostics);
+            warn_of_skips(item, items.resolved[members[0]].as_ref(), diagnostics);
         }
     }
     for item in &document.remains {
@@ -70,6 +71,21 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
     }
     diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
     items
+}
+
+fn warn_of_skips(item: &Item, resolved: Option<&Resolved>, diagnostics: &mut Vec<Diagnostic>) {
+    let lexicon = match resolved {
+        Some(Resolved::Enumeration(enumeration)) => Some(&enumeration.lexicon),
+        Some(Resolved::Language(language)) => language.lexicon(),
+        None => None,
+    };
+    let Some(lexicon) = lexicon.filter(|_| !lints::are_allowed(item)) else { return };
+    for warning in swallowed::warnings(lexicon, &item.options.limits) {
+        // Grammars that name one another share their tokens.
+        if !diagnostics.iter().any(|it| it.span == warning.span && it.message == warning.message) {
+            diagnostics.push(warning);
+        }
+    }
 }
 
 fn used_by(item: &Item, items: &Items<'_>) -> Vec<usize> {

@@ -1,6 +1,6 @@
 //! `&`, `-` and `!` as they are written, and the advice that leads users to them.
 
-use glush_test_support::{Rng, words};
+use glush_test_support::{Grammar, Part, Rng, words};
 
 use crate::harness;
 
@@ -55,6 +55,71 @@ fn random_terms_mean_what_their_operators_say() {
                 assert_eq!(harness::accepts(&compiled, &word), holds(&word), "{word:?} {source}");
             }
         }
+    }
+}
+
+/// A grammar whose rules call one another only first, or only last.
+fn one_sided(rng: &mut Rng) -> Grammar {
+    let (count, side) = (1 + rng.below(3), rng.below(2));
+    let alternative = |rng: &mut Rng| {
+        let mut parts = vec![rng.part("ab", 0, 0)];
+        if rng.below(3) > 0 {
+            parts.insert(side, Part::Rule(rng.below(count)));
+        }
+        Part::Sequence(parts)
+    };
+    Grammar { rules: (0..count).map(|_| (0..3).map(|_| alternative(rng)).collect()).collect() }
+}
+
+#[test]
+fn grammars_that_are_regular_by_their_form_are_operands() {
+    type Operator = fn(bool, bool, bool) -> bool;
+    let terms: [(&str, Operator); 7] = [
+        ("A & B", |a, b, _| a && b),
+        ("A - B", |a, b, _| a && !b),
+        ("!A", |a, _, _| !a),
+        ("r\".*\" - A - B", |a, b, _| !a && !b),
+        ("!(A & !B)", |a, b, _| !a || b),
+        ("A & D", |a, _, d| a && d),
+        ("D - (A | B)", |a, b, d| d && !a && !b),
+    ];
+    let nested = r#"grammar D { s = "a" s "b" | ""; }"#;
+    for seed in 0..70 {
+        let rng = &mut Rng::new(seed);
+        let (a, b, (term, holds)) = (one_sided(rng), one_sided(rng), terms[seed as usize % 7]);
+        let items = (a.to_glush("A") + &b.to_glush("B")).replace("pub ", "");
+        let rules = |grammar: &Grammar, name: &str| {
+            let text = grammar.to_glush("G").replace("pub grammar G {", "").replace("}\n", "");
+            (0..3).fold(text, |text, rule| {
+                text.replace(&format!("r{rule}"), &format!("{name}{rule}"))
+            })
+        };
+        let own = format!("A = a0; B = b0; {} {}", rules(&a, "a"), rules(&b, "b"));
+        for source in [
+            format!("{nested} {items} pub X = {term};"),
+            format!("{nested} pub grammar X {{ s = {term}; {own} }}"),
+        ] {
+            let compiled = harness::glush(&source);
+            for word in words("ab", 5) {
+                let d = word == "a".repeat(word.len() / 2) + &"b".repeat(word.len() / 2);
+                let wanted = holds(a.accepts(&word), b.accepts(&word), d);
+                assert_eq!(harness::accepts(&compiled, &word), wanted, "{word:?} {source}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_regular_operand_keeps_its_lexer_and_others_are_refused() {
+    let spaced = harness::glush(r#"grammar A { skip " "; s = "a" s | "b"; } pub X = !A;"#);
+    assert!(!harness::accepts(&spaced, "a a b") && harness::accepts(&spaced, "a a"));
+    for rules in [
+        r#"s = !t; t = "a" t "b" | "";"#,
+        r#"s = "a" !s | "";"#,
+        r#"nonassoc "<"; s = !e; e = e "<" e | "1";"#,
+    ] {
+        let error = harness::text("glush", &format!("grammar G {{ {rules} }}"), None).unwrap_err();
+        assert!(error.contains("cannot complement a grammar"), "{error}");
     }
 }
 

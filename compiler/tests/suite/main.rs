@@ -27,6 +27,7 @@ mod search_oracle;
 mod sentential;
 mod small;
 mod textbook_files;
+mod token_choice;
 mod token_grammars;
 mod tokens;
 mod trees;

@@ -101,7 +101,9 @@ fn random_token(rng: &mut Rng, letters: &str) -> Token {
             (format!("\"{text}\""), Part::Sequence(parts.collect()))
         }
         2 | 3 => {
-            let (first, body, last) = (rng.part(letters, 0, 1), set(rng), set(rng));
+            // After one letter, the match that a lazy repeat prefers is the shortest.
+            let first = if kind == 2 { set(rng) } else { rng.part(letters, 0, 1) };
+            let (body, last) = (set(rng), set(rng));
             let star = if kind == 2 { "*?" } else { "*" };
             let regex = [first.to_regex(), body.to_regex() + star, last.to_regex()].concat();
             let body = Part::Repeat(Box::new(body), 0, None);

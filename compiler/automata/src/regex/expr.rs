@@ -23,6 +23,8 @@ struct Measured {
     has_rules: bool,
     has_assertions: bool,
     has_booleans: bool,
+    /// See [`Expr::unfactored`].
+    unfactored: Option<Expr>,
 }
 
 #[derive(Clone, Debug)]
@@ -113,7 +115,18 @@ impl Expr {
             has_rules,
             has_assertions,
             has_booleans,
+            unfactored: None,
         }))
+    }
+
+    /// A regex with the choices of its top-level `|` apart. Its parser draws out what they start with,
+    /// which keeps the language, but not which of them a lazy repeat is in.
+    pub fn unfactored(&self) -> &Self {
+        self.0.unfactored.as_ref().unwrap_or(self)
+    }
+
+    pub fn with_unfactored(&self, unfactored: Option<Self>) -> Self {
+        Self(Rc::new(Measured { kind: self.kind().clone(), unfactored, ..*self.0 }))
     }
 
     pub fn kind(&self) -> &Kind {
@@ -156,7 +169,13 @@ impl Expr {
             (Kind::Repeat(a), Kind::Repeat(b)) => {
                 (a.min, a.max, a.greedy) == (b.min, b.max, b.greedy)
             }
-            (Kind::Pattern(..), Kind::Pattern(..)) | (Kind::Group(..), Kind::Group(..)) => true,
+            (Kind::Pattern(..), Kind::Pattern(..)) => {
+                match (&self.0.unfactored, &other.0.unfactored) {
+                    (None, None) => true,
+                    _ => return self.unfactored().same_as(other.unfactored()),
+                }
+            }
+            (Kind::Group(..), Kind::Group(..)) => true,
             _ => false,
         };
         alike
@@ -239,7 +258,7 @@ impl Expr {
         let Kind::Network(network) = self.kind() else { return self.clone() };
         let kind =
             Kind::Network(Network { starts: vec![start], finals: vec![end], ..network.clone() });
-        Self(Rc::new(Measured { kind, ..*self.0 }))
+        Self(Rc::new(Measured { kind, unfactored: None, ..*self.0 }))
     }
 
     /// Calls `visit` on this expression and, where it answers `true`, on the parts, in order.
@@ -280,7 +299,10 @@ impl Expr {
             Kind::And(left, right) => Kind::And(map(left), map(right)),
             Kind::Minus(left, right) => Kind::Minus(map(left), map(right)),
             Kind::Not(body, letters) => Kind::Not(map(body), letters.clone()),
-            Kind::Pattern(body, groups) => Kind::Pattern(map(body), groups.clone()),
+            Kind::Pattern(body, groups) => {
+                let pattern = Self::new(Kind::Pattern(map(body), groups.clone()));
+                return pattern.with_unfactored(self.0.unfactored.as_ref().map(map));
+            }
             Kind::Group(body, group) => Kind::Group(map(body), *group),
             Kind::Network(network) => {
                 let edges =

@@ -96,7 +96,7 @@ impl RuleScope<'_, '_> {
         };
         let terminals = lexicon.tokens.iter().map(|token| {
             let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
-            Ok(tokens::terminal(tokens.add(Token { pattern, ..token.clone() })))
+            Ok(tokens::terminal(tokens.add_for_rule(Token { pattern, ..token.clone() })))
         });
         terminals.collect()
     }

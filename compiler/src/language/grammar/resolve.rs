@@ -13,11 +13,11 @@ use super::precedence::Operators;
 use super::restriction::Restriction;
 use super::rules::{Rule, Rules};
 use super::tokens::Tokens;
-use super::{boolean, restriction, warnings};
+use super::{boolean, restriction};
 use crate::language::items::{Items, Lookup};
 use crate::language::lexer::lexicon;
 use crate::language::term::Scope;
-use crate::language::{Body, Language, items, term};
+use crate::language::{Body, Language, items, lints, term};
 
 /// The names that `grammar` uses and does not define.
 pub fn free_names(grammar: &Grammar) -> Vec<&str> {
@@ -106,6 +106,7 @@ pub fn resolve(
     let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
+    super::tokens::keep_needed(&mut rules, &needed);
     let mut messages = BTreeSet::new();
     for (_, fault) in
         scope.faults.into_iter().filter(|(rule, _)| !grammar.is_library() || needed[rule.index()])
@@ -125,7 +126,7 @@ pub fn resolve(
     let mistakes = rules.actions.resolve(grammar, &bodies);
     let is_sound = mistakes.is_empty();
     diagnostics.extend(mistakes);
-    diagnostics.extend(operators.unused().filter(|_| !warnings::are_allowed(item)));
+    diagnostics.extend(operators.unused().filter(|_| !lints::are_allowed(item)));
     is_sound.then_some(rules)
 }
 

@@ -71,7 +71,7 @@ fn marked_grammar(cfg: &Cfg, lexicon: &Lexicon, unit: Unit) -> Cfg {
 /// The automaton of the marked texts. Its state is the lexer's, and then those in which earlier tokens
 /// would be had they gone on: if one of them accepts, that token was not the longest.
 fn marked_texts(lexer: &TokenAutomaton, budget: &mut Budget) -> Result<Automaton, Exceeded> {
-    let TokenAutomaton { alphabet, dfa, by_priority } = lexer;
+    let TokenAutomaton { alphabet, dfa, by_priority, .. } = lexer;
     let classes = dfa.classes + by_priority.len();
     let mut states = Interner::default();
     states.intern(&[]);

@@ -9,6 +9,7 @@ use glush_notations::{Grammar, Name, Term};
 
 use super::boolean::{self, Definitions};
 use super::label::label;
+use super::rules::Rules;
 use crate::language::items::Items;
 use crate::language::lexer::lexicon::{is_literal, is_one_text, without_assertions};
 use crate::language::term::Scope;
@@ -83,7 +84,8 @@ impl Tokens {
         tokens.lexicon.is_unordered =
             grammar.is_library() && grammar.tokens.iter().any(|it| it.on_demand && !it.implied);
         for (token, at) in grammar.tokens.iter().zip(rules..) {
-            if (token.on_demand || is_part[at]) && !is_named[at] {
+            let is_spare = token.on_demand || is_part[at];
+            if is_spare && !is_named[at] {
                 continue;
             }
             let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
@@ -96,7 +98,8 @@ impl Tokens {
             // Merged files often declare the same token, and then all but one have a longer name.
             // An implied spelling may well be that of another token too.
             let is_merged = name.text.contains("::") || token.implied;
-            let token = Token::new(name, TokenKind::Named, pattern, is_literal);
+            let token =
+                Token { is_spare, ..Token::new(name, TokenKind::Named, pattern, is_literal) };
             let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
             tokens.by_name.insert(key, index);
         }
@@ -120,7 +123,12 @@ impl Tokens {
         let name = Name { text: label(term), span: term.span };
         self.get(&name.text).unwrap_or_else(|| {
             let spelling = name.text.clone();
-            let index = self.add(Token::new(name, TokenKind::Anonymous, pattern, is_literal(term)));
+            let index = self.add_for_rule(Token::new(
+                name,
+                TokenKind::Anonymous,
+                pattern,
+                is_literal(term),
+            ));
             self.by_name.insert(spelling, index);
             terminal(index)
         })
@@ -129,11 +137,16 @@ impl Tokens {
     /// The terminal of a regular item that a rule names.
     pub fn of_item(&mut self, pattern: Expr, name: &Name) -> Expr {
         let is_literal = is_one_text(&pattern);
-        terminal(self.add(Token::new(name.clone(), TokenKind::Named, pattern, is_literal)))
+        terminal(self.add_for_rule(Token::new(name.clone(), TokenKind::Named, pattern, is_literal)))
+    }
+
+    /// Adds a token that a rule brings along. It is spare until [`keep_needed`] finds the rule needed.
+    pub fn add_for_rule(&mut self, token: Token) -> usize {
+        self.add(Token { is_spare: token.kind != TokenKind::Skipped, ..token })
     }
 
     /// Adds `token`, unless one with its pattern is there, and gives its number.
-    pub fn add(&mut self, token: Token) -> usize {
+    fn add(&mut self, token: Token) -> usize {
         let is_skipped = |token: &Token| token.kind == TokenKind::Skipped;
         let is_same = |known: &Token| {
             is_skipped(known) == is_skipped(&token) && known.pattern.same_as(&token.pattern)
@@ -143,6 +156,7 @@ impl Tokens {
         };
         let known = &mut self.lexicon.tokens[index];
         known.is_literal |= token.is_literal;
+        known.is_spare &= token.is_spare;
         known.precedence = known.precedence.or(token.precedence);
         if (known.kind, token.kind) == (TokenKind::Anonymous, TokenKind::Named) {
             (known.kind, known.name) = (token.kind, token.name);
@@ -153,6 +167,22 @@ impl Tokens {
     fn push(&mut self, token: Token) -> usize {
         self.lexicon.tokens.push(token);
         self.lexicon.tokens.len() - 1
+    }
+}
+
+/// No token of a `needed` rule is spare.
+pub fn keep_needed(rules: &mut Rules, needed: &[bool]) {
+    let Some(lexicon) = &mut rules.lexicon else { return };
+    let rules = rules.rules.iter().zip(needed).filter(|it| *it.1);
+    for alternative in rules.flat_map(|it| &it.0.alternatives) {
+        alternative.walk(&mut |part| {
+            if let Kind::Set(set) = part.kind()
+                && let Some(token) = set.as_marker()
+            {
+                lexicon.tokens[token].is_spare = false;
+            }
+            true
+        });
     }
 }
 

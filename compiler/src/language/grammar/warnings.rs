@@ -10,19 +10,10 @@ use glush_grammars::{Cfg, Symbol, derivable};
 use glush_notations::diagnostic::{Diagnostic, did_you_mean};
 use glush_notations::{Grammar, Item, Rule, Term, TermKind};
 
-/// The lints that a user would allow to be rid of these warnings.
-const LINTS: [&str; 4] = ["unused", "dead_code", "deprecated", "warnings"];
+use crate::language::lints::are_allowed;
+
 /// A grammar that is cut off near its start has a warning for nearly every rule.
 const MOST_WARNINGS: usize = 100;
-
-/// Whether the item has an attribute such as `#[allow(unused)]`.
-pub(super) fn are_allowed(item: &Item) -> bool {
-    item.attributes.iter().any(|attribute| {
-        let text = attribute.to_string().replace(char::is_whitespace, "");
-        let lints = text.strip_prefix("#[allow(").unwrap_or_default();
-        lints.split([',', ')']).any(|lint| LINTS.contains(&lint))
-    })
-}
 
 /// The warnings for an item that has no mistake, in the order of its rules.
 pub fn warnings(item: &Item) -> Vec<Diagnostic> {

@@ -4,10 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::finite::nfa::Tag;
 use glush_automata::finite::{Alphabet, Context, Dfa, Nfa, StateId, hopcroft, subset};
-use glush_automata::regex::{Expr, Kind};
+use glush_automata::regex::Expr;
 use glush_automata::support::{Budget, Exceeded, Interner};
 use glush_notations::diagnostic::Diagnostic;
 
+use super::{keyword, lazy};
+use crate::language::regex::program::is_lazy;
 use crate::language::{Lexicon, Token, TokenKind};
 
 #[derive(Debug)]
@@ -17,6 +19,8 @@ pub struct TokenAutomaton {
     pub dfa: Dfa,
     /// The tokens in the order in which they win a tie.
     pub by_priority: Vec<usize>,
+    /// For each token, whether a skip also matches each text on which it wins.
+    pub is_within_skips: Vec<bool>,
 }
 
 impl TokenAutomaton {
@@ -26,15 +30,22 @@ impl TokenAutomaton {
         budget: &mut Budget,
     ) -> Result<Result<Self, Diagnostic>, Exceeded> {
         let mut by_priority: Vec<usize> = (0..lexicon.tokens.len()).collect();
-        by_priority.sort_by_key(|&token| !lexicon.tokens[token].is_literal);
-        let mut moved = BTreeSet::new();
+        let ranks: Vec<u8> = lexicon.tokens.iter().map(rank).collect();
+        by_priority.sort_by_key(|&token| ranks[token]);
+        let choices = |Token { pattern, .. }: &Token| {
+            if is_lazy(pattern) { lazy::choices(pattern) } else { Vec::new() }
+        };
+        let choices: Vec<Vec<Expr>> = lexicon.tokens.iter().map(choices).collect();
+        let (mut moved, mut demoted) = (BTreeSet::new(), BTreeSet::new());
         loop {
             let tokens: Vec<&Token> =
                 by_priority.iter().map(|&token| &lexicon.tokens[token]).collect();
-            let mut context = Context::new(tokens.iter().map(|token| &token.pattern), budget)?;
+            let patterns = tokens.iter().map(|token| &token.pattern);
+            let mut context = Context::new(patterns.chain(choices.iter().flatten()), budget)?;
             let (mut all, mut mistakes) = (Nfa::default(), Vec::new());
             for (tag, token) in (1..).zip(&tokens) {
-                let mut nfa = automaton(token, &mut context)?;
+                let mut nfa =
+                    automaton(token, &choices[by_priority[tag as usize - 1]], &mut context)?;
                 if let Err(mistake) = check_alone(token, &nfa) {
                     mistakes.push(mistake);
                     continue;
@@ -43,19 +54,34 @@ impl TokenAutomaton {
                     .iter_mut()
                     .filter(|state| state.tag != 0)
                     .for_each(|state| state.tag = tag);
-                let offset = all.append(&nfa);
-                all.starts.extend(nfa.starts.iter().map(|start| StateId(start.0 + offset)));
+                unite(&mut all, &nfa);
             }
             let least = |best: Tag, tag: Tag| if best == 0 { tag } else { best.min(tag) };
             let (whole, subsets) =
                 subset::determinise_with_subsets(&all, &context.alphabet, least, context.budget)?;
-            let hidden = losers(&tokens, &all, &whole, &subsets);
-            if let Some((loser, winners)) = hidden.first()
-                && lexicon.is_unordered
-                && moved.insert(by_priority[*loser])
+            let mut hidden = losers(&tokens, &all, &whole, &subsets);
+            if lexicon.is_unordered
+                && let Some((loser, winners)) =
+                    hidden.iter().find(|it| moved.insert(by_priority[it.0]))
             {
                 by_priority[winners[0]..=*loser].rotate_right(1);
                 continue;
+            }
+            // A spare token may lose, and gives way to one that it hides.
+            hidden.retain(|(loser, _)| !tokens[*loser].is_spare);
+            let winners = hidden.iter().flat_map(|it| &it.1).map(|&at| by_priority[at]);
+            let known = demoted.len();
+            demoted.extend(winners.filter(|&token| lexicon.tokens[token].is_spare));
+            if demoted.len() > known {
+                by_priority.retain(|token| !demoted.contains(token));
+                by_priority.extend(&demoted);
+                continue;
+            }
+            let mut is_within_skips = vec![true; tokens.len()];
+            for (state, &tag) in whole.tags.iter().enumerate().filter(|it| *it.1 != 0) {
+                let mut tags = subsets.get(state).iter().map(|&it| all.states[it as usize].tag);
+                is_within_skips[by_priority[tag as usize - 1]] &=
+                    tags.any(|it| it != 0 && tokens[it as usize - 1].kind == TokenKind::Skipped);
             }
             let dfa = hopcroft::minimise(&whole, context.budget)?;
             let alphabet = context.alphabet;
@@ -65,35 +91,44 @@ impl TokenAutomaton {
                     &winners.iter().map(|&at| tokens[at]).collect::<Vec<_>>(),
                 )
             }));
-            return Ok(Diagnostic::all(mistakes).map(|()| Self { alphabet, dfa, by_priority }));
+            return Ok(Diagnostic::all(mistakes).map(|()| Self {
+                alphabet,
+                dfa,
+                by_priority,
+                is_within_skips,
+            }));
         }
     }
 }
 
-/// The automaton of the texts that `token` can be.
-fn automaton(token: &Token, context: &mut Context<'_>) -> Result<Nfa, Exceeded> {
+/// The automaton of the texts that `token` can be. It has `choices` if it is lazy.
+fn automaton(token: &Token, choices: &[Expr], context: &mut Context<'_>) -> Result<Nfa, Exceeded> {
     if token.is_literal {
         return context.nfa(&token.pattern);
     }
-    let mut nfa = context.dfa(&token.pattern)?.to_nfa(&mut context.alphabet);
-    if is_lazy(&token.pattern) {
-        nfa.states.iter_mut().filter(|state| state.tag != 0).for_each(|state| state.edges.clear());
+    if choices.is_empty() {
+        return Ok(context.dfa(&token.pattern)?.to_nfa(&mut context.alphabet));
     }
-    Ok(nfa)
+    let mut union = Nfa::default();
+    for choice in choices {
+        let nfa = lazy::preferred_matches(choice, context)?.to_nfa(&mut context.alphabet);
+        unite(&mut union, &nfa);
+    }
+    Ok(union)
 }
 
-fn is_lazy(pattern: &Expr) -> bool {
-    match pattern.kind() {
-        Kind::Repeat(it) if !it.greedy && it.max != Some(it.min) => true,
-        // What is taken away says nothing of where the token ends.
-        Kind::Minus(kept, _) => is_lazy(kept),
-        Kind::Not(..) => false,
-        kind => kind.parts().into_iter().any(is_lazy),
-    }
+fn unite(union: &mut Nfa, other: &Nfa) {
+    let offset = union.append(other);
+    union.starts.extend(other.starts.iter().map(|start| StateId(start.0 + offset)));
+}
+
+/// Lower wins a tie. A literal is narrower than the keyword that has it in any case.
+fn rank(token: &Token) -> u8 {
+    if token.is_literal { 0 } else { 2 - u8::from(keyword::is_keyword(&token.pattern)) }
 }
 
 /// The name of a token in a message. A literal or a regex has its own quotes.
-fn shown(token: &Token) -> String {
+pub fn shown(token: &Token) -> String {
     let text = &token.name.text;
     if text.ends_with(['"', '\'', '#']) { text.clone() } else { format!("`{text}`") }
 }
@@ -147,7 +182,7 @@ fn never_wins(token: &Token, winners: &[&Token]) -> Diagnostic {
     let verb = if winners.len() == 1 { "hides" } else { "hide" };
     let message =
         format!("the token {} can never win: {} {verb} it", shown(token), names.join(" and "));
-    let help = match winners.iter().all(|winner| winner.is_literal) {
+    let help = match winners.iter().all(|winner| rank(winner) < 2) {
         true => "on a tie a literal wins, and then the earlier token, so remove one of them",
         false => "on a tie the earlier token wins, so put the narrower one first, or remove it",
     };

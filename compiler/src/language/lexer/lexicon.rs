@@ -25,6 +25,8 @@ pub struct Token {
     pub pattern: Expr,
     /// Whether it is one plain text, which wins a tie against a regex.
     pub is_literal: bool,
+    /// Whether it is there only for rules that the start never reaches.
+    pub is_spare: bool,
     /// Its precedence in yacc's sense.
     #[cfg(feature = "grammars")]
     pub precedence: Option<Precedence>,
@@ -46,6 +48,7 @@ impl Token {
             kind,
             pattern,
             is_literal,
+            is_spare: false,
             #[cfg(feature = "grammars")]
             precedence: None,
         }

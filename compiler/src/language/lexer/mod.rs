@@ -2,4 +2,7 @@
 
 pub mod automaton;
 pub mod enums;
+mod keyword;
+mod lazy;
 pub mod lexicon;
+pub mod swallowed;

@@ -8,6 +8,7 @@ use regex_syntax::ast::Ast;
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::{ast, hir};
 
+use super::program::is_lazy;
 use super::{advice, octets};
 
 const LOOK_INSIDE: &str =
@@ -17,6 +18,8 @@ const LOOK_BESIDE: &str =
 
 /// The index of a group that the user did not write.
 const FENCE: u32 = u32::MAX;
+/// The index of another, which matches nothing.
+const BLANK: u32 = FENCE - 1;
 
 /// Where a pattern stands.
 #[derive(Clone, Copy)]
@@ -52,9 +55,10 @@ pub fn parse(
         fence_alternatives(&mut ast);
     }
     let over_chars = unit == Unit::Char;
-    let mut translator =
-        hir::translate::TranslatorBuilder::new().unicode(over_chars).utf8(over_chars).build();
-    let hir = translator.translate(pattern, &ast).map_err(|error| meaning_error(&error, place))?;
+    let translator =
+        || hir::translate::TranslatorBuilder::new().unicode(over_chars).utf8(over_chars).build();
+    let hir =
+        translator().translate(pattern, &ast).map_err(|error| meaning_error(&error, place))?;
     if unit == Unit::Byte && hir.properties().look_set().contains_word_unicode() {
         let error = Diagnostic::error(
             place.span,
@@ -64,7 +68,39 @@ pub fn parse(
             error.help("write `(?-u:\\b)` for the ASCII one, or leave out the `bytes` option")
         );
     }
-    Ok(Expr::new(Kind::Pattern(convert(&hir, unit), groups.into())))
+    let expr = Expr::new(Kind::Pattern(convert(&hir, unit), groups.into()));
+    if !is_lazy(&expr) || !keep_choices_apart(&mut ast) {
+        return Ok(expr);
+    }
+    let apart =
+        translator().translate(pattern, &ast).map_err(|error| meaning_error(&error, place))?;
+    Ok(expr.with_unfactored(Some(Expr::pattern(convert(&apart, unit)))))
+}
+
+/// Gives the top-level `|`, if there is one, a choice that is like no other. The translator factors
+/// only what all choices share.
+fn keep_choices_apart(ast: &mut Ast) -> bool {
+    match ast {
+        Ast::Group(group) => keep_choices_apart(&mut group.ast),
+        Ast::Concat(concat) => {
+            let mut parts = concat.asts.iter_mut().filter(|part| !matches!(part, Ast::Flags(_)));
+            match (parts.next(), parts.next()) {
+                (Some(only), None) => keep_choices_apart(only),
+                _ => false,
+            }
+        }
+        Ast::Alternation(alternation) => {
+            alternation.asts.iter_mut().for_each(|part| _ = keep_choices_apart(part));
+            let (span, kind) = (alternation.span, ast::GroupKind::CaptureIndex(BLANK));
+            alternation.asts.push(Ast::group(ast::Group {
+                span,
+                kind,
+                ast: Box::new(Ast::empty(span)),
+            }));
+            true
+        }
+        _ => false,
+    }
 }
 
 /// Puts each alternative in a group, as the translator merges `a|b` into `[ab]` but leaves groups alone.
@@ -199,6 +235,7 @@ fn convert(hir: &Hir, unit: Unit) -> Expr {
             Expr::new(Kind::Repeat(Repeat { body: convert(sub, unit), min, max, greedy }))
         }
         HirKind::Capture(capture) if capture.index == FENCE => convert(&capture.sub, unit),
+        HirKind::Capture(capture) if capture.index == BLANK => Expr::nothing(),
         HirKind::Capture(capture) => {
             Expr::new(Kind::Group(convert(&capture.sub, unit), capture.index - 1))
         }

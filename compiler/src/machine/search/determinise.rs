@@ -12,8 +12,8 @@ use glush_automata::regex::Side;
 use glush_automata::support::{Budget, Exceeded, Interner, graph};
 use glush_runtime::engines::SearchDfa;
 
-use super::closure::Closure;
-use super::program::{ClassSides, InstructionId, Program};
+use crate::language::regex::closure::Closure;
+use crate::language::regex::program::{ClassSides, InstructionId, Program};
 use crate::machine::arena::Arena;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,11 +4,9 @@
 //! 2. `program`: a Thompson NFA whose choices are in order. The Pike VM can do everything with it.
 //! 3. `determinise` and `one_pass`: faster automata, each if it fits a small share of the budget.
 
-mod closure;
 mod determinise;
 pub mod groups;
 mod one_pass;
-mod program;
 mod tables;
 
 use glush_automata::finite::Context;
@@ -25,6 +23,7 @@ use super::classifier::{Columns, classifier};
 use super::size::TableBytes;
 use super::{prefilter, small};
 use crate::language::Language;
+use crate::language::regex::program;
 
 /// The shares of the `steps` and `states` limits that each optional automaton may take.
 const TRIAL: (u64, u64) = (150, 10);

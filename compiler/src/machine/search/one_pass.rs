@@ -5,8 +5,8 @@ use glush_automata::regex::Side;
 use glush_automata::support::{Budget, Exceeded, Interner};
 use glush_runtime::engines::OnePass;
 
-use super::closure::{Closure, Trail};
-use super::program::{ClassSides, InstructionId, Program};
+use crate::language::regex::closure::{Closure, Trail};
+use crate::language::regex::program::{ClassSides, InstructionId, Program};
 use crate::machine::arena::Arena;
 
 /// Past this many cells, the program is smaller by far and not much slower.

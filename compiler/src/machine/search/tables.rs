@@ -6,7 +6,7 @@ use glush_automata::regex::Side;
 use glush_automata::support::{BitRows, Budget, Exceeded, Interner};
 use glush_runtime::engines as runtime;
 
-use super::program::{Instruction, Program};
+use crate::language::regex::program::{Instruction, Program};
 use crate::machine::arena::Arena;
 
 pub fn program<'t>(

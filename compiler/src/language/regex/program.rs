@@ -1,14 +1,14 @@
-//! Thompson's construction for a search: an expression as instructions whose choices are in order.
+//! Thompson's construction for searches and lazy tokens: an expression as instructions whose choices are in order.
 //!
 //! It is apart from the textbook's in the course, whose choices have no order and which has no groups.
 //! A position automaton would not do, as it cannot say which of two ways through a repeat of something
 //! empty is preferred. The loops have the shapes that give the `regex` crate's results.
 
 use glush_automata::finite::alphabet::LabelId;
-use glush_automata::finite::{Alphabet, Context, glushkov};
+use glush_automata::finite::{Alphabet, Context, StateId, glushkov};
 use glush_automata::id;
 use glush_automata::regex::{Expr, Guard, Kind, Repeat, Side};
-use glush_automata::support::{Exceeded, Limit};
+use glush_automata::support::{Exceeded, Interner, Limit};
 
 id! {
     /// A step of a program.
@@ -52,7 +52,18 @@ impl Program {
 
     /// The program of an expression whose groups are numbered.
     pub fn of(expr: &Expr, context: &mut Context<'_>) -> Result<Self, Exceeded> {
-        let mut builder = Builder { program: Self::empty(expr.has_booleans()), context };
+        Self::build(expr, false, context)
+    }
+
+    /// The same, but the parts that have no order of their own are given one, so that a lazy repeat
+    /// beside or under `&`, `-` or `!` stays lazy. It takes no assertions.
+    pub fn ordered(expr: &Expr, context: &mut Context<'_>) -> Result<Self, Exceeded> {
+        Self::build(expr, true, context)
+    }
+
+    fn build(expr: &Expr, is_ordered: bool, context: &mut Context<'_>) -> Result<Self, Exceeded> {
+        let program = Self::empty(!is_ordered && expr.has_booleans());
+        let mut builder = Builder { program, is_ordered, context };
         builder.program.start = builder.before(expr, MATCH)?;
         Ok(builder.program)
     }
@@ -134,6 +145,7 @@ impl Program {
 
 struct Builder<'w, 'b> {
     program: Program,
+    is_ordered: bool,
     context: &'w mut Context<'b>,
 }
 
@@ -158,6 +170,7 @@ impl Builder<'_, '_> {
                 let body = self.before(body, close)?;
                 self.program.add(Instruction::Save(2 * group + 2, body))
             }
+            _ if self.is_ordered => self.filtered(expr, next)?,
             Kind::And(..) | Kind::Minus(..) | Kind::Not(..) | Kind::Network(_) | Kind::Rule(_) => {
                 self.automaton(expr, next)?
             }
@@ -195,6 +208,68 @@ impl Builder<'_, '_> {
         (0..copies).try_fold(next, |next, _| self.before(body, next))
     }
 
+    /// The texts of `expr` in the order of its lazy operand, or else longest first: the product of a
+    /// program that gives the order and the automaton that says which texts count.
+    fn filtered(&mut self, expr: &Expr, next: InstructionId) -> Result<InstructionId, Exceeded> {
+        let filter = self.context.dfa(expr)?;
+        let order = match expr.kind() {
+            Kind::Minus(kept, _) | Kind::And(kept, _) | Kind::And(_, kept) if is_lazy(kept) => {
+                Program::ordered(kept, self.context)?
+            }
+            _ => {
+                let classes: Vec<u32> = (1..filter.classes as u32).collect();
+                let any = self.context.alphabet.label_of_classes(&classes);
+                let mut star = Program::empty(false);
+                let letter = star.add(Instruction::Letter(any, InstructionId(3)));
+                star.start = star.add(Instruction::Split(letter, MATCH));
+                star
+            }
+        };
+        let (mut pairs, mut places) = (Interner::default(), Vec::new());
+        let mut pending = Vec::new();
+        let mut place =
+            |program: &mut Program, pending: &mut Vec<_>, step: InstructionId, state| {
+                let number = pairs.intern(&[step.0, state]) as usize;
+                if number == places.len() {
+                    places.push(program.reserve(1));
+                    pending.push((places[number], step, StateId(state)));
+                }
+                InstructionId::new(places[number])
+            };
+        let Self { program, context, .. } = self;
+        let start = place(program, &mut pending, order.start, filter.start.0);
+        while let Some((reserved, step, state)) = pending.pop() {
+            context.budget.spend(16 + filter.classes)?;
+            context.budget.allow(Limit::Size, program.steps.len() as u64 / 4)?;
+            let mut ways = Vec::new();
+            match order.steps[step.index()] {
+                Instruction::Letter(label, to) => {
+                    let mut classes = context.alphabet.classes_of(label).to_vec();
+                    let after = |class: u32| filter.step(state, class).0;
+                    while let Some(target) = classes.first().copied().map(after) {
+                        let alike: Vec<u32> =
+                            classes.extract_if(.., |it| after(*it) == target).collect();
+                        if target != 0 {
+                            let to = place(program, &mut pending, to, target);
+                            let label = context.alphabet.label_of_classes(&alike);
+                            ways.push(program.add(Instruction::Letter(label, to)));
+                        }
+                    }
+                }
+                Instruction::Split(one, other) => {
+                    ways.extend([one, other].map(|to| place(program, &mut pending, to, state.0)));
+                }
+                Instruction::Save(_, to) | Instruction::Check(_, to) => {
+                    ways.push(place(program, &mut pending, to, state.0));
+                }
+                Instruction::Match if filter.is_final(state) => ways.push(next),
+                Instruction::Match | Instruction::Fail => {}
+            }
+            program.fill(reserved, &ways);
+        }
+        Ok(start)
+    }
+
     /// A part that has no order of its own, by its positions.
     fn automaton(&mut self, expr: &Expr, next: InstructionId) -> Result<InstructionId, Exceeded> {
         let positions = glushkov::positions(expr, self.context)?;
@@ -229,5 +304,16 @@ fn can_be_empty(expr: &Expr) -> bool {
         Kind::Sequence(parts) => parts.iter().all(can_be_empty),
         Kind::Pattern(body, _) | Kind::Group(body, _) => can_be_empty(body),
         _ => true,
+    }
+}
+
+/// Whether a lazy repeat has a say in where a match ends.
+pub fn is_lazy(pattern: &Expr) -> bool {
+    match pattern.kind() {
+        Kind::Repeat(it) if !it.greedy && it.max != Some(it.min) => true,
+        // What is taken away says nothing of where it ends.
+        Kind::Minus(kept, _) => is_lazy(kept),
+        Kind::Not(..) => false,
+        kind => kind.parts().into_iter().any(is_lazy),
     }
 }
