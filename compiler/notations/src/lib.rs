@@ -43,8 +43,8 @@ mod tests;
 pub use merge::lacks_lexer;
 #[cfg(feature = "grammars")]
 pub use model::{
-    Alternative, Completeness, ContextParameter, Grammar, Level, NameComparison, PrecedenceKind,
-    PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
+    Alternative, Completeness, ContextParameter, Grammar, Level, LrType, NameComparison,
+    PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
 };
 pub use model::{
     Assertion, Binding, Document, DocumentKind, Item, ItemKind, Name, Relation, Term, TermKind,

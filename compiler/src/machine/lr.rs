@@ -8,8 +8,8 @@ use glush_automata::support::{Budget, Exceeded, Limit, graph};
 use glush_grammars::lr::actions::{Actions, actions};
 use glush_grammars::lr::automaton::Automaton;
 use glush_grammars::lr::items::Items;
+use glush_grammars::lr::operators;
 use glush_grammars::lr::yacc::YaccPrecedence;
-use glush_grammars::lr::{lookahead, operators};
 use glush_grammars::precedence::{Operator, Precedence, Settled};
 use glush_grammars::{Production, Symbol, derivable, precedence};
 use glush_runtime::engines::{Cells, Glr};
@@ -67,8 +67,8 @@ pub fn tables<'t>(
             Err(refused) => copied.extend(refused),
         }
     };
-    let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
-    yacc_precedence.settle(&settled.origins, (&items, &lr0, &lookaheads), &mut dropped);
+    let (lr0, lookaheads) =
+        yacc_precedence.resolve(&settled.origins, &items, lr0, &mut dropped, budget)?;
     let actions = actions(&items, &lr0, &lookaheads, &dropped, budget)?;
     let conflicts = conflicts(&settled, &items, &lr0, &actions, alphabet);
 

@@ -2,6 +2,7 @@
 
 mod abnf;
 mod ambiguity;
+mod bison;
 mod bnf_files;
 mod booleans;
 mod build;

@@ -71,6 +71,31 @@ fn precedence_has_yaccs_meaning() {
     }
 }
 
+#[test]
+fn actions_aliases_octets_and_lr_types_decide_verdicts() {
+    let contexts = "%left 'x' %% s: 'p' t 'x' | 'q' t 'z'; t: 'x' | 'x' 'x'";
+    let cases: [(&str, &[u8], &[u8]); 14] = [
+        ("%nonassoc '<' %% e: e { } '<' e | 'n'", b"n<n<n", b"n<"),
+        ("%token END 0 %% s: t END { a } { b }; t: 'x' { c } { d }", b"x", b"x END"),
+        (r#"%token '+' "plus" %nonassoc "plus" %% e: e '+' e | 'n'"#, b"n+n", b"n+n+n"),
+        (r#"%token '+' 43 "plus" %% e: 'n' "plus" 'n'"#, b"n+n", b"n plus n"),
+        (contexts, b"pxx", b"qxxz"),
+        (&format!("%define lr.type ielr {contexts}"), b"qxxz", b"pxxx"),
+        (&format!("%define lr.type {{canonical-lr}} {contexts}"), b"qxxz", b"pxxx"),
+        (&format!("%define lr.type \"canonical_lr\" {contexts}"), b"qxxz", b"pxxx"),
+        (r#"%% s: '\377' "é" '\x80'"#, b"\xFF\xC3\xA9\x80", "ÿé\u{80}".as_bytes()),
+        (r"%nonassoc '\377' %% e: e '\xff' e | 'n'", b"n\xFFn", b"n\xFFn\xFFn"),
+        (r#"%token A "\376" %% s: A"#, b"\xFE", "þ".as_bytes()),
+        (r#"%% s: '\u00FF' "\303\251""#, "ÿé".as_bytes(), b"\xFF\xC3\xA9"),
+        (r"%% s: '\' 'x' '\'' '\\' | '\';", br"\x'\", b"'"),
+        (r#"%left "\" %% S -> u8: "\" '/\' ''' { 1 };"#, br"\ /\ '", br"\"),
+    ];
+    for (text, good, bad) in cases {
+        let compiled = yacc(text);
+        assert!(accepts(&compiled, good) && !accepts(&compiled, bad), "{text}");
+    }
+}
+
 fn random_grammar(rng: &mut Rng) -> String {
     let mut text = String::new();
     for token in ["'a'", "'b'", "P"] {

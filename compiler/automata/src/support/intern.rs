@@ -58,6 +58,12 @@ impl Interner {
         self.len() as u32 - 1
     }
 
+    /// Gives `list` a new number even if it has one. `intern` does not find it.
+    pub fn push(&mut self, list: &[u32]) {
+        self.cells.extend_from_slice(list);
+        self.starts.push(self.cells.len());
+    }
+
     fn grow(&mut self) {
         let mut slots = vec![(0, 0); self.slots.len() * 4];
         for &entry in self.slots.iter().filter(|entry| entry.1 != 0) {

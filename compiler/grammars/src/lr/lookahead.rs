@@ -23,7 +23,30 @@ pub struct Lookaheads {
     pub reductions: Vec<Vec<(u32, usize)>>,
 }
 
+/// Where lookaheads arise, and how they move.
+#[derive(Debug)]
+pub(super) struct Propagation {
+    /// Only those that are generated spontaneously.
+    pub spontaneous: Lookaheads,
+    /// For a kernel item, a row of each state that leads to it, in order. For a nonterminal, rows
+    /// of its own state.
+    pub propagated_from: Vec<Vec<usize>>,
+    /// The first row of each state, and last the number of rows.
+    pub first_rows: Vec<usize>,
+}
+
 pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Lookaheads, Exceeded> {
+    let Propagation { spontaneous: mut lookaheads, propagated_from, .. } =
+        propagation(items, lr0, budget)?;
+    lookaheads.sets.close_over(&propagated_from);
+    Ok(lookaheads)
+}
+
+pub(super) fn propagation(
+    items: &Items,
+    lr0: &Automaton,
+    budget: &mut Budget,
+) -> Result<Propagation, Exceeded> {
     let mut rows = Rows::new(items, lr0);
     let words = items.terminals.div_ceil(64);
     budget.spend(rows.count() * (8 + words))?;
@@ -53,8 +76,8 @@ pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Looka
             }
         }
     }
-    sets.close_over(&propagated_from);
-    Ok(Lookaheads { sets, reductions })
+    let spontaneous = Lookaheads { sets, reductions };
+    Ok(Propagation { spontaneous, propagated_from, first_rows: rows.first })
 }
 
 /// Numbers the sets. A state has a row for each kernel item, then one for each nonterminal on which

@@ -3,7 +3,8 @@
 //! 1. [`items`]: the LR(0) items of the augmented grammar, and their FIRST sets.
 //! 2. [`automaton`]: the LR(0) states.
 //! 3. [`lookahead`]: the terminals that can follow each reduction.
-//! 4. [`operators`] and [`yacc`]: the conflicts that precedence resolves.
+//! 4. [`operators`] and [`yacc`]: the conflicts that precedence resolves. For a file that asks for
+//!    LR(1), `split` first copies the states in which LALR(1) would resolve them otherwise.
 //! 5. [`actions`]: the table, with a fork for each conflict that is left.
 //!
 //! There are two precedence systems because they mean different things. Glush's own
@@ -17,5 +18,6 @@ pub mod automaton;
 pub mod items;
 pub mod lookahead;
 pub mod operators;
+mod split;
 pub mod yacc;
 pub mod yacc_grammar;

@@ -13,7 +13,6 @@ use glush_automata::support::{Budget, Exceeded, Interner, Limit};
 
 use super::automaton::Automaton;
 use super::items::{Items, Next};
-use super::lookahead;
 use super::operators::Dropped;
 use super::yacc::YaccPrecedence;
 use crate::precedence::Settled;
@@ -35,9 +34,8 @@ pub fn apply_yacc_precedence(
     let mut alphabet = Alphabet::of_sets(&markers, budget)?;
     let items = Items::of(&settled.cfg, &mut alphabet, budget)?;
     let lr0 = Automaton::of(&items, &alphabet, budget)?;
-    let lookaheads = lookahead::lalr(&items, &lr0, budget)?;
     let mut dropped = Dropped::default();
-    yacc_precedence.settle(&settled.origins, (&items, &lr0, &lookaheads), &mut dropped);
+    let (lr0, _) = yacc_precedence.resolve(&settled.origins, &items, lr0, &mut dropped, budget)?;
     if dropped.shifts.is_empty() && dropped.reductions.is_empty() {
         return Ok(settled);
     }

@@ -17,6 +17,7 @@ pub(super) fn absorb(grammar: &mut Grammar, other: Grammar) {
     grammar.rules.extend(other.rules);
     grammar.tokens.extend(other.tokens);
     grammar.levels.extend(other.levels);
+    grammar.lr_type = grammar.lr_type.max(other.lr_type);
     grammar.error = grammar.error.take().or(other.error);
     grammar.context = grammar.context.take().or(other.context);
 }

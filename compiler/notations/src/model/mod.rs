@@ -15,7 +15,7 @@ pub use document::{
 pub(crate) use grammar::MergeRole;
 #[cfg(feature = "grammars")]
 pub use grammar::{
-    Alternative, Completeness, ContextParameter, Grammar, Level, NameComparison, PrecedenceKind,
-    PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
+    Alternative, Completeness, ContextParameter, Grammar, Level, LrType, NameComparison,
+    PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
 };
 pub use term::{Binding, Name, Term, TermKind, TokenDefinition};

@@ -19,7 +19,7 @@ fn declarations_and_rules() {
         e.2-b: '\n' '\'' '\101' '\x42' "if" LATE %prec '-' ={ old(); }
         s: e.2-b
         %% } " anything"#;
-    let rules = r#"s = e | () | e.2-b; e = (e PLUS e) | () | NUM; "#.to_owned()
+    let rules = r#"s = e | () | e.2-b; e = (e PLUS e@1 e) | () | (e@2 NUM); "#.to_owned()
         + r#"e.2-b = ("\n" "'" "A" "B" "if" LATE)"#;
     check(text, &rules);
     check("%%\u{200b}\ns: 'a'\u{feff};", r#"s = "a""#);
@@ -41,7 +41,7 @@ fn code_is_passed_over() {
         "'outer: loop { g('}') }",
         "s := `}`; t = 'a } b';",
     ] {
-        check(&format!("%{{\n{code}\n%}}\n%%\ns: 'a' {{ {code}\n}} 'b';"), r#"s = ("a" "b")"#);
+        check(&format!("%{{\n{code}\n%}}\n%%\ns: 'a' {{ {code}\n}} | 'b';"), r#"s = "a" | "b""#);
     }
 }
 
@@ -84,6 +84,7 @@ fn each_mistake_gives_one_error() {
         ("%% s: 'a\n'", "': this quote is never closed"),
         ("%% s: '\\xD800'", "'\\xD800': an escape in this text stands for no character"),
         ("%% s -> a", "-> a: this type has no `:` after it"),
+        ("%define lr.type slr %% s: ;", "slr: unknown `lr.type` `slr`, so `lalr` is used"),
         ("%% s: YYEOF 'a'", "YYEOF: more can follow this end of the input"),
     ] {
         assert_eq!(mistakes("g.y", text), [expected]);

@@ -1,6 +1,6 @@
 //! The tokens of a yacc file, up to its second `%%`. Types, named references and comments give none.
 
-use super::code;
+use super::{code, quotation};
 use crate::common::comments;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 
@@ -8,10 +8,10 @@ use crate::diagnostic::{Diagnostic, SourceId, Span};
 pub(super) enum TokenKind {
     Name(String),
     Number(u64),
-    /// Text in single quotes.
-    Character(String),
+    /// Text in single quotes. An escape can make it other than UTF-8.
+    Character(Vec<u8>),
     /// Text in double quotes.
-    Text(String),
+    Text(Vec<u8>),
     /// Without its `%`, and with `-` for `_`.
     Directive(String),
     Code,
@@ -36,7 +36,25 @@ pub(super) enum Generator {
 }
 
 pub(super) fn lex(text: &str, source: SourceId) -> Result<(Vec<Token>, Generator), Diagnostic> {
-    let mut lexer = Lexer { text, source, at: 0, separators: 0, generator: Generator::default() };
+    let lexed = lex_with(text, source, false);
+    if matches!(lexed, Ok((_, Generator::Bison | Generator::Jison))) {
+        return lexed;
+    }
+    // A file may show that it is for grmtools only after its first quotes.
+    match lex_with(text, source, true) {
+        again @ Ok((_, Generator::Grmtools)) => again,
+        _ => lexed,
+    }
+}
+
+fn lex_with(
+    text: &str,
+    source: SourceId,
+    has_plain_quotes: bool,
+) -> Result<(Vec<Token>, Generator), Diagnostic> {
+    let generator = Generator::default();
+    let mut lexer =
+        Lexer { text, source, at: 0, separators: 0, generator, has_plain_quotes, in_epp: false };
     let mut tokens = Vec::new();
     while let Some(first) = text[lexer.at..].chars().next() {
         let (length, kind) = lexer.token(first)?;
@@ -55,6 +73,10 @@ struct Lexer<'t> {
     at: usize,
     separators: usize,
     generator: Generator,
+    /// Whether a backslash can end a quotation, as in grmtools.
+    has_plain_quotes: bool,
+    /// Whether the last directive was `%epp`, whose text has escapes even there.
+    in_epp: bool,
 }
 
 /// A length, and the token if the text is not skipped.
@@ -91,6 +113,7 @@ impl Lexer<'_> {
             }
             '%' if rest.starts_with("%%") => {
                 self.separators += 1;
+                self.in_epp = false;
                 (2, Some(TokenKind::Separator))
             }
             '%' if rest.starts_with("%?") => (2, None),
@@ -121,6 +144,7 @@ impl Lexer<'_> {
         let mut length = 1 + name(&rest[1..]);
         let directive = rest[1..length].replace('_', "-");
         let has_block = rest[length..].trim_start().starts_with(['{', '/']);
+        self.in_epp = directive == "epp";
         match directive.as_str() {
             "lex" => {
                 self.generator = Generator::Jison;
@@ -158,14 +182,20 @@ impl Lexer<'_> {
     }
 
     fn quotation(&self, quote: char, rest: &str) -> Lexed {
+        let kind = if "'‘’".contains(quote) { TokenKind::Character } else { TokenKind::Text };
+        // Bison has no other reading of `'\'`, so that needs no sign of grmtools.
+        let may_be_plain = self.has_plain_quotes && !self.in_epp
+            || rest.starts_with(r"'\'") && self.generator != Generator::Jison;
+        if may_be_plain && let Some((length, text)) = quotation::plain(rest) {
+            return Ok((length, Some(kind(text.into()))));
+        }
         let length =
             code::quoted(rest, false).ok_or_else(|| self.unclosed(quote.len_utf8(), "quote"))?;
         let mut inside = rest[quote.len_utf8()..length].chars();
         inside.next_back();
-        let text = unescape(inside.as_str()).ok_or_else(|| {
+        let text = quotation::unescape(inside.as_str()).ok_or_else(|| {
             Diagnostic::error(self.span(length), "an escape in this text stands for no character")
         })?;
-        let kind = if "'‘’".contains(quote) { TokenKind::Character } else { TokenKind::Text };
         Ok((length, Some(kind(text))))
     }
 }
@@ -190,28 +220,4 @@ fn tag(text: &str) -> Option<usize> {
         depth == 0
     };
     text.char_indices().find(closes).map(|end| end.0 + 1)
-}
-
-/// The text that C's escapes stand for.
-fn unescape(mut text: &str) -> Option<String> {
-    let mut plain = String::new();
-    while let Some((before, escape)) = text.split_once('\\') {
-        plain += before;
-        let first = escape.chars().next()?;
-        let (digits, radix, most) = match first {
-            '0'..='7' => (escape, 8, 3),
-            'x' | 'U' => (&escape[1..], 16, 8),
-            'u' => (&escape[1..], 16, 4),
-            _ => {
-                let control = "abtnvfr".find(first).map(|at| char::from(7 + at as u8));
-                plain.push(control.unwrap_or(first));
-                text = &escape[first.len_utf8()..];
-                continue;
-            }
-        };
-        let count = digits.chars().take(most).take_while(|digit| digit.is_digit(radix)).count();
-        plain.push(char::from_u32(u32::from_str_radix(&digits[..count], radix).ok()?)?);
-        text = &digits[count..];
-    }
-    Some(plain + text)
 }

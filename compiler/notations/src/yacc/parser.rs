@@ -10,6 +10,10 @@ use crate::diagnostic::{Diagnostic, Span};
 #[derive(Debug, Default)]
 pub(super) struct YaccFile<'t> {
     pub tokens: Vec<TokenDeclaration>,
+    /// Each as an alias and the character that it stands for.
+    pub character_aliases: Vec<(&'t [u8], &'t Token)>,
+    /// The value of `%define lr.type`.
+    pub lr_type: Option<Span>,
     /// From the loosest to the tightest.
     pub levels: Vec<(Associativity, Vec<&'t Token>)>,
     pub start: Option<Name>,
@@ -21,7 +25,7 @@ pub(super) struct YaccFile<'t> {
 #[derive(Debug)]
 pub(super) struct TokenDeclaration {
     pub name: Name,
-    pub alias: Option<String>,
+    pub alias: Option<Vec<u8>>,
     /// Whether it has the number 0, which stands for the end of the input.
     pub is_end: bool,
 }
@@ -31,6 +35,7 @@ pub(super) struct YaccProduction<'t> {
     pub left: Name,
     /// The `:` or `|` before it.
     pub place: Span,
+    /// Its symbols, and the actions that stand before a symbol or another action.
     pub right: Vec<&'t Token>,
     pub precedence: Option<&'t Token>,
     /// Its `%dprec`: of two trees, the higher wins.
@@ -127,6 +132,14 @@ impl<'t> Parser<'t> {
                 self.file.start.get_or_insert(Name { text: text.clone(), span: *span });
                 return Ok(());
             }
+            "define" if !in_rules => {
+                if let [Token { kind: TokenKind::Name(name), .. }, value, ..] = arguments[..]
+                    && name == "lr.type"
+                {
+                    self.file.lr_type = Some(value.span);
+                }
+                return Ok(());
+            }
             "default-prec" | "no-default-prec" => {
                 self.file.no_default_precedence = directive != "default-prec";
                 return Ok(());
@@ -144,10 +157,19 @@ impl<'t> Parser<'t> {
         Ok(())
     }
 
-    /// Each name may have a number and then an alias.
-    fn declare(&mut self, arguments: &[&Token], has_aliases: bool) {
-        let mut is_open = false;
-        for token in arguments {
+    /// Each name or character may have a number and then an alias.
+    fn declare(&mut self, arguments: &[&'t Token], has_aliases: bool) {
+        let (mut is_open, mut character) = (false, None);
+        for &token in arguments {
+            match (&token.kind, character) {
+                (TokenKind::Character(_), _) if has_aliases => character = Some(token),
+                (TokenKind::Text(alias), Some(aliased)) => {
+                    self.file.character_aliases.push((alias, aliased));
+                    character = None;
+                }
+                (TokenKind::Number(_) | TokenKind::Sign(_), _) => {}
+                _ => character = None,
+            }
             match (&token.kind, self.file.tokens.last_mut().filter(|_| is_open)) {
                 (TokenKind::Name(text), _) => {
                     let name = Name { text: text.clone(), span: token.span };
@@ -179,7 +201,7 @@ impl<'t> Parser<'t> {
     fn production(&mut self, left: Name, place: Span) -> Result<YaccProduction<'t>, Diagnostic> {
         let mut production =
             YaccProduction { left, place, right: Vec::new(), precedence: None, priority: 0 };
-        let mut empty = None;
+        let (mut empty, mut action) = (None, None);
         let goes_on = |kind: &TokenKind| match kind {
             TokenKind::Directive(it) => {
                 ["prec", "empty", "dprec", "merge", "expect", "expect-rr"].contains(&it.as_str())
@@ -190,9 +212,12 @@ impl<'t> Parser<'t> {
             let lacks =
                 |what: &str| Diagnostic::error(token.span, format!("expected {what} after this"));
             match &token.kind {
-                kind if is_symbol(kind) => production.right.push(token),
+                kind if is_symbol(kind) => {
+                    production.right.extend(action.take().into_iter().chain([token]))
+                }
+                TokenKind::Code => production.right.extend(action.replace(token)),
                 // Early versions of yacc wrote `={ … }`.
-                TokenKind::Code | TokenKind::Sign('=') => {}
+                TokenKind::Sign('=') => {}
                 TokenKind::Directive(directive) => match directive.as_str() {
                     "prec" => {
                         production.precedence =
@@ -223,7 +248,7 @@ impl<'t> Parser<'t> {
                 }
             }
         }
-        match empty.filter(|_| !production.right.is_empty()) {
+        match empty.filter(|_| production.right.iter().any(|it| is_symbol(&it.kind))) {
             Some(span) => {
                 Err(Diagnostic::error(span, "`%empty` in an alternative that has symbols"))
             }

@@ -12,18 +12,21 @@ use crate::{Name, Term, TermKind, TokenDefinition};
 /// The tokens that only error recovery makes, so that no input has them.
 const RECOVERY: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
 
-pub(super) struct SymbolTable {
+pub(super) struct SymbolTable<'t> {
     generator: Generator,
     rules: BTreeSet<String>,
     tokens: Vec<TokenDeclaration>,
     by_name: BTreeMap<String, usize>,
-    by_alias: BTreeMap<String, usize>,
+    by_alias: BTreeMap<Vec<u8>, usize>,
+    /// The character that each of these aliases stands for.
+    characters: BTreeMap<&'t [u8], &'t Token>,
 }
 
-impl SymbolTable {
-    pub fn new(file: &YaccFile, generator: Generator, mistakes: &mut Vec<Diagnostic>) -> Self {
-        let (rules, tokens, by_name, by_alias) = Default::default();
-        let mut symbols = Self { generator, rules, tokens, by_name, by_alias };
+impl<'t> SymbolTable<'t> {
+    pub fn new(file: &YaccFile<'t>, generator: Generator, mistakes: &mut Vec<Diagnostic>) -> Self {
+        let (rules, tokens, by_name, by_alias, characters) = Default::default();
+        let mut symbols = Self { generator, rules, tokens, by_name, by_alias, characters };
+        symbols.characters.extend(file.character_aliases.iter().copied());
         for TokenDeclaration { name, alias, is_end } in &file.tokens {
             let index = symbols.declare(&name.text, name.span);
             symbols.tokens[index].is_end |= is_end;
@@ -52,21 +55,32 @@ impl SymbolTable {
         })
     }
 
+    /// The character that `token` is an alias of, or else `token`.
+    fn unaliased<'a>(&self, token: &'a Token) -> &'a TokenKind
+    where
+        't: 'a,
+    {
+        match &token.kind {
+            TokenKind::Text(alias) => &self.characters.get(&alias[..]).unwrap_or(&token).kind,
+            kind => kind,
+        }
+    }
+
     pub fn is_end(&self, token: &Token) -> bool {
         let is_numbered = |index: Option<&usize>| index.is_some_and(|&it| self.tokens[it].is_end);
-        match &token.kind {
+        match self.unaliased(token) {
             TokenKind::Name(name) if self.rules.contains(name) => false,
             TokenKind::Name(name) => {
                 let is_jisons = name == "EOF" && self.generator == Generator::Jison;
                 is_jisons || name == "YYEOF" || is_numbered(self.by_name.get(name))
             }
             TokenKind::Text(alias) => is_numbered(self.by_alias.get(alias)),
-            kind => matches!(kind, TokenKind::Character(text) if text == "\0"),
+            kind => matches!(kind, TokenKind::Character(text) if text == b"\0"),
         }
     }
 
     pub fn term(&mut self, token: &Token) -> Term {
-        let kind = match &token.kind {
+        let kind = match self.unaliased(token) {
             TokenKind::Name(name) if self.rules.contains(name) => TermKind::Name(name.clone()),
             TokenKind::Name(name) if RECOVERY.contains(&name.as_str()) => {
                 TermKind::Choice(Vec::new())
@@ -80,11 +94,13 @@ impl SymbolTable {
             TokenKind::Text(alias) if self.by_alias.contains_key(alias) => {
                 TermKind::Name(self.tokens[self.by_alias[alias]].name.text.clone())
             }
-            TokenKind::Text(text) | TokenKind::Character(text) if self.is_quoted_name(text) => {
-                self.declare(text, token.span);
-                TermKind::Name(text.clone())
-            }
-            TokenKind::Text(text) | TokenKind::Character(text) => literal(text),
+            TokenKind::Text(text) | TokenKind::Character(text) => match str::from_utf8(text) {
+                Ok(name) if self.is_quoted_name(name) => {
+                    self.declare(name, token.span);
+                    TermKind::Name(name.to_owned())
+                }
+                _ => literal(text),
+            },
             _ => unreachable!("the parser takes only symbols"),
         };
         Term { kind, span: token.span }
@@ -107,8 +123,10 @@ impl SymbolTable {
         let implied =
             |name, term, on_demand| TokenDefinition { name, term, on_demand, implied: true };
         let named = self.tokens.into_iter().map(|TokenDeclaration { name, alias, .. }| {
-            let term =
-                Term { kind: literal(alias.as_ref().unwrap_or(&name.text)), span: name.span };
+            let term = Term {
+                kind: literal(alias.as_deref().unwrap_or(name.text.as_bytes())),
+                span: name.span,
+            };
             implied(Some(name), term, true)
         });
         let space = TermKind::Set(CharSet::from_ranges([(0x09, 0x0D), (0x20, 0x20)]));
@@ -116,6 +134,9 @@ impl SymbolTable {
     }
 }
 
-fn literal(text: &str) -> TermKind {
-    TermKind::Literal { text: text.to_owned(), ignore_case: false }
+fn literal(text: &[u8]) -> TermKind {
+    match str::from_utf8(text) {
+        Ok(text) => TermKind::Literal { text: text.to_owned(), ignore_case: false },
+        Err(_) => TermKind::Values(text.iter().map(|&octet| octet.into()).collect()),
+    }
 }

@@ -62,7 +62,11 @@ pub fn resolve(
         rules: grammar
             .rules
             .iter()
-            .map(|rule| Rule { implied: rule.implied, ..Rule::new(rule.name.clone(), Vec::new()) })
+            .map(|rule| Rule {
+                implied: rule.implied,
+                is_hidden: rule.is_hidden,
+                ..Rule::new(rule.name.clone(), Vec::new())
+            })
             .collect(),
         imported: BTreeMap::new(),
         tokens: None,

@@ -29,6 +29,10 @@ pub struct Rule {
     pub yacc_precedence: Vec<Option<Precedence>>,
     /// Whether yacc's tree wins when this is the start rule.
     pub shifts_first: bool,
+    /// Where each alternative stands in its file, if it says. Yacc reduces by the earliest.
+    pub positions: Vec<Option<usize>>,
+    /// Whether its file asks for the conflicts of LR(1).
+    pub is_canonical: bool,
     /// Whether the notation supplied it.
     pub implied: bool,
     /// Whether it makes no node in a tree. Rules of one name make nodes of one kind.
@@ -43,6 +47,8 @@ impl Rule {
             precedences: Vec::new(),
             yacc_precedence: Vec::new(),
             shifts_first: false,
+            positions: Vec::new(),
+            is_canonical: false,
             implied: false,
             is_hidden: false,
         }

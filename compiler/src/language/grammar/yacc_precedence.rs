@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use glush_automata::regex::{Expr, Kind};
 use glush_grammars::lr::yacc::YaccPrecedence;
 use glush_grammars::precedence::Precedence;
-use glush_notations::{Grammar, PrecedenceKind, PreferredTree, Term, TermKind};
+use glush_notations::{Grammar, LrType, PrecedenceKind, PreferredTree, Term, TermKind};
 
 use super::label::label;
 use super::lower::Lowered;
@@ -24,9 +24,13 @@ pub fn origins(grammar: &Grammar) -> BTreeSet<usize> {
 
 /// Gives a precedence to `tokens` and `rules`, which were resolved from `grammar`.
 pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
-    rules
-        .iter_mut()
-        .for_each(|rule| rule.shifts_first |= grammar.preferred_tree == PreferredTree::ShiftFirst);
+    for (index, rule) in rules.iter_mut().enumerate() {
+        rule.shifts_first |= grammar.preferred_tree == PreferredTree::ShiftFirst;
+        if let Some(written) = grammar.rules.get(index) {
+            rule.positions = written.alternatives.iter().map(|it| it.position).collect();
+            rule.is_canonical = grammar.lr_type == LrType::Canonical;
+        }
+    }
     let origins = origins(grammar);
     let key = |term: &Term| match &term.kind {
         TermKind::Name(name) => grammar.key(name),
@@ -79,6 +83,21 @@ impl Rules {
             productions: self.by_production(lowered, |rule| &rule.yacc_precedence),
             tokens: tokens.map(|token| token.precedence).collect(),
             shifts_first: self.rules[self.start.index()].shifts_first,
+            positions: self.positions(lowered),
+            is_canonical: (self.rules.iter().zip(self.needed()))
+                .any(|it| it.0.is_canonical && it.1),
         }
+    }
+
+    /// A production that is not from the file, as after an override, stays behind the one before it.
+    fn positions(&self, lowered: &Lowered) -> Vec<usize> {
+        let (mut positions, mut last) = (Vec::new(), None);
+        for (production, &alternative) in lowered.cfg.productions.iter().zip(&lowered.alternatives)
+        {
+            let rule = self.rules.get(production.left.index());
+            last = rule.zip(alternative).and_then(|(rule, at)| *rule.positions.get(at)?).or(last);
+            positions.push(last.unwrap_or(0));
+        }
+        if last.is_some() { positions } else { Vec::new() }
     }
 }

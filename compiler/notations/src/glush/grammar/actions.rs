@@ -24,7 +24,13 @@ pub(super) fn alternatives(cursor: &mut Cursor, terms: TermParser) -> Parsed<Vec
     })?;
     cursor.end_definition()?;
     let parts = bodies.into_iter().zip(endings);
-    Ok(parts.map(|(term, (precedence, action))| Alternative { term, precedence, action }).collect())
+    Ok(parts
+        .map(|(term, (precedence, action))| Alternative {
+            precedence,
+            action,
+            ..Alternative::new(term)
+        })
+        .collect())
 }
 
 /// Reads what a precedence line may list.

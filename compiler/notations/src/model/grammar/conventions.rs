@@ -63,6 +63,15 @@ pub enum PreferredTree {
     ShiftFirst,
 }
 
+/// The tables in whose conflicts yacc's precedence and choices apply.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LrType {
+    #[default]
+    Lalr,
+    /// Canonical LR(1), or any that act alike.
+    Canonical,
+}
+
 /// Whether all of a grammar could be read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Completeness {

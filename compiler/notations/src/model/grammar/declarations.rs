@@ -6,8 +6,8 @@ use std::rc::Rc;
 use glush_automata::regex::Unit;
 
 use super::{
-    Completeness, ContextParameter, Level, NameComparison, PreferredTree, Purpose, Rule, Rust,
-    Signature, Supply, UnitChoice, Written,
+    Completeness, ContextParameter, Level, LrType, NameComparison, PreferredTree, Purpose, Rule,
+    Rust, Signature, Supply, UnitChoice, Written,
 };
 use crate::model::{Name, TermKind, TokenDefinition};
 use crate::options::Options;
@@ -33,6 +33,7 @@ pub struct Grammar {
     pub unit: Unit,
     pub unit_choice: UnitChoice,
     pub preferred_tree: PreferredTree,
+    pub lr_type: LrType,
     pub completeness: Completeness,
 }
 
@@ -52,6 +53,7 @@ impl Default for Grammar {
             unit: Unit::Char,
             unit_choice: UnitChoice::default(),
             preferred_tree: PreferredTree::default(),
+            lr_type: LrType::default(),
             completeness: Completeness::default(),
         }
     }

@@ -7,7 +7,9 @@ mod rust;
 mod visit;
 mod written;
 
-pub use conventions::{Completeness, NameComparison, PreferredTree, Purpose, Supply, UnitChoice};
+pub use conventions::{
+    Completeness, LrType, NameComparison, PreferredTree, Purpose, Supply, UnitChoice,
+};
 pub use declarations::Grammar;
 pub(crate) use rule::MergeRole;
 pub use rule::{Alternative, Level, PrecedenceKind, Rule};

@@ -11,6 +11,8 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether the notation supplied it, as ABNF does its core rules.
     pub implied: bool,
+    /// Whether it makes no node in a tree.
+    pub is_hidden: bool,
     pub(crate) role: MergeRole,
     /// What the levels of its origin mean.
     pub precedence_kind: PrecedenceKind,
@@ -47,6 +49,8 @@ pub struct Alternative {
     /// The operator whose precedence it takes, instead of that of its own.
     pub precedence: Option<Term>,
     pub action: Option<Rust>,
+    /// Its place among the alternatives of all rules, where the earlier of two reductions wins.
+    pub position: Option<usize>,
 }
 
 /// Operators that bind equally tightly.
@@ -65,6 +69,7 @@ impl Rule {
             name,
             alternatives: terms.into_iter().map(Alternative::new).collect(),
             implied: false,
+            is_hidden: false,
             role: MergeRole::Definition,
             precedence_kind: PrecedenceKind::Operator,
             origin: 0,
@@ -89,7 +94,7 @@ impl Rule {
 
 impl Alternative {
     pub(crate) fn new(term: Term) -> Self {
-        Self { term, precedence: None, action: None }
+        Self { term, precedence: None, action: None, position: None }
     }
 
     pub(crate) fn is_prose(&self) -> bool {
