@@ -55,6 +55,11 @@ impl InputArguments {
     }
 }
 
+/// Text that a JSON string cannot hold as it is.
+pub fn unless_utf8(text: &[u8]) -> Option<&[u8]> {
+    str::from_utf8(text).is_err().then_some(text)
+}
+
 impl<'a> Input<'a> {
     /// The path, the word itself, or `-`.
     pub fn name(self) -> String {
@@ -62,6 +67,15 @@ impl<'a> Input<'a> {
             Self::File(path) => path.to_string_lossy().into_owned(),
             Self::Word(word) => String::from_utf8_lossy(word).into_owned(),
             Self::Standard => "-".to_owned(),
+        }
+    }
+
+    /// The bytes of the name, where `name` has to replace some.
+    pub fn name_bytes(self) -> Option<&'a [u8]> {
+        match self {
+            Self::File(path) => unless_utf8(path.as_os_str().as_encoded_bytes()),
+            Self::Word(word) => unless_utf8(word),
+            Self::Standard => None,
         }
     }
 

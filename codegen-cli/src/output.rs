@@ -62,10 +62,11 @@ impl Output {
     }
 }
 
-/// Says what happened. A reader that has seen enough, as `head` does, is no error.
+/// Says what happened. A reader that has seen enough, as `head` does, needs no message, but the
+/// run is unfinished and so no yes.
 pub fn report(failure: Failure) -> Status {
     match failure {
-        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Yes,
+        Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {}
         Failure::Output(error) => note(format!("error: cannot write the output: {error}")),
         Failure::Message(message) => note(format!("error: {message}")),
         Failure::Reported => {}

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::failure::{Failure, Status};
 use crate::hint::Hint;
-use crate::inputs::Input;
+use crate::inputs::{Input, unless_utf8};
 use crate::output::Output;
 use crate::rewriting::Outcome;
 
@@ -15,9 +15,16 @@ pub type Verdict = Result<(), Error>;
 /// What a verdict is about: a whole input, or one line of it.
 pub struct Subject<'a> {
     pub input: Input<'a>,
-    /// The number and the text of the line.
-    pub line: Option<(usize, &'a [u8])>,
+    pub line: Option<Line<'a>>,
     pub hint: Option<Hint>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    pub number: usize,
+    pub text: &'a [u8],
+    /// Whether the line goes on after `text`.
+    pub is_truncated: bool,
 }
 
 pub fn status(verdict: &Verdict) -> Status {
@@ -54,7 +61,7 @@ impl Subject<'_> {
             }
         };
         if json {
-            let (offset, line, column) = (None, self.line.map(|(number, _)| number), None);
+            let (offset, line, column) = (None, self.line.map(|line| line.number), None);
             let rejection = Rejection { reason, offset, line, column, expected: None, message };
             let rejection = Some(rejection);
             output.json(&Record { accepted: false, rejection, ..Record::new(self, &Ok(())) })?;
@@ -81,12 +88,12 @@ impl Subject<'_> {
     }
 
     fn name_and_line(&self) -> String {
-        self.name() + &self.line.map(|(number, _)| format!(":{number}")).unwrap_or_default()
+        self.name() + &self.line.map(|line| format!(":{}", line.number)).unwrap_or_default()
     }
 
     /// The line of an error, counted in the whole input.
     fn line_of(&self, error: &Error) -> usize {
-        self.line.map_or(error.line(), |(number, _)| number)
+        self.line.map_or(error.line(), |line| line.number)
     }
 }
 
@@ -108,12 +115,18 @@ fn sentence(subject: &Subject, verdict: &Verdict) -> String {
 }
 
 #[derive(Serialize)]
-struct Record {
+struct Record<'a> {
     /// A path, a word, or with `--lines` the text of the line.
     input: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input_bytes: Option<&'a [u8]>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    truncated: bool,
     /// With `--lines`, where the line came from.
     #[serde(skip_serializing_if = "Option::is_none")]
     file: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file_bytes: Option<&'a [u8]>,
     accepted: bool,
     #[serde(flatten)]
     rejection: Option<Rejection>,
@@ -131,13 +144,18 @@ struct Rejection {
     message: String,
 }
 
-impl Record {
-    fn new(subject: &Subject, verdict: &Verdict) -> Self {
+impl<'a> Record<'a> {
+    fn new(subject: &Subject<'a>, verdict: &Verdict) -> Self {
         let name = subject.input.name();
         let (input, file) = match subject.line {
-            Some((_, text)) => (String::from_utf8_lossy(text).into_owned(), Some(name)),
+            Some(Line { text, .. }) => (String::from_utf8_lossy(text).into_owned(), Some(name)),
             None => (name, None),
         };
+        let (input_bytes, file_bytes) = match subject.line {
+            Some(line) => (unless_utf8(line.text), subject.input.name_bytes()),
+            None => (subject.input.name_bytes(), None),
+        };
+        let truncated = subject.line.is_some_and(|line| line.is_truncated);
         let rejection = match verdict {
             Ok(()) => None,
             Err(error) => Some(Rejection {
@@ -154,6 +172,15 @@ impl Record {
             }),
         };
         let hint = subject.hint.map(|hint| hint.to_string());
-        Self { input, file, accepted: verdict.is_ok(), rejection, hint }
+        Self {
+            input,
+            input_bytes,
+            truncated,
+            file,
+            file_bytes,
+            accepted: verdict.is_ok(),
+            rejection,
+            hint,
+        }
     }
 }

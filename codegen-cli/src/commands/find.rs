@@ -31,6 +31,8 @@ pub struct Arguments {
 #[derive(Serialize)]
 struct Row<'a> {
     input: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input_bytes: Option<&'a [u8]>,
     start: usize,
     end: usize,
     groups: Vec<Option<[usize; 2]>>,
@@ -76,6 +78,7 @@ fn json(
     mut found: impl Iterator<Item = Range<usize>>,
     output: &mut Output,
 ) -> Result<(), Failure> {
+    let input_bytes = input.name_bytes();
     let (input, mut spans) = (&input.name(), vec![[0; 2]; 1 + searcher.groups.len()]);
     found.try_for_each(|Range { start, end }| {
         spans[0] = [start, end];
@@ -83,6 +86,6 @@ fn json(
             capturer.fill(text, &mut spans);
         }
         let groups = spans[1..].iter().map(|&span| (span[0] != usize::MAX).then_some(span));
-        output.json(&Row { input, start, end, groups: groups.collect() })
+        output.json(&Row { input, input_bytes, start, end, groups: groups.collect() })
     })
 }

@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::arena::arena;
 use crate::failure::{Failure, Status};
-use crate::inputs::InputArguments;
+use crate::inputs::{Input, InputArguments};
 use crate::output::Output;
 use crate::source::SourceArguments;
 
@@ -29,6 +29,8 @@ struct Row<'a> {
     /// Only where there are several inputs.
     #[serde(skip_serializing_if = "Option::is_none")]
     input: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input_bytes: Option<&'a [u8]>,
     token: Option<&'a str>,
     start: usize,
     end: usize,
@@ -42,10 +44,10 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let inputs = arguments.inputs.in_order(first_file, matches);
     let (mut output, mut status) = (Output::new(), Status::Yes);
     for &input in &inputs {
-        let name = (inputs.len() > 1).then(|| input.name());
+        let named = (inputs.len() > 1).then_some(input);
         let printed = input
             .whole(limit)
-            .and_then(|text| print(lexer, &text, name.as_deref(), arguments.json, &mut output));
+            .and_then(|text| print(lexer, &text, named, arguments.json, &mut output));
         if !output.end_input(printed, &mut status) {
             break;
         }
@@ -56,10 +58,12 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
 fn print(
     lexer: &'static Lexer<'static>,
     text: &[u8],
-    input: Option<&str>,
+    named: Option<Input>,
     json: bool,
     output: &mut Output,
 ) -> Result<Status, Failure> {
+    let (name, input_bytes) = (named.map(Input::name), named.and_then(Input::name_bytes));
+    let input = name.as_deref();
     if let Some(input) = input.filter(|_| !json) {
         output.line(format_args!("{input}:"))?;
     }
@@ -70,7 +74,7 @@ fn print(
             status = Status::No;
         }
         if json {
-            output.json(&Row { input, token, start, end })?;
+            output.json(&Row { input, input_bytes, token, start, end })?;
         } else {
             let (token, text) =
                 (token.unwrap_or("(error)"), word::quote(&text[start..end], Unit::Char));

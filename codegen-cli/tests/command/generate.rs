@@ -78,3 +78,25 @@ fn rustfmt_leaves_the_output_alone() {
     let checked = checked.unwrap();
     assert!(checked.status.success(), "{}", String::from_utf8_lossy(&checked.stdout));
 }
+
+#[test]
+fn a_file_without_the_header_is_replaced_only_by_force() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("main.rs");
+    let generated = glush(&["gen", "-e", "b"]).stdout;
+    let run = |flags: &[&str]| {
+        glush(&[&["gen", "-e", "a", "-o", file.to_str().unwrap()], flags].concat())
+    };
+    for precious in [b"fn main() {}\n", &b"\xFF"[..], format!("mod mine;\n{generated}").as_bytes()]
+    {
+        fs::write(&file, precious).unwrap();
+        let ran = run(&[]);
+        assert!(ran.status == 2 && ran.stderr.contains("--force"), "{}", ran.stderr);
+        assert_eq!((run(&["--check"]).status, &fs::read(&file).unwrap()[..]), (1, precious));
+        assert_eq!((run(&["--force"]).status, run(&["--check"]).status), (0, 0));
+    }
+    for spare in [String::new(), format!("\u{FEFF}{}", generated.replace('\n', "\r\n"))] {
+        fs::write(&file, spare).unwrap();
+        assert_eq!((run(&[]).status, run(&["--check"]).status), (0, 0));
+    }
+}

@@ -72,3 +72,51 @@ fn a_code_block_in_a_comment_is_no_doc_test() {
     assert!(code.contains("/// ```text\n///     nor = is this\n/// ```\n"));
     assert!(code.contains("///~~~text\n") && !code.contains('\u{202E}'));
 }
+
+#[test]
+fn json_has_the_bytes_of_a_line_that_is_not_utf8() {
+    let long = "é".repeat(3000);
+    let input = [b"a\xFF\n", "\u{FFFD}\na".as_bytes(), long.as_bytes()].concat();
+    let arguments = ["match", "-e", "a", "--lines", "--json", "--limit", "memory=100000"];
+    let records = glush_with_input(&arguments[..5], &input).json();
+    assert_eq!(records[0]["input_bytes"], serde_json::json!([97, 255]));
+    assert!(records[1].get("input_bytes").is_none() && records[2].get("truncated").is_none());
+    assert_eq!(records[2]["input"], format!("a{long}"));
+    let cut = &glush_with_input(&arguments, &input).json()[2];
+    assert_eq!(
+        (&cut["input"], &cut["truncated"]),
+        (&format!("a{}", &long[..4094]).into(), &true.into())
+    );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn json_has_the_bytes_of_words_paths_and_witnesses() {
+    use std::ffi::OsStr;
+    use std::os::unix::ffi::OsStrExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    let name = OsStr::from_bytes(b"a\xFF");
+    fs::write(folder.path().join(name), "a").unwrap();
+    fs::write(folder.path().join("t.glush"), "enum T { A = \"a\" }").unwrap();
+    fs::write(folder.path().join("g.y"), r"%% s: t | u; t: 'a' '\377'; u: 'a' '\377'").unwrap();
+    for (arguments, field) in [
+        ("match -e a -w @", "/input_bytes"),
+        ("match -e a --lines @", "/file_bytes"),
+        ("parse -e a -w @", "/input_bytes"),
+        ("derive -e a -w @", "/input_bytes"),
+        ("find -e a @", "/input_bytes"),
+        ("lex t.glush @ @", "/input_bytes"),
+        ("info g.y", "/ambiguity/input_bytes"),
+    ] {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_glush"));
+        command.args(arguments.split(' ').map(|it| if it == "@" { name } else { it.as_ref() }));
+        let output = command.arg("--json").current_dir(folder.path()).output().unwrap();
+        let mut records = serde_json::Deserializer::from_slice(&output.stdout).into_iter();
+        let record: serde_json::Value = records.next().unwrap().unwrap();
+        let mut bytes: Vec<u8> =
+            serde_json::from_value(record.pointer(field).unwrap().clone()).unwrap();
+        bytes.retain(|&byte| byte != b' ');
+        assert_eq!(bytes, name.as_bytes(), "{arguments}");
+    }
+}

@@ -77,12 +77,12 @@ fn a_rejection_does_not_wait_for_the_end_of_the_input() {
 }
 
 #[test]
-fn a_closed_pipe_ends_it_quietly() {
+fn a_closed_pipe_ends_it_quietly_but_is_no_yes() {
     let mut child = start(&["match", "-e", "a", "--lines"]);
     drop(child.stdout.take());
     child.stdin.take().unwrap().write_all(b"a\na\n").unwrap();
     let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    assert_eq!((output.status.code(), output.stderr), (Some(2), Vec::new()));
 }
 
 #[test]

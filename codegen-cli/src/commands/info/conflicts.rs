@@ -35,6 +35,8 @@ struct Conflict {
 #[derive(Serialize)]
 struct Ambiguity {
     input: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    input_bytes: Option<Vec<u8>>,
     shortest: bool,
     rule: String,
     trees: [String; 2],
@@ -89,6 +91,7 @@ impl Conflicts {
             });
         let ambiguity = ambiguity::find(language, &parser).map(|found| Ambiguity {
             input: String::from_utf8_lossy(&found.input).into_owned(),
+            input_bytes: crate::inputs::unless_utf8(&found.input).map(<[u8]>::to_vec),
             shortest: found.is_shortest,
             rule: found.rule,
             trees: found.trees,

@@ -20,11 +20,11 @@ use crate::failure::{Failure, Status};
 use crate::inputs::{Input, InputArguments};
 use crate::output::Output;
 use crate::source::SourceArguments;
-use crate::verdict::Subject;
+use crate::verdict::{Line, Subject};
 use crate::{rewriting, verdict};
 
-/// How much of a line is kept to name it in the output.
-const SHOWN_BYTES: usize = 4096;
+/// JSON gives this much of a line, however low the `memory` limit is.
+const LEAST_SHOWN_BYTES: u64 = 4096;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -124,16 +124,30 @@ impl<'a> Matcher<'a> {
             return Ok(());
         }
         let (mut number, mut shown) = (0, Vec::new());
+        let memory = self.language.options.limits.get(Limit::Memory);
+        let most = if self.arguments.json { LEAST_SHOWN_BYTES.max(memory / 64) } else { 0 };
+        let most = usize::try_from(most).unwrap_or(usize::MAX);
         while !chunks.at_end().map_err(unreadable)? {
             let mut trial = self.start();
+            let mut is_truncated = false;
             shown.clear();
             let take = |piece: &[u8]| {
-                shown.extend(piece.iter().take(SHOWN_BYTES - shown.len()));
+                let kept = piece.len().min(most - shown.len());
+                shown.extend_from_slice(&piece[..kept]);
+                is_truncated |= kept < piece.len();
                 trial.feed(piece);
             };
             chunks.line(take).map_err(unreadable)?;
             number += 1;
-            let subject = Subject { input, line: Some((number, &shown)), hint: None };
+            let text = match str::from_utf8(&shown) {
+                // The cut fell inside a character.
+                Err(error) if is_truncated && error.error_len().is_none() => {
+                    &shown[..error.valid_up_to()]
+                }
+                _ => &shown[..],
+            };
+            let line = Some(Line { number, text, is_truncated });
+            let subject = Subject { input, line, hint: None };
             *status = self.finish(subject, trial)?.max(*status);
             if !chunks.holds_a_line() {
                 self.output.flush()?;
