@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use glush_notations::diagnostic::{Diagnostic, Sources};
+use glush_notations::diagnostic::{Diagnostic, Missed, Sources};
 use glush_notations::options::Options;
 use glush_notations::{DocumentKind, Item, Macro, Reader};
 use proc_macro2::{TokenStream, TokenTree};
@@ -20,6 +20,7 @@ pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
     let mut reader = Reader::new(root, Options::default());
     let document = reader.read_macro(tokens.collect(), kind);
     let items = pipeline::generate(&document, &glush, &mut reader.diagnostics);
+    reader.diagnostics.extend(reader.sources.missed.iter().map(unwatched));
     let diagnostics = reader.diagnostics.iter().flat_map(|it| [it].into_iter().chain(&it.further));
     let messages = diagnostics.map(|diagnostic| message(diagnostic, &reader.sources));
     // Including a file is the one stable way to have rustc, and so Cargo, watch it.
@@ -38,6 +39,14 @@ pub fn expand(input: TokenStream, kind: Macro) -> TokenStream {
         }
         _ => declarations,
     }
+}
+
+/// rustc watches only files that it can read, so a macro cannot ask to run again when one appears.
+fn unwatched(missed: &Missed) -> Diagnostic {
+    let message = "this file was found from the crate's root, and Cargo would not notice a new one \
+                   beside the including file, which would take its place";
+    Diagnostic::warning(missed.included_at, message)
+        .help("write the path from the folder of the including file, with `../` if need be")
 }
 
 /// rustc spans an error from the first token of `compile_error!` to its last. A stable macro cannot
@@ -69,5 +78,22 @@ mod tests {
         let code = code.to_string();
         assert_eq!(code.matches(&docs.to_string()).count(), 2);
         assert!(!code.contains("rustdoc"));
+    }
+
+    #[test]
+    #[cfg(feature = "grammars")]
+    fn an_include_that_a_new_file_could_shadow_is_warned_of() {
+        let folder = tempfile::tempdir().unwrap();
+        let outer = folder.path().join("outer.glush");
+        let from_root = "../codegen-cli/tests/grammars/mirror.cfg";
+        std::fs::write(folder.path().join("beside.cfg"), "S -> a").unwrap();
+        for (inner, is_warned) in [(from_root, true), ("beside.cfg", false)] {
+            std::fs::write(&outer, format!("grammar Inner = include({inner:?});")).unwrap();
+            let path = outer.to_str().unwrap();
+            let code =
+                expand(quote!(glush; grammar A = include(#path);), Macro::Grammar).to_string();
+            assert!(!code.contains("compile_error"), "{code}");
+            assert_eq!(code.contains("would take its place"), is_warned);
+        }
     }
 }

@@ -47,7 +47,7 @@ pub use model::{
     PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
 };
 pub use model::{
-    Assertion, Binding, Document, DocumentKind, Item, ItemKind, Name, Relation, Term, TermKind,
-    TokenDefinition, Variant, is_condition,
+    Assertion, Binding, Document, DocumentKind, Item, ItemKind, Meta, Name, Relation, Term,
+    TermKind, TokenDefinition, Variant, is_conditional,
 };
 pub use read::{Macro, Reader};

@@ -1,7 +1,7 @@
 //! An item as Rust: a zero-sized type or an enum, and beside it, out of the user's namespace, its tables and methods.
 
 use glush_notations::options::Options;
-use glush_notations::{Item, Variant};
+use glush_notations::{Item, Meta, Variant};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -18,22 +18,10 @@ use crate::machine::scanner::Scanner;
 fn declaration(scope: Scope<'_>) -> TokenStream {
     let item = scope.item;
     let Item { attributes, visibility, ident, name, .. } = item;
-    let written = attributes.iter().map(|attribute| attribute.to_string().replace(' ', ""));
-    let written: String = written.filter(|it| it.starts_with("#[derive(")).collect();
     let what = if item.variants.is_some() { "The tokens of the lexer" } else { "The language" };
     let summary = format!(" {what} `{}`.", name.text);
     let attributes = text::documented(item, attributes, &summary);
-    // A trait that the user derives too would be implemented twice.
-    let own: Vec<&str> = written
-        .split("#[derive(")
-        .skip(1)
-        .flat_map(|list| list.split(')').take(1))
-        .flat_map(|list| list.split([',', ':']))
-        .collect();
-    let derives = ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"]
-        .into_iter()
-        .filter(|name| !own.contains(name) && (*name != "Default" || item.variants.is_none()));
-    let derives = derives.map(|name| quote::format_ident!("{name}"));
+    let derives = derives(item);
     let shape = match &item.variants {
         Some(variants) => {
             let variants = variants.iter().map(|it| variant(item, it));
@@ -44,10 +32,30 @@ fn declaration(scope: Scope<'_>) -> TokenStream {
     let allowed = scope.allowed();
     quote! {
         #attributes
-        #[derive(#(#derives),*)]
+        #derives
         #[allow(non_camel_case_types, #allowed)]
         #visibility #shape
     }
+}
+
+/// The traits that every item has. One that the user derives too would be implemented twice.
+fn derives(item: &Item) -> TokenStream {
+    let written = Meta::named("derive", &item.attributes);
+    let (mut always, mut sometimes) = (Vec::new(), TokenStream::new());
+    for name in ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "Hash"] {
+        let own: Vec<&Meta> =
+            written.iter().filter(|it| it.listed().iter().any(|listed| listed == name)).collect();
+        let ident = quote::format_ident!("{name}");
+        if name == "Default" && item.variants.is_some() {
+            continue;
+        } else if own.is_empty() {
+            always.push(ident);
+        } else if own.iter().all(|it| !it.conditions.is_empty()) {
+            let cases = own.iter().map(|Meta { conditions, .. }| quote!(all(#(#conditions),*)));
+            sometimes.extend(quote!(#[cfg_attr(not(any(#(#cases),*)), derive(#ident))]));
+        }
+    }
+    quote!(#[derive(#(#always),*)] #sometimes)
 }
 
 fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream {

@@ -1,6 +1,6 @@
 //! Where the code of an item stands: the attributes that all of it needs, and the blocks that hide it.
 
-use glush_notations::{Item, is_condition};
+use glush_notations::{Item, Meta};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -17,17 +17,24 @@ pub struct Scope<'a> {
 impl Scope<'_> {
     /// The `cfg` attributes of the item, which all that is generated for it needs too.
     pub fn conditions(&self) -> TokenStream {
-        self.item.attributes.iter().filter(|it| is_condition(it)).cloned().collect()
+        let mut attributes = TokenStream::new();
+        for Meta { conditions, rest, .. } in Meta::named("cfg", &self.item.attributes) {
+            let mut meta = quote!(cfg #(#rest)*);
+            for condition in conditions.iter().rev() {
+                meta = quote!(cfg_attr(#condition, #meta));
+            }
+            attributes.extend(quote!(#[#meta]));
+        }
+        attributes
     }
 
     /// The lints that do not apply to the code of the item. Each is named only where it can arise, as
     /// `allow` is an error in a crate that forbids it.
     pub fn allowed(&self) -> TokenStream {
         let item = self.item;
-        let variants = item.variants.iter().flatten().flat_map(|variant| &variant.attributes);
-        let mut written =
-            item.attributes.iter().chain(variants).map(|it| it.to_string().replace(' ', ""));
-        let is_deprecated = written.any(|it| !it.starts_with("#[doc") && it.contains("deprecated"));
+        let mut variants = item.variants.iter().flatten();
+        let is_deprecated = has_deprecation(&item.attributes)
+            || variants.any(|variant| has_deprecation(&variant.attributes));
         let deprecated = is_deprecated.then(|| quote!(, deprecated));
         // rustc itself spares a macro's output these.
         let in_file = (!item.is_in_macro).then(
@@ -59,4 +66,13 @@ impl Scope<'_> {
     pub fn hygienic_block(&self, contents: TokenStream) -> TokenStream {
         self.block(quote!(use glush_rt::variables::*; #contents))
     }
+}
+
+/// Whether the attributes deprecate something, or allow the use of what is deprecated.
+fn has_deprecation(attributes: &[TokenStream]) -> bool {
+    let allows = |level: &str| {
+        let lists = Meta::named(level, attributes);
+        lists.iter().any(|list| list.listed().iter().any(|lint| lint == "deprecated"))
+    };
+    !Meta::named("deprecated", attributes).is_empty() || allows("allow") || allows("expect")
 }

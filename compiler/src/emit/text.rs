@@ -1,6 +1,6 @@
 //! Text from a grammar in the documentation of generated code, where it must stay text.
 
-use glush_notations::Item;
+use glush_notations::{Item, Meta};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -25,22 +25,26 @@ pub fn code_span(name: &str) -> String {
     if name.contains('`') { format!("`` {name} ``") } else { format!("`{name}`") }
 }
 
-/// The text of `#[doc = "…"]`.
-fn comment(attribute: &TokenStream) -> Option<String> {
-    let TokenTree::Group(group) = attribute.clone().into_iter().nth(1)? else { return None };
-    match &group.stream().into_iter().collect::<Vec<_>>()[..] {
-        [TokenTree::Ident(name), _, text] if name == "doc" => {
-            syn::parse2::<syn::LitStr>(text.clone().into()).ok().map(|text| text.value())
+/// The value of `#[doc = …]`.
+fn doc_value(attribute: &TokenStream) -> Option<TokenStream> {
+    let doc = Meta::named("doc", std::slice::from_ref(attribute)).pop()?;
+    match &doc.rest[..] {
+        [TokenTree::Punct(_), value @ ..] if doc.conditions.is_empty() => {
+            Some(value.iter().cloned().collect())
         }
         _ => None,
     }
 }
 
+/// The text of `#[doc = "…"]`.
+fn comment(attribute: &TokenStream) -> Option<String> {
+    syn::parse2::<syn::LitStr>(doc_value(attribute)?).ok().map(|text| text.value())
+}
+
 /// The user's attributes on `item` or one of its variants. From a file, doc comments are made to
 /// compile, and only a block marked `rust` is a test. `summary` stands in if there are none.
 pub fn documented(item: &Item, attributes: &[TokenStream], summary: &str) -> TokenStream {
-    let is_doc = |it: &TokenStream| it.to_string().replace(' ', "").starts_with("#[doc=");
-    if !attributes.iter().any(is_doc) {
+    if !attributes.iter().any(|it| doc_value(it).is_some()) {
         return quote!(#[doc = #summary] #(#attributes)*);
     }
     if item.is_in_macro {

@@ -51,6 +51,7 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
     let uses: Vec<Vec<usize>> = document.items.iter().map(|item| used_by(item, &items)).collect();
     let components = graph::components(&uses);
     let reported = diagnostics.len();
+    diagnostics.extend(ambiguous_uses(document, &items));
     for members in &components.members {
         let item = &document.items[members[0]];
         if components.cyclic[members[0]] {
@@ -86,6 +87,26 @@ fn warn_of_skips(item: &Item, resolved: Option<&Resolved>, diagnostics: &mut Vec
             diagnostics.push(warning);
         }
     }
+}
+
+/// Items under different `cfg`s can share a name, but then no term can mean one of them.
+fn ambiguous_uses(document: &Document, items: &Items<'_>) -> Vec<Diagnostic> {
+    let mut is_shared = vec![false; document.items.len()];
+    for (index, item) in document.items.iter().enumerate() {
+        let first = items.by_name[item.name.text.as_str()];
+        is_shared[first] |= first != index;
+    }
+    let mut errors = Vec::new();
+    for user in document.items.iter().chain(document.assertions.iter().flat_map(|it| &it.sides)) {
+        if let Some(used) = used_by(user, items).into_iter().find(|&used| is_shared[used]) {
+            let name = &document.items[used].name.text;
+            let message = format!("this names `{name}`, which has a definition for each `#[cfg]`");
+            errors.push(Diagnostic::error(user.name.span, message).help(
+                "Glush cannot evaluate `#[cfg]`: put each condition on a call of the macro of its own",
+            ));
+        }
+    }
+    errors
 }
 
 fn used_by(item: &Item, items: &Items<'_>) -> Vec<usize> {

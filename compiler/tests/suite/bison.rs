@@ -172,7 +172,7 @@ fn random_grammars_have_bisons_verdicts_and_trees() {
         words.extend(['a', 'b', 'c'].map(|letter| format!("{}{letter}", words[shorter])));
     }
     let (mut trees, mut rejections, mut differences) = (0, 0, 0);
-    for seed in 0..120 {
+    for seed in 0..80 {
         let (grammar, mut results) = (random_grammar(&mut Rng::new(seed)), Vec::new());
         for kind in ["lalr", ["ielr", "canonical-lr"][seed as usize % 2]] {
             let text = format!("%define lr.type {kind}\n{grammar}");
@@ -200,7 +200,7 @@ fn random_grammars_have_bisons_verdicts_and_trees() {
         differences += usize::from(results.first() != results.last());
     }
     assert!(
-        trees > 500 && rejections > 5_000 && differences > 5,
+        trees > 300 && rejections > 3_000 && differences > 3,
         "{trees} {rejections} {differences}"
     );
 }

@@ -11,7 +11,7 @@ mod suggest;
 
 #[cfg(feature = "render")]
 pub use report::Report;
-pub use sources::{SourceFile, SourceId, Sources, Span};
+pub use sources::{Missed, SourceFile, SourceId, Sources, Span};
 pub use suggest::did_you_mean;
 
 use glush_automata::support::Exceeded;

@@ -44,10 +44,19 @@ pub struct SourceFile {
     pub included_at: Option<Span>,
 }
 
+/// A path beside an including file at which there was none.
+#[derive(Debug)]
+pub struct Missed {
+    pub path: PathBuf,
+    pub included_at: Span,
+}
+
 /// Everything that was read in one run.
 #[derive(Debug, Default)]
 pub struct Sources {
     files: Vec<SourceFile>,
+    /// Where an included file was looked for in vain. A new file there would be read instead.
+    pub missed: Vec<Missed>,
 }
 
 impl Sources {

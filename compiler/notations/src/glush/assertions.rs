@@ -19,7 +19,7 @@ pub(super) fn assertion(cursor: &mut Cursor, reader: &mut Reader) -> Parsed<Asse
     let first = *cursor;
     let Attributes { carried, mut options, mut mistakes } = attributes(cursor);
     reader.diagnostics.append(&mut mistakes);
-    if carried.iter().any(crate::is_condition) {
+    if crate::is_conditional(&carried) {
         let error = Diagnostic::error(cursor.since(first), "an assertion cannot have a `cfg`");
         reader.diagnostics.push(error.help("put it on the call of the macro"));
     }

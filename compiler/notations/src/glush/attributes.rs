@@ -5,10 +5,10 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::Parsed;
 use super::cursor::Cursor;
-use crate::Name;
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::glush::token::TokenKind;
 use crate::options::{Engine, Method, Optimize, Options};
+use crate::{Meta, Name};
 
 /// Rust's own tools recurse over the brackets of an attribute.
 const MAX_BRACKET_DEPTH: usize = 64;
@@ -39,6 +39,12 @@ pub(super) fn attributes(cursor: &mut Cursor) -> Attributes {
             return found;
         }
         match rust_tokens(start, *cursor, "attribute") {
+            Ok(attribute) if !Meta::named("glush", std::slice::from_ref(&attribute)).is_empty() => {
+                let message = "`glush(…)` cannot stand in a `cfg_attr`";
+                found.mistakes.push(Diagnostic::error(cursor.since(start), message).help(
+                    "options apply before Rust evaluates conditions: declare the item twice, each with a `#[cfg]`",
+                ));
+            }
             Ok(attribute) => found.carried.push(attribute),
             Err(mistake) => found.mistakes.push(mistake),
         }

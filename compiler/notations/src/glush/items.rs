@@ -15,7 +15,7 @@ use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::Diagnostic;
 use crate::glush::token::{TokenKind, Tokens};
 use crate::options::Options;
-use crate::{Document, DocumentKind, Item, ItemKind, Macro, Name, Reader, Variant};
+use crate::{Document, DocumentKind, Item, ItemKind, Macro, Name, Reader, Variant, is_conditional};
 
 pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
     let reported = reader.diagnostics.len();
@@ -46,19 +46,32 @@ pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Documen
             document.remains.push(Item { kind, ..item.clone() });
         }
         match item {
-            Ok(item) => match declared.get(&item.name.text) {
-                Some(&first) => parser.reader.diagnostics.push(defined_twice(&item.name, first)),
-                None => {
-                    declared.insert(item.name.text.clone(), item.name.span);
-                    document.items.push(item);
+            Ok(item) => {
+                let first = *declared.entry(item.name.text.clone()).or_insert(document.items.len());
+                match document.items.get(first).and_then(|first| clash(first, &item)) {
+                    Some(mistake) => parser.reader.diagnostics.push(mistake),
+                    None => document.items.push(item),
                 }
-            },
+            }
             Err(mistake) => parser.recover(mistake, start),
         }
     }
     #[cfg(feature = "grammars")]
     document.asserting_files.extend(parser.reader.includes.asserting.drain(included..));
     document
+}
+
+/// The error for two items of one name, unless rustc is to choose between them by their `cfg`s.
+fn clash(first: &Item, second: &Item) -> Option<Diagnostic> {
+    let error = defined_twice(&second.name, first.name.span);
+    match (is_conditional(&first.attributes), is_conditional(&second.attributes)) {
+        (true, true) if second.is_in_macro => None,
+        (true, true) => Some(error.help(
+            "Glush cannot evaluate `#[cfg]`, and finds the items of a file by name: give them two names",
+        )),
+        (false, false) => Some(error),
+        _ => Some(error.help("only one of the two has a `#[cfg]`")),
+    }
 }
 
 /// Whether all from here is one term. An item, even a mistaken one, has a `;` or starts with a word.

@@ -60,14 +60,20 @@ impl EnumBody {
         let before = cursor.since(start);
         let ident = cursor.tokens.ident(cursor.index);
         let name = cursor.name("the name of a variant, or `_`")?;
-        let is_conditional = attributes.carried.iter().any(crate::is_condition);
+        let is_conditional = crate::is_conditional(&attributes.carried);
+        let conditional = || {
+            Diagnostic::error(before, "a variant cannot have `#[cfg]`")
+                .help("all the tokens make one automaton, so put it before `enum`")
+        };
         let name = Some(name).filter(|name| name.text != "_");
         if let Some(name) = &name {
             let ident = ident.ok_or_else(|| {
                 Diagnostic::error(name.span, format!("`{}` cannot name a variant", name.text))
             })?;
             let first = *self.defined.entry(name.text.clone()).or_insert(name.span);
-            if first != name.span {
+            if first != name.span && is_conditional {
+                return Err(conditional());
+            } else if first != name.span {
                 return Err(defined_twice(name, first).help("join the patterns with `|`"));
             }
             self.variants.push(Variant { ident, attributes: attributes.carried });
@@ -77,8 +83,7 @@ impl EnumBody {
             return Err(error.help("put them before `enum`"));
         }
         if is_conditional {
-            return Err(Diagnostic::error(before, "a variant cannot have `#[cfg]`")
-                .help("all the tokens make one automaton, so put it before `enum`"));
+            return Err(conditional());
         }
         Ok(name)
     }

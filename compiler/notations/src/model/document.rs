@@ -85,11 +85,6 @@ pub struct Variant {
     pub attributes: Vec<TokenStream>,
 }
 
-/// Whether an attribute is a `#[cfg(…)]`.
-pub fn is_condition(attribute: &TokenStream) -> bool {
-    attribute.to_string().replace(' ', "").starts_with("#[cfg(")
-}
-
 #[derive(Clone, Debug)]
 pub enum ItemKind {
     Regular(Term),

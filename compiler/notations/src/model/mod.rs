@@ -3,14 +3,14 @@
 //! A [`Document`] holds [`Item`]s, and an item holds [`Term`]s. The model says what is meant and
 //! never which notation said it, so later passes need no change when a reader is added.
 
+mod attribute;
 mod document;
 #[cfg(feature = "grammars")]
 mod grammar;
 mod term;
 
-pub use document::{
-    Assertion, Document, DocumentKind, Item, ItemKind, Relation, Variant, is_condition,
-};
+pub use attribute::{Meta, is_conditional};
+pub use document::{Assertion, Document, DocumentKind, Item, ItemKind, Relation, Variant};
 #[cfg(feature = "grammars")]
 pub(crate) use grammar::MergeRole;
 #[cfg(feature = "grammars")]

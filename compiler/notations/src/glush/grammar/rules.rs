@@ -23,10 +23,17 @@ pub(super) fn rules(
 ) -> Grammar {
     let reported = mistakes.len();
     let mut body = GrammarParser { grammar: Grammar::default(), defined: BTreeMap::new(), terms };
-    let mut lost = Vec::new();
+    let (mut lost, mut warnings) = (Vec::new(), Vec::new());
     while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
         match body.declaration(&mut cursor) {
+            Ok(Some(repeated)) if condition(start).is_some() => {
+                mistakes.push(repeated.help(CONDITIONS));
+            }
+            Ok(None) => warnings.extend(condition(start).map(|span| {
+                Diagnostic::warning(span, "`#[cfg]` has no effect inside a grammar")
+                    .help(CONDITIONS)
+            })),
             Ok(repeated) => mistakes.extend(repeated),
             Err(mistake) => {
                 mistakes.push(suggest_keyword(mistake, start, &KEYWORDS));
@@ -38,7 +45,17 @@ pub(super) fn rules(
     if mistakes.len() > reported && cursor.at_end() {
         body.keep_remains(lost);
     }
+    mistakes.append(&mut warnings);
     body.grammar
+}
+
+const CONDITIONS: &str = "all the rules make one parser before Rust evaluates any `#[cfg]`, so put it \
+                          before `grammar` and declare the grammar once for each case";
+
+/// The attributes of the declaration at `start`, if a `cfg` is among them.
+fn condition(start: Cursor) -> Option<Span> {
+    let mut cursor = start;
+    crate::is_conditional(&attributes(&mut cursor).carried).then(|| cursor.since(start))
 }
 
 const KEYWORDS: [&str; 7] = ["token", "skip", "left", "right", "nonassoc", "error", "context"];

@@ -4,10 +4,21 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-/// Where `path` leads: from `folder` if the file is there, otherwise from `root`.
-pub(crate) fn locate(path: &Path, folder: Option<&Path>, root: &Path) -> PathBuf {
-    let beside = folder.map(|folder| folder.join(path));
-    beside.filter(|path| path.is_file()).unwrap_or_else(|| root.join(path))
+/// Where `path` leads: from `folder` if the file is there, otherwise from `root`. If it is only
+/// there, also the path that was tried first.
+pub(crate) fn locate(
+    path: &Path,
+    folder: Option<&Path>,
+    root: &Path,
+) -> (PathBuf, Option<PathBuf>) {
+    match folder.map(|folder| folder.join(path)) {
+        Some(beside) if beside.is_file() => (beside, None),
+        beside => {
+            let found = root.join(path);
+            let missed = beside.filter(|_| found.is_file());
+            (found, missed)
+        }
+    }
 }
 
 /// A path that is the same for every way to name one file.

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use glush_automata::support::Limits;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Missed};
 use crate::merge::Include;
 use crate::read::file::disk;
 use crate::{Document, Grammar, ItemKind, Name, Reader, merge};
@@ -36,7 +36,9 @@ impl Reader {
     /// A document with at least one item and no mistake.
     fn read_included(&mut self, path: &Name, limits: &Limits) -> Option<Document> {
         let including = self.sources.get(path.span.source).path.as_deref();
-        let found = disk::locate(path.text.as_ref(), including.and_then(Path::parent), &self.root);
+        let (found, missed) =
+            disk::locate(path.text.as_ref(), including.and_then(Path::parent), &self.root);
+        self.sources.missed.extend(missed.map(|at| Missed { path: at, included_at: path.span }));
         let identity = disk::identity(&found);
         if self.includes.broken.contains(&identity) {
             return None;
