@@ -10,6 +10,8 @@ mod engine_oracle;
 mod harness;
 #[path = "../../compiler/tests/suite/search_oracle.rs"]
 mod search_oracle;
+#[path = "../../compiler/tests/suite/tree_oracle.rs"]
+mod tree_oracle;
 
 use glush_automata::support::Limit;
 use glush_notations::options::Options;

@@ -4,9 +4,10 @@ use glush_compiler::language::Body;
 use glush_compiler::machine::search::Searcher;
 use glush_course::run::Run;
 use glush_runtime::ErrorKind;
-use glush_test_support::Rng;
+use glush_test_compiled::evaluated::LANGUAGES;
+use glush_test_support::{Evaluated, Rng};
 
-use crate::{engine_oracle, harness, search_oracle};
+use crate::{engine_oracle, harness, search_oracle, tree_oracle};
 
 /// Past two blocks of the widest vector form. The naive recognizer is too slow for such words.
 const LONG_WORD: usize = 150;
@@ -39,6 +40,21 @@ pub fn engines(script: &[u8]) {
         results.push(result);
     }
     assert!(results.windows(2).all(|pair| pair[0] == pair[1]), "{results:?} {context}");
+}
+
+pub fn tokens(script: &[u8]) {
+    let rng = &mut Rng::scripted(script);
+    tree_oracle::hold(&Evaluated::over_tokens(rng), rng);
+}
+
+pub fn precedence(script: &[u8]) {
+    let rng = &mut Rng::scripted(script);
+    tree_oracle::hold(&Evaluated::of_operators(rng), rng);
+}
+
+pub fn compiled(script: &[u8]) {
+    let rng = &mut Rng::scripted(script);
+    rng.pick(LANGUAGES).hold(rng);
 }
 
 pub fn regex(text: &str) {

@@ -2,6 +2,7 @@
 
 mod abnf;
 mod ambiguity;
+mod answers;
 mod bison;
 mod bnf_files;
 mod booleans;
@@ -31,5 +32,6 @@ mod textbook_files;
 mod token_choice;
 mod token_grammars;
 mod tokens;
+mod tree_oracle;
 mod trees;
 mod yacc;

@@ -1,11 +1,12 @@
-//! The trees of published grammars.
+//! The trees of random grammars, and of published ones.
 
 use glush_compiler::machine::tree;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{self, NamedTree};
-use glush_test_support::corpus;
+use glush_test_support::{Evaluated, Rng, corpus};
 
 use crate::harness::{self, arena};
+use crate::tree_oracle;
 
 fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree<'input> {
     let parser = compiled.parser().unwrap();
@@ -25,6 +26,22 @@ fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree
 fn texts<'input>(tree: &NamedTree<'input>, rule: &str) -> Vec<&'input str> {
     let nodes = tree.nodes().filter(|node| node.rule() == rule);
     nodes.map(|node| str::from_utf8(node.text()).unwrap().trim()).collect()
+}
+
+fn hold(generate: fn(&mut Rng) -> Evaluated) {
+    let accepted =
+        (0..150).map(Rng::new).map(|mut rng| tree_oracle::hold(&generate(&mut rng), &mut rng));
+    assert!(accepted.sum::<usize>() > 400, "too few of the inputs have a tree");
+}
+
+#[test]
+fn grammars_over_tokens_have_the_naive_trees() {
+    hold(Evaluated::over_tokens);
+}
+
+#[test]
+fn operators_have_the_trees_of_the_shunting_yard() {
+    hold(Evaluated::of_operators);
 }
 
 #[test]

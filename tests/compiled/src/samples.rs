@@ -1,6 +1,6 @@
 //! The random languages. The build script compiles them, and the tests make them again from their seeds.
 
-use glush_test_support::{Grammar, Rng, Tokens};
+use glush_test_support::{Evaluated, Grammar, Rng, Tokens};
 
 /// A language, and its letters in order.
 pub fn sample(seed: u64) -> (Grammar, &'static str) {
@@ -16,4 +16,10 @@ pub fn sample(seed: u64) -> (Grammar, &'static str) {
 pub fn tokens(seed: u64) -> (Tokens, &'static str) {
     let letters = ["abc", "aé€😀"][seed as usize % 2];
     (Tokens::random(&mut Rng::new(seed), letters), letters)
+}
+
+/// A grammar with actions.
+pub fn evaluated(seed: u64) -> Evaluated {
+    let kinds = [Evaluated::over_letters, Evaluated::over_tokens, Evaluated::of_operators];
+    kinds[seed as usize % 3](&mut Rng::new(seed))
 }

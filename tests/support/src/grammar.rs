@@ -20,7 +20,7 @@ fn join(parts: &[Part], spell: fn(&Part) -> String, separator: &str) -> String {
     parts.iter().map(spell).collect::<Vec<_>>().join(separator)
 }
 
-fn counts(min: usize, max: Option<usize>) -> String {
+pub(crate) fn counts(min: usize, max: Option<usize>) -> String {
     format!("{{{min},{}}}", max.map_or(String::new(), |max| max.to_string()))
 }
 

@@ -1,15 +1,21 @@
 //! Seeded generators, and oracles that are too plain to be wrong. Nothing here uses Glush.
 
+pub mod answers;
+mod evaluated;
 mod grammar;
 mod naive;
 mod naive_tree;
+mod node;
+mod operators;
 mod promised;
 mod random;
 mod tokens;
 
 use std::path::PathBuf;
 
+pub use evaluated::Evaluated;
 pub use grammar::{Grammar, Part};
+pub use node::Node;
 pub use promised::assert_promised;
 pub use random::Rng;
 pub use tokens::{Piece, Tokens};

@@ -33,16 +33,29 @@ impl Tokens {
 
     /// `pub grammar NAME { … }`, which takes any tokens in any order.
     pub fn to_glush(&self, name: &str) -> String {
-        let (mut lines, mut names) = (String::new(), Vec::new());
-        for (number, token) in (1..).zip(&self.0) {
-            if token.is_skipped {
-                lines += &format!("    skip {};\n", token.spelling);
-            } else {
-                lines += &format!("    token t{number} = {};\n", token.spelling);
-                names.push(format!("t{number}"));
-            }
-        }
-        format!("pub grammar {name} {{\n{lines}    s = ({})*;\n}}\n", names.join(" | "))
+        let names: Vec<String> = (1..=self.named()).map(|number| format!("t{number}")).collect();
+        format!("pub grammar {name} {{\n{}    s = ({})*;\n}}\n", self.lines(), names.join(" | "))
+    }
+
+    /// The `token` and `skip` lines. The tokens are `t1`, `t2` and so on.
+    pub(crate) fn lines(&self) -> String {
+        let line = |(number, token): (usize, &Token)| match token.is_skipped {
+            true => format!("    skip {};\n", token.spelling),
+            false => format!("    token t{number} = {};\n", token.spelling),
+        };
+        (1..).zip(&self.0).map(line).collect()
+    }
+
+    /// How many are not skipped.
+    pub(crate) fn named(&self) -> usize {
+        self.0.iter().filter(|token| !token.is_skipped).count()
+    }
+
+    /// At most 8 letters that are mostly the token at `index`, and now and then a skipped one after it.
+    pub(crate) fn likely_text(&self, index: usize, rng: &mut Rng, letters: &str) -> String {
+        let skip = self.0.get(self.named()).filter(|_| rng.below(2) == 0);
+        let parts = [&self.0[index]].into_iter().chain(skip).map(|token| token.part.clone());
+        rng.likely_word(&Grammar { rules: vec![vec![Part::Sequence(parts.collect())]] }, letters, 8)
     }
 
     /// At most 60 bytes of tokens, near misses and now and then invalid UTF-8.
