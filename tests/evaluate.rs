@@ -241,3 +241,26 @@ fn only_the_actions_of_the_chosen_tree_run() {
     assert_eq!(Ambiguous.evaluate_with("a*b+c+d*e", &mut runs).unwrap(), "(((a*b)+c)+(d*e))");
     assert_eq!(runs, 9);
 }
+
+glush::grammar! {
+    #[glush(conflicts = 0)]
+    grammar Spread {
+        skip " ";
+        token digit = '0'..='9';
+        nonassoc "then";
+        nonassoc "else";
+        left "+" "-";
+        left "*";
+        s -> i32 = "if" c:e "then" a:s ("else" b:s)? => { if c != 0 { a } else { b.unwrap_or(-1) } } | e;
+        e -> i32 = a:e f:op b:e => { f(a, b) } | difference | d:digit => { d.parse().unwrap() };
+        op -> fn(i32, i32) -> i32 = "*" => { |a, b| a * b } | "+" => { |a, b| a + b };
+        difference -> i32 = a:e "-" b:e => { a - b };
+    }
+}
+
+#[test]
+fn actions_run_where_precedence_reaches_through_rules() {
+    assert_eq!(Spread.evaluate("2 * 3 - 1 - 1 + 2 * 4"), Ok(12));
+    assert_eq!(Spread.evaluate("if 1 then if 0 then 2 else 3"), Ok(3));
+    assert_eq!(Spread.evaluate("if 0 then if 0 then 2 else 3"), Ok(-1));
+}

@@ -19,6 +19,9 @@ pub struct OptionFlags {
     /// Make it an error if a bounded search finds an input with two trees
     #[arg(long)]
     deny_ambiguity: bool,
+    /// Make it an error if the parser has another number of conflicts
+    #[arg(long, value_name = "N")]
+    conflicts: Option<u64>,
     /// Give a pda a fixed stack of this height
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_DEPTH)))]
@@ -30,9 +33,16 @@ pub struct OptionFlags {
 
 impl OptionFlags {
     pub fn options(&self) -> Options {
-        let Self { engine, optimize, bytes, deny_ambiguity, depth, .. } = *self;
-        let mut options =
-            Options { engine, optimize, bytes, deny_ambiguity, depth, ..Options::default() };
+        let Self { engine, optimize, bytes, deny_ambiguity, conflicts, depth, .. } = *self;
+        let mut options = Options {
+            engine,
+            optimize,
+            bytes,
+            deny_ambiguity,
+            conflicts,
+            depth,
+            ..Options::default()
+        };
         for &(limit, value) in &self.limit {
             options.limits.set(limit, value);
         }

@@ -83,5 +83,9 @@ pub fn compile(language: Language, arena: &Arena) -> Result<Compiled<'_>, Diagno
     if compiled.language.options.deny_ambiguity {
         crate::ambiguity::deny(&compiled.language, &*compiled.parser()?)?;
     }
+    #[cfg(feature = "grammars")]
+    if let Some(expected) = compiled.language.options.conflicts {
+        crate::ambiguity::expect(&compiled, expected)?;
+    }
     Ok(compiled)
 }

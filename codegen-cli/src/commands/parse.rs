@@ -97,7 +97,8 @@ pub fn hint(
 
 /// Trees need no recognizer, but an option can ask more of the language than a parser does.
 pub fn parser(language: &Language) -> Result<Rc<Parser<'static>>, Diagnostic> {
-    if language.options.engine.is_none() && !language.options.deny_ambiguity {
+    let options = &language.options;
+    if options.engine.is_none() && !options.deny_ambiguity && options.conflicts.is_none() {
         return Parser::of(language, arena()).map(Rc::new);
     }
     pipeline::compile(language.clone(), arena())?.parser()

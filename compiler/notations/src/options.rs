@@ -56,6 +56,8 @@ pub struct Options {
     pub depth: Option<u32>,
     /// Whether an ambiguity that a bounded search finds is an error.
     pub deny_ambiguity: bool,
+    /// How many conflicts the parser must have, like yacc's `%expect`.
+    pub conflicts: Option<u64>,
     /// Whether a regex keeps its alternatives as written, so that `a|b` has two positions.
     pub as_written: bool,
     pub limits: Limits,
@@ -80,6 +82,7 @@ impl Options {
         self.bytes |= stronger.bytes;
         self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());
+        self.conflicts = stronger.conflicts.or(self.conflicts);
         self.depth = stronger.depth.or(self.depth);
         self.limits.override_with(&stronger.limits);
     }

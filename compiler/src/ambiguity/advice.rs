@@ -2,8 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use glush_grammars::Cfg;
-use glush_grammars::precedence::Operator;
+use glush_grammars::{Cfg, Production, Symbol};
 
 use super::notation::Notation;
 use crate::language::grammar::lower::Role;
@@ -20,6 +19,18 @@ fn edges(cfg: &Cfg, tree: &[usize]) -> BTreeSet<(usize, usize, usize)> {
     edges
 }
 
+/// On which sides a production has its own rule.
+struct Ends {
+    is_left_open: bool,
+    is_right_open: bool,
+}
+
+fn ends(cfg: &Cfg, production: usize) -> Ends {
+    let Production { left, right } = &cfg.productions[production];
+    let is_own = |end: Option<&Symbol>| right.len() > 1 && end == Some(&Symbol::Nonterminal(*left));
+    Ends { is_left_open: is_own(right.first()), is_right_open: is_own(right.last()) }
+}
+
 /// Precedence helps where two operators of one rule compete for the operand between them: the later
 /// is the last child of the earlier in one tree, and its parent in the other.
 pub fn precedence_lines(
@@ -28,7 +39,7 @@ pub fn precedence_lines(
     trees: &[Vec<usize>; 2],
 ) -> Option<String> {
     let cfg = &parser.lowered.cfg;
-    let operator = |production: usize| Operator::of(&cfg.productions[production], None);
+    let operator = |production: usize| ends(cfg, production);
     let [one, other] = trees.each_ref().map(|tree| edges(cfg, tree));
     let (earlier, later) =
         [(&one, &other), (&other, &one)].into_iter().find_map(|(one, other)| {
@@ -46,7 +57,9 @@ pub fn precedence_lines(
                 .map(|&(earlier, _, later)| (earlier, later))
         })?;
     let mut unranked = vec![earlier, later];
-    unranked.retain(|&production| parser.precedences[production].is_none());
+    unranked.retain(|&production| {
+        !parser.ranked.operators().any(|it| it.0 == production && it.1.precedence().is_some())
+    });
     // Later lines bind tighter, and by custom unary operators do.
     unranked.sort_by_key(|&it| (!(operator(it).is_left_open && operator(it).is_right_open), it));
     unranked.dedup();

@@ -9,11 +9,12 @@ use std::collections::BTreeMap;
 
 use glush_automata::regex::word::quote;
 use glush_automata::support::Budget;
-use glush_grammars::ambiguity::{Witness, search};
+use glush_grammars::ambiguity::{Witness, from_conflicts, search};
 use glush_notations::diagnostic::{Diagnostic, Span};
 use spelling::Spelling;
 
 use crate::language::{Body, Language};
+use crate::machine::Compiled;
 use crate::machine::glr::Parser;
 pub use notation::Conflict;
 use notation::Notation;
@@ -59,11 +60,15 @@ pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
     if parser.conflicts.is_empty() {
         return None;
     }
-    let budget = &mut Budget::new(&language.options.limits);
-    let settled = parser.settled(budget).ok()?;
-    let spelling = Spelling::new(language, parser);
-    let Witness { word, trees, rule, is_shortest } =
-        search(&settled.cfg, budget, |witness| spelling.text(&witness.word).is_some())?;
+    let (limits, spelling) = (&language.options.limits, Spelling::new(language, parser));
+    let is_real = |witness: &Witness| spelling.text(&witness.word).is_some();
+    let first = from_conflicts(&parser.table, &mut Budget::share(limits, 2, 1), &is_real);
+    let known = first.as_ref().map(|it| it.word.len());
+    let budget = &mut Budget::share(limits, if known.is_some() { 2 } else { 1 }, 1);
+    let all = parser.settled(budget).ok();
+    let least = all.as_ref().and_then(|all| Some((search(&all.cfg, known, budget, is_real)?, all)));
+    let (Witness { word, trees, rule, is_shortest }, settled) =
+        least.or(first.map(|first| (first, &parser.table.settled)))?;
     let trees = trees.map(|tree| tree.iter().map(|&it| settled.origins[it]).collect::<Vec<_>>());
     let input = spelling.text(&word)?;
     let notation = Notation::new(language, &parser.lowered);
@@ -81,6 +86,38 @@ pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
         span: own.map_or(language.name.span, |own| own.name.span),
         rule,
     })
+}
+
+/// What `conflicts = N` asks for.
+pub fn expect(compiled: &Compiled<'_>, expected: u64) -> Result<(), Diagnostic> {
+    const MOST_SHOWN: usize = 5;
+    let language = &compiled.language;
+    let name = &language.name.text;
+    if !matches!(language.body, Body::Grammar(_)) || language.written.is_some() {
+        let message = format!("`conflicts` is for the rules of a grammar, and `{name}` has none");
+        return Err(Diagnostic::error(language.name.span, message).help("leave out the option"));
+    }
+    let parser = compiled.parser()?;
+    let count = parser.conflicts.len();
+    if count as u64 == expected {
+        return Ok(());
+    }
+    let plural = if count == 1 { "" } else { "s" };
+    let message = format!("`{name}` has {count} conflict{plural}, not the {expected} expected");
+    let mut error = Diagnostic::error(language.name.span, message);
+    for Conflict { ahead, reduce, shift, .. } in conflicts(language, &parser, MOST_SHOWN) {
+        let reductions = reduce.iter().map(|item| format!("reduce `{item}`"));
+        let ways: Vec<_> =
+            reductions.chain(shift.first().map(|item| format!("shift `{item}`"))).collect();
+        error = error.help(format!("before {ahead}: {}", ways.join(" or ")));
+    }
+    if count > MOST_SHOWN {
+        error = error.help("`glush info --json` lists more");
+    }
+    if let Some(lines) = find(language, &parser).and_then(|found| found.precedence) {
+        error = error.help(format!("`{lines}` would settle an ambiguity"));
+    }
+    Err(error.help(format!("if that is as intended, set `conflicts` to {count}")))
 }
 
 /// What `deny_ambiguity` asks for.

@@ -4,9 +4,10 @@ use glush_automata::finite::Alphabet;
 use glush_automata::regex::CharSet;
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::Cfg;
+use glush_grammars::lr::table::Table;
 use glush_grammars::lr::yacc::YaccPrecedence;
 use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
-use glush_grammars::precedence::{Precedence, Settled, settle_all};
+use glush_grammars::precedence::{Ranked, Settled};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{self as runtime, Failure, Sink, TableScanner};
 
@@ -23,15 +24,17 @@ use crate::language::{Body, Language};
 pub struct Parser<'t> {
     /// The grammar whose productions a [`Sink`] is told of.
     pub lowered: Lowered,
-    /// The precedence of each of those productions.
-    pub precedences: Vec<Option<Precedence>>,
-    /// And that in yacc's sense.
+    /// The part that each of those productions plays in precedence.
+    pub ranked: Ranked,
+    /// Their precedence in yacc's sense.
     pub yacc_precedence: YaccPrecedence,
     pub glr: &'t runtime::Glr<'t>,
     pub terminals: Terminals<'t>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
     pub conflicts: Vec<Conflict>,
+    /// What `glr` was packed from.
+    pub table: Table,
 }
 
 #[derive(Debug)]
@@ -66,11 +69,10 @@ impl<'t> Parser<'t> {
         };
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
-        let (precedences, yacc_precedence) = match &language.body {
-            Body::Grammar(rules) => (rules.precedences(&lowered), rules.yacc_precedence(&lowered)),
-            Body::Regular(_) => {
-                (vec![None; lowered.cfg.productions.len()], YaccPrecedence::default())
-            }
+        let ranked = Ranked::new(&lowered.cfg, &lowered.declared, budget).map_err(too_large)?;
+        let yacc_precedence = match &language.body {
+            Body::Grammar(rules) => rules.yacc_precedence(&lowered),
+            Body::Regular(_) => YaccPrecedence::default(),
         };
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let terminals = match language.lexicon() {
@@ -84,23 +86,27 @@ impl<'t> Parser<'t> {
                 Terminals::Letters(arena.keep(super::small::alphabet(letters, &language.options)))
             }
         };
-        let Tables { glr, conflicts } =
-            lr::tables(&lowered, &precedences, &yacc_precedence, &mut alphabet, budget, arena)
+        let Tables { glr, conflicts, table } =
+            lr::tables(&lowered, &ranked, &yacc_precedence, &mut alphabet, budget, arena)
                 .map_err(too_large)?;
         let may_be_code = !language.options.is_for_size();
-        let parser =
-            Self { lowered, precedences, yacc_precedence, glr, terminals, may_be_code, conflicts };
+        let parser = Self {
+            lowered,
+            ranked,
+            yacc_precedence,
+            glr,
+            terminals,
+            may_be_code,
+            conflicts,
+            table,
+        };
         budget.allow(Limit::TableBytes, parser.table_bytes() as u64).map_err(too_large)?;
         Ok(parser)
     }
 
     /// The plain grammar of the trees that precedence leaves.
     pub fn settled(&self, budget: &mut Budget) -> Result<Settled, Exceeded> {
-        apply_yacc_precedence(
-            settle_all(&self.lowered.cfg, &self.precedences, budget)?,
-            &self.yacc_precedence,
-            budget,
-        )
+        apply_yacc_precedence(self.ranked.settle_all(budget)?, &self.yacc_precedence, budget)
     }
 
     pub fn states(&self) -> usize {

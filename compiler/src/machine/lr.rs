@@ -9,9 +9,10 @@ use glush_grammars::lr::actions::{Actions, actions};
 use glush_grammars::lr::automaton::Automaton;
 use glush_grammars::lr::items::Items;
 use glush_grammars::lr::operators;
+use glush_grammars::lr::table::Table;
 use glush_grammars::lr::yacc::YaccPrecedence;
-use glush_grammars::precedence::{Operator, Precedence, Settled};
-use glush_grammars::{Production, Symbol, derivable, precedence};
+use glush_grammars::precedence::{Ranked, Settled};
+use glush_grammars::{Production, Symbol, derivable};
 use glush_runtime::engines::{Cells, Glr};
 
 use super::arena::Arena;
@@ -35,33 +36,27 @@ pub struct Conflict {
 pub struct Tables<'t> {
     pub glr: &'t Glr<'t>,
     pub conflicts: Vec<Conflict>,
+    pub table: Table,
 }
 
 /// The tables for `lowered`, whose terminals are the classes of `alphabet`.
 pub fn tables<'t>(
     lowered: &Lowered,
-    precedences: &[Option<Precedence>],
+    ranked: &Ranked,
     yacc_precedence: &YaccPrecedence,
     alphabet: &mut Alphabet,
     budget: &mut Budget,
     arena: &'t Arena,
 ) -> Result<Tables<'t>, Exceeded> {
-    let mut copied = BTreeSet::new();
+    let mut copied = ranked.irregular.clone();
     if !yacc_precedence.is_empty() {
         // Yacc's precedence acts on states, so these must be the states that `yacc_grammar` sees.
-        let operators = lowered.cfg.productions.iter().zip(precedences).filter(|it| it.1.is_some());
-        copied.extend(operators.map(|(production, _)| production.left));
+        copied.extend(&ranked.operands);
     }
     let (settled, items, lr0, mut dropped) = loop {
-        let settled = precedence::settle(&lowered.cfg, precedences, &copied, budget)?;
+        let (settled, all) = ranked.settle(&copied, budget)?;
         let items = Items::of(&settled.cfg, alphabet, budget)?;
         let lr0 = Automaton::of(&items, alphabet, budget)?;
-        let operator = |(production, &origin): (&Production, &usize)| {
-            let is_left = !copied.contains(&lowered.cfg.productions[origin].left);
-            Operator::of(production, precedences[origin].filter(|_| is_left))
-        };
-        let all: Vec<_> =
-            settled.cfg.productions.iter().zip(&settled.origins).map(operator).collect();
         match operators::settle(&items, &lr0, &all) {
             Ok(dropped) => break (settled, items, lr0, dropped),
             Err(refused) => copied.extend(refused),
@@ -102,7 +97,8 @@ pub fn tables<'t>(
         work: budget.limits().get(Limit::Work),
         memory: budget.limits().get(Limit::Memory),
     };
-    Ok(Tables { glr: arena.keep(glr), conflicts })
+    let table = Table { settled, items, lr0, actions, classes: alphabet.class_sets() };
+    Ok(Tables { glr: arena.keep(glr), conflicts, table })
 }
 
 /// The cells of a row that are not 0, with their columns. Macros run unoptimised, where iterators

@@ -4,7 +4,7 @@ use glush_automata::regex::CharSet;
 use glush_automata::support::{Budget, Limit, Limits};
 use glush_compiler::ambiguity::{self, Ambiguity};
 use glush_compiler::pipeline::Compiled;
-use glush_grammars::ambiguity::search;
+use glush_grammars::ambiguity::{from_conflicts, search};
 use glush_grammars::{Cfg, Symbol};
 use glush_test_support::{Rng, corpus, words};
 
@@ -87,7 +87,7 @@ fn the_search_agrees_with_counting_trees() {
     for seed in 0..400 {
         let cfg = random_cfg(&mut Rng::new(seed));
         let least = words.iter().find(|word| has_two_trees(&cfg, word.as_bytes())).map(String::len);
-        let found = search(&cfg, &mut Budget::new(&limits), |_| true);
+        let found = search(&cfg, None, &mut Budget::new(&limits), |_| true);
         let length = found.as_ref().map(|found| found.word.len());
         assert_eq!(length.filter(|&length| length <= 4), least, "seed {seed}");
         let Some(found) = found else { continue };
@@ -98,6 +98,69 @@ fn the_search_agrees_with_counting_trees() {
         proved += usize::from(found.is_shortest);
     }
     assert!(ambiguous > 80 && proved * 10 > ambiguous * 9, "{proved} of {ambiguous}");
+}
+
+#[test]
+fn the_search_from_conflicts_agrees_with_counting_trees() {
+    let (words, mut limits) = (words("ab", 4), Limits::default());
+    limits.set(Limit::Steps, 1_000_000);
+    let (mut ambiguous, mut missed) = (0, 0);
+    for seed in 0..300 {
+        let source = Rng::new(seed).grammar("ab", 0).to_glush("G");
+        let parser = harness::glush(&source).parser().unwrap();
+        let cfg = &parser.table.settled.cfg;
+        let Some(found) = from_conflicts(&parser.table, &mut Budget::new(&limits), &|_| true)
+        else {
+            missed += usize::from(words.iter().any(|word| has_two_trees(cfg, word.as_bytes())));
+            continue;
+        };
+        let word: Vec<u8> = found.word.iter().map(|set| set.last().unwrap() as u8).collect();
+        assert!(found.trees.iter().all(|tree| derives(cfg, tree, &word)), "{source}");
+        assert_ne!(found.trees[0], found.trees[1], "{source}");
+        ambiguous += 1;
+    }
+    assert!(ambiguous > 50 && missed * 50 < ambiguous, "{ambiguous} found, {missed} missed");
+}
+
+/// Lua 5.4, where `end` stands after each statement that could run into a `(`.
+fn lua(ampersand: &str, end: &str) -> Compiled<'static> {
+    harness::glush(&format!(
+        r##"grammar Lua {{
+        skip r"\s+"; token name = r"[a-z_]+"; token number = r"[0-9]+"; token string = r"'[^']*'";
+        left "or"; left "and"; left "<" ">" "<=" ">=" "~=" "=="; left "|"; left "~"; {ampersand}
+        left "<<" ">>"; right ".."; left "+" "-"; left "*" "/" "//" "%"; right UNARY; right "^";
+        block = stat* ("return" exps? ";"?)?;
+        stat = ";" | var ("," var)* "=" exps {end} | call {end} | "::" name "::" | "break" | "goto" name
+            | "do" block "end" | "while" exp "do" block "end" | "repeat" block "until" exp {end}
+            | "if" exp "then" block ("elseif" exp "then" block)* ("else" block)? "end"
+            | "for" name "=" exp "," exp ("," exp)? "do" block "end"
+            | "for" names "in" exps "do" block "end"
+            | "function" name ("." name)* (":" name)? body | "local" "function" name body
+            | "local" name attrib? ("," name attrib?)* ("=" exps)? {end};
+        attrib = "<" name ">"; names = name | names "," name; exps = exp ("," exp)*;
+        exp = "nil" | "false" | "true" | number | string | "..." | "function" body | prefix | table
+            | exp binop exp | unop exp %prec UNARY;
+        var = name | prefix "[" exp "]" | prefix "." name;
+        prefix = var | call | "(" exp ")";
+        call = prefix args | prefix ":" name args;
+        args = "(" exps? ")" | table | string;
+        body = "(" (names | names "," "..." | "...")? ")" block "end";
+        table = "{{" (fields | fields sep)? "}}"; fields = field | fields sep field; sep = "," | ";";
+        field = "[" exp "]" "=" exp | name "=" exp | exp;
+        binop = "+" | "-" | "*" | "/" | "//" | "^" | "%" | "&" | "~" | "|" | ">>" | "<<" | ".."
+            | "<" | "<=" | ">" | ">=" | "==" | "~=" | "and" | "or";
+        unop = "-" | "not" | "#" | "~";
+        }}"##
+    ))
+}
+
+#[test]
+fn the_size_of_lua_hides_no_ambiguity() {
+    assert_eq!(lua(r#"left "&";"#, r#"";""#).parser().unwrap().conflicts.len(), 0);
+    let found = find_in(&lua("", r#"";""#)).unwrap();
+    assert!(found.input.contains(&b'&') && found.rule == "exp", "{found:?}");
+    let found = find_in(&lua(r#"left "&";"#, "")).unwrap();
+    assert!(found.input.contains(&b'(') && found.trees[0] != found.trees[1], "{found:?}");
 }
 
 fn find_in(compiled: &Compiled<'static>) -> Option<Ambiguity> {

@@ -5,8 +5,8 @@ use glush_compiler::language::Body;
 use glush_compiler::language::grammar::lower::{Lowered, Role};
 use glush_compiler::machine::glr::Parser;
 use glush_course::run::Run;
+use glush_grammars::Symbol;
 use glush_grammars::precedence::{Associativity, Precedence};
-use glush_grammars::{Symbol, precedence};
 use glush_notations::options::Engine;
 use glush_runtime::ErrorKind;
 use glush_runtime::engines::{Failure, Halt, Sink};
@@ -181,7 +181,7 @@ fn precedence_in_the_tables_is_precedence_in_the_rules() {
         let parser = Parser::of(&language, arena()).unwrap();
         by_tables += usize::from(parser.glr.labels.is_empty());
         let budget = &mut Budget::new(&Limits::default());
-        let settled = precedence::settle_all(&parser.lowered.cfg, &precedences, budget).unwrap();
+        let settled = parser.ranked.settle_all(budget).unwrap();
         let copies = Grammar {
             rules: settled
                 .cfg

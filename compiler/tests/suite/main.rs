@@ -21,6 +21,7 @@ mod lexer;
 mod limits;
 mod nfa;
 mod normal_forms;
+mod precedence;
 mod prefilters;
 mod regular;
 mod sample;

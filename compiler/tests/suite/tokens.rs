@@ -13,8 +13,16 @@ fn tokens(compiled: &Compiled<'static>) -> String {
 
 fn levels(compiled: &Compiled<'static>, rule: &str) -> Vec<Option<u32>> {
     let Body::Grammar(rules) = &compiled.language.body else { panic!("it is a grammar") };
-    let rule = rules.rules.iter().find(|known| known.name.text == rule).unwrap();
-    rule.precedences.iter().map(|precedence| precedence.map(|it| it.level)).collect()
+    let rule = rules.rules.iter().position(|known| known.name.text == rule).unwrap();
+    let parser = compiled.parser().unwrap();
+    let mut levels = vec![None; rules.rules[rule].alternatives.len()];
+    for (production, operator) in parser.ranked.operators() {
+        let (owner, alternative) = parser.lowered.owner(production);
+        if owner.index() == rule {
+            levels[alternative] = operator.precedence().map(|it| it.level);
+        }
+    }
+    levels
 }
 
 fn including(name: &str, text: &str, overrides: &str) -> Compiled<'static> {

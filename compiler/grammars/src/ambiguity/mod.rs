@@ -1,9 +1,16 @@
 //! Looking for a word with two trees. That is undecidable, so the search has a budget, and finding
 //! nothing proves nothing.
+//!
+//! [`from_conflicts`] finds one in a grammar of any size, but not always the shortest. [`search`]
+//! tries all derivations, so it can prove a word the shortest, but drowns in a large grammar.
 
 mod left_recursion;
+mod lr_paths;
+mod outward;
+mod replay;
 mod search;
 mod sentential_forms;
+mod witness;
 
 use glush_automata::regex::{CharSet, RuleId};
 use glush_automata::support::{Budget, Exceeded};
@@ -11,30 +18,22 @@ use glush_automata::support::{Budget, Exceeded};
 use crate::shortest::Place;
 use crate::{Cfg, Symbol};
 use left_recursion::RightRecursive;
+pub use outward::from_conflicts;
 use search::{Move, Search};
 use sentential_forms::EMPTY;
-
-/// A word with two trees.
-#[derive(Clone, Debug)]
-pub struct Witness {
-    /// Each letter of the word may be any of its set.
-    pub word: Vec<CharSet>,
-    /// The productions of each tree, in preorder.
-    pub trees: [Vec<usize>; 2],
-    /// The nonterminal below which the trees differ.
-    pub rule: RuleId,
-    /// Whether every shorter word was ruled out before the budget ended.
-    pub is_shortest: bool,
-}
+pub use witness::Witness;
 
 /// The shortest word with two trees that is found within `budget` and that `is_real` takes.
+/// If one of `known` terminals is known, no longer one is looked for.
 pub fn search(
     cfg: &Cfg,
+    known: Option<usize>,
     budget: &mut Budget,
     mut is_real: impl FnMut(&Witness) -> bool,
 ) -> Option<Witness> {
     let right_recursive = RightRecursive::new(cfg);
     let mut search = Search::new(&right_recursive.cfg, budget).ok()?;
+    search.bound = known.map_or(search.bound, |length| length as u32 + 1);
     let (mut best, mut took_all) = (None, true);
     loop {
         let witness = match search.next(budget) {

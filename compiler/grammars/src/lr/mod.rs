@@ -19,5 +19,6 @@ pub mod items;
 pub mod lookahead;
 pub mod operators;
 mod split;
+pub mod table;
 pub mod yacc;
 pub mod yacc_grammar;

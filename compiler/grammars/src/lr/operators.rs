@@ -22,28 +22,31 @@ pub struct Dropped {
     pub reductions: BTreeSet<(usize, u32, usize)>,
 }
 
-/// What to drop, or the rules that cannot be settled so. `operators` has an entry for each production.
+/// What to drop, or the rules that cannot be settled so. `operators` has an entry for each
+/// production.
 pub fn settle(
     items: &Items,
     lr0: &Automaton,
-    operators: &[Operator],
+    operators: &[Option<Operator>],
 ) -> Result<Dropped, BTreeSet<RuleId>> {
     let mut dropped = Dropped::default();
-    if operators.iter().all(|operator| operator.precedence.is_none()) {
+    if operators.iter().flatten().all(|operator| operator.precedence().is_none()) {
         return Ok(dropped);
     }
-    let operator = |item: u32| operators.get(items.production_of[item as usize] as usize).copied();
-    let continues = |item: u32| operator(item)?.on_the_left().filter(|_| items.dot(item) == 1);
-    let ends = |item: u32| {
-        operator(item)?.on_the_right().filter(|_| items.next[item as usize] == Next::Nothing)
-    };
+    let operator = |item: u32| *operators.get(items.production_of[item as usize] as usize)?;
+    let continues = |item: u32| operator(item)?.left.filter(|_| items.dot(item) == 1);
+    let ends =
+        |item: u32| operator(item)?.right.filter(|_| items.next[item as usize] == Next::Nothing);
     let others = other_followers(items, &continues);
     let mut refused = BTreeSet::new();
     for state in 0..lr0.states() {
         let kernel = lr0.kernels.get(state);
         let ended: Vec<(u32, Precedence)> =
             kernel.iter().filter_map(|&item| Some((item, ends(item)?))).collect();
-        let Some(rule) = ended.first().map(|ended| items.left_of(ended.0)) else { continue };
+        let Some(rule) = ended.first().and_then(|ended| operator(ended.0)).map(|it| it.operand)
+        else {
+            continue;
+        };
         let is_only_operators = kernel.iter().all(|&item| {
             ends(item).is_some()
                 || items.dot(item) == 1 && operator(item).is_some_and(|it| it.is_left_open)
@@ -57,7 +60,7 @@ pub fn settle(
                     other.1 != next && items.first.contains(other.0 as usize, terminal)
                 };
                 is_safe &=
-                    !others.contains(rule as usize, terminal) && !continuing.iter().any(clashes);
+                    !others.contains(rule.index(), terminal) && !continuing.iter().any(clashes);
                 let shift_wins = |ended: &(u32, Precedence)| ended.1.against(next) == Winner::Later;
                 if !ended.iter().all(shift_wins) {
                     is_safe &= is_only_operators && !ended.iter().any(shift_wins);
@@ -72,7 +75,7 @@ pub fn settle(
                 }
             }
             if !is_safe {
-                refused.insert(RuleId(rule));
+                refused.insert(rule);
             }
         }
     }
@@ -81,13 +84,18 @@ pub fn settle(
 
 /// Whether the parser's next action in `item` is a shift, and not the reduction of an empty rule.
 fn starts_with_a_terminal(items: &Items, item: u32) -> bool {
-    let is_terminal = |item: u32| matches!(items.next[item as usize], Next::Terminal(_));
-    match items.next[item as usize] {
-        Next::Nonterminal(rule) => {
-            items.by_left[rule as usize].iter().all(|&own| is_terminal(items.starts[own as usize]))
+    let (mut seen, mut pending) = (BTreeSet::new(), vec![item]);
+    while let Some(item) = pending.pop() {
+        match items.next[item as usize] {
+            Next::Nothing => return false,
+            Next::Nonterminal(rule) if seen.insert(rule) => {
+                let productions = items.by_left[rule as usize].iter();
+                pending.extend(productions.map(|&own| items.starts[own as usize]));
+            }
+            _ => {}
         }
-        _ => is_terminal(item),
     }
+    true
 }
 
 /// The FOLLOW sets, but for the operators that have a precedence.

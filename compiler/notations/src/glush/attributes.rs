@@ -84,6 +84,10 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
     match name.text.as_str() {
         "bytes" => options.bytes = true,
         "deny_ambiguity" => options.deny_ambiguity = true,
+        "conflicts" => {
+            cursor.expect("=")?;
+            options.conflicts = Some(cursor.number()?);
+        }
         "engine" => {
             cursor.expect("=")?;
             let engine = cursor.string("the name of an engine in quotes")?;
@@ -112,9 +116,10 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
         "depth" => options.depth = Some(value(cursor, &name, Options::MAX_DEPTH.into())? as u32),
         other => {
             let limits = Limit::ALL.iter().map(|limit| limit.name());
-            let known = ["engine", "optimize", "bytes", "methods", "depth", "deny_ambiguity"]
-                .into_iter()
-                .chain(limits);
+            let known =
+                ["engine", "optimize", "bytes", "methods", "depth", "deny_ambiguity", "conflicts"]
+                    .into_iter()
+                    .chain(limits);
             let limit = Limit::from_name(other).ok_or_else(|| unknown("option", &name, known))?;
             options.limits.set(limit, value(cursor, &name, limit.ceiling())?);
         }

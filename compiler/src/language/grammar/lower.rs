@@ -4,9 +4,12 @@
 //! Repeats recur on the left, so that an LR parser takes them in constant stack. A regex goes through
 //! its minimal DFA, so that it matches in one way only.
 
+use std::collections::BTreeMap;
+
 use glush_automata::finite::{Context, Nfa};
 use glush_automata::regex::{Expr, Kind, Repeat, RuleId};
 use glush_automata::support::{Budget, Exceeded, Limit};
+use glush_grammars::precedence::{Declared, Precedence};
 use glush_grammars::{Cfg, Symbol};
 
 use super::actions::Meanings;
@@ -42,6 +45,42 @@ pub struct Lowered {
     pub alternatives: Vec<Option<usize>>,
     /// For each production, what a helper yields, or what an alternative gives its action.
     pub values: Vec<Vec<Value>>,
+    /// For each production, what the precedence lines say of it.
+    pub declared: Vec<Declared>,
+}
+
+impl Lowered {
+    /// The rule and the alternative that a production is, or was made for.
+    pub fn owner(&self, production: usize) -> (RuleId, usize) {
+        // The helpers of an alternative come before it.
+        let later = self.cfg.productions.iter().zip(&self.alternatives).skip(production);
+        let mut owners = later.filter_map(|(it, alternative)| Some((it.left, (*alternative)?)));
+        owners.next().expect("the last production is an alternative")
+    }
+}
+
+/// Where the listed operators stand in an expression. It has a part for each part of that, or none.
+#[derive(Clone, Debug, Default)]
+pub struct Listing {
+    pub precedence: Option<Precedence>,
+    pub parts: Vec<Listing>,
+}
+
+impl Listing {
+    fn collect(&self, expr: &Expr, listed: &mut BTreeMap<usize, Precedence>) {
+        listed.extend(self.precedence.map(|it| (address(expr), it)));
+        let parts = match expr.kind() {
+            Kind::Sequence(parts) | Kind::Choice(parts) => parts,
+            Kind::Repeat(repeat) => std::slice::from_ref(&repeat.body),
+            _ => &[],
+        };
+        self.parts.iter().zip(parts).for_each(|(listing, part)| listing.collect(part, listed));
+    }
+}
+
+/// What tells one occurrence of an expression from another.
+fn address(expr: &Expr) -> usize {
+    std::ptr::from_ref(expr).addr()
 }
 
 /// A rule that is to be lowered.
@@ -49,6 +88,8 @@ pub struct Source<'r> {
     pub name: &'r str,
     pub alternatives: &'r [Expr],
     pub meanings: Option<&'r Meanings>,
+    pub precedences: &'r [Option<Precedence>],
+    pub listings: &'r [Listing],
 }
 
 pub fn lower(
@@ -66,14 +107,21 @@ pub fn lower(
         yields: rules.iter().map(yields).collect(),
         alternatives: Vec::new(),
         values: Vec::new(),
+        declared: Vec::new(),
     };
-    let (mut lowerer, valueless) =
-        (Lowerer { lowered, budget, owner: start, symbols: 0 }, Shape::default());
+    let (mut lowerer, valueless) = (
+        Lowerer { lowered, budget, owner: start, symbols: 0, listed: BTreeMap::new() },
+        Shape::default(),
+    );
     for (rule, source) in RuleId::all(rules.len()).zip(rules) {
         lowerer.owner = rule;
         for (index, alternative) in source.alternatives.iter().enumerate() {
             let shape = source.meanings.map_or(&valueless, |it| &it.alternatives[index].shape);
-            let right = lowerer.sequence(alternative, shape)?;
+            if let Some(listing) = source.listings.get(index) {
+                listing.collect(alternative, &mut lowerer.listed);
+            }
+            let mut right = lowerer.sequence(alternative, shape)?;
+            right.declared.own = source.precedences.get(index).copied().flatten();
             lowerer.add(rule, right)?;
             lowerer.lowered.alternatives[lowerer.lowered.values.len() - 1] = Some(index);
         }
@@ -84,7 +132,11 @@ pub fn lower(
 /// Lowers a regex, as the one rule `name`.
 pub fn regex(name: &str, expr: &Expr, budget: &mut Budget) -> Result<Lowered, Exceeded> {
     let alternatives = &[Expr::pattern(expr.clone())];
-    lower(&[Source { name, alternatives, meanings: None }], RuleId(0), budget)
+    lower(
+        &[Source { name, alternatives, meanings: None, precedences: &[], listings: &[] }],
+        RuleId(0),
+        budget,
+    )
 }
 
 /// The right side of a production, and its values.
@@ -92,12 +144,17 @@ pub fn regex(name: &str, expr: &Expr, budget: &mut Budget) -> Result<Lowered, Ex
 struct Right {
     symbols: Vec<Symbol>,
     values: Vec<Value>,
+    declared: Declared,
 }
 
 impl Right {
     /// No symbols, and `value` for each of the values of `shape`.
     fn empty(value: Value, shape: &Shape) -> Self {
-        Self { symbols: Vec::new(), values: vec![value; shape.yields.len()] }
+        Self::new(Vec::new(), vec![value; shape.yields.len()])
+    }
+
+    fn new(symbols: Vec<Symbol>, values: Vec<Value>) -> Self {
+        Self { symbols, values, declared: Declared::default() }
     }
 
     /// Its values, where it stands after `distance` symbols.
@@ -111,6 +168,8 @@ struct Lowerer<'b> {
     budget: &'b mut Budget,
     owner: RuleId,
     symbols: u64,
+    /// The precedence of each listed operator, by its [`address`].
+    listed: BTreeMap<usize, Precedence>,
 }
 
 /// Whether it is only letters in a row, which need no helper.
@@ -130,7 +189,9 @@ impl Lowerer<'_> {
         self.lowered.cfg.add_nonterminal(self.owner)
     }
 
-    fn add(&mut self, left: RuleId, Right { symbols, values }: Right) -> Result<(), Exceeded> {
+    fn add(&mut self, left: RuleId, right: Right) -> Result<(), Exceeded> {
+        let Right { symbols, values, declared } = right;
+        self.lowered.declared.push(declared);
         self.symbols += symbols.len() as u64 + 1;
         self.lowered.cfg.add(left, symbols);
         self.lowered.alternatives.push(None);
@@ -139,9 +200,9 @@ impl Lowerer<'_> {
     }
 
     fn sequence(&mut self, expr: &Expr, shape: &Shape) -> Result<Right, Exceeded> {
-        let mut symbols = Vec::new();
-        let values = self.append(expr, shape, &mut symbols)?;
-        Ok(Right { symbols, values })
+        let mut right = Right::default();
+        right.values = self.append(expr, shape, &mut right)?;
+        Ok(right)
     }
 
     /// A right side for each choice of `expr`.
@@ -152,13 +213,13 @@ impl Lowerer<'_> {
         };
         let mut rights = Vec::new();
         for (part, (shape, picks)) in parts.iter().zip(shapes) {
-            let Right { symbols, values } = self.sequence(part, shape)?;
+            let Right { symbols, values, declared } = self.sequence(part, shape)?;
             let pick = |pick: &Pick| match *pick {
                 Pick::Always(at) => values[at].clone(),
                 Pick::Sometimes(Some(at)) => Value::Some(values[at].clone().into()),
                 Pick::Sometimes(None) => Value::None,
             };
-            rights.push(Right { symbols, values: picks.iter().map(pick).collect() });
+            rights.push(Right { symbols, values: picks.iter().map(pick).collect(), declared });
         }
         Ok(rights)
     }
@@ -168,21 +229,35 @@ impl Lowerer<'_> {
         &mut self,
         expr: &Expr,
         shape: &Shape,
-        right: &mut Vec<Symbol>,
+        right: &mut Right,
     ) -> Result<Vec<Value>, Exceeded> {
-        let first = right.len();
+        let first = right.symbols.len();
         match &shape.flow {
             Flow::Text => {
                 self.append(expr, &Shape::default(), right)?;
-                return Ok(vec![Value::Text(first..right.len())]);
+                return Ok(vec![Value::Text(first..right.symbols.len())]);
             }
             Flow::Tuple(parts) => return Ok(vec![Value::Tuple(self.append(expr, parts, right)?)]),
             _ => self.budget.spend(16)?,
         }
+        let values = self.append_symbols(expr, shape, right)?;
+        if let Some(&precedence) = self.listed.get(&address(expr)) {
+            right.declared.operators.push((first..right.symbols.len(), precedence));
+        }
+        Ok(values)
+    }
+
+    fn append_symbols(
+        &mut self,
+        expr: &Expr,
+        shape: &Shape,
+        right: &mut Right,
+    ) -> Result<Vec<Value>, Exceeded> {
+        let first = right.symbols.len();
         let rule = match expr.kind() {
             Kind::Set(set) => {
-                right.push(Symbol::Terminal(set.clone()));
-                return self.budget.allow(Limit::Size, right.len() as u64).map(|()| Vec::new());
+                right.symbols.push(Symbol::Terminal(set.clone()));
+                return self.budget.allow(Limit::Size, first as u64 + 1).map(|()| Vec::new());
             }
             Kind::Sequence(parts) => {
                 let mut values = Vec::new();
@@ -203,7 +278,7 @@ impl Lowerer<'_> {
             | Kind::Minus(..)
             | Kind::Not(..) => self.text(expr)?,
         };
-        right.push(Symbol::Nonterminal(rule));
+        right.symbols.push(Symbol::Nonterminal(rule));
         Ok(Value::parts(first, shape.yields.len()))
     }
 
@@ -224,7 +299,7 @@ impl Lowerer<'_> {
         let group = self.helper(Role::Group, shape);
         self.add(group, right)?;
         let values = Value::parts(0, shape.yields.len());
-        Ok(Right { symbols: vec![Symbol::Nonterminal(group)], values })
+        Ok(Right::new(vec![Symbol::Nonterminal(group)], values))
     }
 
     fn repeat(&mut self, repeat: &Repeat, shape: &Shape) -> Result<RuleId, Exceeded> {
@@ -232,9 +307,11 @@ impl Lowerer<'_> {
             (_, Some(0)) => self.group(&Expr::epsilon(), shape, Role::Counted),
             (0, Some(1)) => {
                 let optional = self.helper(Role::Optional, shape);
-                for Right { symbols, values } in self.alternatives(&repeat.body, shape.part(0))? {
+                for Right { symbols, values, declared } in
+                    self.alternatives(&repeat.body, shape.part(0))?
+                {
                     let values = values.into_iter().map(|it| Value::Some(it.into())).collect();
-                    self.add(optional, Right { symbols, values })?;
+                    self.add(optional, Right { symbols, values, declared })?;
                 }
                 self.add(optional, Right::empty(Value::None, shape))?;
                 Ok(optional)
@@ -258,13 +335,13 @@ impl Lowerer<'_> {
             let symbols = [&[Symbol::Nonterminal(list)], element.symbols.as_slice()].concat();
             let values =
                 Value::pushed(Value::parts(0, shape.yields.len()), element.values_after(1));
-            self.add(list, Right { symbols, values })?;
+            self.add(list, Right::new(symbols, values))?;
         }
         if may_be_empty {
             return self.add(list, empty).map(|()| list);
         }
-        for Right { symbols, values } in elements.iter().cloned() {
-            self.add(list, Right { symbols, values: Value::pushed(empty.values.clone(), values) })?;
+        for Right { symbols, values, .. } in elements.iter().cloned() {
+            self.add(list, Right::new(symbols, Value::pushed(empty.values.clone(), values)))?;
         }
         Ok(list)
     }
@@ -280,7 +357,7 @@ impl Lowerer<'_> {
             let mut symbols = vec![element.symbols[0].clone(); count];
             symbols.extend(tail.map(Symbol::Nonterminal));
             let lists = tail.map(|_| Value::parts(count, shape.yields.len()));
-            Right { symbols, values: lists.unwrap_or_else(|| empty.values.clone()) }
+            Right::new(symbols, lists.unwrap_or_else(|| empty.values.clone()))
         };
         let mut tail = match max {
             None => Some(self.list(std::slice::from_ref(&element), shape, false)?),
@@ -288,12 +365,9 @@ impl Lowerer<'_> {
         };
         for _ in min..max.unwrap_or(min) {
             // These helpers recur on the right, so their lists grow from the last element.
-            let (longer, Right { symbols, values }) =
+            let (longer, Right { symbols, values, .. }) =
                 (self.helper(Role::Counted, shape), before_tail(1, tail));
-            self.add(
-                longer,
-                Right { symbols, values: Value::pushed(values, element.values.clone()) },
-            )?;
+            self.add(longer, Right::new(symbols, Value::pushed(values, element.values.clone())))?;
             self.add(longer, empty.clone())?;
             tail = Some(longer);
         }
@@ -348,14 +422,11 @@ impl Lowerer<'_> {
                     prefix.iter().cloned().chain([Symbol::Terminal(set.clone())]).collect();
                 self.add(
                     reached[edge.to.index()].unwrap_or(whole),
-                    Right { symbols, values: Vec::new() },
+                    Right::new(symbols, Vec::new()),
                 )?;
             }
             if state.tag != 0 {
-                self.add(
-                    whole,
-                    Right { symbols: prefix.into_iter().collect(), values: Vec::new() },
-                )?;
+                self.add(whole, Right::new(prefix.into_iter().collect(), Vec::new()))?;
             }
         }
         Ok(whole)

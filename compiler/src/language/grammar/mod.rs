@@ -15,6 +15,7 @@ mod scannerless;
 mod searched;
 pub mod shape;
 mod tokens;
+mod unranked;
 pub mod value;
 mod warnings;
 mod written;

@@ -1,13 +1,16 @@
-//! Giving each alternative the precedence of its operator.
+//! Finding the operators of the precedence lines in the rules.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use glush_grammars::precedence::Precedence;
+use glush_automata::support::{Budget, Limits};
+use glush_grammars::precedence::{Precedence, Ranked};
 use glush_notations::diagnostic::{Diagnostic, Span, did_you_mean};
 use glush_notations::{Alternative, Grammar, Rule, Term, TermKind};
 
 use super::label::label;
-use super::yacc_precedence;
+use super::lower::{Listing, Role};
+use super::rules::{self, Rules};
+use super::{unranked, yacc_precedence};
 use crate::language::term::names;
 
 /// What the precedence lines of one grammar say.
@@ -24,6 +27,9 @@ pub struct Operators<'g> {
 struct Listed {
     precedence: Precedence,
     span: Span,
+    /// Whether a rule has it.
+    occurs: bool,
+    /// Whether an alternative that names its own rule has it.
     is_used: bool,
 }
 
@@ -44,7 +50,8 @@ impl<'g> Operators<'g> {
             }
             let precedence = Precedence { level, associativity: line.associativity };
             for operator in &line.operators {
-                let listed = Listed { precedence, span: operator.span, is_used: false };
+                let listed =
+                    Listed { precedence, span: operator.span, occurs: false, is_used: false };
                 let key = (line.origin, operators.spelling(operator));
                 if let Some(first) = operators.listed.insert(key, listed) {
                     let message = format!("`{}` is given a precedence twice", label(operator));
@@ -57,24 +64,82 @@ impl<'g> Operators<'g> {
         Ok(operators)
     }
 
-    /// The precedence of each alternative, or nothing if none has one.
-    pub fn of_rule(&mut self, rule: &Rule) -> Result<Vec<Option<Precedence>>, Diagnostic> {
+    /// Tells `resolved` of the `%prec` and the listed operators of each alternative of `rule`.
+    pub fn mark(&mut self, rule: &Rule, resolved: &mut rules::Rule) -> Result<(), Diagnostic> {
         if self.left_to_yacc.contains(&rule.origin) {
-            return Ok(Vec::new());
+            return Ok(());
         }
-        let each =
-            rule.alternatives.iter().map(|alternative| self.of_alternative(alternative, rule));
-        let precedences: Vec<_> = each.collect::<Result<_, _>>()?;
-        Ok(if precedences.iter().any(Option::is_some) { precedences } else { Vec::new() })
+        for alternative in &rule.alternatives {
+            let precedence = self.of_alternative(alternative, rule)?;
+            resolved.precedences.push(alternative.precedence.as_ref().and(precedence));
+            if !self.listed.is_empty() {
+                resolved.listings.push(self.listing(&alternative.term, rule.origin).0);
+            }
+        }
+        Ok(())
+    }
+
+    /// The listing of `term`, and the precedence of its first operator if all its choices agree.
+    fn listing(&mut self, term: &Term, origin: usize) -> (Listing, Option<Precedence>) {
+        let parts = match &term.kind {
+            TermKind::Bound { body, .. } => return self.listing(body, origin),
+            TermKind::Sequence(_) | TermKind::Choice(_) | TermKind::Repeat { .. } => term.parts(),
+            _ => {
+                let precedence = self.listed.get_mut(&(origin, self.spelling(term))).map(|it| {
+                    it.occurs = true;
+                    it.precedence
+                });
+                return (Listing { precedence, parts: Vec::new() }, precedence);
+            }
+        };
+        let (parts, each): (_, Vec<_>) =
+            parts.into_iter().map(|it| self.listing(it, origin)).unzip();
+        let first = each.iter().find_map(|it| *it);
+        // The parts of a sequence are symbols of their own, and a group or repeat is one symbol.
+        if matches!(term.kind, TermKind::Sequence(_)) {
+            return (Listing { precedence: None, parts }, first);
+        }
+        let precedence = first.filter(|_| each.iter().all(|it| *it == first));
+        (Listing { precedence, parts }, precedence)
+    }
+
+    /// Notes which of `rules` reject chains, and gives the warnings about precedence.
+    pub fn review(&self, rules: &mut Rules, limits: &Limits) -> Vec<Diagnostic> {
+        if self.listed.is_empty() {
+            return Vec::new();
+        }
+        let budget = &mut Budget::new(limits);
+        let wanted = if self.grammar.is_library() { rules.needed() } else { rules.listed() };
+        let both = rules.lower(&wanted, budget).and_then(|lowered| {
+            Ok((Ranked::new(&lowered.cfg, &lowered.declared, budget)?, lowered))
+        });
+        let Ok((ranked, lowered)) = both else {
+            // Only a parser is sure to be right then, and building it reports the limit.
+            rules.rules[rules.start.index()].rejects_chains = true;
+            return Vec::new();
+        };
+        let left = |production: usize| lowered.cfg.productions[production].left.index();
+        for production in ranked.rejecting_chains() {
+            rules.rules[lowered.owner(production).0.index()].rejects_chains = true;
+        }
+        if self.grammar.is_library() {
+            return Vec::new();
+        }
+        let operators = ranked.operators().filter(|it| lowered.roles[left(it.0)] != Role::List);
+        let mut used = ranked.of_tails.clone();
+        used.extend(operators.flat_map(|it| [it.1.left, it.1.right]).flatten());
+        let mut warnings = unranked::warnings(self.grammar, &lowered, &ranked);
+        warnings.extend(self.unused(&used));
+        warnings
     }
 
     /// A warning for each operator that gave no alternative its precedence.
-    pub fn unused(&self) -> impl Iterator<Item = Diagnostic> {
-        let unused =
-            self.listed.iter().filter(|(_, listed)| !listed.is_used && !self.grammar.is_library());
+    fn unused(&self, used: &[Precedence]) -> impl Iterator<Item = Diagnostic> {
+        let is_used = |it: &Listed| it.is_used || it.occurs && used.contains(&it.precedence);
+        let unused = self.listed.iter().filter(move |it| !is_used(it.1));
         unused.map(|((_, spelling), listed)| {
             Diagnostic::warning(listed.span, format!("the precedence of `{spelling}` is never used"))
-                .help("precedence is for alternatives that name their own rule, like `e = e \"+\" e`, and comes from their `%prec` or their first operator")
+                .help("precedence is for alternatives that start or end with their own rule, like `e = e \"+\" e`, and comes from their `%prec` or their first operator")
         })
     }
 

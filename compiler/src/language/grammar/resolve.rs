@@ -94,9 +94,8 @@ pub fn resolve(
             continue;
         }
         scope.current = id;
-        match operators.of_rule(rule) {
-            Ok(precedences) => scope.rules[id.index()].precedences = precedences,
-            Err(error) => scope.report(error),
+        if let Err(error) = operators.mark(rule, &mut scope.rules[id.index()]) {
+            scope.report(error);
         }
         let alternatives = rule
             .alternatives
@@ -124,13 +123,14 @@ pub fn resolve(
     if failed {
         return None;
     }
+    let advice = operators.review(&mut rules, &item.options.limits);
     let restricted = rules.restrict(scope.restrictions, &item.options.limits);
     restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
     let bodies: Vec<_> = rules.rules.iter().map(|rule| &rule.alternatives[..]).collect();
     let mistakes = rules.actions.resolve(grammar, &bodies);
     let is_sound = mistakes.is_empty();
     diagnostics.extend(mistakes);
-    diagnostics.extend(operators.unused().filter(|_| !lints::are_allowed(item)));
+    diagnostics.extend(advice.into_iter().filter(|_| !lints::are_allowed(item)));
     is_sound.then_some(rules)
 }
 

@@ -5,8 +5,8 @@ use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Budget, Exceeded, Limit, Limits, graph};
 use glush_grammars::bar_hillel::Product;
 use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
-use glush_grammars::precedence::Settled;
-use glush_grammars::{Symbol, bar_hillel, precedence};
+use glush_grammars::precedence::{Ranked, Settled};
+use glush_grammars::{Symbol, bar_hillel};
 use glush_notations::diagnostic::{Diagnostic, Span};
 
 use super::rules::{Rule, Rules};
@@ -66,7 +66,7 @@ impl Rules {
         let needed = graph::reachable(&self.references(), [start.index()]);
         let mut lowered = self.lower(&needed, budget)?;
         lowered.cfg.start = start;
-        let settled = precedence::settle_all(&lowered.cfg, &self.precedences(&lowered), budget)?;
+        let settled = Ranked::new(&lowered.cfg, &lowered.declared, budget)?.settle_all(budget)?;
         apply_yacc_precedence(settled, &self.yacc_precedence(&lowered), budget)
     }
 

@@ -2,11 +2,11 @@
 
 use glush_automata::regex::{Expr, Kind, RuleId};
 use glush_automata::support::{Budget, Exceeded, graph};
-use glush_grammars::precedence::{Precedence, rejects_chains};
+use glush_grammars::precedence::Precedence;
 use glush_notations::Name;
 
 use super::actions::Actions;
-use super::lower::{self, Lowered, Source};
+use super::lower::{self, Listing, Lowered, Source};
 use crate::language::Lexicon;
 
 /// A grammar's own rules in their order, then those that it takes from other items.
@@ -23,9 +23,13 @@ pub struct Rules {
 pub struct Rule {
     pub name: Name,
     pub alternatives: Vec<Expr>,
-    /// The precedence of each alternative. Empty if none has one.
+    /// The `%prec` of each alternative. It may be empty.
     pub precedences: Vec<Option<Precedence>>,
-    /// The same in yacc's sense.
+    /// The listed operators of each alternative. It may be empty.
+    pub listings: Vec<Listing>,
+    /// Whether a `nonassoc` operator of its own changes the language, and not only the trees.
+    pub rejects_chains: bool,
+    /// The precedence of each alternative in yacc's sense.
     pub yacc_precedence: Vec<Option<Precedence>>,
     /// Whether yacc's tree wins when this is the start rule.
     pub shifts_first: bool,
@@ -45,6 +49,8 @@ impl Rule {
             name,
             alternatives,
             precedences: Vec::new(),
+            listings: Vec::new(),
+            rejects_chains: false,
             yacc_precedence: Vec::new(),
             shifts_first: false,
             positions: Vec::new(),
@@ -86,12 +92,7 @@ impl Rules {
 
     /// Whether precedence changes the language, and not only its trees.
     pub fn rejects_chains(&self) -> bool {
-        self.rules.iter().any(|rule| rejects_chains(&rule.precedences))
-    }
-
-    /// The precedence of each production of `lowered`, which is their plain grammar.
-    pub fn precedences(&self, lowered: &Lowered) -> Vec<Option<Precedence>> {
-        self.by_production(lowered, |rule| &rule.precedences)
+        self.rules.iter().any(|rule| rule.rejects_chains)
     }
 
     pub(super) fn by_production(
@@ -123,6 +124,8 @@ impl Rules {
             name: &rule.name.text,
             alternatives: if wanted[id.index()] { &rule.alternatives } else { &[] },
             meanings: self.actions.rules.get(&id),
+            precedences: &rule.precedences,
+            listings: &rule.listings,
         };
         let sources = RuleId::all(self.rules.len()).zip(&self.rules).map(source);
         lower::lower(&sources.collect::<Vec<_>>(), self.start, budget)

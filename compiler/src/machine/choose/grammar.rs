@@ -5,7 +5,6 @@ use std::rc::Rc;
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::linear::SelfEmbedding;
-use glush_grammars::precedence::rejects_chains;
 use glush_grammars::{finite, linear, reduce};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Engine;
@@ -28,11 +27,12 @@ impl<'t> Chooser<'_, 't> {
             return Ok(Machine::Glr(parser));
         }
         let build = |budget: &mut Budget| {
-            let cfg =
-                match rejects_chains(&parser.precedences) || !parser.yacc_precedence.is_empty() {
-                    true => parser.settled(budget)?.cfg,
-                    false => reduce::reduce(&parser.lowered.cfg),
-                };
+            let cfg = match parser.ranked.rejecting_chains().next().is_some()
+                || !parser.yacc_precedence.is_empty()
+            {
+                true => parser.settled(budget)?.cfg,
+                false => reduce::reduce(&parser.lowered.cfg),
+            };
             cyk::build(&cfg, self.language, budget, self.arena)
         };
         let cyk = build(&mut self.budget()).map_err(|exceeded| self.too_large(exceeded))?;
