@@ -68,6 +68,14 @@ pub fn precedence_lines(
     for production in unranked {
         let own = &cfg.productions[production];
         let inner = &own.right[usize::from(operator(production).is_left_open)..];
+        let mut of_first = cfg
+            .productions
+            .iter()
+            .filter(|it| inner.first().and_then(|first| first.nonterminal()) == Some(it.left));
+        // A mid-rule action is no operator, and its conflict is between reductions.
+        if of_first.next().is_some_and(|it| it.right.is_empty()) && of_first.next().is_none() {
+            return None;
+        }
         match notation.operators(inner, own.left) {
             Some(mut names) => {
                 names.retain(|name| listed.insert(name.clone()));

@@ -109,6 +109,11 @@ impl<'t> Parser<'t> {
         apply_yacc_precedence(self.ranked.settle_all(budget)?, &self.yacc_precedence, budget)
     }
 
+    /// The kind of its tables.
+    pub fn method(&self) -> &'static str {
+        if self.yacc_precedence.is_canonical { "LR(1)" } else { "LALR(1)" }
+    }
+
     pub fn states(&self) -> usize {
         self.glr.first_reduce
     }

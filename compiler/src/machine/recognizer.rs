@@ -87,10 +87,12 @@ impl<'t> Machine<'t> {
             {
                 let forks =
                     if parser.conflicts.is_empty() { "never forks" } else { "shifts first" };
-                format!("LALR(1), {forks}, states as code")
+                format!("{}, {forks}, states as code", parser.method())
             }
-            Self::Glr(parser) if parser.conflicts.is_empty() => "LALR(1), never forks".to_owned(),
-            Self::Glr(_) => "LALR(1), forks at conflicts".to_owned(),
+            Self::Glr(parser) if parser.conflicts.is_empty() => {
+                format!("{}, never forks", parser.method())
+            }
+            Self::Glr(parser) => format!("{}, forks at conflicts", parser.method()),
             Self::Cyk(..) => "bit-parallel chart".to_owned(),
         }
     }
