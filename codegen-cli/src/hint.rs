@@ -1,8 +1,9 @@
-//! Causes of a rejection that an editor does not show.
+//! Causes of a rejection that are easy to overlook.
 
 use std::fmt;
 
-use glush_runtime::{Error, ErrorKind};
+use glush_notations::Spacing;
+use glush_runtime::{Error, ErrorKind, Found};
 
 /// How many bytes at the start of an input tell its encoding.
 pub const HEAD_BYTES: usize = 4;
@@ -14,6 +15,7 @@ pub enum Hint {
     ByteOrderMark,
     Utf16,
     TrailingLineEnd,
+    ImplicitSpace,
 }
 
 impl Hint {
@@ -28,7 +30,18 @@ impl Hint {
         Self::at(error.offset(), head, fits_trimmed)
     }
 
-    /// The same for a rejection at `offset`.
+    /// The hint for a rejection at white space, if the grammar says nothing of that.
+    pub fn at_space(verdict: &Result<(), Error>, spacing: Spacing) -> Option<Self> {
+        let error = verdict.as_ref().err().filter(|error| error.kind() != ErrorKind::Limit)?;
+        let is_space = match error.found() {
+            Found::Char(letter) => letter.is_ascii_whitespace(),
+            Found::Byte(byte) => byte.is_ascii_whitespace(),
+            _ => false,
+        };
+        (is_space && spacing == Spacing::Implicit).then_some(Self::ImplicitSpace)
+    }
+
+    /// The hint for a rejection at `offset`.
     pub fn at(offset: usize, head: &[u8], fits_trimmed: impl FnOnce() -> bool) -> Option<Self> {
         let is_text = |byte: &u8| byte.is_ascii_graphic() || byte.is_ascii_whitespace();
         match head {
@@ -58,6 +71,9 @@ impl fmt::Display for Hint {
             Self::ByteOrderMark => "the input starts with a byte-order mark: save it without one",
             Self::Utf16 => "the input looks like UTF-16: save it as UTF-8",
             Self::TrailingLineEnd => "without its trailing line end the input is accepted",
+            Self::ImplicitSpace => {
+                r#"the grammar skips no white space: if it implies some, add `--rule 'skip r"\s+"'`"#
+            }
         })
     }
 }

@@ -8,7 +8,7 @@ use glush_compiler::pipeline;
 use glush_course::notation::textbook_regex;
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Options;
-use glush_notations::{Document, Reader};
+use glush_notations::{Document, Reader, Spacing};
 
 use crate::failure::Failure;
 use crate::options::OptionFlags;
@@ -234,6 +234,11 @@ impl Loaded {
     pub fn refuse(&mut self, mistake: Diagnostic) -> Failure {
         self.reader.diagnostics.push(mistake);
         self.failure()
+    }
+
+    /// What the selected item says of white space.
+    pub fn spacing(&self) -> Spacing {
+        self.document.items[self.selected].grammar().map_or(Spacing::Explicit, |it| it.spacing)
     }
 
     pub fn has_mistakes(&self) -> bool {

@@ -18,6 +18,7 @@ use num_bigint::BigUint;
 
 use super::parse;
 use crate::failure::{Failure, Status};
+use crate::hint::Hint;
 use crate::inputs::InputArguments;
 use crate::output::Output;
 use crate::source::SourceArguments;
@@ -92,7 +93,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
             Ok(derived) => derived,
             Err(error) => {
                 let verdict = Err(error);
-                subject.hint = parse::hint(&verdict, &language, &parser, &text);
+                subject.hint = parse::hint(&verdict, &language, &parser, &text)
+                    .or(Hint::at_space(&verdict, loaded.spacing()));
                 subject.print(&verdict, arguments.json, &mut output)?;
                 return output.flush().map(|()| verdict::status(&verdict));
             }

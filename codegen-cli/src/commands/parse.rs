@@ -53,8 +53,9 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let [input] = arguments.inputs.in_order(first_file, matches)[..] else {
         return Err(Failure::Message("`parse` takes one input: a FILE or a --word".to_owned()));
     };
+    let mut loaded = source.read()?;
     let (parser, language) =
-        source.read()?.build_selected(|language| Ok((parser(&language)?, language)))?;
+        loaded.build_selected(|language| Ok((parser(&language)?, language)))?;
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
@@ -71,7 +72,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         }
         Err(error) => {
             let verdict = Err(error);
-            let hint = hint(&verdict, &language, &parser, &text);
+            let hint = hint(&verdict, &language, &parser, &text)
+                .or(Hint::at_space(&verdict, loaded.spacing()));
             Subject { input, line: None, hint }.print(
                 &verdict,
                 format == Format::Json,

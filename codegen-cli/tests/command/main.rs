@@ -19,6 +19,7 @@ mod pre;
 mod promises;
 mod sample;
 mod show_automata;
+mod specifications;
 mod supplied;
 mod textbook_files;
 mod theory;

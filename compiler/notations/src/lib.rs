@@ -43,8 +43,9 @@ mod tests;
 pub use merge::lacks_lexer;
 #[cfg(feature = "grammars")]
 pub use model::{
-    Alternative, Completeness, ContextParameter, Grammar, Level, LrType, NameComparison,
-    PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
+    Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
+    NameComparison, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Spacing, Supply,
+    UnitChoice, Written,
 };
 pub use model::{
     Assertion, Binding, Document, DocumentKind, Item, ItemKind, Meta, Name, Relation, Term,

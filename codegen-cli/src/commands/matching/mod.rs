@@ -12,11 +12,13 @@ use glush_compiler::machine::Machine;
 use glush_compiler::pipeline;
 use glush_course::grammars::derivation::Order;
 use glush_grammars::rewriting::Rewriting;
+use glush_notations::Spacing;
 
 use self::chart::Charts;
 use self::judge::Judge;
 use crate::arena::arena;
 use crate::failure::{Failure, Status};
+use crate::hint::Hint;
 use crate::inputs::{Input, InputArguments};
 use crate::output::Output;
 use crate::source::SourceArguments;
@@ -63,7 +65,14 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         _ => return Err(Failure::Message("`--steps` needs `--engine cyk`".to_owned())),
     };
     charts.iter().try_for_each(|charts| charts.print_grammar(&mut output))?;
-    let mut matcher = Matcher { arguments, language: &language, method, charts, output };
+    let mut matcher = Matcher {
+        arguments,
+        language: &language,
+        spacing: loaded.spacing(),
+        method,
+        charts,
+        output,
+    };
     let mut status = Status::Yes;
     for input in arguments.inputs.in_order(first_file, matches) {
         let outcome = matcher.input(input, &mut status).map(|()| Status::Yes);
@@ -107,6 +116,7 @@ impl Trial<'_> {
 struct Matcher<'a> {
     arguments: &'a Arguments,
     language: &'a Language,
+    spacing: Spacing,
     /// At the start of an input.
     method: Method<'a>,
     charts: Option<Charts<'a>>,
@@ -172,7 +182,7 @@ impl<'a> Matcher<'a> {
                     charts.print_chart(&held, &mut self.output)?;
                 }
                 let (verdict, hint) = judge.finish();
-                subject.hint = hint;
+                subject.hint = hint.or(Hint::at_space(&verdict, self.spacing));
                 subject.print(&verdict, self.arguments.json, &mut self.output)?;
                 Ok(verdict::status(&verdict))
             }

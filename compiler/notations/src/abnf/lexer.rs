@@ -4,6 +4,7 @@ use glush_automata::regex::CharSet;
 
 use super::typography::{CURLY_QUOTES, is_invisible, plain};
 use crate::TermKind;
+use crate::common::boundary::floor_boundary;
 use crate::diagnostic::{SourceId, Span};
 
 #[derive(Clone, Debug)]
@@ -174,8 +175,21 @@ impl<'a> Lexer<'a> {
         ["<\">", "<“>", "<”>"].into_iter().any(|text| self.eat_text(text))
     }
 
-    /// RFCs wrap long prose, so it may go on in lines that are indented and define nothing.
+    /// RFC 5234 ends prose at its first `>`. That holds unless a later one plainly closes it.
     fn prose(&mut self) -> Scanned<TermKind> {
+        // The lookahead is bounded so that lexing takes linear time.
+        let nearby = &self.rest[..floor_boundary(self.rest, 2_000)];
+        match nearby.split_once('>').filter(|it| !it.0.contains('\n')) {
+            Some((words, _)) if (Self { rest: nearby }).loose_prose().is_err() => {
+                self.rest = &self.rest[words.len() + 1..];
+                Ok(TermKind::Prose(words.to_owned()))
+            }
+            _ => self.loose_prose(),
+        }
+    }
+
+    /// RFCs wrap long prose, so it may go on in lines that are indented and define nothing.
+    fn loose_prose(&mut self) -> Scanned<TermKind> {
         let mut words = self.prose_line().to_owned();
         while !self.eat('>') {
             let mut next = Self { rest: self.rest };

@@ -4,10 +4,12 @@
 
 use std::collections::BTreeSet;
 
+use super::end_of_input::END_OF_INPUT;
 use super::lexer::{any_character, scan};
 use super::literals::CURLY_QUOTES;
 use super::style::{Dialect, Style};
-use super::token::{Token, TokenKind, at_boundary, split};
+use super::token::{Token, TokenKind, at_boundary, defined, split};
+use super::{names, sql};
 use crate::common::boundary::ceil_boundary;
 use crate::common::rule_heads::defining_sign;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
@@ -18,8 +20,9 @@ pub(super) fn tokens(
     text: &str,
     source: SourceId,
 ) -> (Vec<Token>, Vec<Diagnostic>) {
-    let (defines, options) = (defining_sign(text), dialect != Dialect::W3c);
-    let mut style = Style { dialect, defines, options, escapes: false, bare: false };
+    let defines = if dialect == Dialect::Iso { "=" } else { defining_sign(text) };
+    let options = dialect != Dialect::W3c;
+    let mut style = Style { dialect, defines, options, escapes: false, bare: false, sql: false };
     let mut warnings = Vec::new();
     let mut tokens = scan(text, source, style);
     if let Some(span) = first_escape(&tokens, text, dialect) {
@@ -37,25 +40,35 @@ pub(super) fn tokens(
         warnings.push(Diagnostic::warning(span, message).help(help));
     }
     tokens = without_terminators(tokens, dialect);
-    if dialect == Dialect::Bnf && has_bare_signs(&tokens) {
-        style.bare = true;
+    if dialect == Dialect::Bnf {
+        style.bare = has_bare_signs(&tokens);
+        if style.bare {
+            tokens = without_terminators(scan(text, source, style), dialect);
+        }
+        style.sql = sql::is_evident(&tokens, text, style.bare);
+    }
+    if style.sql {
         tokens = without_terminators(scan(text, source, style), dialect);
+        sql::resolve_punctuation(&mut tokens, style.bare);
+    } else if style.bare {
         resolve_punctuation(&mut tokens, &mut warnings);
     }
+    if dialect != Dialect::Bnf {
+        if style.options {
+            tokens = names::open_options(tokens, text, style);
+        }
+        tokens = names::split_differences(tokens, text);
+    }
+    tokens = names::join_prose(tokens, text);
     match dialect {
-        Dialect::Bnf => resolve_words(&mut tokens),
-        Dialect::Iso => tokens = join_names(tokens),
+        Dialect::Bnf => resolve_words(&mut tokens, style),
+        Dialect::Iso => tokens = names::join_names(names::join_factors(tokens)),
         Dialect::W3c => {
             tokens.iter_mut().filter(|it| it.is(".")).for_each(|it| it.kind = any_character())
         }
     }
     warnings.extend(suspicious_tokens(&tokens, text, style));
     (tokens, warnings)
-}
-
-fn defined(tokens: &[Token]) -> BTreeSet<String> {
-    let heads = tokens.windows(2).filter(|pair| pair[1].kind == TokenKind::Defines);
-    heads.filter_map(|pair| pair[0].name().map(str::to_owned)).collect()
 }
 
 fn has_escape(written: &str) -> bool {
@@ -187,7 +200,7 @@ fn resolve_punctuation(tokens: &mut [Token], warnings: &mut Vec<Diagnostic>) {
 }
 
 /// An unquoted word names a rule if some rule is defined by that word. Otherwise it is a terminal.
-fn resolve_words(tokens: &mut [Token]) {
+fn resolve_words(tokens: &mut [Token], style: Style) {
     let heads = tokens.windows(2).filter_map(|pair| match (&pair[0].kind, &pair[1].kind) {
         (TokenKind::Word(word), TokenKind::Defines) => Some(word.clone()),
         _ => None,
@@ -196,44 +209,14 @@ fn resolve_words(tokens: &mut [Token]) {
     for token in tokens {
         token.kind = match &token.kind {
             TokenKind::Word(word) if names.contains(word) => TokenKind::Name(word.clone()),
+            TokenKind::Word(word) if word == END_OF_INPUT && !style.bare => {
+                TokenKind::Name(word.clone())
+            }
             TokenKind::Word(word) if word.eq_ignore_ascii_case("epsilon") => TokenKind::Empty,
             TokenKind::Word(word) => TokenKind::Text(word.clone()),
             _ => continue,
         };
     }
-}
-
-/// Where commas join the parts of a sequence, words in a row are one name, unless each is a rule.
-fn join_names(tokens: Vec<Token>) -> Vec<Token> {
-    let is_ended = tokens.last().is_some_and(|last| last.is(";."));
-    let runs: Vec<&[Token]> = tokens
-        .chunk_by(|a, b| a.name().is_some() && b.name().is_some() && (is_ended || !b.starts_line))
-        .collect();
-    // A rule that lacks its terminator must not lend its last word to the next rule's name.
-    let runs: Vec<&[Token]> = (0..runs.len())
-        .flat_map(|at| {
-            let is_head = runs.get(at + 1).is_some_and(|next| next[0].kind == TokenKind::Defines);
-            runs[at].chunk_by(move |_, b| !(is_head && b.starts_line))
-        })
-        .collect();
-    let joined = |run: &[Token]| run.iter().filter_map(Token::name).collect::<Vec<_>>().join(" ");
-    let heads = runs.windows(2).filter(|pair| pair[1][0].kind == TokenKind::Defines);
-    let names: BTreeSet<String> = heads.map(|pair| joined(pair[0])).collect();
-    let has_commas = tokens.iter().any(|it| it.is(","));
-    let mut result = Vec::new();
-    for run in runs {
-        let is_rule = |word: &Token| word.name().is_some_and(|it| names.contains(it));
-        match run {
-            [first, .., last]
-                if names.contains(&joined(run)) || (has_commas && !run.iter().all(is_rule)) =>
-            {
-                let (kind, span) = (TokenKind::Name(joined(run)), first.span.to(last.span));
-                result.push(Token { kind, span, starts_line: first.starts_line });
-            }
-            _ => result.extend_from_slice(run),
-        }
-    }
-    result
 }
 
 /// A warning for the first token of each kind that may not mean what its author thought.
@@ -265,7 +248,9 @@ fn suspicious_tokens(tokens: &[Token], text: &str, style: Style) -> Vec<Diagnost
             TokenKind::Text(inner) if style.bare && is_name(inner.trim()) => {
                 "this is text, not a rule between quotes: as a terminal, a quote is `'\"'`"
             }
-            TokenKind::Sign('(') if style.dialect == Dialect::Bnf && only_groups() => {
+            TokenKind::Sign('(')
+                if style.dialect == Dialect::Bnf && !style.sql && only_groups() =>
+            {
                 "these brackets only group: as terminals they go in quotes"
             }
             _ if is_infix(tokens, at) => {

@@ -3,10 +3,15 @@
 //! They differ in what punctuation means, and few files keep to one standard. So `inference` works
 //! out a file's `style`, the `lexer` follows that, and one `parser` reads the tokens of all.
 
+mod end_of_input;
+mod extensions;
 mod inference;
 mod lexer;
 mod literals;
+mod names;
 mod parser;
+mod spacing;
+mod sql;
 mod style;
 mod terminals;
 mod token;
@@ -18,6 +23,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use glush_automata::support::Limits;
 
 use self::parser::Statement;
+use self::token::{Token, TokenKind};
 use crate::common::limits::{MAX_MISTAKES, sort_for_report};
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::{Grammar, NameComparison, Purpose, Rule};
@@ -66,8 +72,38 @@ pub(super) fn read(
     grammar.rules = rules;
     if has_lexer {
         terminals::make_lexer(&mut grammar, first_terminal, skipped);
+    } else {
+        spacing::note(&mut grammar);
     }
+    diagnostics.extend(end_of_input::imply(&mut grammar));
+    grammar.narrow_implied_skips();
     Some(grammar)
+}
+
+/// Whether the text has no mistake in `dialect`, and its rules start and end as that prescribes.
+pub(super) fn conforms(
+    dialect: Dialect,
+    (text, source): (&str, SourceId),
+    limits: &Limits,
+) -> bool {
+    let (tokens, mut found) = inference::tokens(dialect, text, source);
+    let is_standard = |rule: &[Token]| match rule {
+        [name, sign, rest @ ..] if sign.kind == TokenKind::Defines => {
+            let is_iso = dialect == Dialect::Iso;
+            name.written(text).starts_with('<') == (dialect == Dialect::Bnf)
+                && sign.written(text) == if is_iso { "=" } else { "::=" }
+                && (!is_iso || rest.last().is_some_and(|last| last.is(";.")))
+        }
+        _ => dialect == Dialect::W3c,
+    };
+    // No dialect has Glush's `r"…"`, though it could be read as a name and a string.
+    let is_raw = |pair: &[Token]| {
+        pair[0].written(text) == "r" && text[pair[0].span.end as usize..].starts_with(['"', '#'])
+    };
+    token::split(&tokens).all(is_standard)
+        && !tokens.windows(2).any(is_raw)
+        && !parser::definitions(&tokens, text, dialect, limits, &mut found).is_empty()
+        && !found.iter().any(Diagnostic::is_error)
 }
 
 /// A second definition adds to the first. Only the W3C's notation does not provide for that.

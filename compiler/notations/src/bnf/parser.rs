@@ -114,16 +114,17 @@ impl<'a> Parser<'a> {
 
     fn sequence(&mut self, depth: u32) -> Parsed<Term> {
         let mut parts = Vec::new();
-        while self.peek().is_some_and(Token::starts_term) {
+        loop {
+            // In ISO 14977 any part may be empty.
+            while self.dialect == Dialect::Iso && self.sign(",").is_some() {}
+            if !self.at_term() {
+                return Ok(Term::sequence(parts, self.last_span()));
+            }
             parts.push(self.difference(depth)?);
-            if self.sign(",").is_some()
-                && self.dialect != Dialect::Iso
-                && !self.peek().is_some_and(Token::starts_term)
-            {
+            if self.dialect != Dialect::Iso && self.sign(",").is_some() && !self.at_term() {
                 return Err(self.expected("a symbol"));
             }
         }
-        Ok(Term::sequence(parts, self.last_span()))
     }
 
     fn difference(&mut self, mut depth: u32) -> Parsed<Term> {
@@ -131,14 +132,7 @@ impl<'a> Parser<'a> {
         while self.sign("-").is_some() {
             depth += 1;
             check_nesting(depth, self.last_span(), self.limits)?;
-            let is_bare =
-                self.dialect == Dialect::Iso && !self.peek().is_some_and(Token::starts_term);
-            // ISO's `{a}-` takes away the empty word.
-            let taken = if is_bare {
-                Term::sequence(Vec::new(), self.last_span())
-            } else {
-                self.repetition(depth)?
-            };
+            let taken = self.repetition(depth)?;
             let span = term.span.to(self.last_span());
             term = Term { kind: TermKind::Minus(Box::new(term), Box::new(taken)), span };
         }
@@ -152,22 +146,36 @@ impl<'a> Parser<'a> {
             return Ok(self.primary(depth)?.repeat(min, max, span.to(self.last_span())));
         }
         let mut term = self.primary(depth)?;
+        let is_group = self.tokens[self.next - 1].is(")]}");
         if self.eat(&TokenKind::Ellipsis) {
             // SQL's `<a>...` is one or more.
+            let is_open = self.tokens[self.next - 1].written(self.text) == "..."
+                && !self
+                    .peek()
+                    .is_some_and(|it| matches!(it.kind, TokenKind::Text(_) | TokenKind::Set(_)));
             let span = term.span.to(self.last_span());
-            term = if letter(&term).is_some() {
+            term = if letter(&term).is_some() && !is_group && !is_open {
                 self.range(&term, depth)?
             } else {
                 term.repeat(1, None, span)
             };
         }
-        while let Some(sign) = self.sign("?*+") {
+        while let Some((min, max)) = self.suffix()? {
             depth += 1;
             check_nesting(depth, self.last_span(), self.limits)?;
             let span = term.span.to(self.last_span());
-            term = term.repeat(u32::from(sign == '+'), (sign == '?').then_some(1), span);
+            term = term.repeat(min, max, span);
         }
         Ok(term)
+    }
+
+    /// Takes a `?`, `*`, `+` or count, and gives its bounds.
+    fn suffix(&mut self) -> Parsed<Option<(u32, Option<u32>)>> {
+        if let Some(&Token { kind: TokenKind::Count(min, max), span, .. }) = self.peek() {
+            self.next += 1;
+            return check_repeat(min, max, span, self.limits).map(Some);
+        }
+        Ok(self.sign("?*+").map(|sign| (u32::from(sign == '+'), (sign == '?').then_some(1))))
     }
 
     /// The letters from `first` to the next term, after an ellipsis.
@@ -188,16 +196,29 @@ impl<'a> Parser<'a> {
             }
             Some(TokenKind::Set(set)) => TermKind::Set(set.clone()),
             Some(TokenKind::Prose(words)) => TermKind::Prose(words.clone()),
+            Some(TokenKind::Regex { pattern, offset }) => {
+                let offset =
+                    self.tokens[self.next].span.start.saturating_add_signed((*offset).into());
+                TermKind::Regex { pattern: pattern.clone(), offset }
+            }
             Some(TokenKind::Empty) => TermKind::Sequence(Vec::new()),
             Some(TokenKind::Sign('(')) => return self.group(")", depth + 1),
             Some(TokenKind::Sign(open @ ('[' | '{'))) => {
                 let start = self.tokens[self.next].span;
                 let body = self.group(if *open == '[' { "]" } else { "}" }, depth + 1)?;
                 // In `{a}+` the braces only group.
-                if *open == '{' && self.peek().is_some_and(|next| next.is("?*+")) {
+                let repeats = |next: &Token| {
+                    next.is("?*+")
+                        || matches!(next.kind, TokenKind::Ellipsis | TokenKind::Count(..))
+                };
+                if *open == '{' && self.peek().is_some_and(repeats) {
                     return Ok(body);
                 }
                 return Ok(body.repeat(0, (*open == '[').then_some(1), start.to(self.last_span())));
+            }
+            // ISO's empty sequence, as in `{a}-`, which takes away the empty word.
+            _ if self.dialect == Dialect::Iso && self.peek().is_none_or(|it| it.is(",|;.)]}")) => {
+                return Ok(Term::sequence(Vec::new(), self.last_span()));
             }
             _ => return Err(self.expected("a symbol")),
         };
@@ -221,6 +242,10 @@ impl<'a> Parser<'a> {
 
     fn peek(&self) -> Option<&'a Token> {
         self.tokens.get(self.next)
+    }
+
+    fn at_term(&self) -> bool {
+        self.peek().is_some_and(Token::starts_term)
     }
 
     fn eat(&mut self, kind: &TokenKind) -> bool {

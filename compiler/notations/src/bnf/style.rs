@@ -21,4 +21,6 @@ pub(super) struct Style {
     pub escapes: bool,
     /// Whether punctuation outside quotes is a terminal.
     pub bare: bool,
+    /// Whether, as in the SQL standard, `[ ]` is an option and `{ }` only groups.
+    pub sql: bool,
 }

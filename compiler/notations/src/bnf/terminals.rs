@@ -12,7 +12,8 @@ use crate::{Grammar, NameComparison, Rule, Term, TermKind, TokenDefinition};
 
 /// Turns the rules from `first` on into tokens. If nothing is `skipped`, white space is skipped.
 pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<Term>) {
-    if skipped.is_empty() {
+    let implied = skipped.is_empty();
+    if implied {
         let span = grammar.rules[0].name.span;
         let space = TermKind::Set(CharSet::from_ranges([(0x9, 0xA), (0xD, 0xD), (0x20, 0x20)]));
         skipped.push(Term { kind: space, span }.repeat(1, None, span));
@@ -50,7 +51,7 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
     }
     for term in skipped {
         let term = if facts.can_be_empty(&term) { not_empty(term) } else { term };
-        grammar.tokens.push(TokenDefinition { name: None, term, on_demand: false, implied: false });
+        grammar.tokens.push(TokenDefinition { name: None, term, on_demand: false, implied });
     }
 }
 

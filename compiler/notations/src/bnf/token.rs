@@ -1,5 +1,7 @@
 //! The tokens of all dialects.
 
+use std::collections::BTreeSet;
+
 use glush_automata::regex::CharSet;
 
 use crate::diagnostic::Span;
@@ -12,6 +14,13 @@ pub(super) enum TokenKind {
     Text(String),
     Set(CharSet),
     Prose(String),
+    /// `offset` is where the pattern starts in the token.
+    Regex {
+        pattern: String,
+        offset: i8,
+    },
+    /// `{4}` or `{1,3}`.
+    Count(u64, Option<u64>),
     /// ISO's `3 *`.
     Times(u64),
     Empty,
@@ -54,7 +63,14 @@ impl Token {
     pub fn starts_term(&self) -> bool {
         use TokenKind::*;
         matches!(self.kind, Name(_) | Word(_) | Text(_) | Set(_) | Prose(_) | Times(_) | Empty)
+            || matches!(self.kind, Regex { .. })
             || self.is("([{")
+    }
+
+    pub fn ends_term(&self) -> bool {
+        self.is(")]}*+?")
+            || matches!(self.kind, TokenKind::Count(..))
+            || (self.starts_term() && !self.is("([{"))
     }
 
     pub fn written<'t>(&self, text: &'t str) -> &'t str {
@@ -69,6 +85,12 @@ pub(super) fn at_boundary(tokens: &[Token]) -> bool {
         [name, Token { kind: TokenKind::Defines, .. }, ..] => name.name().is_some(),
         _ => false,
     }
+}
+
+/// The names that stand before a defining sign.
+pub(super) fn defined(tokens: &[Token]) -> BTreeSet<String> {
+    let heads = tokens.windows(2).filter(|pair| pair[1].kind == TokenKind::Defines);
+    heads.filter_map(|pair| pair[0].name().map(str::to_owned)).collect()
 }
 
 /// The tokens of each rule or directive.

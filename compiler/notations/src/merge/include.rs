@@ -3,10 +3,11 @@
 use std::path::Path;
 
 use super::extract::{extract, offer};
+use super::lexical;
 use super::replace::replace;
 use super::supply::supply;
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::{Document, Grammar, Name};
+use crate::{Document, Grammar, LexerSource, Name, Spacing};
 
 /// `include(path, start = …, with = […]) { overrides }`
 #[derive(Debug)]
@@ -34,6 +35,7 @@ pub(crate) fn combine(
     let selected = start.and_then(|start| main.select(Some(&start.text)).ok());
     let first_grammar = main.items.iter().position(|item| item.grammar().is_some());
     let mut grammar = extract(&main, selected.or(otherwise).or(first_grammar).unwrap_or(0));
+    let lacked_lexer = grammar.is_library() && grammar.tokens.is_empty();
     for (document, path) in with.into_iter().zip(&include.with) {
         let stem = Path::new(&path.text).file_stem().unwrap_or_default().to_string_lossy();
         for index in 0..document.items.len() {
@@ -57,5 +59,13 @@ pub(crate) fn combine(
         }
         grammar.start = Some(start.clone());
     }
+    if lacked_lexer && !grammar.tokens.is_empty() {
+        grammar.lexer_source = LexerSource::Supplied;
+    }
+    if grammar.tokens.iter().any(|token| token.name.is_none()) {
+        grammar.spacing = Spacing::Explicit;
+        lexical::make_tokens(&mut grammar);
+    }
+    grammar.narrow_implied_skips();
     Ok(grammar)
 }

@@ -5,6 +5,7 @@
 
 mod extract;
 mod include;
+mod lexical;
 mod patterns;
 mod replace;
 mod rules;

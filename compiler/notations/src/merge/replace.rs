@@ -1,6 +1,6 @@
 //! The braces after an `include`: the user's own rules replace those of the file.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::patterns;
 use super::rules::absorb;
@@ -11,6 +11,7 @@ use crate::{Grammar, TokenDefinition};
 /// step of a merge, so it also decides what depends on all the rules.
 pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     overrides.names = grammar.names;
+    respell(&mut overrides, grammar);
     patterns::define_implied_tokens(grammar, &mut overrides);
     remove_overridden(grammar, &mut overrides);
     let mut known = grammar.rule_indices();
@@ -20,6 +21,9 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
             // Messages and trees keep the file's spelling of the name.
             rule.name.text.clone_from(&replaced.name.text);
             (rule.origin, rule.precedence_kind) = (replaced.origin, replaced.precedence_kind);
+            if replaced.role == MergeRole::Lexical {
+                rule.role = MergeRole::Lexical;
+            }
             *replaced = rule;
         } else {
             grammar.rules.push(rule);
@@ -37,6 +41,28 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     let implied: Vec<_> = grammar.rules.extract_if(after_start, |rule| rule.implied).collect();
     grammar.rules.extend(implied);
     grammar.choose_unit();
+}
+
+/// Gives `overrides` the names of `grammar` for which its identifiers stand.
+fn respell(overrides: &mut Grammar, grammar: &Grammar) {
+    if overrides.rules.is_empty() && overrides.tokens.is_empty() {
+        return;
+    }
+    let mut names = BTreeMap::new();
+    for (name, identifier) in grammar.identifiers() {
+        if grammar.key(&name) != grammar.key(&identifier) {
+            names.insert(identifier, name);
+        }
+    }
+    let rename = |identifier: &mut String| {
+        if let Some(name) = names.get(identifier) {
+            identifier.clone_from(name);
+        }
+    };
+    overrides.for_each_name(rename);
+    let tokens = overrides.tokens.iter_mut().filter_map(|token| token.name.as_mut());
+    let defined = overrides.rules.iter_mut().map(|rule| &mut rule.name).chain(tokens);
+    defined.for_each(|name| rename(&mut name.text));
 }
 
 /// Removes from `grammar` what `overrides` declares again. Rules stay, to be replaced in position.

@@ -15,7 +15,8 @@ pub use document::{Assertion, Document, DocumentKind, Item, ItemKind, Relation, 
 pub(crate) use grammar::MergeRole;
 #[cfg(feature = "grammars")]
 pub use grammar::{
-    Alternative, Completeness, ContextParameter, Grammar, Level, LrType, NameComparison,
-    PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Supply, UnitChoice, Written,
+    Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
+    NameComparison, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Spacing, Supply,
+    UnitChoice, Written,
 };
 pub use term::{Binding, Name, Term, TermKind, TokenDefinition};

@@ -202,3 +202,65 @@ fn other_tools_notations_are_refused_by_name() {
     }
     assert_eq!(mistakes("g.txt", "Dear reader"), [": cannot tell the notation of `g.txt`"]);
 }
+
+#[test]
+fn a_valid_file_is_read_in_the_notation_of_its_extension() {
+    check("g.ebnf", "a = {'x'}; (* any number *)", r#"a = "x"{0,}"#);
+    check("g.ebnf", "a = 1 1 * '0' / 'y'; (* eleven *)", r#"a = "0"{11,11} | "y""#);
+    check("g.ebnf", "/*\n%%\n*/\na ::= 'x'", r#"a = "x""#);
+    check("g.bnf", "/*\ngrammar G;\n*/\n<a> ::= 'x'", r#"a = "x""#);
+    check("g.ebnf", "a ::= b\n  [123]\nb ::= 'x'", r#"a = (b 49-51); b = "x""#);
+}
+
+#[test]
+fn the_corners_of_iso_14977() {
+    check("g.ebnf", "a = B-c, [B-c]; B = ; c = ;", "a = ((B - c) (B - c){0,1}); B = (); c = ()");
+    check("g.ebnf", "a = b-c; b-c = b; b = c; c = ;", "a = b-c; b-c = b; b = c; c = ()");
+    check("g.ebnf", "a = bc, b  c; b c = , 'x', , 2 * ;", r#"a = (b c b c); b c = ("x" (){2,2})"#);
+    check("g.ebnf", "a = 2*? tab ?, (/'x'/);", r#"a = (<tab>{2,2} "x"{0,1})"#);
+    check("g.ebnf", "(* '(*' *) a = 'x'; (* \"*)\" *)", r#"a = "x""#);
+    check("g.ebnf", "(* it's a \" *) a = \"x\"; (* it's *)", r#"a = "x""#);
+}
+
+#[test]
+fn what_files_borrow_from_other_notations() {
+    for (name, head) in [("g.ebnf", "a ::="), ("g.ebnf", "a ="), ("g.bnf", "<a> ::=")] {
+        let read_as = |right: &str, term: &str| {
+            check(name, &format!("-- top\n;; it's\n{head} {right} ;"), &format!("a = {term}"));
+        };
+        read_as("'x' -- two letters\n | 'y' ;; or one\n", r#""x" | "y""#);
+        read_as("'x'{4} 'y'{1,3} 'z'{2,}", r#"("x"{4,4} "y"{1,3} "z"{2,})"#);
+        read_as("'x' /[a-f/]+/ #'y+'", r#"("x" /[a-f/]+/1 /y+/2)"#);
+        read_as("(? any blank ?) 'x' ? any letter ?", r#"(<any blank> "x" <any letter>)"#);
+        read_as("'x' EOF", r#"("x" EOF)"#);
+        read_as("('x' 'y')... 'z'...", r#"(("x" "y"){1,} "z"{1,})"#);
+    }
+    check(
+        "g.bnf",
+        "<a> ::= -- <a> | <a> -- | x -- two words",
+        r#"a = ("-" "-" a) | (a "-" "-") | "x""#,
+    );
+    let message =
+        "EOF: `EOF` is read as the empty word, so it also matches where the input goes on";
+    warns("g.ebnf", "a ::= b*\nb ::= 'x' EOF", r#"a = b{0,}; b = ("x" EOF)"#, message);
+}
+
+#[test]
+fn sql() {
+    check("g.ebnf", "a = {'x'}...;", r#"a = "x"{1,}"#);
+    check(
+        "g.bnf",
+        "<a> ::= <b> [ { , <b> }... ] { X | Y }",
+        r#"a = (b ("," b){1,}{0,1} ("X" | "Y"))"#,
+    );
+    check(
+        "g.bnf",
+        "<a> ::= [ <b>... ] !! a note\n--p\nSigns.\n--/p\n<b> ::= |\n<c> ::=\n  [\n\n<d> ::= '\n<e> ::= --\n<f> ::= !! See it's rules.",
+        r#"a = b{1,}{0,1}; b = "|"; c = "["; d = "'"; e = "--"; f = <See it's rules.>"#,
+    );
+}
+
+#[test]
+fn the_prose_of_abnf_may_hold_an_angle_bracket() {
+    check("g.abnf", "a = <from <c>\nb = <x <y> z>\n", "a = <from <c>; b = <x <y> z>");
+}

@@ -5,11 +5,14 @@ use std::collections::BTreeSet;
 
 use super::lexer::{Token, bare, span_of};
 use super::line::RuleLine;
-use super::spelling::{is_capitalised_word, is_in_word, is_index};
+use super::spelling::{is_capitalised_word, is_in_word, is_index, is_prime};
 use crate::diagnostic::Diagnostic;
 
 /// What some books and slides have for the empty word, though it is an ordinary character here.
 const LIKE_EPSILON: [&str; 6] = ["Λ", "ɛ", "Ɛ", "Є", "є", "∈"];
+
+/// How far the end of a subscript is sought, so that reading takes linear time.
+const LONGEST_SUBSCRIPT: usize = 100;
 
 pub(super) struct Nonterminals {
     /// Those that stand on some left side.
@@ -59,7 +62,7 @@ impl Nonterminals {
         while at < side.len() {
             let length = self.name_length(&side[at..], at == 0 || side[at].spaced);
             let tokens = &side[at..at + length.unwrap_or(1)];
-            symbols.push((length.and_then(|_| bare(tokens)), tokens));
+            symbols.push((length.and_then(|_| tokens.iter().map(Token::sign).collect()), tokens));
             at += tokens.len();
         }
         symbols
@@ -75,6 +78,15 @@ impl Nonterminals {
             |&length: &usize| bare(&tokens[..length]).is_some_and(|it| self.known.contains(&it));
         let known = (1..=run(is_in_word, self.longest)).rev().find(is_known);
         let short = run(is_index, usize::MAX);
+        let is_word = self.is_spaced && after_space;
+        let stem = if is_word {
+            run(|it| it.is_lowercase() || is_index(it), LONGEST_SUBSCRIPT)
+        } else {
+            short
+        };
+        if let Some(length) = subscripted(tokens, stem).filter(|_| !is_known(&stem)) {
+            return Some(length);
+        }
         if !capital.is_ascii() || known >= Some(short) {
             return known;
         }
@@ -149,6 +161,21 @@ impl Nonterminals {
         };
         unused.map(warn).collect()
     }
+}
+
+/// The length of a name such as `S_{L_1}'`, whose first `stem` tokens come before the brace.
+fn subscripted(tokens: &[Token], stem: usize) -> Option<usize> {
+    let opens = tokens.get(stem).is_some_and(|it| !it.spaced && it.sign() == Some('{'));
+    (opens && tokens[stem - 1].sign() == Some('_')).then_some(())?;
+    let mut depth = 0;
+    for (at, token) in tokens.iter().enumerate().skip(stem).take(LONGEST_SUBSCRIPT) {
+        depth += i32::from(token.sign()? == '{') - i32::from(token.sign()? == '}');
+        if depth == 0 {
+            let is_mark = |it: &&Token| !it.spaced && it.sign().is_some_and(is_prime);
+            return Some(at + 1 + tokens[at + 1..].iter().take_while(is_mark).count());
+        }
+    }
+    None
 }
 
 /// Whether it is more than a capital with a subscript, such as `A1` or `S'`.

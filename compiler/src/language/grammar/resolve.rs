@@ -1,5 +1,6 @@
 //! Resolving the rules of one grammar.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::regex::{Expr, RuleId, Unit};
@@ -69,6 +70,7 @@ pub fn resolve(
             })
             .collect(),
         imported: BTreeMap::new(),
+        identifiers: OnceCell::new(),
         tokens: None,
         operands: None,
         restrictions: Vec::new(),
@@ -143,6 +145,8 @@ pub(super) struct RuleScope<'s, 'd> {
     pub(super) rules: Vec<Rule>,
     /// The rule or token that stands for each other item.
     imported: BTreeMap<String, Expr>,
+    /// How the user would spell each name. Only a mistake needs them.
+    identifiers: OnceCell<BTreeMap<String, String>>,
     pub(super) tokens: Option<Tokens>,
     operands: Option<Operands<'s, 'd>>,
     restrictions: Vec<Restriction>,
@@ -202,13 +206,17 @@ impl RuleScope<'_, '_> {
         if !self.grammar.is_library() {
             return error;
         }
-        if self.grammar.supply == Supply::Flags {
+        let identifiers = self.identifiers.get_or_init(|| self.grammar.identifiers());
+        let identifier = identifiers.get(name).map_or(name, String::as_str);
+        if let Supply::Flags { has_hyphens } = self.grammar.supply {
+            let is_joined =
+                name.replace('-', "_") == identifier && !name.split('-').any(str::is_empty);
+            let name = if has_hyphens && is_joined { name } else { identifier };
             return error.help(format!(
                 "supply the rule: `--rule '{name} = …'`, or from another file: `--with FILE`"
             ));
         }
-        let name = name.replace(['-', ' ', '.'], "_");
-        error.help(format!("supply the rule: `include(\"…\") {{ {name} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))
+        error.help(format!("supply the rule: `include(\"…\") {{ {identifier} = …; }}`, or from another file: `include(\"…\", with = [\"…\"])`"))
     }
 }
 

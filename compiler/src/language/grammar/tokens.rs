@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Limits, graph};
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Grammar, Name, Term};
+use glush_notations::{Grammar, LexerSource, Name, Term};
 
 use super::boolean::{self, Definitions};
 use super::label::label;
@@ -46,7 +46,8 @@ impl Tokens {
         let components = graph::components(&whole);
         uses[rules..].fill(Vec::new());
         let is_needed = graph::reachable(&uses, [start.index()]);
-        let is_spare = |at: usize| is_part[at] || grammar.rules[at].implied;
+        let is_supplied = grammar.lexer_source == LexerSource::Supplied;
+        let is_spare = |at: usize| is_supplied || is_part[at] || grammar.rules[at].implied;
         let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).collect();
         let is_named = graph::reachable(&uses, (0..rules).filter(|&at| !fragments[at]));
 

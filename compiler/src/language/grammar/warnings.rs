@@ -8,7 +8,7 @@ use glush_automata::regex::RuleId;
 use glush_automata::support::graph;
 use glush_grammars::{Cfg, Symbol, derivable};
 use glush_notations::diagnostic::{Diagnostic, did_you_mean};
-use glush_notations::{Grammar, Item, Rule, Term, TermKind};
+use glush_notations::{Grammar, Item, Rule, Supply, Term, TermKind};
 
 use crate::language::lints::are_allowed;
 
@@ -25,7 +25,9 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let rules = Numbered::new(grammar);
     let start = grammar.start.as_ref().and_then(|start| rules.find(&start.text)).unwrap_or(0);
     let is_here = |rule: &Rule| rule.name.span.source == item.name.span.source;
-    let all_here = grammar.rules.iter().all(|rule| rule.implied || is_here(rule));
+    // What flags supply is no part of the item, so it does not make the file the user's own.
+    let all_here = matches!(grammar.supply, Supply::Flags { .. })
+        || grammar.rules.iter().all(|rule| rule.implied || is_here(rule));
     // A published file, or one that is entered at another rule, serves more than this one start.
     let serves_others = all_here && (grammar.is_library() || start != 0);
     let is_exempt = |rule: &Rule| rule.implied || rule.name.text.starts_with('_');

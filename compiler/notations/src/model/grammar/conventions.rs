@@ -40,7 +40,30 @@ pub enum Supply {
     #[default]
     Include,
     /// With the command's `--rule` or `--with`.
-    Flags,
+    Flags {
+        /// Whether `--rule` reads `a-b` as one name.
+        has_hyphens: bool,
+    },
+}
+
+/// What a grammar says of the white space between its symbols.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Spacing {
+    /// Its rules or its lexer have all that there is.
+    #[default]
+    Explicit,
+    /// Nothing. Specifications often leave it to their prose.
+    Implicit,
+}
+
+/// Where a grammar's lexer comes from, if it has one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LexerSource {
+    #[default]
+    Own,
+    /// The user gave it to rules over characters. Those that the start does not reach may spell
+    /// what the user's tokens replace, so their literals are no tokens.
+    Supplied,
 }
 
 /// What decides whether terminals are characters or bytes.

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use glush_automata::regex::Unit;
 
 use super::{
-    Completeness, ContextParameter, Level, LrType, NameComparison, PreferredTree, Purpose, Rule,
-    Rust, Signature, Supply, UnitChoice, Written,
+    Completeness, ContextParameter, Level, LexerSource, LrType, NameComparison, PreferredTree,
+    Purpose, Rule, Rust, Signature, Spacing, Supply, UnitChoice, Written,
 };
 use crate::model::{Name, TermKind, TokenDefinition};
 use crate::options::Options;
@@ -29,6 +29,8 @@ pub struct Grammar {
     pub purpose: Purpose,
     pub names: NameComparison,
     pub supply: Supply,
+    pub spacing: Spacing,
+    pub lexer_source: LexerSource,
     /// What the letters are, unless the item's options ask for bytes.
     pub unit: Unit,
     pub unit_choice: UnitChoice,
@@ -50,6 +52,8 @@ impl Default for Grammar {
             purpose: Purpose::default(),
             names: NameComparison::default(),
             supply: Supply::default(),
+            spacing: Spacing::default(),
+            lexer_source: LexerSource::default(),
             unit: Unit::Char,
             unit_choice: UnitChoice::default(),
             preferred_tree: PreferredTree::default(),

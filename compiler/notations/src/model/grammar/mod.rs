@@ -2,13 +2,16 @@
 
 mod conventions;
 mod declarations;
+mod identifiers;
+mod implied_skip;
 mod rule;
 mod rust;
 mod visit;
 mod written;
 
 pub use conventions::{
-    Completeness, LrType, NameComparison, PreferredTree, Purpose, Supply, UnitChoice,
+    Completeness, LexerSource, LrType, NameComparison, PreferredTree, Purpose, Spacing, Supply,
+    UnitChoice,
 };
 pub use declarations::Grammar;
 pub(crate) use rule::MergeRole;

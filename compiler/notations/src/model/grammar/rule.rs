@@ -31,6 +31,8 @@ pub(crate) enum MergeRole {
     Extension,
     /// It stands for a regular item, and becomes a token if the grammar gets a lexer.
     Pattern,
+    /// Its name says that it describes a token or a part of one, though its file has no lexer.
+    Lexical,
 }
 
 /// How precedence levels choose between trees.

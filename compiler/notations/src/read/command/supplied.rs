@@ -35,10 +35,12 @@ impl Reader {
             item.signature = grammar.as_ref().and_then(Grammar::signature);
             item.kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);
         }
-        let takes_flags = document.kind == DocumentKind::Rules || is_supplied;
+        let has_hyphens = document.kind == DocumentKind::Rules;
+        let takes_flags = has_hyphens || is_supplied;
         for item in &mut document.items {
             if let ItemKind::Grammar(grammar) = &mut item.kind {
-                grammar.supply = if takes_flags { Supply::Flags } else { Supply::Include };
+                grammar.supply =
+                    if takes_flags { Supply::Flags { has_hyphens } } else { Supply::Include };
             }
         }
         document

@@ -20,6 +20,12 @@ impl Reader {
             let error = Diagnostic::error(place, format!("cannot tell the notation of `{name}`"));
             return self.refuse(error.help(format!("the file's name must end in {EXTENSIONS}")));
         };
+        // A file that is valid in its extension's notation is in that one, whatever it resembles.
+        let dialects = named.map_or(&[][..], Notation::dialects).iter().copied();
+        let mut others = dialects.filter(|&it| Notation::Bnf(it) != notation);
+        if let Some(dialect) = others.find(|&it| bnf::conforms(it, (&text, source), limits)) {
+            notation = Notation::Bnf(dialect);
+        }
 
         let reported = self.diagnostics.len();
         let has_failed =

@@ -29,6 +29,15 @@ impl Notation {
         })
     }
 
+    /// The dialects that share its extension.
+    pub fn dialects(self) -> &'static [Dialect] {
+        match self {
+            Self::Bnf(Dialect::Bnf) => &[Dialect::Bnf],
+            Self::Bnf(_) => &[Dialect::W3c, Dialect::Iso],
+            _ => &[],
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Glush => "Glush's own notation",
