@@ -76,7 +76,8 @@ impl Lexer {
         // Published SQL grammars put paragraphs of prose between `--p` and `--/p`.
         if self.starts_line && rest.starts_with("--p\n") {
             let mut ends = rest.match_indices("\n--").map(|it| it.0);
-            let is_mark = |&end: &usize| ["p\n", "/p"].iter().any(|it| rest[end + 3..].starts_with(it));
+            let is_mark =
+                |&end: &usize| ["p\n", "/p"].iter().any(|it| rest[end + 3..].starts_with(it));
             let end = ends.find(is_mark).filter(|&end| rest[end + 3..].starts_with('/'));
             return Some((None, end.unwrap_or(3)));
         }
