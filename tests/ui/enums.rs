@@ -1,5 +1,5 @@
 glush::regular! {
-    enum Hidden { Name = r"[a-z]+", Let = r"let" }
+    enum Hidden { Name = r"[a-z]+", Let = r"lets?" }
     enum SkipHidden { Space = r"\s+", _ = r" +" }
     enum Empty { Digits = r"[0-9]*" }
     enum OnlySkips { _ = " " }
