@@ -35,9 +35,10 @@ fn implied_white_space_swallows_no_token() {
 }
 
 const PROGRAM: &str = r#"
-Program   = "unit" name ";" { Binding ";" } .
+Program   = "unit" unit_name ";" { Binding ";" } .
 Binding   = name assign_op Operand { sum_op Operand } .
 Operand   = name | number | sign_op Operand .
+unit_name = name | "unit" .
 assign_op = [ sum_op ] "=" .
 sum_op    = "+" | "-" .
 sign_op   = "-" | "!" .
@@ -56,7 +57,7 @@ fn a_skip_and_the_prose_or_the_tokens_are_enough() {
     let (name, number) = (r#"token name = r"\pL\w*""#, r#"token number = r"0x[0-9a-f]+|\d+""#);
     let as_token = format!("token {letter}");
     for rules in [&[skip, letter][..], &[skip, &as_token], &[skip, name], &[skip, name, number]] {
-        let accepted = ["unit é1;", "unit x; e += 0xf - -12;\n"];
+        let accepted = ["unit é1;", "unit unit;", "unit x; e += 0xf - -12;\n"];
         check("program.ebnf", PROGRAM, rules, &accepted, &["unit a b;", "unit a; b = 1 2;"]);
     }
     let text = "<sum> ::= <name> { '+' <name> }\n<name> ::= <letter>+\n<letter> ::= 'a' | 'b'";

@@ -48,6 +48,7 @@ pub(super) fn make_tokens(grammar: &mut Grammar) {
         rules.get(at).is_some_and(|rule| rule.role == MergeRole::Lexical && is_plain(rule))
             && is_regular[at]
             && spells[at]
+            && !is_list_of_tokens(&definitions[at].1)
     };
     let start = grammar.start.as_ref().and_then(|start| place(&start.text)).unwrap_or(0);
     (0..uses.len())
@@ -59,6 +60,12 @@ pub(super) fn make_tokens(grammar: &mut Grammar) {
     let mut is_token = is_token.into_iter();
     let tokens = grammar.rules.extract_if(.., |_| is_token.next() == Some(true));
     grammar.tokens.extend(tokens.map(TokenDefinition::of_rule));
+}
+
+/// Whether these alternatives only gather tokens, which other rules may name too.
+fn is_list_of_tokens(alternatives: &[&Term]) -> bool {
+    let is_whole = |term: &&Term| matches!(term.kind, TermKind::Name(_) | TermKind::Literal { .. });
+    alternatives.iter().all(is_whole) && !is_class(alternatives)
 }
 
 /// Whether these alternatives are a range, a regex's class, or a list of letters and digits.
