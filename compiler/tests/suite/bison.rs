@@ -36,7 +36,8 @@ fn has_bison(test: &str) -> bool {
     let found = Command::new("bison").arg("--version").output().is_ok();
     if !found {
         // The test harness hides `eprintln!`, but not this.
-        writeln!(std::io::stderr(), "{test}: skipped, as Bison is not installed").unwrap();
+        let notice = format!("{test}: skipped, as Bison is not installed\n");
+        std::io::stderr().write_all(notice.as_bytes()).unwrap();
     }
     found
 }
