@@ -86,6 +86,7 @@ pub struct Variant {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a document has few items")]
 pub enum ItemKind {
     Regular(Term),
     #[cfg(feature = "grammars")]
