@@ -140,6 +140,8 @@ fn the_language_is_left_alone() {
         "e u",
         ". e . e",
         "x . e",
+        ". e (. e)* (. e)?",
+        ". e (. e)? .?",
     ];
     let inputs = words("a+-", 6);
     for seed in 0..150 {
@@ -204,6 +206,23 @@ fn an_else_goes_to_the_nearest_if() {
     }
     let outwards = format!(r#"nonassoc "else"; nonassoc "then"; s = {short} | {long} | id;"#);
     assert_tree(&with_words(&outwards), "{if a then {if b then x} else y}", &outwards);
+}
+
+#[test]
+fn an_else_is_settled_after_a_list_and_among_operators() {
+    for (rules, tree) in [
+        (
+            r#"nonassoc "then"; nonassoc "elif" "else"; s = "if" id "then" s ("elif" id "then" s)* ("else" s)? | id;"#,
+            "{if a then b elif c then {if d then x elif e then y elif f then y else z}}",
+        ),
+        (
+            r#"right "then" "else"; left "+"; e = e "+" e | "if" e "then" e ("else" e)? | id;"#,
+            "{a + {if b then {if c then {x + y} else {y + z}}}}",
+        ),
+    ] {
+        assert_eq!(conflicts(&with_words(rules)), 0, "{rules}");
+        assert_tree(&with_words(rules), tree, rules);
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! nestings takes no word out of the language. This is the textbook's grammar of matched and
 //! unmatched statements (Aho, Sethi and Ullman, "Compilers", 1986, section 4.3).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::regex::RuleId;
 use glush_automata::support::{Budget, Exceeded};
@@ -85,21 +85,69 @@ pub fn bar(split: &mut Split, budget: &mut Budget) -> Result<Vec<Precedence>, Ex
             }
         }
     }
-    for (class, pairs) in (0..).zip(by_tail.values()) {
+    // Tails that bar the same productions share a class, so that the parser need not tell them apart.
+    let mut classes: Vec<Vec<Address>> = Vec::new();
+    for (tail, pairs) in &by_tail {
         // Were one tail sent both inwards and outwards, a word could be left with no tree.
         let goes_outwards = pairs.iter().all(|pair| pair.winner == Winner::Earlier);
+        let (mut members, mut places) = (Vec::new(), Vec::new());
         for pair in pairs {
-            let (outer, position, inner) = match goes_outwards {
-                true => (pair.short, pair.positions[0], pair.long),
-                false => (pair.long, pair.positions[1], pair.short),
-            };
-            split.nonterminals[outer.0.index()].variants[outer.1].bars.push((position, class));
-            if goes_outwards || pair.winner == Winner::Later {
-                split.nonterminals[inner.0.index()].variants[inner.1].classes.push(class);
+            if goes_outwards {
+                members.push(pair.long);
+                places.push((pair.short, pair.positions[0]));
+            } else {
+                members.extend((pair.winner == Winner::Later).then_some(pair.short));
+                places.push((pair.long, pair.positions[1]));
             }
+        }
+        // In `s ("elif" s)*`, one that has a list can take more of it, and an element ends before the next.
+        if let (Some(list), [pair], false) = (list(split, &tail[0]), &pairs[..], goes_outwards)
+            && pair.winner == Winner::Later
+        {
+            let with_list = by_tail.get(&tail[..1]).into_iter().flatten();
+            members.extend(with_list.filter(|it| it.short == pair.short).map(|it| it.long));
+            for rule in [list, split.get(list).origin] {
+                let variants = split.get(rule).variants.iter().enumerate();
+                places.extend(
+                    variants.filter(|it| !it.1.right.is_empty()).map(|it| ((rule, it.0), 0)),
+                );
+            }
+        }
+        members.sort();
+        budget.spend(8 * classes.len())?;
+        let class = classes.iter().position(|it| *it == members).unwrap_or(classes.len());
+        for ((rule, variant), position) in places {
+            split.nonterminals[rule.index()].variants[variant].bars.push((position, class as u32));
+        }
+        classes.extend((class == classes.len()).then_some(members));
+    }
+    for (class, members) in (0..).zip(classes) {
+        for (rule, variant) in members {
+            split.nonterminals[rule.index()].variants[variant].classes.push(class);
         }
     }
     Ok(used)
+}
+
+/// `symbol`, if it is the copy without the empty word of `L → L x | ε`, and only one production names `L`.
+fn list(split: &Split, symbol: &Symbol) -> Option<RuleId> {
+    let copy = symbol.nonterminal()?;
+    let list = split.get(copy).origin;
+    let is_list = |it: &Symbol| it.nonterminal().is_some_and(|it| split.get(it).origin == list);
+    let mut own = split.get(list).variants.iter();
+    let has_its_form =
+        own.all(|it| it.right.first().is_none_or(|it| it.nonterminal() == Some(list)));
+    if copy == list || list == split.start || !has_its_form {
+        return None;
+    }
+    let mut uses = BTreeSet::new();
+    for rule in &split.nonterminals {
+        for variant in &rule.variants {
+            let places = variant.right.iter().enumerate().skip(usize::from(rule.origin == list));
+            uses.extend(places.filter(|it| is_list(it.1)).map(|it| (variant.origin, it.0)));
+        }
+    }
+    (uses.len() == 1).then_some(copy)
 }
 
 /// As in yacc: that of its `%prec`, or of the `%prec` of the empty tail, or of its last terminal.
@@ -110,7 +158,8 @@ fn of_short(split: &Split, short: &Variant) -> Option<Precedence> {
     let of_absent = absent.and_then(|it| split.declared[it.variants.first()?.origin].own);
     let (present, terminal) =
         (split.present(short), short.right.iter().rposition(|it| it.nonterminal().is_none()));
-    let last = declared.operators.iter().rfind(|it| present.contains(&it.0.start));
+    let last =
+        declared.operators.iter().rfind(|it| present[..present.len() - 1].contains(&it.0.start));
     declared.own.or(of_absent).or(last.filter(|it| Some(it.0.end) > terminal).map(|it| it.1))
 }
 

@@ -63,7 +63,14 @@ impl Splitter<'_> {
         let (head, tail): (Vec<_>, Vec<_>) = (head.collect(), tail.collect());
         let mut variants = Vec::new();
         for variant in self.by_first_present(variant, &head)? {
-            variants.extend(self.by_first_present(variant, &tail)?);
+            let mut each = vec![variant];
+            // Each part of a short tail is split by itself, as any of them may end in the operand.
+            for positions in tail.chunks(if tail.len() <= 3 { 1 } else { tail.len() }) {
+                for variant in std::mem::take(&mut each) {
+                    each.extend(self.by_first_present(variant, positions)?);
+                }
+            }
+            variants.extend(each);
         }
         Ok(variants)
     }

@@ -55,6 +55,7 @@ struct Settler<'r> {
     chosen: &'r BTreeSet<RuleId>,
     /// For each rule, the operands of the operators that it derives by unit productions.
     operands_below: Vec<Vec<RuleId>>,
+    operators: Vec<Operator>,
 }
 
 impl Ranked {
@@ -121,7 +122,12 @@ impl<'r> Settler<'r> {
                 }
             }
         }
-        Self { ranked, chosen, operands_below }
+        Self {
+            ranked,
+            chosen,
+            operands_below,
+            operators: ranked.operators().map(|it| it.1).collect(),
+        }
     }
 
     /// Whether `upper` is `lower`, or derives it by unit productions.
@@ -185,12 +191,20 @@ impl<'r> Settler<'r> {
                 let precedence = precedence.filter(|_| within.is_none() || own.is_infix())?;
                 Some(Neighbour { operand: own.operand, precedence, within })
             };
+            // One that loses to every operator, like the `then` of an `if`, needs no copies.
+            let beats_any = |earlier: &Precedence| {
+                let rivals = self.operators.iter().filter(|it| it.operand == own.operand);
+                rivals.filter_map(|it| it.left).any(|it| earlier.against(it) != Winner::Later)
+            };
             if own.is_left_open {
                 contexts[0].1 = Context { before, after: itself(own.left), ..Context::default() };
             }
             if own.is_right_open {
-                contexts[last].1 =
-                    Context { before: itself(own.right), after, ..Context::default() };
+                contexts[last].1 = Context {
+                    before: itself(own.right.filter(beats_any)),
+                    after,
+                    ..Context::default()
+                };
             }
         } else if split.get(rule).is_open_tail {
             contexts[last].1 = context.clone();
