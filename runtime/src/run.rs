@@ -32,30 +32,43 @@ pub trait Run: Clone + Send + Sync {
     fn is_complete(&self) -> bool;
     /// What could come next.
     fn expected(&self) -> Expected;
+    /// [`is_complete`](Self::is_complete), for an engine that must run to tell, and may meet a limit.
+    #[inline(always)]
+    fn try_end(&mut self) -> Result<bool, Limit> {
+        Ok(self.is_complete())
+    }
+    /// The same for [`expected`](Self::expected).
+    #[inline(always)]
+    fn try_expected(&mut self) -> Result<Expected, Limit> {
+        Ok(self.expected())
+    }
 }
 
 /// Whether `run` takes all of `input` and may end there.
 #[inline]
 pub fn accepts(mut run: impl Run, input: &[u8]) -> bool {
-    run.advance(input).is_ok() && run.is_complete()
+    run.advance(input).is_ok() && run.try_end() == Ok(true)
 }
 
 /// Like [`accepts`], with the reason. Lines are counted only if there is an error.
 pub fn check(mut run: impl Run, input: &[u8]) -> Result<(), Error> {
     let stop = match run.advance(input) {
-        Ok(()) if run.is_complete() => return Ok(()),
-        Ok(()) => Stop::mismatch(input.len()),
+        Ok(()) => match run.try_end() {
+            Ok(true) => return Ok(()),
+            end => Stop { at: input.len(), limit: end.err() },
+        },
         Err(stop) => stop,
     };
     let (taken, rest) = input.split_at(stop.at);
-    Err(error(&run, Position::START.after(taken, run.unit()), rest, stop.limit))
+    let position = Position::START.after(taken, run.unit());
+    Err(error(&mut run, position, rest, stop.limit))
 }
 
-fn error(run: &impl Run, position: Position, rest: &[u8], limit: Option<Limit>) -> Error {
+fn error(run: &mut impl Run, position: Position, rest: &[u8], limit: Option<Limit>) -> Error {
     let found = Found::first_of(rest, run.unit());
-    match limit {
-        Some(limit) => Error::at_limit(position, found, limit),
-        None => Error::mismatch(position, found, run.expected()),
+    match limit.map_or_else(|| run.try_expected(), Err) {
+        Ok(expected) => Error::mismatch(position, found, expected),
+        Err(limit) => Error::at_limit(position, found, limit),
     }
 }
 
@@ -87,7 +100,7 @@ impl<R: Run> LetterSession<R> {
                 self.held_length = rest.len();
                 Ok(())
             }
-            Some(stop) => Err(error(&self.run, self.position, rest, stop.limit)),
+            Some(stop) => Err(error(&mut self.run, self.position, rest, stop.limit)),
         }
     }
 }
@@ -114,10 +127,12 @@ impl<R: Run> Session for LetterSession<R> {
         self.run.expected()
     }
 
-    fn finish(self) -> Result<(), Error> {
-        if self.is_complete() {
-            return Ok(());
+    fn finish(mut self) -> Result<(), Error> {
+        match if self.held_length == 0 { self.run.try_end() } else { Ok(false) } {
+            Ok(true) => Ok(()),
+            end => {
+                Err(error(&mut self.run, self.position, &self.held[..self.held_length], end.err()))
+            }
         }
-        Err(error(&self.run, self.position, &self.held[..self.held_length], None))
     }
 }

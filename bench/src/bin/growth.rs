@@ -18,6 +18,8 @@ glush::grammar! {
         left "+";
         sum = sum "+" sum | "(" sum ")" | name;
     }
+    grammar Tail { skip " "; s = list ("," "...")?; list = "x" "," list | "x"; }
+    grammar Branches { skip " "; s = "if" s | "if" s "else" s | "x"; }
 }
 
 /// A name, the input for a count, and what takes it.
@@ -25,6 +27,16 @@ type Work = (&'static str, fn(usize) -> String, fn(&str) -> bool);
 
 fn flat_sum(count: usize) -> String {
     "(a + b) + ".repeat(count / 10) + "c"
+}
+
+fn list(count: usize) -> String {
+    "x, ".repeat(count / 3) + "..."
+}
+
+fn is_asked_after_each_token(text: &str) -> bool {
+    let mut stream = Tail.stream();
+    let tokens = text.split_inclusive(['x', ',']);
+    tokens.filter(|token| stream.feed(token).is_ok() && stream.is_complete()).count() > 1
 }
 
 const WORKS: &[Work] = &[
@@ -41,6 +53,17 @@ const WORKS: &[Work] = &[
         |it| Sums.accepts(it),
     ),
     ("glr, to a tree", flat_sum, |text| Sums.parse(text).is_ok()),
+    ("right recursion", list, |text| Tail.accepts(text)),
+    ("its tree", list, |text| Tail.parse(text).is_ok()),
+    ("its error", |count| "x, ".repeat(count / 3) + "x?", |text| Tail.check(text).is_err()),
+    ("its stream, asked", list, is_asked_after_each_token),
+    ("else if", |count| "if x else ".repeat(count / 10) + "x", |text| Branches.check(text).is_ok()),
+    ("columns of nodes", flat_sum, |text| {
+        Sums.parse(text).is_ok_and(|tree| tree.nodes().all(|node| node.column() > 0))
+    }),
+    ("lines of errors", |count| "?\n ".repeat(count / 3), |text| {
+        Token::lex(text).all(|it| it.is_err_and(|error| error.line() > 0))
+    }),
 ];
 
 /// The best time, and the most heap.
@@ -49,7 +72,7 @@ fn measure(text: &str, takes: fn(&str) -> bool) -> (Duration, usize) {
     HEAP.reset_peak_usage();
     let times = (0..9).map(|_| {
         let start = Instant::now();
-        assert!(takes(black_box(text)), "the input is in the language");
+        assert!(takes(black_box(text)), "the work gives what it should");
         start.elapsed()
     });
     (times.min().unwrap_or_default(), HEAP.peak_usage() - before)

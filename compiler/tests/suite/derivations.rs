@@ -39,7 +39,7 @@ impl Sink for Outline<'_> {
     }
 }
 
-fn outline(parser: &Parser<'static>, word: &str) -> Option<String> {
+pub fn outline(parser: &Parser<'static>, word: &str) -> Option<String> {
     let mut sink = Outline { lowered: &parser.lowered, symbols: Vec::new() };
     match parser.parse(word.as_bytes(), &mut sink) {
         Ok(()) => Some(sink.symbols.concat()),
@@ -48,7 +48,7 @@ fn outline(parser: &Parser<'static>, word: &str) -> Option<String> {
     }
 }
 
-fn parser(source: &str) -> std::rc::Rc<Parser<'static>> {
+pub fn parser(source: &str) -> std::rc::Rc<Parser<'static>> {
     harness::text("glush", source, Some(Engine::Glr)).unwrap().parser().unwrap()
 }
 

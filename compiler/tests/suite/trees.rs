@@ -8,7 +8,7 @@ use glush_test_support::{Evaluated, Rng, corpus};
 use crate::harness::{self, arena};
 use crate::tree_oracle;
 
-fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree<'input> {
+pub fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree<'input> {
     let parser = compiled.parser().unwrap();
     let tree =
         run::parse(&parser, &tree::shape(&compiled.language, &parser, arena()), input).unwrap();
@@ -23,7 +23,7 @@ fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree
     tree
 }
 
-fn texts<'input>(tree: &NamedTree<'input>, rule: &str) -> Vec<&'input str> {
+pub fn texts<'input>(tree: &NamedTree<'input>, rule: &str) -> Vec<&'input str> {
     let nodes = tree.nodes().filter(|node| node.rule() == rule);
     nodes.map(|node| str::from_utf8(node.text()).unwrap().trim()).collect()
 }

@@ -1,76 +1,101 @@
 //! Garbage collection of dead stacks and trees, so that a long fork takes only the memory of what
-//! is still possible. It copies what the heads reach, breadth first (Cheney, 1970).
+//! is still possible. It marks what the heads reach and slides that down, so it needs no copy.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::forest::TreeId;
-use super::graph::{GraphStack, LEAST_GARBAGE, NONE};
+use super::graph::{GraphStack, NONE, NodeId};
 
-/// An arena whose live entries are on their way to a new one.
-struct Move<T> {
-    old: Vec<T>,
-    new_index: Vec<u32>,
-    new: Vec<T>,
-}
+/// For each entry of an arena: `NONE` if it is dead, and otherwise, in the end, its new place.
+struct Places(Vec<u32>);
 
-impl<T: Copy> Move<T> {
-    fn of(arena: &mut Vec<T>) -> Self {
-        let old = core::mem::take(arena);
-        Self { new_index: vec![NONE; old.len()], new: Vec::with_capacity(old.len()), old }
+impl Places {
+    /// Marks an entry, and says if it was not marked before.
+    #[inline]
+    fn mark(&mut self, index: u32) -> bool {
+        self.0.get_mut(index as usize).is_some_and(|place| core::mem::replace(place, 0) == NONE)
     }
 
-    /// Keeps the entry at `index`, and gives its new place.
-    fn keep(&mut self, index: u32) -> u32 {
-        let place = &mut self.new_index[index as usize];
-        if *place == NONE {
-            *place = self.new.len() as u32;
-            self.new.push(self.old[index as usize]);
+    #[inline]
+    fn slide<T: Copy>(&mut self, arena: &mut Vec<T>) {
+        let mut kept = 0;
+        for (index, place) in self.0.iter_mut().enumerate().filter(|entry| *entry.1 != NONE) {
+            (arena[kept], *place) = (arena[index], kept as u32);
+            kept += 1;
         }
-        *place
+        arena.truncate(kept);
+    }
+
+    /// Mends a link. One that leads to no entry stays as it is.
+    #[inline]
+    fn mend(&self, index: &mut u32) {
+        *index = self.0.get(*index as usize).map_or(*index, |&place| place);
     }
 }
 
 impl GraphStack {
     #[inline]
     pub(super) fn collect(&mut self) {
+        let [mut nodes, mut edges, mut trees] = self.mark();
+        nodes.slide(&mut self.nodes);
+        edges.slide(&mut self.edges);
+        trees.slide(&mut self.forest.trees);
         let base = self.base;
-        let mut nodes = Move::of(&mut self.nodes);
-        let mut trees = Move::of(&mut self.forest.trees);
-        let edges = core::mem::take(&mut self.edges);
-        let keep_node = |nodes: &mut Move<_>, id: u32| {
-            id.checked_sub(base).map_or(id, |index| base + nodes.keep(index))
-        };
-        let keep_tree = |trees: &mut Move<_>, id: TreeId| {
-            if id.is_node() { TreeId(trees.keep(id.0)) } else { id }
+        let mend_node = |id: &mut u32| {
+            *id = id.checked_sub(base).map_or(*id, |index| base + nodes.0[index as usize]);
         };
         for head in &mut self.heads {
-            head.0 = keep_node(&mut nodes, head.0);
+            mend_node(&mut head.0);
         }
-        let mut done = 0;
-        while done < nodes.new.len() {
-            let mut next = core::mem::replace(&mut nodes.new[done].edges, self.edges.len() as u32);
-            while next != NONE {
-                let mut edge = edges[next as usize];
+        for node in &mut self.nodes {
+            edges.mend(&mut node.edges);
+        }
+        for edge in &mut self.edges {
+            mend_node(&mut edge.to.0);
+            trees.mend(&mut edge.tree.0);
+            edges.mend(&mut edge.next);
+        }
+        for tree in self.forest.trees.iter_mut().filter(|tree| !tree.packing.is_leaf()) {
+            trees.mend(&mut tree.packing.first.0);
+            trees.mend(&mut tree.rival.0);
+            match tree.packing.is_deferred {
+                true => mend_node(&mut tree.packing.rest.0),
+                false => trees.mend(&mut tree.packing.rest.0),
+            }
+        }
+        self.shortcuts.forget_from(base);
+    }
+
+    /// The nodes, the edges and the trees that are alive.
+    #[inline]
+    fn mark(&self) -> [Places; 3] {
+        let lengths = [self.nodes.len(), self.edges.len(), self.forest.trees.len()];
+        let [mut nodes, mut edges, mut trees] = lengths.map(|length| Places(vec![NONE; length]));
+        let (mut pending_nodes, mut pending_trees) = (self.heads.clone(), Vec::<TreeId>::new());
+        while let Some(id) = pending_nodes.pop() {
+            let Some(node) = self.node(id).filter(|_| nodes.mark(id.0 - self.base)) else {
+                continue;
+            };
+            let mut next = node.edges;
+            while edges.mark(next) {
+                let edge = self.edges[next as usize];
                 next = edge.next;
-                edge.to.0 = keep_node(&mut nodes, edge.to.0);
-                edge.tree = keep_tree(&mut trees, edge.tree);
-                edge.next = if next == NONE { NONE } else { self.edges.len() as u32 + 1 };
-                self.edges.push(edge);
+                pending_nodes.push(edge.to);
+                pending_trees.push(edge.tree);
             }
-            done += 1;
-        }
-        done = 0;
-        while let Some(mut tree) = trees.new.get(done).copied() {
-            if !tree.packing.is_leaf() {
-                for id in [&mut tree.packing.first, &mut tree.packing.rest, &mut tree.rival] {
-                    *id = keep_tree(&mut trees, *id);
+            while let Some(id) = pending_trees.pop() {
+                if !trees.mark(id.0) || self.forest.get(id).packing.is_leaf() {
+                    continue;
                 }
-                trees.new[done] = tree;
+                let tree = self.forest.get(id);
+                pending_trees.extend([tree.rival, tree.packing.first]);
+                match tree.packing.is_deferred {
+                    true => pending_nodes.push(NodeId(tree.packing.rest.0)),
+                    false => pending_trees.push(tree.packing.rest),
+                }
             }
-            done += 1;
         }
-        (self.nodes, self.forest.trees) = (nodes.new, trees.new);
-        self.collect_at = 3 * self.bytes() + LEAST_GARBAGE;
+        [nodes, edges, trees]
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::graph::GraphStack;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
+use super::trial::Trial;
 use super::work::{STEPS_A_TERMINAL, Work};
 use crate::error::Limit;
 use crate::slots::NEAR;
@@ -22,6 +23,8 @@ pub struct Driver<'t> {
     top: usize,
     /// The cells of `stack` that this step wrote over, as they were.
     overwritten: Vec<(usize, u32)>,
+    /// The places below this one are as they were when the last graph started.
+    untouched: usize,
     is_forked: bool,
     /// Whether it takes only the first action of a fork.
     never_forks: bool,
@@ -39,6 +42,7 @@ impl<'t> Driver<'t> {
             below: 0,
             top: 0,
             overwritten: Vec::new(),
+            untouched: 0,
             is_forked: false,
             never_forks: false,
             graph: None,
@@ -103,6 +107,7 @@ impl<'t> Driver<'t> {
                 } else if action != 0 {
                     self.put(below, top)?;
                     (self.below, self.top) = (below + 1, action);
+                    self.untouched = self.untouched.min(solid);
                     self.overwritten.clear();
                     return if terminal == glr.end() {
                         Ok(())
@@ -123,35 +128,28 @@ impl<'t> Driver<'t> {
         self.step(self.glr, self.glr.end(), 0, 0, sink)
     }
 
-    /// Whether the input could end here. Only for a driver whose sink builds nothing.
+    /// A view on which terminals can be tried. Only for a driver whose sink builds nothing.
     #[inline]
-    pub(crate) fn is_complete(&self) -> bool {
-        self.clone().could_take(self.glr.end())
-    }
-
-    /// A bit for each terminal that could come next, and whether the end could.
-    #[inline]
-    pub(crate) fn expected(&self) -> (Box<[u64]>, bool) {
-        let (mut trial, end) = (self.clone(), self.glr.end());
-        let mut bits = vec![0; end.div_ceil(64)];
-        for terminal in (1..end).filter(|&terminal| trial.could_take(terminal)) {
-            bits[terminal / 64] |= 1 << (terminal % 64);
-        }
-        (bits.into(), trial.could_take(end))
-    }
-
-    /// Tries `terminal` on the graph, which can forget it again and leaves the plain stack alone.
-    #[inline]
-    fn could_take(&mut self, terminal: usize) -> bool {
+    pub(super) fn trial(&mut self) -> Result<Trial<'_>, Limit> {
         if !self.is_forked {
-            if self.put(self.below, self.top).is_err() {
-                return false;
-            }
-            self.graph.get_or_insert_default().start_on(self.below, self.below);
-            self.is_forked = true;
+            self.put(self.below, self.top).map_err(|_| Limit::Memory)?;
+            self.start_graph(self.below, self.below);
         }
+        Ok(Trial::new(self.graph.get_or_insert_default(), self.glr, &self.stack))
+    }
+
+    /// About how many steps a clone takes.
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.stack.len() + self.graph.as_ref().map_or(0, |graph| graph.bytes() / 4)
+    }
+
+    #[inline]
+    fn start_graph(&mut self, top: usize, solid: usize) {
         let graph = self.graph.get_or_insert_default();
-        graph.could_take(self.glr, &self.stack, terminal, &mut Work(u64::MAX))
+        graph.shortcuts.forget_from(self.untouched.min(solid) as u32);
+        graph.start_on(top, solid);
+        self.untouched = solid;
     }
 
     #[inline(always)]
@@ -168,7 +166,7 @@ impl<'t> Driver<'t> {
     fn grow(&mut self, place: usize) -> Result<(), Halt> {
         let length = place + place / 2 + 1;
         let fits = length as u64 * 4 <= self.glr.memory.min(u32::MAX.into());
-        if !fits || self.stack.try_reserve(length - self.stack.len()).is_err() {
+        if !fits || self.stack.try_reserve_exact(length - self.stack.len()).is_err() {
             return Err(Halt::Limit(Limit::Memory));
         }
         self.stack.resize(length, 0);
@@ -204,7 +202,7 @@ impl<'t> Driver<'t> {
         sink: &mut S,
     ) -> Result<(), Halt> {
         self.push_early::<S>(below, top)?;
-        self.graph.get_or_insert_default().start_on(below, solid);
+        self.start_graph(below, solid);
         self.step_forked(terminal, span, sink)?;
         self.overwritten.clear();
         Ok(())
@@ -222,17 +220,19 @@ impl<'t> Driver<'t> {
         graph.step(glr, &self.stack, terminal, span, S::BUILDS, &mut self.work)?;
         self.is_forked = terminal != glr.end() && (glr.is_cyclic() || !graph.is_one_stack());
         if self.is_forked {
-            return Ok(());
+            return graph.tidy(glr);
         }
         let mut graph = self.graph.take().unwrap_or_default();
         self.below = graph.trace_the_stack();
         self.top = self.stack[self.below] as usize;
-        while let Some((state, tree)) = graph.path.pop() {
+        self.untouched = self.untouched.min(self.below);
+        // A replay may read the plain stack, so it comes before that changes.
+        for step in (0..graph.path.len()).rev().filter(|_| S::BUILDS) {
+            graph.replay(graph.path[step].1, glr, &self.stack, sink, &mut self.work)?;
+        }
+        while let Some((state, _)) = graph.path.pop() {
             self.put(self.below, self.top)?;
             (self.below, self.top) = (self.below + 1, state as usize);
-            if S::BUILDS {
-                graph.forest.replay(tree, glr, sink, &mut self.work)?;
-            }
         }
         self.graph = Some(graph);
         Ok(())

@@ -6,9 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::sink::{Halt, Sink};
-use super::tables::Glr;
-use super::work::Work;
+use super::graph::NodeId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TreeId(pub u32);
@@ -36,6 +34,7 @@ pub(super) struct PackedNode {
     /// Whether a part has the span of the whole.
     pub first_is_all: bool,
     pub rest_is_all: bool,
+    pub is_deferred: bool,
 }
 
 impl PackedNode {
@@ -44,7 +43,16 @@ impl PackedNode {
     #[inline]
     pub const fn empty(production: u32, level: u32) -> Self {
         let (first, rest) = (TreeId::NOTHING, TreeId::NOTHING);
-        Self { production, first, rest, split: level, first_is_all: false, rest_is_all: false }
+        let (first_is_all, rest_is_all, is_deferred) = (false, false, false);
+        Self { production, first, rest, split: level, first_is_all, rest_is_all, is_deferred }
+    }
+
+    /// What a shortcut skipped: the chain that `terminal` forces, from the symbol `first` over
+    /// `node` down to `production`.
+    #[inline]
+    pub const fn deferred(production: u32, first: TreeId, node: NodeId, terminal: usize) -> Self {
+        let rest = TreeId(node.0);
+        Self { first, rest, is_deferred: true, ..Self::empty(production, terminal as u32) }
     }
 
     /// A terminal keeps its offsets where a symbol keeps its parts.
@@ -75,18 +83,10 @@ impl Above {
     pub const NONE: Self = Self(u32::MAX);
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Task {
-    Symbol(TreeId, Above),
-    Rest(TreeId, Above),
-    Reduce(u32),
-}
-
 #[derive(Clone, Debug, Default)]
 pub(super) struct Forest {
     pub trees: Vec<ForestNode>,
     pub open_rules: Vec<(u32, Above)>,
-    tasks: Vec<Task>,
 }
 
 impl Forest {
@@ -110,49 +110,5 @@ impl Forest {
     pub fn add(&mut self, packing: PackedNode) -> TreeId {
         self.trees.push(ForestNode { packing, rival: TreeId::NOTHING });
         TreeId(self.trees.len() as u32 - 1)
-    }
-
-    /// Gives `sink` the chosen tree of a symbol, in postorder.
-    pub fn replay(
-        &mut self,
-        root: TreeId,
-        glr: &Glr<'_>,
-        sink: &mut impl Sink,
-        work: &mut Work,
-    ) -> Result<(), Halt> {
-        self.tasks.clear();
-        self.tasks.push(Task::Symbol(root, Above::NONE));
-        // Only empty symbols, which are shared, can make a tree larger than its forest.
-        let mut free_steps = 2 * self.trees.len();
-        while let Some(task) = self.tasks.pop() {
-            let (id, above, is_symbol) = match task {
-                Task::Symbol(id, above) if id.is_node() => (id, above, true),
-                Task::Rest(id, above) if id.is_node() => (id, above, false),
-                Task::Reduce(production) => {
-                    let production = production as usize;
-                    sink.reduce(glr.label(production), glr.lengths.get(production))?;
-                    continue;
-                }
-                Task::Symbol(..) | Task::Rest(..) => continue,
-            };
-            let best = self.get(id).packing;
-            if best.is_leaf() {
-                sink.shift(best.split as usize, best.first.0 as usize, best.rest.0 as usize)?;
-                continue;
-            }
-            work.spend((free_steps == 0).into())?;
-            free_steps = free_steps.saturating_sub(1);
-            let (packing, above) = match glr.has(best.production as usize, Glr::CYCLIC) {
-                true => self.choose(id, is_symbol, above, glr, work)?,
-                false => (best, Above::NONE),
-            };
-            let passed = |is_all: bool| if is_all { above } else { Above::NONE };
-            if is_symbol {
-                self.tasks.push(Task::Reduce(packing.production));
-            }
-            self.tasks.push(Task::Rest(packing.rest, passed(packing.rest_is_all)));
-            self.tasks.push(Task::Symbol(packing.first, passed(packing.first_is_all)));
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! The `glr` engine on a grammar with no lexer, where each class of letters is a terminal.
 
 use super::driver::Driver;
+use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
@@ -42,12 +43,12 @@ impl Terminals for &'static Alphabet<'static> {
 
     #[inline]
     fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error> {
-        run::check(GlrRun { alphabet: self, driver: Driver::new(glr) }, input)
+        run::check(GlrRun::new(self, glr), input)
     }
 
     #[inline]
     fn session(self, glr: &'static Glr<'static>) -> Self::Session {
-        LetterSession::new(GlrRun { alphabet: self, driver: Driver::new(glr) })
+        LetterSession::new(GlrRun::new(self, glr))
     }
 }
 
@@ -74,10 +75,8 @@ impl Glr<'_> {
     #[inline]
     pub fn verdict(&self, alphabet: &Alphabet<'_>, input: &[u8]) -> Result<bool, Limit> {
         let mut driver = Driver::new(self);
-        match drive(alphabet, self, input, &mut driver, &mut ()) {
-            Ok(()) => Ok(driver.is_complete()),
-            Err((halt, _)) => halt.limit().map_or(Ok(false), Err),
-        }
+        let taken = drive(alphabet, self, input, &mut driver, &mut ()).map_err(|(halt, _)| halt);
+        Ok(Halt::verdict(taken)? && driver.trial()?.is_complete()?)
     }
 }
 
@@ -86,6 +85,14 @@ impl Glr<'_> {
 pub struct GlrRun {
     alphabet: &'static Alphabet<'static>,
     driver: Driver<'static>,
+    outlook: Outlook,
+}
+
+impl GlrRun {
+    #[inline]
+    fn new(alphabet: &'static Alphabet<'static>, glr: &'static Glr<'static>) -> Self {
+        Self { alphabet, driver: Driver::new(glr), outlook: Outlook::default() }
+    }
 }
 
 impl Run for GlrRun {
@@ -97,16 +104,28 @@ impl Run for GlrRun {
     #[inline]
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let stop = |(halt, at): (Halt, usize)| Stop { at, limit: halt.limit() };
-        self.alphabet.drive(self.driver.glr, input, &mut self.driver, &mut ()).map_err(stop)
+        let outcome = self.alphabet.drive(self.driver.glr, input, &mut self.driver, &mut ());
+        self.outlook.renew(&mut self.driver, |_| Ok(true));
+        outcome.map_err(stop)
     }
 
     #[inline]
     fn is_complete(&self) -> bool {
-        self.driver.is_complete()
+        self.outlook.is_complete(&self.driver, |_| Ok(true))
     }
 
     #[inline]
     fn expected(&self) -> Expected {
-        Expected::classes(self.alphabet, self.driver.expected())
+        Expected::classes(self.alphabet, self.outlook.expected(&self.driver, |_| Ok(true)))
+    }
+
+    #[inline]
+    fn try_end(&mut self) -> Result<bool, Limit> {
+        self.driver.trial()?.is_complete()
+    }
+
+    #[inline]
+    fn try_expected(&mut self) -> Result<Expected, Limit> {
+        Ok(Expected::classes(self.alphabet, self.driver.trial()?.expected()?))
     }
 }

@@ -13,13 +13,18 @@ mod collect;
 mod driver;
 mod forest;
 mod graph;
+mod leo;
 mod letters;
+mod outlook;
 mod parser;
 mod prune;
+mod reduce;
+mod replay;
 mod sink;
 mod tables;
 mod terminals;
 mod tokens;
+mod trial;
 mod work;
 
 pub use ascent::{Ascent, Code, Scratch};

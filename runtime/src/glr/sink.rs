@@ -14,6 +14,12 @@ pub enum Halt {
 }
 
 impl Halt {
+    /// Whether a recognizer went on, or the limit that it met.
+    #[inline]
+    pub(super) fn verdict(outcome: Result<(), Self>) -> Result<bool, Limit> {
+        outcome.map_or_else(|halt| halt.limit().map_or(Ok(false), Err), |()| Ok(true))
+    }
+
     #[inline]
     pub(crate) fn limit(self) -> Option<Limit> {
         match self {

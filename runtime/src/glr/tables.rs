@@ -126,6 +126,12 @@ impl Glr<'_> {
         !self.forks.is_empty() && self.has(0, Self::SHIFTS_FIRST) && !self.is_cyclic()
     }
 
+    /// The most bytes of a graph. Ids have 32 bits, and nothing that they count is below 8 bytes.
+    #[inline]
+    pub(super) fn graph_memory(&self) -> usize {
+        usize::try_from(self.memory.min(8 << 30)).unwrap_or(usize::MAX)
+    }
+
     #[inline(always)]
     pub(super) const fn is_cyclic(&self) -> bool {
         !self.cyclic_rules.is_empty()

@@ -4,9 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::driver::Driver;
+use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
+use super::trial::Trial;
 use crate::alphabet::Unit;
 use crate::error::{Error, Found, Limit};
 use crate::expected::Expected;
@@ -69,7 +71,7 @@ impl<S: Scanner> Terminals for S {
             driver: Driver::new(glr),
             position: Position::START,
             unfinished: Vec::new(),
-            memory: glr.memory,
+            outlook: Outlook::default(),
         }
     }
 }
@@ -100,10 +102,7 @@ impl Glr<'_> {
     pub fn verdict_tokens(&self, scanner: impl AnyScanner, input: &[u8]) -> Result<bool, Limit> {
         let mut driver = Driver::new(self);
         let taken = drive(self, &mut Tokenizer::new(scanner), input, true, &mut driver, &mut ());
-        match taken.map_err(|(halt, _)| halt).and_then(|_| driver.finish(&mut ())) {
-            Ok(()) => Ok(true),
-            Err(halt) => halt.limit().map_or(Ok(false), Err),
-        }
+        Halt::verdict(taken.map_err(|(halt, _)| halt).and_then(|_| driver.finish(&mut ())))
     }
 }
 
@@ -120,7 +119,7 @@ pub struct TokenSession<S: Scanner> {
     /// Where `unfinished` starts.
     position: Position,
     unfinished: Vec<u8>,
-    memory: u64,
+    outlook: Outlook,
 }
 
 impl<S: Scanner> TokenSession<S> {
@@ -137,20 +136,8 @@ impl<S: Scanner> TokenSession<S> {
         outcome.map_err(|(halt, lexeme)| self.error(text, halt, lexeme))
     }
 
-    /// The driver after as much of the unfinished text as it takes, and whether that is all of it.
-    fn at_the_end(&self) -> (Driver<'static>, bool) {
-        let (tokenizer, driver) = (self.tokenizer.clone(), self.driver.clone());
-        let mut trial = Self { tokenizer, driver, unfinished: Vec::new(), ..*self };
-        let is_taken = trial.take(&self.unfinished, true).is_ok();
-        (trial.driver, is_taken)
-    }
-
-    fn expected_by(&self, driver: &Driver<'_>) -> Expected {
-        Expected::among(self.scanner.lexer().names, driver.expected())
-    }
-
     #[cold]
-    fn error(&self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
+    fn error(&mut self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
         let ((before, rest), unit) = (text.split_at(lexeme.start), self.scanner.unit());
         let position = self.position.after(before, unit);
         let lexer = self.scanner.lexer();
@@ -158,16 +145,32 @@ impl<S: Scanner> TokenSession<S> {
             0 => Found::first_of(rest, unit),
             terminal => Found::Token(lexer.names[terminal - 1]),
         };
-        if let Some(limit) = halt.limit() {
-            return Error::at_limit(position, found, limit);
-        }
-        let expected = self.expected_by(&self.driver);
+        let expected = match halt.limit().map_or_else(|| self.driver.trial()?.expected(), Err) {
+            Ok(terminals) => Expected::among(lexer.names, terminals),
+            Err(limit) => return Error::at_limit(position, found, limit),
+        };
         let is_cut_short = lexeme.terminal == 0 && starts_a_token(lexer, rest, &expected);
         Error::mismatch(
             position,
             if is_cut_short { Found::UnfinishedToken } else { found },
             expected,
         )
+    }
+}
+
+/// Gives `trial` as much of the `unfinished` text as it takes, and says whether that is all of it.
+fn take_as_the_end<S: Scanner>(
+    tokenizer: &Tokenizer<S>,
+    unfinished: &[u8],
+    trial: &mut Trial<'_>,
+) -> Result<bool, Limit> {
+    let (mut tokenizer, mut at) = (tokenizer.clone(), 0);
+    loop {
+        let Lexeme { terminal, start, end } = tokenizer.next_lexeme(unfinished, at, true);
+        if terminal == 0 || !trial.take(terminal)? {
+            return Ok(start == end);
+        }
+        at = end;
     }
 }
 
@@ -194,7 +197,8 @@ impl<S: Scanner> Session for TokenSession<S> {
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         let mut text = core::mem::take(&mut self.unfinished);
         for piece in chunk.chunks(PIECE_BYTES) {
-            if text.len() as u64 > self.memory || text.try_reserve(piece.len()).is_err() {
+            if text.len() as u64 > self.driver.glr.memory || text.try_reserve(piece.len()).is_err()
+            {
                 return Err(self.error(&text, Halt::Limit(Limit::Memory), Lexeme::none(0)));
             }
             text.extend_from_slice(piece);
@@ -203,17 +207,22 @@ impl<S: Scanner> Session for TokenSession<S> {
             self.position = self.position.after(&text[..taken], self.scanner.unit());
             text.drain(..taken);
         }
+        self.outlook
+            .renew(&mut self.driver, |trial| take_as_the_end(&self.tokenizer, &text, trial));
         self.unfinished = text;
         Ok(())
     }
 
     fn is_complete(&self) -> bool {
-        let (driver, is_taken) = self.at_the_end();
-        is_taken && driver.is_complete()
+        let rest =
+            |trial: &mut Trial<'_>| take_as_the_end(&self.tokenizer, &self.unfinished, trial);
+        self.outlook.is_complete(&self.driver, rest)
     }
 
     fn expected(&self) -> Expected {
-        self.expected_by(&self.at_the_end().0)
+        let rest =
+            |trial: &mut Trial<'_>| take_as_the_end(&self.tokenizer, &self.unfinished, trial);
+        Expected::among(self.scanner.lexer().names, self.outlook.expected(&self.driver, rest))
     }
 
     fn finish(mut self) -> Result<(), Error> {

@@ -7,7 +7,6 @@ use core::ops::Range;
 
 use super::lexemes::Lexemes;
 use super::scanner::Scanner;
-use crate::alphabet::Unit;
 use crate::position::Position;
 use crate::text::Text;
 
@@ -28,7 +27,8 @@ pub trait Token: Sized {
 /// Starts at the start of `input`.
 #[inline]
 pub fn lex<K: Token, T: Text + ?Sized>(input: &T) -> Tokens<'_, K, T> {
-    Tokens { input, lexemes: Lexemes::new(K::SCANNER, input.as_ref()), token: PhantomData }
+    let lexemes = Lexemes::new(K::SCANNER, input.as_ref());
+    Tokens { input, lexemes, last_error: Position::START, token: PhantomData }
 }
 
 /// The tokens of an input, as variants of the enum `K`. Lexing goes on after an error.
@@ -43,6 +43,8 @@ pub fn lex<K: Token, T: Text + ?Sized>(input: &T) -> Tokens<'_, K, T> {
 pub struct Tokens<'input, K: Token, T: ?Sized = str> {
     input: &'input T,
     lexemes: Lexemes<'input, K::Scanner>,
+    /// Lines are counted on from here, so the input is read once for all errors.
+    last_error: Position,
     token: PhantomData<fn() -> K>,
 }
 
@@ -54,7 +56,12 @@ impl<'input, K: Token, T: Text + ?Sized> Iterator for Tokens<'input, K, T> {
         let super::scanner::Lexeme { terminal, start, end } = self.lexemes.next()?;
         let piece = Piece { input: self.input, start, end };
         Some(match terminal {
-            0 => Err(LexError { piece, unit: K::SCANNER.lexer().dfa.alphabet.unit }),
+            0 => {
+                let unit = K::SCANNER.lexer().dfa.alphabet.unit;
+                let since = self.input.as_ref().get(self.last_error.offset..start);
+                self.last_error = self.last_error.after(since.unwrap_or_default(), unit);
+                Err(LexError { piece, position: self.last_error })
+            }
             _ => Ok(Lexeme { token: K::of_terminal(terminal), piece }),
         })
     }
@@ -164,7 +171,7 @@ impl<K: Debug, T: Text + ?Sized> Debug for Lexeme<'_, K, T> {
 /// Text in which no token starts. It reaches to the next place where one does, skipped or not.
 pub struct LexError<'input, T: ?Sized = str> {
     piece: Piece<'input, T>,
-    unit: Unit,
+    position: Position,
 }
 
 impl<'input, T: Text + ?Sized> LexError<'input, T> {
@@ -180,20 +187,16 @@ impl<'input, T: Text + ?Sized> LexError<'input, T> {
         self.piece.text()
     }
 
-    /// The line where it starts, from 1. This reads the input up to there.
+    /// The line where it starts, from 1.
     #[must_use]
     pub fn line(&self) -> usize {
-        self.position().line
+        self.position.line
     }
 
-    /// The column where it starts, from 1. This reads the input up to there.
+    /// The column where it starts, from 1.
     #[must_use]
     pub fn column(&self) -> usize {
-        self.position().column
-    }
-
-    fn position(&self) -> Position {
-        Position::START.after(&self.piece.input.as_ref()[..self.piece.start], self.unit)
+        self.position.column
     }
 }
 
@@ -221,7 +224,7 @@ impl<T: Text + ?Sized> Debug for LexError<'_, T> {
 
 impl<T: Text + ?Sized> Display for LexError<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Position { line, column, .. } = self.position();
+        let Position { line, column, .. } = self.position;
         write!(f, "line {line}, column {column}: no token matches \"")?;
         let bytes = &self.piece.input.as_ref()[self.span()];
         let mut letters = bytes

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::alphabet::Unit;
+use super::lines::Lines;
 
 /// The link to no node.
 pub(super) const NONE: u32 = u32::MAX;
@@ -41,7 +41,7 @@ pub struct Tree<'input, R: 'static, T: ?Sized = str> {
     pub(super) records: Vec<Record>,
     pub(super) rules: &'static [R],
     pub(super) input: &'input T,
-    pub(super) unit: Unit,
+    pub(super) lines: Lines,
 }
 
 impl<'input, R, T: ?Sized> Tree<'input, R, T> {
@@ -60,7 +60,7 @@ impl<'input, R, T: ?Sized> Tree<'input, R, T> {
 
 impl<R, T: ?Sized> Clone for Tree<'_, R, T> {
     fn clone(&self) -> Self {
-        Self { records: self.records.clone(), ..*self }
+        Self { records: self.records.clone(), lines: self.lines.clone(), ..*self }
     }
 }
 

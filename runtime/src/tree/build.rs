@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::arena::{NONE, Record, Tree};
+use super::lines::Lines;
 use crate::cells::Cells;
 use crate::error::{Error, Limit};
 use crate::glr::{Code, Failure, Halt, Parser, Sink, Terminals};
@@ -42,8 +43,8 @@ impl<R> Shape<'static, R> {
             Err(Failure::Input(error)) => return Err(error),
             Err(Failure::Sink) => unreachable!("a builder stops only at a limit"),
         }
-        let unit = parser.terminals.unit();
-        Ok(Tree { records: builder.finish(), rules: self.rules, input, unit })
+        let lines = Lines::of(input.as_ref(), parser.terminals.unit());
+        Ok(Tree { records: builder.finish(), rules: self.rules, input, lines })
     }
 }
 

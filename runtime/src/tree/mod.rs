@@ -5,6 +5,7 @@
 
 mod arena;
 mod build;
+mod lines;
 mod node;
 mod outline;
 mod walk;

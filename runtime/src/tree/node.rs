@@ -126,21 +126,20 @@ impl<'input, R, T: Text + ?Sized> Node<'_, 'input, R, T> {
         self.tree.input.part(self.span())
     }
 
-    /// The line where it starts, from 1. This reads the input up to there.
+    /// The line where it starts, from 1.
     #[must_use]
     pub fn line(self) -> usize {
         self.position().line
     }
 
-    /// The column where it starts, from 1, in characters (octets in a language over bytes). This
-    /// reads the input up to there.
+    /// The column where it starts, from 1, in characters (octets in a language over bytes).
     #[must_use]
     pub fn column(self) -> usize {
         self.position().column
     }
 
     fn position(self) -> Position {
-        Position::START.after(&self.tree.input.as_ref()[..self.span().start], self.tree.unit)
+        self.tree.lines.position(self.tree.input.as_ref(), self.span().start)
     }
 }
 
