@@ -100,17 +100,17 @@ impl GraphStack {
         Ok(())
     }
 
-    /// Collects garbage if it is time. A collection needs up to a quarter more room, and is no use
+    /// Collects garbage if it is time. A collection needs up to half as much room again, and is no use
     /// if the next must follow at once.
     #[inline]
     pub fn tidy(&mut self, glr: &Glr<'_>) -> Result<(), Halt> {
-        let most = glr.graph_memory() / 5 * 4;
+        let most = glr.graph_memory() / 3 * 2;
         if self.bytes() <= self.collect_at.min(most) {
             return Ok(());
         }
         self.collect();
         self.collect_at = self.bytes().saturating_mul(3) + LEAST_GARBAGE;
-        if self.bytes() <= most / 4 * 3 { Ok(()) } else { Err(Halt::Limit(Limit::Memory)) }
+        if self.bytes() <= most / 5 * 4 { Ok(()) } else { Err(Halt::Limit(Limit::Memory)) }
     }
 
     /// Drops the nodes and the edges that were made since there were this many.

@@ -60,7 +60,11 @@ impl<T: Terminals, C: Code> Parser<T, C> {
             true => self.run(input, sink),
             false => Err((Halt::Limit(Limit::Memory), 0)),
         };
-        outcome.map_err(|(halt, at)| self.failure(input, halt, at))
+        outcome.map_err(|(halt, at)| {
+            // The error is described by a second run, which needs the room.
+            sink.restart();
+            self.failure(input, halt, at)
+        })
     }
 
     /// Where the first actions may fail though others would not, only a sink that can start again

@@ -144,9 +144,7 @@ impl Builder {
 impl Sink for Builder {
     #[inline]
     fn restart(&mut self) -> bool {
-        self.records.clear();
-        self.symbols.clear();
-        self.end = 0;
+        (self.records, self.symbols, self.end) = (Vec::new(), Vec::new(), 0);
         true
     }
 

@@ -24,6 +24,9 @@ struct Kind {
     right: Option<Precedence>,
 }
 
+/// A rule, and the operand that it may end in.
+type RuleAndOperand = (RuleId, Option<RuleId>);
+
 struct Finder<'s> {
     split: &'s mut Split,
     budget: &'s mut Budget,
@@ -31,8 +34,7 @@ struct Finder<'s> {
     unit_users: Vec<Vec<usize>>,
     /// The rules that some production has as its operand.
     operands: BTreeSet<RuleId>,
-    /// By the rule, and the operand that it may end in.
-    pieces: BTreeMap<(RuleId, Option<RuleId>), Vec<(RuleId, Kind)>>,
+    pieces: BTreeMap<RuleAndOperand, Vec<(RuleId, Kind)>>,
     depth: usize,
 }
 
