@@ -5,7 +5,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::forest::TreeId;
-use super::graph::{GraphStack, NONE, NodeId};
+use super::graph::{GraphStack, LEAST_GARBAGE};
+use super::node::{NONE, NodeId};
+use super::sink::Halt;
+use super::tables::Glr;
+use crate::error::Limit;
 
 /// For each entry of an arena: `NONE` if it is dead, and otherwise, in the end, its new place.
 struct Places(Vec<u32>);
@@ -35,8 +39,21 @@ impl Places {
 }
 
 impl GraphStack {
+    /// Collects garbage if it is time. A collection needs up to half as much room again, and is no use
+    /// if the next must follow at once.
     #[inline]
-    pub(super) fn collect(&mut self) {
+    pub fn tidy(&mut self, glr: &Glr<'_>) -> Result<(), Halt> {
+        let most = glr.graph_memory() / 3 * 2;
+        if self.bytes() <= self.collect_at.min(most) {
+            return Ok(());
+        }
+        self.collect();
+        self.collect_at = self.bytes().saturating_mul(3) + LEAST_GARBAGE;
+        if self.bytes() <= most / 5 * 4 { Ok(()) } else { Err(Halt::Limit(Limit::Memory)) }
+    }
+
+    #[inline]
+    fn collect(&mut self) {
         let [mut nodes, mut edges, mut trees] = self.mark();
         nodes.slide(&mut self.nodes);
         edges.slide(&mut self.edges);

@@ -6,8 +6,6 @@
 
 use alloc::vec::Vec;
 
-use super::graph::NodeId;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TreeId(pub u32);
 
@@ -48,10 +46,10 @@ impl PackedNode {
     }
 
     /// What a shortcut skipped: the chain that `terminal` forces, from the symbol `first` over
-    /// `node` down to `production`.
+    /// the stack node with this number down to `production`.
     #[inline]
-    pub const fn deferred(production: u32, first: TreeId, node: NodeId, terminal: usize) -> Self {
-        let rest = TreeId(node.0);
+    pub const fn deferred(production: u32, first: TreeId, node: u32, terminal: usize) -> Self {
+        let rest = TreeId(node);
         Self { first, rest, is_deferred: true, ..Self::empty(production, terminal as u32) }
     }
 
@@ -81,6 +79,14 @@ pub(super) struct Above(pub u32);
 
 impl Above {
     pub const NONE: Self = Self(u32::MAX);
+}
+
+/// What a replay has yet to do.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Task {
+    Symbol(TreeId, Above),
+    Rest(TreeId, Above),
+    Reduce(u32),
 }
 
 #[derive(Clone, Debug, Default)]

@@ -2,45 +2,16 @@
 
 use alloc::vec::Vec;
 
-use super::forest::{Forest, TreeId};
-use super::leo::Shortcuts;
-use super::reduce::{Agenda, Reducer};
-use super::replay::Task;
-use super::sink::Halt;
-use super::tables::Glr;
-use super::work::Work;
-use crate::error::Limit;
-
-/// The end of a linked list.
-pub(super) const NONE: u32 = u32::MAX;
+use super::agenda::Agenda;
+use super::forest::{Forest, Task, TreeId};
+use super::node::{Edge, NodeId, StackNode};
+use super::shortcuts::Shortcuts;
 
 /// The bytes below which a collection is not worth its time.
-const LEAST_GARBAGE: usize = 1 << 16;
+pub(super) const LEAST_GARBAGE: usize = 1 << 16;
 
 /// The level at which a graph starts. The plain stack under it counts as one level lower.
 const FIRST_LEVEL: u32 = 2;
-
-/// A place on the plain stack if it is below `GraphStack::base`, and otherwise a node of the graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct NodeId(pub u32);
-
-/// An LR state, shared by all the stacks that are in it after the same input.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct StackNode {
-    pub state: u32,
-    /// It grows by one with each terminal.
-    pub level: u32,
-    pub edges: u32,
-    /// Whether there is just one path from it to the bottom.
-    pub is_one_stack: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Edge {
-    pub to: NodeId,
-    pub tree: TreeId,
-    pub next: u32,
-}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct GraphStack {
@@ -54,7 +25,7 @@ pub(super) struct GraphStack {
     pub heads: Vec<NodeId>,
     pub forest: Forest,
     /// The size at which garbage is next collected.
-    collect_at: usize,
+    pub collect_at: usize,
     /// The states and trees of the one stack that is left, from the top.
     pub path: Vec<(u32, TreeId)>,
     pub agenda: Agenda,
@@ -73,44 +44,6 @@ impl GraphStack {
         self.heads.clear();
         self.heads.push(NodeId(top as u32));
         self.collect_at = LEAST_GARBAGE + self.shortcuts.bytes();
-    }
-
-    /// Takes a terminal. If no stack can, the graph is as it was.
-    #[inline]
-    pub fn step(
-        &mut self,
-        glr: &Glr<'_>,
-        stack: &[u32],
-        terminal: usize,
-        span: (usize, usize),
-        builds: bool,
-        work: &mut Work,
-    ) -> Result<(), Halt> {
-        let mut reducer = Reducer::new(self, glr, stack, terminal, builds);
-        let open = reducer.open;
-        reducer.reduce(work)?;
-        for node in open..reducer.graph.nodes.len() {
-            reducer.graph.prune(node, glr, builds);
-        }
-        reducer.shift_all(span);
-        for index in open..self.nodes.len() {
-            let edge = self.edges[self.nodes[index].edges as usize];
-            self.nodes[index].is_one_stack = edge.next == NONE && self.leads_one_way(edge.to);
-        }
-        Ok(())
-    }
-
-    /// Collects garbage if it is time. A collection needs up to half as much room again, and is no use
-    /// if the next must follow at once.
-    #[inline]
-    pub fn tidy(&mut self, glr: &Glr<'_>) -> Result<(), Halt> {
-        let most = glr.graph_memory() / 3 * 2;
-        if self.bytes() <= self.collect_at.min(most) {
-            return Ok(());
-        }
-        self.collect();
-        self.collect_at = self.bytes().saturating_mul(3) + LEAST_GARBAGE;
-        if self.bytes() <= most / 5 * 4 { Ok(()) } else { Err(Halt::Limit(Limit::Memory)) }
     }
 
     /// Drops the nodes and the edges that were made since there were this many.
@@ -161,7 +94,7 @@ impl GraphStack {
     }
 
     #[inline]
-    fn leads_one_way(&self, id: NodeId) -> bool {
+    pub fn leads_one_way(&self, id: NodeId) -> bool {
         self.node(id).is_none_or(|node| node.is_one_stack)
     }
 

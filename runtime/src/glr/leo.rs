@@ -5,11 +5,10 @@
 //! comes out depends only on where it starts and on the terminal. That is remembered, and the tree
 //! of the reductions that were skipped is made only if it is chosen.
 
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
-
 use super::forest::TreeId;
-use super::graph::{GraphStack, NONE, NodeId};
+use super::graph::GraphStack;
+use super::node::{NONE, NodeId};
+use super::shortcuts::{ENTRY_BYTES, Reduction, Shortcuts};
 use super::tables::Glr;
 
 /// A shorter chain is not worth a shortcut.
@@ -19,37 +18,6 @@ const BLOCK: u32 = 16;
 /// The most reductions in one link, and the most empty symbols that wait in it.
 const LINK_REDUCTIONS: usize = 128;
 const LINK_HEIGHT: usize = 16;
-/// About what the map takes for a shortcut.
-const ENTRY_BYTES: usize = 40;
-
-/// A production whose symbols lead from a node to the present level.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Reduction {
-    pub node: NodeId,
-    pub production: u32,
-}
-
-/// By node, nonterminal and terminal: the last reduction of the chain that starts there.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Shortcuts {
-    ends: BTreeMap<(u32, u32, u32), Reduction>,
-    passed: Vec<(u32, u32, u32)>,
-}
-
-impl Shortcuts {
-    /// Forgets those that start at the node with this number or a later one.
-    #[inline]
-    pub fn forget_from(&mut self, node: u32) {
-        while let Some(last) = self.ends.last_entry().filter(|last| last.key().0 >= node) {
-            last.remove();
-        }
-    }
-
-    #[inline]
-    pub fn bytes(&self) -> usize {
-        self.ends.len() * ENTRY_BYTES
-    }
-}
 
 /// What a link does, in order.
 pub(super) enum Move {

@@ -7,6 +7,7 @@
 //!
 //! Even large functions here are `#[inline]`, so that only a crate with a parser compiles them.
 
+mod agenda;
 mod ascent;
 mod choice;
 mod collect;
@@ -15,11 +16,13 @@ mod forest;
 mod graph;
 mod leo;
 mod letters;
+mod node;
 mod outlook;
 mod parser;
 mod prune;
 mod reduce;
 mod replay;
+mod shortcuts;
 mod sink;
 mod tables;
 mod terminals;

@@ -16,7 +16,8 @@
 use core::iter::successors;
 
 use super::forest::TreeId;
-use super::graph::{Edge, GraphStack, NONE, NodeId};
+use super::graph::GraphStack;
+use super::node::{Edge, NONE, NodeId};
 use super::tables::Glr;
 
 /// A node with more edges than this is left alone, as edges are compared in pairs.

@@ -8,9 +8,12 @@
 
 use alloc::vec::Vec;
 
+use super::agenda::Item;
 use super::forest::{PackedNode, TreeId};
-use super::graph::{Edge, GraphStack, NONE, NodeId, StackNode};
-use super::leo::{Chain, Reduction};
+use super::graph::GraphStack;
+use super::leo::Chain;
+use super::node::{Edge, NONE, NodeId, StackNode};
+use super::shortcuts::Reduction;
 use super::sink::Halt;
 use super::tables::Glr;
 use super::work::Work;
@@ -20,52 +23,41 @@ use crate::error::Limit;
 const FEW_ITEMS: usize = 16;
 const ITEMS_BETWEEN_CHECKS: usize = 1024;
 
-#[derive(Clone, Copy, Debug)]
-struct Item {
-    production: u32,
-    /// With the dot and the node, what makes two items one: the production, or only its left side.
-    key: u32,
-    dot: u32,
-    node: NodeId,
-    tree: TreeId,
-    /// The next item of the same node.
-    next: u32,
-}
-
-/// What one terminal has done and has yet to do.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Agenda {
-    items: Vec<Item>,
-    shifts: Vec<(NodeId, u32)>,
-    // These two are never cleared. An entry counts only if what it points to points back.
-    first_item: Vec<u32>,
-    node_of_state: Vec<u32>,
-}
-
-impl Agenda {
+impl GraphStack {
+    /// Takes a terminal. If no stack can, the graph is as it was.
     #[inline]
-    fn bytes(&self) -> usize {
-        size_of_val(&*self.items) + size_of_val(&*self.first_item)
-    }
-
-    #[inline(always)]
-    fn items_of(&self, node: NodeId) -> u32 {
-        let Some(&first) = self.first_item.get(node.0 as usize) else { return NONE };
-        match self.items.get(first as usize) {
-            Some(item) if item.node.0 == node.0 => first,
-            _ => NONE,
+    pub fn step(
+        &mut self,
+        glr: &Glr<'_>,
+        stack: &[u32],
+        terminal: usize,
+        span: (usize, usize),
+        builds: bool,
+        work: &mut Work,
+    ) -> Result<(), Halt> {
+        let mut reducer = Reducer::new(self, glr, stack, terminal, builds);
+        let open = reducer.open;
+        reducer.reduce(work)?;
+        for node in open..reducer.graph.nodes.len() {
+            reducer.graph.prune(node, glr, builds);
         }
+        reducer.shift_all(span);
+        for index in open..self.nodes.len() {
+            let edge = self.edges[self.nodes[index].edges as usize];
+            self.nodes[index].is_one_stack = edge.next == NONE && self.leads_one_way(edge.to);
+        }
+        Ok(())
     }
 }
 
 pub(super) struct Reducer<'s> {
-    pub graph: &'s mut GraphStack,
+    graph: &'s mut GraphStack,
     glr: &'s Glr<'s>,
     stack: &'s [u32],
     terminal: usize,
     builds: bool,
     /// The nodes from this one on may still get edges.
-    pub open: usize,
+    open: usize,
     steps: u64,
     takes_shortcuts: bool,
     /// Whether a shortcut met a rival tree. To choose between them, the step is done again in full.
@@ -268,7 +260,7 @@ impl<'s> Reducer<'s> {
         let end = chain.end(from, &mut known, &mut self.steps);
         self.graph.shortcuts = known;
         let Some(Reduction { node, production }) = end else { return false };
-        let packing = PackedNode::deferred(production, item.tree, item.node, terminal);
+        let packing = PackedNode::deferred(production, item.tree, item.node.0, terminal);
         self.add(production, 0, node, builds.then_some(packing));
         true
     }
@@ -297,7 +289,7 @@ impl<'s> Reducer<'s> {
     }
 
     #[inline]
-    pub fn shift_all(&mut self, span: (usize, usize)) {
+    fn shift_all(&mut self, span: (usize, usize)) {
         let leaf = match self.builds && self.terminal != self.glr.end() {
             true => self.graph.forest.add(PackedNode::leaf(self.terminal, span)),
             false => TreeId::NOTHING,

@@ -2,19 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::forest::{Above, PackedNode, TreeId};
-use super::graph::{GraphStack, NodeId};
-use super::leo::{Chain, Move, Reduction};
+use super::forest::{Above, PackedNode, Task, TreeId};
+use super::graph::GraphStack;
+use super::leo::{Chain, Move};
+use super::node::NodeId;
+use super::shortcuts::Reduction;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::work::Work;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Task {
-    Symbol(TreeId, Above),
-    Rest(TreeId, Above),
-    Reduce(u32),
-}
 
 impl GraphStack {
     /// Gives `sink` the chosen tree of a symbol, in postorder.

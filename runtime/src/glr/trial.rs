@@ -4,7 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::graph::{GraphStack, NodeId};
+use super::graph::GraphStack;
+use super::node::NodeId;
 use super::reduce::Reducer;
 use super::sink::Halt;
 use super::tables::Glr;
