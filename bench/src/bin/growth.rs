@@ -61,9 +61,11 @@ const WORKS: &[Work] = &[
     ("columns of nodes", flat_sum, |text| {
         Sums.parse(text).is_ok_and(|tree| tree.nodes().all(|node| node.column() > 0))
     }),
-    ("lines of errors", |count| "?\n ".repeat(count / 3), |text| {
-        Token::lex(text).all(|it| it.is_err_and(|error| error.line() > 0))
-    }),
+    (
+        "lines of errors",
+        |count| "?\n ".repeat(count / 3),
+        |text| Token::lex(text).all(|it| it.is_err_and(|error| error.line() > 0)),
+    ),
 ];
 
 /// The best time, and the most heap.
