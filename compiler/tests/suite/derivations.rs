@@ -88,6 +88,18 @@ fn repeats_of_ambiguous_elements() {
     });
 }
 
+#[test]
+fn the_first_element_of_a_repeat_has_its_longest_first_child() {
+    let run = Part::Repeat(Box::new(Part::Letters(vec!['a'])), 0, None);
+    let pair = Part::Sequence(vec![Part::Rule(1), Part::Rule(1)]);
+    let rules = [pair, run].map(|element| vec![Part::Repeat(Box::new(element), 1, None)]);
+    let grammar = Grammar { rules: rules.to_vec() };
+    let parser = parser(&grammar.to_glush("G"));
+    for word in (0..14).map(|length| "a".repeat(length)) {
+        assert_eq!(outline(&parser, &word), grammar.tree(&word), "{word:?}");
+    }
+}
+
 /// Rules that start and end with repeats of one letter, so that their neighbours can share a run.
 #[test]
 fn neighbours_that_share_a_run() {

@@ -80,7 +80,9 @@ impl Forest {
     ) -> bool {
         if is_symbol && glr.has(new.production as usize, Glr::LIST) {
             let (new_end, old_end) = self.first_difference(new, old, glr, steps);
-            return new_end > old_end || new_end == old_end && new.production < old.production;
+            if new_end != old_end {
+                return new_end > old_end;
+            }
         }
         new.production < old.production || new.production == old.production && new.split > old.split
     }

@@ -21,12 +21,13 @@ impl Places {
         self.0.get_mut(index as usize).is_some_and(|place| core::mem::replace(place, 0) == NONE)
     }
 
+    /// `twin` may give an earlier place that serves as well as the one that an entry is offered.
     #[inline]
-    fn slide<T: Copy>(&mut self, arena: &mut Vec<T>) {
+    fn slide<T: Copy>(&mut self, arena: &mut Vec<T>, mut twin: impl FnMut(&T, u32) -> u32) {
         let mut kept = 0;
         for (index, place) in self.0.iter_mut().enumerate().filter(|entry| *entry.1 != NONE) {
-            (arena[kept], *place) = (arena[index], kept as u32);
-            kept += 1;
+            (arena[kept], *place) = (arena[index], twin(&arena[index], kept as u32));
+            kept += usize::from(*place == kept as u32);
         }
         arena.truncate(kept);
     }
@@ -47,17 +48,26 @@ impl GraphStack {
         if self.bytes() <= self.collect_at.min(most) {
             return Ok(());
         }
-        self.collect();
+        self.collect(glr);
         self.collect_at = self.bytes().saturating_mul(3) + LEAST_GARBAGE;
         if self.bytes() <= most / 5 * 4 { Ok(()) } else { Err(Halt::Limit(Limit::Memory)) }
     }
 
     #[inline]
-    fn collect(&mut self) {
+    fn collect(&mut self, glr: &Glr<'_>) {
         let [mut nodes, mut edges, mut trees] = self.mark();
-        nodes.slide(&mut self.nodes);
-        edges.slide(&mut self.edges);
-        trees.slide(&mut self.forest.trees);
+        nodes.slide(&mut self.nodes, |_, place| place);
+        edges.slide(&mut self.edges, |_, place| place);
+        // An empty production is the same wherever it stands, and an ambiguous ABNF has very many.
+        let mut empties = vec![NONE; glr.lengths.len()];
+        trees.slide(&mut self.forest.trees, |tree, place| {
+            let production = tree.packing.production as usize;
+            if tree.packing.is_leaf() || glr.is_cyclic() || glr.lengths.get(production) != 0 {
+                return place;
+            }
+            empties[production] = empties[production].min(place);
+            empties[production]
+        });
         let base = self.base;
         let mend_node = |id: &mut u32| {
             *id = id.checked_sub(base).map_or(*id, |index| base + nodes.0[index as usize]);
