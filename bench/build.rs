@@ -4,11 +4,18 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::{env, fs};
 
-/// An item's name, its file and its start rule.
-const GRAMMARS: [(&str, &str, &str); 3] = [
-    ("Json", "rfc8259.abnf", "JSON-text"),
-    ("Uri", "rfc3986.abnf", "URI"),
-    ("Toml", "toml.abnf", "toml"),
+/// The name of each file that is generated, and its source. `@` stands for the corpus's ABNF folder.
+const GRAMMARS: [(&str, &str); 4] = [
+    ("json", r#"pub grammar Json = include("@/rfc8259.abnf", start = "JSON-text");"#),
+    ("uri", r#"pub grammar Uri = include("@/rfc3986.abnf", start = "URI");"#),
+    ("toml", r#"pub grammar Toml = include("@/toml.abnf", start = "toml");"#),
+    (
+        "fields",
+        r#"#[glush(nodes(scheme, host, port, path_abempty, query))]
+        pub grammar UriParts = include("@/rfc3986.abnf", start = "URI");
+        #[glush(nodes(method, request_target, field_name, field_value))]
+        pub grammar Request = include("@/rfc9112.abnf", start = "HTTP-message", with = ["@/rfc9110.abnf"]);"#,
+    ),
 ];
 
 fn main() {
@@ -20,10 +27,10 @@ fn main() {
     let Some(corpus) = env::var_os("GLUSH_CORPUS") else { return };
     println!("cargo::rustc-cfg=corpus");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets it"));
-    for (name, file, start) in GRAMMARS {
-        let abnf = PathBuf::from(&corpus).join("grammars/abnf").join(file);
-        let source = out.join(name.to_lowercase()).with_extension("glush");
-        let text = format!("pub grammar {name} = include({abnf:?}, start = {start:?});");
+    let abnf = format!("{:?}", PathBuf::from(&corpus).join("grammars/abnf"));
+    for (name, text) in GRAMMARS {
+        let source = out.join(name).with_extension("glush");
+        let text = text.replace('@', abnf.trim_matches('"'));
         // Cargo watches the file, so writing it anew would cause a rebuild every time.
         if fs::read_to_string(&source).ok().as_ref() != Some(&text) {
             fs::write(&source, text).expect("OUT_DIR is writable");

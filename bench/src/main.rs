@@ -7,6 +7,7 @@ mod arithmetic;
 mod awkward;
 mod captures;
 mod evaluate;
+mod fields;
 mod formats;
 mod harness;
 mod json;
@@ -40,6 +41,7 @@ const ROWS: &[Entry] = &[
     ("json", "JSON recognized from the ABNF of RFC 8259", json::measure),
     ("json-stream", "the same in chunks of 4 KB, against the whole", json::measure_streams),
     ("formats", "URIs and TOML from their ABNF; the peers also build a value", formats::measure),
+    ("fields", "fields of URIs and of request heads, from their ABNF", fields::measure),
     ("evaluate", "JSON and arithmetic to a typed value, with actions", evaluate::measure),
     ("tree", "JSON parsed to a tree", tree::measure),
     ("ambiguous", "an ambiguous sum to a tree", ambiguous::measure),

@@ -22,6 +22,9 @@ pub struct OptionFlags {
     /// Make it an error if the parser has another number of conflicts
     #[arg(long, value_name = "N")]
     conflicts: Option<u64>,
+    /// Make nodes only for these rules and tokens, and for the root
+    #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
+    nodes: Option<Vec<String>>,
     /// Give a pda a fixed stack of this height
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_DEPTH)))]
@@ -40,6 +43,7 @@ impl OptionFlags {
             bytes,
             deny_ambiguity,
             conflicts,
+            nodes: self.nodes.clone(),
             depth,
             ..Options::default()
         };

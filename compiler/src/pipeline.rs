@@ -78,6 +78,10 @@ fn generate_item(resolved: Resolved, scope: Scope<'_>) -> Result<TokenStream, Di
 
 /// The recognizer of a language.
 pub fn compile(language: Language, arena: &Arena) -> Result<Compiled<'_>, Diagnostic> {
+    #[cfg(feature = "grammars")]
+    if language.options.nodes.is_some() {
+        crate::language::grammar::nodes::Nodes::of(&language)?;
+    }
     let compiled = Compiled::of(language, arena)?;
     #[cfg(feature = "grammars")]
     if compiled.language.options.deny_ambiguity {

@@ -87,6 +87,22 @@ impl<'input> Cursor<'input> {
         self.at = skip::run_end(self.input, self.at, ranges, false);
     }
 
+    /// Takes bytes for as long as `members` has no 0 for them: a set of too many ranges for vectors.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn skip_among(&mut self, members: &[u8; 256]) {
+        let is_in = |byte: u8| members[usize::from(byte)] != 0;
+        while let Some(block) = self.input.get(self.at..).and_then(<[u8]>::first_chunk::<4>) {
+            if let Some(stop) = block.iter().position(|&byte| !is_in(byte)) {
+                self.at += stop;
+                return;
+            }
+            self.at += 4;
+        }
+        while self.at < self.input.len() && is_in(self.input[self.at]) {
+            self.at += 1;
+        }
+    }
+
     /// [`skip_while`](Self::skip_while) for a run that is often empty or one byte long, where a
     /// predicted branch is quicker than waiting for a vector.
     #[cfg_attr(not(debug_assertions), inline(always))]

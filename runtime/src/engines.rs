@@ -28,4 +28,4 @@ pub use crate::search::{Capturer, Classes, Finder, OnePass, Program, SearchDfa};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 #[cfg(feature = "alloc")]
-pub use crate::tree::Shape;
+pub use crate::tree::{Shape, Trace};

@@ -38,6 +38,7 @@ mod search;
 mod skip;
 #[cfg(feature = "alloc")]
 mod slots;
+mod spans;
 mod stack;
 mod text;
 #[cfg(feature = "alloc")]

@@ -13,10 +13,12 @@ use glush_course::grammars::derivation::{Derivation, Order, Recorder};
 use glush_course::grammars::meter::Meter;
 use glush_course::grammars::tree_count::{self, Natural, Trees};
 use glush_course::notation::write;
+use glush_course::run::TreeMaker;
 use glush_runtime::engines as runtime;
 use num_bigint::BigUint;
 
 use super::parse;
+use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::hint::Hint;
 use crate::inputs::InputArguments;
@@ -93,7 +95,9 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
             Ok(derived) => derived,
             Err(error) => {
                 let verdict = Err(error);
-                subject.hint = parse::hint(&verdict, &language, &parser, &text)
+                let maker = TreeMaker::of(&language, arena(), || Ok(parser.clone()));
+                subject.hint = (maker.ok())
+                    .and_then(|maker| parse::hint(&verdict, &maker, &text))
                     .or(Hint::at_space(&verdict, loaded.spacing()));
                 subject.print(&verdict, arguments.json, &mut output)?;
                 return output.flush().map(|()| verdict::status(&verdict));

@@ -7,9 +7,8 @@ use clap::ArgMatches;
 use glush_automata::support::Limit;
 use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
-use glush_compiler::machine::tree;
 use glush_compiler::pipeline;
-use glush_course::run::{self, NamedTree};
+use glush_course::run::{NamedTree, TreeMaker};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::Visit;
 
@@ -54,12 +53,13 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         return Err(Failure::Message("`parse` takes one input: a FILE or a --word".to_owned()));
     };
     let mut loaded = source.read()?;
-    let (parser, language) =
-        loaded.build_selected(|language| Ok((parser(&language)?, language)))?;
+    let (maker, language) = loaded.build_selected(|language| {
+        Ok((TreeMaker::of(&language, arena(), || parser(&language))?, language))
+    })?;
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
-    let verdict = match run::parse(&parser, &tree::shape(&language, &parser, arena()), &text) {
+    let verdict = match maker.parse(&text) {
         Ok(tree) => {
             let name = &language.name.text;
             match format {
@@ -72,8 +72,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         }
         Err(error) => {
             let verdict = Err(error);
-            let hint = hint(&verdict, &language, &parser, &text)
-                .or(Hint::at_space(&verdict, loaded.spacing()));
+            let hint = hint(&verdict, &maker, &text).or(Hint::at_space(&verdict, loaded.spacing()));
             Subject { input, line: None, hint }.print(
                 &verdict,
                 format == Format::Json,
@@ -86,15 +85,9 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     Ok(verdict::status(&verdict))
 }
 
-/// The hint for the `verdict` of `parser` on `text`.
-pub fn hint(
-    verdict: &Verdict,
-    language: &Language,
-    parser: &Parser<'static>,
-    text: &[u8],
-) -> Option<Hint> {
-    let shape = tree::shape(language, parser, arena());
-    Hint::of(verdict, text, || fits_trimmed(text, |text| run::parse(parser, &shape, text).is_ok()))
+/// The hint for the `verdict` of `maker` on `text`.
+pub fn hint(verdict: &Verdict, maker: &TreeMaker, text: &[u8]) -> Option<Hint> {
+    Hint::of(verdict, text, || fits_trimmed(text, |text| maker.parse(text).is_ok()))
 }
 
 /// Trees need no recognizer, but an option can ask more of the language than a parser does.

@@ -2,16 +2,21 @@
 //!
 //! An [`Error`] refers to the tables that it came from, so these need an arena that is never dropped.
 
+use std::rc::Rc;
+
 use glush_compiler::language::Language;
+use glush_compiler::language::grammar::nodes::Nodes;
 use glush_compiler::machine::glr::{Parser, Terminals};
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::run::stack;
 use glush_compiler::machine::scanner::{require_dfa, standalone};
-use glush_compiler::machine::{Arena, Machine};
+use glush_compiler::machine::tagged::Tagged;
+use glush_compiler::machine::{Arena, Machine, tree};
+use glush_compiler::pipeline;
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{
     self as runtime, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun, Session,
-    Shape, TokenSession,
+    Shape, TokenSession, Trace,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
 
@@ -112,7 +117,41 @@ impl Run for Machine<'static> {
 /// A tree whose rules are known by their names.
 pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 
-/// The chosen tree of `input`, as generated code finds it.
+/// What makes the trees of a language, as it does in generated code.
+#[derive(Debug)]
+pub enum TreeMaker {
+    /// The machine describes what the trace rejects.
+    Tagged(Trace<'static>, &'static [&'static str], Machine<'static>),
+    Parser(Rc<Parser<'static>>, Shape<'static, &'static str>),
+}
+
+impl TreeMaker {
+    /// `parser` is built only if there is no tagged automaton.
+    pub fn of(
+        language: &Language,
+        arena: &'static Arena,
+        parser: impl FnOnce() -> Result<Rc<Parser<'static>>, Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
+        let nodes = Nodes::of(language)?;
+        if let Ok(tagged) = Tagged::of(language, &nodes, arena) {
+            let machine = pipeline::compile(language.clone(), arena)?.machine;
+            return Ok(Self::Tagged(tagged.trace, tree::names(&nodes, arena), machine));
+        }
+        let parser = parser()?;
+        Ok(Self::Parser(parser.clone(), tree::shape(&nodes, &parser, arena)))
+    }
+
+    pub fn parse<'input>(&self, input: &'input [u8]) -> Result<NamedTree<'input>, Error> {
+        match self {
+            Self::Tagged(trace, names, machine) => {
+                trace.parse(names, input, |it| machine.check(it))
+            }
+            Self::Parser(parser, shape) => parse(parser, shape, input),
+        }
+    }
+}
+
+/// The tree of `input` that the parser chooses.
 pub fn parse<'input>(
     parser: &Parser<'static>,
     shape: &Shape<'static, &'static str>,

@@ -38,6 +38,8 @@ named! {
         ReplaceAll = "replace_all",
         Parse = "parse",
         Evaluate = "evaluate",
+        Visit = "visit",
+        Fields = "fields",
     }
 }
 
@@ -52,6 +54,8 @@ pub struct Options {
     pub bytes: bool,
     /// The methods to build, instead of all.
     pub methods: Option<Vec<Method>>,
+    /// The rules and tokens that make nodes, instead of all.
+    pub nodes: Option<Vec<String>>,
     /// The height of a `pda`'s stack, which then needs no heap.
     pub depth: Option<u32>,
     /// Whether an ambiguity that a bounded search finds is an error.
@@ -82,6 +86,7 @@ impl Options {
         self.bytes |= stronger.bytes;
         self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());
+        self.nodes = stronger.nodes.clone().or(self.nodes.take());
         self.conflicts = stronger.conflicts.or(self.conflicts);
         self.depth = stronger.depth.or(self.depth);
         self.limits.override_with(&stronger.limits);

@@ -1,11 +1,9 @@
 //! The type of an item's captures: a struct with a field for each named group.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
-use super::names::Names;
+use super::names::{Names, field_idents};
 use super::scope::Scope;
 use super::tables::Const;
 use crate::machine::search::groups::Group;
@@ -16,29 +14,15 @@ struct Field<'g> {
     group: &'g Group,
 }
 
-/// A name that Rust allows stays as it is. In any other, `_` takes the place of each letter that it
-/// does not allow, and is added until the name is free.
 fn fields(groups: &[Group]) -> Vec<Field<'_>> {
-    let ident = |name: &str| {
-        syn::parse_str::<Ident>(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
+    let named = (1usize..).zip(groups).filter_map(|(at, it)| Some(((at, it), it.name.as_deref()?)));
+    let (groups, names): (Vec<_>, Vec<_>) = named.unzip();
+    let field = |((number, group), ident)| Field {
+        ident,
+        number: Literal::usize_unsuffixed(number),
+        group,
     };
-    let named =
-        || (1usize..).zip(groups).filter_map(|(at, it)| Some((at, it, it.name.as_deref()?)));
-    let mut taken: BTreeSet<String> =
-        named().map(|it| it.2.to_owned()).chain(["__groups".to_owned()]).collect();
-    let field = |(number, group, name): (usize, _, &str)| {
-        let is_raw = name == "gen";
-        let own = if is_raw { ident("r#gen") } else { ident(name).filter(|_| name != "__groups") };
-        let ident = own.unwrap_or_else(|| {
-            let mut name = name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
-            while ident(&name).is_none() || !taken.insert(name.clone()) {
-                name.push('_');
-            }
-            ident(&name).expect("the loop has checked it")
-        });
-        Field { ident, number: Literal::usize_unsuffixed(number), group }
-    };
-    named().map(field).collect()
+    groups.into_iter().zip(field_idents(&names)).map(field).collect()
 }
 
 /// The declaration that stands beside the item.

@@ -68,9 +68,12 @@ pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
     let mut contents = TokenStream::new();
     #[cfg(feature = "grammars")]
     contents.extend(grammar::heap_check(scope.item, &machine.compiled.machine));
-    contents.extend(recognizer::methods(&scope.names.item, engine(machine), options));
+    let engine = engine(machine);
     #[cfg(feature = "grammars")]
-    grammar::methods(scope, machine, &mut declarations, &mut contents);
+    let check = engine.checks.check.clone();
+    contents.extend(recognizer::methods(&scope.names.item, engine, options));
+    #[cfg(feature = "grammars")]
+    grammar::methods(scope, machine, &check, &mut declarations, &mut contents);
     if let Some(searcher) = &machine.searcher {
         contents.extend(search::search(scope.names, searcher, options));
         declarations

@@ -15,6 +15,8 @@ pub struct Names {
     pub item: Ident,
     pub rule_enum: Ident,
     pub captures: Ident,
+    #[cfg(feature = "grammars")]
+    pub fields: Ident,
     /// The primitive types that its blocks import, so that nothing outside can hide them.
     pub primitives: Vec<Ident>,
 }
@@ -37,7 +39,34 @@ pub fn choose(items: &[Item]) -> Vec<Names> {
         },
         rule_enum: free(format_ident!("{}Rule", ident)),
         captures: free(format_ident!("{}Captures", ident)),
+        #[cfg(feature = "grammars")]
+        fields: free(format_ident!("{}Fields", ident)),
         primitives: primitives.iter().map(|name| format_ident!("{name}")).collect(),
     };
     items.iter().map(names).collect()
+}
+
+/// A field for each name. One that Rust allows stays as it is. In any other, `_` takes the place of
+/// each letter that it does not allow, and is added until the name is free.
+pub fn field_idents(names: &[&str]) -> Vec<Ident> {
+    let ident = |name: &str| {
+        syn::parse_str::<Ident>(name).or_else(|_| syn::parse_str(&format!("r#{name}"))).ok()
+    };
+    let mut taken: BTreeSet<String> =
+        names.iter().copied().chain(["__groups"]).map(str::to_owned).collect();
+    let field = |&name: &&str| {
+        let is_raw = name == "gen";
+        let own = if is_raw { ident("r#gen") } else { ident(name).filter(|_| name != "__groups") };
+        own.unwrap_or_else(|| {
+            let mut name = name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+            if name.starts_with(|letter: char| letter.is_ascii_digit()) {
+                name.insert(0, '_');
+            }
+            while ident(&name).is_none() || !taken.insert(name.clone()) {
+                name.push('_');
+            }
+            ident(&name).expect("the loop has checked it")
+        })
+    };
+    names.iter().map(field).collect()
 }

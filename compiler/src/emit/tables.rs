@@ -8,7 +8,7 @@ use glush_runtime::engines::{
     Speculative, Stencil, Unit,
 };
 #[cfg(feature = "grammars")]
-use glush_runtime::engines::{Cyk, Glr, Pda, Sparse};
+use glush_runtime::engines::{Cyk, Glr, Pda, Sparse, Trace};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -77,6 +77,7 @@ constructors! {
 
 #[cfg(feature = "grammars")]
 constructors! {
+    Trace => trace(alphabet, moves: rows(|it| it.alphabet.classes), start, links, events, root, memory);
     Pda => pda(control, first_push, first_pop, pushes, exits, returns);
     Cyk => cyk(nonterminals, accepts_empty, leaf_starts, leaves, pair_starts, pairs, work, memory);
     Sparse => sparse(columns, starts, defaults, owners, values: rows(sparse_row), mask_of, masks);

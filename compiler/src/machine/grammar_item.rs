@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
-use glush_runtime::engines::Shape;
 
 use super::direct::Plan;
 use super::direct::parser::{self as parser_code, Fragment};
@@ -12,8 +11,10 @@ use super::direct::pushdown::{self, StackEffect};
 use super::evaluator::Evaluator;
 use super::glr::{Parser, Terminals};
 use super::scanner::Scanner;
+use super::trees::{self, Builder, Trees, Visitor};
 use super::{Compiled, Machine, tree};
 use crate::language::Body;
+use crate::language::grammar::nodes::Nodes;
 
 /// The most states that all the inlined copies of a lexer may have together.
 const MAX_COPIED_STATES: usize = 1_000;
@@ -24,8 +25,7 @@ pub struct GrammarMachines<'t> {
     pub pda_code: Option<Plan<StackEffect>>,
     /// That of the recognizer, or one that only `parse` and `evaluate` run.
     pub parser: Option<PlannedParser<'t>>,
-    /// For `parse`.
-    pub shape: Option<Shape<'t, &'t str>>,
+    pub trees: Option<Trees<'t>>,
     pub evaluator: Option<Evaluator>,
 }
 
@@ -50,26 +50,44 @@ impl<'t> GrammarMachines<'t> {
             machines.pda_code = pushdown::plan(pda);
         }
         let mut parser = machine.parser().cloned();
-        if let Body::Grammar(rules) = &language.body
-            && (options.wants(Method::Parse) || options.wants(Method::Evaluate))
-        {
-            let built = match compiled.parser() {
-                Ok(built) => parser.insert(built),
-                // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
-                Err(_) if options.methods.is_none() && language.drawn().is_some() => {
-                    return Ok(machines);
-                }
-                Err(error) => {
-                    return Err(error.help(
-                        "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`",
-                    ));
-                }
-            };
-            machines.shape =
-                options.wants(Method::Parse).then(|| tree::shape(language, built, arena));
-            if options.wants(Method::Evaluate) {
+        if let Body::Grammar(rules) = &language.body {
+            let (nodes, is_visited) = (Nodes::of(language)?, trees::is_visited(language));
+            let has_trees = options.wants(Method::Parse) || is_visited;
+            let has_actions = options.wants(Method::Evaluate) && rules.actions.signature.is_some();
+            let tagged = has_trees.then(|| trees::tagged(compiled, &nodes));
+            if parser.is_none() && (has_actions || matches!(tagged, Some(Err(_)))) {
+                parser = match compiled.parser() {
+                    Ok(built) => Some(built),
+                    // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
+                    Err(_) if options.methods.is_none() && language.drawn().is_some() => {
+                        return Ok(machines);
+                    }
+                    Err(error) => {
+                        return Err(error.help(
+                            "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`",
+                        ));
+                    }
+                };
+            }
+            if let Some(built) = parser.as_ref().filter(|_| has_actions) {
                 machines.evaluator = Evaluator::of(&rules.actions, &built.lowered, language.unit);
             }
+            machines.trees = tagged.map(|tagged| Trees {
+                names: tree::names(&nodes, arena),
+                visitor: is_visited.then(|| Visitor::of(tagged.as_ref()?, compiled)),
+                fields: if options.wants(Method::Fields) {
+                    nodes.fields(rules)
+                } else {
+                    Vec::new()
+                },
+                builder: match (tagged, &parser) {
+                    (Ok(tagged), _) => Builder::Tagged(tagged.trace),
+                    (Err(why), Some(built)) => {
+                        Builder::Parser(tree::shape(&nodes, built, arena), why)
+                    }
+                    (Err(_), None) => unreachable!("the parser has just been built"),
+                },
+            });
         }
         Ok(Self { parser: parser.map(PlannedParser::of), ..machines })
     }

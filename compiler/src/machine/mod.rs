@@ -33,7 +33,11 @@ pub mod small;
 #[cfg(feature = "grammars")]
 mod sparse;
 #[cfg(feature = "grammars")]
+pub mod tagged;
+#[cfg(feature = "grammars")]
 pub mod tree;
+#[cfg(feature = "grammars")]
+pub mod trees;
 
 pub use arena::Arena;
 pub use compiled::Compiled;

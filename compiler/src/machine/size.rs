@@ -6,7 +6,7 @@ use glush_runtime::engines::{
     Speculative, Stencil,
 };
 #[cfg(feature = "grammars")]
-use glush_runtime::engines::{Cyk, Glr, Pda, Sparse};
+use glush_runtime::engines::{Cyk, Glr, Pda, Sparse, Trace};
 
 pub trait TableBytes {
     fn table_bytes(&self) -> usize;
@@ -50,6 +50,7 @@ sums! {
 
 #[cfg(feature = "grammars")]
 sums! {
+    Trace: alphabet moves links events;
     Pda: control pushes returns;
     Cyk: leaf_starts leaves pair_starts pairs;
     Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;

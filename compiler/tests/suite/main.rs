@@ -30,6 +30,7 @@ mod search;
 mod search_oracle;
 mod sentential;
 mod small;
+mod tagged;
 mod textbook_files;
 mod token_choice;
 mod token_grammars;

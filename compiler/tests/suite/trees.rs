@@ -1,5 +1,6 @@
 //! The trees of random grammars, and of published ones.
 
+use glush_compiler::language::grammar::nodes::Nodes;
 use glush_compiler::machine::tree;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{self, NamedTree};
@@ -10,8 +11,12 @@ use crate::tree_oracle;
 
 pub fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> NamedTree<'input> {
     let parser = compiled.parser().unwrap();
-    let tree =
-        run::parse(&parser, &tree::shape(&compiled.language, &parser, arena()), input).unwrap();
+    let tree = run::parse(
+        &parser,
+        &tree::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena()),
+        input,
+    )
+    .unwrap();
     assert_eq!(tree.span(), 0..input.len());
     for node in tree.nodes() {
         let mut at = node.span().start;

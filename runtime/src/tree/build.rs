@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 
 use super::arena::{NONE, Record, Tree};
 use super::lines::Lines;
+use crate::alphabet::Unit;
 use crate::cells::Cells;
-use crate::error::{Error, Limit};
+use crate::error::{Error, Found, Limit};
 use crate::glr::{Code, Failure, Halt, Parser, Sink, Terminals};
+use crate::position::Position;
 use crate::text::Text;
 
 /// Which productions and terminals make nodes. A cell is an index into `rules` plus one, or 0 for
@@ -15,9 +17,10 @@ use crate::text::Text;
 pub struct Shape<'t, R> {
     /// What a node can be.
     pub rules: &'t [R],
-    /// A cell for each production. Those of the start rule make nodes.
+    /// A cell for each production.
     pub productions: Cells<'t>,
-    /// A cell for each terminal, up to the last that makes a leaf.
+    /// A cell for each terminal, up to the last that makes a leaf. Terminal 0 never comes, so its
+    /// cell is for a root that is put over all, where the start rule makes no node.
     pub terminals: Cells<'t>,
 }
 
@@ -29,28 +32,29 @@ impl<R> Shape<'static, R> {
         parser: Parser<impl Terminals, impl Code>,
         input: &'input T,
     ) -> Result<Tree<'input, R, T>, Error> {
-        let mut builder = Builder {
-            productions: self.productions,
-            terminals: self.terminals,
-            memory: parser.glr.memory,
-            records: Vec::new(),
-            symbols: Vec::new(),
-            end: 0,
-            length: input.as_ref().len(),
-        };
+        let Self { productions, terminals, .. } = *self;
+        let mut builder =
+            Builder::new(productions, terminals, parser.glr.memory, input.as_ref().len());
         match parser.parse(input.as_ref(), &mut builder) {
             Ok(()) => {}
             Err(Failure::Input(error)) => return Err(error),
             Err(Failure::Sink) => unreachable!("a builder stops only at a limit"),
         }
-        let lines = Lines::of(input.as_ref(), parser.terminals.unit());
-        Ok(Tree { records: builder.finish(), rules: self.rules, input, lines })
+        let unit = parser.terminals.unit();
+        if !terminals.is_empty()
+            && let Some(root) = (terminals.get(0) as u32).checked_sub(1)
+            && builder.adopt(root, builder.symbols[0]).is_err()
+        {
+            let end = Position::START.after(input.as_ref(), unit);
+            return Err(Error::at_limit(end, Found::End, Limit::Memory));
+        }
+        Ok(builder.into_tree(self.rules, input, unit))
     }
 }
 
 /// A symbol on the parser's stack.
 #[derive(Clone, Copy)]
-struct Symbol {
+pub(super) struct Symbol {
     /// Where its first terminal starts, or `NONE` if it has none.
     start: u32,
     /// The number of records before its own.
@@ -59,7 +63,7 @@ struct Symbol {
 
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
 /// So the records that wait form a chain, which their parent turns round.
-struct Builder {
+pub(super) struct Builder {
     productions: Cells<'static>,
     terminals: Cells<'static>,
     memory: u64,
@@ -92,6 +96,29 @@ fn grow<T>(items: &mut Vec<T>, wanted: usize, memory: u64) -> Result<(), Halt> {
 }
 
 impl Builder {
+    #[inline]
+    pub fn new(
+        productions: Cells<'static>,
+        terminals: Cells<'static>,
+        memory: u64,
+        length: usize,
+    ) -> Self {
+        let (records, symbols) = (Vec::new(), Vec::new());
+        Self { productions, terminals, memory, records, symbols, end: 0, length }
+    }
+
+    /// The start of a node, where there is no parser to keep symbols.
+    #[inline(always)]
+    pub fn open(&self, at: usize) -> Symbol {
+        Symbol { start: at as u32, mark: self.records.len() as u32 }
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self, rule: usize, start: Symbol, at: usize) -> Result<(), Halt> {
+        self.end = at as u32;
+        self.adopt(rule as u32, start)
+    }
+
     #[inline(always)]
     fn record(&mut self, record: Record) -> Result<(), Halt> {
         if self.records.len() == self.records.capacity() {
@@ -134,10 +161,15 @@ impl Builder {
         self.record(record)
     }
 
-    fn finish(mut self) -> Vec<Record> {
+    pub fn into_tree<'input, R, T: Text + ?Sized>(
+        mut self,
+        rules: &'static [R],
+        input: &'input T,
+        unit: Unit,
+    ) -> Tree<'input, R, T> {
         self.records.last_mut().expect("the start rule makes a node").next_sibling = NONE;
         self.records.shrink_to(2 * self.records.len());
-        self.records
+        Tree { records: self.records, rules, input, lines: Lines::of(input.as_ref(), unit) }
     }
 }
 

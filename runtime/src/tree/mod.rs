@@ -8,9 +8,11 @@ mod build;
 mod lines;
 mod node;
 mod outline;
+mod trace;
 mod walk;
 
 pub use arena::Tree;
 pub use build::Shape;
 pub use node::{Children, Node};
-pub use walk::{Descendants, Visit, Walk};
+pub use trace::Trace;
+pub use walk::{Descendants, Visit, Walk, visit};

@@ -1,6 +1,7 @@
 //! Walking a tree with no stack.
 
 use core::iter::FusedIterator;
+use core::ops::Range;
 
 use super::arena::Tree;
 use super::node::Node;
@@ -27,6 +28,14 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
     #[inline]
     pub fn walk(self) -> Walk<'tree, 'input, R, T> {
         Walk::new(self)
+    }
+}
+
+/// Gives `sink` each node of `tree` but the root, as it ends.
+#[inline]
+pub fn visit<R: Copy, T: ?Sized>(tree: &Tree<'_, R, T>, mut sink: impl FnMut(R, Range<usize>)) {
+    for record in &tree.records[..tree.records.len() - 1] {
+        sink(tree.rules[record.rule as usize], record.start as usize..record.end as usize);
     }
 }
 

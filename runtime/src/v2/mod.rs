@@ -27,12 +27,13 @@ pub use crate::scope::variables;
 #[cfg(feature = "alloc")]
 pub use crate::search::Replacer;
 pub use crate::search::{Groups, Match, Matches, Split};
+pub use crate::spans::Spans;
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
 pub use crate::text::{Input, Text};
 #[cfg(feature = "alloc")]
-pub use crate::tree::Tree;
+pub use crate::tree::{Tree, visit};
 #[cfg(feature = "alloc")]
 pub use crate::value_stack::ValueStack;
 pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};
@@ -61,3 +62,5 @@ pub type Program = engines::Program<'static>;
 pub type SearchDfa = engines::SearchDfa<'static>;
 #[cfg(feature = "alloc")]
 pub type Shape<R> = engines::Shape<'static, R>;
+#[cfg(feature = "alloc")]
+pub type Trace = engines::Trace<'static>;

@@ -7,7 +7,7 @@ use crate::engines::{
     Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
-use crate::engines::{Cyk, Glr, Parser, Shape, Sparse};
+use crate::engines::{Cyk, Glr, Parser, Shape, Sparse, Trace};
 
 pub const fn alphabet(
     unit: Unit,
@@ -210,6 +210,19 @@ pub const fn shape<R>(
     terminals: Cells<'static>,
 ) -> Shape<'static, R> {
     Shape { rules, productions, terminals }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn trace(
+    alphabet: Alphabet<'static>,
+    moves: Cells<'static>,
+    start: usize,
+    links: Cells<'static>,
+    events: Cells<'static>,
+    root: usize,
+    memory: u64,
+) -> Trace<'static> {
+    Trace { alphabet, moves, start, links, events, root, memory }
 }
 
 pub const fn lexer(

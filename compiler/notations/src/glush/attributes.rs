@@ -113,13 +113,30 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
                 Ok(())
             })?;
         }
+        "nodes" => {
+            let (list, nodes) =
+                (cursor.group(Delimiter::Parenthesis), options.nodes.get_or_insert_default());
+            list.ok_or_else(|| cursor.expected("rules in `(…)`"))?.list(|cursor| {
+                let what = "the name of a rule or a token";
+                nodes.push(cursor.name(what).or_else(|_| cursor.string(what))?.text);
+                Ok(())
+            })?;
+        }
         "depth" => options.depth = Some(value(cursor, &name, Options::MAX_DEPTH.into())? as u32),
         other => {
             let limits = Limit::ALL.iter().map(|limit| limit.name());
-            let known =
-                ["engine", "optimize", "bytes", "methods", "depth", "deny_ambiguity", "conflicts"]
-                    .into_iter()
-                    .chain(limits);
+            let known = [
+                "engine",
+                "optimize",
+                "bytes",
+                "methods",
+                "nodes",
+                "depth",
+                "deny_ambiguity",
+                "conflicts",
+            ]
+            .into_iter()
+            .chain(limits);
             let limit = Limit::from_name(other).ok_or_else(|| unknown("option", &name, known))?;
             options.limits.set(limit, value(cursor, &name, limit.ceiling())?);
         }

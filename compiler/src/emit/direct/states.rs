@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::blocks::Blocks;
+use crate::emit::tables::Const;
 use crate::machine::direct::state_code::{ByteRange, Long, Read, Skip};
 use crate::machine::direct::{Move, Plan, StateId};
 
@@ -107,6 +108,12 @@ fn skip(skip: &Skip) -> TokenStream {
         Skip::Few(ranges) => (quote!(skip_few), ranges),
         Skip::While(ranges) => (quote!(skip_while), ranges),
         Skip::Until(ranges) => (quote!(skip_until), ranges),
+        Skip::Among(ranges) => {
+            let has = |byte| ranges.iter().any(|&(first, last)| (first..=last).contains(&byte));
+            let members: Vec<u8> = (0..=u8::MAX).map(|byte| has(byte).into()).collect();
+            let members = Const(&members.as_slice());
+            return quote!(cursor.skip_among(#members););
+        }
     };
     let firsts = ranges.iter().map(|range| Literal::byte_character(range.0));
     let lasts = ranges.iter().map(|range| Literal::byte_character(range.1));

@@ -1,13 +1,16 @@
-//! What only grammars have: the engines with a stack, `parse` and `evaluate`.
+//! What only grammars have: the engines with a stack, trees, fields and `evaluate`.
 
 pub mod engines;
 mod evaluate;
+mod fields;
 mod parser;
 mod parser_code;
 mod pda_code;
+mod tagger;
 mod tree;
 
 use glush_notations::Item;
+use glush_notations::options::{Method, Options};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -15,6 +18,7 @@ use super::scope::Scope;
 use crate::language::Body;
 use crate::machine::Machine;
 use crate::machine::item::ItemMachine;
+use crate::machine::trees::{Builder, Trees, Visitor};
 
 /// Says why, before rustc lists each name that a runtime with no heap lacks.
 pub fn heap_check(item: &Item, machine: &Machine<'_>) -> TokenStream {
@@ -28,13 +32,17 @@ pub fn heap_check(item: &Item, machine: &Machine<'_>) -> TokenStream {
 }
 
 /// Adds the parser and its methods to the `contents` of the item's block, and what users can name to
-/// its `declarations`.
+/// its `declarations`. `check` is the body of that method.
 pub fn methods(
     scope: Scope<'_>,
     ItemMachine { compiled, grammar, .. }: &ItemMachine<'_>,
+    check: &TokenStream,
     declarations: &mut TokenStream,
     contents: &mut TokenStream,
 ) {
+    if let Some(own) = &grammar.trees {
+        trees(scope, own, &compiled.language.options, check, declarations, contents);
+    }
     let Some(parser) = &grammar.parser else { return };
     let (language, mut with_heap) = (&compiled.language, TokenStream::new());
     // Their names cost time to write, so they are left out where no code would use them.
@@ -45,10 +53,6 @@ pub fn methods(
         contents.extend(tables)
     } else {
         with_heap.extend(tables)
-    }
-    if let Some(shape) = &grammar.shape {
-        declarations.extend(tree::rule_enum(scope, shape.rules));
-        with_heap.extend(tree::parse(scope.names, shape));
     }
     if let (Some(evaluator), Some(productions), Body::Grammar(rules)) =
         (&grammar.evaluator, &productions, &language.body)
@@ -63,6 +67,50 @@ pub fn methods(
         with_heap.extend(writer.evaluate(evaluator, productions));
     }
     contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
+}
+
+/// `parse`, `visit` and `fields`.
+fn trees(
+    scope: Scope<'_>,
+    trees: &Trees<'_>,
+    options: &Options,
+    check: &TokenStream,
+    declarations: &mut TokenStream,
+    contents: &mut TokenStream,
+) {
+    let (names, variants) = (scope.names, tree::variants(trees.names));
+    declarations.extend(tree::rule_enum(scope, trees.names));
+    if matches!(trees.builder, Builder::Tagged(_)) {
+        contents.extend(quote! {
+            #[cold]
+            fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
+                #check
+            }
+        });
+    }
+    let mut with_heap = tree::function(&names.rule_enum, &variants, &trees.builder);
+    with_heap.extend(options.wants(Method::Parse).then(|| tree::parse(names)));
+    if let Some(visitor) = &trees.visitor {
+        let mut methods = TokenStream::new();
+        methods.extend(options.wants(Method::Visit).then(|| fields::visit(names)));
+        if !trees.fields.is_empty() {
+            declarations.extend(fields::declaration(scope, &trees.fields));
+            methods.extend([fields::copy(names), fields::fields(names, &trees.fields, &variants)]);
+        }
+        match visitor {
+            Ok(Visitor { tagger, plan }) => contents
+                .extend([tagger::as_code(tagger, plan, &names.rule_enum, &variants), methods]),
+            Err(why) => {
+                let message = format!(
+                    "`visit` and `fields` of `{}` need the feature `alloc` of `glush`, as {why}",
+                    scope.item.name.text
+                );
+                contents.extend(quote!(glush_rt::needs_alloc!(#message);));
+                with_heap.extend([tagger::by_tree(&names.rule_enum), methods]);
+            }
+        }
+    }
+    contents.extend(quote!(glush_rt::if_alloc! { #with_heap }));
 }
 
 /// The same for an item with a mistake.

@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use glush_notations::{Item, ItemKind};
-use glush_runtime::engines::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -11,6 +10,7 @@ use crate::emit::names::Names;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
+use crate::machine::trees::Builder;
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
 fn camel_case(name: &str) -> String {
@@ -32,7 +32,7 @@ fn camel_case(name: &str) -> String {
 
 /// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
 /// no other name can give.
-fn variants(names: &[&str]) -> Vec<Ident> {
+pub fn variants(names: &[&str]) -> Vec<Ident> {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     let variant = |name: &&str| {
         let camel = camel_case(name);
@@ -100,16 +100,39 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, body: TokenStream) -> Tok
     }
 }
 
-/// `parse`, for a scope that has `GLUSH_PARSER`.
-pub fn parse(names: &Names, shape: &Shape<'_, &str>) -> TokenStream {
-    let (rule, variants) = (&names.rule_enum, variants(shape.rules));
-    let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
-    let method = method(names, quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input.text())));
+/// `glush_parse`, for a scope that has `GLUSH_PARSER` or `glush_check`, whichever `builder` needs.
+pub fn function(rule: &Ident, variants: &[Ident], builder: &Builder<'_>) -> TokenStream {
+    let rules = quote!(&[#(#rule::#variants),*]);
+    let (table, call) = match builder {
+        Builder::Tagged(trace) => {
+            let trace = Const(trace);
+            (
+                quote!(const GLUSH_TRACE: &glush_rt::Trace = &#trace;),
+                quote!(GLUSH_TRACE.parse(#rules, input, glush_check)),
+            )
+        }
+        Builder::Parser(shape, _) => {
+            let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
+            let shape = quote!(glush_rt::table::shape(#rules, #productions, #terminals));
+            (
+                quote!(const GLUSH_SHAPE: glush_rt::Shape<#rule> = #shape;),
+                quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input)),
+            )
+        }
+    };
     quote! {
-        const GLUSH_SHAPE: glush_rt::Shape<#rule> =
-            glush_rt::table::shape(&[#(#rule::#variants),*], #productions, #terminals);
-        #method
+        #table
+        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
+            input: &T,
+        ) -> ::core::result::Result<glush_rt::Tree<'_, #rule, T>, glush_rt::Error> {
+            #call
+        }
     }
+}
+
+/// `parse`, for a scope that has `glush_parse`.
+pub fn parse(names: &Names) -> TokenStream {
+    method(names, quote!(glush_parse(input.text())))
 }
 
 /// The rules and tokens that could be read of an item with a mistake, if it may be a grammar.

@@ -7,6 +7,7 @@ mod import;
 mod item;
 mod label;
 pub mod lower;
+pub mod nodes;
 mod precedence;
 mod resolve;
 mod restriction;

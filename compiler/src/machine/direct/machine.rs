@@ -21,6 +21,9 @@ pub struct Move<E> {
 /// A deterministic machine that can be written as code.
 pub trait Machine {
     type Effect: Copy + Eq;
+    /// Whether its effects note the offset of their letter, which then cannot end a literal. Such a
+    /// machine takes fields, whose loops are long enough to be worth a table.
+    const IS_TAGGED: bool = false;
 
     fn alphabet(&self) -> &Alphabet<'_>;
     fn states(&self) -> usize;

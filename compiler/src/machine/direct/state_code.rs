@@ -20,6 +20,8 @@ pub enum Skip {
     Few(Vec<ByteRange>),
     While(Vec<ByteRange>),
     Until(Vec<ByteRange>),
+    /// While in the ranges, which are too many for a vector test.
+    Among(Vec<ByteRange>),
 }
 
 /// The moves of a state on the characters that take more than one byte.
@@ -85,7 +87,7 @@ pub fn of_machine<M: Machine>(machine: &M, entries: &[StateId]) -> Vec<StateCode
     let mut states: Vec<_> = StateId::all(machine.states())
         .map(|state| of_state(machine, state, &runs, &long))
         .collect();
-    join_literals(&mut states, entries);
+    join_literals(&mut states, entries, M::IS_TAGGED);
     states
 }
 
@@ -148,7 +150,9 @@ fn of_state<M: Machine>(
     let stay = Move { effect: None, to: Some(state) };
     let skip = bytes
         .iter()
-        .position(|(ranges, action)| *action == stay && ranges.len() <= MAX_SKIP_RANGES)
+        .position(|(ranges, action)| {
+            *action == stay && (ranges.len() <= MAX_SKIP_RANGES || M::IS_TAGGED)
+        })
         .map(|arm| skip(bytes.remove(arm).0));
     let is_final = machine.is_final(state);
     let read = match (bytes.as_slice(), &long) {
@@ -175,6 +179,9 @@ fn count(ranges: &[ByteRange]) -> usize {
 
 /// Tests for the bytes of `ranges` or for all others, whichever has more lone bytes: they are cheaper.
 fn skip(ranges: Vec<ByteRange>) -> Skip {
+    if ranges.len() > MAX_SKIP_RANGES {
+        return Skip::Among(ranges);
+    }
     if count(&ranges) < FEW_BYTES {
         return Skip::Few(ranges);
     }
@@ -190,7 +197,7 @@ fn skip(ranges: Vec<ByteRange>) -> Skip {
 }
 
 /// Appends to each literal those that follow it and that nothing else leads to.
-fn join_literals<E: Copy>(states: &mut [StateCode<E>], entries: &[StateId]) {
+fn join_literals<E: Copy>(states: &mut [StateCode<E>], entries: &[StateId], is_tagged: bool) {
     let mut ways_in = vec![0; states.len()];
     for state in states.iter().flat_map(StateCode::successors).chain(entries.iter().copied()) {
         ways_in[state.index()] += 1;
@@ -201,6 +208,7 @@ fn join_literals<E: Copy>(states: &mut [StateCode<E>], entries: &[StateId]) {
             && ways_in[next.index()] == 1
             && let StateCode { skip: None, read: Read::Literal(more, last) } =
                 states[next.index()].clone()
+            && !(is_tagged && last.effect.is_some())
             && let Read::Literal(text, action) = &mut states[state].read
         {
             text.extend(more);

@@ -9,12 +9,12 @@ use crate::modules::{Modules, Place, imports};
 
 /// The constructors and entry points that `v2` promises, beside its functions and traits. A type
 /// with none is only named or passed on.
-const ENTRY_POINTS: [(&str, &str); 23] = [
+const ENTRY_POINTS: [(&str, &str); 25] = [
     ("Ascent", "halt mark new origin read read_by_call reduce shift terminal"),
     ("Capturer", "captures captures_iter finder replace"),
     ("Cells", "EMPTY u8 u16 u32"),
     ("Cursor", "byte finish_char finish_chars finish_class give_back last_read lexeme literal"),
-    ("Cursor", "new offset skip_few skip_until skip_while starting"),
+    ("Cursor", "new offset skip_among skip_few skip_until skip_while starting"),
     ("Cyk", "decide decide_tokens"),
     ("Dfa", "accepts"),
     ("DfaRun", "new tuned"),
@@ -31,7 +31,9 @@ const ENTRY_POINTS: [(&str, &str); 23] = [
     ("PdaRun", "new"),
     ("Scratch", "new"),
     ("Shape", "parse"),
+    ("Spans", "new optional required set"),
     ("Symbols", "fail finish new reduce reduce_unseen shift text"),
+    ("Trace", "parse"),
     ("ValueStack", "pop push"),
 ];
 

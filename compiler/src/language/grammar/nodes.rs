@@ -1,0 +1,170 @@
+//! Which rules and tokens make the nodes of a language's trees, and how often each can occur.
+
+use std::collections::BTreeMap;
+
+use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_notations::diagnostic::{Diagnostic, did_you_mean};
+
+use super::rules::Rules;
+use crate::language::lexer::lexicon::TokenKind;
+use crate::language::model::{Body, Language};
+
+glush_automata::id! {
+    /// A kind of node: a variant of the enum of rules.
+    NodeKind
+}
+
+#[derive(Clone, Debug)]
+pub struct Nodes {
+    /// What nodes can be: the rules in order, then the named tokens. A rule that the notation
+    /// supplied counts only if it is used, and a regular item is one rule.
+    pub names: Vec<String>,
+    pub root: Option<NodeKind>,
+    /// For each rule, the node that it makes below the root, if `nodes(…)` lets it.
+    pub of_rules: Vec<Option<NodeKind>>,
+    pub of_tokens: Vec<Option<NodeKind>>,
+    /// What `nodes(…)` lists, as the user spelled it.
+    pub listed: Vec<(String, NodeKind)>,
+}
+
+/// A listed node that no tree has twice.
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub kind: NodeKind,
+    pub is_required: bool,
+}
+
+impl Nodes {
+    pub fn of(language: &Language) -> Result<Self, Diagnostic> {
+        let (mut names, mut kinds) = (Vec::new(), BTreeMap::new());
+        let mut kind = |is_node: bool, name: &str| {
+            is_node.then(|| {
+                *kinds.entry(name.to_owned()).or_insert_with(|| {
+                    names.push(name.to_owned());
+                    NodeKind::new(names.len() - 1)
+                })
+            })
+        };
+        let (mut of_rules, start): (Vec<_>, _) = match &language.body {
+            Body::Grammar(rules) => {
+                let needed = rules.rules.iter().zip(rules.needed());
+                let kinds = needed.map(|(rule, needed)| {
+                    kind(!rule.is_hidden && (needed || !rule.implied), &rule.name.text)
+                });
+                (kinds.collect(), rules.start.index())
+            }
+            Body::Regular(_) => (vec![kind(true, &language.name.text)], 0),
+        };
+        let tokens = language.tokens().iter();
+        let mut of_tokens: Vec<_> =
+            tokens.map(|token| kind(token.kind == TokenKind::Named, &token.name.text)).collect();
+        let (root, mut listed) = (of_rules[start], Vec::new());
+        if let Some(wanted) = &language.options.nodes {
+            for name in wanted {
+                let kind = find(name, &names, language)?;
+                if listed.iter().all(|&(_, other)| other != kind) {
+                    listed.push((name.clone(), kind));
+                }
+            }
+            for kind in of_rules.iter_mut().chain(&mut of_tokens) {
+                kind.take_if(|kind| listed.iter().all(|entry| entry.1 != *kind));
+            }
+        }
+        Ok(Self { names, root, of_rules, of_tokens, listed })
+    }
+
+    /// The listed nodes that can occur below the root, but not twice.
+    pub fn fields(&self, rules: &Rules) -> Vec<Field> {
+        let bodies = rules.bodies();
+        let field = |(name, kind): &(String, NodeKind)| {
+            let inside = vec![Count { is_sure: true, most: 0 }; bodies.len()];
+            let mut counter = Counter { nodes: self, kind: *kind, inside };
+            let mut changed = true;
+            while std::mem::take(&mut changed) {
+                // Rules mostly name later ones.
+                for (rule, body) in bodies.iter().enumerate().rev() {
+                    let count = counter.count(body);
+                    changed |= std::mem::replace(&mut counter.inside[rule], count) != count;
+                }
+            }
+            let Count { is_sure, most } = counter.inside[rules.start.index()];
+            (most == 1).then(|| Field { name: name.clone(), kind: *kind, is_required: is_sure })
+        };
+        self.listed.iter().filter_map(field).collect()
+    }
+}
+
+/// A name as it is, or else the only one that differs from it just in case and in what joins its words.
+fn find(name: &str, names: &[String], language: &Language) -> Result<NodeKind, Diagnostic> {
+    let fold = |name: &str| name.to_lowercase().replace(['-', ' ', '.'], "_");
+    let alike: Vec<usize> = (0..names.len()).filter(|&it| fold(&names[it]) == fold(name)).collect();
+    let exact = alike.iter().find(|&&it| names[it] == name);
+    if let Some(&found) = exact.or(alike.first().filter(|_| alike.len() == 1)) {
+        return Ok(NodeKind::new(found));
+    }
+    let message =
+        format!("`nodes` lists `{name}`, which is no rule or token of `{}`", language.name.text);
+    let error = Diagnostic::error(language.name.span, message);
+    Err(match did_you_mean(name, names.iter().map(String::as_str)) {
+        Some(close) => error.help(format!("did you mean `{close}`?")),
+        None => error,
+    })
+}
+
+/// How often a tree has a kind of node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Count {
+    /// Whether that is at least once.
+    is_sure: bool,
+    /// 0, 1, or 2 for more.
+    most: u32,
+}
+
+struct Counter<'n> {
+    nodes: &'n Nodes,
+    kind: NodeKind,
+    /// For each rule, without its own node.
+    inside: Vec<Count>,
+}
+
+impl Counter<'_> {
+    fn count(&self, expr: &Expr) -> Count {
+        let none = Count { is_sure: false, most: 0 };
+        let both = |a: Count, b: Count| Count {
+            is_sure: a.is_sure || b.is_sure,
+            most: (a.most + b.most).min(2),
+        };
+        let either = |a: Count, b: Count| Count {
+            is_sure: a.is_sure && b.is_sure,
+            most: a.most.max(b.most),
+        };
+        match expr.kind() {
+            Kind::Rule(rule) => {
+                let is_sure = self.nodes.of_rules[rule.index()] == Some(self.kind);
+                both(Count { is_sure, most: is_sure.into() }, self.inside[rule.index()])
+            }
+            Kind::Set(set) => {
+                let token = self.nodes.of_tokens.iter().position(|&it| it == Some(self.kind));
+                let Some(marker) = token.map(CharSet::marker) else { return none };
+                let can_be = marker.first().is_some_and(|letter| set.contains(letter));
+                Count { is_sure: *set == marker, most: can_be.into() }
+            }
+            Kind::Sequence(parts) => parts.iter().map(|it| self.count(it)).fold(none, both),
+            Kind::Choice(parts) => {
+                parts.iter().map(|it| self.count(it)).fold(Count { is_sure: true, most: 0 }, either)
+            }
+            Kind::Repeat(repeat) => {
+                let Count { is_sure, most } = self.count(&repeat.body);
+                let times = repeat.max.unwrap_or(2).min(2);
+                Count { is_sure: is_sure && repeat.min > 0, most: (most * times).min(2) }
+            }
+            Kind::Pattern(body, _) | Kind::Group(body, _) => self.count(body),
+            // A Boolean operator over tokens makes their leaves, and may make any number.
+            _ => {
+                let is_token = self.nodes.of_tokens.contains(&Some(self.kind));
+                Count { is_sure: false, most: 2 * u32::from(is_token) }
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The rules of a grammar written out as one expression, down to the stretches that hold no node.
+
+use std::collections::BTreeMap;
+
+use glush_automata::finite::{Alphabet, Context, Dfa};
+use glush_automata::id;
+use glush_automata::regex::{Expr, Kind, Repeat};
+use glush_automata::support::{Budget, Exceeded, graph};
+
+use crate::language::grammar::nodes::{NodeKind, Nodes};
+use crate::language::{Obstacle, Rules};
+
+/// The subset construction recurses on the parts.
+const MAX_DEPTH: usize = 200;
+/// What a part costs, in steps.
+const PART_STEPS: usize = 64;
+
+id! {
+    /// One place of an expression. A rule that is named twice is written out twice.
+    PartId
+}
+
+#[derive(Debug)]
+pub enum Part {
+    /// Only where it ends counts, so it is the automaton with this index.
+    Stretch(usize),
+    Sequence(Vec<PartId>),
+    Choice(Vec<PartId>),
+    Repeat {
+        body: PartId,
+        may_be_empty: bool,
+    },
+    Node(NodeKind, PartId),
+}
+
+#[derive(Debug)]
+pub struct Parts {
+    pub alphabet: Alphabet,
+    pub parts: Vec<Part>,
+    pub stretches: Vec<Dfa>,
+    /// The inside of the root.
+    pub whole: PartId,
+}
+
+impl Parts {
+    pub fn of(rules: &Rules, nodes: &Nodes, budget: &mut Budget) -> Result<Self, Obstacle> {
+        let (bodies, order) = (rules.bodies(), order(rules)?);
+        let mut context = Context::new(order.iter().map(|&rule| &bodies[rule]), budget)?;
+        context.rules = vec![None; bodies.len()];
+        let mut writer = Writer {
+            has_node: vec![false; bodies.len()],
+            bodies: &bodies,
+            nodes,
+            context,
+            parts: Vec::new(),
+            stretches: Vec::new(),
+            known: BTreeMap::new(),
+        };
+        for rule in order {
+            let is_inside = writer.holds_a_node(&bodies[rule]);
+            writer.has_node[rule] = is_inside || nodes.of_rules[rule].is_some();
+            if !is_inside {
+                let stretch = writer.stretch(&bodies[rule])?;
+                let nfa = writer.stretches[stretch].to_nfa(&mut writer.context.alphabet);
+                writer.context.rules[rule] = Some(nfa);
+            }
+        }
+        let whole = writer.write(&bodies[rules.start.index()], 0)?;
+        let Writer { context, parts, stretches, .. } = writer;
+        Ok(Self { alphabet: context.alphabet, parts, stretches, whole })
+    }
+}
+
+/// The rules that are needed, each after those that it names.
+fn order(rules: &Rules) -> Result<Vec<usize>, Obstacle> {
+    if rules.lexicon.is_some() {
+        return Err(Obstacle::Shape("it has a lexer".to_owned()));
+    }
+    let (needed, components) = (rules.needed(), graph::components(&rules.references()));
+    let members = components.members.iter().filter(|members| needed[members[0]]);
+    let check = |members: &Vec<usize>| {
+        let rule = &rules.rules[members[0]];
+        let why = if components.cyclic[members[0]] {
+            "is recursive"
+        } else if rule.shifts_first || rule.yacc_precedence.iter().any(Option::is_some) {
+            "has yacc's trees"
+        } else if rule.alternatives.iter().any(Expr::has_assertions) {
+            "has an assertion"
+        } else {
+            return Ok(members[0]);
+        };
+        Err(Obstacle::Shape(format!("`{}` {why}", rule.name.text)))
+    };
+    members.map(check).collect()
+}
+
+struct Writer<'w, 'b> {
+    bodies: &'w [Expr],
+    nodes: &'w Nodes,
+    context: Context<'b>,
+    /// For each rule, whether it is a node or holds one.
+    has_node: Vec<bool>,
+    parts: Vec<Part>,
+    stretches: Vec<Dfa>,
+    /// The stretch of each expression, by its address.
+    known: BTreeMap<*const Kind, usize>,
+}
+
+impl<'w> Writer<'w, '_> {
+    fn holds_a_node(&self, expr: &Expr) -> bool {
+        expr.has_rules() && expr.rules().iter().any(|&rule| self.has_node[rule])
+    }
+
+    fn stretch(&mut self, expr: &'w Expr) -> Result<usize, Exceeded> {
+        let address = std::ptr::from_ref(expr.kind());
+        if let Some(&stretch) = self.known.get(&address) {
+            return Ok(stretch);
+        }
+        self.stretches.push(self.context.dfa(expr)?);
+        self.known.insert(address, self.stretches.len() - 1);
+        Ok(self.stretches.len() - 1)
+    }
+
+    fn add(&mut self, part: Part) -> Result<PartId, Obstacle> {
+        self.context.budget.spend(PART_STEPS)?;
+        self.parts.push(part);
+        Ok(PartId::new(self.parts.len() - 1))
+    }
+
+    fn write(&mut self, expr: &'w Expr, depth: usize) -> Result<PartId, Obstacle> {
+        if depth > MAX_DEPTH {
+            return Err(Obstacle::Shape("its nodes nest too deeply".to_owned()));
+        }
+        let part = match expr.kind() {
+            Kind::Rule(rule) => {
+                let body = self.write(&self.bodies[rule.index()], depth + 1)?;
+                let Some(kind) = self.nodes.of_rules[rule.index()] else { return Ok(body) };
+                Part::Node(kind, body)
+            }
+            _ if !self.holds_a_node(expr) => Part::Stretch(self.stretch(expr)?),
+            Kind::Sequence(_) => {
+                let mut children = Vec::new();
+                self.write_children(expr, depth + 1, &mut children)?;
+                Part::Sequence(children)
+            }
+            Kind::Choice(choices) => {
+                let choices = choices.iter().map(|choice| self.write(choice, depth + 1));
+                Part::Choice(choices.collect::<Result<_, _>>()?)
+            }
+            Kind::Repeat(repeat) => self.repeat(repeat, depth + 1)?,
+            _ => return Err(Obstacle::Shape("an operator hides a node".to_owned())),
+        };
+        self.add(part)
+    }
+
+    /// A sequence inside a sequence is no child of its own.
+    fn write_children(
+        &mut self,
+        expr: &'w Expr,
+        depth: usize,
+        children: &mut Vec<PartId>,
+    ) -> Result<(), Obstacle> {
+        match expr.kind() {
+            Kind::Sequence(parts) => {
+                parts.iter().try_for_each(|part| self.write_children(part, depth, children))
+            }
+            _ => self.write(expr, depth).map(|child| children.push(child)),
+        }
+    }
+
+    /// `x{2,4}` is `x x (x (x)?)?`, and `x{3,}` is `x x x+`, as for the parser.
+    fn repeat(&mut self, repeat: &'w Repeat, depth: usize) -> Result<Part, Obstacle> {
+        let &Repeat { ref body, min, max, .. } = repeat;
+        let mut tail = match max {
+            None => {
+                let body = self.write(body, depth + 1)?;
+                Some(self.add(Part::Repeat { body, may_be_empty: min == 0 })?)
+            }
+            Some(_) => None,
+        };
+        for level in (0..max.map_or(0, |max| max - min) as usize).rev() {
+            let more = [self.write(body, depth + 2 * level + 2)?].into_iter().chain(tail).collect();
+            let choices = vec![self.add(Part::Sequence(more))?, self.add(Part::Sequence(vec![]))?];
+            tail = Some(self.add(Part::Choice(choices))?);
+        }
+        let required =
+            (0..min.saturating_sub(max.is_none().into())).map(|_| self.write(body, depth));
+        Ok(Part::Sequence(required.chain(tail.map(Ok)).collect::<Result<_, _>>()?))
+    }
+}

@@ -1,0 +1,213 @@
+//! A tagged DFA with registers (Laurikari, 2000), which tells of each node in one pass with no heap.
+//!
+//! A state has, for each thread, the events that not all threads agree on yet. As soon as they all
+//! start with the same one, it is told. The offset of an event goes into a register only if its
+//! thread takes the next letter, so a loop that could end after each letter does nothing.
+
+use glush_automata::finite::hopcroft;
+use glush_automata::regex::Unit;
+use glush_automata::support::{Budget, Interner};
+use glush_runtime::engines::Alphabet;
+
+use super::threads::{Event, Link, Threads};
+use crate::language::Obstacle;
+use crate::language::grammar::nodes::NodeKind;
+use crate::machine::arena::Arena;
+use crate::machine::classifier::{Columns, classifier};
+use crate::machine::direct::{Machine, Move, StateId};
+
+/// Past this many events in doubt, there is taken to be no bound.
+const MAX_PENDING: usize = 24;
+/// In the place of a register: the offset after the last letter that was taken.
+const HERE: u32 = u32::MAX;
+
+/// An offset: that in a register, or else that of the letter which is being read, or of the end.
+pub type Place = Option<usize>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Open(NodeKind, Place),
+    Close(NodeKind, Place),
+    /// Fills the register with this number.
+    Save(usize, Place),
+}
+
+glush_automata::id! {
+    /// A list of [`Step`]s. The first is empty.
+    ActionId
+}
+
+#[derive(Debug)]
+pub struct Tagger<'t> {
+    pub alphabet: Alphabet<'t>,
+    pub start: StateId,
+    pub registers: usize,
+    /// For each state and class. State 0 is dead.
+    moves: Vec<(ActionId, StateId)>,
+    /// For each state, what the end of the input does, if it may come.
+    pub endings: Vec<Option<ActionId>>,
+    /// Each step is its kind, its first argument and its place.
+    actions: Interner,
+}
+
+/// The events of one thread, each with its register.
+type Queue = Vec<(Event, u32)>;
+
+struct Builder<'b> {
+    threads: &'b Threads,
+    /// Each is a state of `threads`, whether it is final, and for each thread the length of its
+    /// queue and then that queue.
+    states: Interner,
+    actions: Interner,
+    registers: usize,
+}
+
+impl<'t> Tagger<'t> {
+    pub fn of(
+        threads: &Threads,
+        unit: Unit,
+        budget: &mut Budget,
+        arena: &'t Arena,
+    ) -> Result<Self, Obstacle> {
+        let (states, actions) = (Interner::default(), Interner::default());
+        let mut builder = Builder { threads, states, actions, registers: 0 };
+        builder.states.intern(&[]);
+        builder.actions.intern(&[]);
+        let start = builder.take(&[Queue::new()], threads.link(threads.start))?.1;
+        let classes = threads.alphabet.classes();
+        let (mut moves, mut endings) = (vec![(0, 0); classes], vec![None]);
+        while endings.len() < builder.states.len() {
+            let key = builder.states.get(endings.len()).to_vec();
+            let queues = queues(&key[2..]);
+            endings.push((key[1] != 0).then(|| builder.actions.intern(&telling(&queues[0]))));
+            let row = &threads.moves[key[0] as usize * classes..][..classes];
+            for (class, &link) in row.iter().enumerate() {
+                let cell = match row[..class].iter().position(|&other| other == link) {
+                    Some(same) => moves[moves.len() - class + same],
+                    None => {
+                        budget.spend(16 * key.len())?;
+                        builder.take(&queues, threads.link(link))?
+                    }
+                };
+                moves.push(cell);
+            }
+            budget.allow_states(builder.states.len())?;
+        }
+        let (mut rows, mut keys) = (Interner::default(), vec![None]);
+        for (row, ending) in moves.chunks(classes).zip(&endings).skip(1) {
+            let key = row.iter().map(|cell| cell.0).chain(*ending).collect::<Vec<_>>();
+            keys.push(Some(rows.intern(&key)));
+        }
+        let next: Vec<u32> = moves.iter().map(|cell| cell.1).collect();
+        let blocks = hopcroft::equivalence(&next, classes, &keys, budget)?;
+        let mut kept = vec![0; blocks.iter().max().map_or(0, |&last| last as usize + 1)];
+        blocks.iter().enumerate().for_each(|(state, &block)| kept[block as usize] = state);
+        let (mut cells, mut table) = (Interner::default(), Vec::new());
+        for &(action, to) in kept.iter().flat_map(|state| &moves[state * classes..][..classes]) {
+            table.push(cells.intern(&[action, blocks[to as usize]]));
+        }
+        let columns = Columns::merged(&table, classes);
+        let cell = |cell: u32| cells.get(cell as usize);
+        let moves = columns.select(&table).into_iter().map(cell);
+        Ok(Self {
+            alphabet: classifier(&threads.alphabet, &columns, unit, arena),
+            start: StateId(blocks[start as usize]),
+            registers: builder.registers,
+            moves: moves.map(|cell| (ActionId(cell[0]), StateId(cell[1]))).collect(),
+            endings: kept.iter().map(|&state| endings[state].map(ActionId)).collect(),
+            actions: builder.actions,
+        })
+    }
+
+    pub fn steps(&self, action: ActionId) -> impl Iterator<Item = Step> {
+        let steps = self.actions.get(action.index()).as_chunks().0.iter();
+        steps.map(|&[kind, number, place]| {
+            let place = (place != HERE).then_some(place as usize);
+            match kind {
+                0 => Step::Open(NodeKind(number), place),
+                1 => Step::Close(NodeKind(number), place),
+                _ => Step::Save(number as usize, place),
+            }
+        })
+    }
+}
+
+fn queues(mut cells: &[u32]) -> Vec<Queue> {
+    let mut queues = Vec::new();
+    while let Some((&length, rest)) = cells.split_first() {
+        let (queue, rest) = rest.split_at(2 * length as usize);
+        queues.push(queue.as_chunks().0.iter().map(|&[event, place]| (event, place)).collect());
+        cells = rest;
+    }
+    queues
+}
+
+/// The steps that tell of these events.
+fn telling(events: &[(Event, u32)]) -> Vec<u32> {
+    events.iter().flat_map(|&(event, place)| [event % 2, event / 2, place]).collect()
+}
+
+impl Builder<'_> {
+    /// The action and the next state of a move.
+    fn take(&mut self, queues: &[Queue], link: Link<'_>) -> Result<(u32, u32), Obstacle> {
+        if link.to == 0 {
+            return Ok((0, 0));
+        }
+        let live = &link.threads[usize::from(!link.is_final)..];
+        let queue = |thread: &[u32; 2]| queues[thread[0] as usize].as_slice();
+        let first = queue(&live[0]);
+        let shared =
+            |other: &[(Event, u32)]| first.iter().zip(other).take_while(|it| it.0 == it.1).count();
+        let agreed = live.iter().map(queue).map(shared).min().unwrap_or(0);
+        let mut action = telling(&first[..agreed]);
+        // Registers are in the order of their offsets, so each moves down, to one that is free.
+        let mut places: Vec<u32> =
+            live.iter().flat_map(|thread| &queue(thread)[agreed..]).map(|it| it.1).collect();
+        places.sort_unstable();
+        places.dedup();
+        let moved = (0..).zip(&places).filter(|(to, from)| to != *from);
+        action.extend(moved.flat_map(|(to, &from)| [2, to, from]));
+        self.registers = self.registers.max(places.len());
+        let mut key = vec![link.to as u32, link.is_final.into()];
+        key.extend((!link.is_final).then_some(0));
+        for thread in live {
+            let (old, new) =
+                (&queue(thread)[agreed..], self.threads.events.get(thread[1] as usize));
+            if old.len() > MAX_PENDING {
+                let why = "any number of its nodes can be in doubt until later input";
+                return Err(Obstacle::Shape(why.to_owned()));
+            }
+            key.push((old.len() + new.len()) as u32);
+            let register = |place: u32| places.partition_point(|&it| it < place) as u32;
+            key.extend(old.iter().flat_map(|&(event, place)| [event, register(place)]));
+            key.extend(new.iter().flat_map(|&event| [event, HERE]));
+        }
+        Ok((self.actions.intern(&action), self.states.intern(&key)))
+    }
+}
+
+impl Machine for Tagger<'_> {
+    type Effect = ActionId;
+    const IS_TAGGED: bool = true;
+
+    fn alphabet(&self) -> &Alphabet<'_> {
+        &self.alphabet
+    }
+
+    fn states(&self) -> usize {
+        self.endings.len()
+    }
+
+    fn entries(&self) -> Vec<StateId> {
+        vec![self.start]
+    }
+
+    fn is_final(&self, state: StateId) -> bool {
+        self.endings[state.index()].is_some()
+    }
+
+    fn on(&self, state: StateId, class: usize) -> Option<Move<ActionId>> {
+        let (action, to) = self.moves[state.index() * self.alphabet.classes + class];
+        (to.0 != 0).then_some(Move { effect: (action.0 != 0).then_some(action), to: Some(to) })
+    }
+}
