@@ -41,6 +41,7 @@
 //! | all but enums, and [`Recognizer`] | `accepts` | whether the whole input is in the language |
 //! | | `check` | an [`Error`] that says where it is not, and what is [`Expected`] there |
 //! | | `stream` | a [`Stream`], for input that arrives in pieces |
+//! | all but enums | `prefix` | the length of the longest prefix in the language |
 //! | the `dfa`, `nfa` and `pda` engines | `accepts_const` | `accepts` in a `const fn` |
 //! | regular items | `is_match`, `find`, `find_iter`, `split` | a `bool`, a [`Match`], [`Matches`], a [`Split`] |
 //! | | `captures`, `captures_iter` | [`Groups`], with a field for each named one |
@@ -48,6 +49,7 @@
 //! | enums | `lex` | [`Tokens`] |
 //! | grammars | `parse` | a [`Tree`] |
 //! | grammars with actions | `evaluate`, `evaluate_with` | the start rule's value, or an [`Error`] or [`EvaluateError`] |
+//! | grammars | `parse_prefix`, `fields_prefix`, `evaluate_prefix` | the value of the longest prefix, and the rest |
 //!
 //! # Without the macros
 //!

@@ -23,7 +23,7 @@ pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Session, stream};
-pub use crate::run::{LetterSession, Run, accepts, check};
+pub use crate::run::{LetterSession, Run, accepts, check, prefix};
 pub use crate::search::{Capturer, Classes, Finder, OnePass, Program, SearchDfa};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;

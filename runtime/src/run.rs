@@ -1,4 +1,4 @@
-//! `accepts`, `check` and `stream` for any engine that reads a letter at a time.
+//! `accepts`, `check`, `prefix` and `stream` for any engine that reads a letter at a time.
 
 use crate::alphabet::Unit;
 use crate::error::{Error, Found, Limit};
@@ -59,9 +59,43 @@ pub fn check(mut run: impl Run, input: &[u8]) -> Result<(), Error> {
         },
         Err(stop) => stop,
     };
+    Err(error_at(&mut run, input, stop))
+}
+
+/// The length of the longest prefix of `input` that `run` accepts, or else the error of [`check`].
+pub fn prefix(mut run: impl Run, input: &[u8]) -> Result<usize, Error> {
+    // Most prefixes end where the engine stops, and it gets there fastest in one go.
+    let mut ahead = run.clone();
+    let mut stop = ahead.advance(input).err().unwrap_or(Stop::mismatch(input.len()));
+    match stop.limit.map_or_else(|| ahead.try_end(), Err) {
+        Ok(true) => return Ok(stop.at),
+        Ok(false) => match last_end(&mut run, &input[..stop.at]) {
+            Ok(Some(length)) => return Ok(length),
+            Ok(None) => {}
+            Err(earlier) => stop = earlier,
+        },
+        Err(limit) => stop.limit = Some(limit),
+    }
+    Err(error_at(&mut ahead, input, stop))
+}
+
+/// The last offset before the end of `letters` at which `run` could end. It can take them all.
+fn last_end(run: &mut impl Run, letters: &[u8]) -> Result<Option<usize>, Stop> {
+    let (mut at, mut longest, unit) = (0, None, run.unit());
+    for letter in letters.chunk_by(|_, &next| unit == Unit::Char && utf8::is_continuation(next)) {
+        if run.try_end().map_err(|limit| Stop { at, limit: Some(limit) })? {
+            longest = Some(at);
+        }
+        run.advance(letter).map_err(|stop| Stop { at, ..stop })?;
+        at += letter.len();
+    }
+    Ok(longest)
+}
+
+fn error_at(run: &mut impl Run, input: &[u8], stop: Stop) -> Error {
     let (taken, rest) = input.split_at(stop.at);
     let position = Position::START.after(taken, run.unit());
-    Err(error(&mut run, position, rest, stop.limit))
+    error(run, position, rest, stop.limit)
 }
 
 fn error(run: &mut impl Run, position: Position, rest: &[u8], limit: Option<Limit>) -> Error {

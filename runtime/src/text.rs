@@ -76,6 +76,12 @@ impl Text for [u8] {
     }
 }
 
+/// The first `length` bytes of `text` and the rest, cut as [`Text::part`] cuts.
+#[inline]
+pub fn split_text<T: Text + ?Sized>(text: &T, length: usize) -> (&T, &T) {
+    (text.part(0..length), text.part(length..text.as_ref().len()))
+}
+
 /// Anything that holds a [`Text`]: strings, byte slices, arrays and vectors.
 ///
 /// A string type of your own may implement it too.

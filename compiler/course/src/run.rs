@@ -66,6 +66,9 @@ pub trait Run {
 
     fn check(&self, input: &[u8]) -> Result<(), Error>;
 
+    /// The length of the longest prefix in the language.
+    fn prefix(&self, input: &[u8]) -> Result<usize, Error>;
+
     /// Like [`verdict`](Machine::verdict), but it says where a limit was met.
     fn decide(&self, input: &[u8]) -> Result<bool, Error>;
 }
@@ -100,6 +103,22 @@ impl Run for Machine<'static> {
         }
         let mut stream = self.stream();
         stream.feed(input).and_then(|()| stream.finish())
+    }
+
+    fn prefix(&self, input: &[u8]) -> Result<usize, Error> {
+        match self {
+            Self::Dfa(tuned) => runtime::prefix(tuned.run(), input),
+            Self::Nfa(nfa) => runtime::prefix(NfaRun::new(nfa, vec![0; nfa.words]), input),
+            Self::Pda { pda, depth } => runtime::prefix(PdaRun::new(pda, stack(*depth), ()), input),
+            Self::Glr(parser) | Self::Cyk(_, parser) => match (parser.glr, &parser.terminals) {
+                (glr, &Terminals::Letters(terminals)) => {
+                    runtime::Parser { glr, terminals, code: () }.prefix(input)
+                }
+                (glr, Terminals::Tokens(tokens)) => {
+                    runtime::Parser { glr, terminals: tokens.lexer, code: () }.prefix(input)
+                }
+            },
+        }
     }
 
     fn decide(&self, input: &[u8]) -> Result<bool, Error> {

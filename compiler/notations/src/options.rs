@@ -27,6 +27,7 @@ named! {
     Method {
         Accepts = "accepts",
         Check = "check",
+        Prefix = "prefix",
         Stream = "stream",
         AcceptsConst = "accepts_const",
         IsMatch = "is_match",

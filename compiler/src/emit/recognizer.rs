@@ -1,4 +1,4 @@
-//! `accepts`, `check`, `stream`, `accepts_const` and the `Recognizer` trait, and the two finite engines that they can run on.
+//! `accepts`, `check`, `prefix`, `stream`, `accepts_const` and the `Recognizer` trait, and the two finite engines that they can run on.
 
 use glush_notations::options::{Method, Options};
 use glush_runtime::engines::Nfa;
@@ -19,9 +19,10 @@ pub struct Engine {
     pub accepts_const: Option<TokenStream>,
 }
 
-/// What `check` and `stream` run on.
+/// What `check`, `prefix` and `stream` run on.
 pub struct Checks {
     pub check: TokenStream,
+    pub prefix: TokenStream,
     pub session_type: TokenStream,
     pub stream: TokenStream,
 }
@@ -30,6 +31,7 @@ impl Checks {
     pub fn of_run(run_type: TokenStream, run: TokenStream) -> Self {
         Self {
             check: quote!(glush_rt::check(#run, input)),
+            prefix: quote!(glush_rt::prefix(#run, input)),
             session_type: quote!(glush_rt::LetterSession<#run_type>),
             stream: quote!(glush_rt::stream(glush_rt::LetterSession::new(#run))),
         }
@@ -74,11 +76,21 @@ impl Engine {
     }
 }
 
+/// Statements that cut `input: &impl Input` into its longest prefix, `text`, and the `rest`.
+#[cfg(feature = "grammars")]
+pub fn split_at_prefix() -> TokenStream {
+    quote! {
+        let text = input.text();
+        let (text, rest) = glush_rt::split_text(text, glush_prefix(::core::convert::AsRef::as_ref(text))?);
+    }
+}
+
 pub fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
     let Engine { tables, accepts, accepts_first, checks, accepts_const } = engine;
-    let Checks { check, session_type: session, stream } = checks;
+    let Checks { check, prefix, session_type: session, stream } = checks;
     let input = quote!(input: impl ::core::convert::AsRef<[u8]>);
     let verdict = quote!(::core::result::Result<(), glush_rt::Error>);
+    let length = quote!(::core::result::Result<usize, glush_rt::Error>);
     let mut methods = TokenStream::new();
     if options.wants(Method::Accepts) {
         methods.extend(quote! {
@@ -106,6 +118,18 @@ pub fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
                 let input = input.as_ref();
                 #shortcut
                 #check
+            }
+        });
+    }
+    if options.wants(Method::Prefix) || options.wants(Method::Check) {
+        methods.extend(quote! {
+            /// The length of the longest prefix of the input that is in the language.
+            ///
+            /// # Errors
+            ///
+            /// That of `check` if there is none, or a limit that was met.
+            pub fn prefix(&self, #input) -> #length {
+                glush_prefix(input.as_ref())
             }
         });
     }
@@ -154,6 +178,10 @@ pub fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
         #[inline]
         fn glush_accepts(input: &[u8]) -> bool {
             #accepts
+        }
+        #[inline]
+        fn glush_prefix(input: &[u8]) -> #length {
+            #prefix
         }
         impl #name { #methods }
         #recognizer

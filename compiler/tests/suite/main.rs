@@ -24,6 +24,7 @@ mod nfa;
 mod normal_forms;
 mod precedence;
 mod prefilters;
+mod prefixes;
 mod regular;
 mod sample;
 mod search;

@@ -19,6 +19,7 @@ mod letters;
 mod node;
 mod outlook;
 mod parser;
+mod prefix;
 mod prune;
 mod reduce;
 mod replay;

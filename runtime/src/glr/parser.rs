@@ -109,14 +109,17 @@ impl<T: Terminals, C: Code> Parser<T, C> {
         driver.finish(sink).map_err(|halt| (halt, input.len()))
     }
 
+    #[cold]
+    pub(super) fn at_limit(self, input: &[u8], at: usize, limit: Limit) -> Error {
+        let unit = self.terminals.unit();
+        let position = Position::START.after(&input[..at], unit);
+        Error::at_limit(position, Found::first_of(&input[at..], unit), limit)
+    }
+
     /// Only a recognizer keeps what an exact expected set needs, so a wrong input is read again.
     #[cold]
     fn failure(self, input: &[u8], halt: Halt, at: usize) -> Failure {
-        let at_limit = |limit: Limit| {
-            let unit = self.terminals.unit();
-            let position = Position::START.after(&input[..at], unit);
-            Error::at_limit(position, Found::first_of(&input[at..], unit), limit)
-        };
+        let at_limit = |limit| self.at_limit(input, at, limit);
         match halt {
             Halt::Sink => Failure::Sink,
             Halt::Limit(limit) => Failure::Input(at_limit(limit)),

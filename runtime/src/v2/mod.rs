@@ -22,7 +22,7 @@ pub use crate::lexer::{Lexeme, Scanner};
 pub use crate::nfa::NfaRun;
 pub use crate::pda::PdaCode;
 pub use crate::recognizer::{Recognizer, Stream, stream};
-pub use crate::run::{LetterSession, accepts, check};
+pub use crate::run::{LetterSession, accepts, check, prefix};
 pub use crate::scope::variables;
 #[cfg(feature = "alloc")]
 pub use crate::search::Replacer;
@@ -31,7 +31,7 @@ pub use crate::spans::Spans;
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
-pub use crate::text::{Input, Text};
+pub use crate::text::{Input, Text, split_text};
 #[cfg(feature = "alloc")]
 pub use crate::tree::{Tree, visit};
 #[cfg(feature = "alloc")]

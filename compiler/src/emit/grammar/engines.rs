@@ -81,6 +81,7 @@ fn checks(parser: &Parser<'_>) -> Checks {
     };
     Checks {
         check: quote!(GLUSH_PARSER.check(input)),
+        prefix: quote!(GLUSH_PARSER.prefix(input)),
         session_type,
         stream: quote!(GLUSH_PARSER.stream()),
     }

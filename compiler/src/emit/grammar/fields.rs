@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::emit::names::{Names, field_idents};
+use crate::emit::recognizer::split_at_prefix;
 use crate::emit::scope::Scope;
 use crate::emit::text::code_span;
 use crate::language::grammar::nodes::Field;
@@ -67,7 +68,7 @@ pub fn visit(Names { item, rule_enum: rule, .. }: &Names) -> TokenStream {
     }
 }
 
-/// `fields`, for the same scope.
+/// `fields` and `fields_prefix`, for the same scope.
 pub fn fields(names: &Names, fields: &[Field], variants: &[Ident]) -> TokenStream {
     let Names { item, rule_enum: rule, fields: name, .. } = names;
     let numbers: Vec<_> = (0..fields.len()).map(Literal::usize_unsuffixed).collect();
@@ -80,7 +81,20 @@ pub fn fields(names: &Names, fields: &[Field], variants: &[Ident]) -> TokenStrea
             false => quote!(#ident: values.optional(#number, text)),
         });
     let count = Literal::usize_unsuffixed(fields.len());
+    let split = split_at_prefix();
     quote! {
+        #[inline]
+        #[allow(unreachable_patterns)]
+        fn glush_fields<T: glush_rt::Text + ?::core::marker::Sized>(
+            text: &T,
+        ) -> ::core::result::Result<#name<'_, T>, glush_rt::Error> {
+            let mut values = glush_rt::Spans::<#count>::new();
+            glush_visit(::core::convert::AsRef::as_ref(text), |symbol, value| match symbol {
+                #(#rule::#variants => values.set(#numbers, value),)*
+                _ => {}
+            })?;
+            ::core::result::Result::Ok(#name { #(#members,)* })
+        }
         impl #item {
             /// The text of each listed node that cannot occur twice.
             ///
@@ -88,17 +102,24 @@ pub fn fields(names: &Names, fields: &[Field], variants: &[Ident]) -> TokenStrea
             ///
             /// Where the input leaves the language, or a limit that was met.
             #[inline]
-            #[allow(unreachable_patterns)]
             pub fn fields<'input, I: glush_rt::Input + ?::core::marker::Sized>(
                 &self,
                 input: &'input I,
             ) -> ::core::result::Result<#name<'input, I::Text>, glush_rt::Error> {
-                let (text, mut values) = (input.text(), glush_rt::Spans::<#count>::new());
-                glush_visit(::core::convert::AsRef::as_ref(text), |symbol, value| match symbol {
-                    #(#rule::#variants => values.set(#numbers, value),)*
-                    _ => {}
-                })?;
-                ::core::result::Result::Ok(#name { #(#members,)* })
+                glush_fields(input.text())
+            }
+            /// The fields of the longest prefix in the language, and the rest of the input.
+            ///
+            /// # Errors
+            ///
+            /// That of `fields` if there is no such prefix, or a limit that was met.
+            #[allow(clippy::type_complexity)]
+            pub fn fields_prefix<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<(#name<'input, I::Text>, &'input I::Text), glush_rt::Error> {
+                #split
+                ::core::result::Result::Ok((glush_fields(text)?, rest))
             }
         }
     }

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::emit::names::Names;
+use crate::emit::recognizer::split_at_prefix;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
@@ -82,7 +83,9 @@ pub fn rule_enum(scope: Scope<'_>, names: &[&str]) -> TokenStream {
     }
 }
 
-fn method(Names { item, rule_enum: rule, .. }: &Names, body: TokenStream) -> TokenStream {
+/// `parse` and `parse_prefix`. `tree` gives the result for `text`.
+fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> TokenStream {
+    let split = split_at_prefix();
     quote! {
         impl #item {
             /// The tree of the whole input.
@@ -94,7 +97,21 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, body: TokenStream) -> Tok
                 &self,
                 input: &'input I,
             ) -> ::core::result::Result<glush_rt::Tree<'input, #rule, I::Text>, glush_rt::Error> {
-                #body
+                let text = input.text();
+                #tree
+            }
+            /// The tree of the longest prefix in the language, and the rest of the input.
+            ///
+            /// # Errors
+            ///
+            /// That of `parse` if there is no such prefix, or a limit that was met.
+            #[allow(clippy::type_complexity)]
+            pub fn parse_prefix<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<(glush_rt::Tree<'input, #rule, I::Text>, &'input I::Text), glush_rt::Error> {
+                #split
+                ::core::result::Result::Ok((#tree?, rest))
             }
         }
     }
@@ -132,7 +149,7 @@ pub fn function(rule: &Ident, variants: &[Ident], builder: &Builder<'_>) -> Toke
 
 /// `parse`, for a scope that has `glush_parse`.
 pub fn parse(names: &Names) -> TokenStream {
-    method(names, quote!(glush_parse(input.text())))
+    method(names, quote!(glush_parse(text)))
 }
 
 /// The rules and tokens that could be read of an item with a mistake, if it may be a grammar.
@@ -150,7 +167,12 @@ pub fn declared_names(item: &Item) -> Option<Vec<&str>> {
 
 /// The `parse` of an item with a mistake.
 pub fn stub(names: &Names) -> TokenStream {
-    let method = method(names, quote!(::core::unreachable!("{:?}", input.text())));
+    let method = method(
+        names,
+        quote!((|_| -> ::core::result::Result<_, glush_rt::Error> { ::core::unreachable!() })(
+            text
+        )),
+    );
     quote!(glush_rt::if_alloc! { #method })
 }
 

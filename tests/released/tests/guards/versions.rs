@@ -26,7 +26,7 @@ const ENTRY_POINTS: [(&str, &str); 25] = [
     ("Lexer", "alphabet"),
     ("Nfa", "accepts"),
     ("NfaRun", "new"),
-    ("Parser", "accepts check parse stream terminals"),
+    ("Parser", "accepts check parse prefix stream terminals"),
     ("Pda", "accepts_by accepts_const alphabet"),
     ("PdaRun", "new"),
     ("Scratch", "new"),

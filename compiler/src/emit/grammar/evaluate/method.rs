@@ -1,10 +1,11 @@
-//! The signature and the documentation of `evaluate`.
+//! The signature and the documentation of `evaluate` and `evaluate_prefix`.
 
 use glush_notations::{Item, ItemKind, Signature};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::types::result_type;
+use super::types::{or_unit, result_of, result_type};
+use crate::emit::recognizer::split_at_prefix;
 
 pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
     let result = result_type(signature);
@@ -12,6 +13,13 @@ pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
         Some(context) => (quote!(evaluate_with), quote!(, context: &mut #context)),
         None => (quote!(evaluate), quote!()),
     };
+    let (prefix_name, passed) = match signature.context {
+        Some(_) => (quote!(evaluate_prefix_with), quote!(, context)),
+        None => (quote!(evaluate_prefix), quote!()),
+    };
+    let (value, split) = (or_unit(signature.value.as_ref()), split_at_prefix());
+    // The parameter has a reserved name, as the user's types are in its scope.
+    let with_rest = result_of(quote!((#value, &'input GlushInput::Text)), signature);
     quote! {
         /// The value of the whole input. Each action of the chosen tree runs once.
         ///
@@ -21,6 +29,16 @@ pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
         #[allow(private_interfaces)]
         pub fn #name<'input>(&self, input: &'input (impl glush_rt::Input + ?::core::marker::Sized) #context) -> #result {
             #body
+        }
+        /// The value of the longest prefix in the language, and the rest of the input.
+        ///
+        /// # Errors
+        ///
+        /// That of `check` if there is no such prefix, a limit that was met, or an action that fails.
+        #[allow(private_interfaces, clippy::type_complexity)]
+        pub fn #prefix_name<'input, GlushInput: glush_rt::Input + ?::core::marker::Sized>(&self, input: &'input GlushInput #context) -> #with_rest {
+            #split
+            self.#name(::core::convert::AsRef::<[u8]>::as_ref(text) #passed).map(|value| (value, rest))
         }
     }
 }
@@ -33,6 +51,8 @@ pub fn stub(item: &Item, name: &Ident) -> TokenStream {
         (None, ItemKind::Broken) => quote! {
             fn evaluate<T>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input)) -> ::core::result::Result<T, glush_rt::Error> { #body }
             fn evaluate_with<T, C>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input), _: C) -> ::core::result::Result<T, glush_rt::Error> { #body }
+            fn evaluate_prefix<'input, T, I: ?::core::marker::Sized + glush_rt::Input>(&self, _: &'input I) -> ::core::result::Result<(T, &'input I::Text), glush_rt::Error> { #body }
+            fn evaluate_prefix_with<'input, T, I: ?::core::marker::Sized + glush_rt::Input, C>(&self, _: &'input I, _: C) -> ::core::result::Result<(T, &'input I::Text), glush_rt::Error> { #body }
         },
         (None, _) => return TokenStream::new(),
     };

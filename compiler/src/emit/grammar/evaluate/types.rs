@@ -39,7 +39,11 @@ pub fn value_type(of: &ValueType, unit: Unit) -> TokenStream {
 }
 
 pub fn result_type(signature: &Signature) -> TokenStream {
-    let value = or_unit(signature.value.as_ref());
+    result_of(or_unit(signature.value.as_ref()), signature)
+}
+
+/// A `Result` of `value`, with the error of `evaluate`.
+pub fn result_of(value: TokenStream, signature: &Signature) -> TokenStream {
     match &signature.error {
         Some(error) => quote!(::core::result::Result<#value, glush_rt::EvaluateError<#error>>),
         None => quote!(::core::result::Result<#value, glush_rt::Error>),
