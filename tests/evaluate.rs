@@ -264,3 +264,17 @@ fn actions_run_where_precedence_reaches_through_rules() {
     assert_eq!(Spread.evaluate("if 1 then if 0 then 2 else 3"), Ok(3));
     assert_eq!(Spread.evaluate("if 0 then if 0 then 2 else 3"), Ok(-1));
 }
+
+glush::grammar! {
+    grammar Numbers = include("examples/grammars/json.abnf") {
+        context seen: Vec<usize>;
+        number = digits:super => { seen.push(digits.len()) };
+    }
+}
+
+#[test]
+fn super_gives_an_included_rule_an_action() {
+    let mut seen = Vec::new();
+    Numbers.evaluate_with("[1, {\"a\": -2.50}]", &mut seen).unwrap();
+    assert_eq!(seen, [1, 5]);
+}

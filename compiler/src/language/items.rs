@@ -146,6 +146,9 @@ pub fn undefined<'n>(
 ) -> Diagnostic {
     let error = Diagnostic::error(span, format!("`{name}` is undefined"));
     match did_you_mean(name, known) {
+        None if name == "super" => {
+            error.help("in the braces after an `include`, `super` is the rule that is replaced")
+        }
         None if name == "include" => {
             error.help("a file is included as a whole item: `grammar Name = include(\"path\");`")
         }

@@ -22,6 +22,7 @@ mod lexer;
 mod limits;
 mod nfa;
 mod normal_forms;
+mod originals;
 mod precedence;
 mod prefilters;
 mod prefixes;

@@ -45,13 +45,20 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
                 name: Some(rule.name),
                 term,
                 on_demand: true,
+                is_hidden: false,
                 implied: false,
             });
         }
     }
     for term in skipped {
         let term = if facts.can_be_empty(&term) { not_empty(term) } else { term };
-        grammar.tokens.push(TokenDefinition { name: None, term, on_demand: false, implied });
+        grammar.tokens.push(TokenDefinition {
+            name: None,
+            term,
+            on_demand: false,
+            implied,
+            is_hidden: false,
+        });
     }
 }
 

@@ -49,7 +49,13 @@ impl EnumBody {
         if !cursor.at_end() {
             cursor.expect(",")?;
         }
-        self.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
+        self.tokens.push(TokenDefinition {
+            name,
+            term,
+            on_demand: false,
+            implied: false,
+            is_hidden: false,
+        });
         Ok(())
     }
 

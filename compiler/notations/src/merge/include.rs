@@ -46,7 +46,7 @@ pub(crate) fn combine(
     let is_unchanged = rules.is_empty() && tokens.is_empty() && levels.is_empty();
     let keeps_start = start.is_none() || selected.is_some();
     grammar.written.take_if(|_| !(is_unchanged && keeps_start && include.with.is_empty()));
-    replace(&mut grammar, include.overrides);
+    replace(&mut grammar, include.overrides)?;
 
     if let Some(start) = start.filter(|_| selected.is_none()) {
         if grammar.rule(&start.text).is_none() {

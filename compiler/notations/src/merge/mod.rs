@@ -6,6 +6,7 @@
 mod extract;
 mod include;
 mod lexical;
+mod originals;
 mod patterns;
 mod replace;
 mod rules;

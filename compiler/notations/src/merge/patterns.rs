@@ -40,6 +40,12 @@ impl TokenDefinition {
     pub(crate) fn of_rule(rule: Rule) -> Self {
         let terms = rule.alternatives.into_iter().map(|alternative| alternative.term).collect();
         let term = Term::choice(terms, rule.name.span);
-        Self { name: Some(rule.name), term, on_demand: true, implied: false }
+        Self {
+            name: Some(rule.name),
+            term,
+            on_demand: true,
+            implied: false,
+            is_hidden: rule.is_hidden,
+        }
     }
 }

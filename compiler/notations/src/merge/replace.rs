@@ -2,16 +2,19 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::originals::keep_originals;
 use super::patterns;
 use super::rules::absorb;
+use crate::diagnostic::Diagnostic;
 use crate::model::MergeRole;
 use crate::{Grammar, TokenDefinition};
 
 /// Puts each of `overrides` in the place of the rule of its name, or adds it. This is the last
 /// step of a merge, so it also decides what depends on all the rules.
-pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
+pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) -> Result<(), Diagnostic> {
     overrides.names = grammar.names;
     respell(&mut overrides, grammar);
+    let originals = keep_originals(grammar, &mut overrides)?;
     patterns::define_implied_tokens(grammar, &mut overrides);
     remove_overridden(grammar, &mut overrides);
     let mut known = grammar.rule_indices();
@@ -30,6 +33,9 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
         }
     }
     absorb(grammar, overrides);
+    if !grammar.rules.is_empty() {
+        grammar.rules.extend(originals);
+    }
     if !grammar.tokens.is_empty() {
         let items = grammar.rules.extract_if(.., |rule| rule.role == MergeRole::Pattern);
         grammar.tokens.extend(items.map(TokenDefinition::of_rule));
@@ -41,6 +47,7 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) {
     let implied: Vec<_> = grammar.rules.extract_if(after_start, |rule| rule.implied).collect();
     grammar.rules.extend(implied);
     grammar.choose_unit();
+    Ok(())
 }
 
 /// Gives `overrides` the names of `grammar` for which its identifiers stand.

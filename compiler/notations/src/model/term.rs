@@ -76,6 +76,8 @@ pub struct TokenDefinition {
     pub on_demand: bool,
     /// Whether the notation supplied its pattern, so that it gives way to any other token.
     pub implied: bool,
+    /// Whether it makes no node in a tree.
+    pub is_hidden: bool,
 }
 
 impl Term {

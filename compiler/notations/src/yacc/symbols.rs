@@ -120,8 +120,13 @@ impl<'t> SymbolTable<'t> {
     /// A default lexer, as a yacc file has none: each token matches its alias or its name. White
     /// space is skipped one character at a time, so that a token such as `'\n'` wins against it.
     pub fn definitions(self, top: Span) -> Vec<TokenDefinition> {
-        let implied =
-            |name, term, on_demand| TokenDefinition { name, term, on_demand, implied: true };
+        let implied = |name, term, on_demand| TokenDefinition {
+            name,
+            term,
+            on_demand,
+            implied: true,
+            is_hidden: false,
+        };
         let named = self.tokens.into_iter().map(|TokenDeclaration { name, alias, .. }| {
             let term = Term {
                 kind: literal(alias.as_deref().unwrap_or(name.text.as_bytes())),

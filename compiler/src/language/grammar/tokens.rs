@@ -99,8 +99,11 @@ impl Tokens {
             // Merged files often declare the same token, and then all but one have a longer name.
             // An implied spelling may well be that of another token too.
             let is_merged = name.text.contains("::") || token.implied;
+            let kind = if token.is_hidden { TokenKind::Anonymous } else { TokenKind::Named };
+            // Errors call the original of a replaced token by the name that its file gave it.
+            let text = name.text.trim_start_matches("super::").to_owned();
             let token =
-                Token { is_spare, ..Token::new(name, TokenKind::Named, pattern, is_literal) };
+                Token { is_spare, ..Token::new(Name { text, ..name }, kind, pattern, is_literal) };
             let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
             tokens.by_name.insert(key, index);
         }

@@ -154,7 +154,13 @@ impl GrammarParser<'_> {
     fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Duplicate> {
         let term = self.terms.pattern(cursor, cursor.span())?;
         let repeated = name.as_ref().and_then(|name| self.define(name));
-        self.grammar.tokens.push(TokenDefinition { name, term, on_demand: false, implied: false });
+        self.grammar.tokens.push(TokenDefinition {
+            name,
+            term,
+            on_demand: false,
+            implied: false,
+            is_hidden: false,
+        });
         Ok(repeated)
     }
 
