@@ -14,7 +14,14 @@ const GRAMMARS: [(&str, &str); 4] = [
         r#"#[glush(nodes(scheme, host, port, path_abempty, query))]
         pub grammar UriParts = include("@/rfc3986.abnf", start = "URI");
         #[glush(nodes(method, request_target, field_name, field_value))]
-        pub grammar Request = include("@/rfc9112.abnf", start = "HTTP-message", with = ["@/rfc9110.abnf"]);"#,
+        pub grammar Request = include("@/rfc9112.abnf", start = "HTTP-message", with = ["@/rfc9110.abnf"]);
+        #[glush(nodes(object, array, string, number))]
+        pub grammar JsonValues = include("@/rfc8259.abnf", start = "JSON-text");
+        #[glush(nodes(key, val))]
+        pub grammar TomlValues = include("@/toml.abnf", start = "toml");
+        pub grammar WholeUri = include("@/rfc3986.abnf", start = "URI");
+        pub grammar WholeJson = include("@/rfc8259.abnf", start = "JSON-text");
+        pub grammar WholeToml = include("@/toml.abnf", start = "toml");"#,
     ),
 ];
 

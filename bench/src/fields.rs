@@ -1,17 +1,18 @@
-//! Fields from unedited ABNF, against `fluent-uri` and `httparse`. No tool takes any heap.
+//! Fields and trees from unedited ABNF, against hand-written parsers. For fields no tool takes any heap.
 //!
 //! The URIs are those in `twitter.json`. Glush does more than `httparse`: it checks the target
 //! against RFC 3986, where that only looks for the next space.
 
 #[cfg(not(corpus))]
-pub use crate::json::measure;
+pub use crate::json::{measure, measure as measure_nodes, measure as measure_whole};
 #[cfg(corpus)]
-pub use with_corpus::measure;
+pub use with_corpus::{measure, measure_nodes, measure_whole};
 
 #[cfg(corpus)]
 mod with_corpus {
     use std::hint::black_box;
 
+    use crate::formats::document;
     use crate::harness::{Row, Tool, corpus_file};
     use crate::random::{HEX, LOWER, Random};
 
@@ -67,12 +68,52 @@ mod with_corpus {
         black_box(texts).iter().filter_map(|text| take(text)).sum()
     }
 
-    pub fn measure(row: &mut Row) {
-        let bytes = |texts: &[String]| texts.iter().map(String::len).sum();
-        let Some(tweets) = corpus_file("inputs/bench/twitter.json") else { return };
+    fn bytes(texts: &[String]) -> usize {
+        texts.iter().map(String::len).sum()
+    }
+
+    fn uris() -> Option<Vec<String>> {
+        let tweets = corpus_file("inputs/bench/twitter.json")?;
         let strings = String::from_utf8_lossy(&tweets).replace("\\/", "/").replace("\\\"", "\"");
         let is_uri = |text: &&str| text.starts_with("http") && uri_by_peer(text).is_some();
-        let uris: Vec<String> = strings.split('"').filter(is_uri).map(str::to_owned).collect();
+        Some(strings.split('"').filter(is_uri).map(str::to_owned).collect())
+    }
+
+    /// JSON and TOML to trees. The peers also decode their strings and numbers.
+    fn documents(row: &mut Row, json: fn(&[u8]) -> bool, toml: fn(&str) -> bool) {
+        for name in ["canada.json", "citm_catalog.json", "twitter.json"] {
+            let Some(text) = corpus_file(&format!("inputs/bench/{name}")) else { continue };
+            let value = || serde_json::from_slice::<serde_json::Value>(black_box(&text));
+            let tools = vec![
+                Tool::new("glush", || json(black_box(&text)).into()),
+                Tool::new("serde_json", || value().is_ok().into()),
+            ];
+            row.compare(name, text.len(), 1, tools);
+        }
+        let text = &document(&mut Random::default());
+        let tools = vec![
+            Tool::new("glush", || toml(black_box(text)).into()),
+            Tool::new("toml", || toml::de::DeTable::parse(black_box(text)).is_ok().into()),
+        ];
+        row.compare("TOML", text.len(), 1, tools);
+    }
+
+    pub fn measure_nodes(row: &mut Row) {
+        documents(row, |text| JsonValues.parse(text).is_ok(), |text| TomlValues.parse(text).is_ok());
+    }
+
+    pub fn measure_whole(row: &mut Row) {
+        let Some(uris) = uris() else { return };
+        let tools = vec![
+            Tool::new("glush", || sum(&uris, |text| WholeUri.parse(text).ok().map(|_| 1))),
+            Tool::new("fluent-uri", || sum(&uris, |text| uri_by_peer(text).map(|_| 1))),
+        ];
+        row.compare("URIs", bytes(&uris), uris.len(), tools);
+        documents(row, |text| WholeJson.parse(text).is_ok(), |text| WholeToml.parse(text).is_ok());
+    }
+
+    pub fn measure(row: &mut Row) {
+        let Some(uris) = uris() else { return };
         let tools = vec![
             Tool::new("glush", || sum(&uris, uri_by_glush)),
             Tool::new("fluent-uri", || sum(&uris, uri_by_peer)),

@@ -6,7 +6,7 @@
 #[cfg(not(corpus))]
 pub use crate::json::measure;
 #[cfg(corpus)]
-pub use with_corpus::measure;
+pub use with_corpus::{document, measure};
 
 #[cfg(corpus)]
 mod with_corpus {
@@ -49,7 +49,7 @@ mod with_corpus {
         }
     }
 
-    fn document(random: &mut Random) -> String {
+    pub fn document(random: &mut Random) -> String {
         let mut text = String::new();
         for table in 0..2_000 {
             let (comment, name) = (random.word(LOWER, 10..=60), random.word(LOWER, 3..=10));

@@ -42,6 +42,8 @@ const ROWS: &[Entry] = &[
     ("json-stream", "the same in chunks of 4 KB, against the whole", json::measure_streams),
     ("formats", "URIs and TOML from their ABNF; the peers also build a value", formats::measure),
     ("fields", "fields of URIs and of request heads, from their ABNF", fields::measure),
+    ("nodes", "JSON and TOML to trees of chosen nodes, from their ABNF", fields::measure_nodes),
+    ("whole", "the same to trees with a node for every rule", fields::measure_whole),
     ("evaluate", "JSON and arithmetic to a typed value, with actions", evaluate::measure),
     ("tree", "JSON parsed to a tree", tree::measure),
     ("ambiguous", "an ambiguous sum to a tree", ambiguous::measure),

@@ -136,7 +136,7 @@ impl Run for Machine<'static> {
 /// A tree whose rules are known by their names.
 pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 
-/// What makes the trees of a language, as it does in generated code.
+/// What makes the trees of a language. A tagger with a stack exists only as code, so the parser stands in.
 #[derive(Debug)]
 pub enum TreeMaker {
     /// The machine describes what the trace rejects.
@@ -152,9 +152,11 @@ impl TreeMaker {
         parser: impl FnOnce() -> Result<Rc<Parser<'static>>, Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let nodes = Nodes::of(language)?;
-        if let Ok(tagged) = Tagged::of(language, &nodes, arena) {
-            let machine = pipeline::compile(language.clone(), arena)?.machine;
-            return Ok(Self::Tagged(tagged.trace, tree::names(&nodes, arena), machine));
+        if language.lexicon().is_none()
+            && let Ok(compiled) = pipeline::compile(language.clone(), arena)
+            && let Ok(Tagged { trace: Some(trace), .. }) = Tagged::of(&compiled, &nodes)
+        {
+            return Ok(Self::Tagged(trace, tree::names(&nodes, arena), compiled.machine));
         }
         let parser = parser()?;
         Ok(Self::Parser(parser.clone(), tree::shape(&nodes, &parser, arena)))

@@ -11,10 +11,9 @@ use super::direct::pushdown::{self, StackEffect};
 use super::evaluator::Evaluator;
 use super::glr::{Parser, Terminals};
 use super::scanner::Scanner;
-use super::trees::{self, Builder, Trees, Visitor};
-use super::{Compiled, Machine, tree};
+use super::trees::Trees;
+use super::{Compiled, Machine};
 use crate::language::Body;
-use crate::language::grammar::nodes::Nodes;
 
 /// The most states that all the inlined copies of a lexer may have together.
 const MAX_COPIED_STATES: usize = 1_000;
@@ -42,7 +41,7 @@ pub struct PlannedParser<'t> {
 
 impl<'t> GrammarMachines<'t> {
     pub fn of(compiled: &Compiled<'t>) -> Result<Self, Diagnostic> {
-        let Compiled { language, machine, arena, .. } = compiled;
+        let Compiled { language, machine, .. } = compiled;
         let (options, mut machines) = (&language.options, Self::default());
         if let Machine::Pda { pda, .. } = machine
             && !options.is_for_size()
@@ -50,44 +49,26 @@ impl<'t> GrammarMachines<'t> {
             machines.pda_code = pushdown::plan(pda);
         }
         let mut parser = machine.parser().cloned();
-        if let Body::Grammar(rules) = &language.body {
-            let (nodes, is_visited) = (Nodes::of(language)?, trees::is_visited(language));
-            let has_trees = options.wants(Method::Parse) || is_visited;
-            let has_actions = options.wants(Method::Evaluate) && rules.actions.signature.is_some();
-            let tagged = has_trees.then(|| trees::tagged(compiled, &nodes));
-            if parser.is_none() && (has_actions || matches!(tagged, Some(Err(_)))) {
-                parser = match compiled.parser() {
-                    Ok(built) => Some(built),
-                    // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
-                    Err(_) if options.methods.is_none() && language.drawn().is_some() => {
-                        return Ok(machines);
-                    }
-                    Err(error) => {
-                        return Err(error.help(
-                            "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`",
-                        ));
-                    }
-                };
-            }
-            if let Some(built) = parser.as_ref().filter(|_| has_actions) {
-                machines.evaluator = Evaluator::of(&rules.actions, &built.lowered, language.unit);
-            }
-            machines.trees = tagged.map(|tagged| Trees {
-                names: tree::names(&nodes, arena),
-                visitor: is_visited.then(|| Visitor::of(tagged.as_ref()?, compiled)),
-                fields: if options.wants(Method::Fields) {
-                    nodes.fields(rules)
-                } else {
-                    Vec::new()
-                },
-                builder: match (tagged, &parser) {
-                    (Ok(tagged), _) => Builder::Tagged(tagged.trace),
-                    (Err(why), Some(built)) => {
-                        Builder::Parser(tree::shape(&nodes, built, arena), why)
-                    }
-                    (Err(_), None) => unreachable!("the parser has just been built"),
-                },
-            });
+        let mut build = || match &parser {
+            Some(built) => Ok(built.clone()),
+            None => Ok(parser
+                .insert(compiled.parser().map_err(|error| {
+                    error.help(
+                        "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`",
+                    )
+                })?)
+                .clone()),
+        };
+        machines.trees = match Trees::of(compiled, &mut build) {
+            // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
+            Err(_) if options.methods.is_none() && language.drawn().is_some() => None,
+            trees => trees?,
+        };
+        if let Body::Grammar(rules) = &language.body
+            && options.wants(Method::Evaluate)
+            && rules.actions.signature.is_some()
+        {
+            machines.evaluator = Evaluator::of(&rules.actions, &build()?.lowered, language.unit);
         }
         Ok(Self { parser: parser.map(PlannedParser::of), ..machines })
     }

@@ -1,54 +1,111 @@
 //! What `parse`, `visit` and `fields` run on.
 
+use std::rc::Rc;
+
+use glush_automata::support::Limit;
+use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
 use glush_runtime::engines::{Shape, Trace};
 
 use super::compiled::Compiled;
 use super::direct::Plan;
+use super::glr::Parser;
 use super::tagged::Tagged;
 use super::tagged::tagger::{ActionId, Tagger};
-use crate::language::grammar::nodes::{Field, Nodes};
-use crate::language::{Language, Obstacle};
+use super::tree;
+use crate::language::grammar::nodes::{Field, NodeKind, Nodes};
+use crate::language::{Body, Obstacle};
+
+/// The most ways to return from a frame that are worth rustc's time.
+const MAX_RETURNS: usize = 2_000;
 
 #[derive(Debug)]
 pub struct Trees<'t> {
     /// The variants of the enum of rules.
     pub names: &'t [&'t str],
     pub builder: Builder<'t>,
-    /// For an item that lists its nodes: the code of `visit`, or why that must build a tree.
-    pub visitor: Option<Result<Visitor<'t>, String>>,
+    /// For an item that lists its nodes, what `visit` runs on.
+    pub visitor: Option<Visitor<'t>>,
     pub fields: Vec<Field>,
 }
 
 #[derive(Debug)]
 pub enum Builder<'t> {
-    Tagged(Trace<'t>),
-    /// With why there is no tagged automaton, as a clause.
-    Parser(Shape<'t, &'t str>, String),
+    Trace(Trace<'t>),
+    /// A tagger with a stack, the root of its trees, and the `memory` limit.
+    Pushdown(Code<'t>, NodeKind, u64),
+    Parser(Shape<'t, &'t str>),
 }
 
 #[derive(Debug)]
-pub struct Visitor<'t> {
+pub enum Visitor<'t> {
+    Registers(Code<'t>),
+    /// The code of [`Builder::Pushdown`].
+    Pushdown,
+    /// A walk over the tree, and why, as a clause.
+    Tree(String),
+}
+
+#[derive(Debug)]
+pub struct Code<'t> {
     pub tagger: Tagger<'t>,
     pub plan: Plan<ActionId>,
 }
 
-/// Whether `language` has `visit` and `fields`, or one of them.
-pub fn is_visited(language: &Language) -> bool {
-    let options = &language.options;
-    options.nodes.is_some() && (options.wants(Method::Visit) || options.wants(Method::Fields))
+impl<'t> Trees<'t> {
+    /// `None` if no method needs them. `parser` is called only if no tagged automaton serves.
+    pub fn of(
+        compiled: &Compiled<'t>,
+        parser: impl FnOnce() -> Result<Rc<Parser<'t>>, Diagnostic>,
+    ) -> Result<Option<Self>, Diagnostic> {
+        let Compiled { language, arena, .. } = compiled;
+        let options = &language.options;
+        let is_visited = options.nodes.is_some()
+            && (options.wants(Method::Visit) || options.wants(Method::Fields));
+        let Body::Grammar(rules) = &language.body else { return Ok(None) };
+        if !is_visited && !options.wants(Method::Parse) {
+            return Ok(None);
+        }
+        let nodes = Nodes::of(language)?;
+        let (builder, visitor) = match tagged(compiled, &nodes, is_visited) {
+            Ok(machines) => machines,
+            Err(why) => {
+                (Builder::Parser(tree::shape(&nodes, &*parser()?, arena)), Visitor::Tree(why))
+            }
+        };
+        Ok(Some(Self {
+            names: tree::names(&nodes, arena),
+            builder,
+            visitor: is_visited.then_some(visitor),
+            fields: if options.wants(Method::Fields) { nodes.fields(rules) } else { Vec::new() },
+        }))
+    }
 }
 
-/// The tagged automaton of `language`, or why it has none.
-pub fn tagged<'t>(compiled: &Compiled<'t>, nodes: &Nodes) -> Result<Tagged<'t>, String> {
-    Tagged::of(&compiled.language, nodes, compiled.arena).map_err(reason)
+fn tagged<'t>(
+    compiled: &Compiled<'t>,
+    nodes: &Nodes,
+    is_visited: bool,
+) -> Result<(Builder<'t>, Visitor<'t>), String> {
+    let mut tagged = Tagged::of(compiled, nodes).map_err(reason)?;
+    let Some(trace) = tagged.trace.take() else {
+        let memory = compiled.language.options.limits.get(Limit::Memory);
+        let root = nodes.root.ok_or("it has no root")?;
+        return Ok((
+            Builder::Pushdown(Code::of(&tagged, compiled)?, root, memory),
+            Visitor::Pushdown,
+        ));
+    };
+    let code = if is_visited { Code::of(&tagged, compiled) } else { Err(String::new()) };
+    Ok((Builder::Trace(trace), code.map_or_else(Visitor::Tree, Visitor::Registers)))
 }
 
-impl<'t> Visitor<'t> {
-    pub fn of(tagged: &Tagged<'t>, compiled: &Compiled<'t>) -> Result<Self, String> {
+impl<'t> Code<'t> {
+    fn of(tagged: &Tagged<'t>, compiled: &Compiled<'t>) -> Result<Self, String> {
         let tagger = tagged.tagger(&compiled.language, compiled.arena).map_err(reason)?;
-        let plan = Plan::of(&tagger).ok_or("its tagged automaton is too large to be code")?;
-        Ok(Self { tagger, plan })
+        let is_small = tagger.returns.iter().map(Vec::len).sum::<usize>() <= MAX_RETURNS;
+        let plan = is_small.then(|| Plan::of(&tagger)).flatten();
+        Ok(Self { plan: plan.ok_or("its tagged automaton is too large to be code")?, tagger })
     }
 }
 

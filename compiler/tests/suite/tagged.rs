@@ -6,7 +6,8 @@ use glush_compiler::language::Body;
 use glush_compiler::language::grammar::nodes::Nodes;
 use glush_compiler::machine::direct::{Machine, Move};
 use glush_compiler::machine::tagged::Tagged;
-use glush_compiler::machine::tagged::tagger::{Step, Tagger};
+use glush_compiler::machine::tagged::tagger::{Place, Step, Tagger};
+use glush_compiler::machine::tree;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{NamedTree, Run, TreeMaker};
 use glush_notations::options::Engine;
@@ -44,28 +45,42 @@ fn maker(compiled: &Compiled<'static>) -> TreeMaker {
 
 /// What the code of `tagger` does.
 fn visit(tagger: &Tagger<'_>, names: &[&'static str], input: &[u8]) -> Option<Ended> {
-    let (mut registers, mut starts) = (vec![0; tagger.registers], vec![0; names.len()]);
-    let mut nodes = Vec::new();
-    let mut act = |action, here| {
-        for step in tagger.steps(action) {
-            let (Step::Open(_, place) | Step::Close(_, place) | Step::Save(_, place)) = step;
-            let at = place.map_or(here, |register| registers[register]);
-            match step {
-                Step::Open(kind, _) => starts[kind.index()] = at,
-                Step::Close(kind, _) => nodes.push((names[kind.index()], starts[kind.index()]..at)),
-                Step::Save(register, _) => registers[register] = at,
+    let (mut registers, mut starts) = (vec![0; tagger.registers], Vec::new());
+    let (mut nodes, mut stack) = (Vec::new(), Vec::new());
+    let (mut state, mut at) = (tagger.start, 0);
+    loop {
+        let (mut action, length) = match input.get(at) {
+            Some(_) => {
+                let (class, length) = tagger.alphabet.classify(input, at);
+                let Move { effect, to } = tagger.on(state, class)?;
+                state = to.unwrap_or(state);
+                (effect, length)
+            }
+            None => (Some(tagger.endings[state.index()]?), 0),
+        };
+        while let Some(steps) = action.take().map(|action| tagger.steps(action)) {
+            for step in steps {
+                let offset = |place: Place| place.map_or(at, |register| registers[register]);
+                match step {
+                    Step::Open(_, place) => starts.push(offset(place)),
+                    Step::Close(kind, place) => {
+                        nodes.push((names[kind.index()], starts.pop().unwrap()..offset(place)));
+                    }
+                    Step::Save(register, place) => registers[register] = offset(place),
+                    Step::Push(symbol) => stack.push(symbol),
+                    Step::Pop(list) => {
+                        let symbol = stack.pop().unwrap();
+                        let way = tagger.returns[list].iter().find(|way| way.0 == symbol).unwrap();
+                        (action, state) = (Some(way.1), way.2);
+                    }
+                }
             }
         }
-    };
-    let (mut state, mut at) = (tagger.start, 0);
-    while at < input.len() {
-        let (class, length) = tagger.alphabet.classify(input, at);
-        let Move { effect, to } = tagger.on(state, class)?;
-        effect.into_iter().for_each(|action| act(action, at));
-        (state, at) = (to?, at + length);
+        if length == 0 {
+            return Some(nodes);
+        }
+        at += length;
     }
-    act(tagger.endings[state.index()]?, at);
-    Some(nodes)
 }
 
 /// Rules that name only later ones.
@@ -88,9 +103,9 @@ fn layered(rng: &mut Rng) -> Grammar {
     Grammar { rules: (0..count).map(rule).collect() }
 }
 
-/// How many trees came from a tagged automaton, and how many from one with registers.
-fn hold(rounds: u64, generate: fn(&mut Rng) -> Grammar) -> (usize, usize) {
-    let mut counts = (0, 0);
+/// How many trees came from a trace, from a tagger with registers, and from one with a stack.
+fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> (usize, usize, usize) {
+    let mut counts = (0, 0, 0);
     for seed in 0..rounds {
         let rng = &mut Rng::new(seed);
         let grammar = generate(rng);
@@ -104,9 +119,9 @@ fn hold(rounds: u64, generate: fn(&mut Rng) -> Grammar) -> (usize, usize) {
         let (nodes, Body::Grammar(rules)) = (Nodes::of(language).unwrap(), &language.body) else {
             panic!("it is a grammar");
         };
-        let tagged = Tagged::of(language, &nodes, arena()).ok();
+        let tagged = Tagged::of(&compiled, &nodes).ok();
         let tagger = tagged.and_then(|tagged| tagged.tagger(language, arena()).ok());
-        for word in (0..8).map(|_| rng.likely_word(&grammar, "aé", 10)) {
+        for word in (0..8).map(|_| rng.likely_word(&grammar, letters, 14)) {
             let (input, context) = (word.as_bytes(), format!("seed {seed}, {word:?}:\n{source}"));
             let tree = sparse.parse(input);
             assert_eq!(tree.as_ref().err(), compiled.machine.check(input).as_ref().err());
@@ -115,8 +130,8 @@ fn hold(rounds: u64, generate: fn(&mut Rng) -> Grammar) -> (usize, usize) {
             let tree = tree.ok();
             assert_eq!(tree.as_ref().map(|tree| outline(tree, |_| true)), expected, "{context}");
             let found = tree.as_ref().map(ended);
-            if let (TreeMaker::Tagged(_, names, _), Some(tagger)) = (&sparse, &tagger) {
-                assert_eq!(visit(tagger, names, input), found, "{context}");
+            if let Some(tagger) = &tagger {
+                assert_eq!(visit(tagger, tree::names(&nodes, arena()), input), found, "{context}");
             }
             let Some(found) = found else { continue };
             for field in nodes.fields(rules) {
@@ -125,6 +140,7 @@ fn hold(rounds: u64, generate: fn(&mut Rng) -> Grammar) -> (usize, usize) {
             }
             counts.0 += usize::from(matches!(sparse, TreeMaker::Tagged(..)));
             counts.1 += usize::from(tagger.as_ref().is_some_and(|it| it.registers > 0));
+            counts.2 += usize::from(tagger.as_ref().is_some_and(|it| !it.returns.is_empty()));
         }
     }
     counts
@@ -132,14 +148,41 @@ fn hold(rounds: u64, generate: fn(&mut Rng) -> Grammar) -> (usize, usize) {
 
 #[test]
 fn tagged_automata_give_the_parsers_trees() {
-    let (traced, with_registers) = hold(500, layered);
+    let (traced, with_registers, _) = hold(500, "aé", layered);
     assert!(traced > 2000 && with_registers > 200, "only {traced} and {with_registers}");
 }
 
 #[test]
 fn recursive_grammars_leave_out_the_nodes_that_are_not_listed() {
-    let (traced, _) = hold(200, |rng| rng.grammar("aé", 1));
+    let (traced, ..) = hold(300, "aé", |rng| rng.grammar("aé", 1));
     assert!(traced > 0);
+}
+
+/// Like JSON, with spaces that neighbours share, and lists as repeats or as tail recursion.
+fn nested(rng: &mut Rng) -> Grammar {
+    let letter = |letter| Part::Letters(vec![letter]);
+    let any = |part| Part::Repeat(Box::new(part), 0, None);
+    let mut space = || if rng.below(2) == 0 { Part::Rule(4) } else { Part::Sequence(vec![]) };
+    let inside = Part::Repeat(Box::new(Part::Rule(2)), 0, Some(1));
+    let array = vec![space(), letter('('), space(), inside, space(), letter(')'), space()];
+    let (value, comma) = (Part::Sequence(vec![space(), Part::Rule(0)]), [letter(','), space()]);
+    let more = |next| Part::Sequence([&comma[..], &[next]].concat());
+    let list = match rng.below(3) {
+        0 => vec![Part::Sequence(vec![value.clone(), any(more(value))])],
+        1 => vec![Part::Sequence(vec![value.clone(), more(Part::Rule(2))]), value],
+        _ => vec![value.clone(), Part::Sequence(vec![value, more(Part::Rule(2))])],
+    };
+    let (values, spaces) =
+        (vec![Part::Rule(1), Part::Rule(1), Part::Rule(3)], vec![any(letter('b'))]);
+    Grammar {
+        rules: vec![values, vec![Part::Sequence(array)], list, vec![rng.part("a", 0, 1)], spaces],
+    }
+}
+
+#[test]
+fn taggers_with_a_stack_give_the_parsers_trees() {
+    let with_stack = hold(200, "ab(),", nested).2 + hold(300, "ab()[]", Rng::bracket_grammar).2;
+    assert!(with_stack > 400, "only {with_stack}");
 }
 
 #[test]

@@ -53,17 +53,22 @@ impl<R> Shape<'static, R> {
 }
 
 /// A symbol on the parser's stack.
-#[derive(Clone, Copy)]
-pub(super) struct Symbol {
+#[derive(Clone, Copy, Debug)]
+pub struct Symbol {
     /// Where its first terminal starts, or `NONE` if it has none.
     start: u32,
     /// The number of records before its own.
     mark: u32,
 }
 
+impl Symbol {
+    pub(super) const ROOT: Self = Self { start: 0, mark: 0 };
+}
+
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
 /// So the records that wait form a chain, which their parent turns round.
-pub(super) struct Builder {
+#[derive(Debug)]
+pub struct Builder {
     productions: Cells<'static>,
     terminals: Cells<'static>,
     memory: u64,
@@ -77,7 +82,7 @@ pub(super) struct Builder {
 
 /// Pushes to a vector that may take `memory` bytes.
 #[inline(always)]
-fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
+pub(super) fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
     if items.len() == items.capacity() {
         grow(items, items.len(), memory)?;
     }
@@ -97,7 +102,7 @@ fn grow<T>(items: &mut Vec<T>, wanted: usize, memory: u64) -> Result<(), Halt> {
 
 impl Builder {
     #[inline]
-    pub fn new(
+    pub(super) fn new(
         productions: Cells<'static>,
         terminals: Cells<'static>,
         memory: u64,
@@ -109,12 +114,12 @@ impl Builder {
 
     /// The start of a node, where there is no parser to keep symbols.
     #[inline(always)]
-    pub fn open(&self, at: usize) -> Symbol {
+    pub(super) fn open(&self, at: usize) -> Symbol {
         Symbol { start: at as u32, mark: self.records.len() as u32 }
     }
 
     #[inline(always)]
-    pub fn close(&mut self, rule: usize, start: Symbol, at: usize) -> Result<(), Halt> {
+    pub(super) fn close(&mut self, rule: usize, start: Symbol, at: usize) -> Result<(), Halt> {
         self.end = at as u32;
         self.adopt(rule as u32, start)
     }
@@ -161,7 +166,7 @@ impl Builder {
         self.record(record)
     }
 
-    pub fn into_tree<'input, R, T: Text + ?Sized>(
+    pub(super) fn into_tree<'input, R, T: Text + ?Sized>(
         mut self,
         rules: &'static [R],
         input: &'input T,

@@ -5,6 +5,7 @@
 
 mod arena;
 mod build;
+mod frames;
 mod lines;
 mod node;
 mod outline;
@@ -13,6 +14,7 @@ mod walk;
 
 pub use arena::Tree;
 pub use build::Shape;
+pub use frames::{Frames, NodeSink, Teller};
 pub use node::{Children, Node};
 pub use trace::Trace;
 pub use walk::{Descendants, Visit, Walk, visit};

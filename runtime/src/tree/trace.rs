@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use super::arena::Tree;
 use super::build::{Builder, Symbol};
+use super::frames::out_of_memory;
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
-use crate::error::{Error, Found, Limit};
-use crate::position::Position;
+use crate::error::Error;
 use crate::text::Text;
 
 /// A run goes forward and notes each move. Then it follows the thread that won back to the start.
@@ -46,8 +46,7 @@ impl Trace<'_> {
             Some(Err(at)) => at,
             None => check(bytes).map(|()| 0)?,
         };
-        let position = Position::START.after(&bytes[..at], unit);
-        Err(Error::at_limit(position, Found::first_of(&bytes[at..], unit), Limit::Memory))
+        Err(out_of_memory(bytes, at, &self.alphabet))
     }
 
     /// The move that ends at each offset, if the input is in the language and there is room.
@@ -80,7 +79,7 @@ impl Trace<'_> {
             let pair = *cell as usize + 2 + 2 * thread;
             (thread, *cell) = (self.links.get(pair), self.links.get(pair + 1) as u32);
         }
-        let (mut open, root): (Vec<Symbol>, _) = (Vec::new(), builder.open(0));
+        let mut open = Vec::new();
         for (at, &first) in trail.iter().enumerate().filter(|entry| *entry.1 != 0) {
             let mut next = first as usize;
             while let Some(event) = self.events.get(next).checked_sub(1) {
@@ -93,6 +92,6 @@ impl Trace<'_> {
             }
         }
         let end = trail.len() - 1;
-        builder.close(self.root, root, end).map_err(|_| end)
+        builder.close(self.root, Symbol::ROOT, end).map_err(|_| end)
     }
 }

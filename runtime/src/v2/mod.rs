@@ -33,7 +33,7 @@ pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
 pub use crate::text::{Input, Text, split_text};
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Tree, visit};
+pub use crate::tree::{Frames, NodeSink, Teller, Tree, visit};
 #[cfg(feature = "alloc")]
 pub use crate::value_stack::ValueStack;
 pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};

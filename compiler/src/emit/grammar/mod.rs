@@ -80,7 +80,7 @@ fn trees(
 ) {
     let (names, variants) = (scope.names, tree::variants(trees.names));
     declarations.extend(tree::rule_enum(scope, trees.names));
-    if matches!(trees.builder, Builder::Tagged(_)) {
+    if !matches!(trees.builder, Builder::Parser(_)) {
         contents.extend(quote! {
             #[cold]
             fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
@@ -97,18 +97,23 @@ fn trees(
             declarations.extend(fields::declaration(scope, &trees.fields));
             methods.extend([fields::copy(names), fields::fields(names, &trees.fields, &variants)]);
         }
-        match visitor {
-            Ok(Visitor { tagger, plan }) => contents
-                .extend([tagger::as_code(tagger, plan, &names.rule_enum, &variants), methods]),
-            Err(why) => {
-                let message = format!(
-                    "`visit` and `fields` of `{}` need the feature `alloc` of `glush`, as {why}",
-                    scope.item.name.text
-                );
-                contents.extend(quote!(glush_rt::needs_alloc!(#message);));
-                with_heap.extend([tagger::by_tree(&names.rule_enum), methods]);
+        let rule = &names.rule_enum;
+        let (function, why) = match (visitor, &trees.builder) {
+            (Visitor::Registers(code), _) => (tagger::by_registers(code, rule, &variants), None),
+            (_, &Builder::Pushdown(_, _, memory)) => {
+                (tagger::by_pushdown(rule, &variants, memory), Some("its rules recurse"))
             }
+            (Visitor::Tree(why), _) => (tagger::by_tree(rule), Some(why.as_str())),
+            (Visitor::Pushdown, _) => unreachable!("it comes with its builder"),
+        };
+        if let Some(why) = why {
+            let name = &scope.item.name.text;
+            let message = format!(
+                "`visit` and `fields` of `{name}` need the feature `alloc` of `glush`, as {why}"
+            );
+            contents.extend(quote!(glush_rt::needs_alloc!(#message);));
         }
+        if why.is_some() { &mut with_heap } else { &mut *contents }.extend([function, methods]);
     }
     contents.extend(quote!(glush_rt::if_alloc! { #with_heap }));
 }

@@ -121,14 +121,25 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> Tok
 pub fn function(rule: &Ident, variants: &[Ident], builder: &Builder<'_>) -> TokenStream {
     let rules = quote!(&[#(#rule::#variants),*]);
     let (table, call) = match builder {
-        Builder::Tagged(trace) => {
+        Builder::Trace(trace) => {
             let trace = Const(trace);
             (
                 quote!(const GLUSH_TRACE: &glush_rt::Trace = &#trace;),
                 quote!(GLUSH_TRACE.parse(#rules, input, glush_check)),
             )
         }
-        Builder::Parser(shape, _) => {
+        Builder::Pushdown(code, root, memory) => {
+            let root = root.index();
+            let call = quote! {
+                let text: &[u8] = ::core::convert::AsRef::as_ref(input);
+                let mut values = glush_rt::Frames::of_tree(text, #memory);
+                let outcome = glush_walk(text, &mut values);
+                values.verdict(outcome, text, &GLUSH_TAGGED_LETTERS, glush_check)?;
+                values.into_tree(#rules, #root, input, &GLUSH_TAGGED_LETTERS)
+            };
+            (super::tagger::walk(code), call)
+        }
+        Builder::Parser(shape) => {
             let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
             let shape = quote!(glush_rt::table::shape(#rules, #productions, #terminals));
             (

@@ -67,6 +67,10 @@ pub struct Listing {
 }
 
 impl Listing {
+    pub fn has_any(&self) -> bool {
+        self.precedence.is_some() || self.parts.iter().any(Self::has_any)
+    }
+
     fn collect(&self, expr: &Expr, listed: &mut BTreeMap<usize, Precedence>) {
         listed.extend(self.precedence.map(|it| (address(expr), it)));
         let parts = match expr.kind() {

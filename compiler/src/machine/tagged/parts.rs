@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use glush_automata::finite::{Alphabet, Context, Dfa};
 use glush_automata::id;
 use glush_automata::regex::{Expr, Kind, Repeat};
+use glush_automata::support::graph::Components;
 use glush_automata::support::{Budget, Exceeded, graph};
 
+use crate::language::grammar::lower::Listing;
 use crate::language::grammar::nodes::{NodeKind, Nodes};
 use crate::language::{Obstacle, Rules};
 
@@ -31,6 +33,17 @@ pub enum Part {
         may_be_empty: bool,
     },
     Node(NodeKind, PartId),
+    /// The inside of the recursive rule with this index.
+    Call(usize),
+}
+
+/// A recursive rule, which is written out only once.
+#[derive(Clone, Copy, Debug)]
+pub struct Callee {
+    pub body: PartId,
+    /// Whether it always ends in text of its own, like a closing bracket. Only such a rule gets a
+    /// frame on the stack, so that no letter ends two.
+    pub is_framed: bool,
 }
 
 #[derive(Debug)]
@@ -38,17 +51,20 @@ pub struct Parts {
     pub alphabet: Alphabet,
     pub parts: Vec<Part>,
     pub stretches: Vec<Dfa>,
+    pub callees: BTreeMap<usize, Callee>,
     /// The inside of the root.
     pub whole: PartId,
 }
 
 impl Parts {
     pub fn of(rules: &Rules, nodes: &Nodes, budget: &mut Budget) -> Result<Self, Obstacle> {
-        let (bodies, order) = (rules.bodies(), order(rules)?);
+        let components = graph::components(&rules.references());
+        let (bodies, order) = (rules.bodies(), order(rules, &components)?);
         let mut context = Context::new(order.iter().map(|&rule| &bodies[rule]), budget)?;
         context.rules = vec![None; bodies.len()];
         let mut writer = Writer {
-            has_node: vec![false; bodies.len()],
+            has_node: components.cyclic.clone(),
+            is_recursive: &components.cyclic,
             bodies: &bodies,
             nodes,
             context,
@@ -56,7 +72,7 @@ impl Parts {
             stretches: Vec::new(),
             known: BTreeMap::new(),
         };
-        for rule in order {
+        for &rule in &order {
             let is_inside = writer.holds_a_node(&bodies[rule]);
             writer.has_node[rule] = is_inside || nodes.of_rules[rule].is_some();
             if !is_inside {
@@ -66,40 +82,46 @@ impl Parts {
             }
         }
         let whole = writer.write(&bodies[rules.start.index()], 0)?;
+        let mut callees = BTreeMap::new();
+        for rule in order.into_iter().filter(|&rule| components.cyclic[rule]) {
+            let body = writer.write(&bodies[rule], 0)?;
+            callees.insert(rule, Callee { body, is_framed: !writer.can_end_in_a_call(body) });
+        }
         let Writer { context, parts, stretches, .. } = writer;
-        Ok(Self { alphabet: context.alphabet, parts, stretches, whole })
+        Ok(Self { alphabet: context.alphabet, parts, stretches, callees, whole })
     }
 }
 
-/// The rules that are needed, each after those that it names.
-fn order(rules: &Rules) -> Result<Vec<usize>, Obstacle> {
+/// The rules that are needed, each after those that it names but for recursion.
+fn order(rules: &Rules, components: &Components) -> Result<Vec<usize>, Obstacle> {
     if rules.lexicon.is_some() {
         return Err(Obstacle::Shape("it has a lexer".to_owned()));
     }
-    let (needed, components) = (rules.needed(), graph::components(&rules.references()));
-    let members = components.members.iter().filter(|members| needed[members[0]]);
-    let check = |members: &Vec<usize>| {
-        let rule = &rules.rules[members[0]];
-        let why = if components.cyclic[members[0]] {
-            "is recursive"
-        } else if rule.shifts_first || rule.yacc_precedence.iter().any(Option::is_some) {
+    let needed = rules.needed();
+    let check = |&index: &usize| {
+        let rule = &rules.rules[index];
+        let mut precedences = rule.yacc_precedence.iter().chain(&rule.precedences);
+        let why = if rule.shifts_first {
             "has yacc's trees"
+        } else if precedences.any(Option::is_some) || rule.listings.iter().any(Listing::has_any) {
+            "has precedence"
         } else if rule.alternatives.iter().any(Expr::has_assertions) {
             "has an assertion"
         } else {
-            return Ok(members[0]);
+            return Ok(index);
         };
         Err(Obstacle::Shape(format!("`{}` {why}", rule.name.text)))
     };
-    members.map(check).collect()
+    components.members.iter().flatten().filter(|&&rule| needed[rule]).map(check).collect()
 }
 
 struct Writer<'w, 'b> {
     bodies: &'w [Expr],
     nodes: &'w Nodes,
     context: Context<'b>,
-    /// For each rule, whether it is a node or holds one.
+    /// For each rule, whether it is or holds a node or a recursion, and so is no stretch.
     has_node: Vec<bool>,
+    is_recursive: &'w [bool],
     parts: Vec<Part>,
     stretches: Vec<Dfa>,
     /// The stretch of each expression, by its address.
@@ -133,7 +155,10 @@ impl<'w> Writer<'w, '_> {
         }
         let part = match expr.kind() {
             Kind::Rule(rule) => {
-                let body = self.write(&self.bodies[rule.index()], depth + 1)?;
+                let body = match self.is_recursive[rule.index()] {
+                    true => self.add(Part::Call(rule.index()))?,
+                    false => self.write(&self.bodies[rule.index()], depth + 1)?,
+                };
                 let Some(kind) = self.nodes.of_rules[rule.index()] else { return Ok(body) };
                 Part::Node(kind, body)
             }
@@ -151,6 +176,29 @@ impl<'w> Writer<'w, '_> {
             _ => return Err(Obstacle::Shape("an operator hides a node".to_owned())),
         };
         self.add(part)
+    }
+
+    fn can_end_in_a_call(&self, part: PartId) -> bool {
+        match self.parts[part.index()] {
+            Part::Call(_) => true,
+            Part::Stretch(_) => false,
+            Part::Repeat { body, .. } | Part::Node(_, body) => self.can_end_in_a_call(body),
+            Part::Choice(ref choices) => choices.iter().any(|&it| self.can_end_in_a_call(it)),
+            Part::Sequence(ref children) => {
+                let last = children.iter().rposition(|&it| !self.may_be_empty(it)).unwrap_or(0);
+                children[last..].iter().any(|&it| self.can_end_in_a_call(it))
+            }
+        }
+    }
+
+    fn may_be_empty(&self, part: PartId) -> bool {
+        match self.parts[part.index()] {
+            Part::Call(_) | Part::Repeat { may_be_empty: true, .. } => true,
+            Part::Stretch(index) => self.stretches[index].is_final(self.stretches[index].start),
+            Part::Repeat { body, .. } | Part::Node(_, body) => self.may_be_empty(body),
+            Part::Choice(ref choices) => choices.iter().any(|&it| self.may_be_empty(it)),
+            Part::Sequence(ref children) => children.iter().all(|&it| self.may_be_empty(it)),
+        }
     }
 
     /// A sequence inside a sequence is no child of its own.

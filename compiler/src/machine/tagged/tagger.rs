@@ -9,7 +9,8 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Interner};
 use glush_runtime::engines::Alphabet;
 
-use super::threads::{Event, Link, Threads};
+use super::step::Event;
+use super::threads::{Link, Threads};
 use crate::language::Obstacle;
 use crate::language::grammar::nodes::NodeKind;
 use crate::machine::arena::Arena;
@@ -30,6 +31,9 @@ pub enum Step {
     Close(NodeKind, Place),
     /// Fills the register with this number.
     Save(usize, Place),
+    Push(u32),
+    /// Pops, and goes on as the list with this index in [`Tagger::returns`] says.
+    Pop(usize),
 }
 
 glush_automata::id! {
@@ -46,6 +50,8 @@ pub struct Tagger<'t> {
     moves: Vec<(ActionId, StateId)>,
     /// For each state, what the end of the input does, if it may come.
     pub endings: Vec<Option<ActionId>>,
+    /// Lists of a symbol that may be popped, what is then done, and the next state.
+    pub returns: Vec<Vec<(u32, ActionId, StateId)>>,
     /// Each step is its kind, its first argument and its place.
     actions: Interner,
 }
@@ -59,6 +65,7 @@ struct Builder<'b> {
     /// queue and then that queue.
     states: Interner,
     actions: Interner,
+    returns: Interner,
     registers: usize,
 }
 
@@ -69,8 +76,8 @@ impl<'t> Tagger<'t> {
         budget: &mut Budget,
         arena: &'t Arena,
     ) -> Result<Self, Obstacle> {
-        let (states, actions) = (Interner::default(), Interner::default());
-        let mut builder = Builder { threads, states, actions, registers: 0 };
+        let [states, actions, returns] = std::array::from_fn(|_| Interner::default());
+        let mut builder = Builder { threads, states, actions, returns, registers: 0 };
         builder.states.intern(&[]);
         builder.actions.intern(&[]);
         let start = builder.take(&[Queue::new()], threads.link(threads.start))?.1;
@@ -86,7 +93,10 @@ impl<'t> Tagger<'t> {
                     Some(same) => moves[moves.len() - class + same],
                     None => {
                         budget.spend(16 * key.len())?;
-                        builder.take(&queues, threads.link(link))?
+                        match threads.exit(link) {
+                            Some(exit) => (builder.pop(&queues, exit, budget)?, 0),
+                            None => builder.take(&queues, threads.link(link))?,
+                        }
                     }
                 };
                 moves.push(cell);
@@ -109,7 +119,15 @@ impl<'t> Tagger<'t> {
         let columns = Columns::merged(&table, classes);
         let cell = |cell: u32| cells.get(cell as usize);
         let moves = columns.select(&table).into_iter().map(cell);
+        let returns = (0..builder.returns.len()).map(|list| {
+            let ways = builder.returns.get(list).as_chunks().0.iter();
+            ways.map(|&[symbol, action, to]| {
+                (symbol, ActionId(action), StateId(blocks[to as usize]))
+            })
+            .collect()
+        });
         Ok(Self {
+            returns: returns.collect(),
             alphabet: classifier(&threads.alphabet, &columns, unit, arena),
             start: StateId(blocks[start as usize]),
             registers: builder.registers,
@@ -126,7 +144,9 @@ impl<'t> Tagger<'t> {
             match kind {
                 0 => Step::Open(NodeKind(number), place),
                 1 => Step::Close(NodeKind(number), place),
-                _ => Step::Save(number as usize, place),
+                2 => Step::Save(number as usize, place),
+                3 => Step::Push(number),
+                _ => Step::Pop(number as usize),
             }
         })
     }
@@ -148,13 +168,27 @@ fn telling(events: &[(Event, u32)]) -> Vec<u32> {
 }
 
 impl Builder<'_> {
+    /// The action that leaves a frame.
+    fn pop(&mut self, queues: &[Queue], exit: usize, budget: &mut Budget) -> Result<u32, Obstacle> {
+        let mut ways = Vec::new();
+        for &(symbol, link) in &self.threads.returns[exit] {
+            budget.spend(64 * queues.len())?;
+            let (action, to) = self.take(queues, self.threads.link(link))?;
+            ways.extend([symbol, action, to]);
+        }
+        Ok(self.actions.intern(&[4, self.returns.intern(&ways), HERE]))
+    }
+
     /// The action and the next state of a move.
     fn take(&mut self, queues: &[Queue], link: Link<'_>) -> Result<(u32, u32), Obstacle> {
         if link.to == 0 {
             return Ok((0, 0));
         }
         let live = &link.threads[usize::from(!link.is_final)..];
-        let queue = |thread: &[u32; 2]| queues[thread[0] as usize].as_slice();
+        // After a pop, the threads of the frame are counted once for each hole.
+        let index =
+            |from: u32| from.checked_sub(1).map_or(0, |it| 1 + it as usize % (queues.len() - 1));
+        let queue = |thread: &[u32; 2]| queues[index(thread[0])].as_slice();
         let first = queue(&live[0]);
         let shared =
             |other: &[(Event, u32)]| first.iter().zip(other).take_while(|it| it.0 == it.1).count();
@@ -182,6 +216,14 @@ impl Builder<'_> {
             key.extend(old.iter().flat_map(|&(event, place)| [event, register(place)]));
             key.extend(new.iter().flat_map(|&event| [event, HERE]));
         }
+        if let Some((symbol, holes)) = link.push {
+            let (all, length) = (&key[3..], (key.len() - 3) / holes);
+            if all != all[..length].repeat(holes) {
+                return Err(Obstacle::Shape("a node is in doubt across brackets".to_owned()));
+            }
+            key.truncate(3 + length);
+            action.extend([3, symbol, HERE]);
+        }
         Ok((self.actions.intern(&action), self.states.intern(&key)))
     }
 }
@@ -199,7 +241,8 @@ impl Machine for Tagger<'_> {
     }
 
     fn entries(&self) -> Vec<StateId> {
-        vec![self.start]
+        let resumed = self.returns.iter().flatten().map(|way| way.2).filter(|to| to.0 != 0);
+        std::iter::once(self.start).chain(resumed).collect()
     }
 
     fn is_final(&self, state: StateId) -> bool {
@@ -208,6 +251,7 @@ impl Machine for Tagger<'_> {
 
     fn on(&self, state: StateId, class: usize) -> Option<Move<ActionId>> {
         let (action, to) = self.moves[state.index() * self.alphabet.classes + class];
-        (to.0 != 0).then_some(Move { effect: (action.0 != 0).then_some(action), to: Some(to) })
+        let (effect, to) = ((action.0 != 0).then_some(action), (to.0 != 0).then_some(to));
+        (effect.is_some() || to.is_some()).then_some(Move { effect, to })
     }
 }

@@ -1,268 +1,189 @@
-//! The subset construction with its threads in the order of the POSIX rule.
+//! The subset construction over trees of threads, with a stack for recursion.
 //!
-//! A state is a tree of the parts that are under way, as a derivative is for Sulzmann and Lu (2014).
-//! Inside a part, what goes on comes before what has just ended, so the longer child wins. Of two
-//! threads at one place, which have the same future, only the first is kept.
+//! When all the threads of a state are inside one recursive rule, and alike there, the rest of the
+//! tree goes on the stack, with a hole for each use of that rule. It comes back with the first letter
+//! on which the rule can end.
 
-use glush_automata::finite::{Alphabet, Dfa, StateId};
-use glush_automata::support::{Budget, Exceeded, Interner};
+use glush_automata::finite::Alphabet;
+use glush_automata::support::{Budget, Interner};
 
-use super::parts::{Part, PartId, Parts};
+use super::parts::{Part, Parts};
+use super::step::{Stepped, Stepper};
+use crate::language::{Obstacle, Rules};
 
-/// A node opens, `2 * kind`, or closes, `2 * kind + 1`.
-pub type Event = u32;
+/// In a stack symbol, where the tree of the next frame goes.
+const HOLE: u32 = u32::MAX;
+/// The first cell of a link that pops.
+const POP: u32 = u32::MAX;
 
 /// Thread 0 of every state is the one that wins if the input ends there.
 #[derive(Debug)]
 pub struct Threads {
     pub alphabet: Alphabet,
-    /// For each state and class, its move. State 0 is dead, and so is move 0.
+    /// For each state and class, its link. State 0 is dead, and so is link 0.
     pub moves: Vec<u32>,
-    /// The move into the first state.
+    /// The link into the first state.
     pub start: u32,
-    /// For each move: the next state, whether that is final, and for each of its threads the one that
-    /// it came from and the number of its list of events.
     links: Interner,
-    /// The lists of [`Event`]s that follow a letter. List 0 is empty.
     pub events: Interner,
+    /// For each way to leave a frame: each symbol that may be under it, and the link that follows.
+    pub returns: Vec<Vec<(u32, u32)>>,
 }
 
-/// One move of [`Threads`].
+/// One move of [`Threads`] that does not pop, or what follows a pop.
 #[derive(Clone, Copy)]
 pub struct Link<'t> {
     pub to: usize,
     pub is_final: bool,
-    /// For each thread, where it came from and its events.
+    /// The symbol, and its number of holes.
+    pub push: Option<(u32, usize)>,
+    /// For each thread, where it came from and its events. Those of a frame that is pushed, or that
+    /// has been popped, are counted once for each hole.
     pub threads: &'t [[u32; 2]],
 }
 
 impl Threads {
-    pub fn of(parts: Parts, budget: &mut Budget) -> Result<Self, Exceeded> {
+    pub fn of(parts: Parts, rules: &Rules, budget: &mut Budget) -> Result<Self, Obstacle> {
         let classes = parts.alphabet.classes();
-        let mut stepper = Stepper::new(&parts);
-        let exit = stepper.enter(parts.whole, History::from(0));
-        let (start, mut moves) = (stepper.finish(exit), vec![0; classes]);
-        while moves.len() < stepper.states.len() * classes {
-            let state = stepper.states.get(moves.len() / classes).to_vec();
+        let [mut states, mut links, symbols] = std::array::from_fn(|_| Interner::default());
+        states.intern(&[HOLE]);
+        links.intern(&[0; 4]);
+        let stepper = Stepper::new(&parts);
+        let mut builder = Builder { parts: &parts, rules, budget, stepper, states, links, symbols };
+        let first = builder.stepper.start();
+        let (start, mut moves) = (builder.link(first, false)?, vec![0; classes]);
+        // For each way to leave a frame: its tree, its letter, and the symbols that have been tried.
+        let mut exits: Vec<(Vec<u32>, u32, usize)> = Vec::new();
+        let mut returns: Vec<Vec<(u32, u32)>> = Vec::new();
+        while moves.len() < builder.states.len() * classes {
+            let tree = builder.states.get(moves.len() / classes).to_vec();
             for class in 0..classes as u32 {
-                let mut reader = Reader { cells: &state, at: 0, thread: 0, class };
-                let exit = if state.is_empty() { None } else { stepper.step(&mut reader) };
-                moves.push(stepper.finish(exit));
-                budget.spend(2 * state.len() + 8 * std::mem::take(&mut stepper.steps))?;
+                let stepped = builder.stepper.take(&tree, class);
+                moves.push(if stepped.ends && tree[0] != parts.whole.0 {
+                    exits.push((tree.clone(), class, 0));
+                    returns.push(Vec::new());
+                    builder.links.intern(&[POP, exits.len() as u32 - 1])
+                } else {
+                    builder.link(stepped, true)?
+                });
             }
-            budget.allow_states(stepper.states.len())?;
+            if moves.len() == builder.states.len() * classes {
+                for ((tree, class, tried), returns) in exits.iter_mut().zip(&mut returns) {
+                    for symbol in std::mem::replace(tried, builder.symbols.len())..*tried {
+                        returns.extend(builder.pop(symbol, tree, *class)?);
+                    }
+                }
+            }
         }
-        let Stepper { links, events, .. } = stepper;
-        Ok(Self { alphabet: parts.alphabet, moves, start, links, events })
+        let (links, events) = (builder.links, builder.stepper.events);
+        Ok(Self { alphabet: parts.alphabet, moves, start, links, events, returns })
+    }
+
+    pub fn has_stack(&self) -> bool {
+        (0..self.links() as u32).any(|it| self.exit(it).is_some() || self.link(it).push.is_some())
     }
 
     pub fn links(&self) -> usize {
         self.links.len()
     }
 
+    /// The index into `returns`, if this link pops.
+    pub fn exit(&self, link: u32) -> Option<usize> {
+        let cells = self.links.get(link as usize);
+        (cells[0] == POP).then(|| cells[1] as usize)
+    }
+
     pub fn link(&self, number: u32) -> Link<'_> {
         let cells = self.links.get(number as usize);
-        Link { to: cells[0] as usize, is_final: cells[1] != 0, threads: cells[2..].as_chunks().0 }
+        Link {
+            to: cells[0] as usize,
+            is_final: cells[1] != 0,
+            push: (cells[3] != 0).then_some((cells[2], cells[3] as usize)),
+            threads: cells[4..].as_chunks().0,
+        }
     }
 }
 
-/// Where a thread came from, and its last event in [`Stepper::trail`] plus one.
-#[derive(Clone, Copy)]
-struct History {
-    from: u32,
-    last: usize,
-}
-
-impl From<u32> for History {
-    fn from(from: u32) -> Self {
-        Self { from, last: 0 }
-    }
-}
-
-/// A state is its tree in preorder: each part, and then its number of children or, for a stretch,
-/// the state of its automaton.
-struct Reader<'s> {
-    cells: &'s [u32],
-    at: usize,
-    thread: u32,
-    class: u32,
-}
-
-struct Stepper<'p> {
-    parts: &'p Parts,
-    /// For each stretch and each of its states, whether a letter can follow.
-    goes_on: Vec<Vec<bool>>,
+struct Builder<'b> {
+    parts: &'b Parts,
+    rules: &'b Rules,
+    budget: &'b mut Budget,
+    stepper: Stepper<'b>,
     states: Interner,
     links: Interner,
-    events: Interner,
-    /// The state that is being made, and its threads.
-    cells: Vec<u32>,
-    threads: Vec<History>,
-    /// For each part, the states in which it has a thread, and the parts that have any.
-    taken: Vec<Vec<StateId>>,
-    used: Vec<PartId>,
-    /// Events, each with the one before it.
-    trail: Vec<(Event, usize)>,
-    /// How many subtrees have been kept at the present level.
-    children: u32,
-    steps: usize,
+    /// Each is the root of the frame above it, and then a tree with holes.
+    symbols: Interner,
 }
 
-impl<'p> Stepper<'p> {
-    fn new(parts: &'p Parts) -> Self {
-        let goes_on = |dfa: &Dfa| {
-            dfa.next.chunks(dfa.classes).map(|row| row.iter().any(|&to| to != 0)).collect()
+impl Builder<'_> {
+    fn link(&mut self, stepped: Stepped, may_push: bool) -> Result<u32, Obstacle> {
+        self.budget.spend(8 * std::mem::take(&mut self.stepper.steps))?;
+        self.budget.allow_states(self.states.len() + self.symbols.len())?;
+        if let Some(rule) = self.stepper.unbounded {
+            let name = &self.rules.rules[rule].name.text;
+            return Err(Obstacle::Shape(format!("no brackets frame the recursion of `{name}`")));
+        }
+        let Stepped { tree, ends, threads } = stepped;
+        if threads.is_empty() {
+            return Ok(0);
+        }
+        let head = match (may_push && !ends).then(|| self.frame(&tree)).flatten() {
+            Some((inner, outer)) => {
+                let holes = outer.iter().filter(|&&cell| cell == HOLE).count() as u32;
+                [self.states.intern(inner), 0, self.symbols.intern(&outer), holes]
+            }
+            None => [self.states.intern(&tree), ends.into(), 0, 0],
         };
-        let [mut states, mut links, mut events] = std::array::from_fn(|_| Interner::default());
-        states.intern(&[u32::MAX]);
-        links.intern(&[0, 0]);
-        events.intern(&[]);
-        Self {
-            parts,
-            goes_on: parts.stretches.iter().map(goes_on).collect(),
-            states,
-            links,
-            events,
-            cells: Vec::new(),
-            threads: Vec::new(),
-            taken: vec![Vec::new(); parts.parts.len()],
-            used: Vec::new(),
-            trail: Vec::new(),
-            children: 0,
-            steps: 0,
-        }
+        Ok(self.links.intern(&[&head[..], &threads].concat()))
     }
 
-    /// The number of the move that has been worked out.
-    fn finish(&mut self, exit: Option<History>) -> u32 {
-        let mut link = Vec::new();
-        if exit.is_some() || !self.threads.is_empty() {
-            link.extend([self.states.intern(&self.cells), exit.is_some().into()]);
-            for &History { from, mut last } in
-                [exit.unwrap_or(0.into())].iter().chain(&self.threads)
-            {
-                let mut events = Vec::new();
-                while last != 0 {
-                    events.push(self.trail[last - 1].0);
-                    last = self.trail[last - 1].1;
+    /// The one subtree in which all threads of `tree` are, and the symbol for the rest of it.
+    fn frame<'t>(&self, tree: &'t [u32]) -> Option<(&'t [u32], Vec<u32>)> {
+        let (mut inner, mut outer, mut at) = (None, vec![0], 0);
+        while at < tree.len() {
+            outer.extend(&tree[at..at + 2]);
+            at += 2;
+            match self.parts.parts[tree[at - 2] as usize] {
+                Part::Stretch(_) => return None,
+                Part::Call(rule) if self.parts.callees[&rule].is_framed => {
+                    let subtree = &tree[at..][..self.length(&tree[at..])];
+                    if *inner.get_or_insert(subtree) != subtree {
+                        return None;
+                    }
+                    outer.push(HOLE);
+                    at += subtree.len();
                 }
-                events.reverse();
-                self.steps += 2 + events.len();
-                link.extend([from, self.events.intern(&events)]);
+                _ => {}
             }
         }
-        while let Some(part) = self.used.pop() {
-            self.taken[part.index()].clear();
+        outer[0] = inner?[0];
+        Some((inner?, outer))
+    }
+
+    /// The cells of the first tree in `cells`.
+    fn length(&self, cells: &[u32]) -> usize {
+        let (mut at, mut open) = (0, 1);
+        while open > 0 {
+            let is_leaf = matches!(self.parts.parts[cells[at] as usize], Part::Stretch(_));
+            open = open - 1 + if is_leaf { 0 } else { cells[at + 1] };
+            at += 2;
         }
-        self.cells.clear();
-        self.threads.clear();
-        self.trail.clear();
-        if link.is_empty() { 0 } else { self.links.intern(&link) }
+        at
     }
 
-    /// Takes a letter in the next subtree of `reader`, and gives the best way in which that ends.
-    fn step(&mut self, reader: &mut Reader<'_>) -> Option<History> {
-        let (part, detail) = (PartId(reader.cells[reader.at]), reader.cells[reader.at + 1]);
-        reader.at += 2;
-        if let Part::Stretch(stretch) = self.parts.parts[part.index()] {
-            reader.thread += 1;
-            let to = self.parts.stretches[stretch].step(StateId(detail), reader.class);
-            return self.keep(part, stretch, to, reader.thread.into());
-        }
-        self.inside(part, |this| {
-            let mut exit = None;
-            for _ in 0..detail {
-                let child = PartId(reader.cells[reader.at]);
-                let ended = this.step(reader).and_then(|history| this.after(part, child, history));
-                exit = exit.or(ended);
-            }
-            exit
-        })
-    }
-
-    /// Goes on in `part` after its `child` has ended.
-    fn after(&mut self, part: PartId, child: PartId, history: History) -> Option<History> {
-        match self.parts.parts[part.index()] {
-            Part::Sequence(ref children) => {
-                let next = children.iter().position(|&it| it == child)? + 1;
-                self.enter_in_turn(&children[next..], history)
-            }
-            Part::Repeat { body, .. } => {
-                // A further element that ends at once is empty, which a repeat does not take.
-                self.enter(body, history);
-                Some(history)
-            }
-            Part::Node(kind, _) => Some(self.note(history, 2 * kind.0 + 1)),
-            Part::Choice(_) | Part::Stretch(_) => Some(history),
-        }
-    }
-
-    /// Starts `part`, and gives the best way in which it ends with no letter.
-    fn enter(&mut self, part: PartId, history: History) -> Option<History> {
-        self.steps += 1;
-        match self.parts.parts[part.index()] {
-            Part::Stretch(stretch) => {
-                self.keep(part, stretch, self.parts.stretches[stretch].start, history)
-            }
-            Part::Sequence(ref children) => {
-                self.inside(part, |this| this.enter_in_turn(children, history))
-            }
-            Part::Choice(ref choices) => self.inside(part, |this| {
-                choices.iter().fold(None, |exit, &choice| exit.or(this.enter(choice, history)))
-            }),
-            Part::Repeat { body, may_be_empty } => {
-                let exit = self.inside(part, |this| this.enter(body, history));
-                if may_be_empty { Some(history) } else { exit }
-            }
-            Part::Node(kind, body) => {
-                let opened = self.note(history, 2 * kind.0);
-                let exit = self.inside(part, |this| this.enter(body, opened))?;
-                Some(self.note(exit, 2 * kind.0 + 1))
-            }
-        }
-    }
-
-    fn enter_in_turn(&mut self, children: &[PartId], history: History) -> Option<History> {
-        children.iter().try_fold(history, |history, &child| self.enter(child, history))
-    }
-
-    /// Writes a subtree for `part`, unless `fill` leaves no thread in it.
-    fn inside(
+    /// What follows when a letter of `class` can end the frame `inner`, if `symbol` can be under that.
+    fn pop(
         &mut self,
-        part: PartId,
-        fill: impl FnOnce(&mut Self) -> Option<History>,
-    ) -> Option<History> {
-        let (header, siblings) = (self.cells.len(), std::mem::take(&mut self.children));
-        self.cells.push(part.0);
-        self.cells.push(0);
-        let exit = fill(self);
-        self.cells[header + 1] = self.children;
-        if self.children == 0 {
-            self.cells.truncate(header);
+        symbol: usize,
+        inner: &[u32],
+        class: u32,
+    ) -> Result<Option<(u32, u32)>, Obstacle> {
+        let outer = self.symbols.get(symbol);
+        if outer[0] != inner[0] {
+            return Ok(None);
         }
-        self.children = siblings + u32::from(self.children != 0);
-        exit
-    }
-
-    fn keep(
-        &mut self,
-        part: PartId,
-        stretch: usize,
-        to: StateId,
-        history: History,
-    ) -> Option<History> {
-        if self.goes_on[stretch][to.index()] && !self.taken[part.index()].contains(&to) {
-            self.taken[part.index()].push(to);
-            self.used.push(part);
-            self.cells.extend([part.0, to.0]);
-            self.threads.push(history);
-            self.children += 1;
-        }
-        self.parts.stretches[stretch].is_final(to).then_some(history)
-    }
-
-    fn note(&mut self, history: History, event: Event) -> History {
-        self.trail.push((event, history.last));
-        History { last: self.trail.len(), ..history }
+        let pieces: Vec<&[u32]> = outer[1..].split(|&cell| cell == HOLE).collect();
+        let stepped = self.stepper.take(&pieces.join(inner), class);
+        Ok(Some((symbol as u32, self.link(stepped, false)?)))
     }
 }

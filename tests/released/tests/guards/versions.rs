@@ -9,7 +9,7 @@ use crate::modules::{Modules, Place, imports};
 
 /// The constructors and entry points that `v2` promises, beside its functions and traits. A type
 /// with none is only named or passed on.
-const ENTRY_POINTS: [(&str, &str); 25] = [
+const ENTRY_POINTS: [(&str, &str); 27] = [
     ("Ascent", "halt mark new origin read read_by_call reduce shift terminal"),
     ("Capturer", "captures captures_iter finder replace"),
     ("Cells", "EMPTY u8 u16 u32"),
@@ -19,6 +19,7 @@ const ENTRY_POINTS: [(&str, &str); 25] = [
     ("Dfa", "accepts"),
     ("DfaRun", "new tuned"),
     ("Finder", "find_at find_iter is_match split"),
+    ("Frames", "close into_tree new of_tree open pop push verdict"),
     ("Glr", "end"),
     ("Kernels", "accepts"),
     ("LetterSession", "new"),
@@ -33,6 +34,7 @@ const ENTRY_POINTS: [(&str, &str); 25] = [
     ("Shape", "parse"),
     ("Spans", "new optional required set"),
     ("Symbols", "fail finish new reduce reduce_unseen shift text"),
+    ("Teller", "new"),
     ("Trace", "parse"),
     ("ValueStack", "pop push"),
 ];
