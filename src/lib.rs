@@ -176,4 +176,6 @@ mod manual {
     struct Search;
     #[doc = include_str!("../docs/trees.md")]
     struct Trees;
+    #[doc = include_str!("../docs/fields.md")]
+    struct Fields;
 }

@@ -140,7 +140,7 @@ pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 #[derive(Debug)]
 pub enum TreeMaker {
     /// The machine describes what the trace rejects.
-    Tagged(Trace<'static>, &'static [&'static str], Machine<'static>),
+    Tagged(Box<Trace<'static>>, &'static [&'static str], Box<Machine<'static>>),
     Parser(Rc<Parser<'static>>, Shape<'static, &'static str>),
 }
 
@@ -156,7 +156,11 @@ impl TreeMaker {
             && let Ok(compiled) = pipeline::compile(language.clone(), arena)
             && let Ok(Tagged { trace: Some(trace), .. }) = Tagged::of(&compiled, &nodes)
         {
-            return Ok(Self::Tagged(trace, tree::names(&nodes, arena), compiled.machine));
+            return Ok(Self::Tagged(
+                trace.into(),
+                tree::names(&nodes, arena),
+                compiled.machine.into(),
+            ));
         }
         let parser = parser()?;
         Ok(Self::Parser(parser.clone(), tree::shape(&nodes, &parser, arena)))

@@ -82,6 +82,20 @@ impl<'t> Trees<'t> {
     }
 }
 
+/// What trees and fields would run on, as `glush info` says it.
+pub fn form(compiled: &Compiled<'_>) -> Option<String> {
+    let is_visited = compiled.language.options.nodes.is_some();
+    Some(match tagged(compiled, &Nodes::of(&compiled.language).ok()?, is_visited) {
+        Err(why) => format!("by the parser, as {why}"),
+        Ok((_, Visitor::Pushdown)) => "by a tagged automaton with a stack, as code".to_owned(),
+        Ok(_) if !is_visited => "by a tagged automaton".to_owned(),
+        Ok((_, Visitor::Registers(_))) => "by a tagged automaton; fields with no heap".to_owned(),
+        Ok((_, Visitor::Tree(why))) => {
+            format!("by a tagged automaton; fields need a heap, as {why}")
+        }
+    })
+}
+
 fn tagged<'t>(
     compiled: &Compiled<'t>,
     nodes: &Nodes,

@@ -9,6 +9,7 @@ use glush_compiler::language::grammar::warnings;
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::search::Searcher;
+use glush_compiler::machine::trees;
 use glush_compiler::pipeline::{self, Compiled};
 use glush_course::facts::facts;
 use glush_course::run;
@@ -68,6 +69,8 @@ struct Info {
     form: Option<String>,
     #[serde(skip)]
     search: Option<String>,
+    #[serde(skip)]
+    trees: Option<String>,
     states: Option<usize>,
     table_bytes: Option<usize>,
     min_states: Option<usize>,
@@ -102,6 +105,9 @@ impl Info {
                 }
                 _ => None,
             },
+            trees: (!json && language.regular().is_none() && machine.parser().is_none())
+                .then(|| trees::form(compiled))
+                .flatten(),
             states: machine.states(),
             table_bytes: Some(machine.table_bytes()),
             min_states: facts.min_states,
@@ -171,6 +177,7 @@ impl Info {
             ("why", text(&self.reason)),
             ("form", self.form.clone()),
             ("search", self.search.clone()),
+            ("trees", self.trees.clone()),
             ("states", self.states.and_then(|states| text(&states))),
             ("table bytes", self.table_bytes.and_then(|bytes| text(&bytes))),
             ("minimal DFA", self.min_states.map(|states| counted(states, "state"))),
