@@ -9,7 +9,7 @@ pub mod variables {
 
     functions! {
         context cursor end error f glr groups input is_all length other outcome passed production
-        replacer rest run scratch sink stack start state symbol terminal terminals text value values
+        replacer run scratch sink stack start state symbol terminal terminals text value values
     }
 }
 

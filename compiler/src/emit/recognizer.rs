@@ -76,12 +76,12 @@ impl Engine {
     }
 }
 
-/// Statements that cut `input: &impl Input` into its longest prefix, `text`, and the `rest`.
+/// Statements that cut `input: &impl Input` into its longest prefix, `text`, and the rest, `other`.
 #[cfg(feature = "grammars")]
 pub fn split_at_prefix() -> TokenStream {
     quote! {
         let text = input.text();
-        let (text, rest) = glush_rt::split_text(text, glush_prefix(::core::convert::AsRef::as_ref(text))?);
+        let (text, other) = glush_rt::split_text(text, glush_prefix(::core::convert::AsRef::as_ref(text))?);
     }
 }
 

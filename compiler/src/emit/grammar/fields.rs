@@ -119,7 +119,7 @@ pub fn fields(names: &Names, fields: &[Field], variants: &[Ident]) -> TokenStrea
                 input: &'input I,
             ) -> ::core::result::Result<(#name<'input, I::Text>, &'input I::Text), glush_rt::Error> {
                 #split
-                ::core::result::Result::Ok((glush_fields(text)?, rest))
+                ::core::result::Result::Ok((glush_fields(text)?, other))
             }
         }
     }

@@ -111,7 +111,7 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> Tok
                 input: &'input I,
             ) -> ::core::result::Result<(glush_rt::Tree<'input, #rule, I::Text>, &'input I::Text), glush_rt::Error> {
                 #split
-                ::core::result::Result::Ok((#tree?, rest))
+                ::core::result::Result::Ok((#tree?, other))
             }
         }
     }

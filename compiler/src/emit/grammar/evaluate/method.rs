@@ -38,7 +38,7 @@ pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
         #[allow(private_interfaces, clippy::type_complexity)]
         pub fn #prefix_name<'input, GlushInput: glush_rt::Input + ?::core::marker::Sized>(&self, input: &'input GlushInput #context) -> #with_rest {
             #split
-            self.#name(::core::convert::AsRef::<[u8]>::as_ref(text) #passed).map(|value| (value, rest))
+            self.#name(::core::convert::AsRef::<[u8]>::as_ref(text) #passed).map(|value| (value, other))
         }
     }
 }
