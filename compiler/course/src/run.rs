@@ -136,7 +136,7 @@ impl Run for Machine<'static> {
 /// A tree whose rules are known by their names.
 pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 
-/// What makes the trees of a language. A tagger with a stack exists only as code, so the parser stands in.
+/// What makes the trees of a language.
 #[derive(Debug)]
 pub enum TreeMaker {
     /// The machine describes what the trace rejects.
@@ -154,7 +154,7 @@ impl TreeMaker {
         let nodes = Nodes::of(language)?;
         if language.lexicon().is_none()
             && let Ok(compiled) = pipeline::compile(language.clone(), arena)
-            && let Ok(Tagged { trace: Some(trace), .. }) = Tagged::of(&compiled, &nodes)
+            && let Ok(Tagged { trace, .. }) = Tagged::of(&compiled, &nodes)
         {
             return Ok(Self::Tagged(
                 trace.into(),

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use glush_automata::support::Limit;
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
 use glush_runtime::engines::{Shape, Trace};
@@ -101,17 +100,16 @@ fn tagged<'t>(
     nodes: &Nodes,
     is_visited: bool,
 ) -> Result<(Builder<'t>, Visitor<'t>), String> {
-    let mut tagged = Tagged::of(compiled, nodes).map_err(reason)?;
-    let Some(trace) = tagged.trace.take() else {
-        let memory = compiled.language.options.limits.get(Limit::Memory);
-        let root = nodes.root.ok_or("it has no root")?;
-        return Ok((
-            Builder::Pushdown(Code::of(&tagged, compiled)?, root, memory),
-            Visitor::Pushdown,
-        ));
-    };
-    let code = if is_visited { Code::of(&tagged, compiled) } else { Err(String::new()) };
-    Ok((Builder::Trace(trace), code.map_or_else(Visitor::Tree, Visitor::Registers)))
+    let tagged = Tagged::of(compiled, nodes).map_err(reason)?;
+    let is_wanted = is_visited || tagged.has_stack();
+    let code = if is_wanted { Code::of(&tagged, compiled) } else { Err(String::new()) };
+    Ok(match code {
+        Ok(code) if tagged.has_stack() => {
+            let (root, memory) = (NodeKind::new(tagged.trace.root), tagged.trace.memory);
+            (Builder::Pushdown(code, root, memory), Visitor::Pushdown)
+        }
+        code => (Builder::Trace(tagged.trace), code.map_or_else(Visitor::Tree, Visitor::Registers)),
+    })
 }
 
 impl<'t> Code<'t> {

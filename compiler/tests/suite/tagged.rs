@@ -62,9 +62,12 @@ fn visit(tagger: &Tagger<'_>, names: &[&'static str], input: &[u8]) -> Option<En
             for step in steps {
                 let offset = |place: Place| place.map_or(at, |register| registers[register]);
                 match step {
-                    Step::Open(_, place) => starts.push(offset(place)),
+                    Step::Open(_, place) => starts.push((offset(place), false)),
+                    Step::OpenLast(place) => starts.push((offset(place), true)),
                     Step::Close(kind, place) => {
-                        nodes.push((names[kind.index()], starts.pop().unwrap()..offset(place)));
+                        let outermost = starts.iter().rposition(|start| !start.1).unwrap();
+                        let closed = starts.drain(outermost..).rev();
+                        nodes.extend(closed.map(|it| (names[kind.index()], it.0..offset(place))));
                     }
                     Step::Save(register, place) => registers[register] = offset(place),
                     Step::Push(symbol) => stack.push(symbol),

@@ -14,6 +14,13 @@ pub fn baud_rate(line: &str) -> Option<u32> {
     command.value.filter(|_| command.name == Some("BAUD"))?.parse().ok()
 }
 
+/// The host and the port of an endpoint, which is 5683 if it names none.
+#[must_use]
+pub fn endpoint(text: &str) -> Option<(&str, u16)> {
+    let EndpointFields { host, port } = Endpoint.fields(text).ok()?;
+    Some((host, port.map_or(Ok(5683), str::parse).ok()?))
+}
+
 /// Checks settings as they arrive from a serial port, with no buffer.
 ///
 /// # Errors
@@ -34,6 +41,13 @@ mod tests {
         assert_eq!(baud_rate("AT+BAUD=9600\r"), Some(9600));
         assert_eq!(baud_rate("AT+ECHO=1\r"), None);
         assert_eq!(baud_rate("xAT+BAUD=9600\r"), None);
+    }
+
+    #[test]
+    fn an_endpoint_gives_its_fields() {
+        assert_eq!(endpoint("udp://hub.example:99"), Some(("hub.example", 99)));
+        assert_eq!(endpoint("tcp://hub"), Some(("hub", 5683)));
+        assert_eq!(endpoint("tcp://hub."), None);
     }
 
     #[test]

@@ -121,7 +121,28 @@ impl Builder {
     #[inline(always)]
     pub(super) fn close(&mut self, rule: usize, start: Symbol, at: usize) -> Result<(), Halt> {
         self.end = at as u32;
-        self.adopt(rule as u32, start)
+        let (first_child, next_sibling) = (self.link_children(start), start.mark);
+        let (start, end, rule) = (start.start, self.end, rule as u32);
+        self.record(Record { start, end, rule, first_child, next_sibling })
+    }
+
+    /// If there is no room for all, the error comes with the node that has none.
+    #[inline]
+    pub(super) fn expect(&mut self, nodes: usize) {
+        grow(&mut self.records, nodes, self.memory).unwrap_or_default();
+    }
+
+    /// Turns the chain of the records that wait round, and gives the first.
+    #[inline(always)]
+    fn link_children(&mut self, symbol: Symbol) -> u32 {
+        let (mut waiting, mut first_child) = (self.records.len() as u32, NONE);
+        while waiting > symbol.mark {
+            let child = waiting - 1;
+            let link = &mut self.records[child as usize].next_sibling;
+            waiting = core::mem::replace(link, first_child);
+            first_child = child;
+        }
+        first_child
     }
 
     #[inline(always)]
@@ -148,13 +169,7 @@ impl Builder {
     #[inline(always)]
     fn adopt(&mut self, rule: u32, symbol: Symbol) -> Result<(), Halt> {
         let start = symbol.start.min(self.end);
-        let (mut waiting, mut first_child) = (self.records.len() as u32, NONE);
-        while waiting > symbol.mark {
-            let child = waiting - 1;
-            let link = &mut self.records[child as usize].next_sibling;
-            waiting = core::mem::replace(link, first_child);
-            first_child = child;
-        }
+        let first_child = self.link_children(symbol);
         // Empty nodes at the front were made before the skipped text that precedes this one.
         for record in &mut self.records[symbol.mark as usize..] {
             if record.start >= start {

@@ -31,7 +31,7 @@ impl NodeSink for Builder {
         Self::open(self, at)
     }
 
-    #[inline]
+    #[inline(always)]
     fn close(&mut self, rule: usize, start: Symbol, at: usize) -> bool {
         at < u32::MAX as usize && Self::close(self, rule, start, at).is_ok()
     }
@@ -68,7 +68,8 @@ impl<R: Copy, F: FnMut(R, Range<usize>)> NodeSink for Teller<R, F> {
 pub struct Frames<S: NodeSink> {
     sink: S,
     symbols: Vec<u32>,
-    open: Vec<S::Start>,
+    /// Each with whether the one before it closes with it.
+    open: Vec<(S::Start, bool)>,
     memory: u64,
     /// The offset at which there was no more room.
     full_at: Option<usize>,
@@ -80,16 +81,23 @@ impl<S: NodeSink> Frames<S> {
         Self { sink, symbols: Vec::new(), open: Vec::new(), memory, full_at: None }
     }
 
-    /// A node starts.
+    /// A node starts. If it `is_last` in one of its own rule, one `close` ends both.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open(&mut self, at: usize) -> bool {
-        push(&mut self.open, self.sink.open(at), self.memory).is_ok() || self.fail(at)
+    pub fn open(&mut self, at: usize, is_last: bool) -> bool {
+        push(&mut self.open, (self.sink.open(at), is_last), self.memory).is_ok() || self.fail(at)
     }
 
     /// A node ends.
     #[inline]
     pub fn close(&mut self, rule: usize, at: usize) -> bool {
-        self.open.pop().is_some_and(|start| self.sink.close(rule, start, at)) || self.fail(at)
+        while let Some((start, is_last)) = self.open.pop() {
+            if !self.sink.close(rule, start, at) {
+                break;
+            } else if !is_last {
+                return true;
+            }
+        }
+        self.fail(at)
     }
 
     /// A frame starts.
@@ -133,6 +141,12 @@ impl Frames<Builder> {
         Self::new(Builder::new(Cells::EMPTY, Cells::EMPTY, memory, input.len()), memory)
     }
 
+    /// Makes room for this many nodes, if it can.
+    #[inline]
+    pub(super) fn expect(&mut self, nodes: usize) {
+        self.sink.expect(nodes);
+    }
+
     /// Puts the root over all the nodes of a whole input.
     pub fn into_tree<'input, R, T: Text + ?Sized>(
         mut self,
@@ -151,7 +165,7 @@ impl Frames<Builder> {
 
 #[cold]
 #[inline]
-pub(super) fn out_of_memory(input: &[u8], at: usize, letters: &Alphabet<'_>) -> Error {
+fn out_of_memory(input: &[u8], at: usize, letters: &Alphabet<'_>) -> Error {
     let (before, rest) = input.split_at(at.min(input.len()));
     let position = Position::START.after(before, letters.unit);
     Error::at_limit(position, Found::first_of(rest, letters.unit), Limit::Memory)

@@ -118,9 +118,9 @@ impl Writer<'_> {
                 let (variant, start, end) = (&variants[kind.index()], start(kind), offset(place));
                 quote!(sink(#rule::#variant, #start..#end);)
             }
-            (Step::Open(_, place), None) => {
-                let at = offset(place);
-                tell(quote!(open(#at)))
+            (Step::Open(_, place), None) | (Step::OpenLast(place), _) => {
+                let (at, is_last) = (offset(place), matches!(step, Step::OpenLast(_)));
+                tell(quote!(open(#at, #is_last)))
             }
             (Step::Close(kind, place), None) => {
                 let (kind, at) = (Literal::usize_unsuffixed(kind.index()), offset(place));

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | [`parts`] | the rules written out as one expression. What holds no listed node is one minimal DFA |
 //! | [`step`], [`threads`] | a DFA, with a stack if rules recurse, whose moves say where each thread came from, and which nodes it opened and closed |
-//! | [`trace`] | its tables, if it has no stack. A run goes forward, then back along the thread that won, so it needs a heap |
+//! | [`trace`] | its tables. A run goes forward, then back along the thread that won, so it needs a heap |
 //! | [`tagger`] | a machine of one pass, which keeps the offsets that are still in doubt in registers |
 
 mod parts;
@@ -32,8 +32,7 @@ const SHARE: u64 = 2;
 
 #[derive(Debug)]
 pub struct Tagged<'t> {
-    /// `None` if it needs a stack.
-    pub trace: Option<Trace<'t>>,
+    pub trace: Trace<'t>,
     threads: Threads,
 }
 
@@ -53,8 +52,11 @@ impl<'t> Tagged<'t> {
         }
         let budget = &mut Budget::share(&options.limits, SHARE, 1);
         let threads = Threads::of(Parts::of(rules, nodes, budget)?, rules, budget)?;
-        let trace = (!threads.has_stack()).then(|| trace::tables(&threads, root, language, arena));
-        Ok(Self { trace: trace.transpose()?, threads })
+        Ok(Self { trace: trace::tables(&threads, root, language, arena)?, threads })
+    }
+
+    pub fn has_stack(&self) -> bool {
+        self.threads.has_stack
     }
 
     pub fn tagger(&self, language: &Language, arena: &'t Arena) -> Result<Tagger<'t>, Obstacle> {

@@ -33,6 +33,8 @@ pub enum Part {
         may_be_empty: bool,
     },
     Node(NodeKind, PartId),
+    /// A node that is the last thing in one of its own rule, and so closes with that.
+    LastNode(PartId),
     /// The inside of the recursive rule with this index.
     Call(usize),
 }
@@ -85,6 +87,7 @@ impl Parts {
         let mut callees = BTreeMap::new();
         for rule in order.into_iter().filter(|&rule| components.cyclic[rule]) {
             let body = writer.write(&bodies[rule], 0)?;
+            writer.mark_last_nodes(body, rule);
             callees.insert(rule, Callee { body, is_framed: !writer.can_end_in_a_call(body) });
         }
         let Writer { context, parts, stretches, .. } = writer;
@@ -178,9 +181,25 @@ impl<'w> Writer<'w, '_> {
         self.add(part)
     }
 
+    /// A list that recurses on its right then needs no state for each of its open nodes.
+    fn mark_last_nodes(&mut self, body: PartId, rule: usize) {
+        let mut pending = vec![body];
+        while let Some(part) = pending.pop() {
+            match self.parts[part.index()] {
+                Part::Sequence(ref children) => pending.extend(children.last()),
+                Part::Choice(ref choices) => pending.extend(choices),
+                Part::Node(_, call) if matches!(self.parts[call.index()], Part::Call(it) if it == rule) =>
+                {
+                    self.parts[part.index()] = Part::LastNode(call);
+                }
+                _ => {}
+            }
+        }
+    }
+
     fn can_end_in_a_call(&self, part: PartId) -> bool {
         match self.parts[part.index()] {
-            Part::Call(_) => true,
+            Part::Call(_) | Part::LastNode(_) => true,
             Part::Stretch(_) => false,
             Part::Repeat { body, .. } | Part::Node(_, body) => self.can_end_in_a_call(body),
             Part::Choice(ref choices) => choices.iter().any(|&it| self.can_end_in_a_call(it)),
@@ -193,7 +212,7 @@ impl<'w> Writer<'w, '_> {
 
     fn may_be_empty(&self, part: PartId) -> bool {
         match self.parts[part.index()] {
-            Part::Call(_) | Part::Repeat { may_be_empty: true, .. } => true,
+            Part::Call(_) | Part::LastNode(_) | Part::Repeat { may_be_empty: true, .. } => true,
             Part::Stretch(index) => self.stretches[index].is_final(self.stretches[index].start),
             Part::Repeat { body, .. } | Part::Node(_, body) => self.may_be_empty(body),
             Part::Choice(ref choices) => choices.iter().any(|&it| self.may_be_empty(it)),

@@ -17,8 +17,10 @@ const MAX_REPEATS: usize = 2;
 const MAX_CALLS: usize = 12;
 const MAX_STEPS: usize = 100_000;
 
-/// A node opens, `2 * kind`, or closes, `2 * kind + 1`.
+/// A node opens, `2 * kind + 2`, or closes, `2 * kind + 3`.
 pub type Event = u32;
+/// A node opens that closes with the one around it.
+pub const OPEN_LAST: Event = 1;
 
 /// Where a letter leads.
 #[derive(Debug, Default)]
@@ -168,8 +170,8 @@ impl<'p> Stepper<'p> {
                 self.enter(body, history);
                 Some(history)
             }
-            Part::Node(kind, _) => Some(self.note(history, 2 * kind.0 + 1)),
-            Part::Choice(_) | Part::Stretch(_) | Part::Call(_) => Some(history),
+            Part::Node(kind, _) => Some(self.note(history, 2 * kind.0 + 3)),
+            Part::Choice(_) | Part::Stretch(_) | Part::Call(_) | Part::LastNode(_) => Some(history),
         }
     }
 
@@ -194,10 +196,14 @@ impl<'p> Stepper<'p> {
                 let exit = self.inside(part, |this| this.enter(body, history));
                 if may_be_empty { Some(history) } else { exit }
             }
+            Part::LastNode(call) => {
+                let opened = self.note(history, OPEN_LAST);
+                self.inside(part, |this| this.enter(call, opened))
+            }
             Part::Node(kind, body) => {
-                let opened = self.note(history, 2 * kind.0);
+                let opened = self.note(history, 2 * kind.0 + 2);
                 let exit = self.inside(part, |this| this.enter(body, opened))?;
-                Some(self.note(exit, 2 * kind.0 + 1))
+                Some(self.note(exit, 2 * kind.0 + 3))
             }
         }
     }
@@ -255,7 +261,7 @@ impl<'p> Stepper<'p> {
         while let [part, 1, child, ..] = self.cells[at..] {
             match self.parts.parts[part as usize] {
                 Part::Sequence(ref children) if children.last() == Some(&PartId(child)) => {}
-                Part::Choice(_) | Part::Call(_) => {}
+                Part::Choice(_) | Part::Call(_) | Part::LastNode(_) => {}
                 _ => return,
             }
             at += 2;

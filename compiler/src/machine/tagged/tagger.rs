@@ -9,7 +9,7 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Interner};
 use glush_runtime::engines::Alphabet;
 
-use super::step::Event;
+use super::step::{Event, OPEN_LAST};
 use super::threads::{Link, Threads};
 use crate::language::Obstacle;
 use crate::language::grammar::nodes::NodeKind;
@@ -28,12 +28,24 @@ pub type Place = Option<usize>;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     Open(NodeKind, Place),
+    /// Opens a node that closes with the one around it.
+    OpenLast(Place),
     Close(NodeKind, Place),
     /// Fills the register with this number.
     Save(usize, Place),
     Push(u32),
     /// Pops, and goes on as the list with this index in [`Tagger::returns`] says.
     Pop(usize),
+}
+
+/// The first cell of a step.
+mod kind {
+    pub const OPEN: u32 = 0;
+    pub const CLOSE: u32 = 1;
+    pub const OPEN_LAST: u32 = 2;
+    pub const SAVE: u32 = 3;
+    pub const PUSH: u32 = 4;
+    pub const POP: u32 = 5;
 }
 
 glush_automata::id! {
@@ -142,10 +154,11 @@ impl<'t> Tagger<'t> {
         steps.map(|&[kind, number, place]| {
             let place = (place != HERE).then_some(place as usize);
             match kind {
-                0 => Step::Open(NodeKind(number), place),
-                1 => Step::Close(NodeKind(number), place),
-                2 => Step::Save(number as usize, place),
-                3 => Step::Push(number),
+                kind::OPEN => Step::Open(NodeKind(number), place),
+                kind::CLOSE => Step::Close(NodeKind(number), place),
+                kind::SAVE => Step::Save(number as usize, place),
+                kind::PUSH => Step::Push(number),
+                kind::OPEN_LAST => Step::OpenLast(place),
                 _ => Step::Pop(number as usize),
             }
         })
@@ -164,7 +177,11 @@ fn queues(mut cells: &[u32]) -> Vec<Queue> {
 
 /// The steps that tell of these events.
 fn telling(events: &[(Event, u32)]) -> Vec<u32> {
-    events.iter().flat_map(|&(event, place)| [event % 2, event / 2, place]).collect()
+    let step = |&(event, place): &(Event, u32)| match event {
+        OPEN_LAST => [kind::OPEN_LAST, 0, place],
+        _ => [kind::OPEN + event % 2, event / 2 - 1, place],
+    };
+    events.iter().flat_map(step).collect()
 }
 
 impl Builder<'_> {
@@ -176,7 +193,7 @@ impl Builder<'_> {
             let (action, to) = self.take(queues, self.threads.link(link))?;
             ways.extend([symbol, action, to]);
         }
-        Ok(self.actions.intern(&[4, self.returns.intern(&ways), HERE]))
+        Ok(self.actions.intern(&[kind::POP, self.returns.intern(&ways), HERE]))
     }
 
     /// The action and the next state of a move.
@@ -200,7 +217,7 @@ impl Builder<'_> {
         places.sort_unstable();
         places.dedup();
         let moved = (0..).zip(&places).filter(|(to, from)| to != *from);
-        action.extend(moved.flat_map(|(to, &from)| [2, to, from]));
+        action.extend(moved.flat_map(|(to, &from)| [kind::SAVE, to, from]));
         self.registers = self.registers.max(places.len());
         let mut key = vec![link.to as u32, link.is_final.into()];
         key.extend((!link.is_final).then_some(0));
@@ -222,7 +239,7 @@ impl Builder<'_> {
                 return Err(Obstacle::Shape("a node is in doubt across brackets".to_owned()));
             }
             key.truncate(3 + length);
-            action.extend([3, symbol, HERE]);
+            action.extend([kind::PUSH, symbol, HERE]);
         }
         Ok((self.actions.intern(&action), self.states.intern(&key)))
     }

@@ -28,6 +28,8 @@ pub struct Threads {
     pub events: Interner,
     /// For each way to leave a frame: each symbol that may be under it, and the link that follows.
     pub returns: Vec<Vec<(u32, u32)>>,
+    /// Whether it has frames, or a node inside one of its own kind.
+    pub has_stack: bool,
 }
 
 /// One move of [`Threads`] that does not pop, or what follows a pop.
@@ -37,6 +39,8 @@ pub struct Link<'t> {
     pub is_final: bool,
     /// The symbol, and its number of holes.
     pub push: Option<(u32, usize)>,
+    /// The threads of the frame that has been popped, or 0.
+    pub popped: usize,
     /// For each thread, where it came from and its events. Those of a frame that is pushed, or that
     /// has been popped, are counted once for each hole.
     pub threads: &'t [[u32; 2]],
@@ -51,7 +55,7 @@ impl Threads {
         let stepper = Stepper::new(&parts);
         let mut builder = Builder { parts: &parts, rules, budget, stepper, states, links, symbols };
         let first = builder.stepper.start();
-        let (start, mut moves) = (builder.link(first, false)?, vec![0; classes]);
+        let (start, mut moves) = (builder.link(first, Cause::Start)?, vec![0; classes]);
         // For each way to leave a frame: its tree, its letter, and the symbols that have been tried.
         let mut exits: Vec<(Vec<u32>, u32, usize)> = Vec::new();
         let mut returns: Vec<Vec<(u32, u32)>> = Vec::new();
@@ -64,7 +68,7 @@ impl Threads {
                     returns.push(Vec::new());
                     builder.links.intern(&[POP, exits.len() as u32 - 1])
                 } else {
-                    builder.link(stepped, true)?
+                    builder.link(stepped, Cause::Letter)?
                 });
             }
             if moves.len() == builder.states.len() * classes {
@@ -75,12 +79,10 @@ impl Threads {
                 }
             }
         }
+        let has_frames = !builder.symbols.is_empty();
         let (links, events) = (builder.links, builder.stepper.events);
-        Ok(Self { alphabet: parts.alphabet, moves, start, links, events, returns })
-    }
-
-    pub fn has_stack(&self) -> bool {
-        (0..self.links() as u32).any(|it| self.exit(it).is_some() || self.link(it).push.is_some())
+        let has_stack = has_frames || parts.parts.iter().any(|it| matches!(it, Part::LastNode(_)));
+        Ok(Self { alphabet: parts.alphabet, moves, start, links, events, returns, has_stack })
     }
 
     pub fn links(&self) -> usize {
@@ -99,9 +101,17 @@ impl Threads {
             to: cells[0] as usize,
             is_final: cells[1] != 0,
             push: (cells[3] != 0).then_some((cells[2], cells[3] as usize)),
+            popped: if cells[3] == 0 { cells[2] as usize } else { 0 },
             threads: cells[4..].as_chunks().0,
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cause {
+    Start,
+    Letter,
+    Pop { threads: u32 },
 }
 
 struct Builder<'b> {
@@ -116,7 +126,7 @@ struct Builder<'b> {
 }
 
 impl Builder<'_> {
-    fn link(&mut self, stepped: Stepped, may_push: bool) -> Result<u32, Obstacle> {
+    fn link(&mut self, stepped: Stepped, cause: Cause) -> Result<u32, Obstacle> {
         self.budget.spend(8 * std::mem::take(&mut self.stepper.steps))?;
         self.budget.allow_states(self.states.len() + self.symbols.len())?;
         if let Some(rule) = self.stepper.unbounded {
@@ -127,12 +137,15 @@ impl Builder<'_> {
         if threads.is_empty() {
             return Ok(0);
         }
-        let head = match (may_push && !ends).then(|| self.frame(&tree)).flatten() {
+        let head = match (cause == Cause::Letter && !ends).then(|| self.frame(&tree)).flatten() {
             Some((inner, outer)) => {
                 let holes = outer.iter().filter(|&&cell| cell == HOLE).count() as u32;
                 [self.states.intern(inner), 0, self.symbols.intern(&outer), holes]
             }
-            None => [self.states.intern(&tree), ends.into(), 0, 0],
+            None => {
+                let popped = if let Cause::Pop { threads } = cause { threads } else { 0 };
+                [self.states.intern(&tree), ends.into(), popped, 0]
+            }
         };
         Ok(self.links.intern(&[&head[..], &threads].concat()))
     }
@@ -184,6 +197,8 @@ impl Builder<'_> {
         }
         let pieces: Vec<&[u32]> = outer[1..].split(|&cell| cell == HOLE).collect();
         let stepped = self.stepper.take(&pieces.join(inner), class);
-        Ok(Some((symbol as u32, self.link(stepped, false)?)))
+        let is_leaf = |&&part: &&u32| matches!(self.parts.parts[part as usize], Part::Stretch(_));
+        let threads = inner.iter().step_by(2).filter(is_leaf).count() as u32;
+        Ok(Some((symbol as u32, self.link(stepped, Cause::Pop { threads })?)))
     }
 }

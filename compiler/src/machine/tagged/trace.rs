@@ -3,6 +3,7 @@
 use glush_automata::support::{Exceeded, Limit};
 use glush_runtime::engines::Trace;
 
+use super::step::OPEN_LAST;
 use super::threads::Threads;
 use crate::language::Language;
 use crate::language::grammar::nodes::NodeKind;
@@ -20,15 +21,34 @@ pub fn tables<'t>(
     let (mut events, mut event_starts) = (Vec::new(), Vec::new());
     for list in 0..threads.events.len() {
         event_starts.push(events.len() as u32);
-        events.extend(threads.events.get(list).iter().map(|event| event + 1).chain([0]));
+        let list = threads.events.get(list);
+        events.push(list.iter().filter(|&&event| event == OPEN_LAST || event % 2 == 0).count() as u32);
+        events.extend(list.iter().chain(&[0]));
     }
     let columns = Columns::merged(&threads.moves, threads.alphabet.classes());
     let (mut links, mut link_starts) = (Vec::new(), Vec::new());
-    for link in (0..threads.links() as u32).map(|link| threads.link(link)) {
+    let mut exits = Vec::new();
+    for number in 0..threads.links() as u32 {
         link_starts.push(links.len() as u32);
-        links.extend([link.to as u32, link.is_final.into()]);
+        if let Some(exit) = threads.exit(number) {
+            let returns = &threads.returns[exit];
+            exits.push((links.len() + 1, returns));
+            links.resize(links.len() + returns.last().map_or(1, |way| way.0 as usize + 2), 0);
+            continue;
+        }
+        let link = threads.link(number);
+        let (symbol, width) = match link.push {
+            Some((symbol, holes)) => (symbol + 1, (link.threads.len() - 1) / holes),
+            None => (0, link.popped),
+        };
+        links.extend([link.to as u32, link.is_final.into(), symbol, width as u32]);
         let pairs = link.threads.iter().map(|&[from, list]| [from, event_starts[list as usize]]);
         links.extend(pairs.flatten());
+    }
+    for (first, returns) in exits {
+        for &(symbol, link) in returns {
+            links[first + symbol as usize] = link_starts[link as usize];
+        }
     }
     let moves = columns.select(&threads.moves).into_iter().map(|link| link_starts[link as usize]);
     let alphabet = classifier(&threads.alphabet, &columns, language.unit, arena);
