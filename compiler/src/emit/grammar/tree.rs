@@ -124,7 +124,7 @@ pub fn function(rule: &Ident, variants: &[Ident], builder: &Builder<'_>) -> Toke
         Builder::Trace(trace) => {
             let trace = Const(trace);
             (
-                quote!(const GLUSH_TRACE: &glush_rt::Trace = &#trace;),
+                quote!(static GLUSH_TRACE: glush_rt::Trace = #trace;),
                 quote!(GLUSH_TRACE.parse(#rules, input, glush_check)),
             )
         }

@@ -11,8 +11,10 @@ use crate::versions::is_entry_point;
 use crate::{files, in_repository};
 
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
-const RELEASES: [(&str, &str); 1] =
-    [("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c")];
+const RELEASES: [(&str, &str); 2] = [
+    ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
+    ("0.2", "81bebd44b801915fe441cc34ab5c09ec795d2af1dc2e6743cabe328adefd8493"),
+];
 
 fn folder(release: &str) -> PathBuf {
     in_repository("tests/released").join(release)
