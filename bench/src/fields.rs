@@ -39,7 +39,8 @@ mod with_corpus {
     /// What a browser sends for a page.
     fn head(random: &mut Random) -> String {
         let mut word = |length| random.word(LOWER, length);
-        let (path, host) = (format!("/{}/{}?q={}", word(3..=9), word(4..=16), word(2..=12)), word(4..=12));
+        let (path, host) =
+            (format!("/{}/{}?q={}", word(3..=9), word(4..=16), word(2..=12)), word(4..=12));
         format!(
             "GET {path} HTTP/1.1\r\nHost: www.{host}.example\r\n\
              User-Agent: Mozilla/5.0 (X11; Linux x86_64; rv:128.0) Gecko/20100101 Firefox/128.0\r\n\
@@ -99,7 +100,11 @@ mod with_corpus {
     }
 
     pub fn measure_nodes(row: &mut Row) {
-        documents(row, |text| JsonValues.parse(text).is_ok(), |text| TomlValues.parse(text).is_ok());
+        documents(
+            row,
+            |text| JsonValues.parse(text).is_ok(),
+            |text| TomlValues.parse(text).is_ok(),
+        );
     }
 
     pub fn measure_whole(row: &mut Row) {
