@@ -38,7 +38,7 @@ pub enum Builder<'t> {
 
 #[derive(Debug)]
 pub enum Visitor<'t> {
-    Registers(Code<'t>),
+    Registers(Box<Code<'t>>),
     /// The code of [`Builder::Pushdown`].
     Pushdown,
     /// A walk over the tree, and why, as a clause.
@@ -108,7 +108,10 @@ fn tagged<'t>(
             let (root, memory) = (NodeKind::new(tagged.trace.root), tagged.trace.memory);
             (Builder::Pushdown(code, root, memory), Visitor::Pushdown)
         }
-        code => (Builder::Trace(tagged.trace), code.map_or_else(Visitor::Tree, Visitor::Registers)),
+        code => (
+            Builder::Trace(tagged.trace),
+            code.map_or_else(Visitor::Tree, |code| Visitor::Registers(code.into())),
+        ),
     })
 }
 
