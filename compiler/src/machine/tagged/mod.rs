@@ -5,10 +5,10 @@
 //!
 //! | step | gives |
 //! |---|---|
-//! | [`parts`] | the rules written out as one expression. What holds no listed node is one minimal DFA |
-//! | [`step`], [`threads`] | a DFA, with a stack if rules recurse, whose moves say where each thread came from, and which nodes it opened and closed |
-//! | [`trace`] | its tables. A run goes forward, then back along the thread that won, so it needs a heap |
-//! | [`tagger`] | a machine of one pass, which keeps the offsets that are still in doubt in registers |
+//! | `parts` | the rules written out as one expression. What holds no listed node is one minimal DFA |
+//! | `step`, `threads` | a DFA, with a stack if rules recurse, whose moves say where each thread came from, and which nodes it opened and closed |
+//! | `trace` | its tables. A run goes forward, then back along the thread that won, so it needs a heap |
+//! | `tagger` | a machine of one pass, which keeps the offsets that are still in doubt in registers |
 
 mod parts;
 mod step;
