@@ -15,7 +15,7 @@ mod term;
 pub use grammar::{Rule, Rules};
 pub use lexer::automaton::TokenAutomaton;
 pub use lexer::lexicon::{Lexicon, Token, TokenKind};
-pub use model::{Body, Enumeration, Language, Resolved};
+pub use model::{Body, Enumeration, Language, NodeKind, Resolved};
 pub use obstacle::Obstacle;
 #[cfg(feature = "grammars")]
 pub use resolve::resolve;

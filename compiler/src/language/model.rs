@@ -82,3 +82,8 @@ pub enum Resolved {
     Language(Language),
     Enumeration(Enumeration),
 }
+
+glush_automata::id! {
+    /// A kind of node: a variant of the enum of rules, or a group of a regex.
+    NodeKind
+}

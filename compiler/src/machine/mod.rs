@@ -34,6 +34,7 @@ pub mod small;
 mod sparse;
 #[cfg(feature = "grammars")]
 pub mod tagged;
+pub mod tagger;
 #[cfg(feature = "grammars")]
 pub mod tree;
 #[cfg(feature = "grammars")]

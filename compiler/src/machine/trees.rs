@@ -10,7 +10,7 @@ use super::compiled::Compiled;
 use super::direct::Plan;
 use super::glr::Parser;
 use super::tagged::Tagged;
-use super::tagged::tagger::{ActionId, Tagger};
+use super::tagger::Code;
 use super::tree;
 use crate::language::grammar::nodes::{Field, NodeKind, Nodes};
 use crate::language::{Body, Obstacle};
@@ -43,12 +43,6 @@ pub enum Visitor<'t> {
     Pushdown,
     /// A walk over the tree, and why, as a clause.
     Tree(String),
-}
-
-#[derive(Debug)]
-pub struct Code<'t> {
-    pub tagger: Tagger<'t>,
-    pub plan: Plan<ActionId>,
 }
 
 impl<'t> Trees<'t> {

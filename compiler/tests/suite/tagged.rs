@@ -6,7 +6,7 @@ use glush_compiler::language::Body;
 use glush_compiler::language::grammar::nodes::Nodes;
 use glush_compiler::machine::direct::{Machine, Move};
 use glush_compiler::machine::tagged::Tagged;
-use glush_compiler::machine::tagged::tagger::{Place, Step, Tagger};
+use glush_compiler::machine::tagger::{Place, Step, Tagger};
 use glush_compiler::machine::tree;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{NamedTree, Run, TreeMaker};

@@ -3,3 +3,5 @@
 pub mod blocks;
 pub mod lexer;
 pub mod states;
+#[cfg(feature = "grammars")]
+pub mod tagger;

@@ -7,12 +7,8 @@ use glush_notations::diagnostic::{Diagnostic, did_you_mean};
 
 use super::rules::Rules;
 use crate::language::lexer::lexicon::TokenKind;
+pub use crate::language::model::NodeKind;
 use crate::language::model::{Body, Language};
-
-glush_automata::id! {
-    /// A kind of node: a variant of the enum of rules.
-    NodeKind
-}
 
 #[derive(Clone, Debug)]
 pub struct Nodes {

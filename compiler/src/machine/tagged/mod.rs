@@ -8,11 +8,10 @@
 //! | `parts` | the rules written out as one expression. What holds no listed node is one minimal DFA |
 //! | `step`, `threads` | a DFA, with a stack if rules recurse, whose moves say where each thread came from, and which nodes it opened and closed |
 //! | `trace` | its tables. A run goes forward, then back along the thread that won, so it needs a heap |
-//! | `tagger` | a machine of one pass, which keeps the offsets that are still in doubt in registers |
+//! | [`tagger`](super::tagger) | a machine of one pass, which keeps the offsets that are still in doubt in registers |
 
 mod parts;
 mod step;
-pub mod tagger;
 mod threads;
 mod trace;
 
@@ -20,10 +19,10 @@ use glush_automata::support::Budget;
 use glush_runtime::engines::Trace;
 
 use self::parts::Parts;
-use self::tagger::Tagger;
-use self::threads::Threads;
 use super::arena::Arena;
 use super::compiled::Compiled;
+use super::tagger::Tagger;
+use super::tagger::threads::Threads;
 use crate::language::grammar::nodes::Nodes;
 use crate::language::{Body, Language, Obstacle};
 

@@ -11,16 +11,12 @@ use glush_automata::finite::{Dfa, StateId};
 use glush_automata::support::Interner;
 
 use super::parts::{Part, PartId, Parts};
+use crate::machine::tagger::threads::{Event, OPEN_LAST};
 
 /// Past these, calls are taken to nest without bound: the same one, any, and the steps of one letter.
 const MAX_REPEATS: usize = 2;
 const MAX_CALLS: usize = 12;
 const MAX_STEPS: usize = 100_000;
-
-/// A node opens, `2 * kind + 2`, or closes, `2 * kind + 3`.
-pub type Event = u32;
-/// A node opens that closes with the one around it.
-pub const OPEN_LAST: Event = 1;
 
 /// Where a letter leads.
 #[derive(Debug, Default)]

@@ -3,14 +3,13 @@
 use glush_automata::support::{Exceeded, Limit};
 use glush_runtime::engines::Trace;
 
-use super::step::OPEN_LAST;
-use super::threads::Threads;
 use crate::language::Language;
 use crate::language::grammar::nodes::NodeKind;
 use crate::machine::arena::Arena;
 use crate::machine::classifier::{Columns, classifier};
 use crate::machine::size::TableBytes;
 use crate::machine::small;
+use crate::machine::tagger::threads::{OPEN_LAST, Threads};
 
 pub fn tables<'t>(
     threads: &Threads,

@@ -9,10 +9,8 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Interner};
 use glush_runtime::engines::Alphabet;
 
-use super::step::{Event, OPEN_LAST};
-use super::threads::{Link, Threads};
-use crate::language::Obstacle;
-use crate::language::grammar::nodes::NodeKind;
+use super::threads::{Event, Link, OPEN_LAST, Threads};
+use crate::language::{NodeKind, Obstacle};
 use crate::machine::arena::Arena;
 use crate::machine::classifier::{Columns, classifier};
 use crate::machine::direct::{Machine, Move, StateId};

@@ -1,0 +1,10 @@
+//! Tagged automata of one pass, for the nodes of a grammar and the groups of a regex alike.
+//!
+//! Whoever builds the [`threads`] puts them in order, by the POSIX rule or by Perl's.
+
+mod code;
+mod registers;
+pub mod threads;
+
+pub use code::Code;
+pub use registers::{ActionId, Place, Step, Tagger};
