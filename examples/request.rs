@@ -3,8 +3,6 @@
 use std::error::Error;
 use std::io::Read;
 
-use glush::ErrorKind;
-
 glush::grammar! {
     #[glush(nodes(method, target, name, value))]
     grammar Head {
@@ -16,25 +14,21 @@ glush::grammar! {
     }
 }
 
-/// Each try starts again, so a head that never ends must be cut off.
+/// The buffer keeps the head, so one that never ends must be cut off.
 const MAX_HEAD_BYTES: usize = 8 * 1024;
 
 /// Reads into `buffer` until it holds a whole head, and gives the length of that.
 fn read_head(connection: &mut impl Read, buffer: &mut Vec<u8>) -> Result<usize, Box<dyn Error>> {
-    let mut chunk = [0; 16];
-    loop {
-        match Head.prefix(&buffer) {
-            Err(error)
-                if error.kind() == ErrorKind::Incomplete && buffer.len() < MAX_HEAD_BYTES =>
-            {
-                match connection.read(&mut chunk)? {
-                    0 => return Err(error.into()),
-                    length => buffer.extend(&chunk[..length]),
-                }
-            }
-            outcome => return Ok(outcome?),
+    let (mut stream, mut chunk) = (Head.stream().with_prefix(), [0; 16]);
+    while stream.prefix().is_err() && buffer.len() < MAX_HEAD_BYTES {
+        let length = connection.read(&mut chunk)?;
+        buffer.extend(&chunk[..length]);
+        // It fails on a bad head, but also on the start of the body. `prefix` tells which.
+        if length == 0 || stream.feed(&chunk[..length]).is_err() {
+            break;
         }
     }
+    Ok(stream.prefix()?)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -41,7 +41,7 @@
 //! | all but enums, and [`Recognizer`] | `accepts` | whether the whole input is in the language |
 //! | | `check` | an [`Error`] that says where it is not, and what is [`Expected`] there |
 //! | | `stream` | a [`Stream`], for input that arrives in pieces |
-//! | all but enums | `prefix` | the length of the longest prefix in the language |
+//! | all but enums | `prefix` | the length of the longest prefix in the language. A [`PrefixStream`] finds it in pieces |
 //! | the `dfa`, `nfa` and `pda` engines | `accepts_const` | `accepts` in a `const fn` |
 //! | regular items | `is_match`, `find`, `find_iter`, `split` | a `bool`, a [`Match`], [`Matches`], a [`Split`] |
 //! | | `captures`, `captures_iter` | [`Groups`], with a field for each named one |
@@ -74,7 +74,7 @@
 #[cfg(feature = "alloc")]
 pub use glush_runtime::{Children, Descendants, EvaluateError, Node, Replacer, Tree, Visit, Walk};
 pub use glush_runtime::{
-    Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, Recognizer, Split, Stream,
+    Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, PrefixStream, PrefixStreamOf, Recognizer, Split, Stream,
     StreamOf, Text,
 };
 pub use glush_runtime::{LexError, Lexeme, Tokens};

@@ -51,6 +51,22 @@ fn with_no_prefix_the_error_is_that_of_check() {
 #[test]
 fn a_limit_is_no_shorter_answer() {
     assert_eq!(Lists.prefix("[][[[[[]]]]]").unwrap_err().kind(), ErrorKind::Limit);
+    let mut stream = Lists.stream().with_prefix();
+    assert_eq!(stream.feed("[][[[[[]]]]]").err(), stream.prefix().err());
+    assert_eq!(stream.prefix().unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_stream_keeps_a_prefix_that_ends_inside_an_earlier_piece() {
+    fn last(item: impl glush::Recognizer, pieces: &[&str]) -> Result<usize, glush::Error> {
+        let mut stream = item.stream().with_prefix();
+        assert!(pieces.iter().try_for_each(|piece| stream.feed(piece)).is_err());
+        stream.prefix()
+    }
+    assert_eq!(last(Number, &["1", "2.", "x"]), Ok(2));
+    assert_eq!(last(Lists, &["[][", "[]", "x"]), Ok(2));
+    assert_eq!(last(Sum, &["1 + 2", "3 +", " )"]), Ok(7));
+    assert_eq!(last(Lists, &["[", "x"]), Lists.prefix("[x"));
 }
 
 #[test]

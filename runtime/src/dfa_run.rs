@@ -68,6 +68,24 @@ impl Run for DfaRun {
         if taken == input.len() { Ok(()) } else { Err(Stop::mismatch(taken)) }
     }
 
+    /// By the plain table, as a kernel skips the states on its way.
+    fn advance_noting(&mut self, input: &[u8], end: &mut Option<usize>) -> Result<(), Stop> {
+        let (dfa, mut at) = (self.dfa, 0);
+        loop {
+            if dfa.is_final(self.state) {
+                *end = Some(at);
+            }
+            if at == input.len() {
+                return Ok(());
+            }
+            let (class, length) = dfa.alphabet.classify(input, at);
+            match dfa.step(self.state, class) {
+                0 => return Err(Stop::mismatch(at)),
+                next => (self.state, at) = (next, at + length),
+            }
+        }
+    }
+
     fn is_complete(&self) -> bool {
         self.dfa.is_final(self.state)
     }

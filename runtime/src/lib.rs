@@ -58,7 +58,7 @@ pub use error::{Error, ErrorKind, Found};
 pub use evaluate::EvaluateError;
 pub use expected::Expected;
 pub use lexer::tokens::{LexError, Lexeme, Tokens};
-pub use recognizer::{Recognizer, Stream, StreamOf};
+pub use recognizer::{PrefixStream, PrefixStreamOf, Recognizer, Stream, StreamOf};
 #[cfg(feature = "alloc")]
 pub use search::Replacer;
 pub use search::{Groups, Match, Matches, Split};

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::expected::Expected;
 
 /// A language that can judge an input. Every generated item has these methods inherently too, so
@@ -41,6 +41,10 @@ pub trait Recognizer {
 pub trait Session: Clone + Send + Sync {
     /// Takes the next piece.
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error>;
+    /// The same, and sets `end` to each offset on the way at which the input could end.
+    fn feed_noting(&mut self, chunk: &[u8], end: &mut Option<usize>) -> Result<(), Error>;
+    /// The longest prefix of the input so far, given the last `end` that was noted.
+    fn prefix(&mut self, end: Option<usize>) -> Result<usize, Error>;
     /// Whether the input could end here.
     fn is_complete(&self) -> bool;
     /// What could come next.
@@ -85,8 +89,13 @@ impl<S: Session> Stream<S> {
     ///
     /// As soon as no continuation can be right. Every later call gives the same error.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.step(|session| session.feed(chunk.as_ref()))
+    }
+
+    #[inline]
+    fn step(&mut self, feed: impl FnOnce(&mut S) -> Result<(), Error>) -> Result<(), Error> {
         let session = self.state.as_mut().map_err(|error| error.clone())?;
-        session.feed(chunk.as_ref()).inspect_err(|error| self.state = Err(error.clone()))
+        feed(session).inspect_err(|error| self.state = Err(error.clone()))
     }
 
     /// Whether the input so far is in the language.
@@ -108,6 +117,65 @@ impl<S: Session> Stream<S> {
     /// The error that `check` gives for all that was fed.
     pub fn finish(self) -> Result<(), Error> {
         self.state?.finish()
+    }
+
+    /// Looks for the longest prefix in the language from here on. That takes a test at each letter,
+    /// which a plain stream is spared, so call it before the first `feed`.
+    pub fn with_prefix(self) -> PrefixStream<S> {
+        PrefixStream { stream: self, end: None }
+    }
+}
+
+/// A [`Stream`] that finds the longest prefix in the language, however the input is split.
+///
+/// ```
+/// glush::regular! { Head = r"([ -~]+\n)+\n"; }
+///
+/// let mut stream = Head.stream().with_prefix();
+/// stream.feed("GET /\n")?;
+/// assert!(stream.prefix().is_err());
+/// assert!(stream.feed("\nthe body").is_err());
+/// assert_eq!(stream.prefix(), Ok(7));
+/// # Ok::<(), glush::Error>(())
+/// ```
+#[derive(Clone)]
+#[must_use = "only `prefix` tells what was found"]
+pub struct PrefixStream<S> {
+    stream: Stream<S>,
+    end: Option<usize>,
+}
+
+/// The type of `R.stream().with_prefix()`.
+pub type PrefixStreamOf<R> = PrefixStream<<R as Recognizer>::Session>;
+
+impl<S: Session> PrefixStream<S> {
+    /// Takes the next piece of the input.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Stream::feed`]. No more input can then change what [`prefix`](Self::prefix) gives.
+    pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.stream.step(|session| session.feed_noting(chunk.as_ref(), &mut self.end))
+    }
+
+    /// What the item's `prefix` gives for all that was fed, also after `feed` has failed.
+    ///
+    /// # Errors
+    ///
+    /// That of `check` if there is no prefix, or a limit that was met.
+    pub fn prefix(&mut self) -> Result<usize, Error> {
+        match &mut self.stream.state {
+            Ok(session) => session.prefix(self.end),
+            Err(error) => {
+                self.end.filter(|_| error.kind() != ErrorKind::Limit).ok_or_else(|| error.clone())
+            }
+        }
+    }
+}
+
+impl<S> fmt::Debug for PrefixStream<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PrefixStream").field("stream", &self.stream).finish_non_exhaustive()
     }
 }
 

@@ -28,6 +28,24 @@ pub trait Run: Clone + Send + Sync {
     fn unit(&self) -> Unit;
     /// Takes letters for as long as the input can be completed, and stays before the first that it cannot take.
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop>;
+    /// The same, and sets `end` to each offset that it reaches at which the input could end.
+    fn advance_noting(&mut self, input: &[u8], end: &mut Option<usize>) -> Result<(), Stop> {
+        let (mut at, is_text) = (0, self.unit() == Unit::Char);
+        loop {
+            if self.try_end().map_err(|limit| Stop { at, limit: Some(limit) })? {
+                *end = Some(at);
+            }
+            if at == input.len() {
+                return Ok(());
+            }
+            let length = match is_text.then(|| utf8::decode(input, at)) {
+                Some(Decoded::Char(_, length)) => length,
+                _ => 1,
+            };
+            self.advance(&input[at..at + length]).map_err(|stop| Stop { at, ..stop })?;
+            at += length;
+        }
+    }
     /// Whether the input could end here.
     fn is_complete(&self) -> bool;
     /// What could come next.
@@ -69,27 +87,17 @@ pub fn prefix(mut run: impl Run, input: &[u8]) -> Result<usize, Error> {
     let mut stop = ahead.advance(input).err().unwrap_or(Stop::mismatch(input.len()));
     match stop.limit.map_or_else(|| ahead.try_end(), Err) {
         Ok(true) => return Ok(stop.at),
-        Ok(false) => match last_end(&mut run, &input[..stop.at]) {
-            Ok(Some(length)) => return Ok(length),
-            Ok(None) => {}
-            Err(earlier) => stop = earlier,
-        },
+        Ok(false) => {
+            let mut end = None;
+            match (run.advance_noting(&input[..stop.at], &mut end), end) {
+                (Ok(()), Some(length)) => return Ok(length),
+                (Ok(()), None) => {}
+                (Err(earlier), _) => stop = earlier,
+            }
+        }
         Err(limit) => stop.limit = Some(limit),
     }
     Err(error_at(&mut ahead, input, stop))
-}
-
-/// The last offset before the end of `letters` at which `run` could end. It can take them all.
-fn last_end(run: &mut impl Run, letters: &[u8]) -> Result<Option<usize>, Stop> {
-    let (mut at, mut longest, unit) = (0, None, run.unit());
-    for letter in letters.chunk_by(|_, &next| unit == Unit::Char && utf8::is_continuation(next)) {
-        if run.try_end().map_err(|limit| Stop { at, limit: Some(limit) })? {
-            longest = Some(at);
-        }
-        run.advance(letter).map_err(|stop| Stop { at, ..stop })?;
-        at += letter.len();
-    }
-    Ok(longest)
 }
 
 fn error_at(run: &mut impl Run, input: &[u8], stop: Stop) -> Error {
@@ -106,6 +114,11 @@ fn error(run: &mut impl Run, position: Position, rest: &[u8], limit: Option<Limi
     }
 }
 
+/// Moves a run through a text that starts at an offset.
+trait Advance<R>: FnMut(&mut R, &[u8], usize) -> Result<(), Stop> {}
+
+impl<R, F: FnMut(&mut R, &[u8], usize) -> Result<(), Stop>> Advance<R> for F {}
+
 /// Feeds a [`Run`] from chunks, holding back a character that a chunk ends inside.
 #[derive(Clone, Debug)]
 pub struct LetterSession<R> {
@@ -121,9 +134,33 @@ impl<R: Run> LetterSession<R> {
         Self { run, position: Position::START, held: [0; 4], held_length: 0 }
     }
 
-    fn take(&mut self, text: &[u8]) -> Result<(), Error> {
+    #[inline]
+    fn feed_by(&mut self, mut chunk: &[u8], mut advance: impl Advance<R>) -> Result<(), Error> {
+        while self.held_length > 0 {
+            let Some((&byte, rest)) = chunk.split_first() else {
+                return Ok(());
+            };
+            let mut letter = self.held;
+            letter[self.held_length] = byte;
+            self.take(&letter[..=self.held_length], &mut advance)?;
+            chunk = rest;
+        }
+        self.take(chunk, &mut advance)
+    }
+
+    /// The verdict if the input ends here.
+    fn end(&mut self) -> Result<(), Error> {
+        match if self.held_length == 0 { self.run.try_end() } else { Ok(false) } {
+            Ok(true) => Ok(()),
+            end => {
+                Err(error(&mut self.run, self.position, &self.held[..self.held_length], end.err()))
+            }
+        }
+    }
+
+    fn take(&mut self, text: &[u8], advance: &mut impl Advance<R>) -> Result<(), Error> {
         let unit = self.run.unit();
-        let stop = self.run.advance(text).err();
+        let stop = advance(&mut self.run, text, self.position.offset).err();
         let (taken, rest) = text.split_at(stop.map_or(text.len(), |stop| stop.at));
         self.position = self.position.after(taken, unit);
         self.held_length = 0;
@@ -140,17 +177,21 @@ impl<R: Run> LetterSession<R> {
 }
 
 impl<R: Run> Session for LetterSession<R> {
-    fn feed(&mut self, mut chunk: &[u8]) -> Result<(), Error> {
-        while self.held_length > 0 {
-            let Some((&byte, rest)) = chunk.split_first() else {
-                return Ok(());
-            };
-            let mut letter = self.held;
-            letter[self.held_length] = byte;
-            self.take(&letter[..=self.held_length])?;
-            chunk = rest;
-        }
-        self.take(chunk)
+    fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        self.feed_by(chunk, |run: &mut R, text: &[u8], _| run.advance(text))
+    }
+
+    fn feed_noting(&mut self, chunk: &[u8], end: &mut Option<usize>) -> Result<(), Error> {
+        self.feed_by(chunk, |run: &mut R, text: &[u8], offset: usize| {
+            let mut own = None;
+            let outcome = run.advance_noting(text, &mut own);
+            *end = own.map(|at| offset.saturating_add(at)).or(*end);
+            outcome
+        })
+    }
+
+    fn prefix(&mut self, end: Option<usize>) -> Result<usize, Error> {
+        end.map_or_else(|| self.end().map(|()| self.position.offset), Ok)
     }
 
     fn is_complete(&self) -> bool {
@@ -162,11 +203,6 @@ impl<R: Run> Session for LetterSession<R> {
     }
 
     fn finish(mut self) -> Result<(), Error> {
-        match if self.held_length == 0 { self.run.try_end() } else { Ok(false) } {
-            Ok(true) => Ok(()),
-            end => {
-                Err(error(&mut self.run, self.position, &self.held[..self.held_length], end.err()))
-            }
-        }
-    }
+ self.end()
+}
 }

@@ -47,6 +47,14 @@ impl Session for AnySession {
         on_session!(self, session => session.feed(chunk))
     }
 
+    fn feed_noting(&mut self, chunk: &[u8], end: &mut Option<usize>) -> Result<(), Error> {
+        on_session!(self, session => session.feed_noting(chunk, end))
+    }
+
+    fn prefix(&mut self, end: Option<usize>) -> Result<usize, Error> {
+        on_session!(self, session => session.prefix(end))
+    }
+
     fn is_complete(&self) -> bool {
         on_session!(self, session => session.is_complete())
     }

@@ -1,4 +1,4 @@
-//! `prefix` on every engine, against `check` on each prefix.
+//! `prefix` on every engine, against `check` on each prefix, and a stream's against that.
 
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::Run;
@@ -13,6 +13,17 @@ fn agree(compiled: &Compiled<'static>, input: &[u8], ends: &[usize], source: &st
     let longest = ends.iter().copied().rfind(|&end| machine.check(&input[..end]).is_ok());
     let naive = longest.ok_or_else(|| machine.check(input).unwrap_err());
     assert_eq!(machine.prefix(input), naive, "{:?} on {input:?}:\n{source}", machine.engine());
+    for size in [1, 2, 5, 100] {
+        let (mut stream, mut fed) = (machine.stream().with_prefix(), 0);
+        let mut plain = machine.stream();
+        assert_eq!(stream.prefix(), machine.prefix(&[]), "{source}");
+        for chunk in input.chunks(size) {
+            fed += chunk.len();
+            let context = format!("{:?} at {fed} of {input:?}:\n{source}", machine.engine());
+            assert_eq!(stream.feed(chunk), plain.feed(chunk), "{context}");
+            assert_eq!(stream.prefix(), machine.prefix(&input[..fed]), "{context}");
+        }
+    }
 }
 
 #[test]
@@ -60,4 +71,9 @@ fn a_long_right_recursion_is_not_reduced_again_at_each_letter() {
     let compiled = harness::text("glush", source, Some(Engine::Glr)).unwrap();
     let input = "a".repeat(100_000) + "b";
     assert_eq!(compiled.machine.prefix(input.as_bytes()), Ok(100_000));
+    let mut stream = compiled.machine.stream().with_prefix();
+    for (fed, letter) in (1..).zip(input.bytes()) {
+        stream.feed([letter]).unwrap();
+        assert_eq!(stream.prefix(), Ok(fed.min(100_000)));
+    }
 }

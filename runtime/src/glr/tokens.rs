@@ -8,7 +8,7 @@ use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
-use super::trial::Trial;
+use super::trial::{NextTerminals, Trial};
 use crate::alphabet::Unit;
 use crate::error::{Error, Found, Limit};
 use crate::expected::Expected;
@@ -18,6 +18,9 @@ use crate::recognizer::Session;
 
 /// A stream copies a chunk this much at a time, so a large one takes no more room than a small one.
 const PIECE_BYTES: usize = 8 * 1024;
+
+/// Where the last token ended, or the one that was not taken.
+type Taken = Result<usize, (Halt, Lexeme)>;
 
 impl<S: Scanner> Terminals for S {
     type Session = TokenSession<S>;
@@ -85,7 +88,7 @@ fn drive<S: AnyScanner>(
     is_all: bool,
     driver: &mut Driver<'_>,
     sink: &mut impl Sink,
-) -> Result<usize, (Halt, Lexeme)> {
+) -> Taken {
     let mut at = 0;
     loop {
         let lexeme @ Lexeme { terminal, start, end } = tokenizer.next_lexeme(input, at, is_all);
@@ -124,7 +127,7 @@ pub struct TokenSession<S: Scanner> {
 
 impl<S: Scanner> TokenSession<S> {
     #[inline(never)]
-    fn take(&mut self, text: &[u8], is_all: bool) -> Result<usize, (Halt, Lexeme)> {
+    fn take(&mut self, text: &[u8], is_all: bool) -> Taken {
         drive(self.driver.glr, &mut self.tokenizer, text, is_all, &mut self.driver, &mut ())
     }
 
@@ -136,8 +139,59 @@ impl<S: Scanner> TokenSession<S> {
         outcome.map_err(|(halt, lexeme)| self.error(text, halt, lexeme))
     }
 
+    /// [`take`](Self::take) for a text that may go on, which asks before each token if the input could end.
+    fn take_noting(&mut self, text: &[u8], longest: &mut Option<usize>) -> Taken {
+        let mut at = 0;
+        loop {
+            let lexeme @ Lexeme { terminal, start, end } = self.tokenizer.next_lexeme(text, at, false);
+            if terminal == 0 && start == end {
+                return Ok(end);
+            }
+            let could_end = self.driver.trial().and_then(|mut trial| trial.is_complete());
+            if could_end.map_err(|limit| (Halt::Limit(limit), lexeme))? {
+                *longest = Some(self.position.offset.saturating_add(start));
+            }
+            if terminal == 0 {
+                return Err((Halt::Rejected, lexeme));
+            }
+            let glr = self.driver.glr;
+            self.driver.step(glr, terminal, start, end, &mut ()).map_err(|halt| (halt, lexeme))?;
+            at = end;
+        }
+    }
+
+    #[inline]
+    fn feed_by(
+        &mut self,
+        chunk: &[u8],
+        mut take: impl FnMut(&mut Self, &[u8]) -> Taken,
+    ) -> Result<(), Error> {
+        let mut text = core::mem::take(&mut self.unfinished);
+        for piece in chunk.chunks(PIECE_BYTES) {
+            if text.len() as u64 > self.driver.glr.memory || text.try_reserve(piece.len()).is_err()
+            {
+                return Err(self.error(&text, Halt::Limit(Limit::Memory), Lexeme::none(0)));
+            }
+            text.extend_from_slice(piece);
+            let taken = take(self, &text);
+            let taken = taken.map_err(|(halt, lexeme)| self.error(&text, halt, lexeme))?;
+            self.position = self.position.after(&text[..taken], self.scanner.unit());
+            text.drain(..taken);
+        }
+        self.outlook
+            .renew(&mut self.driver, |trial| take_as_the_end(&self.tokenizer, &text, trial));
+        self.unfinished = text;
+        Ok(())
+    }
+
+
     #[cold]
     fn error(&mut self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
+        let next = halt.limit().map_or_else(|| self.driver.trial()?.expected(), Err);
+        self.error_expecting(text, lexeme, next)
+    }
+
+    fn error_expecting(&self, text: &[u8], lexeme: Lexeme, next: Result<NextTerminals, Limit>) -> Error {
         let ((before, rest), unit) = (text.split_at(lexeme.start), self.scanner.unit());
         let position = self.position.after(before, unit);
         let lexer = self.scanner.lexer();
@@ -145,7 +199,7 @@ impl<S: Scanner> TokenSession<S> {
             0 => Found::first_of(rest, unit),
             terminal => Found::Token(lexer.names[terminal - 1]),
         };
-        let expected = match halt.limit().map_or_else(|| self.driver.trial()?.expected(), Err) {
+        let expected = match next {
             Ok(terminals) => Expected::among(lexer.names, terminals),
             Err(limit) => return Error::at_limit(position, found, limit),
         };
@@ -195,22 +249,30 @@ fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
 
 impl<S: Scanner> Session for TokenSession<S> {
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        let mut text = core::mem::take(&mut self.unfinished);
-        for piece in chunk.chunks(PIECE_BYTES) {
-            if text.len() as u64 > self.driver.glr.memory || text.try_reserve(piece.len()).is_err()
-            {
-                return Err(self.error(&text, Halt::Limit(Limit::Memory), Lexeme::none(0)));
+        self.feed_by(chunk, |session, text| session.take(text, false))
+    }
+
+    fn feed_noting(&mut self, chunk: &[u8], end: &mut Option<usize>) -> Result<(), Error> {
+        self.feed_by(chunk, |session, text| session.take_noting(text, end))
+    }
+
+    fn prefix(&mut self, mut longest: Option<usize>) -> Result<usize, Error> {
+        let (mut tokenizer, mut lexeme) = (self.tokenizer.clone(), Lexeme::none(0));
+        // It gives what could come where it stops, if there is no prefix.
+        let search = |mut trial: Trial<'_>| loop {
+            lexeme = tokenizer.next_lexeme(&self.unfinished, lexeme.end, true);
+            if trial.is_complete()? {
+                longest = Some(self.position.offset.saturating_add(lexeme.start));
             }
-            text.extend_from_slice(piece);
-            let taken = self.take(&text, false);
-            let taken = taken.map_err(|(halt, lexeme)| self.error(&text, halt, lexeme))?;
-            self.position = self.position.after(&text[..taken], self.scanner.unit());
-            text.drain(..taken);
-        }
-        self.outlook
-            .renew(&mut self.driver, |trial| take_as_the_end(&self.tokenizer, &text, trial));
-        self.unfinished = text;
-        Ok(())
+            if lexeme.terminal == 0 || !trial.take(lexeme.terminal)? {
+                return Ok(if let Some(length) = longest { Ok(length) } else { Err(trial.expected()?) });
+            }
+        };
+        let outcome = match self.driver.trial().and_then(search) {
+            Ok(found) => found.map_err(Ok),
+            Err(limit) => Err(Err(limit)),
+        };
+        outcome.map_err(|next| self.error_expecting(&self.unfinished, lexeme, next))
     }
 
     fn is_complete(&self) -> bool {

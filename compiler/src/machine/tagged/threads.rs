@@ -4,7 +4,6 @@
 //! tree goes on the stack, with a hole for each use of that rule. It comes back with the first letter
 //! on which the rule can end.
 
-use glush_automata::finite::Alphabet;
 use glush_automata::support::{Budget, Interner};
 
 use super::parts::{Part, Parts};
