@@ -43,9 +43,10 @@
 //! | | `stream` | a [`Stream`], for input that arrives in pieces |
 //! | all but enums | `prefix` | the length of the longest prefix in the language. A [`PrefixStream`] finds it in pieces |
 //! | the `dfa`, `nfa` and `pda` engines | `accepts_const` | `accepts` in a `const fn` |
-//! | regular items | `is_match`, `find`, `find_iter`, `split` | a `bool`, a [`Match`], [`Matches`], a [`Split`] |
+//! | regular items and regular grammars | `is_match`, `find`, `find_iter`, `split` | a `bool`, a [`Match`], [`Matches`], a [`Split`] |
 //! | | `captures`, `captures_iter` | [`Groups`], with a field for each named one |
 //! | | `replace_all`, `replace` | the text, changed by a [`Replacer`] |
+//! | regular items with named groups | `fields`, `fields_prefix` | the groups of the whole input, or of its longest prefix |
 //! | enums | `lex` | [`Tokens`] |
 //! | grammars | `parse` | a [`Tree`] |
 //! | grammars with actions | `evaluate`, `evaluate_with` | the start rule's value, or an [`Error`] or [`EvaluateError`] |
@@ -74,8 +75,8 @@
 #[cfg(feature = "alloc")]
 pub use glush_runtime::{Children, Descendants, EvaluateError, Node, Replacer, Tree, Visit, Walk};
 pub use glush_runtime::{
-    Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, PrefixStream, PrefixStreamOf, Recognizer, Split, Stream,
-    StreamOf, Text,
+    Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, PrefixStream, PrefixStreamOf,
+    Recognizer, Split, Stream, StreamOf, Text,
 };
 pub use glush_runtime::{LexError, Lexeme, Tokens};
 

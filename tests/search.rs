@@ -108,3 +108,68 @@ fn a_long_run_is_found_among_shorter_ones() {
     assert!(Long.find_iter(&text).map(|found| found.len()).eq(12..50));
     assert_eq!(Longer.find_iter(&text).count(), 10);
 }
+
+#[test]
+fn a_regular_grammar_searches_for_its_longest_match() {
+    glush::grammar! {
+        grammar Version { version = number | number "." version; number = r"([0-9])+"; }
+    }
+    #[expect(dead_code, reason = "a program may have this name for itself")]
+    struct VersionCaptures;
+
+    let text = "from 1.20.3. to 2";
+    assert!(Version.find_iter(text).map(|it| it.text()).eq(["1.20.3", "2"]));
+    assert_eq!(Version.replace_all(text, "v$0"), "from v1.20.3. to v2");
+    assert_eq!(Version.captures(text).unwrap().iter().len(), 1);
+}
+
+#[test]
+fn fields_are_the_groups_of_the_whole_input() {
+    glush::regular! {
+        Lazy = r"(?<head>a|ab)(?<tail>b*?)";
+        #[glush(methods(fields))]
+        Only = r"(?<key>\w+)=(?<value>[0-9]+)?";
+    }
+    #[expect(dead_code, reason = "a program may have this name for itself")]
+    struct LazyFields;
+
+    assert_eq!((Lazy.captures("abb").unwrap().tail, Lazy.fields("abb").unwrap().tail), ("", "bb"));
+    assert_eq!(Date.fields(b"2024-05").unwrap().month, b"05");
+    assert_eq!(Date.fields("2024-05-1").err(), Date.check("2024-05-1").err());
+    let (pair, rest) = Only.fields_prefix("größe=;").unwrap();
+    assert_eq!((pair.key, pair.value, rest), ("größe", None, ";"));
+    assert_eq!(Only.fields_prefix("a").unwrap_err().kind(), glush::ErrorKind::Incomplete);
+}
+
+#[test]
+fn groups_by_code_are_those_of_the_pike_vm() {
+    macro_rules! hold {
+        ($($pattern:literal)*) => {$({
+            glush::regular! {
+                #[glush(methods(captures, captures_iter, replace_all, fields))]
+                Code = $pattern;
+                #[glush(optimize = "size")]
+                Plain = $pattern;
+            }
+            let pieces = ["", "a", "b", " ", "é", "ab ", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa"];
+            for number in 0..7usize.pow(4) {
+                let text = [1, 7, 49, 343].map(|it| pieces[number / it % 7]).concat();
+                let ours = (Code.captures(&text).map(|it| *it), Code.fields(&text).map(|it| *it));
+                let theirs = (Plain.captures(&text).map(|it| *it), Plain.fields(&text).map(|it| *it));
+                assert_eq!(ours, theirs, "{} in {text:?}", $pattern);
+                let all = Plain.captures_iter(&text).map(|it| *it);
+                assert!(Code.captures_iter(&text).map(|it| *it).eq(all), "{} in {text:?}", $pattern);
+                assert_eq!(Code.replace_all(&text, "<$2|$x>"), Plain.replace_all(&text, "<$2|$x>"));
+            }
+        })*};
+    }
+    hold! {
+        r"(?<x>.*) (.*)b(.*?)"
+        r"(?<x>.*?) (.+?)(é| a)?"
+        r"^(?<x>[ab]+)(?:ab (\w*))?$"
+        r"\b(?<x>\w+| +)(b)?\b"
+        r"(?:(?<x>a)|(b)|é)*"
+        r"(?<x>)(ab ab)()"
+        r"(?:^|(?<x> ))(a+)"
+    }
+}

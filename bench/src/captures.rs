@@ -11,7 +11,7 @@ use crate::{long, short};
 
 const STRINGS: usize = 10_000;
 
-/// Times one pattern on each string that `$make` makes, and on a text that holds them all.
+/// Times one pattern on each string that `$make` makes, and, unless it is anchored, on a text that holds them all.
 macro_rules! compare {
     ($row:ident, $work:literal, $make:expr, $pattern:literal) => {{
         glush::regular! {
@@ -44,7 +44,9 @@ macro_rules! compare {
             sum
         };
         let tools = vec![Tool::new("glush", all), Tool::new("regex", all_by_regex)];
-        $row.compare(concat!($work, " in a text"), text.len(), all_by_regex(), tools);
+        if !$pattern.starts_with('^') {
+            $row.compare(concat!($work, " in a text"), text.len(), all_by_regex(), tools);
+        }
     }};
 }
 
@@ -52,6 +54,36 @@ pub fn measure(row: &mut Row) {
     compare!(row, "log fields", long::log_line, r"(\S+)Z ([A-Z]+) ([0-9.]+) ([a-z]+): (.*)\n");
     compare!(row, "dates", short::date_time, r"([0-9]{4})-([0-9]{2})-([0-9]{2})");
     compare!(row, "e-mail", short::email, r"([\w.+-]+)@([\w.-]+)\.(\w+)");
+    compare!(
+        row,
+        "access log, anchored",
+        access_line,
+        r#"^([0-9.]+) ([^ ]+) ([^ ]+) \[([^\]]+)\] "([A-Z]+) ([^ ]+) ([^"]+)" ([0-9]+) ([0-9]+) "([^"]*)" "([^"]*)"\n$"#
+    );
+    compare!(
+        row,
+        "access log, lazy",
+        access_line,
+        r#"([0-9.]+) (\S+) (\S+) \[(.*?)\] "(.*?) (.*?) (.*?)" ([0-9]+) ([0-9]+|-) "(.*?)" "(.*?)"\n"#
+    );
+    compare!(
+        row,
+        "access log, greedy",
+        access_line,
+        r#"([0-9.]+) - (.+) \[([^\]\n]+)\] "([A-Z]+) (.*)/([^/ \n]*) HTTP/([0-9.]+)" ([0-9]+) (.*)\n"#
+    );
+}
+
+/// A line in Apache's combined format.
+fn access_line(random: &mut Random) -> String {
+    let (address, user, time) = (random.ipv4(), random.word(LOWER, 3..=8), random.date_time());
+    let (method, status) = (random.pick(&["GET", "POST"]), random.pick(&[200, 304, 404]));
+    let [folder, file, site] = [(); 3].map(|()| random.word(LOWER, 3..=14));
+    let (size, version) = (random.within(0..=90_000), random.within(90..=130));
+    format!(
+        "{address} - {user} [{time} +0000] \"{method} /{folder}/{file}.html HTTP/1.1\" {status} {size} \
+         \"https://{site}.example/\" \"Mozilla/5.0 (X11; Linux x86_64) Firefox/{version}.0\"\n"
+    )
 }
 
 fn inputs(make: fn(&mut Random) -> String) -> (Vec<String>, String) {

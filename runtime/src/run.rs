@@ -203,6 +203,6 @@ impl<R: Run> Session for LetterSession<R> {
     }
 
     fn finish(mut self) -> Result<(), Error> {
- self.end()
-}
+        self.end()
+    }
 }

@@ -46,7 +46,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
             language = pipeline::compile(language, arena())?.language;
         }
         language.options.methods = (!arguments.json).then(Vec::new);
-        Ok((Searcher::of(&language, &language.searched()?, arena())?, language))
+        let expr = language.searched("`match --lines` tests each line with any grammar")?;
+        Ok((Searcher::of(&language, &expr, arena())?, language))
     })?;
     let inputs = arguments.inputs.in_order(first_file, matches);
     let (mut output, mut has_matched, mut worst) = (Output::new(), false, Status::Yes);

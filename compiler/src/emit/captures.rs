@@ -62,7 +62,7 @@ pub fn conversions(name: &Ident, groups: &[Group]) -> TokenStream {
     let generics = quote!(<'t, T: glush_rt::Text + ?::core::marker::Sized>);
     let (own, numbered) = (quote!(#name<'t, T>), quote!(glush_rt::Groups<'t, #count, T>));
     if fields.is_empty() {
-        return quote!(fn glush_captures #generics(groups: #numbered) -> #own { groups });
+        return quote!(fn glush_captures #generics(groups: #numbered) -> #numbered { groups });
     }
     let values = fields.iter().map(|Field { ident, number, group }| match group.is_required {
         true => quote!(#ident: groups.required(#number)),

@@ -9,7 +9,7 @@ use quote::quote;
 use super::grammar;
 use super::recognizer::Engine;
 use super::scope::Scope;
-use super::{captures, enums, recognizer, search, text};
+use super::{captures, enums, group_fields, recognizer, search, text};
 use crate::language::Lexicon;
 use crate::machine::Machine;
 use crate::machine::item::ItemMachine;
@@ -69,15 +69,18 @@ pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
     #[cfg(feature = "grammars")]
     contents.extend(grammar::heap_check(scope.item, &machine.compiled.machine));
     let engine = engine(machine);
-    #[cfg(feature = "grammars")]
     let check = engine.checks.check.clone();
     contents.extend(recognizer::methods(&scope.names.item, engine, options));
     #[cfg(feature = "grammars")]
     grammar::methods(scope, machine, &check, &mut declarations, &mut contents);
     if let Some(searcher) = &machine.searcher {
-        contents.extend(search::search(scope.names, searcher, options));
-        declarations
-            .extend(searcher.capturer.map(|_| captures::declaration(scope, &searcher.groups)));
+        // A grammar has no groups, so its captures need no name in the user's module.
+        let is_named = machine.compiled.language.regular().is_some();
+        if is_named && searcher.capturer.is_some() {
+            declarations.extend(captures::declaration(scope, &searcher.groups));
+        }
+        contents.extend(search::search(scope.names, is_named, searcher, options));
+        contents.extend(searcher.has_fields.then(|| group_fields::methods(scope.names, searcher, &check)));
     }
     declarations.extend(scope.hygienic_block(contents));
     declarations

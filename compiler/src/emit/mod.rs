@@ -8,6 +8,7 @@ mod direct;
 mod enums;
 #[cfg(feature = "grammars")]
 mod grammar;
+mod group_fields;
 pub mod item;
 mod kernel;
 pub mod lexer;

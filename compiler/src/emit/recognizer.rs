@@ -77,7 +77,6 @@ impl Engine {
 }
 
 /// Statements that cut `input: &impl Input` into its longest prefix, `text`, and the rest, `other`.
-#[cfg(feature = "grammars")]
 pub fn split_at_prefix() -> TokenStream {
     quote! {
         let text = input.text();

@@ -1,14 +1,15 @@
-//! The methods of a regular item that search, and their tables.
+//! The methods that search, and their tables.
 
 use glush_notations::options::{Method, Options};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::captures;
+use super::direct::blocks::allowed;
+use super::direct::tagger::{Output, letters, states};
 use super::names::Names;
 use super::tables::{Const, optional};
-use crate::machine::item::SEARCH_METHODS;
-use crate::machine::search::Searcher;
+use crate::machine::search::{Decides, GroupCode, SEARCH_METHODS, Searcher};
 
 /// Each table that is in use, with the name of its static and of its type.
 fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, TokenStream)> {
@@ -67,30 +68,70 @@ fn statics(searcher: &Searcher) -> TokenStream {
     code
 }
 
-/// The tables and methods of an item.
-pub fn search(names: &Names, searcher: &Searcher, options: &Options) -> TokenStream {
-    let statics = statics(searcher);
-    let conversions =
-        searcher.capturer.map(|_| captures::conversions(&names.captures, &searcher.groups));
-    let methods = methods(names, options, &quote!(GLUSH_FINDER), &quote!(GLUSH_CAPTURER));
-    quote!(#statics #conversions #methods)
+/// `glush_groups`, the runtime's `GroupCode`.
+fn group_code(GroupCode { code, .. }: &GroupCode<'_>, groups: usize) -> TokenStream {
+    let (letters, allowed, count) = (letters(code), allowed(), Const(&(groups + 1)));
+    let states = states(code, Output::Groups, quote!(true));
+    quote! {
+        #letters
+        #allowed
+        #[inline]
+        fn glush_groups(input: &[u8], start: usize, groups: &mut [[usize; 2]; #count]) -> bool {
+            #states
+            false
+        }
+    }
+}
+
+/// The tables and methods of an item, and the conversions of its type of captures, if that `is_named`.
+pub fn search(
+Names { item, captures, .. }: &Names,
+is_named: bool,
+    searcher: &Searcher,
+    options: &Options,
+) -> TokenStream {
+    let (statics, code) = (statics(searcher), searcher.group_code.as_ref());
+    let function = code.map(|code| group_code(code, searcher.groups.len()));
+    let conversions = searcher.capturer.map(|_| captures::conversions(captures, &searcher.groups));
+    let (finder, capturer) = (quote!(GLUSH_FINDER), quote!(GLUSH_CAPTURER));
+    let captures = match is_named { true => quote!(#captures<'t, I::Text>), false => quote!(glush_rt::Groups<'t, 1, I::Text>) };
+    let methods = methods(item, &captures, options, &finder, &capturer, code);
+    quote!(#statics #function #conversions #methods)
 }
 
 /// The methods of an item with a mistake.
 pub fn stub(names: &Names) -> TokenStream {
     let capturer = quote!((|| -> &'static glush_rt::Capturer { ::core::unreachable!() })());
     let mut code = captures::conversions(&names.captures, &[]);
-    code.extend(methods(names, &Options::default(), &quote!(#capturer.finder()), &capturer));
+    let finder = quote!(#capturer.finder());
+let name = &names.captures;
+let captures = quote!(#name<'t, I::Text>);
+code.extend(methods(&names.item, &captures, &Options::default(), &finder, &capturer, None));
     code
 }
 
 fn methods(
-    names: &Names,
+    name: &Ident,
+    captures: &TokenStream,
     options: &Options,
     finder: &TokenStream,
     capturer: &TokenStream,
+    code: Option<&GroupCode<'_>>,
 ) -> TokenStream {
-    let Names { item: name, captures, .. } = names;
+    let suffix = if code.is_some() { "_by" } else { "" };
+    let [first, each, replace] =
+        ["captures", "captures_iter", "replace"].map(|it| format_ident!("{it}{suffix}"));
+    let makers =
+        if code.is_some() { quote!(glush_groups, glush_captures) } else { quote!(glush_captures) };
+    let first = match code {
+        Some(code) if code.decides == Decides::Search => {
+            quote! {
+                let (groups, passed) = #capturer.whole_by(text.text(), glush_groups);
+                passed.then(|| glush_captures(groups))
+            }
+        }
+        _ => quote!(#capturer.#first(text.text(), #makers)),
+    };
     let generics = quote!('t, I: glush_rt::Input + ?::core::marker::Sized);
     let found = quote!(::core::option::Option<glush_rt::Match<'t, I::Text>>);
     let method = |method: Method| match method {
@@ -129,22 +170,22 @@ fn methods(
         Method::Captures => quote! {
             /// The groups of the leftmost match.
             #[must_use]
-            pub fn captures<#generics>(&self, text: &'t I) -> ::core::option::Option<#captures<'t, I::Text>> {
-                #capturer.captures(text.text(), glush_captures)
+            pub fn captures<#generics>(&self, text: &'t I) -> ::core::option::Option<#captures> {
+                #first
             }
         },
         Method::CapturesIter => quote! {
             /// The groups of each match.
             pub fn captures_iter<#generics>(&self, text: &'t I)
-                -> impl ::core::iter::FusedIterator<Item = #captures<'t, I::Text>> + ::core::clone::Clone + ::core::fmt::Debug + use<'t, I>
+                -> impl ::core::iter::FusedIterator<Item = #captures> + ::core::clone::Clone + ::core::fmt::Debug + use<'t, I>
             {
-                #capturer.captures_iter(text.text(), glush_captures)
+                #capturer.#each(text.text(), #makers)
             }
         },
         _ => TokenStream::new(),
     };
     let methods = SEARCH_METHODS.into_iter().filter(|&it| options.wants(it)).map(method);
-    let replacer = quote!(impl glush_rt::Replacer<'t, #captures<'t, I::Text>, I::Text>);
+    let replacer = quote!(impl glush_rt::Replacer<'t, #captures, I::Text>);
     let replaced = quote!(glush_rt::Cow<'t, I::Text>);
     let replace = options.wants(Method::ReplaceAll).then(|| quote! {
         glush_rt::if_alloc! {
@@ -152,19 +193,19 @@ fn methods(
                 /// `text` with every match replaced, by a template with `$name` or by a closure.
                 #[must_use]
                 pub fn replace_all<#generics>(&self, text: &'t I, replacer: #replacer) -> #replaced {
-                    #capturer.replace(text.text(), ::core::primitive::usize::MAX, glush_captures, replacer)
+                    #capturer.#replace(text.text(), ::core::primitive::usize::MAX, #makers, replacer)
                 }
                 /// The same for a closure, whose argument then needs no type.
                 #[must_use]
                 pub fn replace_all_with<#generics, R: ::core::convert::AsRef<I::Text>>(
-                    &self, text: &'t I, replacer: impl ::core::ops::FnMut(&#captures<'t, I::Text>) -> R
+                    &self, text: &'t I, replacer: impl ::core::ops::FnMut(&#captures) -> R
                 ) -> #replaced {
                     self.replace_all(text, replacer)
                 }
                 /// `text` with its leftmost match replaced.
                 #[must_use]
                 pub fn replace<#generics>(&self, text: &'t I, replacer: #replacer) -> #replaced {
-                    #capturer.replace(text.text(), 1, glush_captures, replacer)
+                    #capturer.#replace(text.text(), 1, #makers, replacer)
                 }
             }
         }

@@ -14,6 +14,8 @@ pub mod evaluator;
 pub mod glr;
 #[cfg(feature = "grammars")]
 pub mod grammar_item;
+#[cfg(feature = "grammars")]
+mod grammar_search;
 pub mod item;
 pub mod kernel;
 pub mod lexer;

@@ -15,6 +15,7 @@ mod corpus;
 mod derivations;
 mod engine_oracle;
 mod engines;
+mod group_code;
 mod growth;
 mod harness;
 mod layers;

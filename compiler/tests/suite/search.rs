@@ -1,6 +1,12 @@
 //! Matches and groups against the `regex` crate, by every way that the runtime has to find them.
 
-use glush_test_support::{Rng, corpus};
+use std::ops::Range;
+
+use glush_compiler::machine::item;
+use glush_compiler::machine::search::Searcher;
+use glush_compiler::pipeline::Compiled;
+use glush_notations::options::Engine;
+use glush_test_support::{Rng, corpus, words};
 use toml::Value;
 
 use crate::cases::{pitfalls, rows};
@@ -66,6 +72,14 @@ fn invalid_utf8_matches_nothing_and_hides_nothing() {
     }
 }
 
+fn leftmost_longest(compiled: &Compiled<'static>, haystack: &str) -> Option<Range<usize>> {
+    let places = || (0..=haystack.len()).filter(|&at| haystack.is_char_boundary(at));
+    let mut spans = places().flat_map(|start| places().rev().map(move |end| start..end));
+    spans.find(|span| {
+        haystack.get(span.clone()).is_some_and(|text| harness::accepts(compiled, text))
+    })
+}
+
 #[test]
 fn boolean_operators_find_the_leftmost_longest_match() {
     for seed in 0..200 {
@@ -79,14 +93,85 @@ fn boolean_operators_find_the_leftmost_longest_match() {
         let compiled = harness::glush(&source);
         let ways = every_way(&compiled);
         for haystack in (0..10).map(|_| rng.word("abé", 8)) {
-            let places = || (0..=haystack.len()).filter(|&at| haystack.is_char_boundary(at));
-            let mut spans = places().flat_map(|start| places().rev().map(move |end| start..end));
-            let best = spans.find(|span| {
-                haystack.get(span.clone()).is_some_and(|text| harness::accepts(&compiled, text))
-            });
+            let best = leftmost_longest(&compiled, &haystack);
             for way in &ways {
                 let ours = way.finder.find_at(&haystack[..], 0).map(|found| found.span());
                 assert_eq!(ours, best, "{source} in {haystack:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_regular_grammar_finds_the_leftmost_longest_match() {
+    let mut searched = 0;
+    for seed in 0..200 {
+        let rng = &mut Rng::new(seed);
+        let source = rng.grammar("abé", 2).to_glush("G");
+        for engine in [Engine::Dfa, Engine::Nfa] {
+            let Ok(compiled) = harness::text("glush", &source, Some(engine)) else { continue };
+            let finder = item::searcher(&compiled).unwrap().expect(&source).finder;
+            for haystack in (0..10).map(|_| rng.word("aabbé€", 8)) {
+                let ours = finder.find_at(&haystack[..], 0).map(|found| found.span());
+                assert_eq!(
+                    ours,
+                    leftmost_longest(&compiled, &haystack),
+                    "{source} in {haystack:?}"
+                );
+            }
+            searched += 1;
+        }
+    }
+    assert!(searched > 100, "{searched}");
+}
+
+#[test]
+fn published_grammars_search_with_no_options_as_the_command_does() {
+    let Some(corpus) = corpus("published_grammars_search") else { return };
+    let text = "é, see <http://[::1]:80/a?b#c>, 2024-05-17T09:30:00.5+01:00 or x:y en-GB ../z";
+    for (file, start) in [
+        ("rfc3986", "URI"),
+        ("rfc3986", "URI-reference"),
+        ("rfc3339", "date-time"),
+        ("rfc5646", "Language-Tag"),
+    ] {
+        let path = corpus.join(format!("grammars/abnf/{file}.abnf"));
+        let compiled = harness::file(&path, start, None).unwrap();
+        let (ours, language) =
+            (item::searcher(&compiled).unwrap().expect(start), &compiled.language);
+        let command =
+            Searcher::of(language, &language.searched("").unwrap(), harness::arena()).unwrap();
+        let [ours, theirs] = [ours, command].map(|it| found(it.capturer.unwrap(), text.as_bytes()));
+        assert!(!ours.is_empty() && ours == theirs, "{start}");
+    }
+}
+
+#[test]
+fn only_a_grammar_that_asks_to_search_is_refused_for_it() {
+    let asking = |source: &str| {
+        item::searcher(&harness::glush(&format!("#[glush(methods(find))] {source}")))
+    };
+    let nested = r#"pub grammar G { s = "(" s* ")"; }"#;
+    let long = r#"#[glush(engine = "nfa")] pub grammar G { s = t{200}; t = r"[ab]{200}"; }"#;
+    for source in [nested, long] {
+        assert!(item::searcher(&harness::glush(source)).unwrap().is_none(), "{source}");
+    }
+    assert!(asking(nested).is_err() && asking(long).unwrap().is_some());
+}
+
+#[test]
+fn the_groups_of_a_whole_input_are_those_of_the_anchored_pattern() {
+    for seed in 0..200 {
+        let pattern = pattern(&mut Rng::new(seed), 2 + seed as usize % 3);
+        let theirs = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
+        let ways = every_way(&harness::regex(&pattern, None).unwrap());
+        for input in words("ab ", 4) {
+            let Some(groups) = theirs.captures(&input) else { continue };
+            for way in &ways {
+                let mut ours = vec![[0, input.len()]; way.names.len()];
+                way.fill(input.as_bytes(), &mut ours);
+                let span = |at| groups.get(at).map_or([usize::MAX; 2], |it| [it.start(), it.end()]);
+                assert!((0..ours.len()).map(span).eq(ours), "{pattern} on {input:?}");
             }
         }
     }

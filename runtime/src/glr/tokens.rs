@@ -143,7 +143,8 @@ impl<S: Scanner> TokenSession<S> {
     fn take_noting(&mut self, text: &[u8], longest: &mut Option<usize>) -> Taken {
         let mut at = 0;
         loop {
-            let lexeme @ Lexeme { terminal, start, end } = self.tokenizer.next_lexeme(text, at, false);
+            let lexeme @ Lexeme { terminal, start, end } =
+                self.tokenizer.next_lexeme(text, at, false);
             if terminal == 0 && start == end {
                 return Ok(end);
             }
@@ -184,14 +185,18 @@ impl<S: Scanner> TokenSession<S> {
         Ok(())
     }
 
-
     #[cold]
     fn error(&mut self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
         let next = halt.limit().map_or_else(|| self.driver.trial()?.expected(), Err);
         self.error_expecting(text, lexeme, next)
     }
 
-    fn error_expecting(&self, text: &[u8], lexeme: Lexeme, next: Result<NextTerminals, Limit>) -> Error {
+    fn error_expecting(
+        &self,
+        text: &[u8],
+        lexeme: Lexeme,
+        next: Result<NextTerminals, Limit>,
+    ) -> Error {
         let ((before, rest), unit) = (text.split_at(lexeme.start), self.scanner.unit());
         let position = self.position.after(before, unit);
         let lexer = self.scanner.lexer();
@@ -265,7 +270,11 @@ impl<S: Scanner> Session for TokenSession<S> {
                 longest = Some(self.position.offset.saturating_add(lexeme.start));
             }
             if lexeme.terminal == 0 || !trial.take(lexeme.terminal)? {
-                return Ok(if let Some(length) = longest { Ok(length) } else { Err(trial.expected()?) });
+                return Ok(if let Some(length) = longest {
+                    Ok(length)
+                } else {
+                    Err(trial.expected()?)
+                });
             }
         };
         let outcome = match self.driver.trial().and_then(search) {

@@ -80,7 +80,64 @@ impl Capturer<'static> {
         self.fill(found.haystack.as_ref(), &mut spans);
         Groups { haystack: found.haystack, spans, names: self.names }
     }
+
+    /// The groups of all of `text`, which is in the language.
+    #[inline]
+    pub fn whole<'t, const N: usize, T: Text + ?Sized>(&self, text: &'t T) -> Groups<'t, N, T> {
+        self.groups(Match::new(text, [0, text.as_ref().len()]))
+    }
+
+    /// The same by `code`, and whether that took the text. If not, they mean nothing.
+    #[inline]
+    pub fn whole_by<'t, const N: usize, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        code: impl GroupCode<N>,
+    ) -> (Groups<'t, N, T>, bool) {
+        self.run(Match::new(text, [0, text.as_ref().len()]), code)
+    }
+
+    /// [`captures`](Self::captures) by `code`.
+    #[inline]
+    pub fn captures_by<'t, const N: usize, C, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        code: impl GroupCode<N>,
+        captures: impl Fn(Groups<'t, N, T>) -> C,
+    ) -> Option<C> {
+        Some(captures(self.run(self.finder.find_at(text, 0)?, code).0))
+    }
+
+    /// [`captures_iter`](Self::captures_iter) by `code`.
+    #[inline]
+    pub fn captures_iter_by<'t, const N: usize, C, T: Text + ?Sized>(
+        &'static self,
+        text: &'t T,
+        code: impl GroupCode<N>,
+        captures: impl Fn(Groups<'t, N, T>) -> C + Clone,
+    ) -> impl FusedIterator<Item = C> + Clone + fmt::Debug {
+        self.finder.find_iter(text).map(move |found| captures(self.run(found, code).0))
+    }
+
+    /// The groups that `code` finds in a span, and whether it took all of that.
+    #[inline]
+    pub(super) fn run<'t, const N: usize, T: Text + ?Sized>(
+        &self,
+        found: Match<'t, T>,
+        code: impl GroupCode<N>,
+    ) -> (Groups<'t, N, T>, bool) {
+        let mut spans = [[UNSET; 2]; N];
+        spans[0] = found.span;
+        let is_match = code(&found.haystack.as_ref()[..found.end()], found.start(), &mut spans);
+        (Groups { haystack: found.haystack, spans, names: self.names }, is_match)
+    }
 }
+
+/// A tagged automaton as code. It reads from an offset to the end of its input, fills the spans
+/// from 1 on, and says whether that text is a match.
+pub trait GroupCode<const N: usize>: Fn(&[u8], usize, &mut [Span; N]) -> bool + Copy {}
+
+impl<const N: usize, F: Fn(&[u8], usize, &mut [Span; N]) -> bool + Copy> GroupCode<N> for F {}
 
 /// The `N` groups of a match, by number. Group 0 is the whole.
 ///

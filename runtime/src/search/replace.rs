@@ -4,7 +4,8 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::groups::{Capturer, Groups};
+use super::groups::{Capturer, GroupCode, Groups};
+use super::matches::Match;
 use crate::text::Text;
 
 /// What a match is replaced with: a template, or a closure that takes its captures `C`.
@@ -122,6 +123,29 @@ impl Capturer<'static> {
         text: &'t T,
         count: usize,
         captures: fn(Groups<'t, N, T>) -> C,
+        replacer: impl Replacer<'t, C, T>,
+    ) -> Cow<'t, T> {
+        self.replace_with(text, count, |found| self.groups(found), captures, replacer)
+    }
+
+    /// The same with the groups that `code` finds.
+    pub fn replace_by<'t, const N: usize, C, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        count: usize,
+        code: impl GroupCode<N>,
+        captures: fn(Groups<'t, N, T>) -> C,
+        replacer: impl Replacer<'t, C, T>,
+    ) -> Cow<'t, T> {
+        self.replace_with(text, count, |found| self.run(found, code).0, captures, replacer)
+    }
+
+    fn replace_with<'t, const N: usize, C, T: Text + ?Sized>(
+        &self,
+        text: &'t T,
+        count: usize,
+        groups: impl Fn(Match<'t, T>) -> Groups<'t, N, T>,
+        captures: fn(Groups<'t, N, T>) -> C,
         mut replacer: impl Replacer<'t, C, T>,
     ) -> Cow<'t, T> {
         let mut matches = self.finder.find_iter(text).take(count).peekable();
@@ -132,7 +156,7 @@ impl Capturer<'static> {
         let (mut output, mut copied) = (Output(Vec::with_capacity(length)), 0);
         for found in matches {
             output.0.extend_from_slice(text.part(copied..found.start()).as_ref());
-            replacer.append(|| self.groups(found), captures, &mut output);
+            replacer.append(|| groups(found), captures, &mut output);
             copied = found.end();
         }
         output.0.extend_from_slice(text.part(copied..length).as_ref());

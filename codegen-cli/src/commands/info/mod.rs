@@ -8,8 +8,7 @@ use glush_automata::regex::Unit;
 use glush_compiler::language::grammar::warnings;
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::lexer::LexerMachine;
-use glush_compiler::machine::search::Searcher;
-use glush_compiler::machine::trees;
+use glush_compiler::machine::{item, trees};
 use glush_compiler::pipeline::{self, Compiled};
 use glush_course::facts::facts;
 use glush_course::run;
@@ -99,12 +98,7 @@ impl Info {
             engine: Some(machine.engine().name()),
             reason: reason.clone(),
             form: Some(machine.form(&language.options)),
-            search: match &language.body {
-                Body::Regular(expr) if !json => {
-                    Searcher::of(language, expr, arena()).ok().map(|it| it.form())
-                }
-                _ => None,
-            },
+            search: (!json).then(|| Some(item::searcher(compiled).ok()??.form())).flatten(),
             trees: (!json && language.regular().is_none() && machine.parser().is_none())
                 .then(|| trees::form(compiled))
                 .flatten(),

@@ -3,5 +3,4 @@
 pub mod blocks;
 pub mod lexer;
 pub mod states;
-#[cfg(feature = "grammars")]
 pub mod tagger;

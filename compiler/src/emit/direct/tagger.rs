@@ -14,7 +14,10 @@ use crate::machine::tagger::{ActionId, Code, Place, Step, Tagger};
 
 /// What is told of each node.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "grammars"), expect(dead_code, reason = "a regex has only groups"))]
 pub enum Output<'o> {
+    /// The array `groups`, for a match from `start` on. Kind 0 is group 1.
+    Groups,
     /// The `Frames` in `stack`.
     Frames,
     /// The closure `sink`, with this enum of rules and its variants. No node is inside one of its own rule.
@@ -50,10 +53,14 @@ impl Writer<'_> {
             if let Output::Visitor(_, variants) = self.output { variants.len() } else { 0 };
         let offsets = self.tagger.registers + starts;
         let (start, offsets) = (number(self.tagger.start), Literal::usize_unsuffixed(offsets));
+        let cursor = match self.output {
+            Output::Groups => quote!(glush_rt::Cursor::starting(input, start)),
+            _ => quote!(glush_rt::Cursor::new(input)),
+        };
         quote! {
             // The registers, and then where the open node of each rule starts.
             let mut values = [0usize; #offsets];
-            let (mut state, mut cursor): (u32, _) = (#start, glush_rt::Cursor::new(input));
+            let (mut state, mut cursor): (u32, _) = (#start, #cursor);
             let (end, is_all) = (input.len(), true);
             'rejected: {
                 #body
@@ -76,6 +83,11 @@ impl Writer<'_> {
         let tell = |call: TokenStream| quote!(if !stack.#call { break 'rejected; });
         let step = |step| match (step, self.output) {
             (Step::Save(number, place), _) => assign(register(number), offset(place)),
+            (Step::Open(kind, place) | Step::Close(kind, place), Output::Groups) => {
+                let group = Literal::usize_unsuffixed(kind.index() + 1);
+                let end = Literal::usize_unsuffixed(matches!(step, Step::Close(..)).into());
+                assign(quote!(groups[#group][#end]), offset(place))
+            }
             (Step::Open(kind, place), Output::Visitor(..)) => assign(start(kind), offset(place)),
             (Step::Close(kind, place), Output::Visitor(rule, variants)) => {
                 let (variant, start, end) = (&variants[kind.index()], start(kind), offset(place));

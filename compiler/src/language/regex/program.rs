@@ -5,7 +5,7 @@
 //! empty is preferred. The loops have the shapes that give the `regex` crate's results.
 
 use glush_automata::finite::alphabet::LabelId;
-use glush_automata::finite::{Alphabet, Context, StateId, glushkov};
+use glush_automata::finite::{Alphabet, Context, Dfa, StateId, glushkov};
 use glush_automata::id;
 use glush_automata::regex::{Expr, Guard, Kind, Repeat, Side};
 use glush_automata::support::{Exceeded, Interner, Limit};
@@ -59,6 +59,22 @@ impl Program {
     /// beside or under `&`, `-` or `!` stays lazy. It takes no assertions.
     pub fn ordered(expr: &Expr, context: &mut Context<'_>) -> Result<Self, Exceeded> {
         Self::build(expr, true, context)
+    }
+
+    /// The program of an automaton, whose longest match wins.
+    pub fn of_dfa(dfa: &Dfa, context: &mut Context<'_>) -> Result<Self, Exceeded> {
+        context.budget.spend(dfa.next.len())?;
+        let (nfa, mut program) = (dfa.to_nfa(&mut context.alphabet), Self::empty(true));
+        let first = program.reserve(nfa.states.len());
+        let step = |state: StateId| InstructionId::new(first + state.index());
+        for (reserved, state) in (first..).zip(&nfa.states) {
+            let letters = state.edges.iter().map(|it| Instruction::Letter(it.label, step(it.to)));
+            let mut ways: Vec<_> = letters.map(|letter| program.add(letter)).collect();
+            ways.extend((state.tag != 0).then_some(MATCH));
+            program.fill(reserved, &ways);
+        }
+        program.start = nfa.starts.first().copied().map_or(FAIL, step);
+        Ok(program)
     }
 
     fn build(expr: &Expr, is_ordered: bool, context: &mut Context<'_>) -> Result<Self, Exceeded> {

@@ -3,21 +3,27 @@
 //! 1. [`groups`]: the groups of all the item's regexes get one numbering.
 //! 2. `program`: a Thompson NFA whose choices are in order. The Pike VM can do everything with it.
 //! 3. `determinise` and `one_pass`: faster automata, each if it fits a small share of the budget.
+//! 4. `positions`, `simulation` and `group_code`: a tagged DFA as code, in the place of `one_pass`.
 
 mod determinise;
+mod group_code;
 pub mod groups;
 mod one_pass;
+mod positions;
+mod simulation;
 mod tables;
 
-use glush_automata::finite::Context;
+use glush_automata::finite::{Alphabet, Context, Dfa};
 use glush_automata::regex::{CharSet, Expr};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_notations::diagnostic::Diagnostic;
-use glush_notations::options::{Engine, Method};
+use glush_notations::options::{Engine, Method, Options};
 use glush_runtime::engines::{Capturer, Cells, Classes, Finder, Program};
 
 use self::determinise::Start;
+pub use self::group_code::GroupCode;
 use self::groups::Group;
+pub use self::positions::Decides;
 use super::arena::Arena;
 use super::classifier::{Columns, classifier};
 use super::size::TableBytes;
@@ -27,45 +33,140 @@ use crate::language::regex::program;
 
 /// The shares of the `steps` and `states` limits that each optional automaton may take.
 const TRIAL: (u64, u64) = (150, 10);
+/// The same for the code of groups, where `methods(…)` asks for them.
+const CODE: (u64, u64) = (10, 25);
+/// Where it does not, the code costs rustc's time whether or not it is called. So the groups must
+/// have names or be this many, and the code be no larger than this.
+const MANY_GROUPS: usize = 5;
+const MAX_UNASKED_SIZE: usize = 1_500;
+/// For a grammar that did not ask to search: the share of `steps` for its program, and of the
+/// allowance for a long one.
+const UNASKED: (u64, u64) = (100, 4);
+/// Past this many positions, a grammar's expression is not worth reading for a prefilter.
+const MAX_PREFILTERED: u64 = 10_000;
 /// The stack that backtracking may take for its bits.
 const BACKTRACK_BYTES: usize = 16 << 10;
+
+/// The methods that find a match.
+pub const SEARCH_METHODS: [Method; 7] = [
+    Method::IsMatch,
+    Method::Find,
+    Method::FindIter,
+    Method::Split,
+    Method::Captures,
+    Method::CapturesIter,
+    Method::ReplaceAll,
+];
+/// Those of them that need its groups.
+const GROUP_METHODS: [Method; 3] = [Method::Captures, Method::CapturesIter, Method::ReplaceAll];
+
+/// What a searcher looks for.
+#[derive(Clone, Copy, Debug)]
+pub enum Source<'s> {
+    Pattern(&'s Expr),
+    /// The longest match of an expression, with no groups.
+    Unordered(&'s Expr),
+    /// The same, given its minimal automaton.
+    Minimal(&'s Expr, &'s Alphabet, &'s Dfa),
+}
+
+/// What a searcher is built for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// To run as it is, so it is all tables.
+    Run,
+    /// The methods of an item.
+    Item,
+    /// Those of a grammar that can do without them, so it may take little work.
+    Extra,
+}
 
 #[derive(Debug)]
 pub struct Searcher<'t> {
     pub finder: &'t Finder<'t>,
     /// `None` if no method that needs groups is wanted.
     pub capturer: Option<&'t Capturer<'t>>,
+    /// If it is there, it finds the groups, and `capturer` has no tables for that.
+    pub group_code: Option<GroupCode<'t>>,
+    /// Whether the item has `fields`.
+    pub has_fields: bool,
     /// From group 1.
     pub groups: Vec<Group>,
     /// The program, whether or not the tables above need it.
     pub program: &'t Program<'t>,
 }
 
+impl Source<'_> {
+    fn program(
+        self,
+        context: &mut Context<'_>,
+    ) -> Result<(program::Program, Vec<Group>), Exceeded> {
+        Ok(match self {
+            Self::Pattern(expr) => {
+                let (numbered, groups) = groups::number(expr);
+                (program::Program::of(&numbered, context)?, groups)
+            }
+            Self::Unordered(expr) => (
+                program::Program { longest: true, ..program::Program::of(expr, context)? },
+                Vec::new(),
+            ),
+            Self::Minimal(_, _, dfa) => (program::Program::of_dfa(dfa, context)?, Vec::new()),
+        })
+    }
+}
+
 impl<'t> Searcher<'t> {
     /// The searcher for `expr`, with the name, unit and options of `language`.
     pub fn of(language: &Language, expr: &Expr, arena: &'t Arena) -> Result<Self, Diagnostic> {
-        Self::build(language, expr, arena).map_err(|exceeded| {
+        Self::for_purpose(Purpose::Run, language, Source::Pattern(expr), arena)
+    }
+
+    pub fn for_purpose(
+        purpose: Purpose,
+        language: &Language,
+        source: Source<'_>,
+        arena: &'t Arena,
+    ) -> Result<Self, Diagnostic> {
+        Self::build(purpose, language, source, arena).map_err(|exceeded| {
             let what = format!("the search for `{}`", language.name.text);
             Diagnostic::exceeded(exceeded, language.name.span, &what)
         })
     }
 
-    fn build(language: &Language, expr: &Expr, arena: &'t Arena) -> Result<Self, Exceeded> {
+    fn build(
+        purpose: Purpose,
+        language: &Language,
+        source: Source<'_>,
+        arena: &'t Arena,
+    ) -> Result<Self, Exceeded> {
         let Language { unit, options, .. } = language;
         let is_small = options.is_for_size();
         let is_program_only = is_small || options.engine == Some(Engine::Nfa);
-        let mut budget = Budget::new(&options.limits);
-        let trial = || Budget::share(&options.limits, TRIAL.0, TRIAL.1).plus_positions(expr.size());
-        // With every letter in some set, class 0 is only invalid UTF-8.
-        let mut context = Context::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?;
-        let (numbered, groups) = groups::number(expr);
-        let steps = program::Program::of(&numbered, &mut context)?;
+        let searches = purpose == Purpose::Run || wants_any(options, &SEARCH_METHODS);
+        let (share, discount) = if purpose == Purpose::Extra { UNASKED } else { (1, 1) };
+        let mut budget = Budget::share(&options.limits, share, 1);
+        let (Source::Pattern(expr) | Source::Unordered(expr) | Source::Minimal(expr, ..)) = source;
+        let (mut context, size) = match source {
+            Source::Minimal(_, alphabet, dfa) => {
+                let (alphabet, rules) = (alphabet.clone(), Vec::new());
+                (Context { alphabet, budget: &mut budget, rules }, dfa.states() as u64)
+            }
+            // With every letter in some set, class 0 is only invalid UTF-8.
+            _ => (Context::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?, expr.size()),
+        };
+        let trial =
+            || Budget::share(&options.limits, TRIAL.0, TRIAL.1).plus_positions(size / discount);
+        let (steps, groups) = source.program(&mut context)?;
         let alphabet = &context.alphabet;
         let sides = steps.sides(alphabet);
         let automaton = |steps: &program::Program, start: Start| {
             let build =
                 || determinise::determinise(steps, start, &sides, alphabet, &mut trial(), arena);
-            (!is_program_only).then(build)?.ok().flatten().map(|table| arena.keep(table))
+            (searches && !is_program_only)
+                .then(build)?
+                .ok()
+                .flatten()
+                .map(|table| arena.keep(table))
         };
         let forward = automaton(&steps, Start::Anywhere);
         let anchored = forward.is_none().then(|| automaton(&steps, Start::Anchored)).flatten();
@@ -84,32 +185,47 @@ impl<'t> Searcher<'t> {
         let is_anchored = forward.is_some_and(|dfa| {
             (1..dfa.starts.len()).all(|side| dfa.starts.get(side) == 0) && dfa.starts.len() > 1
         });
+        let is_short = matches!(source, Source::Pattern(_)) || expr.size() <= MAX_PREFILTERED;
         let finder = arena.keep(Finder {
             classes: arena.keep(classes),
-            prefilter: (!is_anchored && !is_small)
+            prefilter: (searches && !is_anchored && !is_small && is_short)
                 .then(|| prefilter::choose(expr, *unit, arena))
                 .flatten()
                 .map(|table| arena.keep(table)),
             forward,
             backward,
             anchored,
-            program: (!knows_starts && backward.is_none()).then_some(program),
+            program: (searches && !knows_starts && backward.is_none()).then_some(program),
         });
-        let needs_groups = [Method::Captures, Method::CapturesIter, Method::ReplaceAll];
-        let capturer = needs_groups.iter().any(|&method| options.wants(method)).then(|| {
+        let has_fields = purpose != Purpose::Run && has_fields(options, &groups);
+        let needs_groups = has_fields || wants_any(options, &GROUP_METHODS);
+        let is_tuned = needs_groups && !groups.is_empty() && !is_program_only;
+        let code = |mut budget: Budget| {
+            GroupCode::of(&steps, &sides, alphabet, *unit, &mut budget, arena).ok()
+        };
+        let group_code = match options.methods {
+            _ if !is_tuned || purpose == Purpose::Run => None,
+            Some(_) => code(Budget::share(&options.limits, CODE.0, CODE.1)),
+            None if has_fields || groups.len() >= MANY_GROUPS => {
+                code(trial()).filter(|it| it.code.size() <= MAX_UNASKED_SIZE)
+            }
+            None => None,
+        };
+        let capturer = needs_groups.then(|| {
+            let needs_tables = !groups.is_empty() && group_code.is_none();
             let build = || one_pass::one_pass(&steps, &sides, alphabet, &mut trial(), arena).ok();
-            let table = (!groups.is_empty() && !is_program_only).then(build).flatten().flatten();
+            let table = (needs_tables && is_tuned).then(build).flatten().flatten();
             let may_give_up = table.as_ref().is_none_or(|table| table.has_choices);
             let names = groups.iter().map(|group| group.name.as_deref().unwrap_or_default());
             arena.keep(Capturer {
                 finder,
                 names: arena.keep_names(&[""].into_iter().chain(names).collect::<Vec<_>>()),
-                program: (!groups.is_empty() && may_give_up).then_some(program),
+                program: (needs_tables && may_give_up).then_some(program),
                 one_pass: table.map(|table| arena.keep(table.one_pass)),
                 backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },
             })
         });
-        let searcher = Self { finder, capturer, groups, program };
+        let searcher = Self { finder, capturer, group_code, has_fields, groups, program };
         context.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
         Ok(searcher)
     }
@@ -133,6 +249,7 @@ impl<'t> Searcher<'t> {
         };
         let prefilter = if self.finder.prefilter.is_some() { "prefilter, " } else { "" };
         let groups = match self.capturer {
+            _ if self.group_code.is_some() => "; groups by a tagged automaton, as code",
             Some(Capturer { one_pass: Some(_), program: None, .. }) => "; groups in one pass",
             Some(Capturer { one_pass: Some(_), .. }) => "; groups by a table with choices",
             Some(Capturer { program: Some(_), backtrack_bytes: 0, .. }) => {
@@ -145,4 +262,12 @@ impl<'t> Searcher<'t> {
         };
         format!("{prefilter}{finder}{groups}")
     }
+}
+
+pub fn wants_any(options: &Options, methods: &[Method]) -> bool {
+    methods.iter().any(|&method| options.wants(method))
+}
+
+pub fn has_fields(options: &Options, groups: &[Group]) -> bool {
+    options.wants(Method::Fields) && groups.iter().any(|group| group.name.is_some())
 }

@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "81bebd44b801915fe441cc34ab5c09ec795d2af1dc2e6743cabe328adefd8493"),
+    ("0.2", "64b6ebc5d04543c93aacdc151ca06b204e7ff5c545e11ed1d21f64406998f1bd"),
 ];
 
 fn folder(release: &str) -> PathBuf {

@@ -9,9 +9,10 @@ use crate::modules::{Modules, Place, imports};
 
 /// The constructors and entry points that `v2` promises, beside its functions and traits. A type
 /// with none is only named or passed on.
-const ENTRY_POINTS: [(&str, &str); 27] = [
+const ENTRY_POINTS: [(&str, &str); 28] = [
     ("Ascent", "halt mark new origin read read_by_call reduce shift terminal"),
-    ("Capturer", "captures captures_iter finder replace"),
+    ("Capturer", "captures captures_by captures_iter captures_iter_by finder replace replace_by"),
+    ("Capturer", "whole whole_by"),
     ("Cells", "EMPTY u8 u16 u32"),
     ("Cursor", "byte finish_char finish_chars finish_class give_back last_read lexeme literal"),
     ("Cursor", "new offset skip_among skip_few skip_until skip_while starting"),

@@ -38,3 +38,37 @@ macro_rules! program {
 
 program!(as_released, "../../0.2/items/fields.rs");
 program!(as_today, concat!(env!("OUT_DIR"), "/0.2/fields.rs"));
+
+macro_rules! groups {
+    ($module:ident, $path:expr) => {
+        mod $module {
+            include!($path);
+
+            #[test]
+            fn groups_come_from_code_and_from_tables() {
+                let folder = "é/a".repeat(30);
+                let text = format!("see {folder}/b.c or /d");
+                let first = Path.captures(&text).unwrap();
+                assert_eq!((first.folder, first.file, first.kind), (&*folder, "b", Some("c")));
+                assert!(Path.captures_iter(&text).map(|path| path.file).eq(["b", "d"]));
+                assert_eq!(Path.replace_all(&text, "$file"), "see b or d");
+                assert_eq!(Path.fields_prefix("/a.").unwrap().1, ".");
+                assert_eq!(Line.captures("a=b=c").unwrap().value, "b=c");
+                assert_eq!(&Pair.captures("so a=1").unwrap()[2], "1");
+                assert_eq!(Size.fields("64k").unwrap().unit, Some("k"));
+                assert_eq!(Size.fields("64 k").unwrap_err().offset(), 2);
+            }
+
+            #[test]
+            fn a_grammar_searches_and_a_stream_finds_its_prefix() {
+                assert_eq!(Version.find("1 or 1.20.3.").unwrap().span(), 5..11);
+                let mut stream = Version.stream().with_prefix();
+                assert!(stream.feed("1.2.").is_ok() && stream.feed("x").is_err());
+                assert_eq!(stream.prefix(), Ok(3));
+            }
+        }
+    };
+}
+
+groups!(groups_as_released, "../../0.2/items/groups.rs");
+groups!(groups_as_today, concat!(env!("OUT_DIR"), "/0.2/groups.rs"));
