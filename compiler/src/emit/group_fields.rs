@@ -9,7 +9,8 @@ use crate::machine::search::{Decides, Searcher};
 
 /// For a scope that has the searcher and the recognizer. `check` is the body of that method.
 pub fn methods(
-Names { item, captures, .. }: &Names,    searcher: &Searcher<'_>,
+    Names { item, captures, .. }: &Names,
+    searcher: &Searcher<'_>,
     check: &TokenStream,
 ) -> TokenStream {
     let check = quote!(#check?;);

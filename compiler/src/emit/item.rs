@@ -80,7 +80,9 @@ pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
             declarations.extend(captures::declaration(scope, &searcher.groups));
         }
         contents.extend(search::search(scope.names, is_named, searcher, options));
-        contents.extend(searcher.has_fields.then(|| group_fields::methods(scope.names, searcher, &check)));
+        contents.extend(
+            searcher.has_fields.then(|| group_fields::methods(scope.names, searcher, &check)),
+        );
     }
     declarations.extend(scope.hygienic_block(contents));
     declarations

@@ -85,8 +85,8 @@ fn group_code(GroupCode { code, .. }: &GroupCode<'_>, groups: usize) -> TokenStr
 
 /// The tables and methods of an item, and the conversions of its type of captures, if that `is_named`.
 pub fn search(
-Names { item, captures, .. }: &Names,
-is_named: bool,
+    Names { item, captures, .. }: &Names,
+    is_named: bool,
     searcher: &Searcher,
     options: &Options,
 ) -> TokenStream {
@@ -94,7 +94,10 @@ is_named: bool,
     let function = code.map(|code| group_code(code, searcher.groups.len()));
     let conversions = searcher.capturer.map(|_| captures::conversions(captures, &searcher.groups));
     let (finder, capturer) = (quote!(GLUSH_FINDER), quote!(GLUSH_CAPTURER));
-    let captures = match is_named { true => quote!(#captures<'t, I::Text>), false => quote!(glush_rt::Groups<'t, 1, I::Text>) };
+    let captures = match is_named {
+        true => quote!(#captures<'t, I::Text>),
+        false => quote!(glush_rt::Groups<'t, 1, I::Text>),
+    };
     let methods = methods(item, &captures, options, &finder, &capturer, code);
     quote!(#statics #function #conversions #methods)
 }
@@ -104,9 +107,9 @@ pub fn stub(names: &Names) -> TokenStream {
     let capturer = quote!((|| -> &'static glush_rt::Capturer { ::core::unreachable!() })());
     let mut code = captures::conversions(&names.captures, &[]);
     let finder = quote!(#capturer.finder());
-let name = &names.captures;
-let captures = quote!(#name<'t, I::Text>);
-code.extend(methods(&names.item, &captures, &Options::default(), &finder, &capturer, None));
+    let name = &names.captures;
+    let captures = quote!(#name<'t, I::Text>);
+    code.extend(methods(&names.item, &captures, &Options::default(), &finder, &capturer, None));
     code
 }
 
