@@ -102,6 +102,17 @@ fn a_lazy_group_is_settled_as_soon_as_the_next_can_take_its_place() {
 }
 
 #[test]
+fn greedy_groups_that_overlap_have_no_state_for_each_way_to_share_registers() {
+    let rng = &mut Rng::new(1);
+    let haystacks: Vec<_> = (0..2000).map(|_| rng.word("aab,,", 30)).collect();
+    for pattern in ["(.*),(.*),(.*),(.*),(.*),(.*)", "(.+),(a*)(.*)ab,(.*)b(a+),(.*),,(.*)"] {
+        assert_eq!(hold(pattern, &haystacks), Some(Decides::Whole));
+        let own = searcher(pattern, None).group_code.unwrap();
+        assert!(own.code.tagger.states() < 60, "{pattern}: {}", own.code.tagger.states());
+    }
+}
+
+#[test]
 fn code_takes_the_place_of_tables_only_where_groups_seem_to_be_wanted() {
     let unbounded = "(?<a>a)*b|(a)*c";
     for (pattern, is_code) in

@@ -54,6 +54,11 @@ pub struct StateCode<E> {
 impl<E: Copy> StateCode<E> {
     /// The next state of each arm that has one, so a state may come more than once.
     pub fn successors(&self) -> impl Iterator<Item = StateId> {
+        self.moves().into_iter().filter_map(|action| action.to)
+    }
+
+    /// The move of each arm.
+    pub fn moves(&self) -> Vec<Move<E>> {
         let mut moves = Vec::new();
         match &self.read {
             Read::Literal(_, only) => moves.push(*only),
@@ -66,7 +71,7 @@ impl<E: Copy> StateCode<E> {
                 }
             }
         }
-        moves.into_iter().filter_map(|action| action.to)
+        moves
     }
 
     /// A measure of rustc's work on it: its arms and their patterns.

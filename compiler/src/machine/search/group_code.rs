@@ -13,7 +13,7 @@ use crate::language::regex::program::{ClassSides, Program};
 use crate::machine::arena::Arena;
 use crate::machine::direct::Plan;
 use crate::machine::tagger::threads::Threads;
-use crate::machine::tagger::{Code, Tagger};
+use crate::machine::tagger::{Code, Sharing, Tagger};
 
 /// Group `n + 1` is the node of kind `n`, so a slot is its own event.
 #[derive(Debug)]
@@ -33,7 +33,8 @@ impl<'t> GroupCode<'t> {
     ) -> Result<Self, Obstacle> {
         let positions = Positions::of(program, sides, alphabet, budget)?;
         let decides = positions.decides;
-        let tagger = Tagger::of(&threads(positions, alphabet, budget)?, unit, budget, arena)?;
+        let threads = threads(positions, alphabet, budget)?;
+        let tagger = Tagger::sharing(Sharing::ByState, &threads, unit, budget, arena)?;
         let plan =
             Plan::of(&tagger).ok_or_else(|| Obstacle::Shape("it is too large".to_owned()))?;
         Ok(Self { code: Code { tagger, plan }, decides })

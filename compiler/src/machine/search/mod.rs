@@ -33,12 +33,13 @@ use crate::language::regex::program;
 
 /// The shares of the `steps` and `states` limits that each optional automaton may take.
 const TRIAL: (u64, u64) = (150, 10);
-/// The same for the code of groups, where `methods(…)` asks for them.
+/// The same for the code of groups, and its largest size.
 const CODE: (u64, u64) = (10, 25);
-/// Where it does not, the code costs rustc's time whether or not it is called. So the groups must
-/// have names or be this many, and the code be no larger than this.
+const MAX_CODE_SIZE: usize = 12_000;
+/// That code costs rustc's time whether or not it is called. So unless `methods(…)` asks for groups,
+/// they must have names or be this many, and the code must be smaller.
 const MANY_GROUPS: usize = 5;
-const MAX_UNASKED_SIZE: usize = 1_500;
+const MAX_UNASKED_SIZE: usize = 4_000;
 /// For a grammar that did not ask to search: the share of `steps` for its program, and of the
 /// allowance for a long one.
 const UNASKED: (u64, u64) = (100, 4);
@@ -200,15 +201,15 @@ impl<'t> Searcher<'t> {
         let has_fields = purpose != Purpose::Run && has_fields(options, &groups);
         let needs_groups = has_fields || wants_any(options, &GROUP_METHODS);
         let is_tuned = needs_groups && !groups.is_empty() && !is_program_only;
-        let code = |mut budget: Budget| {
-            GroupCode::of(&steps, &sides, alphabet, *unit, &mut budget, arena).ok()
+        let code = |most: usize| {
+            let budget = &mut Budget::share(&options.limits, CODE.0, CODE.1);
+            let code = GroupCode::of(&steps, &sides, alphabet, *unit, budget, arena).ok();
+            code.filter(|it| it.code.size() <= most)
         };
         let group_code = match options.methods {
             _ if !is_tuned || purpose == Purpose::Run => None,
-            Some(_) => code(Budget::share(&options.limits, CODE.0, CODE.1)),
-            None if has_fields || groups.len() >= MANY_GROUPS => {
-                code(trial()).filter(|it| it.code.size() <= MAX_UNASKED_SIZE)
-            }
+            Some(_) => code(MAX_CODE_SIZE),
+            None if has_fields || groups.len() >= MANY_GROUPS => code(MAX_UNASKED_SIZE),
             None => None,
         };
         let capturer = needs_groups.then(|| {

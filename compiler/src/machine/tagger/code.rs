@@ -11,8 +11,10 @@ pub struct Code<'t> {
 }
 
 impl Code<'_> {
-    /// A measure of rustc's work on it.
+    /// A measure of rustc's work on it: its arms, their patterns and their steps.
     pub fn size(&self) -> usize {
-        self.plan.states.iter().map(StateCode::size).sum()
+        let effects = self.plan.states.iter().flat_map(StateCode::moves).filter_map(|it| it.effect);
+        let steps: usize = effects.map(|action| self.tagger.steps(action).count()).sum();
+        steps + self.plan.states.iter().map(StateCode::size).sum::<usize>()
     }
 }

@@ -9,6 +9,7 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Interner};
 use glush_runtime::engines::Alphabet;
 
+use super::allocation::{self, Allocator, HERE, Sharing};
 use super::threads::{Event, Link, OPEN_LAST, Threads};
 use crate::language::{NodeKind, Obstacle};
 use crate::machine::arena::Arena;
@@ -17,8 +18,6 @@ use crate::machine::direct::{Machine, Move, StateId};
 
 /// Past this many events in doubt, there is taken to be no bound.
 const MAX_PENDING: usize = 24;
-/// In the place of a register: the offset after the last letter that was taken.
-const HERE: u32 = u32::MAX;
 
 /// An offset: that in a register, or else that of the letter which is being read, or of the end.
 pub type Place = Option<usize>;
@@ -76,6 +75,7 @@ struct Builder<'b> {
     states: Interner,
     actions: Interner,
     returns: Interner,
+    allocator: &'b mut Allocator,
     registers: usize,
 }
 
@@ -86,8 +86,34 @@ impl<'t> Tagger<'t> {
         budget: &mut Budget,
         arena: &'t Arena,
     ) -> Result<Self, Obstacle> {
+        Self::sharing(Sharing::ByOffset, threads, unit, budget, arena)
+    }
+
+    pub fn sharing(
+        sharing: Sharing,
+        threads: &Threads,
+        unit: Unit,
+        budget: &mut Budget,
+        arena: &'t Arena,
+    ) -> Result<Self, Obstacle> {
+        let allocator = &mut Allocator::new(sharing);
+        loop {
+            let tagger = Self::build(threads, allocator, unit, budget, arena)?;
+            if !std::mem::take(&mut allocator.has_split) {
+                return Ok(tagger);
+            }
+        }
+    }
+
+    fn build(
+        threads: &Threads,
+        allocator: &mut Allocator,
+        unit: Unit,
+        budget: &mut Budget,
+        arena: &'t Arena,
+    ) -> Result<Self, Obstacle> {
         let [states, actions, returns] = std::array::from_fn(|_| Interner::default());
-        let mut builder = Builder { threads, states, actions, returns, registers: 0 };
+        let mut builder = Builder { threads, states, actions, returns, allocator, registers: 0 };
         builder.states.intern(&[]);
         builder.actions.intern(&[]);
         let start = builder.take(&[Queue::new()], threads.link(threads.start))?.1;
@@ -209,16 +235,9 @@ impl Builder<'_> {
             |other: &[(Event, u32)]| first.iter().zip(other).take_while(|it| it.0 == it.1).count();
         let agreed = live.iter().map(queue).map(shared).min().unwrap_or(0);
         let mut action = telling(&first[..agreed]);
-        // Registers are in the order of their offsets, so each moves down, to one that is free.
-        let mut places: Vec<u32> =
-            live.iter().flat_map(|thread| &queue(thread)[agreed..]).map(|it| it.1).collect();
-        places.sort_unstable();
-        places.dedup();
-        let moved = (0..).zip(&places).filter(|(to, from)| to != *from);
-        action.extend(moved.flat_map(|(to, &from)| [kind::SAVE, to, from]));
-        self.registers = self.registers.max(places.len());
         let mut key = vec![link.to as u32, link.is_final.into()];
         key.extend((!link.is_final).then_some(0));
+        let mut cells = Vec::new();
         for thread in live {
             let (old, new) =
                 (&queue(thread)[agreed..], self.threads.events.get(thread[1] as usize));
@@ -227,9 +246,16 @@ impl Builder<'_> {
                 return Err(Obstacle::Shape(why.to_owned()));
             }
             key.push((old.len() + new.len()) as u32);
-            let register = |place: u32| places.partition_point(|&it| it < place) as u32;
-            key.extend(old.iter().flat_map(|&(event, place)| [event, register(place)]));
+            for &(event, place) in old {
+                cells.push(key.len() + 1);
+                key.extend([event, place]);
+            }
             key.extend(new.iter().flat_map(|&event| [event, HERE]));
+        }
+        let sources = self.allocator.allocate(&mut key, &cells);
+        for [to, from] in allocation::copies(&sources) {
+            action.extend([kind::SAVE, to, from]);
+            self.registers = self.registers.max(to as usize + 1);
         }
         if let Some((symbol, holes)) = link.push {
             let (all, length) = (&key[3..], (key.len() - 3) / holes);
