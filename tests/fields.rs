@@ -98,3 +98,45 @@ fn deep_nesting_ends_at_the_memory_limit() {
     assert_eq!(Deep.visit(&input, |_, _| {}).unwrap_err().limit(), Some("memory"));
     assert_eq!(Deep.parse("[[][]]").unwrap().node_count(), 3);
 }
+
+glush::grammar! {
+    #[glush(nodes(head, pair))]
+    grammar Settings {
+        settings = head gap (pair gap)*;
+        head = word;
+        pair = word gap "=" gap word;
+        word = letter+ | letter letter letter;
+        letter = r"[a-z]";
+        gap = (" " | note)*;
+        note = "(" (note | r"[a-z (]")* ")";
+    }
+
+    #[glush(nodes(sum))]
+    grammar Tally {
+        sum -> usize = a:sum gap "+" gap b:sum => { a + b } | ones:ones => { ones.len() };
+        ones = "1"+;
+        gap = " "* " "*;
+    }
+}
+
+#[test]
+fn a_forking_parser_gives_the_listed_nodes_around_its_stretches() {
+    let text = "title (a (b)   colour = dark  size=large";
+    assert_eq!(Settings.fields(text).unwrap().head, "title");
+    let mut found = Vec::new();
+    Settings.visit(text, |_, span| found.push(&text[span])).unwrap();
+    assert_eq!(found, ["title", "colour = dark", "size=large"]);
+    assert!(Settings.accepts(text));
+    assert_eq!(Settings.prefix("title a=bcd (open"), Ok(12));
+    let error = Settings.check("title  colour = !").unwrap_err();
+    assert_eq!(error.offset(), 16);
+    assert_eq!(Settings.parse("title  colour = !").unwrap_err(), error);
+}
+
+#[test]
+fn actions_see_inside_the_stretches_that_trees_do_not() {
+    let text = "1111   +  111";
+    assert_eq!(Tally.evaluate(text), Ok(7));
+    let tree = Tally.parse(text).unwrap();
+    assert_eq!(tree.children().map(|node| node.text()).collect::<Vec<_>>(), ["1111", "111"]);
+}

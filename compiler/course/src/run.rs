@@ -10,6 +10,7 @@ use glush_compiler::machine::glr::{Parser, Terminals};
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::run::stack;
 use glush_compiler::machine::scanner::{require_dfa, standalone};
+use glush_compiler::machine::stretches::TreeTables;
 use glush_compiler::machine::tagged::Tagged;
 use glush_compiler::machine::{Arena, Machine, tree};
 use glush_compiler::pipeline;
@@ -93,7 +94,7 @@ impl Run for Machine<'static> {
             }
             Self::Glr(parser) | Self::Cyk(_, parser) => match parser.terminals {
                 Terminals::Letters(letters) => {
-                    AnySession::Glr(runtime::Terminals::session(letters, parser.glr))
+                    AnySession::Glr(runtime::Terminals::session(letters, parser.recognizing()))
                 }
                 Terminals::Tokens(tokens) => {
                     AnySession::Tokens(runtime::Terminals::session(tokens.lexer, parser.glr))
@@ -118,14 +119,16 @@ impl Run for Machine<'static> {
             Self::Dfa(tuned) => runtime::prefix(tuned.run(), input),
             Self::Nfa(nfa) => runtime::prefix(NfaRun::new(nfa, vec![0; nfa.words]), input),
             Self::Pda { pda, depth } => runtime::prefix(PdaRun::new(pda, stack(*depth), ()), input),
-            Self::Glr(parser) | Self::Cyk(_, parser) => match (parser.glr, &parser.terminals) {
-                (glr, &Terminals::Letters(terminals)) => {
-                    runtime::Parser { glr, terminals, code: () }.prefix(input)
+            Self::Glr(parser) | Self::Cyk(_, parser) => {
+                match (parser.recognizing(), &parser.terminals) {
+                    (glr, &Terminals::Letters(terminals)) => {
+                        runtime::Parser { glr, terminals, code: () }.prefix(input)
+                    }
+                    (glr, Terminals::Tokens(tokens)) => {
+                        runtime::Parser { glr, terminals: tokens.lexer, code: () }.prefix(input)
+                    }
                 }
-                (glr, Terminals::Tokens(tokens)) => {
-                    runtime::Parser { glr, terminals: tokens.lexer, code: () }.prefix(input)
-                }
-            },
+            }
         }
     }
 
@@ -149,29 +152,28 @@ pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 pub enum TreeMaker {
     /// The machine describes what the trace rejects.
     Tagged(Box<Trace<'static>>, &'static [&'static str], Box<Machine<'static>>),
-    Parser(Rc<Parser<'static>>, Shape<'static, &'static str>),
+    Parser(Rc<Parser<'static>>, TreeTables<'static>),
 }
 
 impl TreeMaker {
-    /// `parser` is built only if there is no tagged automaton.
+    /// `parser` is called only if there is no tagged automaton, and the recognizer has no parser.
     pub fn of(
         language: &Language,
         arena: &'static Arena,
         parser: impl FnOnce() -> Result<Rc<Parser<'static>>, Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let nodes = Nodes::of(language)?;
-        if language.lexicon().is_none()
-            && let Ok(compiled) = pipeline::compile(language.clone(), arena)
-            && let Ok(Tagged { trace, .. }) = Tagged::of(&compiled, &nodes)
-        {
-            return Ok(Self::Tagged(
-                trace.into(),
-                tree::names(&nodes, arena),
-                compiled.machine.into(),
-            ));
+        let compile = || pipeline::compile(language.clone(), arena).ok();
+        let mut built = None;
+        if let Some(compiled) = language.lexicon().is_none().then(compile).flatten() {
+            if let Ok(Tagged { trace, .. }) = Tagged::of(&compiled, &nodes) {
+                let names = tree::names(&nodes, arena);
+                return Ok(Self::Tagged(trace.into(), names, compiled.machine.into()));
+            }
+            built = compiled.machine.parser().cloned();
         }
-        let parser = parser()?;
-        Ok(Self::Parser(parser.clone(), tree::shape(&nodes, &parser, arena)))
+        let parser = built.map_or_else(parser, Ok)?;
+        Ok(Self::Parser(parser.clone(), TreeTables::of(language, &parser, &nodes, arena)))
     }
 
     pub fn parse<'input>(&self, input: &'input [u8]) -> Result<NamedTree<'input>, Error> {
@@ -179,7 +181,9 @@ impl TreeMaker {
             Self::Tagged(trace, names, machine) => {
                 trace.parse(names, input, |it| machine.check(it))
             }
-            Self::Parser(parser, shape) => parse(parser, shape, input),
+            Self::Parser(parser, TreeTables { shape, sparse }) => {
+                parse_by(sparse.unwrap_or(parser.glr), parser, shape, input)
+            }
         }
     }
 }
@@ -190,7 +194,16 @@ pub fn parse<'input>(
     shape: &Shape<'static, &'static str>,
     input: &'input [u8],
 ) -> Result<NamedTree<'input>, Error> {
-    let glr = parser.glr;
+    parse_by(parser.glr, parser, shape, input)
+}
+
+/// The same on other tables over its terminals.
+fn parse_by<'input>(
+    glr: &'static runtime::Glr<'static>,
+    parser: &Parser<'static>,
+    shape: &Shape<'static, &'static str>,
+    input: &'input [u8],
+) -> Result<NamedTree<'input>, Error> {
     match parser.terminals {
         Terminals::Letters(terminals) => {
             shape.parse(runtime::Parser { glr, terminals, code: () }, input)

@@ -29,6 +29,8 @@ pub struct Parser<'t> {
     /// Their precedence in yacc's sense.
     pub yacc_precedence: YaccPrecedence,
     pub glr: &'t runtime::Glr<'t>,
+    /// Tables that give no tree, and are faster for it.
+    pub recognizer: Option<&'t runtime::Glr<'t>>,
     pub terminals: Terminals<'t>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
@@ -95,6 +97,7 @@ impl<'t> Parser<'t> {
             ranked,
             yacc_precedence,
             glr,
+            recognizer: None,
             terminals,
             may_be_code,
             conflicts,
@@ -120,16 +123,22 @@ impl<'t> Parser<'t> {
 
     pub fn table_bytes(&self) -> usize {
         self.glr.table_bytes()
+            + self.recognizer.map_or(0, TableBytes::table_bytes)
             + match &self.terminals {
                 Terminals::Letters(alphabet) => alphabet.table_bytes(),
                 Terminals::Tokens(tokens) => tokens.table_bytes(),
             }
     }
 
+    /// The tables that `accepts`, `check`, `prefix` and streams run on.
+    pub fn recognizing(&self) -> &'t runtime::Glr<'t> {
+        self.recognizer.unwrap_or(self.glr)
+    }
+
     /// Whether the whole input is in the language, or the limit that was met.
     pub fn verdict(&self, input: &[u8]) -> Result<bool, runtime::Limit> {
         match self.terminals {
-            Terminals::Letters(alphabet) => self.glr.verdict(alphabet, input),
+            Terminals::Letters(alphabet) => self.recognizing().verdict(alphabet, input),
             Terminals::Tokens(tokens) => self.glr.verdict_tokens(TableScanner(tokens.lexer), input),
         }
     }

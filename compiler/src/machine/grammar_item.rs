@@ -11,7 +11,7 @@ use super::direct::pushdown::{self, StackEffect};
 use super::evaluator::Evaluator;
 use super::glr::{Parser, Terminals};
 use super::scanner::Scanner;
-use super::trees::Trees;
+use super::trees::{Builder, Trees};
 use super::{Compiled, Machine};
 use crate::language::Body;
 
@@ -31,6 +31,8 @@ pub struct GrammarMachines<'t> {
 #[derive(Debug)]
 pub struct PlannedParser<'t> {
     pub tables: Rc<Parser<'t>>,
+    /// Whether any method runs on the tables of the whole grammar.
+    pub is_run: bool,
     /// `None` if its terminals are letters.
     pub scanner: Option<Scanner<'t>>,
     /// `None` if it runs on its tables.
@@ -70,12 +72,16 @@ impl<'t> GrammarMachines<'t> {
         {
             machines.evaluator = Evaluator::of(&rules.actions, &build()?.lowered, language.unit);
         }
-        Ok(Self { parser: parser.map(PlannedParser::of), ..machines })
+        let is_run = machines.evaluator.is_some()
+            || machine.parser().is_some_and(|parser| parser.recognizer.is_none())
+            || (machines.trees.iter())
+                .any(|it| matches!(&it.builder, Builder::Parser(own) if own.sparse.is_none()));
+        Ok(Self { parser: parser.map(|parser| PlannedParser::of(parser, is_run)), ..machines })
     }
 }
 
 impl<'t> PlannedParser<'t> {
-    fn of(tables: Rc<Parser<'t>>) -> Self {
+    fn of(tables: Rc<Parser<'t>>, is_run: bool) -> Self {
         let code = tables.may_be_code.then(|| parser_code::plan(tables.glr)).flatten();
         let fragments = code.iter().flat_map(|code| &code.fragments);
         let reads =
@@ -86,6 +92,6 @@ impl<'t> PlannedParser<'t> {
                 (Some(Scanner::of(lexer)), reads * lexer.states() <= MAX_COPIED_STATES)
             }
         };
-        Self { tables, scanner, code, inlines_lexer }
+        Self { tables, is_run, scanner, code, inlines_lexer }
     }
 }

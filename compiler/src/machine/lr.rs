@@ -173,13 +173,25 @@ fn flags<'t>(
         let first = production.right.get(1);
         is_led[production.left.index()] &= first.is_some_and(|first| first.nonterminal().is_none());
     }
-    let flags = productions().map(|production| {
+    let is_edge = |production: &Production| {
+        lowered.states.contains(&production.left.index()) && production.right.len() == 2
+    };
+    // Precedence may have copied a rule, so it is the settled production that must loop.
+    let loops = |(production, own): (&Production, &Production)| {
+        is_edge(production)
+            && matches!(own.right[..], [Symbol::Nonterminal(from), Symbol::Terminal(_)] if from == own.left)
+    };
+    let has_loops = productions().zip(&settled.cfg.productions).any(loops);
+    let flags = productions().zip(&settled.cfg.productions).map(|(production, own)| {
         let flags = usize::from(appends(production)) * Glr::APPENDS
             + usize::from(is_list(production)) * Glr::LIST
             + usize::from(cyclic[production.left.index()]) * Glr::CYCLIC
             + usize::from(is_list(production) && is_led[production.left.index()])
                 * Glr::LED_BY_TERMINALS
-            + usize::from(shifts_first) * Glr::SHIFTS_FIRST;
+            + usize::from(shifts_first) * Glr::SHIFTS_FIRST
+            + usize::from(is_edge(production)) * Glr::EDGE
+            + usize::from(loops((production, own))) * Glr::LOOPS
+            + usize::from(has_loops) * Glr::HAS_LOOPS;
         flags as u32
     });
     let rules = settled.rules.iter().map(|rule| match lowered.roles[rule.index()] {

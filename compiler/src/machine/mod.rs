@@ -35,6 +35,8 @@ pub mod small;
 #[cfg(feature = "grammars")]
 mod sparse;
 #[cfg(feature = "grammars")]
+pub mod stretches;
+#[cfg(feature = "grammars")]
 pub mod tagged;
 pub mod tagger;
 #[cfg(feature = "grammars")]

@@ -1,5 +1,6 @@
 //! Which productions and tokens of a language make the nodes of its trees.
 
+use glush_grammars::Cfg;
 use glush_runtime::engines::Shape;
 
 use super::arena::Arena;
@@ -7,8 +8,12 @@ use super::glr::Parser;
 use crate::language::grammar::nodes::{NodeKind, Nodes};
 
 pub fn shape<'t>(nodes: &Nodes, parser: &Parser, arena: &'t Arena) -> Shape<'t, &'t str> {
+    of_productions(nodes, &parser.lowered.cfg, arena)
+}
+
+/// The same for a grammar whose first nonterminals are the rules.
+pub fn of_productions<'t>(nodes: &Nodes, cfg: &Cfg, arena: &'t Arena) -> Shape<'t, &'t str> {
     let cell = |kind: Option<NodeKind>| kind.map_or(0, |kind| kind.0 + 1);
-    let cfg = &parser.lowered.cfg;
     let added_root = nodes.root.filter(|_| nodes.of_rules[cfg.start.index()].is_none());
     let mut terminals: Vec<u32> =
         [added_root].into_iter().chain(nodes.of_tokens.iter().copied()).map(cell).collect();

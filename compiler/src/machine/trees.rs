@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
-use glush_runtime::engines::{Shape, Trace};
+use glush_runtime::engines::Trace;
 
 use super::compiled::Compiled;
 use super::direct::Plan;
 use super::glr::Parser;
+use super::stretches::TreeTables;
 use super::tagged::Tagged;
 use super::tagger::Code;
 use super::tree;
@@ -33,7 +34,7 @@ pub enum Builder<'t> {
     Trace(Trace<'t>),
     /// A tagger with a stack, the root of its trees, and the `memory` limit.
     Pushdown(Code<'t>, NodeKind, u64),
-    Parser(Shape<'t, &'t str>),
+    Parser(TreeTables<'t>),
 }
 
 #[derive(Debug)]
@@ -63,7 +64,8 @@ impl<'t> Trees<'t> {
         let (builder, visitor) = match tagged(compiled, &nodes, is_visited) {
             Ok(machines) => machines,
             Err(why) => {
-                (Builder::Parser(tree::shape(&nodes, &*parser()?, arena)), Visitor::Tree(why))
+                let tables = TreeTables::of(language, &*parser()?, &nodes, arena);
+                (Builder::Parser(tables), Visitor::Tree(why))
             }
         };
         Ok(Some(Self {

@@ -33,6 +33,7 @@ mod search;
 mod search_oracle;
 mod sentential;
 mod small;
+mod stretches;
 mod tagged;
 mod textbook_files;
 mod token_choice;

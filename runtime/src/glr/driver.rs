@@ -122,6 +122,22 @@ impl<'t> Driver<'t> {
         self.step_forked(terminal, (start, end), sink)
     }
 
+    /// Whether `terminal` would leave it as it is.
+    #[inline(always)]
+    pub(super) fn loops(&self, glr: &Glr<'_>, terminal: usize) -> bool {
+        match (&self.graph, self.below.checked_sub(1)) {
+            (Some(graph), _) if self.is_forked => graph.loops(glr, &self.stack, terminal),
+            (_, Some(under)) => glr.loops(self.stack[under] as usize, self.top, terminal),
+            (_, None) => false,
+        }
+    }
+
+    /// Gives terminals that it [`loops`](Self::loops) on the work that their steps would have.
+    #[inline(always)]
+    pub(super) fn skip(&mut self, terminals: usize) {
+        self.work.allow_terminals(if self.is_forked { terminals } else { 0 });
+    }
+
     /// Takes the end of the input.
     #[inline]
     pub fn finish(&mut self, sink: &mut impl Sink) -> Result<(), Halt> {
@@ -216,7 +232,7 @@ impl<'t> Driver<'t> {
         sink: &mut S,
     ) -> Result<(), Halt> {
         let (glr, graph) = (self.glr, self.graph.get_or_insert_default());
-        self.work.allow_a_terminal();
+        self.work.allow_terminals(1);
         graph.step(glr, &self.stack, terminal, span, S::BUILDS, &mut self.work)?;
         self.is_forked = terminal != glr.end() && (glr.is_cyclic() || !graph.is_one_stack());
         if self.is_forked {

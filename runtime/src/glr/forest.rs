@@ -6,6 +6,8 @@
 
 use alloc::vec::Vec;
 
+use super::tables::Glr;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TreeId(pub u32);
 
@@ -110,6 +112,16 @@ impl Forest {
     #[inline(always)]
     pub fn get(&self, id: TreeId) -> &ForestNode {
         &self.trees[id.0 as usize]
+    }
+
+    /// The first state of the path through a DFA that `id` is. A sink needs only its two ends, so
+    /// the edges between become garbage.
+    #[inline]
+    pub fn start_of_path(&self, id: TreeId, glr: &Glr<'_>) -> TreeId {
+        let Some(ForestNode { packing, .. }) = self.trees.get(id.0 as usize) else { return id };
+        let is_edge = !packing.is_deferred && glr.has(packing.production as usize, Glr::EDGE);
+        // After a state of the plain stack, the sink may have had the edge's letter too.
+        if is_edge && packing.first.is_node() { packing.first } else { id }
     }
 
     #[inline]

@@ -1,5 +1,7 @@
 //! The `glr` engine on a grammar with no lexer, where each class of letters is a terminal.
 
+use core::ops::Range;
+
 use super::driver::Driver;
 use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
@@ -54,20 +56,53 @@ impl Terminals for &'static Alphabet<'static> {
 
 /// Gives `driver` the class of every letter of `input`.
 #[inline(always)]
-fn drive(
+fn drive<S: Sink>(
     alphabet: &Alphabet<'_>,
     glr: &Glr<'_>,
     input: &[u8],
     driver: &mut Driver<'_>,
-    sink: &mut impl Sink,
+    sink: &mut S,
 ) -> Result<(), (Halt, usize)> {
+    let has_loops = !glr.flags.is_empty() && glr.has(0, Glr::HAS_LOOPS);
     let mut at = 0;
     while at < input.len() {
         let (class, length) = alphabet.classify(input, at);
-        driver.step(glr, class, at, at + length, sink).map_err(|halt| (halt, at))?;
-        at += length;
+        let (loops, mut end) = (has_loops && driver.loops(glr, class), at + length);
+        if loops {
+            let last = last_of_run(alphabet, glr, input, at..end, driver);
+            // The last letter may yet turn out to start what follows, so a tree needs it apart.
+            end = if S::BUILDS { last.start.max(end) } else { last.end };
+            driver.skip(end - at);
+        }
+        if S::BUILDS || !loops {
+            driver.step(glr, class, at, end, sink).map_err(|halt| (halt, at))?;
+        }
+        at = end;
     }
     Ok(())
+}
+
+/// The last of the letters that leave `driver` as it is, from the one at `last` on.
+#[inline]
+fn last_of_run(
+    alphabet: &Alphabet<'_>,
+    glr: &Glr<'_>,
+    input: &[u8],
+    mut last: Range<usize>,
+    driver: &Driver<'_>,
+) -> Range<usize> {
+    let mut is_known = [false; 128];
+    while last.end < input.len() {
+        let (class, length) = alphabet.classify(input, last.end);
+        match is_known.get_mut(class) {
+            Some(true) => {}
+            _ if !driver.loops(glr, class) => break,
+            Some(is_known) => *is_known = true,
+            None => {}
+        }
+        last = last.end..last.end + length;
+    }
+    last
 }
 
 impl Glr<'_> {

@@ -16,6 +16,7 @@ mod forest;
 mod graph;
 mod leo;
 mod letters;
+mod loops;
 mod node;
 mod outlook;
 mod parser;

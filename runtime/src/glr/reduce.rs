@@ -190,6 +190,8 @@ impl<'s> Reducer<'s> {
         }
         let rest_is_all = split == self.graph.level_of(to);
         let (rest, is_deferred) = (item.tree, false);
+        let is_edge = dot == 0 && self.glr.has(production as usize, Glr::EDGE);
+        let first = if is_edge { self.graph.forest.start_of_path(first, self.glr) } else { first };
         let packing =
             PackedNode { production, first, rest, split, first_is_all, rest_is_all, is_deferred };
         self.add(production, dot, to, Some(packing));

@@ -86,6 +86,12 @@ impl Glr<'_> {
     pub const SHIFTS_FIRST: usize = 8;
     /// Its left side is a repeat whose every element starts with a terminal.
     pub const LED_BY_TERMINALS: usize = 16;
+    /// It is `Q → P x`, an edge of a DFA: `P` is not empty, and no sink looks inside `Q`.
+    pub const EDGE: usize = 32;
+    /// It is such an edge from `Q` to `Q` on a terminal.
+    pub const LOOPS: usize = 64;
+    /// On all productions or none: some of them are such loops.
+    pub const HAS_LOOPS: usize = 128;
 
     /// The terminal for the end of the input.
     #[inline(always)]

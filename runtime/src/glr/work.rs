@@ -19,7 +19,7 @@ impl Work {
     }
 
     #[inline(always)]
-    pub fn allow_a_terminal(&mut self) {
-        self.0 = self.0.saturating_add(STEPS_A_TERMINAL);
+    pub fn allow_terminals(&mut self, count: usize) {
+        self.0 = self.0.saturating_add(STEPS_A_TERMINAL.saturating_mul(count as u64));
     }
 }

@@ -1,9 +1,10 @@
-//! How a recognizer runs on `pda`, `glr` and `cyk`. The latter two refer to `GLUSH_PARSER`.
+//! How a recognizer runs on `pda`, `glr` and `cyk`. The latter two refer to a parser.
 
 use glush_runtime::engines::Pda;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::parser::recognizer;
 use super::pda_code;
 use crate::emit::lexer;
 use crate::emit::recognizer::{Checks, Engine};
@@ -41,9 +42,10 @@ pub fn pda(pda: &Pda<'_>, depth: Option<u32>, plan: Option<&Plan<StackEffect>>) 
 }
 
 pub fn glr(parser: &Parser<'_>) -> Engine {
+    let recognizer = recognizer(parser);
     Engine {
         tables: TokenStream::new(),
-        accepts: quote!(GLUSH_PARSER.accepts(input)),
+        accepts: quote!(#recognizer.accepts(input)),
         accepts_first: false,
         checks: checks(parser),
         accepts_const: None,
@@ -79,10 +81,11 @@ fn checks(parser: &Parser<'_>) -> Checks {
             quote!(glush_rt::TokenSession<#scanner>)
         }
     };
+    let recognizer = recognizer(parser);
     Checks {
-        check: quote!(GLUSH_PARSER.check(input)),
-        prefix: quote!(GLUSH_PARSER.prefix(input)),
+        check: quote!(#recognizer.check(input)),
+        prefix: quote!(#recognizer.prefix(input)),
         session_type,
-        stream: quote!(GLUSH_PARSER.stream()),
+        stream: quote!(#recognizer.stream()),
     }
 }

@@ -1,6 +1,6 @@
 //! The `glr` engine's tables, and the names of their terminals and productions.
 
-use glush_runtime::engines::Alphabet;
+use glush_runtime::engines::{Alphabet, Glr};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,10 +11,11 @@ use crate::emit::lexer;
 use crate::emit::tables::Const;
 use crate::language::Language;
 use crate::language::grammar::lower::{Lowered, Role};
-use crate::machine::glr::Terminals;
+use crate::machine::glr::{Parser, Terminals};
 use crate::machine::grammar_item::PlannedParser;
+use crate::machine::stretches::TreeTables;
 
-/// Items among which is `const GLUSH_PARSER: glush_rt::Parser<_, _>`.
+/// Items among which are the [`recognizer`] and, if it is run, `const GLUSH_PARSER: glush_rt::Parser<_, _>`.
 pub fn tables(parser: &PlannedParser<'_>, productions: Option<&Constants>) -> TokenStream {
     let mut items = parser.scanner.as_ref().map(lexer::items).unwrap_or_default();
     let (terminals_type, terminals) = match parser.tables.terminals {
@@ -37,19 +38,50 @@ pub fn tables(parser: &PlannedParser<'_>, productions: Option<&Constants>) -> To
         let (end, inlines_lexer) = (parser.tables.glr.end(), parser.inlines_lexer);
         parser_code::Writer { terminals, end, productions, inlines_lexer }.code(plan)
     });
-    let glr = Const(parser.tables.glr);
+    let names = [quote!(GLUSH_GLR), quote!(GlushCode), quote!(GLUSH_PARSER)];
+    let whole = parser
+        .is_run
+        .then(|| constant(parser.tables.glr, names, terminals_type, terminals, states));
+    let names = [quote!(GLUSH_CHECKING_GLR), quote!(GlushCheckingCode), quote!(GLUSH_CHECKER)];
+    let recognizer = parser.tables.recognizer.map(|glr| over_letters(glr, names));
+    quote!(#items #productions #whole #recognizer)
+}
+
+/// The parser that `accepts`, `check`, `prefix` and streams run on.
+pub fn recognizer(parser: &Parser<'_>) -> TokenStream {
+    if parser.recognizer.is_some() { quote!(GLUSH_CHECKER) } else { quote!(GLUSH_PARSER) }
+}
+
+/// The items, if any, of the parser that trees come from, and its name.
+pub fn of_trees(tables: &TreeTables<'_>) -> (TokenStream, TokenStream) {
+    let Some(glr) = tables.sparse else { return (quote!(), quote!(GLUSH_PARSER)) };
+    let name = quote!(GLUSH_SPARSE_PARSER);
+    (over_letters(glr, [quote!(GLUSH_SPARSE_GLR), quote!(GlushSparseCode), name.clone()]), name)
+}
+
+fn over_letters(glr: &Glr<'_>, names: [TokenStream; 3]) -> TokenStream {
+    constant(glr, names, quote!(&'static glush_rt::Alphabet), quote!(&GLUSH_LETTERS), None)
+}
+
+/// A parser, by the names of its tables, of the type that knows them, and of itself.
+fn constant(
+    glr: &Glr<'_>,
+    [tables, code, parser]: [TokenStream; 3],
+    terminals_type: TokenStream,
+    terminals: TokenStream,
+    states: Option<TokenStream>,
+) -> TokenStream {
+    let glr = Const(glr);
     quote! {
-        #items
-        #productions
-        static GLUSH_GLR: glush_rt::Glr = #glr;
+        static #tables: glush_rt::Glr = #glr;
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct GlushCode;
-        impl glush_rt::Code for GlushCode {
-            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(&GLUSH_GLR);
+        struct #code;
+        impl glush_rt::Code for #code {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(&#tables);
             #states
         }
-        const GLUSH_PARSER: glush_rt::Parser<#terminals_type, GlushCode> =
-            glush_rt::table::parser(&GLUSH_GLR, #terminals, GlushCode);
+        const #parser: glush_rt::Parser<#terminals_type, #code> =
+            glush_rt::table::parser(&#tables, #terminals, #code);
     }
 }
 

@@ -11,6 +11,7 @@ use crate::emit::recognizer::split_at_prefix;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
+use crate::machine::stretches::TreeTables;
 use crate::machine::trees::Builder;
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
@@ -139,12 +140,13 @@ pub fn function(rule: &Ident, variants: &[Ident], builder: &Builder<'_>) -> Toke
             };
             (super::tagger::walk(code), call)
         }
-        Builder::Parser(shape) => {
+        Builder::Parser(tables @ TreeTables { shape, .. }) => {
+            let (items, parser) = super::parser::of_trees(tables);
             let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
             let shape = quote!(glush_rt::table::shape(#rules, #productions, #terminals));
             (
-                quote!(const GLUSH_SHAPE: glush_rt::Shape<#rule> = #shape;),
-                quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input)),
+                quote!(#items const GLUSH_SHAPE: glush_rt::Shape<#rule> = #shape;),
+                quote!(GLUSH_SHAPE.parse(#parser, input)),
             )
         }
     };

@@ -5,6 +5,7 @@
 //! its minimal DFA, so that it matches in one way only.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use glush_automata::finite::{Context, Nfa};
 use glush_automata::regex::{Expr, Kind, Repeat, RuleId};
@@ -47,6 +48,8 @@ pub struct Lowered {
     pub values: Vec<Vec<Value>>,
     /// For each production, what the precedence lines say of it.
     pub declared: Vec<Declared>,
+    /// The nonterminals that are states of [stretches](super::stretches).
+    pub states: Range<usize>,
 }
 
 impl Lowered {
@@ -112,6 +115,7 @@ pub fn lower(
         alternatives: Vec::new(),
         values: Vec::new(),
         declared: Vec::new(),
+        states: 0..0,
     };
     let (mut lowerer, valueless) = (
         Lowerer { lowered, budget, owner: start, symbols: 0, listed: BTreeMap::new() },

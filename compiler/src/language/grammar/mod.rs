@@ -2,6 +2,7 @@
 
 pub mod actions;
 mod boolean;
+mod brackets;
 mod conversions;
 mod import;
 mod item;
@@ -15,6 +16,7 @@ mod rules;
 mod scannerless;
 mod searched;
 pub mod shape;
+pub mod stretches;
 mod tokens;
 mod unranked;
 pub mod value;

@@ -15,14 +15,18 @@ use crate::language::{Language, Obstacle, Rules};
 use crate::machine::glr::Parser;
 use crate::machine::pda::Refusal;
 use crate::machine::recognizer::Machine;
-use crate::machine::{cyk, dfa, nfa, pda};
+use crate::machine::{cyk, dfa, nfa, pda, stretches};
 
 /// A letter costs the `nfa` engine a step for each 64 positions, so past this `glr` is tried first.
 const QUICK_NFA_POSITIONS: u64 = 4096;
 
 impl<'t> Chooser<'_, 't> {
     pub(super) fn general(&self) -> Result<Machine<'t>, Diagnostic> {
-        let parser = Rc::new(Parser::of(self.language, self.arena)?);
+        let mut parser = Parser::of(self.language, self.arena)?;
+        if self.language.options.engine.is_none() {
+            parser.recognizer = stretches::recognizer(self.language, &parser, self.arena);
+        }
+        let parser = Rc::new(parser);
         if self.language.options.engine != Some(Engine::Cyk) {
             return Ok(Machine::Glr(parser));
         }
