@@ -8,7 +8,7 @@ use glush_compiler::pipeline;
 use glush_course::notation::textbook_regex;
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Options;
-use glush_notations::{Document, Reader, Spacing};
+use glush_notations::{Document, Item, Reader, Spacing};
 
 use crate::failure::Failure;
 use crate::options::OptionFlags;
@@ -236,9 +236,14 @@ impl Loaded {
         self.failure()
     }
 
+    /// The item that the SOURCE names.
+    pub fn item(&self) -> &Item {
+        &self.document.items[self.selected]
+    }
+
     /// What the selected item says of white space.
     pub fn spacing(&self) -> Spacing {
-        self.document.items[self.selected].grammar().map_or(Spacing::Explicit, |it| it.spacing)
+        self.item().grammar().map_or(Spacing::Explicit, |it| it.spacing)
     }
 
     pub fn has_mistakes(&self) -> bool {

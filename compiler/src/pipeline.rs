@@ -40,7 +40,9 @@ pub fn generate(
         let emitted = resolved.and_then(|resolved| {
             #[cfg(feature = "grammars")]
             diagnostics.extend(crate::language::grammar::warnings(item));
-            generate_item(resolved, scope).map_err(|error| diagnostics.push(error)).ok()
+            generate_item(resolved, scope, diagnostics)
+                .map_err(|error| diagnostics.push(error))
+                .ok()
         });
         code.extend(emitted.unwrap_or_else(|| emit::item::stub(scope)));
     }
@@ -62,11 +64,23 @@ fn resolve_and_prove(
 }
 
 /// The tables of an item are freed as soon as they are spelled.
-fn generate_item(resolved: Resolved, scope: Scope<'_>) -> Result<TokenStream, Diagnostic> {
+#[cfg_attr(not(feature = "grammars"), allow(unused_variables, clippy::ptr_arg))]
+fn generate_item(
+    resolved: Resolved,
+    scope: Scope<'_>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<TokenStream, Diagnostic> {
     let arena = &Arena::default();
     Ok(match resolved {
         Resolved::Language(language) => {
-            let machine = ItemMachine::of(compile(language, arena)?)?;
+            let compiled = compile(language, arena)?;
+            #[cfg(feature = "grammars")]
+            warnings.extend(crate::ambiguity::nodes::warning(
+                scope.item,
+                &compiled.language,
+                compiled.machine.parser().map(|parser| &**parser),
+            ));
+            let machine = ItemMachine::of(compiled)?;
             emit::item::item(scope, &machine)
         }
         Resolved::Enumeration(enumeration) => {

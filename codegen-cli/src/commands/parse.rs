@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use glush_automata::support::Limit;
 use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
-use glush_compiler::pipeline;
+use glush_compiler::{ambiguity, pipeline};
 use glush_course::run::{NamedTree, TreeMaker};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::Visit;
@@ -16,7 +16,7 @@ use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::hint::{Hint, fits_trimmed};
 use crate::inputs::InputArguments;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::source::SourceArguments;
 use crate::verdict::{Subject, Verdict};
 use crate::{pictures, verdict};
@@ -56,6 +56,10 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let (maker, language) = loaded.build_selected(|language| {
         Ok((TreeMaker::of(&language, arena(), || parser(&language))?, language))
     })?;
+    let parser = if let TreeMaker::Parser(parser, _) = &maker { Some(&**parser) } else { None };
+    if let Some(warning) = ambiguity::nodes::warning(loaded.item(), &language, parser) {
+        output::diagnostics(&[warning], &loaded.reader.sources);
+    }
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();

@@ -22,6 +22,41 @@ fn json_of_a_grammar() {
 }
 
 #[test]
+fn an_ambiguity_in_the_listed_nodes_is_shown() {
+    let info = &glush(&["info", "lines.abnf", "--nodes", "title,note", "--json"]).json()[0];
+    let mut found = info["nodes_ambiguity"].clone();
+    found["trees"].as_array_mut().unwrap().sort_by_key(ToString::to_string);
+    let trees = [r#"lines(note("title:;"))"#, r#"lines(title("title:;"))"#];
+    let expected =
+        json!({"input": "title:;", "shortest": true, "rules": ["title", "note"], "trees": trees});
+    assert_eq!((&info["nodes_ambiguous"], found), (&json!(true), expected));
+    assert_eq!(info["warnings"].as_array().unwrap().len(), 1);
+
+    let row = |flags: &[&str]| {
+        let text = glush(&[&["info", "lines.abnf"], flags].concat()).stdout;
+        text.lines().find_map(|line| Some(line.strip_prefix("nodes differ")?.trim().to_owned()))
+    };
+    assert!(row(&["--nodes", "title"]).unwrap().starts_with("yes, in title: a shortest input"));
+    assert!(row(&["--nodes", "line"]).unwrap().starts_with("no"));
+    assert!(row(&["--nodes", "line", "--limit", "steps=20000"]).unwrap().starts_with("undecided"));
+    assert_eq!(row(&[]), None);
+}
+
+#[test]
+fn gen_and_parse_warn_of_it_until_it_is_settled() {
+    for command in [&["gen", "lines.abnf"][..], &["parse", "lines.abnf", "--word", "a:b;"]] {
+        let stderr = |flags: &[&str]| {
+            let ran = glush(&[command, flags].concat());
+            assert_eq!(ran.status, 0, "{}", ran.stderr);
+            ran.stderr
+        };
+        assert!(stderr(&["--nodes", "title"]).contains(r#"the input "title:;" has two trees"#));
+        assert_eq!(stderr(&["--nodes", "title", "--rule", r#"name = super - r"(?i)title";"#]), "");
+        assert_eq!(stderr(&[]), "");
+    }
+}
+
+#[test]
 fn json_of_a_regex() {
     let info = &glush(&["info", "-e", "ab|cb", "--json"]).json()[0];
     let found = ["engine", "min_states", "type", "finite"].map(|field| &info[field]);

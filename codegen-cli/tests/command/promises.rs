@@ -112,6 +112,7 @@ info @/program.y --json
 info @/counts.cfg --json
 info sums.glush --json
 info catalan.cfg --json
+info lines.abnf --nodes title,note --json
 info @/sums.cfg --json
 info @/odd.fa --json
 info @/items.glush:Token --json

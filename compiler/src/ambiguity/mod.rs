@@ -1,6 +1,7 @@
 //! Conflicts and ambiguity, in the user's own terms: what `glush info` shows and `deny_ambiguity` refuses.
 
 mod advice;
+pub mod nodes;
 pub mod notation;
 pub mod spelling;
 

@@ -4,7 +4,7 @@
 pub mod grammar;
 mod items;
 mod lexer;
-mod lints;
+pub(crate) mod lints;
 mod model;
 mod obstacle;
 pub(crate) mod regex;

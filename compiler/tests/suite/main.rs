@@ -22,6 +22,7 @@ mod layers;
 mod lexer;
 mod limits;
 mod nfa;
+mod node_ambiguity;
 mod normal_forms;
 mod originals;
 mod precedence;

@@ -87,7 +87,7 @@ fn visit(tagger: &Tagger<'_>, names: &[&'static str], input: &[u8]) -> Option<En
 }
 
 /// Rules that name only later ones.
-fn layered(rng: &mut Rng) -> Grammar {
+pub fn layered(rng: &mut Rng, letters: &str) -> Grammar {
     fn shift(part: Part, by: usize) -> Part {
         let all = |parts: Vec<Part>| parts.into_iter().map(|part| shift(part, by)).collect();
         match part {
@@ -101,7 +101,7 @@ fn layered(rng: &mut Rng) -> Grammar {
     let count = 2 + rng.below(3);
     let rule = |rule: usize| {
         let alternatives = 0..1 + rng.below(2);
-        alternatives.map(|_| shift(rng.part("aé", count - rule - 1, 2), rule + 1)).collect()
+        alternatives.map(|_| shift(rng.part(letters, count - rule - 1, 2), rule + 1)).collect()
     };
     Grammar { rules: (0..count).map(rule).collect() }
 }
@@ -151,7 +151,7 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> (usize
 
 #[test]
 fn tagged_automata_give_the_parsers_trees() {
-    let (traced, with_registers, _) = hold(500, "aé", layered);
+    let (traced, with_registers, _) = hold(500, "aé", |rng| layered(rng, "aé"));
     assert!(traced > 2000 && with_registers > 200, "only {traced} and {with_registers}");
 }
 

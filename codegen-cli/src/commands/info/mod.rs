@@ -1,10 +1,12 @@
 //! `glush info`: the engine and why it was chosen, sizes, warnings, and facts about the language.
 
 mod conflicts;
+mod nodes;
 
 use std::fmt::Display;
 
 use glush_automata::regex::Unit;
+use glush_compiler::ambiguity::nodes::Answer;
 use glush_compiler::language::grammar::warnings;
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::lexer::LexerMachine;
@@ -17,6 +19,7 @@ use glush_notations::options::Engine;
 use serde::Serialize;
 
 use self::conflicts::Conflicts;
+use self::nodes::ListedNodes;
 use crate::arena::arena;
 use crate::failure::{Failure, Status};
 use crate::output::Output;
@@ -36,11 +39,20 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
+    let mut answer = None;
     let mut info = loaded.build_any_selected(|language| match Info::of_rewriting(&language) {
         Some(info) => Ok(info),
         None if language.is_enum => Ok(Info::of_enum(&language, &run::lexer(&language, arena())?)),
-        None => Ok(Info::new(&pipeline::compile(language, arena())?, arguments.json)),
+        None => {
+            let compiled = pipeline::compile(language, arena())?;
+            answer = Answer::of(&compiled.language, compiled.machine.parser().map(|it| &**it));
+            Ok(Info::new(&compiled, arguments.json))
+        }
     })?;
+    if let Some(answer) = &answer {
+        info.nodes = ListedNodes::new(answer);
+        loaded.reader.diagnostics.extend(answer.warning(loaded.item()));
+    }
     loaded.reader.diagnostics.extend(loaded.document.items.iter().flat_map(warnings));
     info.warnings = loaded.reader.diagnostics.iter().map(|note| note.message.clone()).collect();
     let mut output = Output::new();
@@ -84,6 +96,8 @@ struct Info {
     useful: Option<Vec<String>>,
     #[serde(flatten)]
     conflicts: Conflicts,
+    #[serde(flatten)]
+    nodes: ListedNodes,
     warnings: Vec<String>,
 }
 
@@ -115,6 +129,7 @@ impl Info {
             productive: facts.productive,
             useful: facts.useful,
             conflicts: Conflicts::new(compiled, json),
+            nodes: ListedNodes::default(),
             warnings: Vec::new(),
         }
     }
@@ -183,7 +198,8 @@ impl Info {
             ("productive", self.productive.as_deref().map(list)),
             ("useful", self.useful.as_deref().map(list)),
         ];
-        rows.extend(self.conflicts.rows().into_iter().map(|(label, value)| (label, Some(value))));
+        let ambiguity = self.conflicts.rows().into_iter().chain(self.nodes.rows.iter().cloned());
+        rows.extend(ambiguity.map(|(label, value)| (label, Some(value))));
         rows
     }
 }

@@ -62,7 +62,7 @@ impl Rules {
     }
 
     /// The plain grammar of `start`, with precedence written into it.
-    pub(super) fn settled(&self, start: RuleId, budget: &mut Budget) -> Result<Settled, Exceeded> {
+    pub(crate) fn settled(&self, start: RuleId, budget: &mut Budget) -> Result<Settled, Exceeded> {
         let needed = graph::reachable(&self.references(), [start.index()]);
         let mut lowered = self.lower(&needed, budget)?;
         lowered.cfg.start = start;
