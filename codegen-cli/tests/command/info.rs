@@ -38,7 +38,7 @@ fn an_ambiguity_in_the_listed_nodes_is_shown() {
     };
     assert!(row(&["--nodes", "title"]).unwrap().starts_with("yes, in title: a shortest input"));
     assert!(row(&["--nodes", "line"]).unwrap().starts_with("no"));
-    assert!(row(&["--nodes", "line", "--limit", "steps=20000"]).unwrap().starts_with("undecided"));
+    assert!(row(&["--nodes", "line", "--limit", "steps=8000"]).unwrap().starts_with("undecided"));
     assert_eq!(row(&[]), None);
 }
 

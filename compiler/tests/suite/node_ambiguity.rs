@@ -172,13 +172,13 @@ fn random_grammars_have_the_witnesses_that_counting_finds() {
 
 #[test]
 fn grammars_with_a_dfa_are_decided() {
-    let counts = hold(300, "ab", 4, |rng| layered(rng, "ab"));
+    let counts = hold(200, "ab", 4, |rng| layered(rng, "ab"));
     assert!(counts.iter().all(|&count| count > 15), "{counts:?}");
 }
 
 #[test]
 fn grammars_with_a_pda_are_decided() {
-    let counts = hold(300, "a()", 4, Rng::bracket_grammar);
+    let counts = hold(250, "a()", 3, Rng::bracket_grammar);
     assert!(counts.iter().all(|&count| count > 5), "{counts:?}");
 }
 

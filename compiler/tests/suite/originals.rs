@@ -146,9 +146,10 @@ fn published(test: &str, file: &str, start: &str, rules: &str) -> Option<Compile
 
 #[test]
 fn a_calendar_has_each_of_its_events() {
-    // Otherwise `END:VEVENT` and `BEGIN:VEVENT` can be properties of one long event.
+    // Otherwise `END:VEVENT` and `BEGIN:VEVENT` can be properties of one long event, and an event
+    // can be an unknown component.
     let rules = r#"
-        iana_token = super - r"(?i-u)BEGIN|END";
+        iana_token = super - r"(?i-u)BEGIN|END|VEVENT";
         minver = "2.0";
         maxver = "2.0";"#;
     let Some(calendar) = published("calendar_events", "rfc5545.abnf", "icalobject", rules) else {
@@ -162,8 +163,10 @@ fn a_calendar_has_each_of_its_events() {
 
 #[test]
 fn a_message_has_a_field_for_each_header() {
-    // The obsolete form of a text can run over a line's end, and any name can be an optional one.
+    // Each header also fits its obsolete form, the obsolete form of a text can run over a line's end,
+    // and any name can be an optional one.
     let rules = r#"
+        message = fields (CRLF body)?;
         obs_unstruct = super - r"(?s-u).*\r\n([^ \t].*)?";
         field_name = super - r"(?i-u)From|To|Subject";"#;
     let Some(message) = published("message_fields", "rfc5322.abnf", "message", rules) else {
