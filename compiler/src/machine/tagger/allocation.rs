@@ -59,18 +59,32 @@ impl Allocator {
 /// The copies, each to a register and from a place, that fill all registers from their `sources`
 /// as if at once. A cycle takes one more register.
 pub fn copies(sources: &[u32]) -> Vec<[u32; 2]> {
-    let mut pending: Vec<[u32; 2]> =
-        (0..).zip(sources).filter(|(to, from)| to != *from).map(|(to, &from)| [to, from]).collect();
-    let mut copies = Vec::new();
-    while let Some(&[first, _]) = pending.first() {
-        match pending.iter().position(|copy| pending.iter().all(|other| other[1] != copy[0])) {
-            Some(free) => copies.push(pending.remove(free)),
-            None => {
-                // Only cycles are left, so no register past those that are filled is still read.
-                let spare = sources.len() as u32;
-                copies.push([spare, first]);
-                pending.iter_mut().filter(|copy| copy[1] == first).for_each(|copy| copy[1] = spare);
+    let (count, mut copies) = (sources.len(), Vec::new());
+    let mut is_done: Vec<bool> = (0..).zip(sources).map(|(to, &from)| to == from).collect();
+    let mut readers = vec![0; count];
+    sources
+        .iter()
+        .filter(|&&from| from < count as u32)
+        .for_each(|&from| readers[from as usize] += 1);
+    for last in 0..count {
+        let mut to = last;
+        while to <= last && !is_done[to] && readers[to] == 0 {
+            copies.push([to as u32, sources[to]]);
+            is_done[to] = true;
+            to = sources[to] as usize;
+            if let Some(readers) = readers.get_mut(to) {
+                *readers -= 1;
             }
+        }
+    }
+    // Only cycles are left, so no register past those that are filled is still read.
+    for first in 0..count {
+        let mut to = first;
+        copies.extend((!is_done[first]).then_some([count as u32, first as u32]));
+        while !std::mem::replace(&mut is_done[to], true) {
+            let from = sources[to] as usize;
+            copies.push([to as u32, if from == first { count } else { from } as u32]);
+            to = from;
         }
     }
     copies
