@@ -19,6 +19,14 @@ const GRAMMARS: [(&str, &str); 4] = [
         pub grammar JsonValues = include("@/rfc8259.abnf", start = "JSON-text");
         #[glush(nodes(key, val))]
         pub grammar TomlValues = include("@/toml.abnf", start = "toml");
+        pub grammar UriActions = include("@/rfc3986.abnf", start = "URI") {
+            context length: usize;
+            scheme = text:super => { *length += text.len() };
+            host = text:super => { *length += text.len() };
+            port = text:super => { *length += text.len() };
+            path_abempty = text:super => { *length += text.len() };
+            query = text:super => { *length += text.len() };
+        }
         pub grammar WholeUri = include("@/rfc3986.abnf", start = "URI");
         pub grammar WholeJson = include("@/rfc8259.abnf", start = "JSON-text");
         pub grammar WholeToml = include("@/toml.abnf", start = "toml");"#,

@@ -139,4 +139,33 @@ fn actions_see_inside_the_stretches_that_trees_do_not() {
     assert_eq!(Tally.evaluate(text), Ok(7));
     let tree = Tally.parse(text).unwrap();
     assert_eq!(tree.children().map(|node| node.text()).collect::<Vec<_>>(), ["1111", "111"]);
+twins!(left_recursion_agrees_with_the_parser, Left, ParsedLeft, "a,;", (list, part, item), {
+    list = part ";" | item;
+    part = list ","? item | list;
+    item = r"a+";
+});
+
+twins!(right_recursion_agrees_with_the_parser, Right, ParsedRight, "a,;", (more, item), {
+    list = item more | item;
+    more = ","? list | ";" more;
+    item = r"a+";
+});
+
+twins!(frames_at_calls_agree_with_the_parser, Dyck, ParsedDyck, "()a", (s), {
+    s = "(" s ")" s | "a" s | "";
+});
+
+glush::grammar! {
+    #[glush(nodes(list, item), depth = 40)]
+    grammar Shallow { list = "[" (list | item)* "]"; item = "a"; }
+}
+
+#[test]
+fn visit_keeps_to_the_depth_as_check_does() {
+    for depth in [1, 39, 40, 41, 42] {
+        let (input, mut nodes) = (format!("{}a{}", "[".repeat(depth), "]".repeat(depth)), 0);
+        let verdict = Shallow.visit(&input, |_, _| nodes += 1);
+        assert_eq!(verdict, Shallow.check(&input));
+        assert_eq!(nodes, if verdict.is_ok() { depth } else { 0 });
+    }
 }

@@ -125,6 +125,16 @@ mod with_corpus {
         ];
         row.compare("five fields of URIs", bytes(&uris), sum(&uris, uri_by_peer), tools);
 
+        let by_actions = |text: &str| {
+            let mut length = 0;
+            UriActions.evaluate_with(text, &mut length).ok().map(|()| length)
+        };
+        let tools = vec![
+            Tool::new("glush", || sum(&uris, by_actions)),
+            Tool::new("fluent-uri", || sum(&uris, uri_by_peer)),
+        ];
+        row.compare("the same by actions", bytes(&uris), sum(&uris, uri_by_peer), tools);
+
         let random = &mut Random::default();
         let heads: Vec<String> = (0..1_000).map(|_| head(random)).collect();
         let tools = vec![

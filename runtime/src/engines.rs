@@ -27,5 +27,8 @@ pub use crate::run::{LetterSession, Run, accepts, check, prefix};
 pub use crate::search::{Capturer, Classes, Finder, OnePass, Program, SearchDfa};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
+pub use crate::tagged::Event;
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Shape, Trace};
+pub use crate::tagged::{History, Operator, Parts, Simulation, Stepper, Trace};
+#[cfg(feature = "alloc")]
+pub use crate::tree::{Shape, TreeFrames, tree_by};

@@ -5,6 +5,7 @@ use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
+use crate::alphabet::Unit;
 use crate::error::{Error, Limit};
 use crate::glr::{Code, Failure, Halt, Parser, Terminals};
 use crate::position::Position;
@@ -152,12 +153,20 @@ impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
         parser: Parser<impl Terminals, impl Code>,
         outcome: Result<(), Failure>,
     ) -> Result<(), EvaluateError<E>> {
-        if let Err(Failure::Input(error)) = outcome {
-            return Err(error.into());
-        }
-        let Some((error, span)) = self.failure.take() else { return Ok(()) };
+        let outcome = if let Err(Failure::Input(error)) = outcome { Err(error) } else { Ok(()) };
+        self.conclude(parser.terminals.unit(), outcome)
+    }
+
+    /// The error of the action that failed, which stops a run, or else `outcome`.
+    #[inline]
+    pub fn conclude(
+        &mut self,
+        unit: Unit,
+        outcome: Result<(), Error>,
+    ) -> Result<(), EvaluateError<E>> {
+        let Some((error, span)) = self.failure.take() else { return Ok(outcome?) };
         let before = &self.text.as_ref()[..span.start];
-        let Position { line, column, .. } = Position::START.after(before, parser.terminals.unit());
+        let Position { line, column, .. } = Position::START.after(before, unit);
         Err(EvaluateError::Action { error, span, line, column })
     }
 }
@@ -167,7 +176,16 @@ pub fn utf8_text(
     parser: Parser<impl Terminals, impl Code>,
     input: &(impl Input + ?Sized),
 ) -> Result<&str, Error> {
-    let refuse = || parser.check(byte_text(input)).expect_err("invalid UTF-8 matches no character");
+    utf8_or(|bytes| parser.check(bytes), input)
+}
+
+/// The same, where `check` describes one that is not UTF-8.
+#[inline]
+pub fn utf8_or(
+    check: impl FnOnce(&[u8]) -> Result<(), Error>,
+    input: &(impl Input + ?Sized),
+) -> Result<&str, Error> {
+    let refuse = || check(byte_text(input)).expect_err("invalid UTF-8 matches no character");
     input.text().to_str().ok_or_else(refuse)
 }
 

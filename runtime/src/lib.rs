@@ -36,10 +36,10 @@ mod run;
 mod scope;
 mod search;
 mod skip;
-#[cfg(feature = "alloc")]
 mod slots;
 mod spans;
 mod stack;
+mod tagged;
 mod text;
 #[cfg(feature = "alloc")]
 mod tree;

@@ -4,20 +4,22 @@
 
 use std::rc::Rc;
 
-use glush_compiler::language::Language;
+use glush_automata::support::Limit;
 use glush_compiler::language::grammar::nodes::Nodes;
+use glush_compiler::language::{Language, NodeKind};
 use glush_compiler::machine::glr::{Parser, Terminals};
+use glush_compiler::machine::lazy_parser::LazyParser;
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::run::stack;
 use glush_compiler::machine::scanner::{require_dfa, standalone};
 use glush_compiler::machine::stretches::TreeTables;
-use glush_compiler::machine::tagged::Tagged;
-use glush_compiler::machine::{Arena, Machine, tree};
+use glush_compiler::machine::walker::Walker;
+use glush_compiler::machine::{Arena, Compiled, Machine, shape, trees};
 use glush_compiler::pipeline;
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{
     self as runtime, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun, Session,
-    Shape, TokenSession, Trace,
+    Shape, TokenSession, TreeFrames,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
 
@@ -150,8 +152,8 @@ pub type NamedTree<'input> = Tree<'input, &'static str, [u8]>;
 /// What makes the trees of a language.
 #[derive(Debug)]
 pub enum TreeMaker {
-    /// The machine describes what the trace rejects.
-    Tagged(Box<Trace<'static>>, &'static [&'static str], Box<Machine<'static>>),
+    /// With the names of the nodes, and the root. The recognizer describes what the walker rejects.
+    Tagged(Walker<'static>, &'static [&'static str], NodeKind, Box<Compiled<'static>>),
     Parser(Rc<Parser<'static>>, TreeTables<'static>),
 }
 
@@ -166,9 +168,11 @@ impl TreeMaker {
         let compile = || pipeline::compile(language.clone(), arena).ok();
         let mut built = None;
         if let Some(compiled) = language.lexicon().is_none().then(compile).flatten() {
-            if let Ok(Tagged { trace, .. }) = Tagged::of(&compiled, &nodes) {
-                let names = tree::names(&nodes, arena);
-                return Ok(Self::Tagged(trace.into(), names, compiled.machine.into()));
+            let never_forks = || LazyParser::new(&compiled).never_forks();
+            if let Ok((tagged, root)) = trees::tagged(&compiled, &nodes)
+                && let Ok(walker) = Walker::on_tables(&tagged, never_forks)
+            {
+                return Ok(Self::Tagged(walker, shape::names(&nodes, arena), root, compiled.into()));
             }
             built = compiled.machine.parser().cloned();
         }
@@ -178,8 +182,16 @@ impl TreeMaker {
 
     pub fn parse<'input>(&self, input: &'input [u8]) -> Result<NamedTree<'input>, Error> {
         match self {
-            Self::Tagged(trace, names, machine) => {
-                trace.parse(names, input, |it| machine.check(it))
+            Self::Tagged(walker, names, root, compiled) => {
+                let walk = |input: &[u8], frames: &mut TreeFrames| match walker {
+                    Walker::Trace(trace) => trace.walk(input, frames),
+                    Walker::Simulation(simulation, _) => simulation.walk(input, frames),
+                    Walker::Code(_) => unreachable!("only rustc can run it"),
+                };
+                let Language { unit, options, .. } = &compiled.language;
+                let (check, memory) =
+                    (|it: &[u8]| compiled.machine.check(it), options.limits.get(Limit::Memory));
+                runtime::tree_by(walk, check, (names, root.0), (*unit, memory), input)
             }
             Self::Parser(parser, TreeTables { shape, sparse }) => {
                 parse_by(sparse.unwrap_or(parser.glr), parser, shape, input)

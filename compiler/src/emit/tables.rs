@@ -8,7 +8,7 @@ use glush_runtime::engines::{
     Speculative, Stencil, Unit,
 };
 #[cfg(feature = "grammars")]
-use glush_runtime::engines::{Cyk, Glr, Pda, Sparse, Trace};
+use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -77,7 +77,9 @@ constructors! {
 
 #[cfg(feature = "grammars")]
 constructors! {
-    Trace => trace(alphabet, moves: rows(|it| it.alphabet.classes), start, links, events, root, memory);
+    Trace => trace(alphabet, moves: rows(|it| it.alphabet.classes), start, links, events);
+    Parts => parts(parts: rows(|_| 4), children, whole, classes, next: rows(|it| it.classes), flags);
+    Simulation => simulation(alphabet, parts);
     Pda => pda(control, first_push, first_pop, pushes, exits, returns);
     Cyk => cyk(nonterminals, accepts_empty, leaf_starts, leaves, pair_starts, pairs, work, memory);
     Sparse => sparse(columns, starts, defaults, owners, values: rows(sparse_row), mask_of, masks);

@@ -5,6 +5,7 @@
 
 use glush_automata::id;
 use glush_automata::regex::{RuleId, Unit};
+use glush_automata::support::graph;
 use glush_grammars::{Symbol, derivable};
 use glush_notations::Signature;
 
@@ -69,6 +70,18 @@ impl Evaluator {
             keeps_span: lefts.map(|left| is_in_text[left] || signature.error.is_some()).collect(),
             signature,
         })
+    }
+
+    /// For each nonterminal, whether it or one below it has a reduction that does anything.
+    pub fn needed(&self, lowered: &Lowered) -> Vec<bool> {
+        let (mut users, mut acting) = (vec![Vec::new(); lowered.cfg.nonterminals()], Vec::new());
+        for (production, reduction) in lowered.cfg.productions.iter().zip(&self.reductions) {
+            acting.extend(reduction.as_ref().map(|_| production.left.index()));
+            for rule in production.right.iter().filter_map(Symbol::nonterminal) {
+                users[rule.index()].push(production.left.index());
+            }
+        }
+        graph::reachable(&users, acting)
     }
 }
 

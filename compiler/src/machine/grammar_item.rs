@@ -3,17 +3,16 @@
 use std::rc::Rc;
 
 use glush_notations::diagnostic::Diagnostic;
-use glush_notations::options::Method;
 
 use super::direct::Plan;
 use super::direct::parser::{self as parser_code, Fragment};
 use super::direct::pushdown::{self, StackEffect};
-use super::evaluator::Evaluator;
+use super::evaluation::Evaluation;
 use super::glr::{Parser, Terminals};
+use super::lazy_parser::LazyParser;
 use super::scanner::Scanner;
 use super::trees::{Builder, Trees};
 use super::{Compiled, Machine};
-use crate::language::Body;
 
 /// The most states that all the inlined copies of a lexer may have together.
 const MAX_COPIED_STATES: usize = 1_000;
@@ -25,7 +24,7 @@ pub struct GrammarMachines<'t> {
     /// That of the recognizer, or one that only `parse` and `evaluate` run.
     pub parser: Option<PlannedParser<'t>>,
     pub trees: Option<Trees<'t>>,
-    pub evaluator: Option<Evaluator>,
+    pub evaluation: Option<Evaluation<'t>>,
 }
 
 #[derive(Debug)]
@@ -50,32 +49,22 @@ impl<'t> GrammarMachines<'t> {
         {
             machines.pda_code = pushdown::plan(pda);
         }
-        let mut parser = machine.parser().cloned();
-        let mut build = || match &parser {
-            Some(built) => Ok(built.clone()),
-            None => Ok(parser
-                .insert(compiled.parser().map_err(|error| {
-                    error.help(
-                        "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`",
-                    )
-                })?)
-                .clone()),
-        };
-        machines.trees = match Trees::of(compiled, &mut build) {
+        let parser = LazyParser::new(compiled);
+        machines.trees = match Trees::of(compiled, &parser) {
             // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
             Err(_) if options.methods.is_none() && language.drawn().is_some() => None,
             trees => trees?,
         };
-        if let Body::Grammar(rules) = &language.body
-            && options.wants(Method::Evaluate)
-            && rules.actions.signature.is_some()
-        {
-            machines.evaluator = Evaluator::of(&rules.actions, &build()?.lowered, language.unit);
-        }
-        let is_run = machines.evaluator.is_some()
+        machines.evaluation = Evaluation::of(compiled, &parser)?;
+        let tree_tables = machines.trees.as_ref().and_then(|trees| match &trees.builder {
+            Builder::Parser(tables) => Some(tables),
+            Builder::Tagged(..) => None,
+        });
+        let is_run = machines.evaluation.iter().any(|it| it.walker.is_err())
             || machine.parser().is_some_and(|parser| parser.recognizer.is_none())
-            || (machines.trees.iter())
-                .any(|it| matches!(&it.builder, Builder::Parser(own) if own.sparse.is_none()));
+            || tree_tables.is_some_and(|tables| tables.sparse.is_none());
+        let is_needed = is_run || machine.parser().is_some() || tree_tables.is_some();
+        let parser = is_needed.then(|| parser.get()).transpose()?;
         Ok(Self { parser: parser.map(|parser| PlannedParser::of(parser, is_run)), ..machines })
     }
 }

@@ -9,6 +9,8 @@ pub mod cyk;
 pub mod dfa;
 pub mod direct;
 #[cfg(feature = "grammars")]
+pub mod evaluation;
+#[cfg(feature = "grammars")]
 pub mod evaluator;
 #[cfg(feature = "grammars")]
 pub mod glr;
@@ -18,6 +20,8 @@ pub mod grammar_item;
 mod grammar_search;
 pub mod item;
 pub mod kernel;
+#[cfg(feature = "grammars")]
+pub mod lazy_parser;
 pub mod lexer;
 #[cfg(feature = "grammars")]
 pub mod lr;
@@ -30,6 +34,8 @@ mod recognizer;
 pub mod run;
 pub mod scanner;
 pub mod search;
+#[cfg(feature = "grammars")]
+pub mod shape;
 mod size;
 pub mod small;
 #[cfg(feature = "grammars")]
@@ -40,9 +46,9 @@ pub mod stretches;
 pub mod tagged;
 pub mod tagger;
 #[cfg(feature = "grammars")]
-pub mod tree;
-#[cfg(feature = "grammars")]
 pub mod trees;
+#[cfg(feature = "grammars")]
+pub mod walker;
 
 pub use arena::Arena;
 pub use compiled::Compiled;

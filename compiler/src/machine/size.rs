@@ -6,7 +6,7 @@ use glush_runtime::engines::{
     Speculative, Stencil,
 };
 #[cfg(feature = "grammars")]
-use glush_runtime::engines::{Cyk, Glr, Pda, Sparse, Trace};
+use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
 
 pub trait TableBytes {
     fn table_bytes(&self) -> usize;
@@ -51,6 +51,8 @@ sums! {
 #[cfg(feature = "grammars")]
 sums! {
     Trace: alphabet moves links events;
+    Parts: parts children next flags;
+    Simulation: alphabet parts;
     Pda: control pushes returns;
     Cyk: leaf_starts leaves pair_starts pairs;
     Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;

@@ -9,7 +9,7 @@ use glush_runtime::engines::{Glr, Shape};
 use super::arena::Arena;
 use super::glr::{self, Parser};
 use super::size::TableBytes;
-use super::{direct, lr, tree};
+use super::{direct, lr, shape};
 use crate::language::grammar::lower::Lowered;
 use crate::language::grammar::nodes::Nodes;
 use crate::language::grammar::stretches::Stretched;
@@ -43,7 +43,7 @@ impl<'t> TreeTables<'t> {
         let listed = language.options.nodes.as_ref();
         let own = listed.and_then(|_| tables(language, parser, &is_node, arena));
         let lowered = own.as_ref().map_or(&parser.lowered, |own| &own.1);
-        let shape = tree::of_productions(nodes, &lowered.cfg, arena);
+        let shape = shape::of_productions(nodes, &lowered.cfg, arena);
         Self { shape, sparse: own.map(|own| own.0) }
     }
 }

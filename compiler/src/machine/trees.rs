@@ -1,23 +1,17 @@
 //! What `parse`, `visit` and `fields` run on.
 
-use std::rc::Rc;
-
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
-use glush_runtime::engines::Trace;
 
 use super::compiled::Compiled;
-use super::direct::Plan;
-use super::glr::Parser;
+use super::lazy_parser::LazyParser;
+use super::recognizer::Machine;
+use super::shape;
 use super::stretches::TreeTables;
-use super::tagged::Tagged;
-use super::tagger::Code;
-use super::tree;
-use crate::language::grammar::nodes::{Field, NodeKind, Nodes};
-use crate::language::{Body, Obstacle};
-
-/// The most ways to return from a frame that are worth rustc's time.
-const MAX_RETURNS: usize = 2_000;
+use super::tagged::{Marked, Tagged};
+use super::walker::{Walker, reason};
+use crate::language::grammar::nodes::{Field, Nodes};
+use crate::language::{Body, NodeKind, Obstacle};
 
 #[derive(Debug)]
 pub struct Trees<'t> {
@@ -25,32 +19,35 @@ pub struct Trees<'t> {
     pub names: &'t [&'t str],
     pub builder: Builder<'t>,
     /// For an item that lists its nodes, what `visit` runs on.
-    pub visitor: Option<Visitor<'t>>,
+    pub visitor: Option<Visitor>,
     pub fields: Vec<Field>,
 }
 
 #[derive(Debug)]
 pub enum Builder<'t> {
-    Trace(Trace<'t>),
-    /// A tagger with a stack, the root of its trees, and the `memory` limit.
-    Pushdown(Code<'t>, NodeKind, u64),
+    /// With the root of its trees.
+    Tagged(Walker<'t>, NodeKind),
     Parser(TreeTables<'t>),
 }
 
+/// How `visit` uses the [`Builder`]. A string says why it needs a heap, as a clause.
 #[derive(Debug)]
-pub enum Visitor<'t> {
-    Registers(Box<Code<'t>>),
-    /// The code of [`Builder::Pushdown`].
-    Pushdown,
-    /// A walk over the tree, and why, as a clause.
+pub enum Visitor {
+    /// Its code, with a register for the start of each kind of node.
+    Registers,
+    /// Its code, with stacks of this many entries.
+    FixedStacks(usize),
+    /// Its walker, with stacks that can grow.
+    Stacks(String),
+    /// A walk over its tree.
     Tree(String),
 }
 
 impl<'t> Trees<'t> {
-    /// `None` if no method needs them. `parser` is called only if no tagged automaton serves.
+    /// `None` if no method needs them.
     pub fn of(
         compiled: &Compiled<'t>,
-        parser: impl FnOnce() -> Result<Rc<Parser<'t>>, Diagnostic>,
+        parser: &LazyParser<'_, 't>,
     ) -> Result<Option<Self>, Diagnostic> {
         let Compiled { language, arena, .. } = compiled;
         let options = &language.options;
@@ -61,15 +58,15 @@ impl<'t> Trees<'t> {
             return Ok(None);
         }
         let nodes = Nodes::of(language)?;
-        let (builder, visitor) = match tagged(compiled, &nodes, is_visited) {
-            Ok(machines) => machines,
+        let (builder, visitor) = match walker(compiled, &nodes, parser) {
+            Ok((walker, root, visitor)) => (Builder::Tagged(walker, root), visitor),
             Err(why) => {
-                let tables = TreeTables::of(language, &*parser()?, &nodes, arena);
-                (Builder::Parser(tables), Visitor::Tree(why))
+                let tables = TreeTables::of(language, &*parser.get()?, &nodes, arena);
+                (Builder::Parser(tables), Visitor::Tree(reason(&why)))
             }
         };
         Ok(Some(Self {
-            names: tree::names(&nodes, arena),
+            names: shape::names(&nodes, arena),
             builder,
             visitor: is_visited.then_some(visitor),
             fields: if options.wants(Method::Fields) { nodes.fields(rules) } else { Vec::new() },
@@ -77,55 +74,63 @@ impl<'t> Trees<'t> {
     }
 }
 
+impl Visitor {
+    pub fn why_a_heap(&self) -> Option<&str> {
+        match self {
+            Self::Registers | Self::FixedStacks(_) => None,
+            Self::Stacks(why) | Self::Tree(why) => Some(why),
+        }
+    }
+}
+
 /// What trees and fields would run on, as `glush info` says it.
 pub fn form(compiled: &Compiled<'_>) -> Option<String> {
-    let is_visited = compiled.language.options.nodes.is_some();
-    Some(match tagged(compiled, &Nodes::of(&compiled.language).ok()?, is_visited) {
-        Err(why) => format!("by the parser, as {why}"),
-        Ok((_, Visitor::Pushdown)) => "by a tagged automaton with a stack, as code".to_owned(),
-        Ok(_) if !is_visited => "by a tagged automaton".to_owned(),
-        Ok((_, Visitor::Registers(_))) => "by a tagged automaton; fields with no heap".to_owned(),
-        Ok((_, Visitor::Tree(why))) => {
-            format!("by a tagged automaton; fields need a heap, as {why}")
-        }
+    let nodes = Nodes::of(&compiled.language).ok()?;
+    Some(match walker(compiled, &nodes, &LazyParser::new(compiled)) {
+        Err(why) => format!("by the parser, as {}", reason(&why)),
+        Ok((walker, ..)) if compiled.language.options.nodes.is_none() => walker.form(),
+        Ok((walker, _, visitor)) => match visitor.why_a_heap() {
+            Some(why) => format!("{}; fields can need a heap, as {why}", walker.form()),
+            None => format!("{}; fields need no heap", walker.form()),
+        },
     })
 }
 
-fn tagged<'t>(
+/// The tagged automaton of `nodes`, and their root.
+pub fn tagged<'c, 't>(
+    compiled: &'c Compiled<'t>,
+    nodes: &Nodes,
+) -> Result<(Tagged<'c, 't>, NodeKind), Obstacle> {
+    let options = &compiled.language.options;
+    let (Body::Grammar(rules), Some(root)) = (&compiled.language.body, nodes.root) else {
+        return Err(Obstacle::Shape("it has no rules".to_owned()));
+    };
+    let is_small = options.is_for_size() && options.nodes.is_none();
+    Ok((Tagged::of(compiled, &Marked::of_nodes(rules, nodes), is_small)?, root))
+}
+
+fn walker<'t>(
     compiled: &Compiled<'t>,
     nodes: &Nodes,
-    is_visited: bool,
-) -> Result<(Builder<'t>, Visitor<'t>), String> {
-    let tagged = Tagged::of(compiled, nodes).map_err(reason)?;
-    let is_wanted = is_visited || tagged.has_stack();
-    let code = if is_wanted { Code::of(&tagged, compiled) } else { Err(String::new()) };
-    Ok(match code {
-        Ok(code) if tagged.has_stack() => {
-            let (root, memory) = (NodeKind::new(tagged.trace.root), tagged.trace.memory);
-            (Builder::Pushdown(code, root, memory), Visitor::Pushdown)
+    parser: &LazyParser<'_, 't>,
+) -> Result<(Walker<'t>, NodeKind, Visitor), Obstacle> {
+    let (tagged, root) = tagged(compiled, nodes)?;
+    let depth = match compiled.machine {
+        Machine::Pda { depth, .. } => depth.map(|depth| depth as usize),
+        _ => None,
+    };
+    // Few who validate with a finite automaton want its whole tree, and code costs rustc more than tables.
+    let code = match compiled.language.options.nodes.is_some() || tagged.has_stack() {
+        true => tagged.code(),
+        false => Err(Obstacle::Shape("it lists no nodes".to_owned())),
+    };
+    let (walker, visitor) = match (code, tagged.height(depth)) {
+        (Ok(code), _) if !tagged.has_stack() => (Walker::Code(code.into()), Visitor::Registers),
+        (Ok(code), Ok(height)) => (Walker::Code(code.into()), Visitor::FixedStacks(height)),
+        (Ok(code), Err(why)) => (Walker::Code(code.into()), Visitor::Stacks(why.to_owned())),
+        (Err(why), _) => {
+            (Walker::on_tables(&tagged, || parser.never_forks())?, Visitor::Stacks(reason(&why)))
         }
-        code => (
-            Builder::Trace(tagged.trace),
-            code.map_or_else(Visitor::Tree, |code| Visitor::Registers(code.into())),
-        ),
-    })
-}
-
-impl<'t> Code<'t> {
-    fn of(tagged: &Tagged<'t>, compiled: &Compiled<'t>) -> Result<Self, String> {
-        let tagger = tagged.tagger(&compiled.language, compiled.arena).map_err(reason)?;
-        let is_small = tagger.returns.iter().map(Vec::len).sum::<usize>() <= MAX_RETURNS;
-        let plan = is_small.then(|| Plan::of(&tagger)).flatten();
-        Ok(Self { plan: plan.ok_or("its tagged automaton is too large to be code")?, tagger })
-    }
-}
-
-fn reason(obstacle: Obstacle) -> String {
-    match obstacle {
-        Obstacle::Shape(why) => why,
-        Obstacle::Exceeded(exceeded) => {
-            let limit = exceeded.limit.name();
-            format!("a tagged automaton would pass its share of the `{limit}` limit")
-        }
-    }
+    };
+    Ok((walker, root, visitor))
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::process::Command;
 
 use glush_compiler::language::grammar::nodes;
-use glush_compiler::machine::tree;
+use glush_compiler::machine::shape;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run;
 use glush_notations::options::Engine;
@@ -129,7 +129,7 @@ impl Tables {
 
 fn nodes(compiled: &Compiled<'static>, word: &str) -> Option<Nodes> {
     let parser = compiled.parser().unwrap();
-    let shape = tree::shape(&nodes::Nodes::of(&compiled.language).unwrap(), &parser, arena());
+    let shape = shape::shape(&nodes::Nodes::of(&compiled.language).unwrap(), &parser, arena());
     let tree = run::parse(&parser, &shape, word.as_bytes()).ok()?;
     Some(tree.nodes().map(|it| (it.rule().to_owned(), it.span().start, it.span().end)).collect())
 }

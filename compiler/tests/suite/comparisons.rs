@@ -6,7 +6,7 @@ use glush_automata::support::{Budget, Limit, Limits};
 use glush_compiler::compare::{Answer, Question, Side};
 use glush_compiler::language::Language;
 use glush_compiler::language::grammar::nodes::Nodes;
-use glush_compiler::machine::tree;
+use glush_compiler::machine::shape;
 use glush_compiler::pipeline;
 use glush_course::run;
 use glush_grammars::saturation::saturate;
@@ -197,7 +197,7 @@ fn a_restricted_grammar_keeps_its_nodes_and_its_precedence() {
         grammar Sum { left "+"; left "*"; e = e "+" e | e "*" e | n; n = r"[0-9]"; }"#,
     );
     let parser = compiled.parser().unwrap();
-    let shape = tree::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena());
+    let shape = shape::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena());
     assert_eq!(shape.rules, ["Short", "e", "n"]);
     let tree = run::parse(&parser, &shape, b"1+2*3").unwrap();
     let sum = tree.root().children().next().unwrap();

@@ -5,6 +5,7 @@ use glush_compiler::machine::item;
 use glush_compiler::machine::search::{Decides, Searcher};
 use glush_compiler::machine::tagger::{Place, Step, Tagger};
 use glush_notations::options::{Method, Options};
+use glush_runtime::engines::Event;
 use glush_test_support::{Rng, words};
 use regex::Regex;
 
@@ -35,8 +36,12 @@ fn run(tagger: &Tagger<'_>, groups: usize, input: &[u8], mut at: usize) -> Optio
         for step in action.into_iter().flat_map(|action| tagger.steps(action)) {
             let offset = |place: Place| place.map_or(at, |register| registers[register]);
             match step {
-                Step::Open(kind, place) => spans[kind.index() + 1] = Some([offset(place), 0]),
-                Step::Close(kind, place) => spans[kind.index() + 1].as_mut()?[1] = offset(place),
+                Step::Tell(Event::Open(kind), place) => {
+                    spans[kind as usize + 1] = Some([offset(place), 0])
+                }
+                Step::Tell(Event::Close(kind), place) => {
+                    spans[kind as usize + 1].as_mut()?[1] = offset(place)
+                }
                 Step::Save(register, place) => registers[register] = offset(place),
                 _ => panic!("a regex has no stack"),
             }

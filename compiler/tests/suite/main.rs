@@ -36,6 +36,7 @@ mod sentential;
 mod small;
 mod stretches;
 mod tagged;
+mod tagged_actions;
 mod textbook_files;
 mod token_choice;
 mod token_grammars;

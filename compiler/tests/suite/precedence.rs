@@ -1,7 +1,7 @@
 //! Precedence however the operators are spread over rules, against a shunting-yard parser.
 
 use glush_compiler::language::grammar::nodes::Nodes;
-use glush_compiler::machine::tree;
+use glush_compiler::machine::shape;
 use glush_compiler::pipeline::{self, Compiled};
 use glush_course::run;
 use glush_notations::Reader;
@@ -21,7 +21,7 @@ fn with_words(rules: &str) -> Compiled<'static> {
 /// `input` with braces round each `e` or `s` of more than one letter.
 fn braced(compiled: &Compiled<'static>, input: &str) -> Option<String> {
     let parser = compiled.parser().unwrap();
-    let shape = tree::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena());
+    let shape = shape::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena());
     let tree = run::parse(&parser, &shape, input.as_bytes()).ok()?;
     let mut pieces: Vec<String> = input.chars().map(String::from).collect();
     for node in

@@ -2,16 +2,19 @@
 
 use std::ops::Range;
 
-use glush_compiler::language::Body;
 use glush_compiler::language::grammar::nodes::Nodes;
+use glush_compiler::language::{Body, Obstacle};
 use glush_compiler::machine::direct::{Machine, Move};
 use glush_compiler::machine::tagged::Tagged;
 use glush_compiler::machine::tagger::{Place, Step, Tagger};
-use glush_compiler::machine::tree;
+use glush_compiler::machine::walker::Walker;
+use glush_compiler::machine::{shape, trees};
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{NamedTree, Run, TreeMaker};
 use glush_notations::options::Engine;
 use glush_runtime::Visit;
+use glush_runtime::engines::Event;
+use glush_runtime::v2::{Frames, Teller};
 use glush_test_support::{Grammar, Part, Rng, corpus};
 
 use crate::harness::{self, arena};
@@ -44,8 +47,12 @@ fn maker(compiled: &Compiled<'static>) -> TreeMaker {
 }
 
 /// What the code of `tagger` does.
-fn visit(tagger: &Tagger<'_>, names: &[&'static str], input: &[u8]) -> Option<Ended> {
-    let (mut registers, mut starts) = (vec![0; tagger.registers], Vec::new());
+fn visit<K: Copy>(
+    tagger: &Tagger<'_>,
+    names: &[K],
+    input: &[u8],
+) -> Option<Vec<(K, Range<usize>)>> {
+    let (mut registers, mut open) = (vec![0; tagger.registers], vec![(0, None)]);
     let (mut nodes, mut stack) = (Vec::new(), Vec::new());
     let (mut state, mut at) = (tagger.start, 0);
     loop {
@@ -62,12 +69,24 @@ fn visit(tagger: &Tagger<'_>, names: &[&'static str], input: &[u8]) -> Option<En
             for step in steps {
                 let offset = |place: Place| place.map_or(at, |register| registers[register]);
                 match step {
-                    Step::Open(_, place) => starts.push((offset(place), false)),
-                    Step::OpenLast(place) => starts.push((offset(place), true)),
-                    Step::Close(kind, place) => {
-                        let outermost = starts.iter().rposition(|start| !start.1).unwrap();
-                        let closed = starts.drain(outermost..).rev();
-                        nodes.extend(closed.map(|it| (names[kind.index()], it.0..offset(place))));
+                    Step::Tell(event, place) => {
+                        let at = offset(place);
+                        let mut end =
+                            |kind: u32, start| nodes.push((names[kind as usize], start..at));
+                        match event {
+                            Event::Open(_) | Event::OpenGroup => open.push((at, None)),
+                            Event::OpenLast(kind) => open.push((at, Some(kind))),
+                            Event::Wrap(kind) => end(kind, open.last().unwrap().0),
+                            Event::Close(_) | Event::CloseGroup => {
+                                while let Some((start, kind)) = open.pop_if(|it| it.1.is_some()) {
+                                    end(kind.unwrap(), start);
+                                }
+                                let start = open.pop().unwrap().0;
+                                if let Event::Close(kind) = event {
+                                    end(kind, start);
+                                }
+                            }
+                        }
                     }
                     Step::Save(register, place) => registers[register] = offset(place),
                     Step::Push(symbol) => stack.push(symbol),
@@ -84,6 +103,31 @@ fn visit(tagger: &Tagger<'_>, names: &[&'static str], input: &[u8]) -> Option<En
         }
         at += length;
     }
+}
+
+/// What a walker on tables tells of.
+pub fn walk<K: Copy>(
+    walker: &Walker<'_>,
+    names: &'static [K],
+    input: &[u8],
+) -> Option<Vec<(K, Range<usize>)>> {
+    let mut nodes = Vec::new();
+    let teller = Teller::new(names, |kind, span| nodes.push((kind, span)));
+    let frames = &mut Frames::<_, 2>::new(teller, u64::MAX);
+    match walker {
+        Walker::Code(code) => visit(&code.tagger, names, input),
+        Walker::Trace(trace) => trace.walk(input, frames).then_some(nodes),
+        Walker::Simulation(simulation, _) => simulation.walk(input, frames).then_some(nodes),
+    }
+}
+
+/// Every form in which `tagged` can run.
+pub fn walkers(tagged: &Tagged<'_, 'static>) -> Vec<Walker<'static>> {
+    let code = tagged.code().ok().map(|it| Walker::Code(it.into()));
+    let trace = tagged.trace().ok().map(|it| Walker::Trace(it.into()));
+    let why = Obstacle::Shape(String::new());
+    let simulation = tagged.simulation().map(|it| Walker::Simulation(it.into(), why));
+    [code, trace, simulation].into_iter().flatten().collect()
 }
 
 /// Rules that name only later ones.
@@ -106,9 +150,54 @@ pub fn layered(rng: &mut Rng, letters: &str) -> Grammar {
     Grammar { rules: (0..count).map(rule).collect() }
 }
 
-/// How many trees came from a trace, from a tagger with registers, and from one with a stack.
-fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> (usize, usize, usize) {
-    let mut counts = (0, 0, 0);
+/// Layered rules, of which some also call each other first, or last.
+pub fn sided(rng: &mut Rng) -> Grammar {
+    let mut grammar = layered(rng, "aé");
+    let mut members = 0..0;
+    while members.end < grammar.rules.len() {
+        members = members.end..(members.end + 1 + rng.below(2)).min(grammar.rules.len());
+        let is_left = rng.below(2) == 0;
+        for rule in members.clone() {
+            grammar.rules[rule].retain(|part| !members.clone().any(|it| names(part, it)));
+            grammar.rules[rule].push(rng.part("aé", 0, 1));
+            for _ in 0..rng.below(3) {
+                let mut call = Part::Rule(members.start + rng.below(members.len()));
+                if rng.below(4) == 0 {
+                    call = Part::Repeat(Box::new(call), 0, Some(1));
+                }
+                let is_later = members.end < grammar.rules.len() && rng.below(2) == 0;
+                let other = if is_later { Part::Rule(members.end) } else { rng.part("aé", 0, 1) };
+                let parts = if is_left { vec![call, other] } else { vec![other, call] };
+                let place = rng.below(grammar.rules[rule].len() + 1);
+                grammar.rules[rule].insert(place, Part::Sequence(parts));
+            }
+        }
+    }
+    grammar
+}
+
+fn names(part: &Part, rule: usize) -> bool {
+    match part {
+        Part::Rule(named) => *named == rule,
+        Part::Sequence(parts) | Part::Choice(parts) => parts.iter().any(|it| names(it, rule)),
+        Part::Repeat(body, ..) => names(body, rule),
+        Part::Letters(_) => false,
+    }
+}
+
+/// How many trees came from each form of automaton.
+#[derive(Debug, Default)]
+struct Counts {
+    traced: usize,
+    simulated: usize,
+    with_registers: usize,
+    with_frames: usize,
+    /// Of a regular grammar, from none.
+    parsed: usize,
+}
+
+fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> Counts {
+    let mut counts = Counts::default();
     for seed in 0..rounds {
         let rng = &mut Rng::new(seed);
         let grammar = generate(rng);
@@ -122,8 +211,7 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> (usize
         let (nodes, Body::Grammar(rules)) = (Nodes::of(language).unwrap(), &language.body) else {
             panic!("it is a grammar");
         };
-        let tagged = Tagged::of(&compiled, &nodes).ok();
-        let tagger = tagged.and_then(|tagged| tagged.tagger(language, arena()).ok());
+        let walkers = trees::tagged(&compiled, &nodes).map_or(Vec::new(), |it| walkers(&it.0));
         for word in (0..8).map(|_| rng.likely_word(&grammar, letters, 14)) {
             let (input, context) = (word.as_bytes(), format!("seed {seed}, {word:?}:\n{source}"));
             let tree = sparse.parse(input);
@@ -133,17 +221,27 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> (usize
             let tree = tree.ok();
             assert_eq!(tree.as_ref().map(|tree| outline(tree, |_| true)), expected, "{context}");
             let found = tree.as_ref().map(ended);
-            if let Some(tagger) = &tagger {
-                assert_eq!(visit(tagger, tree::names(&nodes, arena()), input), found, "{context}");
+            for walker in &walkers {
+                let told = walk(walker, shape::names(&nodes, arena()), input);
+                assert_eq!(told, found, "{}, {context}", walker.form());
             }
             let Some(found) = found else { continue };
             for field in nodes.fields(rules) {
                 let count = found.iter().filter(|node| node.0 == field.name).count();
                 assert!(count == 1 || count == 0 && !field.is_required, "{context}");
             }
-            counts.0 += usize::from(matches!(sparse, TreeMaker::Tagged(..)));
-            counts.1 += usize::from(tagger.as_ref().is_some_and(|it| it.registers > 0));
-            counts.2 += usize::from(tagger.as_ref().is_some_and(|it| !it.returns.is_empty()));
+            counts.parsed +=
+                usize::from(walkers.is_empty() && compiled.machine.engine() == Engine::Dfa);
+            for walker in &walkers {
+                match walker {
+                    Walker::Trace(_) => counts.traced += 1,
+                    Walker::Simulation(..) => counts.simulated += 1,
+                    Walker::Code(code) => {
+                        counts.with_registers += usize::from(code.tagger.registers > 0);
+                        counts.with_frames += usize::from(!code.tagger.returns.is_empty());
+                    }
+                }
+            }
         }
     }
     counts
@@ -151,18 +249,26 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> (usize
 
 #[test]
 fn tagged_automata_give_the_parsers_trees() {
-    let (traced, with_registers, _) = hold(500, "aé", |rng| layered(rng, "aé"));
-    assert!(traced > 2000 && with_registers > 200, "only {traced} and {with_registers}");
+    let counts = hold(400, "aé", |rng| layered(rng, "aé"));
+    let Counts { traced, simulated, with_registers, parsed, .. } = counts;
+    assert!(traced > 1500 && simulated > 1500 && with_registers > 200 && parsed == 0, "{counts:?}");
+}
+
+#[test]
+fn recursion_on_one_side_needs_no_parser() {
+    let counts = hold(400, "aé", sided);
+    let Counts { traced, simulated, with_registers, parsed, .. } = counts;
+    assert!(traced > 1500 && simulated > 1500 && with_registers > 100 && parsed == 0, "{counts:?}");
 }
 
 #[test]
 fn recursive_grammars_leave_out_the_nodes_that_are_not_listed() {
-    let (traced, ..) = hold(300, "aé", |rng| rng.grammar("aé", 1));
-    assert!(traced > 0);
+    let counts = hold(300, "aé", |rng| rng.grammar("aé", 1));
+    assert!(counts.traced > 200, "{counts:?}");
 }
 
-/// Like JSON, with spaces that neighbours share, and lists as repeats or as tail recursion.
-fn nested(rng: &mut Rng) -> Grammar {
+/// Like JSON, with spaces that neighbours share, and lists as repeats or as recursion on either side.
+pub fn nested(rng: &mut Rng) -> Grammar {
     let letter = |letter| Part::Letters(vec![letter]);
     let any = |part| Part::Repeat(Box::new(part), 0, None);
     let mut space = || if rng.below(2) == 0 { Part::Rule(4) } else { Part::Sequence(vec![]) };
@@ -170,7 +276,8 @@ fn nested(rng: &mut Rng) -> Grammar {
     let array = vec![space(), letter('('), space(), inside, space(), letter(')'), space()];
     let (value, comma) = (Part::Sequence(vec![space(), Part::Rule(0)]), [letter(','), space()]);
     let more = |next| Part::Sequence([&comma[..], &[next]].concat());
-    let list = match rng.below(3) {
+    let list = match rng.below(4) {
+        3 => vec![Part::Sequence(vec![Part::Rule(2), more(value.clone())]), value],
         0 => vec![Part::Sequence(vec![value.clone(), any(more(value))])],
         1 => vec![Part::Sequence(vec![value.clone(), more(Part::Rule(2))]), value],
         _ => vec![value.clone(), Part::Sequence(vec![value, more(Part::Rule(2))])],
@@ -184,8 +291,39 @@ fn nested(rng: &mut Rng) -> Grammar {
 
 #[test]
 fn taggers_with_a_stack_give_the_parsers_trees() {
-    let with_stack = hold(200, "ab(),", nested).2 + hold(300, "ab()[]", Rng::bracket_grammar).2;
-    assert!(with_stack > 400, "only {with_stack}");
+    for counts in [hold(200, "ab(),", nested), hold(300, "ab()[]", Rng::bracket_grammar)] {
+        assert!(counts.with_frames > 200, "{counts:?}");
+    }
+}
+
+/// The number of nodes in the tree of `input`, which must come from a tagged automaton.
+fn count_nodes(source: &str, input: &str) -> usize {
+    let maker = maker(&harness::glush(source));
+    assert!(matches!(maker, TreeMaker::Tagged(..)), "{source}");
+    maker.parse(input.as_bytes()).unwrap().node_count()
+}
+
+#[test]
+fn no_valid_input_of_a_regular_grammar_meets_the_work_limit() {
+    let text = "ab".repeat(2_000);
+    let cases = [
+        (r#"s = s w | w; w = r"[ab]+";"#, 2 * text.len()),
+        (r#"s = w t | w; t = w s; w = r"[ab]+";"#, 6),
+        (r#"s = w* x w*; w = r"[ab]+"; x = r"[ab]*a[ab]{30}";"#, 4),
+    ];
+    for (rules, nodes) in cases {
+        for size in ["", r#"optimize = "size","#] {
+            let source =
+                format!("#[glush({size} work = 1, steps = 2000000)] grammar G {{ {rules} }}");
+            assert_eq!(count_nodes(&source, &text), nodes, "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_call_that_text_follows_gets_a_frame() {
+    let text = format!("{}{}", "(()".repeat(500), ")".repeat(500));
+    assert_eq!(count_nodes(r#"grammar G { s = "(" s ")" s | ""; }"#, &text), 2_001);
 }
 
 #[test]

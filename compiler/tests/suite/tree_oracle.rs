@@ -1,7 +1,7 @@
 //! Holds the trees of token grammars and of operators against the naive ones, for the tests and for `fuzz/`.
 
 use glush_compiler::language::grammar::nodes::Nodes;
-use glush_compiler::machine::tree;
+use glush_compiler::machine::shape;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run;
 use glush_notations::options::Engine;
@@ -12,7 +12,7 @@ use crate::harness::{self, arena};
 /// The tree of `input`, unless it is rejected.
 pub fn nodes(compiled: &Compiled<'static>, input: &str) -> Option<Vec<Node>> {
     let parser = compiled.parser().unwrap();
-    let shape = tree::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena());
+    let shape = shape::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena());
     let tree = run::parse(&parser, &shape, input.as_bytes()).ok();
     assert_eq!(harness::accepts(compiled, input), tree.is_some(), "{input:?}");
     let tree = tree?;

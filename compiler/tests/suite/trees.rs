@@ -1,7 +1,7 @@
 //! The trees of random grammars, and of published ones.
 
 use glush_compiler::language::grammar::nodes::Nodes;
-use glush_compiler::machine::tree;
+use glush_compiler::machine::shape;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{self, NamedTree};
 use glush_test_support::{Evaluated, Rng, corpus};
@@ -13,7 +13,7 @@ pub fn parse<'input>(compiled: &Compiled<'static>, input: &'input [u8]) -> Named
     let parser = compiled.parser().unwrap();
     let tree = run::parse(
         &parser,
-        &tree::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena()),
+        &shape::shape(&Nodes::of(&compiled.language).unwrap(), &parser, arena()),
         input,
     )
     .unwrap();

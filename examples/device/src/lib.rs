@@ -32,6 +32,14 @@ pub fn check_settings(port: impl IntoIterator<Item = u8>) -> Result<(), glush::E
     stream.finish()
 }
 
+/// The largest number in some settings, if they are right and have one.
+#[must_use]
+pub fn largest_setting(text: &str) -> Option<u32> {
+    let mut largest = None;
+    Settings.visit(text, |_, span| largest = largest.max(text[span].parse().ok())).ok()?;
+    largest
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -55,6 +63,12 @@ mod tests {
         assert_eq!(check_settings(*b"[1,[2,3]]"), Ok(()));
         assert_eq!(check_settings(*b"[1,[2;3]]").unwrap_err().offset(), 5);
         assert_eq!(check_settings([b'['; 20]).unwrap_err().kind(), glush::ErrorKind::Limit);
+    }
+
+    #[test]
+    fn nested_settings_are_visited() {
+        assert_eq!(largest_setting("[1,[[[[[[[30]]]]]]],2]"), Some(30));
+        assert_eq!(largest_setting("[1,[[[[[[[[30]]]]]]]],2]"), None);
     }
 
     #[test]

@@ -53,16 +53,12 @@ impl<R> Shape<'static, R> {
 }
 
 /// A symbol on the parser's stack.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Symbol {
     /// Where its first terminal starts, or `NONE` if it has none.
     start: u32,
     /// The number of records before its own.
     mark: u32,
-}
-
-impl Symbol {
-    pub(super) const ROOT: Self = Self { start: 0, mark: 0 };
 }
 
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
@@ -82,7 +78,7 @@ pub struct Builder {
 
 /// Pushes to a vector that may take `memory` bytes.
 #[inline(always)]
-pub(super) fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
+fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
     if items.len() == items.capacity() {
         grow(items, items.len(), memory)?;
     }
@@ -119,10 +115,10 @@ impl Builder {
     }
 
     #[inline(always)]
-    pub(super) fn close(&mut self, rule: usize, start: Symbol, at: usize) -> Result<(), Halt> {
+    pub(super) fn close(&mut self, rule: u32, start: Symbol, at: usize) -> Result<(), Halt> {
         self.end = at as u32;
         let (first_child, next_sibling) = (self.link_children(start), start.mark);
-        let (start, end, rule) = (start.start, self.end, rule as u32);
+        let (start, end) = (start.start, self.end);
         self.record(Record { start, end, rule, first_child, next_sibling })
     }
 

@@ -5,16 +5,14 @@
 
 mod arena;
 mod build;
-mod frames;
 mod lines;
 mod node;
 mod outline;
-mod trace;
+mod tagged;
 mod walk;
 
 pub use arena::Tree;
 pub use build::Shape;
-pub use frames::{Frames, NodeSink, Teller};
 pub use node::{Children, Node};
-pub use trace::Trace;
+pub use tagged::{TreeFrames, tree_by};
 pub use walk::{Descendants, Visit, Walk, visit};

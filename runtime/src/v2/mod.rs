@@ -13,7 +13,7 @@ use crate::engines;
 pub use crate::error::Error;
 #[cfg(feature = "alloc")]
 pub use crate::evaluate::{
-    EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_text,
+    EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_or, utf8_text,
 };
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Ascent, Code, GlrRun, Halt, Parser, Scratch, Sink, TokenSession};
@@ -31,9 +31,12 @@ pub use crate::spans::Spans;
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::stack::{FixedStack, Stack};
+pub use crate::tagged::{Frames, NodeSink, Teller};
+#[cfg(feature = "alloc")]
+pub use crate::tagged::{Productions, Replay};
 pub use crate::text::{Input, Text, split_text};
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Frames, NodeSink, Teller, Tree, visit};
+pub use crate::tree::{Tree, tree_by, visit};
 #[cfg(feature = "alloc")]
 pub use crate::value_stack::ValueStack;
 pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};
@@ -62,5 +65,7 @@ pub type Program = engines::Program<'static>;
 pub type SearchDfa = engines::SearchDfa<'static>;
 #[cfg(feature = "alloc")]
 pub type Shape<R> = engines::Shape<'static, R>;
+#[cfg(feature = "alloc")]
+pub type Simulation = engines::Simulation<'static>;
 #[cfg(feature = "alloc")]
 pub type Trace = engines::Trace<'static>;

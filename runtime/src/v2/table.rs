@@ -7,7 +7,7 @@ use crate::engines::{
     Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
-use crate::engines::{Cyk, Glr, Parser, Shape, Sparse, Trace};
+use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
 
 pub const fn alphabet(
     unit: Unit,
@@ -219,10 +219,25 @@ pub const fn trace(
     start: usize,
     links: Cells<'static>,
     events: Cells<'static>,
-    root: usize,
-    memory: u64,
 ) -> Trace<'static> {
-    Trace { alphabet, moves, start, links, events, root, memory }
+    Trace { alphabet, moves, start, links, events }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn parts(
+    parts: Cells<'static>,
+    children: Cells<'static>,
+    whole: usize,
+    classes: usize,
+    next: Cells<'static>,
+    flags: Cells<'static>,
+) -> Parts<'static> {
+    Parts { parts, children, whole, classes, next, flags }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn simulation(alphabet: Alphabet<'static>, parts: Parts<'static>) -> Simulation<'static> {
+    Simulation { alphabet, parts }
 }
 
 pub const fn lexer(

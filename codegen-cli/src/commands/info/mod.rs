@@ -9,6 +9,8 @@ use glush_automata::regex::Unit;
 use glush_compiler::ambiguity::nodes::Answer;
 use glush_compiler::language::grammar::warnings;
 use glush_compiler::language::{Body, Language};
+use glush_compiler::machine::evaluation::Evaluation;
+use glush_compiler::machine::lazy_parser::LazyParser;
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::{item, trees};
 use glush_compiler::pipeline::{self, Compiled};
@@ -82,6 +84,9 @@ struct Info {
     search: Option<String>,
     #[serde(skip)]
     trees: Option<String>,
+    /// What `evaluate` runs on, where the recognizer is no parser.
+    #[serde(skip)]
+    actions: Option<String>,
     states: Option<usize>,
     table_bytes: Option<usize>,
     min_states: Option<usize>,
@@ -116,6 +121,10 @@ impl Info {
             trees: (!json && language.regular().is_none() && machine.parser().is_none())
                 .then(|| trees::form(compiled))
                 .flatten(),
+            actions: (!json && machine.parser().is_none())
+                .then(|| Evaluation::of(compiled, &LazyParser::new(compiled)).ok().flatten())
+                .flatten()
+                .map(|evaluation| evaluation.form()),
             states: machine.states(),
             table_bytes: Some(machine.table_bytes()),
             min_states: facts.min_states,
@@ -187,6 +196,7 @@ impl Info {
             ("form", self.form.clone()),
             ("search", self.search.clone()),
             ("trees", self.trees.clone()),
+            ("actions", self.actions.clone()),
             ("states", self.states.and_then(|states| text(&states))),
             ("table bytes", self.table_bytes.and_then(|bytes| text(&bytes))),
             ("minimal DFA", self.min_states.map(|states| counted(states, "state"))),

@@ -57,6 +57,10 @@ impl Budget {
         self
     }
 
+    pub fn steps_left(&self) -> u64 {
+        self.steps_left
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.limits
     }

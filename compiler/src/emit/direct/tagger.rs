@@ -2,13 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use glush_runtime::engines::Event;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::blocks::number;
 use super::states::{self, Dialect};
 use crate::emit::tables::Const;
-use crate::language::NodeKind;
 use crate::machine::direct::{Plan, StateId};
 use crate::machine::tagger::{ActionId, Code, Place, Step, Tagger};
 
@@ -77,30 +77,28 @@ impl Writer<'_> {
             let number = Literal::usize_unsuffixed(number);
             quote!(values[#number])
         };
-        let start = |kind: NodeKind| register(self.tagger.registers + kind.index());
+        let start = |kind: u32| register(self.tagger.registers + kind as usize);
         let offset = |place: Place| place.map_or(here.clone(), register);
         let assign = |to: TokenStream, from: TokenStream| quote!(#to = #from;);
         let tell = |call: TokenStream| quote!(if !stack.#call { break 'rejected; });
         let step = |step| match (step, self.output) {
             (Step::Save(number, place), _) => assign(register(number), offset(place)),
-            (Step::Open(kind, place) | Step::Close(kind, place), Output::Groups) => {
-                let group = Literal::usize_unsuffixed(kind.index() + 1);
-                let end = Literal::usize_unsuffixed(matches!(step, Step::Close(..)).into());
+            (
+                Step::Tell(event @ (Event::Open(kind) | Event::Close(kind)), place),
+                Output::Groups,
+            ) => {
+                let group = Literal::u32_unsuffixed(kind + 1);
+                let end = Literal::usize_unsuffixed(matches!(event, Event::Close(_)).into());
                 assign(quote!(groups[#group][#end]), offset(place))
             }
-            (Step::Open(kind, place), Output::Visitor(..)) => assign(start(kind), offset(place)),
-            (Step::Close(kind, place), Output::Visitor(rule, variants)) => {
-                let (variant, start, end) = (&variants[kind.index()], start(kind), offset(place));
+            (Step::Tell(Event::Open(kind), place), Output::Visitor(..)) => {
+                assign(start(kind), offset(place))
+            }
+            (Step::Tell(Event::Close(kind), place), Output::Visitor(rule, variants)) => {
+                let (variant, start, end) = (&variants[kind as usize], start(kind), offset(place));
                 quote!(sink(#rule::#variant, #start..#end);)
             }
-            (Step::Open(_, place), Output::Frames) | (Step::OpenLast(place), _) => {
-                let (at, is_last) = (offset(place), matches!(step, Step::OpenLast(_)));
-                tell(quote!(open(#at, #is_last)))
-            }
-            (Step::Close(kind, place), Output::Frames) => {
-                let (kind, at) = (Literal::usize_unsuffixed(kind.index()), offset(place));
-                tell(quote!(close(#kind, #at)))
-            }
+            (Step::Tell(event, place), _) => tell(telling(event, &offset(place))),
             (Step::Push(symbol), _) => {
                 let symbol = Literal::u32_unsuffixed(symbol);
                 tell(quote!(push(#symbol, #here)))
@@ -117,6 +115,19 @@ impl Writer<'_> {
         };
         self.tagger.steps(action).map(step).collect()
     }
+}
+
+/// A call of the method of `Frames` for `event`.
+fn telling(event: Event, at: &TokenStream) -> TokenStream {
+    let (method, kind) = match event {
+        Event::Open(_) | Event::OpenGroup => return quote!(open(#at)),
+        Event::CloseGroup => return quote!(close_group(#at)),
+        Event::OpenLast(kind) => (quote!(open_last), kind),
+        Event::Close(kind) => (quote!(close), kind),
+        Event::Wrap(kind) => (quote!(wrap), kind),
+    };
+    let kind = Literal::u32_unsuffixed(kind);
+    quote!(#method(#kind, #at))
 }
 
 impl Dialect for Writer<'_> {

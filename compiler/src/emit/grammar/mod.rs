@@ -6,19 +6,22 @@ mod fields;
 mod parser;
 mod parser_code;
 mod pda_code;
-mod tagger;
 mod tree;
+mod visit;
+mod walker;
 
+use glush_automata::support::Limit;
 use glush_notations::Item;
-use glush_notations::options::{Method, Options};
+use glush_notations::options::Method;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::scope::Scope;
-use crate::language::Body;
+use crate::language::{Body, Language};
 use crate::machine::Machine;
 use crate::machine::item::ItemMachine;
-use crate::machine::trees::{Builder, Trees, Visitor};
+use crate::machine::trees::{Builder, Trees};
+use crate::machine::walker::Walker;
 
 /// Says why, before rustc lists each name that a runtime with no heap lacks.
 pub fn heap_check(item: &Item, machine: &Machine<'_>) -> TokenStream {
@@ -40,31 +43,39 @@ pub fn methods(
     declarations: &mut TokenStream,
     contents: &mut TokenStream,
 ) {
-    if let Some(own) = &grammar.trees {
-        trees(scope, own, &compiled.language.options, check, declarations, contents);
-    }
-    let Some(parser) = &grammar.parser else { return };
     let (language, mut with_heap) = (&compiled.language, TokenStream::new());
-    // Their names cost time to write, so they are left out where no code would use them.
-    let is_named = parser.code.is_some() || grammar.evaluator.is_some();
-    let productions = is_named.then(|| parser::productions(language, &parser.tables.lowered));
-    let tables = parser::tables(parser, productions.as_ref());
-    if compiled.machine.parser().is_some() {
-        contents.extend(tables)
-    } else {
-        with_heap.extend(tables)
+    if grammar.trees.iter().any(|it| matches!(it.builder, Builder::Tagged(..)))
+        || grammar.evaluation.iter().any(|it| it.walker.is_ok())
+    {
+        contents.extend(quote! {
+            #[cold]
+            fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
+                #check
+            }
+        });
     }
-    if let (Some(evaluator), Some(productions), Body::Grammar(rules)) =
-        (&grammar.evaluator, &productions, &language.body)
+    if let Some(own) = &grammar.trees {
+        trees(scope, own, language, declarations, contents);
+    }
+    // Their names cost time to write, so they are left out where no code would use them.
+    let coded = grammar.parser.iter().filter(|it| it.code.is_some()).map(|it| &it.tables.lowered);
+    let named = coded.chain(grammar.evaluation.iter().map(|it| &it.lowered)).next();
+    let productions = named.map(|lowered| parser::productions(language, lowered));
+    let tables = grammar.parser.as_ref().map(|it| parser::tables(it, productions.as_ref()));
+    if compiled.machine.parser().is_some() { &mut *contents } else { &mut with_heap }
+        .extend(quote!(#productions #tables));
+    if let (Some(evaluation), Some(productions), Body::Grammar(rules)) =
+        (&grammar.evaluation, &productions, &language.body)
     {
         let writer = evaluate::Writer {
             name: &scope.names.item,
             actions: &rules.actions,
             unit: language.unit,
+            memory: language.options.limits.get(Limit::Memory),
         };
         // Actions must see the user's names, so they stand outside the block that hides some.
         declarations.extend(writer.functions().map(|functions| scope.block(functions)));
-        with_heap.extend(writer.evaluate(evaluator, productions));
+        with_heap.extend(writer.evaluate(evaluation, productions));
     }
     contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
 }
@@ -73,22 +84,18 @@ pub fn methods(
 fn trees(
     scope: Scope<'_>,
     trees: &Trees<'_>,
-    options: &Options,
-    check: &TokenStream,
+    language: &Language,
     declarations: &mut TokenStream,
     contents: &mut TokenStream,
 ) {
     let (names, variants) = (scope.names, tree::variants(trees.names));
     declarations.extend(tree::rule_enum(scope, trees.names));
-    if !matches!(trees.builder, Builder::Parser(_)) {
-        contents.extend(quote! {
-            #[cold]
-            fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
-                #check
-            }
-        });
+    let (rule, options) = (&names.rule_enum, &language.options);
+    let mut with_heap = tree::function(&trees.builder, language, rule, &variants);
+    if let Builder::Tagged(own, _) = &trees.builder {
+        if matches!(own, Walker::Code(_)) { &mut *contents } else { &mut with_heap }
+            .extend(walker::function(own));
     }
-    let mut with_heap = tree::function(&names.rule_enum, &variants, &trees.builder);
     with_heap.extend(options.wants(Method::Parse).then(|| tree::parse(names)));
     if let Some(visitor) = &trees.visitor {
         let mut methods = TokenStream::new();
@@ -97,15 +104,8 @@ fn trees(
             declarations.extend(fields::declaration(scope, &trees.fields));
             methods.extend([fields::copy(names), fields::fields(names, &trees.fields, &variants)]);
         }
-        let rule = &names.rule_enum;
-        let (function, why) = match (visitor, &trees.builder) {
-            (Visitor::Registers(code), _) => (tagger::by_registers(code, rule, &variants), None),
-            (_, &Builder::Pushdown(_, _, memory)) => {
-                (tagger::by_pushdown(rule, &variants, memory), Some("its rules recurse"))
-            }
-            (Visitor::Tree(why), _) => (tagger::by_tree(rule), Some(why.as_str())),
-            (Visitor::Pushdown, _) => unreachable!("it comes with its builder"),
-        };
+        let function = visit::function(visitor, &trees.builder, language, rule, &variants);
+        let why = visitor.why_a_heap();
         if let Some(why) = why {
             let name = &scope.item.name.text;
             let message = format!(

@@ -44,7 +44,7 @@ pub fn tables(parser: &PlannedParser<'_>, productions: Option<&Constants>) -> To
         .then(|| constant(parser.tables.glr, names, terminals_type, terminals, states));
     let names = [quote!(GLUSH_CHECKING_GLR), quote!(GlushCheckingCode), quote!(GLUSH_CHECKER)];
     let recognizer = parser.tables.recognizer.map(|glr| over_letters(glr, names));
-    quote!(#items #productions #whole #recognizer)
+    quote!(#items #whole #recognizer)
 }
 
 /// The parser that `accepts`, `check`, `prefix` and streams run on.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use glush_automata::support::Limit;
 use glush_notations::{Item, ItemKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -12,6 +13,7 @@ use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
 use crate::machine::stretches::TreeTables;
+use crate::language::Language;
 use crate::machine::trees::Builder;
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
@@ -118,27 +120,20 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> Tok
     }
 }
 
-/// `glush_parse`, for a scope that has `GLUSH_PARSER` or `glush_check`, whichever `builder` needs.
-pub fn function(rule: &Ident, variants: &[Ident], builder: &Builder<'_>) -> TokenStream {
+/// `glush_parse`, for a scope that has `GLUSH_PARSER`, or else `glush_walk` and `glush_check`.
+pub fn function(
+    builder: &Builder<'_>,
+    language: &Language,
+    rule: &Ident,
+    variants: &[Ident],
+) -> TokenStream {
     let rules = quote!(&[#(#rule::#variants),*]);
     let (table, call) = match builder {
-        Builder::Trace(trace) => {
-            let trace = Const(trace);
-            (
-                quote!(static GLUSH_TRACE: glush_rt::Trace = #trace;),
-                quote!(GLUSH_TRACE.parse(#rules, input, glush_check)),
-            )
-        }
-        Builder::Pushdown(code, root, memory) => {
-            let root = root.index();
-            let call = quote! {
-                let text: &[u8] = ::core::convert::AsRef::as_ref(input);
-                let mut values = glush_rt::Frames::of_tree(text, #memory);
-                let outcome = glush_walk(text, &mut values);
-                values.verdict(outcome, text, &GLUSH_TAGGED_LETTERS, glush_check)?;
-                values.into_tree(#rules, #root, input, &GLUSH_TAGGED_LETTERS)
-            };
-            (super::tagger::walk(code), call)
+        Builder::Tagged(_, root) => {
+            let (root, unit) = (root.0, Const(&language.unit));
+            let memory = language.options.limits.get(Limit::Memory);
+            let call = quote!(glush_rt::tree_by(glush_walk, glush_check, (#rules, #root), (#unit, #memory), input));
+            (quote!(), call)
         }
         Builder::Parser(tables @ TreeTables { shape, .. }) => {
             let (items, parser) = super::parser::of_trees(tables);

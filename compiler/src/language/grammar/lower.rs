@@ -50,6 +50,8 @@ pub struct Lowered {
     pub declared: Vec<Declared>,
     /// The nonterminals that are states of [stretches](super::stretches).
     pub states: Range<usize>,
+    /// The expression of each helper that stands for a whole one.
+    pub sources: BTreeMap<RuleId, Expr>,
 }
 
 impl Lowered {
@@ -116,6 +118,7 @@ pub fn lower(
         values: Vec::new(),
         declared: Vec::new(),
         states: 0..0,
+        sources: BTreeMap::new(),
     };
     let (mut lowerer, valueless) = (
         Lowerer { lowered, budget, owner: start, symbols: 0, listed: BTreeMap::new() },
@@ -286,6 +289,9 @@ impl Lowerer<'_> {
             | Kind::Minus(..)
             | Kind::Not(..) => self.text(expr)?,
         };
+        if self.lowered.roles[rule.index()] != Role::Rule {
+            self.lowered.sources.insert(rule, expr.clone());
+        }
         right.symbols.push(Symbol::Nonterminal(rule));
         Ok(Value::parts(first, shape.yields.len()))
     }
@@ -305,6 +311,7 @@ impl Lowerer<'_> {
             return Ok(right);
         }
         let group = self.helper(Role::Group, shape);
+        self.lowered.sources.insert(group, expr.clone());
         self.add(group, right)?;
         let values = Value::parts(0, shape.yields.len());
         Ok(Right::new(vec![Symbol::Nonterminal(group)], values))

@@ -12,7 +12,7 @@ pub mod nodes;
 mod precedence;
 mod resolve;
 mod restriction;
-mod rules;
+pub mod rules;
 mod scannerless;
 mod searched;
 pub mod shape;

@@ -66,28 +66,27 @@ impl Rule {
     }
 }
 
+/// The rules that `expr` names, but for the `x` of `x{0}`.
+pub fn needs(expr: &Expr) -> Vec<usize> {
+    let mut named = Vec::new();
+    expr.walk(&mut |expr| {
+        if let Kind::Rule(rule) = expr.kind() {
+            named.push(rule.index());
+        }
+        expr.has_rules() && !matches!(expr.kind(), Kind::Repeat(repeat) if repeat.max == Some(0))
+    });
+    named
+}
+
 impl Rules {
     /// The right side of each rule as one expression.
     pub fn bodies(&self) -> Vec<Expr> {
         self.rules.iter().map(|rule| Expr::choice(rule.alternatives.iter().cloned())).collect()
     }
 
-    /// For each rule, those that it needs: not the `x` of `x{0}`.
+    /// For each rule, those that it [`needs`].
     pub fn references(&self) -> Vec<Vec<usize>> {
-        let needs = |rule: &Rule| {
-            let mut named = Vec::new();
-            for alternative in &rule.alternatives {
-                alternative.walk(&mut |expr| {
-                    if let Kind::Rule(rule) = expr.kind() {
-                        named.push(rule.index());
-                    }
-                    expr.has_rules()
-                        && !matches!(expr.kind(), Kind::Repeat(repeat) if repeat.max == Some(0))
-                });
-            }
-            named
-        };
-        self.rules.iter().map(needs).collect()
+        self.rules.iter().map(|rule| rule.alternatives.iter().flat_map(needs).collect()).collect()
     }
 
     /// Whether precedence changes the language, and not only its trees.

@@ -5,6 +5,7 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Interner};
+use glush_runtime::engines::Event;
 
 use super::positions::{Decides, Follow, PositionId, Positions, looks_outside};
 use super::simulation::Simulation;
@@ -15,7 +16,7 @@ use crate::machine::direct::Plan;
 use crate::machine::tagger::threads::Threads;
 use crate::machine::tagger::{Code, Sharing, Tagger};
 
-/// Group `n + 1` is the node of kind `n`, so a slot is its own event.
+/// Group `n + 1` is the node of kind `n`.
 #[derive(Debug)]
 pub struct GroupCode<'t> {
     pub code: Code<'t>,
@@ -79,10 +80,20 @@ fn threads(
         moves,
         start,
         links: builder.links,
-        events: positions.slots,
+        events: events(&positions.slots),
         returns: Vec::new(),
-        has_stack: false,
     })
+}
+
+/// Each list of slots as a list of events.
+fn events(slots: &Interner) -> Interner {
+    let event =
+        |slot: &u32| if slot % 2 == 0 { Event::Open } else { Event::Close }(slot / 2 - 1).cell();
+    let mut events = Interner::default();
+    for list in 0..slots.len() {
+        events.intern(&slots.get(list).iter().map(event).collect::<Vec<_>>());
+    }
+    events
 }
 
 struct Builder<'b> {

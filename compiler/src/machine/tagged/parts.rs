@@ -1,51 +1,24 @@
-//! The rules of a grammar written out as one expression, down to the stretches that hold no node.
+//! A grammar as one expression, whose leaves are the stretches that hold no mark.
 
 use std::collections::BTreeMap;
 
-use glush_automata::finite::{Alphabet, Context, Dfa};
+use glush_automata::finite::{Alphabet, Dfa};
 use glush_automata::id;
-use glush_automata::regex::{Expr, Kind, Repeat};
-use glush_automata::support::graph::Components;
-use glush_automata::support::{Budget, Exceeded, graph};
+use glush_runtime::engines::{self as runtime, Operator};
 
-use crate::language::grammar::lower::Listing;
-use crate::language::grammar::nodes::{NodeKind, Nodes};
-use crate::language::{Obstacle, Rules};
-
-/// The subset construction recurses on the parts.
-const MAX_DEPTH: usize = 200;
-/// What a part costs, in steps.
-const PART_STEPS: usize = 64;
+use crate::machine::arena::Arena;
 
 id! {
     /// One place of an expression. A rule that is named twice is written out twice.
     PartId
 }
 
-#[derive(Debug)]
-pub enum Part {
-    /// Only where it ends counts, so it is the automaton with this index.
-    Stretch(usize),
-    Sequence(Vec<PartId>),
-    Choice(Vec<PartId>),
-    Repeat {
-        body: PartId,
-        may_be_empty: bool,
-    },
-    Node(NodeKind, PartId),
-    /// A node that is the last thing in one of its own rule, and so closes with that.
-    LastNode(PartId),
-    /// The inside of the recursive rule with this index.
-    Call(usize),
-}
-
-/// A recursive rule, which is written out only once.
-#[derive(Clone, Copy, Debug)]
-pub struct Callee {
-    pub body: PartId,
-    /// Whether it always ends in text of its own, like a closing bracket. Only such a rule gets a
-    /// frame on the stack, so that no letter ends two.
-    pub is_framed: bool,
+/// As [`Operator`] says, but that a stretch names its automaton, and a call has no child.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub operator: Operator,
+    pub argument: usize,
+    pub children: Vec<PartId>,
 }
 
 #[derive(Debug)]
@@ -53,205 +26,86 @@ pub struct Parts {
     pub alphabet: Alphabet,
     pub parts: Vec<Part>,
     pub stretches: Vec<Dfa>,
-    pub callees: BTreeMap<usize, Callee>,
+    /// The body of each recursive rule, which is written out only once.
+    pub callees: BTreeMap<usize, PartId>,
     /// The inside of the root.
     pub whole: PartId,
 }
 
+impl std::ops::Index<PartId> for Parts {
+    type Output = Part;
+
+    fn index(&self, part: PartId) -> &Part {
+        &self.parts[part.index()]
+    }
+}
+
 impl Parts {
-    pub fn of(rules: &Rules, nodes: &Nodes, budget: &mut Budget) -> Result<Self, Obstacle> {
-        let components = graph::components(&rules.references());
-        let (bodies, order) = (rules.bodies(), order(rules, &components)?);
-        let mut context = Context::new(order.iter().map(|&rule| &bodies[rule]), budget)?;
-        context.rules = vec![None; bodies.len()];
-        let mut writer = Writer {
-            has_node: components.cyclic.clone(),
-            is_recursive: &components.cyclic,
-            bodies: &bodies,
-            nodes,
-            context,
-            parts: Vec::new(),
-            stretches: Vec::new(),
-            known: BTreeMap::new(),
-        };
-        for &rule in &order {
-            let is_inside = writer.holds_a_node(&bodies[rule]);
-            writer.has_node[rule] = is_inside || nodes.of_rules[rule].is_some();
-            if !is_inside {
-                let stretch = writer.stretch(&bodies[rule])?;
-                let nfa = writer.stretches[stretch].to_nfa(&mut writer.context.alphabet);
-                writer.context.rules[rule] = Some(nfa);
+    pub fn add(&mut self, operator: Operator, argument: usize, children: Vec<PartId>) -> PartId {
+        self.parts.push(Part { operator, argument, children });
+        PartId::new(self.parts.len() - 1)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = PartId> + use<> {
+        PartId::all(self.parts.len())
+    }
+
+    pub fn has(&self, operator: Operator) -> bool {
+        self.parts.iter().any(|part| part.operator == operator)
+    }
+
+    /// The most parts that `count` on one path down from `part`, which ends at a call.
+    pub fn height(&self, part: PartId, counts: fn(Operator) -> bool) -> usize {
+        let Part { operator, ref children, .. } = self[part];
+        let below = children.iter().filter(|_| operator != Operator::TailCall);
+        usize::from(counts(operator))
+            + below.map(|&child| self.height(child, counts)).max().unwrap_or(0)
+    }
+
+    /// A call is taken to match the empty word.
+    pub fn may_be_empty(&self, part: PartId) -> bool {
+        let Part { operator, argument, ref children } = self[part];
+        match operator {
+            Operator::Stretch => self.stretches[argument].is_final(self.stretches[argument].start),
+            Operator::TailCall => true,
+            Operator::Repeat if argument == 0 => true,
+            Operator::Choice | Operator::LeftRecursion => {
+                children.iter().any(|&it| self.may_be_empty(it))
+            }
+            _ => children.iter().all(|&it| self.may_be_empty(it)),
+        }
+    }
+
+    pub fn tables<'t>(&self, arena: &'t Arena) -> runtime::Parts<'t> {
+        let classes = self.alphabet.classes();
+        let (mut next, mut flags, mut starts) = (vec![0; classes], vec![0], Vec::new());
+        for dfa in &self.stretches {
+            let before = flags.len() as u32 - 1;
+            let state = |own: u32| if own == 0 { 0 } else { before + own };
+            starts.push(state(dfa.start.0));
+            for (row, &tag) in dfa.next.chunks(classes).zip(&dfa.tags).skip(1) {
+                next.extend(row.iter().map(|&to| state(to)));
+                flags.push(u32::from(tag != 0) + 2 * u32::from(row.iter().any(|&to| to != 0)));
             }
         }
-        let whole = writer.write(&bodies[rules.start.index()], 0)?;
-        let mut callees = BTreeMap::new();
-        for rule in order.into_iter().filter(|&rule| components.cyclic[rule]) {
-            let body = writer.write(&bodies[rule], 0)?;
-            writer.mark_last_nodes(body, rule);
-            callees.insert(rule, Callee { body, is_framed: !writer.can_end_in_a_call(body) });
-        }
-        let Writer { context, parts, stretches, .. } = writer;
-        Ok(Self { alphabet: context.alphabet, parts, stretches, callees, whole })
-    }
-}
-
-/// The rules that are needed, each after those that it names but for recursion.
-fn order(rules: &Rules, components: &Components) -> Result<Vec<usize>, Obstacle> {
-    if rules.lexicon.is_some() {
-        return Err(Obstacle::Shape("it has a lexer".to_owned()));
-    }
-    let needed = rules.needed();
-    let check = |&index: &usize| {
-        let rule = &rules.rules[index];
-        let mut precedences = rule.yacc_precedence.iter().chain(&rule.precedences);
-        let why = if rule.shifts_first {
-            "has yacc's trees"
-        } else if precedences.any(Option::is_some) || rule.listings.iter().any(Listing::has_any) {
-            "has precedence"
-        } else if rule.alternatives.iter().any(Expr::has_assertions) {
-            "has an assertion"
-        } else {
-            return Ok(index);
-        };
-        Err(Obstacle::Shape(format!("`{}` {why}", rule.name.text)))
-    };
-    components.members.iter().flatten().filter(|&&rule| needed[rule]).map(check).collect()
-}
-
-struct Writer<'w, 'b> {
-    bodies: &'w [Expr],
-    nodes: &'w Nodes,
-    context: Context<'b>,
-    /// For each rule, whether it is or holds a node or a recursion, and so is no stretch.
-    has_node: Vec<bool>,
-    is_recursive: &'w [bool],
-    parts: Vec<Part>,
-    stretches: Vec<Dfa>,
-    /// The stretch of each expression, by its address.
-    known: BTreeMap<*const Kind, usize>,
-}
-
-impl<'w> Writer<'w, '_> {
-    fn holds_a_node(&self, expr: &Expr) -> bool {
-        expr.has_rules() && expr.rules().iter().any(|&rule| self.has_node[rule])
-    }
-
-    fn stretch(&mut self, expr: &'w Expr) -> Result<usize, Exceeded> {
-        let address = std::ptr::from_ref(expr.kind());
-        if let Some(&stretch) = self.known.get(&address) {
-            return Ok(stretch);
-        }
-        self.stretches.push(self.context.dfa(expr)?);
-        self.known.insert(address, self.stretches.len() - 1);
-        Ok(self.stretches.len() - 1)
-    }
-
-    fn add(&mut self, part: Part) -> Result<PartId, Obstacle> {
-        self.context.budget.spend(PART_STEPS)?;
-        self.parts.push(part);
-        Ok(PartId::new(self.parts.len() - 1))
-    }
-
-    fn write(&mut self, expr: &'w Expr, depth: usize) -> Result<PartId, Obstacle> {
-        if depth > MAX_DEPTH {
-            return Err(Obstacle::Shape("its nodes nest too deeply".to_owned()));
-        }
-        let part = match expr.kind() {
-            Kind::Rule(rule) => {
-                let body = match self.is_recursive[rule.index()] {
-                    true => self.add(Part::Call(rule.index()))?,
-                    false => self.write(&self.bodies[rule.index()], depth + 1)?,
-                };
-                let Some(kind) = self.nodes.of_rules[rule.index()] else { return Ok(body) };
-                Part::Node(kind, body)
+        let (mut parts, mut children) = (Vec::new(), Vec::new());
+        for part in &self.parts {
+            let is_stretch = part.operator == Operator::Stretch;
+            let argument = if is_stretch { starts[part.argument] } else { part.argument as u32 };
+            parts.extend([part.operator as u32, argument, children.len() as u32]);
+            children.extend(part.children.iter().map(|child| child.0));
+            if part.operator == Operator::Call {
+                children.push(self.callees[&part.argument].0);
             }
-            _ if !self.holds_a_node(expr) => Part::Stretch(self.stretch(expr)?),
-            Kind::Sequence(_) => {
-                let mut children = Vec::new();
-                self.write_children(expr, depth + 1, &mut children)?;
-                Part::Sequence(children)
-            }
-            Kind::Choice(choices) => {
-                let choices = choices.iter().map(|choice| self.write(choice, depth + 1));
-                Part::Choice(choices.collect::<Result<_, _>>()?)
-            }
-            Kind::Repeat(repeat) => self.repeat(repeat, depth + 1)?,
-            _ => return Err(Obstacle::Shape("an operator hides a node".to_owned())),
-        };
-        self.add(part)
-    }
-
-    /// A list that recurses on its right then needs no state for each of its open nodes.
-    fn mark_last_nodes(&mut self, body: PartId, rule: usize) {
-        let mut pending = vec![body];
-        while let Some(part) = pending.pop() {
-            match self.parts[part.index()] {
-                Part::Sequence(ref children) => pending.extend(children.last()),
-                Part::Choice(ref choices) => pending.extend(choices),
-                Part::Node(_, call) if matches!(self.parts[call.index()], Part::Call(it) if it == rule) =>
-                {
-                    self.parts[part.index()] = Part::LastNode(call);
-                }
-                _ => {}
-            }
+            parts.push(children.len() as u32);
         }
-    }
-
-    fn can_end_in_a_call(&self, part: PartId) -> bool {
-        match self.parts[part.index()] {
-            Part::Call(_) | Part::LastNode(_) => true,
-            Part::Stretch(_) => false,
-            Part::Repeat { body, .. } | Part::Node(_, body) => self.can_end_in_a_call(body),
-            Part::Choice(ref choices) => choices.iter().any(|&it| self.can_end_in_a_call(it)),
-            Part::Sequence(ref children) => {
-                let last = children.iter().rposition(|&it| !self.may_be_empty(it)).unwrap_or(0);
-                children[last..].iter().any(|&it| self.can_end_in_a_call(it))
-            }
+        runtime::Parts {
+            parts: arena.pack(&parts),
+            children: arena.pack(&children),
+            whole: self.whole.index(),
+            classes,
+            next: arena.pack(&next),
+            flags: arena.pack(&flags),
         }
-    }
-
-    fn may_be_empty(&self, part: PartId) -> bool {
-        match self.parts[part.index()] {
-            Part::Call(_) | Part::LastNode(_) | Part::Repeat { may_be_empty: true, .. } => true,
-            Part::Stretch(index) => self.stretches[index].is_final(self.stretches[index].start),
-            Part::Repeat { body, .. } | Part::Node(_, body) => self.may_be_empty(body),
-            Part::Choice(ref choices) => choices.iter().any(|&it| self.may_be_empty(it)),
-            Part::Sequence(ref children) => children.iter().all(|&it| self.may_be_empty(it)),
-        }
-    }
-
-    /// A sequence inside a sequence is no child of its own.
-    fn write_children(
-        &mut self,
-        expr: &'w Expr,
-        depth: usize,
-        children: &mut Vec<PartId>,
-    ) -> Result<(), Obstacle> {
-        match expr.kind() {
-            Kind::Sequence(parts) => {
-                parts.iter().try_for_each(|part| self.write_children(part, depth, children))
-            }
-            _ => self.write(expr, depth).map(|child| children.push(child)),
-        }
-    }
-
-    /// `x{2,4}` is `x x (x (x)?)?`, and `x{3,}` is `x x x+`, as for the parser.
-    fn repeat(&mut self, repeat: &'w Repeat, depth: usize) -> Result<Part, Obstacle> {
-        let &Repeat { ref body, min, max, .. } = repeat;
-        let mut tail = match max {
-            None => {
-                let body = self.write(body, depth + 1)?;
-                Some(self.add(Part::Repeat { body, may_be_empty: min == 0 })?)
-            }
-            Some(_) => None,
-        };
-        for level in (0..max.map_or(0, |max| max - min) as usize).rev() {
-            let more = [self.write(body, depth + 2 * level + 2)?].into_iter().chain(tail).collect();
-            let choices = vec![self.add(Part::Sequence(more))?, self.add(Part::Sequence(vec![]))?];
-            tail = Some(self.add(Part::Choice(choices))?);
-        }
-        let required =
-            (0..min.saturating_sub(max.is_none().into())).map(|_| self.write(body, depth));
-        Ok(Part::Sequence(required.chain(tail.map(Ok)).collect::<Result<_, _>>()?))
     }
 }

@@ -1,19 +1,17 @@
 //! The runtime's tables for [`Threads`].
 
 use glush_automata::support::{Exceeded, Limit};
-use glush_runtime::engines::Trace;
+use glush_runtime::engines::{Event, Trace};
 
 use crate::language::Language;
-use crate::language::grammar::nodes::NodeKind;
 use crate::machine::arena::Arena;
 use crate::machine::classifier::{Columns, classifier};
 use crate::machine::size::TableBytes;
 use crate::machine::small;
-use crate::machine::tagger::threads::{OPEN_LAST, Threads};
+use crate::machine::tagger::threads::Threads;
 
 pub fn tables<'t>(
     threads: &Threads,
-    root: NodeKind,
     language: &Language,
     arena: &'t Arena,
 ) -> Result<Trace<'t>, Exceeded> {
@@ -21,7 +19,10 @@ pub fn tables<'t>(
     for list in 0..threads.events.len() {
         event_starts.push(events.len() as u32);
         let list = threads.events.get(list);
-        events.push(list.iter().filter(|&&event| event == OPEN_LAST || event % 2 == 0).count() as u32);
+        let is_node = |&&cell: &&u32| {
+            matches!(Event::of_cell(cell), Event::OpenLast(_) | Event::Close(_) | Event::Wrap(_))
+        };
+        events.push(list.iter().filter(is_node).count() as u32);
         events.extend(list.iter().chain(&[0]));
     }
     let columns = Columns::merged(&threads.moves, threads.alphabet.classes());
@@ -58,8 +59,6 @@ pub fn tables<'t>(
         start: link_starts[threads.start as usize] as usize,
         links: arena.pack(&links),
         events: arena.pack(&events),
-        root: root.index(),
-        memory: limits.get(Limit::Memory),
     };
     limits.allow(Limit::TableBytes, trace.table_bytes() as u64).map(|()| trace)
 }

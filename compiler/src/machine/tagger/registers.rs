@@ -7,11 +7,11 @@
 use glush_automata::finite::hopcroft;
 use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Interner};
-use glush_runtime::engines::Alphabet;
+use glush_runtime::engines::{Alphabet, Event};
 
 use super::allocation::{self, Allocator, HERE, Sharing};
-use super::threads::{Event, Link, OPEN_LAST, Threads};
-use crate::language::{NodeKind, Obstacle};
+use super::threads::{Link, Threads};
+use crate::language::Obstacle;
 use crate::machine::arena::Arena;
 use crate::machine::classifier::{Columns, classifier};
 use crate::machine::direct::{Machine, Move, StateId};
@@ -24,10 +24,7 @@ pub type Place = Option<usize>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
-    Open(NodeKind, Place),
-    /// Opens a node that closes with the one around it.
-    OpenLast(Place),
-    Close(NodeKind, Place),
+    Tell(Event, Place),
     /// Fills the register with this number.
     Save(usize, Place),
     Push(u32),
@@ -37,12 +34,10 @@ pub enum Step {
 
 /// The first cell of a step.
 mod kind {
-    pub const OPEN: u32 = 0;
-    pub const CLOSE: u32 = 1;
-    pub const OPEN_LAST: u32 = 2;
-    pub const SAVE: u32 = 3;
-    pub const PUSH: u32 = 4;
-    pub const POP: u32 = 5;
+    pub const TELL: u32 = 0;
+    pub const SAVE: u32 = 1;
+    pub const PUSH: u32 = 2;
+    pub const POP: u32 = 3;
 }
 
 glush_automata::id! {
@@ -65,8 +60,8 @@ pub struct Tagger<'t> {
     actions: Interner,
 }
 
-/// The events of one thread, each with its register.
-type Queue = Vec<(Event, u32)>;
+/// The cells of the events of one thread, each with its register.
+type Queue = Vec<(u32, u32)>;
 
 struct Builder<'b> {
     threads: &'b Threads,
@@ -178,11 +173,9 @@ impl<'t> Tagger<'t> {
         steps.map(|&[kind, number, place]| {
             let place = (place != HERE).then_some(place as usize);
             match kind {
-                kind::OPEN => Step::Open(NodeKind(number), place),
-                kind::CLOSE => Step::Close(NodeKind(number), place),
+                kind::TELL => Step::Tell(Event::of_cell(number), place),
                 kind::SAVE => Step::Save(number as usize, place),
                 kind::PUSH => Step::Push(number),
-                kind::OPEN_LAST => Step::OpenLast(place),
                 _ => Step::Pop(number as usize),
             }
         })
@@ -200,12 +193,8 @@ fn queues(mut cells: &[u32]) -> Vec<Queue> {
 }
 
 /// The steps that tell of these events.
-fn telling(events: &[(Event, u32)]) -> Vec<u32> {
-    let step = |&(event, place): &(Event, u32)| match event {
-        OPEN_LAST => [kind::OPEN_LAST, 0, place],
-        _ => [kind::OPEN + event % 2, event / 2 - 1, place],
-    };
-    events.iter().flat_map(step).collect()
+fn telling(events: &[(u32, u32)]) -> Vec<u32> {
+    events.iter().flat_map(|&(event, place)| [kind::TELL, event, place]).collect()
 }
 
 impl Builder<'_> {
@@ -232,7 +221,7 @@ impl Builder<'_> {
         let queue = |thread: &[u32; 2]| queues[index(thread[0])].as_slice();
         let first = queue(&live[0]);
         let shared =
-            |other: &[(Event, u32)]| first.iter().zip(other).take_while(|it| it.0 == it.1).count();
+            |other: &[(u32, u32)]| first.iter().zip(other).take_while(|it| it.0 == it.1).count();
         let agreed = live.iter().map(queue).map(shared).min().unwrap_or(0);
         let mut action = telling(&first[..agreed]);
         let mut key = vec![link.to as u32, link.is_final.into()];

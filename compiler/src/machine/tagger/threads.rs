@@ -3,11 +3,6 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::support::Interner;
 
-/// A node opens, `2 * kind + 2`, or closes, `2 * kind + 3`.
-pub type Event = u32;
-/// A node opens that closes with the one around it.
-pub const OPEN_LAST: Event = 1;
-
 /// The first cell of a link that pops.
 pub const POP: u32 = u32::MAX;
 
@@ -21,11 +16,10 @@ pub struct Threads {
     pub start: u32,
     /// Each is the cells of a [`Link`] in order, with `popped` for the symbol if it pushes none.
     pub links: Interner,
+    /// Lists of the cells of [`Event`](glush_runtime::engines::Event)s. List 0 is empty.
     pub events: Interner,
     /// For each way to leave a frame: each symbol that may be under it, and the link that follows.
     pub returns: Vec<Vec<(u32, u32)>>,
-    /// Whether it has frames, or a node inside one of its own kind.
-    pub has_stack: bool,
 }
 
 /// One move of [`Threads`] that does not pop, or what follows a pop.

@@ -423,6 +423,272 @@ const _: () = {
         unreachable_code,
         unreachable_patterns
     )]
+    fn glush_walk<const GLUSH_NEAR: usize>(
+        input: &[u8],
+        stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+    ) -> bool {
+        let mut values = [0usize; 2];
+        let (mut state, mut cursor): (u32, _) = (1, glush_rt::Cursor::new(input));
+        let (end, is_all) = (input.len(), true);
+        'rejected: {
+            use ::core::option::Option::{None, Some};
+            'dispatch: loop {
+                match state {
+                    1 => {
+                        'to_8: {
+                            'to_2: {
+                                'to_4: {
+                                    'to_3: {
+                                        match cursor.byte() {
+                                            Some(b'!' | b'$' | b'*' | b'.' | b'=' | b'_' | b'~') => {
+                                                if !stack.open(cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_2;
+                                            }
+                                            Some(b':') => {
+                                                if !stack.open(cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_3;
+                                            }
+                                            Some(b'@') => {
+                                                if !stack.open(cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                if !stack.close(1, cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_4;
+                                            }
+                                            Some(b'a'..=b'z') => {
+                                                values[0] = cursor.last_read();
+                                            }
+                                            Some(0x80..) => {
+                                                match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
+                                                    1 => {
+                                                        if !stack.open(cursor.last_read()) {
+                                                            break 'rejected;
+                                                        }
+                                                        break 'to_2;
+                                                    }
+                                                    _ => break 'rejected,
+                                                }
+                                            }
+                                            _ => break 'rejected,
+                                        }
+                                        cursor.skip_while([(b'a', b'z')]);
+                                        match cursor.byte() {
+                                            Some(b'!' | b'$' | b'*' | b'.' | b'=' | b'_' | b'~') => {
+                                                if !stack.open(values[0]) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_2;
+                                            }
+                                            Some(b':') => {
+                                                values[1] = cursor.last_read();
+                                            }
+                                            Some(b'@') => {
+                                                if !stack.open(values[0]) {
+                                                    break 'rejected;
+                                                }
+                                                if !stack.close(1, cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_4;
+                                            }
+                                            Some(0x80..) => {
+                                                match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
+                                                    1 => {
+                                                        if !stack.open(values[0]) {
+                                                            break 'rejected;
+                                                        }
+                                                        break 'to_2;
+                                                    }
+                                                    _ => break 'rejected,
+                                                }
+                                            }
+                                            Some(_) => {
+                                                cursor.give_back();
+                                                {
+                                                    state = 7;
+                                                    break 'dispatch;
+                                                }
+                                            }
+                                            None if is_all => {
+                                                state = 7;
+                                                break 'dispatch;
+                                            }
+                                            _ => break 'rejected,
+                                        }
+                                        match cursor.byte() {
+                                            Some(b'0'..=b'9') => {
+                                                if !stack.open(values[0]) {
+                                                    break 'rejected;
+                                                }
+                                                if !stack.close(2, values[1]) {
+                                                    break 'rejected;
+                                                }
+                                                if !stack.open(cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_8;
+                                            }
+                                            Some(b':' | b'a'..=b'z') => {
+                                                if !stack.open(values[0]) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_3;
+                                            }
+                                            Some(b'@') => {
+                                                if !stack.open(values[0]) {
+                                                    break 'rejected;
+                                                }
+                                                if !stack.close(1, cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_4;
+                                            }
+                                            _ => break 'rejected,
+                                        }
+                                    }
+                                    cursor.skip_while([(b':', b':'), (b'a', b'z')]);
+                                    if !cursor.literal(b"@") {
+                                        break 'rejected;
+                                    }
+                                    if !stack.close(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    break 'to_4;
+                                }
+                                match cursor.byte() {
+                                    Some(
+                                        b'!' | b'$' | b'*' | b'.' | b'=' | b'_' | b'a'..=b'z' | b'~',
+                                    ) => {
+                                        if !stack.open(cursor.last_read()) {
+                                            break 'rejected;
+                                        }
+                                        break 'to_2;
+                                    }
+                                    Some(0x80..) => {
+                                        match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
+                                            1 => {
+                                                if !stack.open(cursor.last_read()) {
+                                                    break 'rejected;
+                                                }
+                                                break 'to_2;
+                                            }
+                                            _ => break 'rejected,
+                                        }
+                                    }
+                                    _ => break 'rejected,
+                                }
+                            }
+                            'in_2: loop {
+                                cursor
+                                    .skip_among(
+                                        b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\
+            \x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x01\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                                    );
+                                match cursor.byte() {
+                                    Some(b':') => {
+                                        if !stack.close(2, cursor.last_read()) {
+                                            break 'rejected;
+                                        }
+                                    }
+                                    Some(0x80..) => {
+                                        match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
+                                            1 => {
+                                                continue 'in_2;
+                                            }
+                                            _ => break 'rejected,
+                                        }
+                                    }
+                                    Some(_) => {
+                                        cursor.give_back();
+                                        {
+                                            state = 5;
+                                            break 'dispatch;
+                                        }
+                                    }
+                                    None if is_all => {
+                                        state = 5;
+                                        break 'dispatch;
+                                    }
+                                    _ => break 'rejected,
+                                }
+                                match cursor.byte() {
+                                    Some(b'0'..=b'9') => {
+                                        if !stack.open(cursor.last_read()) {
+                                            break 'rejected;
+                                        }
+                                        break 'to_8;
+                                    }
+                                    _ => break 'rejected,
+                                }
+                            }
+                        }
+                        cursor.skip_while([(b'0', b'9')]);
+                        match cursor.byte() {
+                            Some(_) => {
+                                cursor.give_back();
+                                {
+                                    state = 14;
+                                    break 'dispatch;
+                                }
+                            }
+                            None if is_all => {
+                                state = 14;
+                                break 'dispatch;
+                            }
+                            _ => break 'rejected,
+                        }
+                    }
+                    _ => break 'dispatch,
+                }
+            }
+            if cursor.offset() == end {
+                match state {
+                    5 => {
+                        if !stack.close(2, end) {
+                            break 'rejected;
+                        }
+                    }
+                    7 => {
+                        if !stack.open(values[0]) {
+                            break 'rejected;
+                        }
+                        if !stack.close(2, end) {
+                            break 'rejected;
+                        }
+                    }
+                    14 => {
+                        if !stack.close(3, end) {
+                            break 'rejected;
+                        }
+                    }
+                    _ => break 'rejected,
+                }
+                return true;
+            }
+        }
+        false
+    }
+    #[allow(
+        unused_assignments,
+        unused_labels,
+        unused_mut,
+        unused_variables,
+        unreachable_code,
+        unreachable_patterns
+    )]
     fn glush_visit(
         input: &[u8],
         mut sink: impl ::core::ops::FnMut(PlaceRule, ::core::ops::Range<usize>),
@@ -710,66 +976,24 @@ const _: () = {
         }
     }
     glush_rt::if_alloc! {
-        static GLUSH_TRACE: glush_rt::Trace = glush_rt::table::trace(
-            glush_rt::table::alphabet(
-                glush_rt::Unit::Char,
-                6,
-                glush_rt::Cells::u8(
-                    b"\
-            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-            \x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\
-            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x03\x00\x00\x01\x00\x00\
-            \x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
-            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\
-            \x00\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
-            \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x01\x00",
-                ),
-                glush_rt::Cells::u8(b"\x80\xe9\xea"),
-                glush_rt::Cells::u8(b"\x00\x01\x00"),
-                b"",
-            ),
-            glush_rt::Cells::u8(
-                b"\
-            \x00\x00\x00\x00\x00\x00\x00\x10\x00\x1a\x24\x2c\
-            \x00\x3a\x00\x44\x00\x3a\x00\x00\x00\x1a\x24\x1a\
-            \x00\x3a\x00\x00\x00\x3a\x00\x10\x00\x4c\x24\x2c\
-            \x00\x00\x58\x00\x00\x00\x00\x00\x60\x1a\x24\x1a\
-            \x00\x00\x58\x00\x00\x00",
-            ),
-            4,
-            glush_rt::Cells::u8(
-                b"\
-            \x00\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x02\x00\x05\x00\x09\
-            \x02\x01\x00\x00\x03\x0c\x03\x00\x03\x0c\x03\x00\x00\x00\x00\x00\
-            \x01\x00\x01\x0f\x04\x00\x00\x00\x00\x00\x02\x09\x05\x01\x00\x00\
-            \x03\x0c\x01\x00\x01\x0f\x03\x00\x03\x0c\x02\x01\x00\x00\x01\x0c\
-            \x01\x00\x01\x0c\x06\x00\x00\x00\x00\x00\x02\x12\x07\x00\x00\x00\
-            \x00\x00\x01\x00\x01\x0f\x04\x12\x08\x01\x00\x00\x01\x15\x01\x00\
-            \x08\x01\x00\x00\x03\x15\x03\x00",
-            ),
-            glush_rt::Cells::u8(
-                b"\
-            \x00\x00\x01\x04\x00\x01\x04\x05\x00\x01\x06\x00\x00\x07\x00\x00\
-            \x05\x00\x01\x08\x00\x00\x09\x00",
-            ),
-            0,
-            536870912,
-        );
         fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
             input: &T,
         ) -> ::core::result::Result<glush_rt::Tree<'_, PlaceRule, T>, glush_rt::Error> {
-            GLUSH_TRACE
-                .parse(
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (
                     &[
                         PlaceRule::Place,
                         PlaceRule::User,
                         PlaceRule::Host,
                         PlaceRule::Port,
                     ],
-                    input,
-                    glush_check,
-                )
+                    0u32,
+                ),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
         }
         impl Place {
             /// The tree of the whole input.
@@ -806,6 +1030,187 @@ const _: () = {
                     glush_prefix(::core::convert::AsRef::as_ref(text))?,
                 );
                 ::core::result::Result::Ok((glush_parse(text)?, other))
+            }
+        }
+    }
+    static GLUSH_CLASSES: glush_rt::Classes = glush_rt::table::classes(
+        glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            7,
+            glush_rt::Cells::u8(
+                b"\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x02\x01\x01\x02\x01\x01\x01\x01\x01\x02\x01\x01\x01\x02\x01\
+            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x04\x01\x01\x02\x01\x01\
+            \x05\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\
+            \x01\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\
+            \x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x06\x01\x01\x01\x02\x01",
+            ),
+            glush_rt::Cells::u8(b"\x80\xe9\xea"),
+            glush_rt::Cells::u8(b"\x01\x02\x01"),
+            b"",
+        ),
+        glush_rt::Cells::EMPTY,
+    );
+    static GLUSH_FORWARD: glush_rt::SearchDfa = glush_rt::table::search_dfa(
+        b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x08\x00\x10\x00\x08\x00\x18\x00\x68\x00\x50\x00\x00\x00\
+            \xf8\x00\xf8\x00\x08\x01\xf8\x00\xe8\x00\xf8\x00\x08\x01\xf8\x00\x08\x00\x08\x00\x38\x00\x08\x00\x18\x00\x68\x00\x40\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x28\x00\x20\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\
+            \xb0\x00\xb0\x00\xb0\x00\xa8\x00\xb0\x00\xb0\x00\xb0\x00\xb0\x00\xb0\x00\xb0\x00\xb8\x00\xb0\x00\x98\x00\xb0\x00\xb8\x00\xb0\x00\
+            \xb0\x00\xb0\x00\xb8\x00\xb0\x00\x90\x00\xa0\x00\x88\x00\xb0\x00\xf8\x00\xf8\x00\xf8\x00\x00\x01\xf8\x00\xf8\x00\xf8\x00\xf8\x00\
+            \xf8\x00\xf8\x00\x08\x01\xf8\x00\xe0\x00\xf0\x00\xd8\x00\xf8\x00\x00\x00\x00\x00\x38\x00\x00\x00\x00\x00\x00\x00\x38\x00\x00\x00\
+            \x08\x00\x08\x00\x38\x00\x08\x00\x80\x00\x60\x00\x38\x00\x00\x00\x08\x00\x08\x00\x10\x00\x08\x00\x80\x00\x60\x00\x10\x00\x00\x00\
+            \xb0\x00\xb0\x00\xb8\x00\xb0\x00\xd0\x00\xc0\x00\xc8\x00\xb0\x00\x00\x00\x00\x00\x00\x00\x00\x00\x78\x00\x58\x00\x78\x00\x00\x00\
+            \x08\x00\x08\x00\x38\x00\x08\x00\x80\x00\x60\x00\x70\x00\x00\x00\xb0\x00\xb0\x00\xb8\x00\xb0\x00\x90\x00\xa0\x00\x88\x00\xb0\x00\
+            \x00\x00\x00\x00\x00\x00\x30\x00\x20\x00\x28\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\xb0\x00\xb0\x00\xb0\x00\xa8\x00\xb0\x00\xb0\x00\xb0\x00\xb0\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\xb0\x00\xb0\x00\xb8\x00\xb0\x00\x98\x00\xb0\x00\xb8\x00\xb0\x00\
+            \x00\x00\x00\x00\x38\x00\x00\x00\x00\x00\x00\x00\x38\x00\x00\x00\xb0\x00\xb0\x00\xb8\x00\xb0\x00\xd0\x00\xc0\x00\xc8\x00\xb0\x00\
+            \x00\x00\x00\x00\x00\x00\x30\x00\x78\x00\x58\x00\x78\x00\x00\x00\xf8\x00\xf8\x00\x08\x01\xf8\x00\xe0\x00\xf0\x00\xd8\x00\xf8\x00\
+            \x00\x00\x00\x00\x00\x00\x48\x00\x20\x00\x28\x00\x20\x00\x00\x00\x00\x00\x00\x00\x00\x00\x48\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \xf8\x00\xf8\x00\xf8\x00\x00\x01\xf8\x00\xf8\x00\xf8\x00\xf8\x00\xf8\x00\xf8\x00\x08\x01\xf8\x00\xe8\x00\xf8\x00\x08\x01\xf8\x00",
+        glush_rt::Cells::u8(b"\x08"),
+        8,
+        136,
+        216,
+    );
+    static GLUSH_BACKWARD: glush_rt::SearchDfa = glush_rt::table::search_dfa(
+        b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x00\x30\x00\x38\x00\x30\x00\x30\x00\x28\x00\x38\x00\x30\x00\
+            \x00\x00\x00\x00\x00\x00\x10\x00\x18\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\
+            \x00\x00\x00\x00\x08\x00\x10\x00\x00\x00\x00\x00\x08\x00\x00\x00\x30\x00\x30\x00\x30\x00\x30\x00\x28\x00\x30\x00\x28\x00\x30\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x30\x00\x30\x00\x38\x00\x30\x00\x30\x00\x28\x00\x38\x00\x30\x00",
+        glush_rt::Cells::u8(b"\x20"),
+        0,
+        40,
+        40,
+    );
+    static GLUSH_FINDER: glush_rt::Finder = glush_rt::table::finder(
+        &GLUSH_CLASSES,
+        ::core::option::Option::None,
+        ::core::option::Option::Some(&GLUSH_FORWARD),
+        ::core::option::Option::Some(&GLUSH_BACKWARD),
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+    );
+    static GLUSH_CAPTURER: glush_rt::Capturer = glush_rt::table::capturer(
+        &GLUSH_FINDER,
+        &[""],
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        16384,
+    );
+    fn glush_captures<'t, T: glush_rt::Text + ?::core::marker::Sized>(
+        groups: glush_rt::Groups<'t, 1, T>,
+    ) -> glush_rt::Groups<'t, 1, T> {
+        groups
+    }
+    impl Place {
+        /// Whether some part of `text` is in the language.
+        #[inline]
+        #[must_use]
+        pub fn is_match(&self, text: impl ::core::convert::AsRef<[u8]>) -> bool {
+            GLUSH_FINDER.is_match(text.as_ref())
+        }
+        /// The leftmost match.
+        #[must_use]
+        pub fn find<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> ::core::option::Option<glush_rt::Match<'t, I::Text>> {
+            GLUSH_FINDER.find_at(text.text(), 0)
+        }
+        /// The leftmost match from the offset `start` on. Assertions still see the text before it.
+        #[must_use]
+        pub fn find_at<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+            start: usize,
+        ) -> ::core::option::Option<glush_rt::Match<'t, I::Text>> {
+            GLUSH_FINDER.find_at(text.text(), start)
+        }
+        /// All matches that do not overlap, from left to right.
+        pub fn find_iter<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> glush_rt::Matches<'t, I::Text> {
+            GLUSH_FINDER.find_iter(text.text())
+        }
+        /// The text before, between and after the matches.
+        pub fn split<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> glush_rt::Split<'t, I::Text> {
+            GLUSH_FINDER.split(text.text())
+        }
+        /// The groups of the leftmost match.
+        #[must_use]
+        pub fn captures<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> ::core::option::Option<glush_rt::Groups<'t, 1, I::Text>> {
+            GLUSH_CAPTURER.captures(text.text(), glush_captures)
+        }
+        /// The groups of each match.
+        pub fn captures_iter<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> impl ::core::iter::FusedIterator<
+            Item = glush_rt::Groups<'t, 1, I::Text>,
+        > + ::core::clone::Clone + ::core::fmt::Debug + use<'t, I> {
+            GLUSH_CAPTURER.captures_iter(text.text(), glush_captures)
+        }
+    }
+    glush_rt::if_alloc! {
+        impl Place {
+            /// `text` with every match replaced, by a template with `$name` or by a closure.
+            #[must_use]
+            pub fn replace_all<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                text: &'t I,
+                replacer: impl glush_rt::Replacer<
+                    't,
+                    glush_rt::Groups<'t, 1, I::Text>,
+                    I::Text,
+                >,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                GLUSH_CAPTURER
+                    .replace(
+                        text.text(),
+                        ::core::primitive::usize::MAX,
+                        glush_captures,
+                        replacer,
+                    )
+            }
+            /// The same for a closure, whose argument then needs no type.
+            #[must_use]
+            pub fn replace_all_with<
+                't,
+                I: glush_rt::Input + ?::core::marker::Sized,
+                R: ::core::convert::AsRef<I::Text>,
+            >(
+                &self,
+                text: &'t I,
+                replacer: impl ::core::ops::FnMut(&glush_rt::Groups<'t, 1, I::Text>) -> R,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                self.replace_all(text, replacer)
+            }
+            /// `text` with its leftmost match replaced.
+            #[must_use]
+            pub fn replace<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                text: &'t I,
+                replacer: impl glush_rt::Replacer<
+                    't,
+                    glush_rt::Groups<'t, 1, I::Text>,
+                    I::Text,
+                >,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                GLUSH_CAPTURER.replace(text.text(), 1, glush_captures, replacer)
             }
         }
     }
@@ -1196,15 +1601,11 @@ const _: () = {
             input,
         )
     }
-    glush_rt::needs_alloc!(
-        "`visit` and `fields` of `Lists` need the feature `alloc` of `glush`, as its rules recurse"
-    );
-    glush_rt::if_alloc! {
-        static GLUSH_TAGGED_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
-            glush_rt::Unit::Char,
-            5,
-            glush_rt::Cells::u8(
-                b"\
+    static GLUSH_TAGGED_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+        glush_rt::Unit::Char,
+        5,
+        glush_rt::Cells::u8(
+            b"\
             \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
             \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
             \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\
@@ -1213,280 +1614,280 @@ const _: () = {
             \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x04\x00\x00\
             \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
             \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
-            ),
-            glush_rt::Cells::EMPTY,
-            glush_rt::Cells::EMPTY,
-            b"",
-        );
-        #[allow(
-            unused_assignments,
-            unused_labels,
-            unused_mut,
-            unused_variables,
-            unreachable_code,
-            unreachable_patterns
-        )]
-        fn glush_walk(
-            input: &[u8],
-            stack: &mut glush_rt::Frames<impl glush_rt::NodeSink>,
-        ) -> bool {
-            let mut values = [0usize; 0];
-            let (mut state, mut cursor): (u32, _) = (1, glush_rt::Cursor::new(input));
-            let (end, is_all) = (input.len(), true);
-            'rejected: {
-                use ::core::option::Option::{None, Some};
-                'dispatch: loop {
-                    'to_7: {
-                        'to_10: {
-                            'to_4: {
-                                'to_5: {
-                                    'to_6: {
-                                        'to_3: {
-                                            match state {
-                                                1 => {
-                                                    if !cursor.literal(b"[") {
-                                                        break 'rejected;
+        ),
+        glush_rt::Cells::EMPTY,
+        glush_rt::Cells::EMPTY,
+        b"",
+    );
+    #[allow(
+        unused_assignments,
+        unused_labels,
+        unused_mut,
+        unused_variables,
+        unreachable_code,
+        unreachable_patterns
+    )]
+    fn glush_walk<const GLUSH_NEAR: usize>(
+        input: &[u8],
+        stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+    ) -> bool {
+        let mut values = [0usize; 0];
+        let (mut state, mut cursor): (u32, _) = (1, glush_rt::Cursor::new(input));
+        let (end, is_all) = (input.len(), true);
+        'rejected: {
+            use ::core::option::Option::{None, Some};
+            'dispatch: loop {
+                'to_7: {
+                    'to_10: {
+                        'to_4: {
+                            'to_5: {
+                                'to_6: {
+                                    'to_3: {
+                                        match state {
+                                            1 => {
+                                                if !cursor.literal(b"[") {
+                                                    break 'rejected;
+                                                }
+                                                match cursor.byte() {
+                                                    Some(b'0'..=b'9') => {
+                                                        if !stack.open(cursor.last_read()) {
+                                                            break 'rejected;
+                                                        }
+                                                        if !stack.open(cursor.last_read()) {
+                                                            break 'rejected;
+                                                        }
+                                                        break 'to_3;
                                                     }
-                                                    match cursor.byte() {
-                                                        Some(b'0'..=b'9') => {
-                                                            if !stack.open(cursor.last_read(), false) {
-                                                                break 'rejected;
-                                                            }
-                                                            if !stack.open(cursor.last_read(), false) {
-                                                                break 'rejected;
-                                                            }
-                                                            break 'to_3;
+                                                    Some(b'[') => {
+                                                        if !stack.open(cursor.last_read()) {
+                                                            break 'rejected;
                                                         }
-                                                        Some(b'[') => {
-                                                            if !stack.open(cursor.last_read(), false) {
-                                                                break 'rejected;
-                                                            }
-                                                            if !stack.push(0, cursor.last_read()) {
-                                                                break 'rejected;
-                                                            }
-                                                            break 'to_4;
+                                                        if !stack.push(0, cursor.last_read()) {
+                                                            break 'rejected;
                                                         }
-                                                        Some(b']') => {
-                                                            break 'to_5;
-                                                        }
-                                                        _ => break 'rejected,
+                                                        break 'to_4;
                                                     }
-                                                }
-                                                3 => {
-                                                    break 'to_3;
-                                                }
-                                                4 => {
-                                                    break 'to_4;
-                                                }
-                                                8 => {
-                                                    match cursor.byte() {
-                                                        Some(b',') => {
-                                                            break 'to_6;
-                                                        }
-                                                        Some(b']') => {
-                                                            if !stack.close(1, cursor.last_read()) {
-                                                                break 'rejected;
-                                                            }
-                                                            break 'to_5;
-                                                        }
-                                                        _ => break 'rejected,
+                                                    Some(b']') => {
+                                                        break 'to_5;
                                                     }
+                                                    _ => break 'rejected,
                                                 }
-                                                9 => {
-                                                    match cursor.byte() {
-                                                        Some(b',') => {
-                                                            break 'to_10;
+                                            }
+                                            3 => {
+                                                break 'to_3;
+                                            }
+                                            4 => {
+                                                break 'to_4;
+                                            }
+                                            8 => {
+                                                match cursor.byte() {
+                                                    Some(b',') => {
+                                                        break 'to_6;
+                                                    }
+                                                    Some(b']') => {
+                                                        if !stack.close(1, cursor.last_read()) {
+                                                            break 'rejected;
                                                         }
-                                                        Some(b']') => {
-                                                            state = match stack.pop() {
-                                                                0 => {
-                                                                    if !stack.close(1, cursor.last_read()) {
-                                                                        break 'rejected;
-                                                                    }
-                                                                    8
+                                                        break 'to_5;
+                                                    }
+                                                    _ => break 'rejected,
+                                                }
+                                            }
+                                            9 => {
+                                                match cursor.byte() {
+                                                    Some(b',') => {
+                                                        break 'to_10;
+                                                    }
+                                                    Some(b']') => {
+                                                        state = match stack.pop() {
+                                                            0 => {
+                                                                if !stack.close(1, cursor.last_read()) {
+                                                                    break 'rejected;
                                                                 }
-                                                                1 => {
-                                                                    if !stack.close(1, cursor.last_read()) {
-                                                                        break 'rejected;
-                                                                    }
-                                                                    9
+                                                                8
+                                                            }
+                                                            1 => {
+                                                                if !stack.close(1, cursor.last_read()) {
+                                                                    break 'rejected;
                                                                 }
-                                                                _ => break 'rejected,
-                                                            };
-                                                            continue 'dispatch;
-                                                        }
-                                                        _ => break 'rejected,
+                                                                9
+                                                            }
+                                                            _ => break 'rejected,
+                                                        };
+                                                        continue 'dispatch;
                                                     }
+                                                    _ => break 'rejected,
                                                 }
-                                                10 => {
-                                                    break 'to_10;
-                                                }
-                                                _ => break 'dispatch,
                                             }
-                                        }
-                                        cursor.skip_while([(b'0', b'9')]);
-                                        match cursor.byte() {
-                                            Some(b',') => {
-                                                if !stack.close(2, cursor.last_read()) {
-                                                    break 'rejected;
-                                                }
-                                                break 'to_6;
+                                            10 => {
+                                                break 'to_10;
                                             }
-                                            Some(b']') => {
-                                                if !stack.close(2, cursor.last_read()) {
-                                                    break 'rejected;
-                                                }
-                                                if !stack.close(1, cursor.last_read()) {
-                                                    break 'rejected;
-                                                }
-                                                break 'to_5;
-                                            }
-                                            _ => break 'rejected,
+                                            _ => break 'dispatch,
                                         }
                                     }
+                                    cursor.skip_while([(b'0', b'9')]);
                                     match cursor.byte() {
-                                        Some(b'0'..=b'9') => {
-                                            if !stack.open(cursor.last_read(), true) {
+                                        Some(b',') => {
+                                            if !stack.close(2, cursor.last_read()) {
                                                 break 'rejected;
                                             }
-                                            if !stack.open(cursor.last_read(), false) {
-                                                break 'rejected;
-                                            }
-                                            state = 3;
-                                            continue 'dispatch;
+                                            break 'to_6;
                                         }
-                                        Some(b'[') => {
-                                            if !stack.open(cursor.last_read(), true) {
+                                        Some(b']') => {
+                                            if !stack.close(2, cursor.last_read()) {
                                                 break 'rejected;
                                             }
-                                            if !stack.push(0, cursor.last_read()) {
+                                            if !stack.close(1, cursor.last_read()) {
                                                 break 'rejected;
                                             }
-                                            break 'to_4;
+                                            break 'to_5;
                                         }
                                         _ => break 'rejected,
                                     }
                                 }
-                                {
-                                    state = 0;
-                                    break 'dispatch;
-                                }
-                            }
-                            'in_4: loop {
                                 match cursor.byte() {
                                     Some(b'0'..=b'9') => {
-                                        if !stack.open(cursor.last_read(), false) {
+                                        if !stack.open_last(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
-                                        if !stack.open(cursor.last_read(), false) {
+                                        if !stack.open(cursor.last_read()) {
                                             break 'rejected;
                                         }
-                                        break 'to_7;
+                                        state = 3;
+                                        continue 'dispatch;
                                     }
                                     Some(b'[') => {
-                                        if !stack.open(cursor.last_read(), false) {
+                                        if !stack.open_last(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
-                                        if !stack.push(1, cursor.last_read()) {
+                                        if !stack.push(0, cursor.last_read()) {
                                             break 'rejected;
                                         }
-                                        continue 'in_4;
-                                    }
-                                    Some(b']') => {
-                                        state = match stack.pop() {
-                                            0 => 8,
-                                            1 => 9,
-                                            _ => break 'rejected,
-                                        };
-                                        continue 'dispatch;
+                                        break 'to_4;
                                     }
                                     _ => break 'rejected,
                                 }
                             }
-                        }
-                        match cursor.byte() {
-                            Some(b'0'..=b'9') => {
-                                if !stack.open(cursor.last_read(), true) {
-                                    break 'rejected;
-                                }
-                                if !stack.open(cursor.last_read(), false) {
-                                    break 'rejected;
-                                }
-                                break 'to_7;
+                            {
+                                state = 0;
+                                break 'dispatch;
                             }
-                            Some(b'[') => {
-                                if !stack.open(cursor.last_read(), true) {
-                                    break 'rejected;
-                                }
-                                if !stack.push(1, cursor.last_read()) {
-                                    break 'rejected;
-                                }
-                                state = 4;
-                                continue 'dispatch;
-                            }
-                            _ => break 'rejected,
                         }
-                    }
-                    cursor.skip_while([(b'0', b'9')]);
-                    match cursor.byte() {
-                        Some(b',') => {
-                            if !stack.close(2, cursor.last_read()) {
-                                break 'rejected;
-                            }
-                            state = 10;
-                            continue 'dispatch;
-                        }
-                        Some(b']') => {
-                            state = match stack.pop() {
-                                0 => {
-                                    if !stack.close(2, cursor.last_read()) {
+                        'in_4: loop {
+                            match cursor.byte() {
+                                Some(b'0'..=b'9') => {
+                                    if !stack.open(cursor.last_read()) {
                                         break 'rejected;
                                     }
-                                    if !stack.close(1, cursor.last_read()) {
+                                    if !stack.open(cursor.last_read()) {
                                         break 'rejected;
                                     }
-                                    8
+                                    break 'to_7;
                                 }
-                                1 => {
-                                    if !stack.close(2, cursor.last_read()) {
+                                Some(b'[') => {
+                                    if !stack.open(cursor.last_read()) {
                                         break 'rejected;
                                     }
-                                    if !stack.close(1, cursor.last_read()) {
+                                    if !stack.push(1, cursor.last_read()) {
                                         break 'rejected;
                                     }
-                                    9
+                                    continue 'in_4;
+                                }
+                                Some(b']') => {
+                                    state = match stack.pop() {
+                                        0 => 8,
+                                        1 => 9,
+                                        _ => break 'rejected,
+                                    };
+                                    continue 'dispatch;
                                 }
                                 _ => break 'rejected,
-                            };
+                            }
+                        }
+                    }
+                    match cursor.byte() {
+                        Some(b'0'..=b'9') => {
+                            if !stack.open_last(1, cursor.last_read()) {
+                                break 'rejected;
+                            }
+                            if !stack.open(cursor.last_read()) {
+                                break 'rejected;
+                            }
+                            break 'to_7;
+                        }
+                        Some(b'[') => {
+                            if !stack.open_last(1, cursor.last_read()) {
+                                break 'rejected;
+                            }
+                            if !stack.push(1, cursor.last_read()) {
+                                break 'rejected;
+                            }
+                            state = 4;
                             continue 'dispatch;
                         }
                         _ => break 'rejected,
                     }
                 }
-                if cursor.offset() == end {
-                    match state {
-                        0 => {}
-                        _ => break 'rejected,
+                cursor.skip_while([(b'0', b'9')]);
+                match cursor.byte() {
+                    Some(b',') => {
+                        if !stack.close(2, cursor.last_read()) {
+                            break 'rejected;
+                        }
+                        state = 10;
+                        continue 'dispatch;
                     }
-                    return true;
+                    Some(b']') => {
+                        state = match stack.pop() {
+                            0 => {
+                                if !stack.close(2, cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                if !stack.close(1, cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                8
+                            }
+                            1 => {
+                                if !stack.close(2, cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                if !stack.close(1, cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                9
+                            }
+                            _ => break 'rejected,
+                        };
+                        continue 'dispatch;
+                    }
+                    _ => break 'rejected,
                 }
             }
-            false
+            if cursor.offset() == end {
+                match state {
+                    0 => {}
+                    _ => break 'rejected,
+                }
+                return true;
+            }
         }
+        false
+    }
+    glush_rt::needs_alloc!(
+        "`visit` and `fields` of `Lists` need the feature `alloc` of `glush`, as a listed rule recurses on its right"
+    );
+    glush_rt::if_alloc! {
         fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
             input: &T,
         ) -> ::core::result::Result<glush_rt::Tree<'_, ListsRule, T>, glush_rt::Error> {
-            let text: &[u8] = ::core::convert::AsRef::as_ref(input);
-            let mut values = glush_rt::Frames::of_tree(text, 536870912u64);
-            let outcome = glush_walk(text, &mut values);
-            values.verdict(outcome, text, &GLUSH_TAGGED_LETTERS, glush_check)?;
-            values
-                .into_tree(
-                    &[ListsRule::List, ListsRule::Items, ListsRule::Number],
-                    0usize,
-                    input,
-                    &GLUSH_TAGGED_LETTERS,
-                )
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (&[ListsRule::List, ListsRule::Items, ListsRule::Number], 0u32),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
         }
         impl Lists {
             /// The tree of the whole input.
@@ -1537,15 +1938,13 @@ const _: () = {
             input: &[u8],
             mut sink: impl ::core::ops::FnMut(ListsRule, ::core::ops::Range<usize>),
         ) -> ::core::result::Result<(), glush_rt::Error> {
-            let mut values = glush_rt::Frames::new(
-                glush_rt::Teller::new(
-                    &[ListsRule::List, ListsRule::Items, ListsRule::Number],
-                    sink,
-                ),
-                536870912u64,
+            let sink = glush_rt::Teller::new(
+                &[ListsRule::List, ListsRule::Items, ListsRule::Number],
+                sink,
             );
-            let outcome = glush_walk(input, &mut values);
-            values.verdict(outcome, input, &GLUSH_TAGGED_LETTERS, glush_check)
+            let mut stack = glush_rt::Frames::<_, 64>::new(sink, 536870912u64);
+            let outcome = glush_walk(input, &mut stack);
+            stack.verdict(outcome, input, glush_rt::Unit::Char, glush_check)
         }
         impl Lists {
             /// Calls `sink` with each listed node but the root, as it ends. That may be before an error.
@@ -1932,6 +2331,17 @@ const _: () = {
         "`visit` and `fields` of `Moods` need the feature `alloc` of `glush`, as any number of its nodes can be in doubt until later input"
     );
     glush_rt::if_alloc! {
+        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
+            input: &T,
+        ) -> ::core::result::Result<glush_rt::Tree<'_, MoodsRule, T>, glush_rt::Error> {
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (&[MoodsRule::Mood, MoodsRule::Said, MoodsRule::Asked], 0u32),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
+        }
         static GLUSH_TRACE: glush_rt::Trace = glush_rt::table::trace(
             glush_rt::table::alphabet(
                 glush_rt::Unit::Char,
@@ -1979,21 +2389,23 @@ const _: () = {
             ),
             glush_rt::Cells::u8(
                 b"\
-            \x00\x00\x01\x04\x00\x01\x06\x00\x01\x05\x04\x00\x00\x05\x00\x01\
-            \x07\x06\x00\x00\x07\x00",
+            \x00\x00\x00\x08\x00\x00\x0c\x00\x01\x0a\x08\x00\x01\x0a\x00\x01\
+            \x0e\x0c\x00\x01\x0e\x00",
             ),
-            0,
-            536870912,
         );
-        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
-            input: &T,
-        ) -> ::core::result::Result<glush_rt::Tree<'_, MoodsRule, T>, glush_rt::Error> {
-            GLUSH_TRACE
-                .parse(
-                    &[MoodsRule::Mood, MoodsRule::Said, MoodsRule::Asked],
-                    input,
-                    glush_check,
-                )
+        #[allow(
+            unused_assignments,
+            unused_labels,
+            unused_mut,
+            unused_variables,
+            unreachable_code,
+            unreachable_patterns
+        )]
+        fn glush_walk<const GLUSH_NEAR: usize>(
+            input: &[u8],
+            stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+        ) -> bool {
+            GLUSH_TRACE.walk(input, stack)
         }
         impl Moods {
             /// The tree of the whole input.
@@ -2044,7 +2456,13 @@ const _: () = {
             input: &[u8],
             mut sink: impl ::core::ops::FnMut(MoodsRule, ::core::ops::Range<usize>),
         ) -> ::core::result::Result<(), glush_rt::Error> {
-            glush_parse(input).map(|value| glush_rt::visit(&value, sink))
+            let sink = glush_rt::Teller::new(
+                &[MoodsRule::Mood, MoodsRule::Said, MoodsRule::Asked],
+                sink,
+            );
+            let mut stack = glush_rt::Frames::<_, 64>::new(sink, 536870912u64);
+            let outcome = glush_walk(input, &mut stack);
+            stack.verdict(outcome, input, glush_rt::Unit::Char, glush_check)
         }
         impl Moods {
             /// Calls `sink` with each listed node but the root, as it ends. That may be before an error.
@@ -2368,6 +2786,10 @@ const _: () = {
             }
         }
     }
+    mod glush_production {
+        /// `call = name "(" ")"`
+        pub(super) const CALL_1: usize = 0;
+    }
     mod glush_terminal {
         /// `skip`
         pub(super) const SKIP: usize = 1;
@@ -2470,10 +2892,6 @@ const _: () = {
             }
             glush_rt::Lexeme::none(start)
         }
-    }
-    mod glush_production {
-        /// `call = name "(" ")"`
-        pub(super) const CALL_1: usize = 0;
     }
     static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
         glush_rt::table::sparse(
@@ -2590,4 +3008,1984 @@ const _: () = {
         GlushLexer,
         GlushCode,
     );
+};
+
+#[rustfmt::skip]
+/// Stacks of a fixed height, and a list that recurses on its left.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(
+    non_camel_case_types,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+pub struct Rows;
+
+#[rustfmt::skip]
+/// The rules and named tokens of `Rows`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(
+    non_camel_case_types,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+pub enum RowsRule {
+    /// `row`
+    Row,
+    /// `items`
+    Items,
+}
+
+#[rustfmt::skip]
+#[allow(
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+impl RowsRule {
+    /// The name as the grammar spells it.
+    #[must_use]
+    pub const fn name(self) -> &'static ::core::primitive::str {
+        match self {
+            Self::Row => "row",
+            Self::Items => "items",
+        }
+    }
+}
+
+#[rustfmt::skip]
+impl ::core::fmt::Display for RowsRule {
+    fn fmt(
+        &self,
+        glush_formatter: &mut ::core::fmt::Formatter<'_>,
+    ) -> ::core::fmt::Result {
+        glush_formatter.pad(self.name())
+    }
+}
+
+#[rustfmt::skip]
+#[allow(
+    unused_imports,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+const _: () = {
+    use ::glush::__private::v2 as glush_rt;
+    use ::core::primitive::{bool, u8, u16, u32, u64, usize};
+    use glush_rt::variables::*;
+    static GLUSH_PDA: glush_rt::Pda = glush_rt::table::pda(
+        glush_rt::table::dfa(
+            glush_rt::table::alphabet(
+                glush_rt::Unit::Char,
+                5,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\
+            \x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                b"",
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x00\x06\x00\x03\
+            \x00\x02\x00\x07\x00\x00\x00\x00\x00\x00",
+            ),
+            1,
+            4,
+        ),
+        5,
+        7,
+        glush_rt::Cells::u8(b"\x00\x02\x01\x02"),
+        1,
+        glush_rt::Cells::u8(b"\x04\x03"),
+    );
+    /// The states of the automaton.
+    #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+    pub struct GlushPdaCode;
+    #[allow(
+        unused_assignments,
+        unused_labels,
+        unused_mut,
+        unused_variables,
+        unreachable_code,
+        unreachable_patterns
+    )]
+    impl glush_rt::PdaCode for GlushPdaCode {
+        #[inline]
+        fn enters(self, state: usize) -> bool {
+            ::core::matches!(state, 1 | 2 | 3 | 4)
+        }
+        fn walk(
+            self,
+            state: usize,
+            input: &[u8],
+            stack: &mut impl glush_rt::Stack,
+        ) -> (usize, usize) {
+            #[inline]
+            fn glush_return_0(symbol: u16) -> u32 {
+                match symbol {
+                    1 => 3,
+                    0 => 4,
+                    _ => 0,
+                }
+            }
+            let (mut state, mut cursor) = (state as u32, glush_rt::Cursor::new(input));
+            use ::core::option::Option::{None, Some};
+            'dispatch: loop {
+                'to_3: {
+                    'to_2: {
+                        match state {
+                            1 => {
+                                if !cursor.literal(b"[") {
+                                    {
+                                        state = 1;
+                                        break 'dispatch;
+                                    };
+                                }
+                                if !stack.push(0) {
+                                    {
+                                        state = 1;
+                                        break 'dispatch;
+                                    };
+                                }
+                                break 'to_2;
+                            }
+                            2 => {
+                                break 'to_2;
+                            }
+                            3 => {
+                                break 'to_3;
+                            }
+                            4 => {
+                                match cursor.byte() {
+                                    _ => {
+                                        state = 4;
+                                        break 'dispatch;
+                                    }
+                                }
+                            }
+                            _ => break 'dispatch,
+                        }
+                    }
+                    'in_2: loop {
+                        match cursor.byte() {
+                            Some(b'[') => {
+                                if !stack.push(1) {
+                                    {
+                                        state = 2;
+                                        break 'dispatch;
+                                    };
+                                }
+                                continue 'in_2;
+                            }
+                            Some(b'a') => {
+                                break 'to_3;
+                            }
+                            _ => {
+                                state = 2;
+                                break 'dispatch;
+                            }
+                        }
+                    }
+                }
+                match cursor.byte() {
+                    Some(b',') => {
+                        state = 2;
+                        continue 'dispatch;
+                    }
+                    Some(b']') => {
+                        state = glush_return_0(stack.pop());
+                        continue 'dispatch;
+                    }
+                    _ => {
+                        state = 3;
+                        break 'dispatch;
+                    }
+                }
+            }
+            (state as usize, cursor.last_read())
+        }
+    }
+    #[inline]
+    fn glush_accepts(input: &[u8]) -> bool {
+        GLUSH_PDA
+            .accepts_by(
+                GlushPdaCode,
+                input,
+                &mut <glush_rt::FixedStack<4> as ::core::default::Default>::default(),
+            )
+    }
+    #[inline]
+    fn glush_prefix(input: &[u8]) -> ::core::result::Result<usize, glush_rt::Error> {
+        glush_rt::prefix(
+            glush_rt::PdaRun::new(
+                &GLUSH_PDA,
+                <glush_rt::FixedStack<4> as ::core::default::Default>::default(),
+                GlushPdaCode,
+            ),
+            input,
+        )
+    }
+    impl Rows {
+        /// Whether the whole input is in the language; `false` at a limit.
+        #[inline]
+        #[must_use]
+        pub fn accepts(&self, input: impl ::core::convert::AsRef<[u8]>) -> bool {
+            glush_accepts(input.as_ref())
+        }
+        /// Checks that the whole input is in the language.
+        ///
+        /// # Errors
+        ///
+        /// Where it leaves the language, and what could have come there.
+        pub fn check(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            let input = input.as_ref();
+            glush_rt::check(
+                glush_rt::PdaRun::new(
+                    &GLUSH_PDA,
+                    <glush_rt::FixedStack<4> as ::core::default::Default>::default(),
+                    GlushPdaCode,
+                ),
+                input,
+            )
+        }
+        /// The length of the longest prefix of the input that is in the language.
+        ///
+        /// # Errors
+        ///
+        /// That of `check` if there is none, or a limit that was met.
+        pub fn prefix(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<usize, glush_rt::Error> {
+            glush_prefix(input.as_ref())
+        }
+        /// Starts to check an input that arrives in pieces.
+        #[inline]
+        pub fn stream(
+            &self,
+        ) -> glush_rt::Stream<
+            glush_rt::LetterSession<
+                glush_rt::PdaRun<glush_rt::FixedStack<4>, GlushPdaCode>,
+            >,
+        > {
+            glush_rt::stream(
+                glush_rt::LetterSession::new(
+                    glush_rt::PdaRun::new(
+                        &GLUSH_PDA,
+                        <glush_rt::FixedStack<4> as ::core::default::Default>::default(),
+                        GlushPdaCode,
+                    ),
+                ),
+            )
+        }
+        /// Whether the whole input is in the language, in `const` code. A `pda` panics if the
+        /// input nests deeper than its stack.
+        #[inline]
+        #[must_use]
+        pub const fn accepts_const(&self, input: &[u8]) -> bool {
+            GLUSH_PDA.accepts_const::<4>(input)
+        }
+    }
+    impl glush_rt::Recognizer for Rows {
+        type Session = glush_rt::LetterSession<
+            glush_rt::PdaRun<glush_rt::FixedStack<4>, GlushPdaCode>,
+        >;
+        fn accepts(&self, input: impl ::core::convert::AsRef<[u8]>) -> bool {
+            Self::accepts(self, input)
+        }
+        fn check(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            Self::check(self, input)
+        }
+        #[inline]
+        fn stream(&self) -> glush_rt::Stream<Self::Session> {
+            Self::stream(self)
+        }
+    }
+    #[cold]
+    fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
+        glush_rt::check(
+            glush_rt::PdaRun::new(
+                &GLUSH_PDA,
+                <glush_rt::FixedStack<4> as ::core::default::Default>::default(),
+                GlushPdaCode,
+            ),
+            input,
+        )
+    }
+    static GLUSH_TAGGED_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+        glush_rt::Unit::Char,
+        5,
+        glush_rt::Cells::u8(
+            b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\
+            \x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+        ),
+        glush_rt::Cells::EMPTY,
+        glush_rt::Cells::EMPTY,
+        b"",
+    );
+    #[allow(
+        unused_assignments,
+        unused_labels,
+        unused_mut,
+        unused_variables,
+        unreachable_code,
+        unreachable_patterns
+    )]
+    fn glush_walk<const GLUSH_NEAR: usize>(
+        input: &[u8],
+        stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+    ) -> bool {
+        let mut values = [0usize; 0];
+        let (mut state, mut cursor): (u32, _) = (1, glush_rt::Cursor::new(input));
+        let (end, is_all) = (input.len(), true);
+        'rejected: {
+            use ::core::option::Option::{None, Some};
+            'dispatch: loop {
+                'to_5: {
+                    'to_3: {
+                        'to_4: {
+                            match state {
+                                1 => {
+                                    if !cursor.literal(b"[") {
+                                        break 'rejected;
+                                    }
+                                    match cursor.byte() {
+                                        Some(b'[') => {
+                                            if !stack.open(cursor.last_read()) {
+                                                break 'rejected;
+                                            }
+                                            if !stack.push(0, cursor.last_read()) {
+                                                break 'rejected;
+                                            }
+                                            break 'to_3;
+                                        }
+                                        Some(b'a') => {
+                                            if !stack.open(cursor.last_read()) {
+                                                break 'rejected;
+                                            }
+                                            break 'to_4;
+                                        }
+                                        _ => break 'rejected,
+                                    }
+                                }
+                                3 => {
+                                    break 'to_3;
+                                }
+                                4 => {
+                                    break 'to_4;
+                                }
+                                5 => {
+                                    break 'to_5;
+                                }
+                                _ => break 'dispatch,
+                            }
+                        }
+                        'in_4: loop {
+                            match cursor.byte() {
+                                Some(b',') => {
+                                    if !stack.wrap(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    match cursor.byte() {
+                                        Some(b'[') => {
+                                            if !stack.push(2, cursor.last_read()) {
+                                                break 'rejected;
+                                            }
+                                            break 'to_3;
+                                        }
+                                        Some(b'a') => {
+                                            continue 'in_4;
+                                        }
+                                        _ => break 'rejected,
+                                    }
+                                }
+                                Some(b']') => {
+                                    if !stack.close(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                }
+                                _ => break 'rejected,
+                            }
+                            {
+                                state = 0;
+                                break 'dispatch;
+                            }
+                        }
+                    }
+                    'in_3: loop {
+                        match cursor.byte() {
+                            Some(b'[') => {
+                                if !stack.open(cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                if !stack.push(1, cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                continue 'in_3;
+                            }
+                            Some(b'a') => {
+                                if !stack.open(cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                                break 'to_5;
+                            }
+                            _ => break 'rejected,
+                        }
+                    }
+                }
+                'in_5: loop {
+                    match cursor.byte() {
+                        Some(b',') => {
+                            if !stack.wrap(1, cursor.last_read()) {
+                                break 'rejected;
+                            }
+                        }
+                        Some(b']') => {
+                            state = match stack.pop() {
+                                0 => {
+                                    if !stack.close(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    4
+                                }
+                                1 => {
+                                    if !stack.close(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    5
+                                }
+                                2 => {
+                                    if !stack.close(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    4
+                                }
+                                3 => {
+                                    if !stack.close(1, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    5
+                                }
+                                _ => break 'rejected,
+                            };
+                            continue 'dispatch;
+                        }
+                        _ => break 'rejected,
+                    }
+                    match cursor.byte() {
+                        Some(b'[') => {
+                            if !stack.push(3, cursor.last_read()) {
+                                break 'rejected;
+                            }
+                            state = 3;
+                            continue 'dispatch;
+                        }
+                        Some(b'a') => {
+                            continue 'in_5;
+                        }
+                        _ => break 'rejected,
+                    }
+                }
+            }
+            if cursor.offset() == end {
+                match state {
+                    0 => {}
+                    _ => break 'rejected,
+                }
+                return true;
+            }
+        }
+        false
+    }
+    #[allow(
+        unused_assignments,
+        unused_labels,
+        unused_mut,
+        unused_variables,
+        unreachable_code,
+        unreachable_patterns
+    )]
+    fn glush_visit(
+        input: &[u8],
+        mut sink: impl ::core::ops::FnMut(RowsRule, ::core::ops::Range<usize>),
+    ) -> ::core::result::Result<(), glush_rt::Error> {
+        glush_check(input)?;
+        let sink = glush_rt::Teller::new(&[RowsRule::Row, RowsRule::Items], sink);
+        let mut stack = glush_rt::Frames::<_, 17>::new(sink, 536870912u64);
+        let outcome = glush_walk(input, &mut stack);
+        stack.verdict(outcome, input, glush_rt::Unit::Char, glush_check)
+    }
+    impl Rows {
+        /// Calls `sink` with each listed node but the root, as it ends. That may be before an error.
+        ///
+        /// # Errors
+        ///
+        /// Where the input leaves the language, or a limit that was met.
+        #[inline]
+        pub fn visit(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+            sink: impl ::core::ops::FnMut(RowsRule, ::core::ops::Range<usize>),
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            glush_visit(input.as_ref(), sink)
+        }
+    }
+    glush_rt::if_alloc! {
+        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
+            input: &T,
+        ) -> ::core::result::Result<glush_rt::Tree<'_, RowsRule, T>, glush_rt::Error> {
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (&[RowsRule::Row, RowsRule::Items], 0u32),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
+        }
+        impl Rows {
+            /// The tree of the whole input.
+            ///
+            /// # Errors
+            ///
+            /// Where the input leaves the language, or a limit that was met.
+            pub fn parse<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<
+                glush_rt::Tree<'input, RowsRule, I::Text>,
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                glush_parse(text)
+            }
+            /// The tree of the longest prefix in the language, and the rest of the input.
+            ///
+            /// # Errors
+            ///
+            /// That of `parse` if there is no such prefix, or a limit that was met.
+            #[allow(clippy::type_complexity)]
+            pub fn parse_prefix<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<
+                (glush_rt::Tree<'input, RowsRule, I::Text>, &'input I::Text),
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                let (text, other) = glush_rt::split_text(
+                    text,
+                    glush_prefix(::core::convert::AsRef::as_ref(text))?,
+                );
+                ::core::result::Result::Ok((glush_parse(text)?, other))
+            }
+        }
+    }
+};
+
+#[rustfmt::skip]
+/// Actions on states as code, with a list that recurses on its right.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(
+    non_camel_case_types,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+pub struct Digits;
+
+#[rustfmt::skip]
+/// The rules and named tokens of `Digits`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(
+    non_camel_case_types,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+pub enum DigitsRule {
+    /// `digits`
+    Digits,
+}
+
+#[rustfmt::skip]
+#[allow(
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+impl DigitsRule {
+    /// The name as the grammar spells it.
+    #[must_use]
+    pub const fn name(self) -> &'static ::core::primitive::str {
+        match self {
+            Self::Digits => "digits",
+        }
+    }
+}
+
+#[rustfmt::skip]
+impl ::core::fmt::Display for DigitsRule {
+    fn fmt(
+        &self,
+        glush_formatter: &mut ::core::fmt::Formatter<'_>,
+    ) -> ::core::fmt::Result {
+        glush_formatter.pad(self.name())
+    }
+}
+
+#[rustfmt::skip]
+#[allow(
+    unused_imports,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+const _: () = {
+    use ::glush::__private::v2 as glush_rt;
+    use ::core::primitive::{bool, u8, u16, u32, u64, usize};
+    glush_rt::if_alloc! {
+        impl Digits {
+            #[inline]
+            fn glush_action_0_0<'input>(
+                first: &'input ::core::primitive::str,
+                rest: u32,
+            ) -> u32 {
+                rest * 10 + first.parse::<u32>().unwrap()
+            }
+            #[inline]
+            fn glush_action_0_1<'input>() -> u32 {
+                0
+            }
+        }
+    }
+};
+
+#[rustfmt::skip]
+#[allow(
+    unused_imports,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+const _: () = {
+    use ::glush::__private::v2 as glush_rt;
+    use ::core::primitive::{bool, u8, u16, u32, u64, usize};
+    use glush_rt::variables::*;
+    static GLUSH_DFA: glush_rt::Dfa = glush_rt::table::dfa(
+        glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            2,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        ),
+        glush_rt::Cells::u8(b"\x00\x00\x00\x01"),
+        1,
+        1,
+    );
+    static GLUSH_KERNELS: glush_rt::Kernels = glush_rt::table::kernels(
+        1,
+        1,
+        2,
+        ::core::option::Option::Some(
+            glush_rt::table::stencil(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                b"\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+                b"\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+            ),
+        ),
+        ::core::option::Option::Some(
+            glush_rt::table::pairs(
+                b"\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x0c\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\
+            \x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00\x06\x00",
+                b"\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x04\x00\x04\x00\x04\x00\x04\x00\x04\x00\x04\x00\x04\x00\x04\x00\x04\x00\x04\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\
+            \x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00\x02\x00",
+                b"\
+            \x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+        ),
+        ::core::option::Option::Some(
+            glush_rt::table::shifts(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\
+            \x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00\x80\x01\x00\x00\x00\x00\x00\x00",
+            ),
+        ),
+        ::core::option::Option::Some(
+            glush_rt::table::packing(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                b"\x30",
+                b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+        ),
+        false,
+        false,
+        glush_rt::table::loops(
+            b"\x01\x00",
+            b"\
+            \x08\x08\x08\x08\x08\x08\x08\x08\x08\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+        ),
+    );
+    #[inline]
+    fn glush_accepts(input: &[u8]) -> bool {
+        GLUSH_KERNELS.accepts(input, ::core::option::Option::None)
+    }
+    #[inline]
+    fn glush_prefix(input: &[u8]) -> ::core::result::Result<usize, glush_rt::Error> {
+        glush_rt::prefix(glush_rt::DfaRun::tuned(&GLUSH_DFA, &GLUSH_KERNELS), input)
+    }
+    impl Digits {
+        /// Whether the whole input is in the language; `false` at a limit.
+        #[inline]
+        #[must_use]
+        pub fn accepts(&self, input: impl ::core::convert::AsRef<[u8]>) -> bool {
+            glush_accepts(input.as_ref())
+        }
+        /// Checks that the whole input is in the language.
+        ///
+        /// # Errors
+        ///
+        /// Where it leaves the language, and what could have come there.
+        pub fn check(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            let input = input.as_ref();
+            if glush_accepts(input) {
+                return ::core::result::Result::Ok(());
+            }
+            glush_rt::check(glush_rt::DfaRun::tuned(&GLUSH_DFA, &GLUSH_KERNELS), input)
+        }
+        /// The length of the longest prefix of the input that is in the language.
+        ///
+        /// # Errors
+        ///
+        /// That of `check` if there is none, or a limit that was met.
+        pub fn prefix(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<usize, glush_rt::Error> {
+            glush_prefix(input.as_ref())
+        }
+        /// Starts to check an input that arrives in pieces.
+        #[inline]
+        pub fn stream(
+            &self,
+        ) -> glush_rt::Stream<glush_rt::LetterSession<glush_rt::DfaRun>> {
+            glush_rt::stream(
+                glush_rt::LetterSession::new(
+                    glush_rt::DfaRun::tuned(&GLUSH_DFA, &GLUSH_KERNELS),
+                ),
+            )
+        }
+        /// Whether the whole input is in the language, in `const` code. A `pda` panics if the
+        /// input nests deeper than its stack.
+        #[inline]
+        #[must_use]
+        pub const fn accepts_const(&self, input: &[u8]) -> bool {
+            GLUSH_DFA.accepts(input)
+        }
+    }
+    impl glush_rt::Recognizer for Digits {
+        type Session = glush_rt::LetterSession<glush_rt::DfaRun>;
+        fn accepts(&self, input: impl ::core::convert::AsRef<[u8]>) -> bool {
+            Self::accepts(self, input)
+        }
+        fn check(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            Self::check(self, input)
+        }
+        #[inline]
+        fn stream(&self) -> glush_rt::Stream<Self::Session> {
+            Self::stream(self)
+        }
+    }
+    #[cold]
+    fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
+        glush_rt::check(glush_rt::DfaRun::tuned(&GLUSH_DFA, &GLUSH_KERNELS), input)
+    }
+    static GLUSH_TAGGED_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+        glush_rt::Unit::Char,
+        2,
+        glush_rt::Cells::u8(
+            b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+        ),
+        glush_rt::Cells::EMPTY,
+        glush_rt::Cells::EMPTY,
+        b"",
+    );
+    #[allow(
+        unused_assignments,
+        unused_labels,
+        unused_mut,
+        unused_variables,
+        unreachable_code,
+        unreachable_patterns
+    )]
+    fn glush_walk<const GLUSH_NEAR: usize>(
+        input: &[u8],
+        stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+    ) -> bool {
+        let mut values = [0usize; 0];
+        let (mut state, mut cursor): (u32, _) = (1, glush_rt::Cursor::new(input));
+        let (end, is_all) = (input.len(), true);
+        'rejected: {
+            use ::core::option::Option::{None, Some};
+            'dispatch: loop {
+                match state {
+                    1 => {
+                        match cursor.byte() {
+                            Some(b'0'..=b'9') => {
+                                if !stack.open(cursor.last_read()) {
+                                    break 'rejected;
+                                }
+                            }
+                            Some(_) => {
+                                cursor.give_back();
+                                {
+                                    state = 1;
+                                    break 'dispatch;
+                                }
+                            }
+                            None if is_all => {
+                                state = 1;
+                                break 'dispatch;
+                            }
+                            _ => break 'rejected,
+                        }
+                        'in_2: loop {
+                            match cursor.byte() {
+                                Some(b'0'..=b'9') => {
+                                    if !stack.open_last(0, cursor.last_read()) {
+                                        break 'rejected;
+                                    }
+                                    continue 'in_2;
+                                }
+                                Some(_) => {
+                                    cursor.give_back();
+                                    {
+                                        state = 3;
+                                        break 'dispatch;
+                                    }
+                                }
+                                None if is_all => {
+                                    state = 3;
+                                    break 'dispatch;
+                                }
+                                _ => break 'rejected,
+                            }
+                        }
+                    }
+                    _ => break 'dispatch,
+                }
+            }
+            if cursor.offset() == end {
+                match state {
+                    1 => {
+                        if !stack.open(end) {
+                            break 'rejected;
+                        }
+                        if !stack.close_group(end) {
+                            break 'rejected;
+                        }
+                    }
+                    3 => {
+                        if !stack.open_last(0, end) {
+                            break 'rejected;
+                        }
+                        if !stack.close_group(end) {
+                            break 'rejected;
+                        }
+                    }
+                    _ => break 'rejected,
+                }
+                return true;
+            }
+        }
+        false
+    }
+    glush_rt::if_alloc! {
+        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
+            input: &T,
+        ) -> ::core::result::Result<glush_rt::Tree<'_, DigitsRule, T>, glush_rt::Error> {
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (&[DigitsRule::Digits], 0u32),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
+        }
+        impl Digits {
+            /// The tree of the whole input.
+            ///
+            /// # Errors
+            ///
+            /// Where the input leaves the language, or a limit that was met.
+            pub fn parse<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<
+                glush_rt::Tree<'input, DigitsRule, I::Text>,
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                glush_parse(text)
+            }
+            /// The tree of the longest prefix in the language, and the rest of the input.
+            ///
+            /// # Errors
+            ///
+            /// That of `parse` if there is no such prefix, or a limit that was met.
+            #[allow(clippy::type_complexity)]
+            pub fn parse_prefix<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<
+                (glush_rt::Tree<'input, DigitsRule, I::Text>, &'input I::Text),
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                let (text, other) = glush_rt::split_text(
+                    text,
+                    glush_prefix(::core::convert::AsRef::as_ref(text))?,
+                );
+                ::core::result::Result::Ok((glush_parse(text)?, other))
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        mod glush_production {
+            /// `digits = '0'..='9' digits`
+            pub(super) const DIGITS_1: usize = 0;
+            /// `digits = ""`
+            pub(super) const DIGITS_2: usize = 1;
+        }
+        struct GlushValues<'input, 'context> {
+            symbols: glush_rt::Symbols<
+                'input,
+                ::core::primitive::str,
+                ::core::convert::Infallible,
+            >,
+            context: &'context mut (),
+            stack_0: glush_rt::ValueStack<u32>,
+        }
+        impl<'input> glush_rt::Sink for GlushValues<'input, '_> {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn shift(
+                &mut self,
+                _: usize,
+                start: usize,
+                end: usize,
+            ) -> ::core::result::Result<(), glush_rt::Halt> {
+                self.symbols.shift(start, end)
+            }
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[allow(unused_variables, unreachable_code)]
+            fn reduce(
+                &mut self,
+                production: usize,
+                length: usize,
+            ) -> ::core::result::Result<(), glush_rt::Halt> {
+                match production {
+                    glush_production::DIGITS_1 => {
+                        let part_1_0 = self.stack_0.pop();
+                        let value = Digits::glush_action_0_0(
+                            self.symbols.text(1, 1),
+                            part_1_0,
+                        );
+                        self.stack_0.push(value);
+                    }
+                    glush_production::DIGITS_2 => {
+                        let value = Digits::glush_action_0_1();
+                        self.stack_0.push(value);
+                    }
+                    _ => {}
+                }
+                self.symbols.reduce_unseen(length)
+            }
+        }
+        fn glush_evaluate<'input>(
+            text: &'input ::core::primitive::str,
+        ) -> ::core::result::Result<u32, glush_rt::Error> {
+            let mut values = GlushValues {
+                symbols: glush_rt::Symbols::new(text),
+                context: &mut (),
+                stack_0: ::core::default::Default::default(),
+            };
+            static GLUSH_TAGGED_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+                glush_rt::Unit::Char,
+                2,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                b"",
+            );
+            #[allow(
+                unused_assignments,
+                unused_labels,
+                unused_mut,
+                unused_variables,
+                unreachable_code,
+                unreachable_patterns
+            )]
+            fn glush_walk<const GLUSH_NEAR: usize>(
+                input: &[u8],
+                stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+            ) -> bool {
+                let mut values = [0usize; 0];
+                let (mut state, mut cursor): (u32, _) = (
+                    1,
+                    glush_rt::Cursor::new(input),
+                );
+                let (end, is_all) = (input.len(), true);
+                'rejected: {
+                    use ::core::option::Option::{None, Some};
+                    'dispatch: loop {
+                        match state {
+                            1 => {
+                                match cursor.byte() {
+                                    Some(b'0'..=b'9') => {
+                                        if !stack.open(cursor.last_read()) {
+                                            break 'rejected;
+                                        }
+                                    }
+                                    Some(_) => {
+                                        cursor.give_back();
+                                        {
+                                            state = 1;
+                                            break 'dispatch;
+                                        }
+                                    }
+                                    None if is_all => {
+                                        state = 1;
+                                        break 'dispatch;
+                                    }
+                                    _ => break 'rejected,
+                                }
+                                'in_2: loop {
+                                    match cursor.byte() {
+                                        Some(b'0'..=b'9') => {
+                                            if !stack.wrap(3, cursor.last_read()) {
+                                                break 'rejected;
+                                            }
+                                            if !stack.open_last(0, cursor.last_read()) {
+                                                break 'rejected;
+                                            }
+                                            continue 'in_2;
+                                        }
+                                        Some(_) => {
+                                            cursor.give_back();
+                                            {
+                                                state = 3;
+                                                break 'dispatch;
+                                            }
+                                        }
+                                        None if is_all => {
+                                            state = 3;
+                                            break 'dispatch;
+                                        }
+                                        _ => break 'rejected,
+                                    }
+                                }
+                            }
+                            _ => break 'dispatch,
+                        }
+                    }
+                    if cursor.offset() == end {
+                        match state {
+                            1 => {
+                                if !stack.open(end) {
+                                    break 'rejected;
+                                }
+                                if !stack.wrap(1, end) {
+                                    break 'rejected;
+                                }
+                                if !stack.close_group(end) {
+                                    break 'rejected;
+                                }
+                            }
+                            3 => {
+                                if !stack.wrap(3, end) {
+                                    break 'rejected;
+                                }
+                                if !stack.open_last(0, end) {
+                                    break 'rejected;
+                                }
+                                if !stack.wrap(1, end) {
+                                    break 'rejected;
+                                }
+                                if !stack.close_group(end) {
+                                    break 'rejected;
+                                }
+                            }
+                            _ => break 'rejected,
+                        }
+                        return true;
+                    }
+                }
+                false
+            }
+            let input = glush_rt::byte_text(text);
+            let mut stack = glush_rt::Replay::frames(&mut values, 536870912u64);
+            let outcome = glush_walk(input, &mut stack);
+            let outcome = stack
+                .verdict(outcome, input, glush_rt::Unit::Char, glush_check);
+            values
+                .symbols
+                .conclude(glush_rt::Unit::Char, outcome)
+                .map_err(glush_rt::syntax_error)?;
+            ::core::result::Result::Ok(values.stack_0.pop())
+        }
+        impl glush_rt::Productions for GlushValues<'_, '_> {
+            const LENGTHS: &'static [u32] = &[2, 0];
+        }
+        impl Digits {
+            /// The value of the whole input. Each action of the chosen tree runs once.
+            ///
+            /// # Errors
+            ///
+            /// The first that is met: where the input leaves the language, or where an action fails.
+            #[allow(private_interfaces)]
+            pub fn evaluate<'input>(
+                &self,
+                input: &'input (impl glush_rt::Input + ?::core::marker::Sized),
+            ) -> ::core::result::Result<u32, glush_rt::Error> {
+                glush_evaluate(glush_rt::utf8_or(glush_check, input)?)
+            }
+            /// The value of the longest prefix in the language, and the rest of the input.
+            ///
+            /// # Errors
+            ///
+            /// That of `check` if there is no such prefix, a limit that was met, or an action that fails.
+            #[allow(private_interfaces, clippy::type_complexity)]
+            pub fn evaluate_prefix<
+                'input,
+                GlushInput: glush_rt::Input + ?::core::marker::Sized,
+            >(
+                &self,
+                input: &'input GlushInput,
+            ) -> ::core::result::Result<
+                (u32, &'input GlushInput::Text),
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                let (text, other) = glush_rt::split_text(
+                    text,
+                    glush_prefix(::core::convert::AsRef::as_ref(text))?,
+                );
+                self.evaluate(::core::convert::AsRef::<[u8]>::as_ref(text))
+                    .map(|value| (value, other))
+            }
+        }
+    }
+    static GLUSH_CLASSES: glush_rt::Classes = glush_rt::table::classes(
+        glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            4,
+            glush_rt::Cells::u8(
+                b"\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01",
+            ),
+            glush_rt::Cells::u8(b"\x80"),
+            glush_rt::Cells::u8(b"\x03"),
+            b"",
+        ),
+        glush_rt::Cells::EMPTY,
+    );
+    static GLUSH_FORWARD: glush_rt::SearchDfa = glush_rt::table::search_dfa(
+        b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x00\x0a\x00\x0f\x00\x0a\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x00\
+            \x0a\x00\x0f\x00\x0a\x00\x0a\x00",
+        glush_rt::Cells::u8(b"\x05"),
+        5,
+        10,
+        10,
+    );
+    static GLUSH_FINDER: glush_rt::Finder = glush_rt::table::finder(
+        &GLUSH_CLASSES,
+        ::core::option::Option::None,
+        ::core::option::Option::Some(&GLUSH_FORWARD),
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+    );
+    static GLUSH_CAPTURER: glush_rt::Capturer = glush_rt::table::capturer(
+        &GLUSH_FINDER,
+        &[""],
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        16384,
+    );
+    fn glush_captures<'t, T: glush_rt::Text + ?::core::marker::Sized>(
+        groups: glush_rt::Groups<'t, 1, T>,
+    ) -> glush_rt::Groups<'t, 1, T> {
+        groups
+    }
+    impl Digits {
+        /// Whether some part of `text` is in the language.
+        #[inline]
+        #[must_use]
+        pub fn is_match(&self, text: impl ::core::convert::AsRef<[u8]>) -> bool {
+            GLUSH_FINDER.is_match(text.as_ref())
+        }
+        /// The leftmost match.
+        #[must_use]
+        pub fn find<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> ::core::option::Option<glush_rt::Match<'t, I::Text>> {
+            GLUSH_FINDER.find_at(text.text(), 0)
+        }
+        /// The leftmost match from the offset `start` on. Assertions still see the text before it.
+        #[must_use]
+        pub fn find_at<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+            start: usize,
+        ) -> ::core::option::Option<glush_rt::Match<'t, I::Text>> {
+            GLUSH_FINDER.find_at(text.text(), start)
+        }
+        /// All matches that do not overlap, from left to right.
+        pub fn find_iter<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> glush_rt::Matches<'t, I::Text> {
+            GLUSH_FINDER.find_iter(text.text())
+        }
+        /// The text before, between and after the matches.
+        pub fn split<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> glush_rt::Split<'t, I::Text> {
+            GLUSH_FINDER.split(text.text())
+        }
+        /// The groups of the leftmost match.
+        #[must_use]
+        pub fn captures<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> ::core::option::Option<glush_rt::Groups<'t, 1, I::Text>> {
+            GLUSH_CAPTURER.captures(text.text(), glush_captures)
+        }
+        /// The groups of each match.
+        pub fn captures_iter<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> impl ::core::iter::FusedIterator<
+            Item = glush_rt::Groups<'t, 1, I::Text>,
+        > + ::core::clone::Clone + ::core::fmt::Debug + use<'t, I> {
+            GLUSH_CAPTURER.captures_iter(text.text(), glush_captures)
+        }
+    }
+    glush_rt::if_alloc! {
+        impl Digits {
+            /// `text` with every match replaced, by a template with `$name` or by a closure.
+            #[must_use]
+            pub fn replace_all<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                text: &'t I,
+                replacer: impl glush_rt::Replacer<
+                    't,
+                    glush_rt::Groups<'t, 1, I::Text>,
+                    I::Text,
+                >,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                GLUSH_CAPTURER
+                    .replace(
+                        text.text(),
+                        ::core::primitive::usize::MAX,
+                        glush_captures,
+                        replacer,
+                    )
+            }
+            /// The same for a closure, whose argument then needs no type.
+            #[must_use]
+            pub fn replace_all_with<
+                't,
+                I: glush_rt::Input + ?::core::marker::Sized,
+                R: ::core::convert::AsRef<I::Text>,
+            >(
+                &self,
+                text: &'t I,
+                replacer: impl ::core::ops::FnMut(&glush_rt::Groups<'t, 1, I::Text>) -> R,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                self.replace_all(text, replacer)
+            }
+            /// `text` with its leftmost match replaced.
+            #[must_use]
+            pub fn replace<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                text: &'t I,
+                replacer: impl glush_rt::Replacer<
+                    't,
+                    glush_rt::Groups<'t, 1, I::Text>,
+                    I::Text,
+                >,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                GLUSH_CAPTURER.replace(text.text(), 1, glush_captures, replacer)
+            }
+        }
+    }
+};
+
+#[rustfmt::skip]
+/// A simulation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(
+    non_camel_case_types,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+pub struct Words;
+
+#[rustfmt::skip]
+/// The rules and named tokens of `Words`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[allow(
+    non_camel_case_types,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+pub enum WordsRule {
+    /// `words`
+    Words,
+    /// `word`
+    Word,
+}
+
+#[rustfmt::skip]
+#[allow(
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+impl WordsRule {
+    /// The name as the grammar spells it.
+    #[must_use]
+    pub const fn name(self) -> &'static ::core::primitive::str {
+        match self {
+            Self::Words => "words",
+            Self::Word => "word",
+        }
+    }
+}
+
+#[rustfmt::skip]
+impl ::core::fmt::Display for WordsRule {
+    fn fmt(
+        &self,
+        glush_formatter: &mut ::core::fmt::Formatter<'_>,
+    ) -> ::core::fmt::Result {
+        glush_formatter.pad(self.name())
+    }
+}
+
+#[rustfmt::skip]
+#[allow(
+    unused_imports,
+    dead_code,
+    clippy::all,
+    clippy::pedantic,
+    clippy::nursery,
+    unreachable_pub,
+    unnameable_types,
+    single_use_lifetimes,
+    unused_lifetimes
+)]
+const _: () = {
+    use ::glush::__private::v2 as glush_rt;
+    use ::core::primitive::{bool, u8, u16, u32, u64, usize};
+    use glush_rt::variables::*;
+    static GLUSH_DFA: glush_rt::Dfa = glush_rt::table::dfa(
+        glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            3,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        ),
+        glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x02\x00\x03\x02\x00\x00\x02"),
+        1,
+        2,
+    );
+    #[inline]
+    fn glush_accepts(input: &[u8]) -> bool {
+        GLUSH_DFA.accepts(input)
+    }
+    #[inline]
+    fn glush_prefix(input: &[u8]) -> ::core::result::Result<usize, glush_rt::Error> {
+        glush_rt::prefix(glush_rt::DfaRun::new(&GLUSH_DFA), input)
+    }
+    impl Words {
+        /// Whether the whole input is in the language; `false` at a limit.
+        #[inline]
+        #[must_use]
+        pub fn accepts(&self, input: impl ::core::convert::AsRef<[u8]>) -> bool {
+            glush_accepts(input.as_ref())
+        }
+        /// Checks that the whole input is in the language.
+        ///
+        /// # Errors
+        ///
+        /// Where it leaves the language, and what could have come there.
+        pub fn check(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            let input = input.as_ref();
+            glush_rt::check(glush_rt::DfaRun::new(&GLUSH_DFA), input)
+        }
+        /// The length of the longest prefix of the input that is in the language.
+        ///
+        /// # Errors
+        ///
+        /// That of `check` if there is none, or a limit that was met.
+        pub fn prefix(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<usize, glush_rt::Error> {
+            glush_prefix(input.as_ref())
+        }
+        /// Starts to check an input that arrives in pieces.
+        #[inline]
+        pub fn stream(
+            &self,
+        ) -> glush_rt::Stream<glush_rt::LetterSession<glush_rt::DfaRun>> {
+            glush_rt::stream(
+                glush_rt::LetterSession::new(glush_rt::DfaRun::new(&GLUSH_DFA)),
+            )
+        }
+        /// Whether the whole input is in the language, in `const` code. A `pda` panics if the
+        /// input nests deeper than its stack.
+        #[inline]
+        #[must_use]
+        pub const fn accepts_const(&self, input: &[u8]) -> bool {
+            GLUSH_DFA.accepts(input)
+        }
+    }
+    impl glush_rt::Recognizer for Words {
+        type Session = glush_rt::LetterSession<glush_rt::DfaRun>;
+        fn accepts(&self, input: impl ::core::convert::AsRef<[u8]>) -> bool {
+            Self::accepts(self, input)
+        }
+        fn check(
+            &self,
+            input: impl ::core::convert::AsRef<[u8]>,
+        ) -> ::core::result::Result<(), glush_rt::Error> {
+            Self::check(self, input)
+        }
+        #[inline]
+        fn stream(&self) -> glush_rt::Stream<Self::Session> {
+            Self::stream(self)
+        }
+    }
+    #[cold]
+    fn glush_check(input: &[u8]) -> ::core::result::Result<(), glush_rt::Error> {
+        glush_rt::check(glush_rt::DfaRun::new(&GLUSH_DFA), input)
+    }
+    glush_rt::if_alloc! {
+        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
+            input: &T,
+        ) -> ::core::result::Result<glush_rt::Tree<'_, WordsRule, T>, glush_rt::Error> {
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (&[WordsRule::Words, WordsRule::Word], 0u32),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
+        }
+        static GLUSH_SIMULATION: glush_rt::Simulation = glush_rt::table::simulation(
+            glush_rt::table::alphabet(
+                glush_rt::Unit::Char,
+                3,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                b"",
+            ),
+            glush_rt::table::parts(
+                glush_rt::Cells::u8(
+                    b"\x00\x01\x00\x00\x04\x01\x00\x01\x03\x01\x01\x02\x01\x00\x02\x03",
+                ),
+                glush_rt::Cells::u8(b"\x00\x01\x02"),
+                3,
+                3,
+                glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x02\x00\x03\x02\x00\x00\x00"),
+                glush_rt::Cells::u8(b"\x00\x02\x03\x01"),
+            ),
+        );
+        #[allow(
+            unused_assignments,
+            unused_labels,
+            unused_mut,
+            unused_variables,
+            unreachable_code,
+            unreachable_patterns
+        )]
+        fn glush_walk<const GLUSH_NEAR: usize>(
+            input: &[u8],
+            stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+        ) -> bool {
+            GLUSH_SIMULATION.walk(input, stack)
+        }
+        impl Words {
+            /// The tree of the whole input.
+            ///
+            /// # Errors
+            ///
+            /// Where the input leaves the language, or a limit that was met.
+            pub fn parse<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<
+                glush_rt::Tree<'input, WordsRule, I::Text>,
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                glush_parse(text)
+            }
+            /// The tree of the longest prefix in the language, and the rest of the input.
+            ///
+            /// # Errors
+            ///
+            /// That of `parse` if there is no such prefix, or a limit that was met.
+            #[allow(clippy::type_complexity)]
+            pub fn parse_prefix<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> ::core::result::Result<
+                (glush_rt::Tree<'input, WordsRule, I::Text>, &'input I::Text),
+                glush_rt::Error,
+            > {
+                let text = input.text();
+                let (text, other) = glush_rt::split_text(
+                    text,
+                    glush_prefix(::core::convert::AsRef::as_ref(text))?,
+                );
+                ::core::result::Result::Ok((glush_parse(text)?, other))
+            }
+        }
+    }
+    static GLUSH_CLASSES: glush_rt::Classes = glush_rt::table::classes(
+        glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            5,
+            glush_rt::Cells::u8(
+                b"\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x02\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\
+            \x01\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\
+            \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x01\x01\x01\x01\x01",
+            ),
+            glush_rt::Cells::u8(b"\x80"),
+            glush_rt::Cells::u8(b"\x04"),
+            b"",
+        ),
+        glush_rt::Cells::EMPTY,
+    );
+    static GLUSH_PROGRAM: glush_rt::Program = glush_rt::table::program(
+        glush_rt::Cells::u8(
+            b"\
+            \x04\x00\x00\x00\x04\x01\x00\x00\x01\x02\x05\x00\x01\x01\x06\x08\
+            \x01\x01\x09\x01\x00\x02\x03\x00\x00\x03\x04\x00\x00\x02\x03\x00\
+            \x01\x01\x07\x01\x00\x02\x03\x00",
+        ),
+        2,
+        4,
+        glush_rt::Cells::u8(b"\x00\x3f\x08\x04"),
+        glush_rt::Cells::EMPTY,
+        true,
+    );
+    static GLUSH_FINDER: glush_rt::Finder = glush_rt::table::finder(
+        &GLUSH_CLASSES,
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        ::core::option::Option::Some(&GLUSH_PROGRAM),
+    );
+    static GLUSH_CAPTURER: glush_rt::Capturer = glush_rt::table::capturer(
+        &GLUSH_FINDER,
+        &[""],
+        ::core::option::Option::None,
+        ::core::option::Option::None,
+        0,
+    );
+    fn glush_captures<'t, T: glush_rt::Text + ?::core::marker::Sized>(
+        groups: glush_rt::Groups<'t, 1, T>,
+    ) -> glush_rt::Groups<'t, 1, T> {
+        groups
+    }
+    impl Words {
+        /// Whether some part of `text` is in the language.
+        #[inline]
+        #[must_use]
+        pub fn is_match(&self, text: impl ::core::convert::AsRef<[u8]>) -> bool {
+            GLUSH_FINDER.is_match(text.as_ref())
+        }
+        /// The leftmost match.
+        #[must_use]
+        pub fn find<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> ::core::option::Option<glush_rt::Match<'t, I::Text>> {
+            GLUSH_FINDER.find_at(text.text(), 0)
+        }
+        /// The leftmost match from the offset `start` on. Assertions still see the text before it.
+        #[must_use]
+        pub fn find_at<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+            start: usize,
+        ) -> ::core::option::Option<glush_rt::Match<'t, I::Text>> {
+            GLUSH_FINDER.find_at(text.text(), start)
+        }
+        /// All matches that do not overlap, from left to right.
+        pub fn find_iter<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> glush_rt::Matches<'t, I::Text> {
+            GLUSH_FINDER.find_iter(text.text())
+        }
+        /// The text before, between and after the matches.
+        pub fn split<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> glush_rt::Split<'t, I::Text> {
+            GLUSH_FINDER.split(text.text())
+        }
+        /// The groups of the leftmost match.
+        #[must_use]
+        pub fn captures<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> ::core::option::Option<glush_rt::Groups<'t, 1, I::Text>> {
+            GLUSH_CAPTURER.captures(text.text(), glush_captures)
+        }
+        /// The groups of each match.
+        pub fn captures_iter<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+            &self,
+            text: &'t I,
+        ) -> impl ::core::iter::FusedIterator<
+            Item = glush_rt::Groups<'t, 1, I::Text>,
+        > + ::core::clone::Clone + ::core::fmt::Debug + use<'t, I> {
+            GLUSH_CAPTURER.captures_iter(text.text(), glush_captures)
+        }
+    }
+    glush_rt::if_alloc! {
+        impl Words {
+            /// `text` with every match replaced, by a template with `$name` or by a closure.
+            #[must_use]
+            pub fn replace_all<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                text: &'t I,
+                replacer: impl glush_rt::Replacer<
+                    't,
+                    glush_rt::Groups<'t, 1, I::Text>,
+                    I::Text,
+                >,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                GLUSH_CAPTURER
+                    .replace(
+                        text.text(),
+                        ::core::primitive::usize::MAX,
+                        glush_captures,
+                        replacer,
+                    )
+            }
+            /// The same for a closure, whose argument then needs no type.
+            #[must_use]
+            pub fn replace_all_with<
+                't,
+                I: glush_rt::Input + ?::core::marker::Sized,
+                R: ::core::convert::AsRef<I::Text>,
+            >(
+                &self,
+                text: &'t I,
+                replacer: impl ::core::ops::FnMut(&glush_rt::Groups<'t, 1, I::Text>) -> R,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                self.replace_all(text, replacer)
+            }
+            /// `text` with its leftmost match replaced.
+            #[must_use]
+            pub fn replace<'t, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                text: &'t I,
+                replacer: impl glush_rt::Replacer<
+                    't,
+                    glush_rt::Groups<'t, 1, I::Text>,
+                    I::Text,
+                >,
+            ) -> glush_rt::Cow<'t, I::Text> {
+                GLUSH_CAPTURER.replace(text.text(), 1, glush_captures, replacer)
+            }
+        }
+    }
 };

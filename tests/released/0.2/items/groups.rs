@@ -2270,6 +2270,20 @@ const _: () = {
         glush_rt::check(glush_rt::DfaRun::tuned(&GLUSH_DFA, &GLUSH_KERNELS), input)
     }
     glush_rt::if_alloc! {
+        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
+            input: &T,
+        ) -> ::core::result::Result<
+            glush_rt::Tree<'_, VersionRule, T>,
+            glush_rt::Error,
+        > {
+            glush_rt::tree_by(
+                glush_walk,
+                glush_check,
+                (&[VersionRule::Version, VersionRule::Number], 0u32),
+                (glush_rt::Unit::Char, 536870912u64),
+                input,
+            )
+        }
         static GLUSH_TRACE: glush_rt::Trace = glush_rt::table::trace(
             glush_rt::table::alphabet(
                 glush_rt::Unit::Char,
@@ -2299,18 +2313,21 @@ const _: () = {
             \x00\x00\x01\x00\x01\x05\x03\x00\x00\x00\x00\x00\x02\x02\x04\x01\
             \x00\x00\x01\x05\x01\x00\x01\x05",
             ),
-            glush_rt::Cells::u8(b"\x00\x00\x01\x04\x00\x00\x05\x00"),
-            0,
-            536870912,
+            glush_rt::Cells::u8(b"\x00\x00\x00\x08\x00\x01\x0a\x00"),
         );
-        fn glush_parse<T: glush_rt::Text + ?::core::marker::Sized>(
-            input: &T,
-        ) -> ::core::result::Result<
-            glush_rt::Tree<'_, VersionRule, T>,
-            glush_rt::Error,
-        > {
-            GLUSH_TRACE
-                .parse(&[VersionRule::Version, VersionRule::Number], input, glush_check)
+        #[allow(
+            unused_assignments,
+            unused_labels,
+            unused_mut,
+            unused_variables,
+            unreachable_code,
+            unreachable_patterns
+        )]
+        fn glush_walk<const GLUSH_NEAR: usize>(
+            input: &[u8],
+            stack: &mut glush_rt::Frames<impl glush_rt::NodeSink, GLUSH_NEAR>,
+        ) -> bool {
+            GLUSH_TRACE.walk(input, stack)
         }
         impl Version {
             /// The tree of the whole input.

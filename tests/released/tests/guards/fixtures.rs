@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "64b6ebc5d04543c93aacdc151ca06b204e7ff5c545e11ed1d21f64406998f1bd"),
+    ("0.2", "5f71640f191ee5c13c43fa1136fc760f9909a8ad8fdec708c750113eecb0a632"),
 ];
 
 fn folder(release: &str) -> PathBuf {

@@ -9,7 +9,7 @@ use crate::modules::{Modules, Place, imports};
 
 /// The constructors and entry points that `v2` promises, beside its functions and traits. A type
 /// with none is only named or passed on.
-const ENTRY_POINTS: [(&str, &str); 28] = [
+const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Ascent", "halt mark new origin read read_by_call reduce shift terminal"),
     ("Capturer", "captures captures_by captures_iter captures_iter_by finder replace replace_by"),
     ("Capturer", "whole whole_by"),
@@ -20,7 +20,7 @@ const ENTRY_POINTS: [(&str, &str); 28] = [
     ("Dfa", "accepts"),
     ("DfaRun", "new tuned"),
     ("Finder", "find_at find_iter is_match split"),
-    ("Frames", "close into_tree new of_tree open pop push verdict"),
+    ("Frames", "close close_group new open open_last pop push verdict wrap"),
     ("Glr", "end"),
     ("Kernels", "accepts"),
     ("LetterSession", "new"),
@@ -31,12 +31,14 @@ const ENTRY_POINTS: [(&str, &str); 28] = [
     ("Parser", "accepts check parse prefix stream terminals"),
     ("Pda", "accepts_by accepts_const alphabet"),
     ("PdaRun", "new"),
+    ("Replay", "frames"),
     ("Scratch", "new"),
     ("Shape", "parse"),
     ("Spans", "new optional required set"),
-    ("Symbols", "fail finish new reduce reduce_unseen shift text"),
+    ("Simulation", "walk"),
+    ("Symbols", "conclude fail finish new reduce reduce_unseen shift text"),
     ("Teller", "new"),
-    ("Trace", "parse"),
+    ("Trace", "walk"),
     ("ValueStack", "pop push"),
 ];
 

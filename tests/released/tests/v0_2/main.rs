@@ -28,6 +28,15 @@ macro_rules! program {
             }
 
             #[test]
+            fn one_sided_recursion_gives_nodes_and_values() {
+                let mut spans = Vec::new();
+                Rows.visit("[a,[a]]", |_, span| spans.push(span)).unwrap();
+                assert_eq!(spans, [1..2, 4..5, 1..6]);
+                assert_eq!(Digits.evaluate("123"), Ok(321));
+                assert_eq!(Words.parse(&"two words ".repeat(500)).unwrap().node_count(), 1001);
+            }
+
+            #[test]
             fn later_input_settles_the_nodes_before_it() {
                 let tree = Moods.parse("((aaa?))").unwrap();
                 assert!(tree.children().map(|node| node.rule()).eq([MoodsRule::Asked; 3]));

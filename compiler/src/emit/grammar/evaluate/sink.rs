@@ -9,8 +9,11 @@ use quote::{ToTokens, format_ident, quote};
 use super::method::method;
 use super::{actions, types};
 use crate::emit::constants::Constants;
+use crate::emit::grammar::walker;
+use crate::emit::tables::Const;
 use crate::language::grammar::actions::Actions;
 use crate::language::grammar::value::Value;
+use crate::machine::evaluation::Evaluation;
 use crate::machine::evaluator::{Evaluator, Pop, Reduction, StackId};
 
 pub struct Writer<'a> {
@@ -18,6 +21,8 @@ pub struct Writer<'a> {
     pub name: &'a Ident,
     pub actions: &'a Actions,
     pub unit: Unit,
+    /// The `memory` limit.
+    pub memory: u64,
 }
 
 impl Writer<'_> {
@@ -33,16 +38,47 @@ impl Writer<'_> {
         (!functions.is_empty()).then(|| quote!(glush_rt::if_alloc! { impl #name { #functions } }))
     }
 
-    /// The method and all that it needs but the [`functions`](Self::functions) and `GLUSH_PARSER`.
-    pub fn evaluate(&self, evaluator: &Evaluator, productions: &Constants) -> TokenStream {
+    /// The method and all that it needs but the [`functions`](Self::functions), and `GLUSH_PARSER`
+    /// or `glush_check`.
+    pub fn evaluate(&self, evaluation: &Evaluation<'_>, productions: &Constants) -> TokenStream {
+        let Evaluation { lowered, evaluator, walker } = evaluation;
         let text = match self.unit {
+            Unit::Char if walker.is_ok() => quote!(glush_rt::utf8_or(glush_check, input)?),
             Unit::Char => quote!(glush_rt::utf8_text(GLUSH_PARSER, input)?),
             Unit::Byte => quote!(glush_rt::byte_text(input)),
         };
         let context = evaluator.signature.context.as_ref().map(|_| quote!(, context));
         let method = method(&evaluator.signature, quote!(glush_evaluate(#text #context)));
-        let (name, sink) = (self.name, self.sink(evaluator, productions));
-        quote!(#sink impl #name { #method })
+        let (name, sink) = (self.name, self.sink(evaluator, productions, self.run(evaluation)));
+        let lengths =
+            lowered.cfg.productions.iter().map(|it| Literal::usize_unsuffixed(it.right.len()));
+        let lengths = walker.is_ok().then(|| {
+            quote! {
+                impl glush_rt::Productions for GlushValues<'_, '_> {
+                    const LENGTHS: &'static [u32] = &[#(#lengths),*];
+                }
+            }
+        });
+        quote!(#sink #lengths impl #name { #method })
+    }
+
+    /// Statements that give `values` the reductions of `text`, and then its result.
+    fn run(&self, Evaluation { walker, .. }: &Evaluation<'_>) -> TokenStream {
+        let Ok(walker) = walker else {
+            return quote! {
+                let outcome = GLUSH_PARSER.parse(glush_rt::byte_text(text), &mut values);
+                values.symbols.finish(GLUSH_PARSER, outcome)
+            };
+        };
+        let (walk, unit, memory) = (walker::function(walker), Const(&self.unit), self.memory);
+        quote! {
+            #walk
+            let input = glush_rt::byte_text(text);
+            let mut stack = glush_rt::Replay::frames(&mut values, #memory);
+            let outcome = glush_walk(input, &mut stack);
+            let outcome = stack.verdict(outcome, input, #unit, glush_check);
+            values.symbols.conclude(#unit, outcome)
+        }
     }
 
     /// The arms of a `match` on the production. Those with the same code share one.
@@ -89,7 +125,12 @@ impl Writer<'_> {
     }
 
     /// The sink, and `fn glush_evaluate`.
-    fn sink(&self, evaluator: &Evaluator, productions: &Constants) -> TokenStream {
+    fn sink(
+        &self,
+        evaluator: &Evaluator,
+        productions: &Constants,
+        run: TokenStream,
+    ) -> TokenStream {
         let Evaluator { signature, stacks, keeps_span, .. } = evaluator;
         let names: Vec<Ident> = StackId::all(stacks.len()).map(stack).collect();
         let types = stacks.iter().map(|value_type| types::value_type(value_type, self.unit));
@@ -160,8 +201,7 @@ impl Writer<'_> {
                     #context,
                     #(#names: ::core::default::Default::default(),)*
                 };
-                let outcome = GLUSH_PARSER.parse(glush_rt::byte_text(text), &mut values);
-                values.symbols.finish(GLUSH_PARSER, outcome) #narrow?;
+                #run #narrow?;
                 ::core::result::Result::Ok(#value)
             }
         }

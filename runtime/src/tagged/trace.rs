@@ -1,14 +1,11 @@
-//! The tree of a `dfa` or `pda` grammar, from an automaton that remembers where its threads came from.
+//! The nodes of a `dfa` or `pda` grammar, from an automaton that remembers where its threads came from.
 
 use alloc::vec::Vec;
 
-use super::arena::Tree;
-use super::build::Builder;
-use super::frames::Frames;
+use super::event::Event;
+use super::frames::{Frames, NodeSink};
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
-use crate::error::Error;
-use crate::text::Text;
 
 /// A run goes forward and notes each move. Then it follows the thread that won back to the start.
 #[derive(Debug)]
@@ -24,38 +21,31 @@ pub struct Trace<'t> {
     /// one that it came from and where its events start. Thread 0 wins at the end. A move to state 0
     /// pops, and then has for each symbol the move that stands for it.
     pub links: Cells<'t>,
-    /// Lists, each the number of nodes that it opens, its events and 0. A node of rule `i` opens with
-    /// `2 * i + 2`, or with 1 if it is the last in one of its rule, and closes with `2 * i + 3`.
+    /// Lists, each the number of nodes that it makes, its [`Event`]s and 0.
     pub events: Cells<'t>,
-    /// The rule of the root.
-    pub root: usize,
-    /// The most bytes that the tree of one input may take.
-    pub memory: u64,
 }
 
 /// The cells of a move before its threads.
 const HEAD: usize = 4;
 
 impl Trace<'_> {
-    /// The chosen tree of `input`. `check` describes an input that has none.
+    /// Tells `frames` of the nodes of `input`, and says whether it took all of it.
     #[inline(always)]
-    pub fn parse<'input, R, T: Text + ?Sized>(
+    pub fn walk<const NEAR: usize>(
         &self,
-        rules: &'static [R],
-        input: &'input T,
-        check: impl FnOnce(&[u8]) -> Result<(), Error>,
-    ) -> Result<Tree<'input, R, T>, Error> {
-        let bytes = input.as_ref();
-        let mut frames = Frames::of_tree(bytes, self.memory);
-        let trail = self.forward(bytes, &mut frames);
-        let is_whole = trail.is_some_and(|trail| self.build(trail, &mut frames));
-        frames.verdict(is_whole, bytes, &self.alphabet, check)?;
-        frames.into_tree(rules, self.root, input, &self.alphabet)
+        input: &[u8],
+        frames: &mut Frames<impl NodeSink, NEAR>,
+    ) -> bool {
+        self.forward(input, frames).is_some_and(|trail| self.tell(trail, frames))
     }
 
     /// The move that ends at each offset, if the input is in the language and there is room.
     #[inline(always)]
-    fn forward(&self, input: &[u8], frames: &mut Frames<Builder>) -> Option<Vec<u32>> {
+    fn forward<const NEAR: usize>(
+        &self,
+        input: &[u8],
+        frames: &mut Frames<impl NodeSink, NEAR>,
+    ) -> Option<Vec<u32>> {
         let mut trail = Vec::new();
         if input.len() as u64 >= u32::MAX.into() {
             return None;
@@ -80,9 +70,12 @@ impl Trace<'_> {
         None
     }
 
-    /// Says whether there was room for the tree.
     #[inline(always)]
-    fn build(&self, mut trail: Vec<u32>, frames: &mut Frames<Builder>) -> bool {
+    fn tell<const NEAR: usize>(
+        &self,
+        mut trail: Vec<u32>,
+        frames: &mut Frames<impl NodeSink, NEAR>,
+    ) -> bool {
         // A frame can serve several holes of the one under it. The pop tells which of them won.
         let (mut thread, mut holes, mut nodes) = (0, Vec::new(), 1);
         for cell in trail.iter_mut().rev().filter(|cell| **cell != 0) {
@@ -99,16 +92,13 @@ impl Trace<'_> {
             }
             nodes += self.events.get(*cell as usize);
         }
-        frames.expect(nodes);
+        frames.sink.expect(nodes);
         for (at, &list) in trail.iter().enumerate().filter(|entry| *entry.1 != 0) {
             for next in list as usize + 1.. {
-                let fits = match self.events.get(next) {
+                match self.events.get(next) {
                     0 => break,
-                    event if event == 1 || event % 2 == 0 => frames.open(at, event == 1),
-                    event => frames.close(event / 2 - 1, at),
-                };
-                if !fits {
-                    return false;
+                    cell if frames.tell(Event::of_cell(cell as u32), at) => {}
+                    _ => return false,
                 }
             }
         }
