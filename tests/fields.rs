@@ -139,6 +139,8 @@ fn actions_see_inside_the_stretches_that_trees_do_not() {
     assert_eq!(Tally.evaluate(text), Ok(7));
     let tree = Tally.parse(text).unwrap();
     assert_eq!(tree.children().map(|node| node.text()).collect::<Vec<_>>(), ["1111", "111"]);
+}
+
 twins!(left_recursion_agrees_with_the_parser, Left, ParsedLeft, "a,;", (list, part, item), {
     list = part ";" | item;
     part = list ","? item | list;

@@ -172,7 +172,12 @@ impl TreeMaker {
             if let Ok((tagged, root)) = trees::tagged(&compiled, &nodes)
                 && let Ok(walker) = Walker::on_tables(&tagged, never_forks)
             {
-                return Ok(Self::Tagged(walker, shape::names(&nodes, arena), root, compiled.into()));
+                return Ok(Self::Tagged(
+                    walker,
+                    shape::names(&nodes, arena),
+                    root,
+                    compiled.into(),
+                ));
             }
             built = compiled.machine.parser().cloned();
         }

@@ -12,8 +12,8 @@ use crate::emit::recognizer::split_at_prefix;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
-use crate::machine::stretches::TreeTables;
 use crate::language::Language;
+use crate::machine::stretches::TreeTables;
 use crate::machine::trees::Builder;
 
 /// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
