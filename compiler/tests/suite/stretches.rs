@@ -1,8 +1,8 @@
 //! Parsers whose stretches are DFAs, against those of the whole grammar.
 
 use glush_compiler::language::grammar::nodes::Nodes;
+use glush_compiler::machine::shape;
 use glush_compiler::machine::stretches::TreeTables;
-use glush_compiler::machine::tree;
 use glush_compiler::pipeline::Compiled;
 use glush_course::run::{self, Run, TreeMaker};
 use glush_notations::options::Engine;
@@ -25,7 +25,7 @@ impl Twins {
         let plain = harness::text("glush", source, Some(Engine::Glr)).unwrap();
         let (parser, nodes) = (plain.parser().unwrap(), Nodes::of(&plain.language).unwrap());
         let sparse = TreeTables::of(&plain.language, &parser, &nodes, arena());
-        let whole = TreeTables { shape: tree::shape(&nodes, &parser, arena()), sparse: None };
+        let whole = TreeTables { shape: shape::shape(&nodes, &parser, arena()), sparse: None };
         let [sparse, whole] = [sparse, whole].map(|it| TreeMaker::Parser(parser.clone(), it));
         Self { sparse, whole, compiled, plain }
     }
