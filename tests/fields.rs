@@ -6,8 +6,8 @@ use glush::{ErrorKind, Visit};
 macro_rules! twins {
     ($test:ident, $tagged:ident, $parsed:ident, $letters:literal, $nodes:tt, $rules:tt) => {
         glush::grammar! {
-            #[glush(nodes $nodes)] grammar $tagged $rules
-            #[glush(nodes $nodes, engine = "glr")] grammar $parsed $rules
+            #[allow(warnings)] #[glush(nodes $nodes)] grammar $tagged $rules
+            #[allow(warnings)] #[glush(nodes $nodes, engine = "glr")] grammar $parsed $rules
         }
 
         #[test]

@@ -29,6 +29,6 @@ pub use crate::search::{Capturer, Classes, Finder, OnePass, Program, SearchDfa};
 pub use crate::stack::HeapStack;
 pub use crate::tagged::Event;
 #[cfg(feature = "alloc")]
-pub use crate::tagged::{History, Operator, Parts, Simulation, Stepper, Trace};
+pub use crate::tagged::{HOLE, History, Operator, Parts, Simulation, Stepper, Trace};
 #[cfg(feature = "alloc")]
 pub use crate::tree::{Shape, TreeFrames, tree_by};

@@ -9,9 +9,13 @@ use super::evaluator::Evaluator;
 use super::glr;
 use super::lazy_parser::LazyParser;
 use super::tagged::{Marked, Tagged};
+use super::tagger::Code;
 use super::walker::{Walker, reason};
 use crate::language::grammar::lower::Lowered;
 use crate::language::{Body, Obstacle, Rules};
+
+/// Past this, a copy of a reduction at each step costs rustc too much.
+const MAX_INLINED_STEPS: usize = 400;
 
 #[derive(Debug)]
 pub struct Evaluation<'t> {
@@ -43,6 +47,11 @@ impl<'t> Evaluation<'t> {
         }))
     }
 
+    /// Whether each step of its code has a copy of its reduction, and not a call.
+    pub fn is_inlined(&self) -> bool {
+        !matches!(&self.walker, Ok(Walker::Code(code)) if !is_small(code))
+    }
+
     /// As `glush info` says it.
     pub fn form(&self) -> String {
         let by_parser = |why| format!("by the parser, as {}", reason(why));
@@ -60,10 +69,15 @@ fn walker<'t>(
     Tagged::require_automaton(compiled)?;
     let marked = Marked::of_reductions(rules, lowered, evaluator);
     let tagged = Tagged::of(compiled, &marked, compiled.language.options.is_for_size())?;
+    // Such a parser is linear too, and runs each action as soon as it can.
     match tagged.code() {
-        Ok(code) => Ok(Walker::Code(code.into())),
-        // It runs each action as soon as it can, and needs no heap for the input.
+        Ok(code) if is_small(&code) || !parser.never_forks() => Ok(Walker::Code(code.into())),
+        Ok(_) => Err(Obstacle::Shape("it has no conflict, and its code is shorter".to_owned())),
         Err(why) if parser.never_forks() => Err(why),
         Err(_) => Walker::on_tables(&tagged, || false),
     }
+}
+
+fn is_small(code: &Code<'_>) -> bool {
+    code.tagger.written_steps() <= MAX_INLINED_STEPS
 }

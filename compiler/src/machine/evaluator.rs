@@ -6,7 +6,7 @@
 use glush_automata::id;
 use glush_automata::regex::{RuleId, Unit};
 use glush_automata::support::graph;
-use glush_grammars::{Symbol, derivable};
+use glush_grammars::{Production, Symbol, derivable};
 use glush_notations::Signature;
 
 use crate::language::grammar::actions::Actions;
@@ -83,6 +83,22 @@ impl Evaluator {
         }
         graph::reachable(&users, acting)
     }
+
+    /// Whether it matters where the symbols of a production lie.
+    pub fn is_spanned(&self, lowered: &Lowered, production: usize) -> bool {
+        self.keeps_span[production] || !lowered.texts(production).is_empty()
+    }
+
+    /// For each production, its symbols that a tagged automaton puts on the stack.
+    pub fn lengths(&self, lowered: &Lowered) -> Vec<usize> {
+        let needed = self.needed(lowered);
+        let length = |(number, production): (usize, &Production)| {
+            let rules = production.right.iter().filter_map(Symbol::nonterminal);
+            let reduced = rules.filter(|rule| needed[rule.index()]).count();
+            if self.is_spanned(lowered, number) { production.right.len() } else { reduced }
+        };
+        lowered.cfg.productions.iter().enumerate().map(length).collect()
+    }
 }
 
 /// A stack for each type, and those that each nonterminal's values go to.
@@ -132,14 +148,8 @@ fn reduction(
 fn in_texts(lowered: &Lowered) -> Vec<bool> {
     let cfg = &lowered.cfg;
     let mut pending: Vec<&[Symbol]> = Vec::new();
-    for (production, values) in cfg.productions.iter().zip(&lowered.values) {
-        for mut value in values.iter().cloned() {
-            value.walk(&mut |part| {
-                if let Value::Text(symbols) = part {
-                    pending.push(&production.right[symbols.clone()]);
-                }
-            });
-        }
+    for (number, production) in cfg.productions.iter().enumerate() {
+        pending.extend(lowered.texts(number).into_iter().map(|text| &production.right[text]));
     }
     let (nullable, by_left) = (derivable::nullable(cfg), cfg.by_left());
     // An empty text lies at the end of whatever symbol came before it.

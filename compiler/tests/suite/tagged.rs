@@ -292,7 +292,7 @@ pub fn nested(rng: &mut Rng) -> Grammar {
 #[test]
 fn taggers_with_a_stack_give_the_parsers_trees() {
     for counts in [hold(200, "ab(),", nested), hold(300, "ab()[]", Rng::bracket_grammar)] {
-        assert!(counts.with_frames > 200, "{counts:?}");
+        assert!(counts.with_frames > 200 && counts.simulated > 200, "{counts:?}");
     }
 }
 
@@ -321,6 +321,23 @@ fn no_valid_input_of_a_regular_grammar_meets_the_work_limit() {
 }
 
 #[test]
+fn a_simulation_keeps_deep_nesting_on_its_stack() {
+    let rules = r#"s = (x | y)*; x = note "!"; y = r"[ab]*a[ab]{6}" | note; note = "(" (note | w)* ")"; w = "a"+;"#;
+    let text = format!("{}{}!", "(a".repeat(3_000), ")".repeat(3_000));
+    let source = format!(r#"#[glush(steps = 1000000, work = 1)] grammar G {{ {rules} }}"#);
+    assert!(matches!(maker(&harness::glush(&source)), TreeMaker::Tagged(Walker::Simulation(..), ..)));
+    assert_eq!(count_nodes(&source, &text), 6_002);
+}
+
+#[test]
+fn an_address_with_a_long_name_does_not_meet_the_work_limit() {
+    let Some(corpus) = corpus("an_address_with_a_long_name_does_not_meet_the_work_limit") else { return };
+    let path = corpus.join("grammars/abnf/rfc5322.abnf");
+    let source = format!("#[glush(nodes(comment), work = 1)] grammar G = include({path:?}, start = \"address-list\");");
+    assert_eq!(count_nodes(&source, &format!("{} (a (b)) <c@d>", "a".repeat(400))), 3);
+}
+
+#[test]
 fn a_call_that_text_follows_gets_a_frame() {
     let text = format!("{}{}", "(()".repeat(500), ")".repeat(500));
     assert_eq!(count_nodes(r#"grammar G { s = "(" s ")" s | ""; }"#, &text), 2_001);
@@ -337,6 +354,16 @@ fn a_name_that_is_no_rule_gets_a_suggestion() {
     let source = r#"#[glush(nodes(hots))] grammar G { s = host; host = "a"; }"#;
     let message = harness::text("glush", source, None).unwrap_err();
     assert!(message.contains("did you mean `host`?"), "{message}");
+}
+
+#[test]
+fn a_listed_rule_that_no_tree_has_gets_a_warning() {
+    let warning = |rules: &str| {
+        let source = format!(r#"#[glush(nodes(s, digit))] grammar G {{ {rules} digit = r"[0-9]"; }}"#);
+        Nodes::absent(&harness::glush(&source).language).map(|it| it.message)
+    };
+    assert_eq!(warning("s = digit+;"), None);
+    assert!(warning(r#"s = digit+ - "0";"#).unwrap().contains("lists `digit`, but no tree"));
 }
 
 #[test]

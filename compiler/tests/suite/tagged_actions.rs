@@ -3,47 +3,38 @@
 use std::ops::Range;
 
 use glush_compiler::language::Body;
-use glush_compiler::language::grammar::value::Value;
 use glush_compiler::machine::evaluation::Evaluation;
 use glush_compiler::machine::lazy_parser::LazyParser;
 use glush_compiler::machine::tagged::{Marked, Tagged};
 use glush_runtime::engines::{Halt, Sink};
+use glush_runtime::v2::Symbols;
 use glush_test_support::{Grammar, Part, Rng};
 
 use crate::harness::{self, arena};
 use crate::tagged::{layered, nested, sided, walk, walkers};
 
-/// Notes each reduction that does anything, with its span and those of the texts that it takes.
+/// Notes each reduction that does anything, with the texts that it takes, as generated code finds them.
 struct Log<'e> {
     evaluation: &'e Evaluation<'static>,
-    /// Where each symbol on the stack ends, after where the first starts.
-    ends: Vec<usize>,
-    reductions: Vec<(usize, Vec<Range<usize>>)>,
+    symbols: Symbols<'e, [u8], ()>,
+    reductions: Vec<(usize, Vec<Range<*const u8>>)>,
 }
 
 impl Sink for Log<'_> {
-    fn shift(&mut self, _: usize, _: usize, end: usize) -> Result<(), Halt> {
-        self.ends.push(end);
-        Ok(())
+    fn shift(&mut self, _: usize, start: usize, end: usize) -> Result<(), Halt> {
+        self.symbols.shift(start, end)
     }
 
     fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt> {
-        let first = self.ends.len() - 1 - length;
-        let borders = &self.ends[first..];
-        if let Some(reduction) = &self.evaluation.evaluator.reductions[production] {
-            let mut spans = Vec::from_iter(Some(borders[0]..borders[length]));
-            for mut value in reduction.values.iter().cloned() {
-                value.walk(&mut |part| {
-                    if let Value::Text(symbols) = part {
-                        spans.push(borders[symbols.start]..borders[symbols.end]);
-                    }
-                });
-            }
-            self.reductions.push((production, spans));
+        let Evaluation { lowered, evaluator, .. } = self.evaluation;
+        if evaluator.reductions[production].is_some() {
+            let text = |it: Range<usize>| self.symbols.text(it.len(), length - it.end).as_ptr_range();
+            self.reductions.push((production, lowered.texts(production).into_iter().map(text).collect()));
         }
-        let end = borders[length];
-        self.ends.truncate(first + 1);
-        self.shift(0, 0, end)
+        match evaluator.keeps_span[production] {
+            true => self.symbols.reduce(length),
+            false => self.symbols.reduce_unseen(length),
+        }
     }
 }
 
@@ -100,8 +91,9 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> usize 
         let evaluation = &Evaluation::of(&compiled, &parser).unwrap().unwrap();
         let marked = Marked::of_reductions(rules, &evaluation.lowered, &evaluation.evaluator);
         let walkers = Tagged::of(&compiled, &marked, false).map_or(Vec::new(), |it| walkers(&it));
-        let log = || Log { evaluation, ends: vec![0], reductions: Vec::new() };
+        let lengths = evaluation.evaluator.lengths(&evaluation.lowered);
         for word in (0..6).map(|_| rng.likely_word(&grammar, letters, 12)) {
+            let log = || Log { evaluation, symbols: Symbols::new(word.as_bytes()), reductions: Vec::new() };
             let mut parsed = log();
             let is_word = parser.get().unwrap().parse(word.as_bytes(), &mut parsed).is_ok();
             for walker in &walkers {
@@ -109,12 +101,16 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> usize 
                 let events = walk(walker, kinds, word.as_bytes());
                 assert_eq!(events.is_some(), is_word, "{context}");
                 let Some(events) = events else { continue };
-                let (mut replayed, productions) = (log(), &evaluation.lowered.cfg.productions);
-                for (kind, span) in events {
-                    match productions.get(kind) {
-                        Some(production) => replayed.reduce(kind, production.right.len()).unwrap(),
-                        None => replayed.ends.extend((productions.len()..kind).map(|_| span.end)),
+                let (mut replayed, mut start) = (log(), 0);
+                for (kind, Range { end, .. }) in events {
+                    if let Some(&length) = lengths.get(kind) {
+                        replayed.reduce(kind, length).unwrap();
+                        continue;
                     }
+                    for _ in lengths.len()..kind {
+                        replayed.shift(0, std::mem::replace(&mut start, end), end).unwrap();
+                    }
+                    start = end;
                 }
                 assert_eq!(replayed.reductions, parsed.reductions, "{context}");
                 runs += 1;

@@ -15,10 +15,13 @@ pub trait NodeSink {
     /// What is kept of a node while it is open. The default is the start of the input.
     type Start: Copy + Debug + Default;
 
-    /// A node starts at this offset.
+    /// Nodes start at this offset.
     fn open(&mut self, at: usize) -> Self::Start;
-    /// A node ends. Says whether the run may go on.
+    /// One of them ends, and holds all that came since. Says whether the run may go on.
     fn close(&mut self, kind: u32, start: Self::Start, at: usize) -> bool;
+    /// No more of them will.
+    #[inline(always)]
+    fn leave(&mut self, _: Self::Start) {}
     /// This many nodes will come.
     #[inline(always)]
     fn expect(&mut self, _: usize) {}
@@ -50,8 +53,9 @@ impl<R: Copy, F: FnMut(R, Range<usize>)> NodeSink for Teller<R, F> {
     }
 }
 
-/// In the place of the kind of an open node, if its own event will close it.
-const NOT_LAST: u32 = u32::MAX;
+/// An entry of the stack of open nodes says how many start there, or else has this bit and the kind
+/// of one that ends with the node around it.
+const LAST: u32 = 1 << 31;
 
 /// Each stack holds `NEAR` entries with no heap. The methods that give a `bool` say whether the run
 /// may go on.
@@ -60,9 +64,10 @@ pub struct Frames<S: NodeSink, const NEAR: usize> {
     pub(crate) sink: S,
     symbols: Slots<u32, NEAR>,
     frames: usize,
-    /// Below the first is the root.
+    /// The first is the root, and the last is kept apart.
     open: Slots<(S::Start, u32), NEAR>,
-    innermost: usize,
+    height: usize,
+    innermost: (S::Start, u32),
     pub(super) memory: u64,
     /// Where the run was stopped, and by what.
     stop: (usize, Limit),
@@ -73,73 +78,82 @@ impl<S: NodeSink, const NEAR: usize> Frames<S, NEAR> {
     #[inline]
     pub fn new(sink: S, memory: u64) -> Self {
         let (symbols, open, stop) = (Slots::new(), Slots::new(), (0, Limit::Memory));
-        Self { sink, symbols, frames: 0, open, innermost: 0, memory, stop }
+        Self { sink, symbols, frames: 0, open, height: 0, innermost: Default::default(), memory, stop }
     }
 
+    /// An `Open` stands for `opened` of them.
     #[inline(always)]
     #[cfg(feature = "alloc")]
-    pub(super) fn tell(&mut self, event: Event, at: usize) -> bool {
+    pub(super) fn tell(&mut self, event: Event, opened: u32, at: usize) -> bool {
         match event {
-            Event::Open(_) | Event::OpenGroup => self.open(at),
+            Event::Open(_) => self.open(opened, at),
+            Event::Close(kind) => self.close_inline(kind, at),
+            Event::OpenGroup => self.open(1, at),
             Event::OpenLast(kind) => self.open_last(kind, at),
-            Event::Close(kind) => self.close(kind, at),
             Event::Wrap(kind) => self.wrap(kind, at),
             Event::CloseGroup => self.close_group(at),
         }
     }
 
-    /// [`Event::Open`] and [`Event::OpenGroup`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open(&mut self, at: usize) -> bool {
-        self.open_last(NOT_LAST, at)
+    /// `count` times [`Event::Open`] or [`Event::OpenGroup`].
+    #[inline]
+    pub fn open(&mut self, count: u32, at: usize) -> bool {
+        self.height += 1;
+        let outer = core::mem::replace(&mut self.innermost, (self.sink.open(at), count));
+        self.open.put(self.height - 1, outer, self.memory) || self.fail(at)
     }
 
     /// [`Event::OpenLast`].
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub fn open_last(&mut self, kind: u32, at: usize) -> bool {
-        self.innermost += 1;
-        self.open.put(self.innermost, (self.sink.open(at), kind), self.memory) || self.fail(at)
+        self.open(LAST | kind, at)
     }
 
     /// [`Event::Close`].
     #[inline]
     pub fn close(&mut self, kind: u32, at: usize) -> bool {
-        self.leave(at).is_some_and(|start| self.sink.close(kind, start, at)) || self.fail(at)
+        self.close_inline(kind, at)
+    }
+
+    /// For the one loop over tables. In code, a copy for each move would cost rustc too much.
+    #[inline(always)]
+    fn close_inline(&mut self, kind: u32, at: usize) -> bool {
+        (self.innermost.1 < LAST || self.close_last(at)) && self.wrap(kind, at) && self.leave()
     }
 
     /// [`Event::Wrap`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wrap(&mut self, kind: u32, at: usize) -> bool {
-        self.sink.close(kind, self.open.get(self.innermost).0, at) || self.fail(at)
+        self.sink.close(kind, self.innermost.0, at) || self.fail(at)
     }
 
     /// [`Event::CloseGroup`].
     #[inline]
     pub fn close_group(&mut self, at: usize) -> bool {
-        self.leave(at).is_some() || self.fail(at)
+        self.close_last(at) && self.leave()
     }
 
-    /// Takes an open node off the stack, after it has closed those that end with it.
-    #[inline(always)]
-    fn leave(&mut self, at: usize) -> Option<S::Start> {
-        let (start, kind) = self.open.get(self.innermost);
-        if kind != NOT_LAST {
-            return self.leave_last(at);
-        }
-        self.innermost -= 1;
-        Some(start)
-    }
-
-    #[inline(never)]
-    fn leave_last(&mut self, at: usize) -> Option<S::Start> {
-        loop {
-            let (start, kind) = self.open.get(self.innermost);
-            self.innermost = self.innermost.checked_sub(1)?;
-            if kind == NOT_LAST {
-                return Some(start);
+    #[cold]
+    fn close_last(&mut self, at: usize) -> bool {
+        while let Some(kind) = self.innermost.1.checked_sub(LAST) {
+            self.innermost.1 = 1;
+            if !(self.wrap(kind, at) && self.leave()) {
+                return false;
             }
-            self.sink.close(kind, start, at).then_some(())?;
         }
+        true
+    }
+
+    /// One node fewer is open.
+    #[inline(always)]
+    fn leave(&mut self) -> bool {
+        self.innermost.1 -= 1;
+        if self.innermost.1 == 0 {
+            self.sink.leave(self.innermost.0);
+            self.height -= 1;
+            self.innermost = self.open.get(self.height);
+        }
+        true
     }
 
     /// A frame starts.

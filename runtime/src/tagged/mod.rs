@@ -6,6 +6,8 @@
 mod event;
 mod frames;
 #[cfg(feature = "alloc")]
+mod log;
+#[cfg(feature = "alloc")]
 mod parts;
 #[cfg(feature = "alloc")]
 mod replay;
@@ -22,7 +24,7 @@ pub use event::Event;
 pub use frames::{Frames, NodeSink, Teller};
 #[cfg(feature = "alloc")]
 pub use {
-    parts::{Operator, Parts},
+    parts::{HOLE, Operator, Parts},
     replay::{Productions, Replay},
     simulation::Simulation,
     stepper::{History, Stepper},

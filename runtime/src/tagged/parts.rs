@@ -1,5 +1,6 @@
 //! A grammar as one expression, whose leaves are automata.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::cells::Cells;
@@ -25,6 +26,8 @@ pub enum Operator {
     Group,
     /// The recursive rule that the argument names. All its calls share the child.
     Call,
+    /// The same, with a frame on the stack once all threads are inside it.
+    FramedCall,
     /// Rules that call each other last. The child is the body of the first, which the argument names.
     RightRecursion,
     /// Such a call: the child is the body of the rule that the argument names.
@@ -35,6 +38,9 @@ pub enum Operator {
     /// Such a call: the argument is the index of a body.
     LeftCall,
 }
+
+/// In the tree of a frame under the top, where the next frame goes.
+pub const HOLE: u32 = u32::MAX;
 
 /// A table of parts.
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +78,7 @@ impl Parts<'_> {
             Wrap,
             Group,
             Call,
+            FramedCall,
             RightRecursion,
             TailCall,
             LeftRecursion,
@@ -113,5 +120,39 @@ impl Parts<'_> {
             (at, open) = (at + 2, open - 1);
         }
         (at, threads)
+    }
+
+    /// If all threads of `tree` are in framed calls, and alike there: the tree inside those, and the
+    /// rest with a [`HOLE`] for each.
+    #[inline]
+    pub fn frame<'c>(&self, tree: &'c [u32]) -> Option<(&'c [u32], Vec<u32>)> {
+        let (mut inner, mut outer, mut at) = (None, Vec::new(), 0);
+        while at < tree.len() {
+            outer.extend_from_slice(&tree[at..at + 2]);
+            at += 2;
+            match self.operator(tree[at - 2]) {
+                Operator::Stretch => return None,
+                Operator::FramedCall => {
+                    let subtree = &tree[at..][..self.measure(&tree[at..]).0];
+                    if *inner.get_or_insert(subtree) != subtree {
+                        return None;
+                    }
+                    outer.push(HOLE);
+                    at += subtree.len();
+                }
+                _ => {}
+            }
+        }
+        Some((inner?, outer))
+    }
+
+    /// The tree that has `inner` in each hole of `outer`.
+    #[inline]
+    pub fn fill(outer: &[u32], inner: &[u32]) -> Vec<u32> {
+        let mut tree = Vec::new();
+        for cell in outer {
+            tree.extend_from_slice(if *cell == HOLE { inner } else { core::slice::from_ref(cell) });
+        }
+        tree
     }
 }

@@ -1,9 +1,9 @@
-//! The nodes of a regular grammar whose tagged DFA is too large: its states are made as the input comes.
+//! The nodes of a grammar whose tagged DFA is too large: its states are made as the input comes.
 
 use alloc::vec::Vec;
 
-use super::event::Event;
 use super::frames::{Frames, NodeSink};
+use super::log::{Log, Tip};
 use super::parts::Parts;
 use super::stepper::{History, Stepper};
 use crate::alphabet::Alphabet;
@@ -14,18 +14,30 @@ use crate::error::Limit;
 pub struct Simulation<'t> {
     /// The class of each letter.
     pub alphabet: Alphabet<'t>,
-    /// No rule of them embeds itself.
+    /// The grammar.
     pub parts: Parts<'t>,
 }
 
-/// The events of all live threads, as a tree whose root is entry 0.
-struct Log {
-    /// Each event with its offset and the entry before it.
-    entries: Vec<(Event, usize, usize)>,
-    /// For each thread from 1, its last entry.
-    tips: Vec<usize>,
-    /// The number of entries at which it is next settled.
-    threshold: usize,
+/// What waits under a frame.
+struct Outer {
+    /// With holes.
+    tree: Vec<u32>,
+    /// Where its threads start in [`Run::threads`], and how many each hole has.
+    first: usize,
+    width: usize,
+}
+
+struct Run<'t> {
+    parts: Parts<'t>,
+    stepper: Stepper<'t>,
+    log: Log,
+    /// Each has its events since its frame started, and the thread that it then was. Those of the
+    /// top frame start at `first`.
+    threads: Vec<(Tip, usize)>,
+    first: usize,
+    stack: Vec<Outer>,
+    /// The cells of the trees on the stack.
+    cells: usize,
 }
 
 impl Simulation<'_> {
@@ -36,74 +48,78 @@ impl Simulation<'_> {
         input: &[u8],
         frames: &mut Frames<impl NodeSink, NEAR>,
     ) -> bool {
-        let mut stepper = Stepper::new(self.parts);
-        let root = (Event::OpenGroup, 0, 0);
-        let mut log = Log { entries: alloc::vec![root], tips: alloc::vec![0], threshold: 0 };
-        let (mut exit, mut at, mut tips) = (stepper.start(), 0, Vec::new());
-        while at < input.len() && !stepper.threads.is_empty() && stepper.unbounded.is_none() {
-            tips.clear();
-            tips.push(0);
-            tips.extend(stepper.threads.iter().map(|&thread| log.extend(&stepper, thread, at)));
-            core::mem::swap(&mut log.tips, &mut tips);
-            if log.entries.len() > log.threshold && !log.settle(frames, at) {
-                return false;
+        let (parts, stepper) = (self.parts, Stepper::new(self.parts, usize::MAX));
+        let (threads, stack) = (Vec::new(), Vec::new());
+        let mut run = Run { parts, stepper, log: Log::new(), threads, first: 0, stack, cells: 0 };
+        let (mut exit, mut at, mut may_push) = (run.stepper.start(), 0, false);
+        while at < input.len() && !run.stepper.threads.is_empty() && run.stepper.unbounded.is_none() {
+            run.advance(at, may_push && exit.is_none());
+            if run.bytes() > frames.memory {
+                return frames.fail(at);
             }
             let (class, length) = self.alphabet.classify(input, at);
-            stepper.advance();
-            (exit, at) = (stepper.take(class), at + length);
+            (exit, at) = (run.stepper.take(class), at + length);
+            may_push = exit.is_none() || !run.pop();
+            if !may_push {
+                exit = run.stepper.take(class);
+            }
         }
-        if stepper.unbounded.is_some() {
+        if run.stepper.unbounded.is_some() {
             return frames.fail_by(Limit::Work, at);
         }
         let Some(exit) = exit.filter(|_| at == input.len()) else { return false };
-        log.tips = alloc::vec![0, log.extend(&stepper, exit, at)];
-        log.settle(frames, at)
+        let tip = run.follow(exit, at).0;
+        run.log.replay(tip, |event, at| frames.tell(event, 1, at))
     }
 }
 
-impl Log {
-    /// Adds what happened to `thread` in the last step, and gives its last entry.
+impl Run<'_> {
+    /// A thread after the last step.
     #[inline]
-    fn extend(&mut self, stepper: &Stepper<'_>, thread: History, at: usize) -> usize {
-        let (first, mut tip) = (self.entries.len(), self.tips[thread.from as usize]);
-        self.entries.extend(stepper.events(thread).map(|event| (event, at, 0)));
-        self.entries[first..].reverse();
-        for (number, entry) in self.entries.iter_mut().enumerate().skip(first) {
-            entry.2 = core::mem::replace(&mut tip, number);
-        }
-        tip
+    fn follow(&mut self, thread: History, at: usize) -> (Tip, usize) {
+        let from = (thread.from as usize).checked_sub(1);
+        let (tip, origin) = from.map_or((0, 0), |from| self.threads[self.first + from]);
+        (self.log.extend(tip, self.stepper.events(thread), at), origin)
     }
 
-    /// Tells of the events that all threads share, and drops them with those that none has.
+    /// Makes the result of the last step the present state.
     #[inline]
-    fn settle<const NEAR: usize>(
-        &mut self,
-        frames: &mut Frames<impl NodeSink, NEAR>,
-        at: usize,
-    ) -> bool {
-        // First the threads that pass through each entry, and then its new number.
-        let mut marks = alloc::vec![0; self.entries.len()];
-        self.tips[1..].iter().for_each(|&tip| marks[tip] += 1);
-        for number in (1..self.entries.len()).rev() {
-            marks[self.entries[number].2] += marks[number];
+    fn advance(&mut self, at: usize, may_push: bool) {
+        let old = self.first..self.threads.len();
+        for number in 0..self.stepper.threads.len() {
+            let thread = self.follow(self.stepper.threads[number], at);
+            self.threads.push(thread);
         }
-        let (all, mut kept) = (core::mem::take(&mut marks[0]), 1);
-        for number in 1..self.entries.len() {
-            let (event, offset, before) = self.entries[number];
-            match core::mem::take(&mut marks[number]) {
-                0 => {}
-                threads if threads < all => {
-                    (self.entries[kept], marks[number]) = ((event, offset, marks[before]), kept);
-                    kept += 1;
-                }
-                _ if frames.tell(event, offset) => {}
-                _ => return false,
-            }
+        self.threads.drain(old);
+        let frame = may_push.then(|| self.parts.frame(self.stepper.tree())).flatten();
+        let Some((inner, tree)) = frame else { return self.stepper.advance() };
+        let (width, inner) = (self.parts.measure(inner).1 as usize, inner.to_vec());
+        self.cells += tree.len();
+        self.stack.push(Outer { tree, first: self.first, width });
+        self.first = self.threads.len();
+        self.threads.extend((0..width).map(|origin| (0, origin)));
+        self.stepper.load(&inner);
+    }
+
+    /// Puts the top frame back in the holes of the one under it, if there is one.
+    #[inline]
+    fn pop(&mut self) -> bool {
+        let Some(Outer { tree, first, width }) = self.stack.pop() else { return false };
+        self.cells -= tree.len();
+        self.stepper.load(&Parts::fill(&tree, self.stepper.loaded()));
+        let inner = self.threads.split_off(self.first);
+        for hole in self.threads.split_off(first).chunks(width) {
+            let join = |&(tip, origin): &(Tip, usize)| (self.log.join(hole[origin].0, tip), hole[origin].1);
+            self.threads.extend(inner.iter().map(join));
         }
-        self.entries.truncate(kept);
-        self.tips.iter_mut().for_each(|tip| *tip = marks[*tip]);
-        self.threshold = 2 * kept + 256;
-        let bytes = self.threshold as u64 * size_of::<(Event, usize, usize)>() as u64;
-        kept == 1 || bytes <= frames.memory || frames.fail(at)
+        self.first = first;
+        true
+    }
+
+    /// About what it takes, once the log has been collected.
+    #[inline]
+    fn bytes(&mut self) -> u64 {
+        let stack = size_of_val(&*self.threads) + size_of_val(&*self.stack) + 4 * self.cells;
+        self.log.collect(&mut self.threads) + stack as u64
     }
 }

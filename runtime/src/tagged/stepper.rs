@@ -17,8 +17,7 @@ use super::event::Event;
 use super::parts::{Operator, Parts};
 use super::thread_tree::ThreadTree;
 
-/// Past these, calls are taken to nest without bound: the same one, and the steps of one letter.
-const MAX_REPEATS: usize = 2;
+/// Past this many steps for one letter, calls are taken to nest without bound.
 const MAX_STEPS: usize = 1_000_000;
 
 /// Where a thread came from, and what has happened to it since.
@@ -70,6 +69,7 @@ pub struct Stepper<'t> {
     pub steps: usize,
     /// A rule whose calls nest too deeply. Once it is set, no result is right.
     pub unbounded: Option<u32>,
+    most_repeats: usize,
     old: Vec<u32>,
     class: usize,
     new: ThreadTree,
@@ -96,14 +96,15 @@ impl<'t> Stepper<'t> {
     /// How deep parts may nest, as a step recurses on them.
     pub const MAX_DEPTH: usize = 400;
 
-    /// It has no tree until it [starts](Self::start).
+    /// It has no tree until it [starts](Self::start). A call may be open `most_repeats` times at once.
     #[inline]
-    pub fn new(parts: Parts<'t>) -> Self {
+    pub fn new(parts: Parts<'t>, most_repeats: usize) -> Self {
         Self {
             parts,
             threads: Vec::new(),
             steps: 0,
             unbounded: None,
+            most_repeats,
             old: Vec::new(),
             class: 0,
             new: ThreadTree::default(),
@@ -149,7 +150,13 @@ impl<'t> Stepper<'t> {
         if self.old.is_empty() { None } else { self.step(&mut Reader { at: 0, thread: 0 }) }
     }
 
-    /// The tree after the last step.
+    /// The tree before the last step.
+    #[inline]
+    pub fn loaded(&self) -> &[u32] {
+        &self.old
+    }
+
+    /// The tree after it.
     #[inline]
     pub fn tree(&self) -> &[u32] {
         &self.new.cells
@@ -293,9 +300,9 @@ impl<'t> Stepper<'t> {
         let outer = self.path;
         self.new.enter(part);
         self.depth += 1;
-        if operator == Operator::Call {
+        if matches!(operator, Operator::Call | Operator::FramedCall) {
             let repeats = self.calls.iter().filter(|&&it| it == part).count();
-            self.guard(self.parts.argument(part), repeats >= MAX_REPEATS);
+            self.guard(self.parts.argument(part), repeats >= self.most_repeats);
             self.calls.push(part);
             self.path = self.claim(part, 0).0;
         }
@@ -306,7 +313,7 @@ impl<'t> Stepper<'t> {
     fn come_out(&mut self, operator: Operator, outer: u32) {
         self.new.leave();
         (self.depth, self.path) = (self.depth - 1, outer);
-        if operator == Operator::Call {
+        if matches!(operator, Operator::Call | Operator::FramedCall) {
             self.calls.pop();
         }
     }

@@ -21,7 +21,8 @@ pub struct Trace<'t> {
     /// one that it came from and where its events start. Thread 0 wins at the end. A move to state 0
     /// pops, and then has for each symbol the move that stands for it.
     pub links: Cells<'t>,
-    /// Lists, each the number of nodes that it makes, its [`Event`]s and 0.
+    /// Lists, each the number of nodes that it makes, its [`Event`]s and 0. An `Open` of kind
+    /// `n` stands for `n + 1` of any kind.
     pub events: Cells<'t>,
 }
 
@@ -97,7 +98,7 @@ impl Trace<'_> {
             for next in list as usize + 1.. {
                 match self.events.get(next) {
                     0 => break,
-                    cell if frames.tell(Event::of_cell(cell as u32), at) => {}
+                    cell if frames.tell(Event::of_cell(cell as u32), cell as u32 / 4, at) => {}
                     _ => return false,
                 }
             }

@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 
 use super::arena::{NONE, Record, Tree};
-use super::lines::Lines;
-use crate::alphabet::Unit;
+use super::records::{Records, grow};
 use crate::cells::Cells;
 use crate::error::{Error, Found, Limit};
 use crate::glr::{Code, Failure, Halt, Parser, Sink, Terminals};
@@ -33,8 +32,8 @@ impl<R> Shape<'static, R> {
         input: &'input T,
     ) -> Result<Tree<'input, R, T>, Error> {
         let Self { productions, terminals, .. } = *self;
-        let mut builder =
-            Builder::new(productions, terminals, parser.glr.memory, input.as_ref().len());
+        let records = Records::new(parser.glr.memory, input.as_ref().len());
+        let mut builder = Builder { productions, terminals, records, symbols: Vec::new(), end: 0 };
         match parser.parse(input.as_ref(), &mut builder) {
             Ok(()) => {}
             Err(Failure::Input(error)) => return Err(error),
@@ -48,13 +47,13 @@ impl<R> Shape<'static, R> {
             let end = Position::START.after(input.as_ref(), unit);
             return Err(Error::at_limit(end, Found::End, Limit::Memory));
         }
-        Ok(builder.into_tree(self.rules, input, unit))
+        Ok(builder.records.into_tree(self.rules, input, unit))
     }
 }
 
 /// A symbol on the parser's stack.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Symbol {
+#[derive(Clone, Copy, Debug)]
+struct Symbol {
     /// Where its first terminal starts, or `NONE` if it has none.
     start: u32,
     /// The number of records before its own.
@@ -64,16 +63,13 @@ pub struct Symbol {
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
 /// So the records that wait form a chain, which their parent turns round.
 #[derive(Debug)]
-pub struct Builder {
+struct Builder {
     productions: Cells<'static>,
     terminals: Cells<'static>,
-    memory: u64,
-    records: Vec<Record>,
+    records: Records,
     symbols: Vec<Symbol>,
     /// Where the last terminal ended.
     end: u32,
-    /// Of the whole input.
-    length: usize,
 }
 
 /// Pushes to a vector that may take `memory` bytes.
@@ -86,79 +82,18 @@ fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
     Ok(())
 }
 
-#[cold]
-fn grow<T>(items: &mut Vec<T>, wanted: usize, memory: u64) -> Result<(), Halt> {
-    let most = (memory / size_of::<T>() as u64).min(u64::from(NONE) - 1) as usize;
-    let more = wanted.max(16).min(most.saturating_sub(items.len()));
-    if more == 0 || items.try_reserve_exact(more).is_err() {
-        return Err(Halt::Limit(Limit::Memory));
-    }
-    Ok(())
-}
-
 impl Builder {
-    #[inline]
-    pub(super) fn new(
-        productions: Cells<'static>,
-        terminals: Cells<'static>,
-        memory: u64,
-        length: usize,
-    ) -> Self {
-        let (records, symbols) = (Vec::new(), Vec::new());
-        Self { productions, terminals, memory, records, symbols, end: 0, length }
-    }
-
-    /// The start of a node, where there is no parser to keep symbols.
-    #[inline(always)]
-    pub(super) fn open(&self, at: usize) -> Symbol {
-        Symbol { start: at as u32, mark: self.records.len() as u32 }
-    }
-
-    #[inline(always)]
-    pub(super) fn close(&mut self, rule: u32, start: Symbol, at: usize) -> Result<(), Halt> {
-        self.end = at as u32;
-        let (first_child, next_sibling) = (self.link_children(start), start.mark);
-        let (start, end) = (start.start, self.end);
-        self.record(Record { start, end, rule, first_child, next_sibling })
-    }
-
-    /// If there is no room for all, the error comes with the node that has none.
-    #[inline]
-    pub(super) fn expect(&mut self, nodes: usize) {
-        grow(&mut self.records, nodes, self.memory).unwrap_or_default();
-    }
-
     /// Turns the chain of the records that wait round, and gives the first.
     #[inline(always)]
     fn link_children(&mut self, symbol: Symbol) -> u32 {
-        let (mut waiting, mut first_child) = (self.records.len() as u32, NONE);
+        let (mut waiting, mut first_child) = (self.records.all.len() as u32, NONE);
         while waiting > symbol.mark {
             let child = waiting - 1;
-            let link = &mut self.records[child as usize].next_sibling;
+            let link = &mut self.records.all[child as usize].next_sibling;
             waiting = core::mem::replace(link, first_child);
             first_child = child;
         }
         first_child
-    }
-
-    #[inline(always)]
-    fn record(&mut self, record: Record) -> Result<(), Halt> {
-        if self.records.len() == self.records.capacity() {
-            self.make_room()?;
-        }
-        self.records.push(record);
-        Ok(())
-    }
-
-    /// Expects the rest of the input to be a little denser than what was read, so the arena is
-    /// moved a few times only, and ends nearly full.
-    #[cold]
-    #[inline]
-    fn make_room(&mut self) -> Result<(), Halt> {
-        let (count, read) = (self.records.len() as u64, u64::from(self.end).max(1));
-        let to_come = count * (self.length as u64).saturating_sub(read) / read;
-        let wanted = (to_come + to_come / 8).clamp(count / 4, count * 3);
-        grow(&mut self.records, wanted as usize, self.memory)
     }
 
     /// Makes a node over the records of `symbol`.
@@ -167,54 +102,43 @@ impl Builder {
         let start = symbol.start.min(self.end);
         let first_child = self.link_children(symbol);
         // Empty nodes at the front were made before the skipped text that precedes this one.
-        for record in &mut self.records[symbol.mark as usize..] {
+        for record in &mut self.records.all[symbol.mark as usize..] {
             if record.start >= start {
                 break;
             }
             (record.start, record.end) = (start, start);
         }
         let record = Record { start, end: self.end, rule, first_child, next_sibling: symbol.mark };
-        self.record(record)
-    }
-
-    pub(super) fn into_tree<'input, R, T: Text + ?Sized>(
-        mut self,
-        rules: &'static [R],
-        input: &'input T,
-        unit: Unit,
-    ) -> Tree<'input, R, T> {
-        self.records.last_mut().expect("the start rule makes a node").next_sibling = NONE;
-        self.records.shrink_to(2 * self.records.len());
-        Tree { records: self.records, rules, input, lines: Lines::of(input.as_ref(), unit) }
+        self.records.push(record)
     }
 }
 
 impl Sink for Builder {
     #[inline]
     fn restart(&mut self) -> bool {
-        (self.records, self.symbols, self.end) = (Vec::new(), Vec::new(), 0);
+        (self.records.all, self.symbols, self.end) = (Vec::new(), Vec::new(), 0);
         true
     }
 
     #[inline(always)]
     fn shift(&mut self, terminal: usize, start: usize, end: usize) -> Result<(), Halt> {
-        let (start, end, mark) = (start as u32, end as u32, self.records.len() as u32);
+        let (start, end, mark) = (start as u32, end as u32, self.records.all.len() as u32);
         self.end = end;
         if terminal < self.terminals.len()
             && let Some(rule) = (self.terminals.get(terminal) as u32).checked_sub(1)
         {
             let leaf = Record { start, end, rule, first_child: NONE, next_sibling: mark };
-            self.record(leaf)?;
+            self.records.push(leaf)?;
         }
-        push(&mut self.symbols, Symbol { start, mark }, self.memory)
+        push(&mut self.symbols, Symbol { start, mark }, self.records.memory)
     }
 
     #[inline(always)]
     fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt> {
         let first = self.symbols.len() - length;
         if length == 0 {
-            let empty = Symbol { start: NONE, mark: self.records.len() as u32 };
-            push(&mut self.symbols, empty, self.memory)?;
+            let empty = Symbol { start: NONE, mark: self.records.all.len() as u32 };
+            push(&mut self.symbols, empty, self.records.memory)?;
         } else if self.symbols[first].start == NONE {
             let starts = self.symbols[first..].iter().map(|symbol| symbol.start);
             self.symbols[first].start = starts.min().unwrap_or(NONE);

@@ -8,6 +8,7 @@ mod build;
 mod lines;
 mod node;
 mod outline;
+mod records;
 mod tagged;
 mod walk;
 

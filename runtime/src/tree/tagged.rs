@@ -1,9 +1,8 @@
 //! From the events of a tagged automaton to a tree.
 
-use super::arena::Tree;
-use super::build::{Builder, Symbol};
+use super::arena::{NONE, Record, Tree};
+use super::records::{Records, grow};
 use crate::alphabet::Unit;
-use crate::cells::Cells;
 use crate::error::Error;
 use crate::tagged::{Frames, NodeSink};
 use crate::text::Text;
@@ -11,22 +10,50 @@ use crate::text::Text;
 /// Frames that build a tree.
 pub type TreeFrames = Frames<Builder, 64>;
 
+/// A list of siblings, by their indices plus one, or 0 if it is empty.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Siblings {
+    first: u32,
+    last: u32,
+}
+
+/// Links each node as it comes.
+#[derive(Debug)]
+pub struct Builder {
+    records: Records,
+    /// The children so far of the innermost open node.
+    children: Siblings,
+}
+
 impl NodeSink for Builder {
-    type Start = Symbol;
+    /// The offset, and the siblings before it.
+    type Start = (u32, Siblings);
 
     #[inline(always)]
-    fn open(&mut self, at: usize) -> Symbol {
-        Self::open(self, at)
+    fn open(&mut self, at: usize) -> Self::Start {
+        (at as u32, core::mem::take(&mut self.children))
     }
 
     #[inline(always)]
-    fn close(&mut self, kind: u32, start: Symbol, at: usize) -> bool {
-        at < u32::MAX as usize && Self::close(self, kind, start, at).is_ok()
+    fn close(&mut self, rule: u32, (start, _): Self::Start, at: usize) -> bool {
+        let (first_child, own) = (self.children.first.wrapping_sub(1), self.records.all.len() as u32 + 1);
+        self.children = Siblings { first: own, last: own };
+        let record = Record { start, end: at as u32, rule, first_child, next_sibling: NONE };
+        self.records.push(record).is_ok()
     }
 
+    #[inline(always)]
+    fn leave(&mut self, (_, before): Self::Start) {
+        if let Some(last) = self.records.all.get_mut((before.last as usize).wrapping_sub(1)) {
+            last.next_sibling = self.children.first.wrapping_sub(1);
+            self.children = Siblings { first: before.first, last: before.last.max(self.children.last) };
+        }
+    }
+
+    /// If there is no room for all, the error comes with the node that has none.
     #[inline]
     fn expect(&mut self, nodes: usize) {
-        Self::expect(self, nodes);
+        grow(&mut self.records.all, nodes, self.records.memory).unwrap_or_default();
     }
 }
 
@@ -40,9 +67,9 @@ pub fn tree_by<'input, R, T: Text + ?Sized>(
     input: &'input T,
 ) -> Result<Tree<'input, R, T>, Error> {
     let bytes = input.as_ref();
-    let builder = Builder::new(Cells::EMPTY, Cells::EMPTY, memory, bytes.len());
+    let builder = Builder { records: Records::new(memory, bytes.len()), children: Siblings::default() };
     let mut frames = Frames::new(builder, memory);
-    let is_whole = walk(bytes, &mut frames) && frames.wrap(root, bytes.len());
+    let is_whole = bytes.len() < NONE as usize && walk(bytes, &mut frames) && frames.wrap(root, bytes.len());
     frames.verdict(is_whole, bytes, unit, check)?;
-    Ok(frames.sink.into_tree(rules, input, unit))
+    Ok(frames.sink.records.into_tree(rules, input, unit))
 }

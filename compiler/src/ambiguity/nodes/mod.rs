@@ -89,7 +89,7 @@ impl Answer {
     }
 }
 
-/// The same with no search for an item that allows the warning.
+/// That warning, or the one for a listed node that no tree has. An item that allows them needs no search.
 pub fn warning(
     item: &Item,
     language: &Language,
@@ -98,7 +98,7 @@ pub fn warning(
     if lints::are_allowed(item) {
         return None;
     }
-    Answer::of(language, parser)?.warning(item)
+    Nodes::absent(language).or_else(|| Answer::of(language, parser)?.warning(item))
 }
 
 struct Question<'q> {

@@ -113,14 +113,27 @@ impl Writer<'_> {
                 quote!(state = match stack.pop() { #(#arms)* _ => break 'rejected };)
             }
         };
-        self.tagger.steps(action).map(step).collect()
+        let opened = |step: &Step| match (*step, self.output) {
+            (Step::Tell(Event::Open(_), place), Output::Frames) => Some(place),
+            _ => None,
+        };
+        let steps: Vec<Step> = self.tagger.steps(action).collect();
+        let runs = steps.chunk_by(|a, b| opened(a).is_some() && opened(a) == opened(b));
+        let run = |run: &[Step]| match opened(&run[0]) {
+            Some(place) => {
+                let (count, at) = (Literal::usize_unsuffixed(run.len()), offset(place));
+                tell(quote!(open(#count, #at)))
+            }
+            None => step(run[0]),
+        };
+        runs.map(run).collect()
     }
 }
 
 /// A call of the method of `Frames` for `event`.
 fn telling(event: Event, at: &TokenStream) -> TokenStream {
     let (method, kind) = match event {
-        Event::Open(_) | Event::OpenGroup => return quote!(open(#at)),
+        Event::Open(_) | Event::OpenGroup => return quote!(open(1, #at)),
         Event::CloseGroup => return quote!(close_group(#at)),
         Event::OpenLast(kind) => (quote!(open_last), kind),
         Event::Close(kind) => (quote!(close), kind),

@@ -55,6 +55,19 @@ pub struct Lowered {
 }
 
 impl Lowered {
+    /// The symbols of a production whose text is a value.
+    pub fn texts(&self, production: usize) -> Vec<Range<usize>> {
+        let mut texts = Vec::new();
+        for mut value in self.values[production].iter().cloned() {
+            value.walk(&mut |part| {
+                if let Value::Text(symbols) = part {
+                    texts.push(symbols.clone());
+                }
+            });
+        }
+        texts
+    }
+
     /// The rule and the alternative that a production is, or was made for.
     pub fn owner(&self, production: usize) -> (RuleId, usize) {
         // The helpers of an alternative come before it.

@@ -72,10 +72,32 @@ impl Nodes {
 
     /// The listed nodes that can occur below the root, but not twice.
     pub fn fields(&self, rules: &Rules) -> Vec<Field> {
+        let field = |((name, kind), Count { is_sure, most }): (&(String, NodeKind), Count)| {
+            (most == 1).then(|| Field { name: name.clone(), kind: *kind, is_required: is_sure })
+        };
+        self.listed.iter().zip(self.counts(rules)).filter_map(field).collect()
+    }
+
+    /// A warning if no tree has one of the listed nodes.
+    pub fn absent(language: &Language) -> Option<Diagnostic> {
+        let (Body::Grammar(rules), Some(_)) = (&language.body, &language.options.nodes) else {
+            return None;
+        };
+        let nodes = Self::of(language).ok()?;
+        let mut counts = nodes.listed.iter().zip(nodes.counts(rules));
+        let ((name, _), _) = counts.find(|(it, count)| count.most == 0 && Some(it.1) != nodes.root)?;
+        let message = format!("`nodes` lists `{name}`, but no tree of `{}` has one", language.name.text);
+        Some(Diagnostic::warning(language.name.span, message).help(
+            "the start rule must lead to it, and not only through `&` or `-` on a regular rule, which is one leaf",
+        ))
+    }
+
+    /// How often each listed node occurs below the root.
+    fn counts(&self, rules: &Rules) -> Vec<Count> {
         let bodies = rules.bodies();
-        let field = |(name, kind): &(String, NodeKind)| {
+        let count = |&(_, kind): &(String, NodeKind)| {
             let inside = vec![Count { is_sure: true, most: 0 }; bodies.len()];
-            let mut counter = Counter { nodes: self, kind: *kind, inside };
+            let mut counter = Counter { nodes: self, kind, inside };
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 // Rules mostly name later ones.
@@ -84,10 +106,9 @@ impl Nodes {
                     changed |= std::mem::replace(&mut counter.inside[rule], count) != count;
                 }
             }
-            let Count { is_sure, most } = counter.inside[rules.start.index()];
-            (most == 1).then(|| Field { name: name.clone(), kind: *kind, is_required: is_sure })
+            counter.inside[rules.start.index()]
         };
-        self.listed.iter().filter_map(field).collect()
+        self.listed.iter().map(count).collect()
     }
 }
 

@@ -5,7 +5,6 @@ use glush_grammars::Symbol;
 
 use crate::language::grammar::lower::{Lowered, Role};
 use crate::language::grammar::nodes::Nodes;
-use crate::language::grammar::value::Value;
 use crate::language::{NodeKind, Rules};
 use crate::machine::evaluator::Evaluator;
 
@@ -40,7 +39,7 @@ impl<'r> Marked<'r> {
         bodies.resize(cfg.nonterminals(), Expr::nothing());
         let marked = Self { rules, marks: vec![None; bodies.len()], bodies };
         let is_reduced = evaluator.needed(lowered);
-        let mut marker = Marker { marked, lowered, evaluator, is_reduced: &is_reduced };
+        let mut marker = Marker { marked, lowered, evaluator, is_reduced: &is_reduced, lengths: evaluator.lengths(lowered) };
         for (left, productions) in RuleId::all(cfg.nonterminals()).zip(cfg.by_left()) {
             marker.marked.bodies[left.index()] = match lowered.sources.get(&left) {
                 _ if is_reduced[left.index()] => marker.body(left, &productions),
@@ -57,6 +56,7 @@ struct Marker<'m, 'r> {
     lowered: &'m Lowered,
     evaluator: &'m Evaluator,
     is_reduced: &'m [bool],
+    lengths: Vec<usize>,
 }
 
 impl Marker<'_, '_> {
@@ -76,14 +76,9 @@ impl Marker<'_, '_> {
     /// A production without its first `skipped` symbols.
     fn right(&mut self, number: usize, skipped: usize) -> Expr {
         let symbols = &self.lowered.cfg.productions[number].right;
-        let mut borders = vec![symbols.len()];
-        for mut value in self.lowered.values[number].iter().cloned() {
-            value.walk(&mut |part| {
-                if let Value::Text(text) = part {
-                    borders.extend([text.start, text.end]);
-                }
-            });
-        }
+        let texts = self.lowered.texts(number);
+        let ends_run = |at| at == symbols.len() || texts.iter().any(|it| it.start == at || it.end == at);
+        let is_spanned = self.evaluator.is_spanned(self.lowered, number);
         let is_reduced = self.is_reduced;
         let is_shifted =
             |at: usize| symbols[at].nonterminal().is_none_or(|it| !is_reduced[it.index()]);
@@ -94,12 +89,13 @@ impl Marker<'_, '_> {
                 Symbol::Nonterminal(rule) => Expr::rule(*rule),
             });
             waiting += usize::from(is_shifted(at));
-            if waiting != 0 && (borders.contains(&(at + 1)) || !is_shifted(at + 1)) {
-                let kind = self.lowered.cfg.productions.len() + std::mem::take(&mut waiting);
+            if waiting != 0 && (ends_run(at + 1) || !is_shifted(at + 1)) {
+                let kind = self.lowered.cfg.productions.len() + if is_spanned { waiting } else { 0 };
+                waiting = 0;
                 parts.push(self.ending(Expr::epsilon(), kind));
             }
         }
-        if symbols.len() != 1 || self.evaluator.reductions[number].is_some() {
+        if self.lengths[number] != 1 || self.evaluator.reductions[number].is_some() {
             // Round the last symbol, so that a call there is still a tail call.
             let last = parts.pop().unwrap_or_else(Expr::epsilon);
             parts.push(self.ending(last, number));

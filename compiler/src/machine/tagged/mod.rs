@@ -48,6 +48,8 @@ pub struct Tagged<'c, 't> {
     compiled: &'c Compiled<'t>,
     parts: Parts,
     is_regular: bool,
+    /// For each part, whether it is a call that gets a frame.
+    is_framed: Vec<bool>,
     threads: Result<Threads, Obstacle>,
 }
 
@@ -78,15 +80,17 @@ impl<'c, 't> Tagged<'c, 't> {
             parts => (parts?, None),
         };
         let recursion = Recursion::sort(&mut parts, rules.rules.len(), rules.start.index());
-        let mut threads = |framing| {
-            subset::threads(&parts, &recursion.frames(&parts, framing), rules, &mut budget)
-        };
-        let threads = match refusal {
+        let mut is_framed = recursion.frames(&parts, Framing::Rules);
+        let mut threads = match refusal {
             _ if is_small => Err(Obstacle::Shape("it is built for size".to_owned())),
             Some(refusal) => Err(refusal),
-            None => threads(Framing::Rules).or_else(|why| threads(Framing::Sites).or(Err(why))),
+            None => subset::threads(&parts, &is_framed, rules, &mut budget),
         };
-        Ok(Self { compiled, parts, is_regular: recursion.is_regular(), threads })
+        if !is_small && matches!(threads, Err(Obstacle::Shape(_))) {
+            is_framed = recursion.frames(&parts, Framing::Sites);
+            threads = subset::threads(&parts, &is_framed, rules, &mut budget).or(threads);
+        }
+        Ok(Self { compiled, parts, is_regular: recursion.is_regular(), is_framed, threads })
     }
 
     /// Whether it has frames, or a node inside one of its own kind.
@@ -130,17 +134,19 @@ impl<'c, 't> Tagged<'c, 't> {
         Ok(trace::tables(self.threads.as_ref().map_err(Clone::clone)?, language, arena)?)
     }
 
-    /// `None` if a rule embeds itself, or the parts nest too deeply.
+    /// `None` if its states could nest too deeply. Where rules nest, the subset construction must have
+    /// found no fault with the frames, as far as it came.
     pub fn simulation(&self) -> Option<Simulation<'t>> {
         let Compiled { language, arena, .. } = self.compiled;
         let (whole, callees) = self.heights(|_| true);
-        if !self.is_regular || whole + callees > Stepper::MAX_DEPTH {
+        let is_bounded = self.is_regular || !matches!(self.threads, Err(Obstacle::Shape(_)));
+        if !is_bounded || whole + callees > Stepper::MAX_DEPTH {
             return None;
         }
         let letters = &self.parts.alphabet;
         let alphabet = classifier(letters, &Columns::all(letters.classes()), language.unit, arena);
         let alphabet = small::alphabet(alphabet, &language.options);
-        let simulation = Simulation { alphabet, parts: self.parts.tables(arena) };
+        let simulation = Simulation { alphabet, parts: self.parts.tables(&self.is_framed, arena) };
         let fits =
             language.options.limits.allow(Limit::TableBytes, simulation.table_bytes() as u64);
         fits.is_ok().then_some(simulation)

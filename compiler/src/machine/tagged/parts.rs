@@ -76,7 +76,8 @@ impl Parts {
         }
     }
 
-    pub fn tables<'t>(&self, arena: &'t Arena) -> runtime::Parts<'t> {
+    /// `is_framed` says of each part whether it is a call that gets a frame.
+    pub fn tables<'t>(&self, is_framed: &[bool], arena: &'t Arena) -> runtime::Parts<'t> {
         let classes = self.alphabet.classes();
         let (mut next, mut flags, mut starts) = (vec![0; classes], vec![0], Vec::new());
         for dfa in &self.stretches {
@@ -89,10 +90,11 @@ impl Parts {
             }
         }
         let (mut parts, mut children) = (Vec::new(), Vec::new());
-        for part in &self.parts {
+        for (part, &is_framed) in self.parts.iter().zip(is_framed) {
+            let operator = if is_framed { Operator::FramedCall } else { part.operator };
             let is_stretch = part.operator == Operator::Stretch;
             let argument = if is_stretch { starts[part.argument] } else { part.argument as u32 };
-            parts.extend([part.operator as u32, argument, children.len() as u32]);
+            parts.extend([operator as u32, argument, children.len() as u32]);
             children.extend(part.children.iter().map(|child| child.0));
             if part.operator == Operator::Call {
                 children.push(self.callees[&part.argument].0);

@@ -6,15 +6,15 @@
 
 use glush_automata::support::{Budget, Interner};
 
-use glush_runtime::engines::{self as runtime, Event, History, Operator, Stepper};
+use glush_runtime::engines::{self as runtime, Event, HOLE, History, Operator, Stepper};
 
 use super::parts::{PartId, Parts};
 use crate::language::{Obstacle, Rules};
 use crate::machine::arena::Arena;
 use crate::machine::tagger::threads::{POP, Threads};
 
-/// In a stack symbol, where the tree of the next frame goes.
-const HOLE: u32 = u32::MAX;
+/// A call that is open more often than this at once is taken to nest without bound.
+const MAX_REPEATS: usize = 2;
 
 /// `is_framed` says of each part whether it is a call that gets a frame.
 pub fn threads(
@@ -28,12 +28,11 @@ pub fn threads(
     states.intern(&[HOLE]);
     links.intern(&[0; 4]);
     events.intern(&[]);
-    let tables = parts.tables(&arena);
-    let stepper = Stepper::new(tables);
+    let tables = parts.tables(is_framed, &arena);
+    let stepper = Stepper::new(tables, MAX_REPEATS);
     let mut builder = Builder {
         parts,
         tables,
-        is_framed,
         rules,
         budget,
         stepper,
@@ -87,7 +86,6 @@ enum Cause {
 struct Builder<'b> {
     parts: &'b Parts,
     tables: runtime::Parts<'b>,
-    is_framed: &'b [bool],
     rules: &'b Rules,
     budget: &'b mut Budget,
     stepper: Stepper<'b>,
@@ -138,10 +136,10 @@ impl Builder<'_> {
             self.budget.spend(8 * events.len())?;
             threads.extend([thread.from, self.events.intern(&events)]);
         }
-        let head = match (cause == Cause::Letter && !ends).then(|| self.frame(tree)).flatten() {
+        let head = match (cause == Cause::Letter && !ends).then(|| self.tables.frame(tree)).flatten() {
             Some((inner, outer)) => {
                 let holes = outer.iter().filter(|&&cell| cell == HOLE).count() as u32;
-                [self.states.intern(inner), 0, self.symbols.intern(&outer), holes]
+                [self.states.intern(inner), 0, self.symbols.intern(&[&inner[..1], &outer].concat()), holes]
             }
             None => {
                 let popped = if let Cause::Pop { threads } = cause { threads } else { 0 };
@@ -149,29 +147,6 @@ impl Builder<'_> {
             }
         };
         Ok(self.links.intern(&[&head[..], &threads].concat()))
-    }
-
-    /// The one subtree in which all threads of `tree` are, and the symbol for the rest of it.
-    fn frame<'t>(&self, tree: &'t [u32]) -> Option<(&'t [u32], Vec<u32>)> {
-        let (mut inner, mut outer, mut at) = (None, vec![0], 0);
-        while at < tree.len() {
-            outer.extend(&tree[at..at + 2]);
-            at += 2;
-            match self.parts[PartId(tree[at - 2])].operator {
-                Operator::Stretch => return None,
-                _ if self.is_framed[tree[at - 2] as usize] => {
-                    let subtree = &tree[at..][..self.tables.measure(&tree[at..]).0];
-                    if *inner.get_or_insert(subtree) != subtree {
-                        return None;
-                    }
-                    outer.push(HOLE);
-                    at += subtree.len();
-                }
-                _ => {}
-            }
-        }
-        outer[0] = inner?[0];
-        Some((inner?, outer))
     }
 
     /// What follows when a letter of `class` can end the frame `inner`, if `symbol` can be under that.
@@ -185,8 +160,7 @@ impl Builder<'_> {
         if outer[0] != inner[0] {
             return Ok(None);
         }
-        let pieces: Vec<&[u32]> = outer[1..].split(|&cell| cell == HOLE).collect();
-        self.stepper.load(&pieces.join(inner));
+        self.stepper.load(&runtime::Parts::fill(&outer[1..], inner));
         let (exit, threads) = (self.stepper.take(class), self.tables.measure(inner).1);
         Ok(Some((symbol as u32, self.link(exit, Cause::Pop { threads })?)))
     }

@@ -23,7 +23,11 @@ pub fn tables<'t>(
             matches!(Event::of_cell(cell), Event::OpenLast(_) | Event::Close(_) | Event::Wrap(_))
         };
         events.push(list.iter().filter(is_node).count() as u32);
-        events.extend(list.iter().chain(&[0]));
+        let opens = |&cell: &u32| matches!(Event::of_cell(cell), Event::Open(_));
+        for run in list.chunk_by(|a, b| opens(a) && opens(b)) {
+            events.push(if opens(&run[0]) { Event::Open(run.len() as u32 - 1).cell() } else { run[0] });
+        }
+        events.push(0);
     }
     let columns = Columns::merged(&threads.moves, threads.alphabet.classes());
     let (mut links, mut link_starts) = (Vec::new(), Vec::new());

@@ -168,6 +168,18 @@ impl<'t> Tagger<'t> {
         })
     }
 
+    /// How many steps its code has.
+    pub fn written_steps(&self) -> usize {
+        let mut moves: Vec<_> = self.moves.iter().enumerate().map(|(at, it)| (at / self.alphabet.classes, it)).collect();
+        moves.sort_unstable();
+        moves.dedup();
+        let count = |step| match step {
+            Step::Pop(list) => self.returns[list].iter().map(|way| self.steps(way.1).count()).sum(),
+            _ => 1,
+        };
+        moves.iter().flat_map(|(_, cell)| self.steps(cell.0)).map(count).sum()
+    }
+
     pub fn steps(&self, action: ActionId) -> impl Iterator<Item = Step> {
         let steps = self.actions.get(action.index()).as_chunks().0.iter();
         steps.map(|&[kind, number, place]| {

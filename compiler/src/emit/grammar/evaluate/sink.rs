@@ -50,12 +50,13 @@ impl Writer<'_> {
         let context = evaluator.signature.context.as_ref().map(|_| quote!(, context));
         let method = method(&evaluator.signature, quote!(glush_evaluate(#text #context)));
         let (name, sink) = (self.name, self.sink(evaluator, productions, self.run(evaluation)));
-        let lengths =
-            lowered.cfg.productions.iter().map(|it| Literal::usize_unsuffixed(it.right.len()));
         let lengths = walker.is_ok().then(|| {
+            let is_inlined = evaluation.is_inlined();
+            let lengths = evaluator.lengths(lowered).into_iter().map(Literal::usize_unsuffixed);
             quote! {
                 impl glush_rt::Productions for GlushValues<'_, '_> {
                     const LENGTHS: &'static [u32] = &[#(#lengths),*];
+                    const IS_INLINED: bool = #is_inlined;
                 }
             }
         });
