@@ -325,15 +325,22 @@ fn a_simulation_keeps_deep_nesting_on_its_stack() {
     let rules = r#"s = (x | y)*; x = note "!"; y = r"[ab]*a[ab]{6}" | note; note = "(" (note | w)* ")"; w = "a"+;"#;
     let text = format!("{}{}!", "(a".repeat(3_000), ")".repeat(3_000));
     let source = format!(r#"#[glush(steps = 1000000, work = 1)] grammar G {{ {rules} }}"#);
-    assert!(matches!(maker(&harness::glush(&source)), TreeMaker::Tagged(Walker::Simulation(..), ..)));
+    assert!(matches!(
+        maker(&harness::glush(&source)),
+        TreeMaker::Tagged(Walker::Simulation(..), ..)
+    ));
     assert_eq!(count_nodes(&source, &text), 6_002);
 }
 
 #[test]
 fn an_address_with_a_long_name_does_not_meet_the_work_limit() {
-    let Some(corpus) = corpus("an_address_with_a_long_name_does_not_meet_the_work_limit") else { return };
+    let Some(corpus) = corpus("an_address_with_a_long_name_does_not_meet_the_work_limit") else {
+        return;
+    };
     let path = corpus.join("grammars/abnf/rfc5322.abnf");
-    let source = format!("#[glush(nodes(comment), work = 1)] grammar G = include({path:?}, start = \"address-list\");");
+    let source = format!(
+        "#[glush(nodes(comment), work = 1)] grammar G = include({path:?}, start = \"address-list\");"
+    );
     assert_eq!(count_nodes(&source, &format!("{} (a (b)) <c@d>", "a".repeat(400))), 3);
 }
 
@@ -359,7 +366,8 @@ fn a_name_that_is_no_rule_gets_a_suggestion() {
 #[test]
 fn a_listed_rule_that_no_tree_has_gets_a_warning() {
     let warning = |rules: &str| {
-        let source = format!(r#"#[glush(nodes(s, digit))] grammar G {{ {rules} digit = r"[0-9]"; }}"#);
+        let source =
+            format!(r#"#[glush(nodes(s, digit))] grammar G {{ {rules} digit = r"[0-9]"; }}"#);
         Nodes::absent(&harness::glush(&source).language).map(|it| it.message)
     };
     assert_eq!(warning("s = digit+;"), None);

@@ -28,8 +28,10 @@ impl Sink for Log<'_> {
     fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt> {
         let Evaluation { lowered, evaluator, .. } = self.evaluation;
         if evaluator.reductions[production].is_some() {
-            let text = |it: Range<usize>| self.symbols.text(it.len(), length - it.end).as_ptr_range();
-            self.reductions.push((production, lowered.texts(production).into_iter().map(text).collect()));
+            let text =
+                |it: Range<usize>| self.symbols.text(it.len(), length - it.end).as_ptr_range();
+            self.reductions
+                .push((production, lowered.texts(production).into_iter().map(text).collect()));
         }
         match evaluator.keeps_span[production] {
             true => self.symbols.reduce(length),
@@ -93,7 +95,11 @@ fn hold(rounds: u64, letters: &str, generate: fn(&mut Rng) -> Grammar) -> usize 
         let walkers = Tagged::of(&compiled, &marked, false).map_or(Vec::new(), |it| walkers(&it));
         let lengths = evaluation.evaluator.lengths(&evaluation.lowered);
         for word in (0..6).map(|_| rng.likely_word(&grammar, letters, 12)) {
-            let log = || Log { evaluation, symbols: Symbols::new(word.as_bytes()), reductions: Vec::new() };
+            let log = || Log {
+                evaluation,
+                symbols: Symbols::new(word.as_bytes()),
+                reductions: Vec::new(),
+            };
             let mut parsed = log();
             let is_word = parser.get().unwrap().parse(word.as_bytes(), &mut parsed).is_ok();
             for walker in &walkers {

@@ -78,7 +78,16 @@ impl<S: NodeSink, const NEAR: usize> Frames<S, NEAR> {
     #[inline]
     pub fn new(sink: S, memory: u64) -> Self {
         let (symbols, open, stop) = (Slots::new(), Slots::new(), (0, Limit::Memory));
-        Self { sink, symbols, frames: 0, open, height: 0, innermost: Default::default(), memory, stop }
+        Self {
+            sink,
+            symbols,
+            frames: 0,
+            open,
+            height: 0,
+            innermost: Default::default(),
+            memory,
+            stop,
+        }
     }
 
     /// An `Open` stands for `opened` of them.

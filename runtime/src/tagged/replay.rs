@@ -53,6 +53,7 @@ impl<S: Productions> NodeSink for Replay<'_, S> {
         };
         let mut start = core::mem::replace(&mut self.end, at);
         at < u32::MAX as usize
-            && (0..count).all(|_| self.sink.shift(0, core::mem::replace(&mut start, at), at).is_ok())
+            && (0..count)
+                .all(|_| self.sink.shift(0, core::mem::replace(&mut start, at), at).is_ok())
     }
 }

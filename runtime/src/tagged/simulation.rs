@@ -52,7 +52,8 @@ impl Simulation<'_> {
         let (threads, stack) = (Vec::new(), Vec::new());
         let mut run = Run { parts, stepper, log: Log::new(), threads, first: 0, stack, cells: 0 };
         let (mut exit, mut at, mut may_push) = (run.stepper.start(), 0, false);
-        while at < input.len() && !run.stepper.threads.is_empty() && run.stepper.unbounded.is_none() {
+        while at < input.len() && !run.stepper.threads.is_empty() && run.stepper.unbounded.is_none()
+        {
             run.advance(at, may_push && exit.is_none());
             if run.bytes() > frames.memory {
                 return frames.fail(at);
@@ -109,7 +110,9 @@ impl Run<'_> {
         self.stepper.load(&Parts::fill(&tree, self.stepper.loaded()));
         let inner = self.threads.split_off(self.first);
         for hole in self.threads.split_off(first).chunks(width) {
-            let join = |&(tip, origin): &(Tip, usize)| (self.log.join(hole[origin].0, tip), hole[origin].1);
+            let join = |&(tip, origin): &(Tip, usize)| {
+                (self.log.join(hole[origin].0, tip), hole[origin].1)
+            };
             self.threads.extend(inner.iter().map(join));
         }
         self.first = first;

@@ -36,7 +36,8 @@ impl NodeSink for Builder {
 
     #[inline(always)]
     fn close(&mut self, rule: u32, (start, _): Self::Start, at: usize) -> bool {
-        let (first_child, own) = (self.children.first.wrapping_sub(1), self.records.all.len() as u32 + 1);
+        let (first_child, own) =
+            (self.children.first.wrapping_sub(1), self.records.all.len() as u32 + 1);
         self.children = Siblings { first: own, last: own };
         let record = Record { start, end: at as u32, rule, first_child, next_sibling: NONE };
         self.records.push(record).is_ok()
@@ -46,7 +47,8 @@ impl NodeSink for Builder {
     fn leave(&mut self, (_, before): Self::Start) {
         if let Some(last) = self.records.all.get_mut((before.last as usize).wrapping_sub(1)) {
             last.next_sibling = self.children.first.wrapping_sub(1);
-            self.children = Siblings { first: before.first, last: before.last.max(self.children.last) };
+            self.children =
+                Siblings { first: before.first, last: before.last.max(self.children.last) };
         }
     }
 
@@ -67,9 +69,11 @@ pub fn tree_by<'input, R, T: Text + ?Sized>(
     input: &'input T,
 ) -> Result<Tree<'input, R, T>, Error> {
     let bytes = input.as_ref();
-    let builder = Builder { records: Records::new(memory, bytes.len()), children: Siblings::default() };
+    let builder =
+        Builder { records: Records::new(memory, bytes.len()), children: Siblings::default() };
     let mut frames = Frames::new(builder, memory);
-    let is_whole = bytes.len() < NONE as usize && walk(bytes, &mut frames) && frames.wrap(root, bytes.len());
+    let is_whole =
+        bytes.len() < NONE as usize && walk(bytes, &mut frames) && frames.wrap(root, bytes.len());
     frames.verdict(is_whole, bytes, unit, check)?;
     Ok(frames.sink.records.into_tree(rules, input, unit))
 }

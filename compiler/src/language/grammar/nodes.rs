@@ -85,8 +85,10 @@ impl Nodes {
         };
         let nodes = Self::of(language).ok()?;
         let mut counts = nodes.listed.iter().zip(nodes.counts(rules));
-        let ((name, _), _) = counts.find(|(it, count)| count.most == 0 && Some(it.1) != nodes.root)?;
-        let message = format!("`nodes` lists `{name}`, but no tree of `{}` has one", language.name.text);
+        let ((name, _), _) =
+            counts.find(|(it, count)| count.most == 0 && Some(it.1) != nodes.root)?;
+        let message =
+            format!("`nodes` lists `{name}`, but no tree of `{}` has one", language.name.text);
         Some(Diagnostic::warning(language.name.span, message).help(
             "the start rule must lead to it, and not only through `&` or `-` on a regular rule, which is one leaf",
         ))

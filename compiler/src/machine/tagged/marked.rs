@@ -39,7 +39,13 @@ impl<'r> Marked<'r> {
         bodies.resize(cfg.nonterminals(), Expr::nothing());
         let marked = Self { rules, marks: vec![None; bodies.len()], bodies };
         let is_reduced = evaluator.needed(lowered);
-        let mut marker = Marker { marked, lowered, evaluator, is_reduced: &is_reduced, lengths: evaluator.lengths(lowered) };
+        let mut marker = Marker {
+            marked,
+            lowered,
+            evaluator,
+            is_reduced: &is_reduced,
+            lengths: evaluator.lengths(lowered),
+        };
         for (left, productions) in RuleId::all(cfg.nonterminals()).zip(cfg.by_left()) {
             marker.marked.bodies[left.index()] = match lowered.sources.get(&left) {
                 _ if is_reduced[left.index()] => marker.body(left, &productions),
@@ -77,7 +83,8 @@ impl Marker<'_, '_> {
     fn right(&mut self, number: usize, skipped: usize) -> Expr {
         let symbols = &self.lowered.cfg.productions[number].right;
         let texts = self.lowered.texts(number);
-        let ends_run = |at| at == symbols.len() || texts.iter().any(|it| it.start == at || it.end == at);
+        let ends_run =
+            |at| at == symbols.len() || texts.iter().any(|it| it.start == at || it.end == at);
         let is_spanned = self.evaluator.is_spanned(self.lowered, number);
         let is_reduced = self.is_reduced;
         let is_shifted =
@@ -90,7 +97,8 @@ impl Marker<'_, '_> {
             });
             waiting += usize::from(is_shifted(at));
             if waiting != 0 && (ends_run(at + 1) || !is_shifted(at + 1)) {
-                let kind = self.lowered.cfg.productions.len() + if is_spanned { waiting } else { 0 };
+                let kind =
+                    self.lowered.cfg.productions.len() + if is_spanned { waiting } else { 0 };
                 waiting = 0;
                 parts.push(self.ending(Expr::epsilon(), kind));
             }

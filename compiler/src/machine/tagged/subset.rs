@@ -30,17 +30,8 @@ pub fn threads(
     events.intern(&[]);
     let tables = parts.tables(is_framed, &arena);
     let stepper = Stepper::new(tables, MAX_REPEATS);
-    let mut builder = Builder {
-        parts,
-        tables,
-        rules,
-        budget,
-        stepper,
-        states,
-        links,
-        symbols,
-        events,
-    };
+    let mut builder =
+        Builder { parts, tables, rules, budget, stepper, states, links, symbols, events };
     let exit = builder.stepper.start();
     let (start, mut moves) = (builder.link(exit, Cause::Start)?, vec![0; classes]);
     // For each way to leave a frame: its tree, its letter, and the symbols that have been tried.
@@ -136,16 +127,22 @@ impl Builder<'_> {
             self.budget.spend(8 * events.len())?;
             threads.extend([thread.from, self.events.intern(&events)]);
         }
-        let head = match (cause == Cause::Letter && !ends).then(|| self.tables.frame(tree)).flatten() {
-            Some((inner, outer)) => {
-                let holes = outer.iter().filter(|&&cell| cell == HOLE).count() as u32;
-                [self.states.intern(inner), 0, self.symbols.intern(&[&inner[..1], &outer].concat()), holes]
-            }
-            None => {
-                let popped = if let Cause::Pop { threads } = cause { threads } else { 0 };
-                [self.states.intern(tree), ends.into(), popped, 0]
-            }
-        };
+        let head =
+            match (cause == Cause::Letter && !ends).then(|| self.tables.frame(tree)).flatten() {
+                Some((inner, outer)) => {
+                    let holes = outer.iter().filter(|&&cell| cell == HOLE).count() as u32;
+                    [
+                        self.states.intern(inner),
+                        0,
+                        self.symbols.intern(&[&inner[..1], &outer].concat()),
+                        holes,
+                    ]
+                }
+                None => {
+                    let popped = if let Cause::Pop { threads } = cause { threads } else { 0 };
+                    [self.states.intern(tree), ends.into(), popped, 0]
+                }
+            };
         Ok(self.links.intern(&[&head[..], &threads].concat()))
     }
 

@@ -25,7 +25,11 @@ pub fn tables<'t>(
         events.push(list.iter().filter(is_node).count() as u32);
         let opens = |&cell: &u32| matches!(Event::of_cell(cell), Event::Open(_));
         for run in list.chunk_by(|a, b| opens(a) && opens(b)) {
-            events.push(if opens(&run[0]) { Event::Open(run.len() as u32 - 1).cell() } else { run[0] });
+            events.push(if opens(&run[0]) {
+                Event::Open(run.len() as u32 - 1).cell()
+            } else {
+                run[0]
+            });
         }
         events.push(0);
     }

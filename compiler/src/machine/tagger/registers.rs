@@ -170,7 +170,12 @@ impl<'t> Tagger<'t> {
 
     /// How many steps its code has.
     pub fn written_steps(&self) -> usize {
-        let mut moves: Vec<_> = self.moves.iter().enumerate().map(|(at, it)| (at / self.alphabet.classes, it)).collect();
+        let mut moves: Vec<_> = self
+            .moves
+            .iter()
+            .enumerate()
+            .map(|(at, it)| (at / self.alphabet.classes, it))
+            .collect();
         moves.sort_unstable();
         moves.dedup();
         let count = |step| match step {

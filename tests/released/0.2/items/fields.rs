@@ -441,19 +441,19 @@ const _: () = {
                                     'to_3: {
                                         match cursor.byte() {
                                             Some(b'!' | b'$' | b'*' | b'.' | b'=' | b'_' | b'~') => {
-                                                if !stack.open(cursor.last_read()) {
+                                                if !stack.open(1, cursor.last_read()) {
                                                     break 'rejected;
                                                 }
                                                 break 'to_2;
                                             }
                                             Some(b':') => {
-                                                if !stack.open(cursor.last_read()) {
+                                                if !stack.open(1, cursor.last_read()) {
                                                     break 'rejected;
                                                 }
                                                 break 'to_3;
                                             }
                                             Some(b'@') => {
-                                                if !stack.open(cursor.last_read()) {
+                                                if !stack.open(1, cursor.last_read()) {
                                                     break 'rejected;
                                                 }
                                                 if !stack.close(1, cursor.last_read()) {
@@ -467,7 +467,7 @@ const _: () = {
                                             Some(0x80..) => {
                                                 match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
                                                     1 => {
-                                                        if !stack.open(cursor.last_read()) {
+                                                        if !stack.open(1, cursor.last_read()) {
                                                             break 'rejected;
                                                         }
                                                         break 'to_2;
@@ -480,7 +480,7 @@ const _: () = {
                                         cursor.skip_while([(b'a', b'z')]);
                                         match cursor.byte() {
                                             Some(b'!' | b'$' | b'*' | b'.' | b'=' | b'_' | b'~') => {
-                                                if !stack.open(values[0]) {
+                                                if !stack.open(1, values[0]) {
                                                     break 'rejected;
                                                 }
                                                 break 'to_2;
@@ -489,7 +489,7 @@ const _: () = {
                                                 values[1] = cursor.last_read();
                                             }
                                             Some(b'@') => {
-                                                if !stack.open(values[0]) {
+                                                if !stack.open(1, values[0]) {
                                                     break 'rejected;
                                                 }
                                                 if !stack.close(1, cursor.last_read()) {
@@ -500,7 +500,7 @@ const _: () = {
                                             Some(0x80..) => {
                                                 match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
                                                     1 => {
-                                                        if !stack.open(values[0]) {
+                                                        if !stack.open(1, values[0]) {
                                                             break 'rejected;
                                                         }
                                                         break 'to_2;
@@ -523,25 +523,25 @@ const _: () = {
                                         }
                                         match cursor.byte() {
                                             Some(b'0'..=b'9') => {
-                                                if !stack.open(values[0]) {
+                                                if !stack.open(1, values[0]) {
                                                     break 'rejected;
                                                 }
                                                 if !stack.close(2, values[1]) {
                                                     break 'rejected;
                                                 }
-                                                if !stack.open(cursor.last_read()) {
+                                                if !stack.open(1, cursor.last_read()) {
                                                     break 'rejected;
                                                 }
                                                 break 'to_8;
                                             }
                                             Some(b':' | b'a'..=b'z') => {
-                                                if !stack.open(values[0]) {
+                                                if !stack.open(1, values[0]) {
                                                     break 'rejected;
                                                 }
                                                 break 'to_3;
                                             }
                                             Some(b'@') => {
-                                                if !stack.open(values[0]) {
+                                                if !stack.open(1, values[0]) {
                                                     break 'rejected;
                                                 }
                                                 if !stack.close(1, cursor.last_read()) {
@@ -565,7 +565,7 @@ const _: () = {
                                     Some(
                                         b'!' | b'$' | b'*' | b'.' | b'=' | b'_' | b'a'..=b'z' | b'~',
                                     ) => {
-                                        if !stack.open(cursor.last_read()) {
+                                        if !stack.open(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
                                         break 'to_2;
@@ -573,7 +573,7 @@ const _: () = {
                                     Some(0x80..) => {
                                         match cursor.finish_class(&GLUSH_TAGGED_LETTERS) {
                                             1 => {
-                                                if !stack.open(cursor.last_read()) {
+                                                if !stack.open(1, cursor.last_read()) {
                                                     break 'rejected;
                                                 }
                                                 break 'to_2;
@@ -626,7 +626,7 @@ const _: () = {
                                 }
                                 match cursor.byte() {
                                     Some(b'0'..=b'9') => {
-                                        if !stack.open(cursor.last_read()) {
+                                        if !stack.open(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
                                         break 'to_8;
@@ -662,7 +662,7 @@ const _: () = {
                         }
                     }
                     7 => {
-                        if !stack.open(values[0]) {
+                        if !stack.open(1, values[0]) {
                             break 'rejected;
                         }
                         if !stack.close(2, end) {
@@ -1650,16 +1650,13 @@ const _: () = {
                                                 }
                                                 match cursor.byte() {
                                                     Some(b'0'..=b'9') => {
-                                                        if !stack.open(cursor.last_read()) {
-                                                            break 'rejected;
-                                                        }
-                                                        if !stack.open(cursor.last_read()) {
+                                                        if !stack.open(2, cursor.last_read()) {
                                                             break 'rejected;
                                                         }
                                                         break 'to_3;
                                                     }
                                                     Some(b'[') => {
-                                                        if !stack.open(cursor.last_read()) {
+                                                        if !stack.open(1, cursor.last_read()) {
                                                             break 'rejected;
                                                         }
                                                         if !stack.push(0, cursor.last_read()) {
@@ -1750,7 +1747,7 @@ const _: () = {
                                         if !stack.open_last(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
-                                        if !stack.open(cursor.last_read()) {
+                                        if !stack.open(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
                                         state = 3;
@@ -1776,16 +1773,13 @@ const _: () = {
                         'in_4: loop {
                             match cursor.byte() {
                                 Some(b'0'..=b'9') => {
-                                    if !stack.open(cursor.last_read()) {
-                                        break 'rejected;
-                                    }
-                                    if !stack.open(cursor.last_read()) {
+                                    if !stack.open(2, cursor.last_read()) {
                                         break 'rejected;
                                     }
                                     break 'to_7;
                                 }
                                 Some(b'[') => {
-                                    if !stack.open(cursor.last_read()) {
+                                    if !stack.open(1, cursor.last_read()) {
                                         break 'rejected;
                                     }
                                     if !stack.push(1, cursor.last_read()) {
@@ -1810,7 +1804,7 @@ const _: () = {
                             if !stack.open_last(1, cursor.last_read()) {
                                 break 'rejected;
                             }
-                            if !stack.open(cursor.last_read()) {
+                            if !stack.open(1, cursor.last_read()) {
                                 break 'rejected;
                             }
                             break 'to_7;
@@ -2389,8 +2383,8 @@ const _: () = {
             ),
             glush_rt::Cells::u8(
                 b"\
-            \x00\x00\x00\x08\x00\x00\x0c\x00\x01\x0a\x08\x00\x01\x0a\x00\x01\
-            \x0e\x0c\x00\x01\x0e\x00",
+            \x00\x00\x00\x04\x00\x00\x04\x00\x01\x0a\x04\x00\x01\x0a\x00\x01\
+            \x0e\x04\x00\x01\x0e\x00",
             ),
         );
         #[allow(
@@ -3395,7 +3389,7 @@ const _: () = {
                                     }
                                     match cursor.byte() {
                                         Some(b'[') => {
-                                            if !stack.open(cursor.last_read()) {
+                                            if !stack.open(1, cursor.last_read()) {
                                                 break 'rejected;
                                             }
                                             if !stack.push(0, cursor.last_read()) {
@@ -3404,7 +3398,7 @@ const _: () = {
                                             break 'to_3;
                                         }
                                         Some(b'a') => {
-                                            if !stack.open(cursor.last_read()) {
+                                            if !stack.open(1, cursor.last_read()) {
                                                 break 'rejected;
                                             }
                                             break 'to_4;
@@ -3459,7 +3453,7 @@ const _: () = {
                     'in_3: loop {
                         match cursor.byte() {
                             Some(b'[') => {
-                                if !stack.open(cursor.last_read()) {
+                                if !stack.open(1, cursor.last_read()) {
                                     break 'rejected;
                                 }
                                 if !stack.push(1, cursor.last_read()) {
@@ -3468,7 +3462,7 @@ const _: () = {
                                 continue 'in_3;
                             }
                             Some(b'a') => {
-                                if !stack.open(cursor.last_read()) {
+                                if !stack.open(1, cursor.last_read()) {
                                     break 'rejected;
                                 }
                                 break 'to_5;
@@ -4042,7 +4036,7 @@ const _: () = {
                     1 => {
                         match cursor.byte() {
                             Some(b'0'..=b'9') => {
-                                if !stack.open(cursor.last_read()) {
+                                if !stack.open(1, cursor.last_read()) {
                                     break 'rejected;
                                 }
                             }
@@ -4088,7 +4082,7 @@ const _: () = {
             if cursor.offset() == end {
                 match state {
                     1 => {
-                        if !stack.open(end) {
+                        if !stack.open(1, end) {
                             break 'rejected;
                         }
                         if !stack.close_group(end) {
@@ -4262,7 +4256,7 @@ const _: () = {
                             1 => {
                                 match cursor.byte() {
                                     Some(b'0'..=b'9') => {
-                                        if !stack.open(cursor.last_read()) {
+                                        if !stack.open(1, cursor.last_read()) {
                                             break 'rejected;
                                         }
                                     }
@@ -4311,7 +4305,7 @@ const _: () = {
                     if cursor.offset() == end {
                         match state {
                             1 => {
-                                if !stack.open(end) {
+                                if !stack.open(1, end) {
                                     break 'rejected;
                                 }
                                 if !stack.wrap(1, end) {
@@ -4355,6 +4349,7 @@ const _: () = {
         }
         impl glush_rt::Productions for GlushValues<'_, '_> {
             const LENGTHS: &'static [u32] = &[2, 0];
+            const IS_INLINED: bool = true;
         }
         impl Digits {
             /// The value of the whole input. Each action of the chosen tree runs once.

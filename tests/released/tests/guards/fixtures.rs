@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "5f71640f191ee5c13c43fa1136fc760f9909a8ad8fdec708c750113eecb0a632"),
+    ("0.2", "2a90a8da8fbf5d4f7a30678f0fe08fbb7f0b41c264a60a4156b135646a67e9d2"),
 ];
 
 fn folder(release: &str) -> PathBuf {
