@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 const ROUNDS: usize = 25;
+/// A slow work gets fewer rounds, once it has taken this long.
+const PATIENCE: Duration = Duration::from_secs(3);
 /// A tool repeats its work within a turn until the turn is about this long.
 const TURN: Duration = Duration::from_millis(2);
 
@@ -42,14 +44,15 @@ impl Row {
         let warm_up = |tool: &mut Tool<'_>| TURN.div_duration_f64(tool.time(1, answer));
         let repeats: Vec<f64> = tools.iter_mut().map(warm_up).collect();
         let mut best = vec![Duration::MAX; tools.len()];
-        for _ in 0..ROUNDS {
+        let start = Instant::now();
+        for _ in (0..ROUNDS).take_while(|&round| round < 2 || start.elapsed() < PATIENCE) {
             for ((tool, best), repeats) in tools.iter_mut().zip(&mut best).zip(&repeats) {
                 *best = tool.time(repeats.clamp(1.0, 1000.0) as u32, answer).min(*best);
             }
         }
         let ratio = best[1..].iter().min().expect("a work has a peer").div_duration_f64(best[0]);
         self.ratios.push(ratio);
-        print!("  {work:<22}{ratio:>7.2} x");
+        print!("  {work:<30}{ratio:>7.2} x");
         for (tool, time) in tools.iter().zip(best) {
             print!("   {} {:>5.0} MB/s", tool.name, bytes as f64 / time.as_secs_f64() / 1e6);
         }
@@ -61,7 +64,7 @@ impl Row {
         if !self.ratios.is_empty() {
             let logs: f64 = self.ratios.iter().map(|ratio| ratio.ln()).sum();
             let mean = (logs / self.ratios.len() as f64).exp();
-            println!("  {:<22}{mean:>7.2} x", "geometric mean");
+            println!("  {:<30}{mean:>7.2} x", "geometric mean");
         }
     }
 }

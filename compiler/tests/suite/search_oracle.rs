@@ -18,18 +18,14 @@ pub fn searcher(compiled: &Compiled<'static>) -> Searcher<'static> {
 pub fn every_way(compiled: &Compiled<'static>) -> Vec<Capturer<'static>> {
     let searcher = searcher(compiled);
     let (chosen, program) = (*searcher.capturer.unwrap(), Some(searcher.program));
-    let forward = Finder { prefilter: None, backward: None, program, ..*chosen.finder };
-    let threads = Finder { forward: None, anchored: None, program, ..*chosen.finder };
+    let forward =
+        Finder { prefilter: None, backward: None, program, strategy: None, ..chosen.finder };
+    let threads =
+        Finder { forward: None, anchored: None, program, strategy: None, ..chosen.finder };
     vec![
         chosen,
-        Capturer { finder: arena().keep(forward), one_pass: None, program, ..chosen },
-        Capturer {
-            finder: arena().keep(threads),
-            one_pass: None,
-            program,
-            backtrack_bytes: 0,
-            ..chosen
-        },
+        Capturer { finder: forward, one_pass: None, program, ..chosen },
+        Capturer { finder: threads, one_pass: None, program, backtrack_bytes: 0, ..chosen },
     ]
 }
 

@@ -1,5 +1,8 @@
 //! Finding the span of the next match.
 
+use core::fmt::Debug;
+use core::panic::RefUnwindSafe;
+
 use super::classes::Classes;
 use super::dfa::{Ending, SearchDfa};
 use super::program::Program;
@@ -9,6 +12,19 @@ use crate::prefilter::Prefilter;
 
 /// How often a byte may be read by tries that fail, before the Pike VM is the cheaper way.
 const REREADS: usize = 16;
+
+/// A way to find matches that few patterns need. A program holds its code only if one of them does.
+pub trait Strategy: Debug + RefUnwindSafe + Sync {
+    /// The first match from `at` on, which is the start of a letter. If any match is enough, the span
+    /// means nothing.
+    fn find(
+        &self,
+        finder: &Finder<'_>,
+        haystack: &[u8],
+        at: usize,
+        is_any_enough: bool,
+    ) -> Option<Span>;
+}
 
 /// The tables that find the matches of one pattern.
 #[derive(Clone, Copy, Debug)]
@@ -25,12 +41,23 @@ pub struct Finder<'t> {
     pub anchored: Option<&'t SearchDfa<'t>>,
     /// Does what the automata cannot, if there is any such thing.
     pub program: Option<&'t Program<'t>>,
+    /// If it is there, it is asked first, and may use the rest.
+    pub strategy: Option<&'t dyn Strategy>,
 }
 
-impl Finder<'_> {
+impl<'t> Finder<'t> {
+    /// The same with a strategy.
+    #[must_use]
+    pub const fn with(self, strategy: &'t dyn Strategy) -> Self {
+        Self { strategy: Some(strategy), ..self }
+    }
+
     /// Whether there is a match.
     #[inline]
     pub fn is_match(&self, haystack: &[u8]) -> bool {
+        if let Some(strategy) = self.strategy {
+            return strategy.find(self, haystack, 0, true).is_some();
+        }
         match self.forward {
             Some(forward) => {
                 forward.find_end::<true>(self.classes, self.prefilter, haystack, 0).is_some()
@@ -41,6 +68,9 @@ impl Finder<'_> {
 
     /// The first match from the start of a letter on.
     pub(super) fn span(&self, haystack: &[u8], at: usize) -> Option<Span> {
+        if let Some(strategy) = self.strategy {
+            return strategy.find(self, haystack, at, false);
+        }
         let Some(forward) = self.forward else { return self.by_program(haystack, at, false) };
         let Ending { idle, end, starts_at_idle } =
             forward.find_end::<false>(self.classes, self.prefilter, haystack, at)?;
@@ -52,7 +82,12 @@ impl Finder<'_> {
     }
 
     /// Tries each start for as long as that is linear, and leaves the rest to the Pike VM.
-    fn by_program(&self, haystack: &[u8], from: usize, is_any_enough: bool) -> Option<Span> {
+    pub(super) fn by_program(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        is_any_enough: bool,
+    ) -> Option<Span> {
         let mut skipper = Skipper::new(self.classes, self.prefilter);
         let (mut at, mut wasted) = (skipper.skip(haystack, from)?, 0);
         while let Some(anchored) = self.anchored.filter(|_| wasted / REREADS <= at - from + 32) {

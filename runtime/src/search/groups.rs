@@ -1,5 +1,6 @@
 //! The groups of a match.
 
+use core::borrow::Borrow;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Index;
@@ -15,7 +16,7 @@ use crate::text::Text;
 #[derive(Clone, Copy, Debug)]
 pub struct Capturer<'t> {
     /// Finds the whole match, which is group 0.
-    pub finder: &'t Finder<'t>,
+    pub finder: Finder<'t>,
     /// The name of each group, or `""`.
     pub names: &'t [&'t str],
     /// The quickest way, for a pattern that allows it.
@@ -46,7 +47,7 @@ impl Capturer<'_> {
 impl Capturer<'static> {
     /// What finds the whole match.
     #[inline]
-    pub const fn finder(&self) -> &'static Finder<'static> {
+    pub const fn finder(&self) -> Finder<'static> {
         self.finder
     }
 
@@ -67,7 +68,17 @@ impl Capturer<'static> {
         text: &'t T,
         captures: impl Fn(Groups<'t, N, T>) -> C + Clone,
     ) -> impl FusedIterator<Item = C> + Clone + fmt::Debug {
-        self.finder.find_iter(text).map(move |found| captures(self.groups(found)))
+        Self::each(self, text, captures)
+    }
+
+    /// The same for a capturer that the iterator may own.
+    #[inline]
+    pub(crate) fn each<'t, const N: usize, C, T: Text + ?Sized>(
+        this: impl Borrow<Self> + Clone,
+        text: &'t T,
+        captures: impl Fn(Groups<'t, N, T>) -> C + Clone,
+    ) -> impl FusedIterator<Item = C> + Clone + fmt::Debug {
+        this.borrow().finder.find_iter(text).map(move |found| captures(this.borrow().groups(found)))
     }
 
     /// The groups of a match that the finder found. `N` is the number of names.

@@ -20,16 +20,18 @@ impl Finder<'_> {
         let span = (at <= haystack.len()).then(|| self.span(haystack, start))??;
         Some(Match::new(text, span))
     }
+}
 
+impl Finder<'static> {
     /// All matches.
     #[inline]
-    pub fn find_iter<'t, T: Text + ?Sized>(&'static self, text: &'t T) -> Matches<'t, T> {
-        Matches::new(self, text)
+    pub fn find_iter<'t, T: Text + ?Sized>(&self, text: &'t T) -> Matches<'t, T> {
+        Matches::new(*self, text)
     }
 
     /// The text between the matches.
     #[inline]
-    pub fn split<'t, T: Text + ?Sized>(&'static self, text: &'t T) -> Split<'t, T> {
+    pub fn split<'t, T: Text + ?Sized>(&self, text: &'t T) -> Split<'t, T> {
         Split::new(self.find_iter(text))
     }
 }
@@ -142,7 +144,7 @@ impl fmt::Display for Match<'_> {
 /// touches the end of the one before.
 #[must_use = "an iterator does nothing until it is used"]
 pub struct Matches<'t, T: ?Sized = str> {
-    finder: &'static Finder<'static>,
+    finder: Finder<'static>,
     haystack: &'t T,
     /// Past the haystack once it has ended.
     at: usize,
@@ -151,7 +153,7 @@ pub struct Matches<'t, T: ?Sized = str> {
 
 impl<'t, T: ?Sized> Matches<'t, T> {
     #[inline]
-    pub(super) fn new(finder: &'static Finder<'static>, haystack: &'t T) -> Self {
+    pub(super) fn new(finder: Finder<'static>, haystack: &'t T) -> Self {
         Self { finder, haystack, at: 0, has_matched: false }
     }
 }

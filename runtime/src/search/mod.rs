@@ -21,10 +21,11 @@ mod span;
 
 pub use classes::Classes;
 pub use dfa::SearchDfa;
-pub use finder::Finder;
+pub use finder::{Finder, Strategy};
 pub use groups::{Capturer, Groups};
 pub use matches::{Match, Matches, Split};
 pub use one_pass::OnePass;
 pub use program::Program;
 #[cfg(feature = "alloc")]
 pub use replace::Replacer;
+pub use span::Span;

@@ -290,7 +290,7 @@ pub const fn finder(
     anchored: Option<&'static SearchDfa<'static>>,
     program: Option<&'static Program<'static>>,
 ) -> Finder<'static> {
-    Finder { classes, prefilter, forward, backward, anchored, program }
+    Finder { classes, prefilter, forward, backward, anchored, program, strategy: None }
 }
 
 pub const fn capturer(
@@ -300,7 +300,7 @@ pub const fn capturer(
     program: Option<&'static Program<'static>>,
     backtrack_bytes: usize,
 ) -> Capturer<'static> {
-    Capturer { finder, names, one_pass, program, backtrack_bytes }
+    Capturer { finder: *finder, names, one_pass, program, backtrack_bytes }
 }
 
 pub const fn prefilter(

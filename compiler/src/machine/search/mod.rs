@@ -197,6 +197,7 @@ impl<'t> Searcher<'t> {
             backward,
             anchored,
             program: (searches && !knows_starts && backward.is_none()).then_some(program),
+            strategy: None,
         });
         let has_fields = purpose != Purpose::Run && has_fields(options, &groups);
         let needs_groups = has_fields || wants_any(options, &GROUP_METHODS);
@@ -219,7 +220,7 @@ impl<'t> Searcher<'t> {
             let may_give_up = table.as_ref().is_none_or(|table| table.has_choices);
             let names = groups.iter().map(|group| group.name.as_deref().unwrap_or_default());
             arena.keep(Capturer {
-                finder,
+                finder: *finder,
                 names: arena.keep_names(&[""].into_iter().chain(names).collect::<Vec<_>>()),
                 program: (needs_tables && may_give_up).then_some(program),
                 one_pass: table.map(|table| arena.keep(table.one_pass)),
@@ -232,7 +233,7 @@ impl<'t> Searcher<'t> {
     }
 
     fn table_bytes(&self) -> usize {
-        let Finder { classes, prefilter, forward, backward, anchored, program } = self.finder;
+        let Finder { classes, prefilter, forward, backward, anchored, program, .. } = self.finder;
         let automata = forward.table_bytes() + backward.table_bytes() + anchored.table_bytes();
         let program = program.or(self.capturer.and_then(|it| it.program)).table_bytes();
         let one_pass = self.capturer.and_then(|it| it.one_pass).table_bytes();

@@ -19,7 +19,7 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Cyk", "decide decide_tokens"),
     ("Dfa", "accepts"),
     ("DfaRun", "new tuned"),
-    ("Finder", "find_at find_iter is_match split"),
+    ("Finder", "find_at find_iter is_match split with"),
     ("Frames", "close close_group new open open_last pop push verdict wrap"),
     ("Glr", "end"),
     ("Kernels", "accepts"),

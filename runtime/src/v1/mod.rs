@@ -4,6 +4,9 @@
 //! its tables. That code builds tables with struct literals. So before a table gains a field, its
 //! alias here must become a wrapper that has the old ones.
 
+mod search;
+
+pub use self::search::{Capturer, Finder};
 pub use crate::alphabet::Unit;
 pub use crate::cursor::Cursor;
 pub use crate::dfa_run::DfaRun;
@@ -41,13 +44,11 @@ pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};
 pub use alloc::{borrow::Cow, vec::Vec};
 
 pub type Alphabet = engines::Alphabet<'static>;
-pub type Capturer = engines::Capturer<'static>;
 pub type Cells = engines::Cells<'static>;
 pub type Classes = engines::Classes<'static>;
 #[cfg(feature = "alloc")]
 pub type Cyk = engines::Cyk<'static>;
 pub type Dfa = engines::Dfa<'static>;
-pub type Finder = engines::Finder<'static>;
 pub type Form = engines::Kernel<'static>;
 pub type Forms = engines::Kernels<'static>;
 #[cfg(feature = "alloc")]
