@@ -3,6 +3,8 @@
 //! A machine over classes stays small however much of Unicode a class holds: `\w{1,64}` has two
 //! classes, and this one table knows which characters are in `\w`.
 
+use core::hint::select_unpredictable;
+
 use crate::cells::Cells;
 use crate::utf8::{self, Decoded};
 
@@ -53,6 +55,29 @@ impl<'t> Alphabet<'t> {
             Decoded::Char(value, length) => (self.class_of_long(value as usize), length),
             Decoded::Truncated | Decoded::Invalid => (0, 1),
         }
+    }
+
+    /// [`classify`](Self::classify) where letters of one and two bytes alternate, which no branch
+    /// could foresee. `None` near the end of `input`.
+    #[inline(always)]
+    pub(crate) fn classify_mixed(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        let &[first, second, _, _] = input.get(at..)?.first_chunk()?;
+        let is_pair = (first.wrapping_sub(0xC2) < 0xE0 - 0xC2) & utf8::is_continuation(second);
+        if let (Ok(single), Some((blocks, leaves))) = (
+            <&[u8; 128]>::try_from(self.single_bytes()),
+            self.blocks.split_first_chunk::<{ Alphabet::BLOCKS }>(),
+        ) && u8::from(is_pair) + u8::from(first < 0x80) != 0
+        {
+            let leaf = usize::from(blocks[usize::from(first & 0x1F)]);
+            let long = *leaves.get(64 * leaf + usize::from(second & 0x3F))?;
+            let class = select_unpredictable(first < 0x80, single[usize::from(first & 0x7F)], long);
+            return Some((class.into(), 1 + usize::from(first >> 7)));
+        }
+        Some(match utf8::decode(input, at) {
+            _ if usize::from(first) < self.single.len() => (self.single.get(first.into()), 1),
+            Decoded::Char(value, length) => (self.class_of_long(value as usize), length),
+            Decoded::Truncated | Decoded::Invalid => (0, 1),
+        })
     }
 
     /// [`single`](Self::single) as a slice, or nothing if its cells are wider than a byte.

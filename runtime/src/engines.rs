@@ -24,7 +24,9 @@ pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Session, stream};
 pub use crate::run::{LetterSession, Run, accepts, check, prefix};
-pub use crate::search::{Capturer, Classes, Finder, OnePass, Program, SearchDfa, Strategy};
+pub use crate::search::{
+    Capturer, Classes, Finder, LazyDfa, OnePass, Program, SearchDfa, Strategy,
+};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::tagged::Event;

@@ -9,7 +9,7 @@ use super::direct::blocks::allowed;
 use super::direct::tagger::{Output, letters, states};
 use super::names::Names;
 use super::tables::{Const, optional};
-use crate::machine::search::{Decides, GroupCode, SEARCH_METHODS, Searcher};
+use crate::machine::search::{Decides, GroupCode, SEARCH_METHODS, Searcher, Strategy};
 
 /// Each table that is in use, with the name of its static and of its type.
 fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, TokenStream)> {
@@ -50,10 +50,14 @@ fn statics(searcher: &Searcher) -> TokenStream {
     let backward = link(finder.backward.is_some(), "BACKWARD");
     let anchored = link(finder.anchored.is_some(), "ANCHORED");
     let program = link(finder.program.is_some(), "PROGRAM");
+    let with = searcher.strategy.map(|own| {
+        code.extend(strategy(own));
+        quote!(.with(&GLUSH_STRATEGY))
+    });
     code.extend(quote! {
         static GLUSH_FINDER: glush_rt::Finder = glush_rt::table::finder(
             &GLUSH_CLASSES, #prefilter, #forward, #backward, #anchored, #program
-        );
+        ) #with;
     });
     if let Some(capturer) = searcher.capturer {
         let (names, backtrack_bytes) = (Const(&capturer.names), Const(&capturer.backtrack_bytes));
@@ -66,6 +70,18 @@ fn statics(searcher: &Searcher) -> TokenStream {
         });
     }
     code
+}
+
+/// `GLUSH_STRATEGY`, and its tables.
+fn strategy(strategy: Strategy<'_>) -> TokenStream {
+    match strategy {
+        Strategy::Lazy(_, mirror) => {
+            let table =
+                mirror.map(Const).map(|it| quote!(static GLUSH_MIRROR: glush_rt::Program = #it;));
+            let link = optional(mirror.map(|_| quote!(&GLUSH_MIRROR)));
+            quote!(#table static GLUSH_STRATEGY: glush_rt::LazyDfa = glush_rt::table::lazy_dfa(#link);)
+        }
+    }
 }
 
 /// `glush_groups`, the runtime's `GroupCode`.

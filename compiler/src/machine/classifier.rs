@@ -83,6 +83,17 @@ pub fn classifier<'t>(
     }
 }
 
+/// `letters` with the short cut past its runs even if they are few, for a loop that takes no branch.
+pub fn indexed<'t>(letters: runtime::Alphabet<'t>, arena: &'t Arena) -> runtime::Alphabet<'t> {
+    let runs = 0..letters.run_starts.len();
+    if !letters.blocks.is_empty() || runs.len() < 3 || letters.classes > 256 {
+        return letters;
+    }
+    let [starts, classes] = [letters.run_starts, letters.run_classes]
+        .map(|cells| runs.clone().map(|run| cells.get(run) as u32).collect::<Vec<_>>());
+    runtime::Alphabet { blocks: blocks(&starts, &classes, arena), ..letters }
+}
+
 /// The runtime's short cut past these runs, or nothing if it would have too many leaves.
 pub(super) fn blocks<'t>(starts: &[u32], classes: &[u32], arena: &'t Arena) -> &'t [u8] {
     const BLOCKS: usize = runtime::Alphabet::BLOCKS;

@@ -19,6 +19,7 @@ mod group_code;
 mod growth;
 mod harness;
 mod layers;
+mod lazy_search;
 mod lexer;
 mod limits;
 mod nfa;

@@ -1,8 +1,9 @@
 //! Holds every way to search against the `regex` crate, for the tests and for `fuzz/`.
 
 use crate::harness::arena;
+use glush_automata::support::Limit;
 use glush_compiler::language::Body;
-use glush_compiler::machine::search::Searcher;
+use glush_compiler::machine::search::{Purpose, Searcher, Source, Strategy};
 use glush_compiler::pipeline::Compiled;
 use glush_runtime::engines::{Capturer, Finder};
 
@@ -22,11 +23,25 @@ pub fn every_way(compiled: &Compiled<'static>) -> Vec<Capturer<'static>> {
         Finder { prefilter: None, backward: None, program, strategy: None, ..chosen.finder };
     let threads =
         Finder { forward: None, anchored: None, program, strategy: None, ..chosen.finder };
-    vec![
+    let mut ways = vec![
         chosen,
         Capturer { finder: forward, one_pass: None, program, ..chosen },
         Capturer { finder: threads, one_pass: None, program, backtrack_bytes: 0, ..chosen },
-    ]
+    ];
+    if let Body::Regular(expr) = &compiled.language.body
+        && let Some(finder) = lazy(compiled, Source::Pattern(expr))
+    {
+        ways.push(Capturer { finder, ..chosen });
+    }
+    ways
+}
+
+/// The finder that `source` gets if no automaton may have a second state.
+pub fn lazy(compiled: &Compiled<'static>, source: Source<'_>) -> Option<Finder<'static>> {
+    let mut language = compiled.language.clone();
+    language.options.limits.set(Limit::States, 1);
+    let searcher = Searcher::for_purpose(Purpose::Run, &language, source, arena()).ok()?;
+    matches!(searcher.strategy, Some(Strategy::Lazy(..))).then_some(*searcher.finder)
 }
 
 pub fn found(capturer: &Capturer<'static>, haystack: &[u8]) -> Found {

@@ -4,8 +4,10 @@ use core::fmt::Debug;
 use core::panic::RefUnwindSafe;
 
 use super::classes::Classes;
-use super::dfa::{Ending, SearchDfa};
+use super::dfa::SearchDfa;
+use super::doomed::Doomed;
 use super::program::Program;
+use super::scan::{Ending, find_end, find_start, match_at};
 use super::skipper::Skipper;
 use super::span::Span;
 use crate::prefilter::Prefilter;
@@ -24,6 +26,17 @@ pub trait Strategy: Debug + RefUnwindSafe + Sync {
         at: usize,
         is_any_enough: bool,
     ) -> Option<Span>;
+
+    /// The same as one of a series, each from the end of the last match or later.
+    fn find_next(
+        &self,
+        finder: &Finder<'_>,
+        haystack: &[u8],
+        at: usize,
+        _: &mut Doomed,
+    ) -> Option<Span> {
+        self.find(finder, haystack, at, false)
+    }
 }
 
 /// The tables that find the matches of one pattern.
@@ -58,25 +71,59 @@ impl<'t> Finder<'t> {
         if let Some(strategy) = self.strategy {
             return strategy.find(self, haystack, 0, true).is_some();
         }
-        match self.forward {
-            Some(forward) => {
-                forward.find_end::<true>(self.classes, self.prefilter, haystack, 0).is_some()
+        self.is_match_by_tables(haystack)
+    }
+
+    #[inline]
+    pub(super) fn is_match_by_tables(&self, haystack: &[u8]) -> bool {
+        let Self { classes, prefilter, .. } = *self;
+        match (self.exact(), self.forward) {
+            (Some(exact), _) => exact.find_exact(haystack, 0).is_some(),
+            (_, Some(mut dfa)) => {
+                find_end::<_, true>(&mut dfa, classes, prefilter, haystack, 0).is_some()
             }
-            None => self.by_program(haystack, 0, true).is_some(),
+            _ => self.by_program(haystack, 0, true).is_some(),
         }
     }
 
     /// The first match from the start of a letter on.
+    #[inline]
     pub(super) fn span(&self, haystack: &[u8], at: usize) -> Option<Span> {
-        if let Some(strategy) = self.strategy {
-            return strategy.find(self, haystack, at, false);
+        self.next_span(haystack, at, &mut Doomed::default())
+    }
+
+    /// The same as one of a series, each from the end of the last match or later.
+    #[inline]
+    pub(super) fn next_span(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        doomed: &mut Doomed,
+    ) -> Option<Span> {
+        match (self.strategy, self.exact()) {
+            (Some(strategy), _) => strategy.find_next(self, haystack, at, doomed),
+            (_, Some(exact)) => exact.find_exact(haystack, at),
+            _ => self.by_tables(haystack, at, doomed),
         }
-        let Some(forward) = self.forward else { return self.by_program(haystack, at, false) };
-        let Ending { idle, end, starts_at_idle } =
-            forward.find_end::<false>(self.classes, self.prefilter, haystack, at)?;
+    }
+
+    #[inline(always)]
+    fn exact(&self) -> Option<&'t Prefilter<'t>> {
+        self.prefilter.filter(|prefilter| prefilter.is_exact)
+    }
+
+    pub(super) fn by_tables(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        doomed: &mut Doomed,
+    ) -> Option<Span> {
+        let Some(mut forward) = self.forward else { return self.by_program(haystack, at, false) };
+        let ending @ Ending { idle, end, .. } =
+            doomed.find_end(&mut forward, self.classes, self.prefilter, haystack, at)?;
         match self.backward {
-            _ if starts_at_idle => Some([idle, end]),
-            Some(backward) => Some([backward.find_start(self.classes, haystack, idle, end), end]),
+            _ if ending.starts_at_idle => Some([idle, end]),
+            Some(mut dfa) => Some([find_start(&mut dfa, self.classes, haystack, ending), end]),
             None => self.by_program(haystack, idle, false),
         }
     }
@@ -90,8 +137,9 @@ impl<'t> Finder<'t> {
     ) -> Option<Span> {
         let mut skipper = Skipper::new(self.classes, self.prefilter);
         let (mut at, mut wasted) = (skipper.skip(haystack, from)?, 0);
-        while let Some(anchored) = self.anchored.filter(|_| wasted / REREADS <= at - from + 32) {
-            let (end, read) = anchored.match_at(self.classes, haystack, at);
+        while let Some(mut anchored) = self.anchored.filter(|_| wasted / REREADS <= at - from + 32)
+        {
+            let (end, read) = match_at(&mut anchored, self.classes, haystack, at);
             if end.is_some() || at == haystack.len() {
                 return end.map(|end| [at, end]);
             }

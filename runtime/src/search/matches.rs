@@ -4,6 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::doomed::Doomed;
 use super::finder::Finder;
 use super::span::Span;
 use crate::text::Text;
@@ -149,12 +150,13 @@ pub struct Matches<'t, T: ?Sized = str> {
     /// Past the haystack once it has ended.
     at: usize,
     has_matched: bool,
+    doomed: Doomed,
 }
 
 impl<'t, T: ?Sized> Matches<'t, T> {
     #[inline]
     pub(super) fn new(finder: Finder<'static>, haystack: &'t T) -> Self {
-        Self { finder, haystack, at: 0, has_matched: false }
+        Self { finder, haystack, at: 0, has_matched: false, doomed: Doomed::default() }
     }
 }
 
@@ -166,7 +168,7 @@ impl<'t, T: Text + ?Sized> Iterator for Matches<'t, T> {
         let haystack = self.haystack.as_ref();
         let last_end = self.has_matched.then_some(self.at);
         while self.at <= haystack.len() {
-            match self.finder.span(haystack, self.at) {
+            match self.finder.next_span(haystack, self.at, &mut self.doomed) {
                 None => self.at = usize::MAX,
                 Some([_, end]) if Some(end) == last_end => {
                     self.at += self.finder.classes.after(haystack, end).1.max(1);

@@ -1,20 +1,23 @@
 //! Finding matches and their groups, with the results of the `regex` crate, in linear time.
 //!
 //! A [`Finder`] gives the span of a match: by a [`SearchDfa`] where the compiler could afford one,
-//! and otherwise by the Pike VM, which runs a [`Program`]. A [`Capturer`] then goes over
+//! and otherwise by a [`LazyDfa`] or the Pike VM, which run a [`Program`]. A [`Capturer`] then goes over
 //! that span for the groups. Both step over whole letters, so no match splits a character.
 
 mod backtrack;
 mod classes;
 mod dfa;
+mod doomed;
 mod finder;
 mod groups;
+mod lazy;
 mod matches;
 mod one_pass;
 mod pike;
 mod program;
 #[cfg(feature = "alloc")]
 mod replace;
+mod scan;
 mod scratch;
 mod skipper;
 mod span;
@@ -23,6 +26,7 @@ pub use classes::Classes;
 pub use dfa::SearchDfa;
 pub use finder::{Finder, Strategy};
 pub use groups::{Capturer, Groups};
+pub use lazy::LazyDfa;
 pub use matches::{Match, Matches, Split};
 pub use one_pass::OnePass;
 pub use program::Program;

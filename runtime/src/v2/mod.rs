@@ -55,6 +55,7 @@ pub type Finder = engines::Finder<'static>;
 #[cfg(feature = "alloc")]
 pub type Glr = engines::Glr<'static>;
 pub type Kernels = engines::Kernels<'static>;
+pub type LazyDfa = engines::LazyDfa<'static>;
 pub type Lexer = engines::Lexer<'static>;
 pub type Nfa = engines::Nfa<'static>;
 pub type OnePass = engines::OnePass<'static>;

@@ -2,9 +2,9 @@
 #![expect(clippy::too_many_arguments, reason = "only generated code calls these")]
 
 use crate::engines::{
-    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, Lead, Lexer, Loops, Masks,
-    Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program, SearchDfa,
-    Shifts, Shuffles, Speculative, Stencil, Unit,
+    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, LazyDfa, Lead, Lexer, Loops,
+    Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program,
+    SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
@@ -291,6 +291,10 @@ pub const fn finder(
     program: Option<&'static Program<'static>>,
 ) -> Finder<'static> {
     Finder { classes, prefilter, forward, backward, anchored, program, strategy: None }
+}
+
+pub const fn lazy_dfa(mirror: Option<&'static Program<'static>>) -> LazyDfa<'static> {
+    LazyDfa::new(mirror)
 }
 
 pub const fn capturer(

@@ -2,15 +2,18 @@
 //!
 //! 1. [`groups`]: the groups of all the item's regexes get one numbering.
 //! 2. `program`: a Thompson NFA whose choices are in order. The Pike VM can do everything with it.
-//! 3. `determinise` and `one_pass`: faster automata, each if it fits a small share of the budget.
+//! 3. `determinise` and `one_pass`: faster automata, each if it fits a small share of the budget. `finder`
+//!    chooses among them, and takes a `strategy` where they do not serve.
 //! 4. `positions`, `simulation` and `group_code`: a tagged DFA as code, in the place of `one_pass`.
 
 mod determinise;
+mod finder;
 mod group_code;
 pub mod groups;
 mod one_pass;
 mod positions;
 mod simulation;
+mod strategy;
 mod tables;
 
 use glush_automata::finite::{Alphabet, Context, Dfa};
@@ -18,16 +21,14 @@ use glush_automata::regex::{CharSet, Expr};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::{Engine, Method, Options};
-use glush_runtime::engines::{Capturer, Cells, Classes, Finder, Program};
+use glush_runtime::engines::{Capturer, Finder, Program};
 
-use self::determinise::Start;
 pub use self::group_code::GroupCode;
 use self::groups::Group;
 pub use self::positions::Decides;
+pub use self::strategy::Strategy;
 use super::arena::Arena;
-use super::classifier::{Columns, classifier};
 use super::size::TableBytes;
-use super::{prefilter, small};
 use crate::language::Language;
 use crate::language::regex::program;
 
@@ -85,6 +86,8 @@ pub enum Purpose {
 #[derive(Debug)]
 pub struct Searcher<'t> {
     pub finder: &'t Finder<'t>,
+    /// That of `finder`.
+    pub strategy: Option<Strategy<'t>>,
     /// `None` if no method that needs groups is wanted.
     pub capturer: Option<&'t Capturer<'t>>,
     /// If it is there, it finds the groups, and `capturer` has no tables for that.
@@ -160,45 +163,21 @@ impl<'t> Searcher<'t> {
         let (steps, groups) = source.program(&mut context)?;
         let alphabet = &context.alphabet;
         let sides = steps.sides(alphabet);
-        let automaton = |steps: &program::Program, start: Start| {
-            let build =
-                || determinise::determinise(steps, start, &sides, alphabet, &mut trial(), arena);
-            (searches && !is_program_only)
-                .then(build)?
-                .ok()
-                .flatten()
-                .map(|table| arena.keep(table))
-        };
-        let forward = automaton(&steps, Start::Anywhere);
-        let anchored = forward.is_none().then(|| automaton(&steps, Start::Anchored)).flatten();
-        let knows_starts = forward.is_some_and(|dfa| dfa.first_matched == dfa.first_sure);
-        let backward = forward
-            .filter(|_| !knows_starts)
-            .and_then(|_| automaton(&steps.reversed(), Start::Anchored));
         let program = arena.keep(tables::program(&steps, alphabet, context.budget, arena)?);
-        let side_numbers: Vec<u32> = sides.of_class.iter().map(|&side| side as u32).collect();
-        let letters = classifier(alphabet, &Columns::all(alphabet.classes()), *unit, arena);
-        let classes = Classes {
-            alphabet: small::alphabet(letters, options),
-            sides: if sides.distinct.len() > 1 { arena.pack(&side_numbers) } else { Cells::EMPTY },
-        };
-        // A search that can match only at the start must not look at the rest.
-        let is_anchored = forward.is_some_and(|dfa| {
-            (1..dfa.starts.len()).all(|side| dfa.starts.get(side) == 0) && dfa.starts.len() > 1
-        });
         let is_short = matches!(source, Source::Pattern(_)) || expr.size() <= MAX_PREFILTERED;
-        let finder = arena.keep(Finder {
-            classes: arena.keep(classes),
-            prefilter: (searches && !is_anchored && !is_small && is_short)
-                .then(|| prefilter::choose(expr, *unit, arena))
-                .flatten()
-                .map(|table| arena.keep(table)),
-            forward,
-            backward,
-            anchored,
-            program: (searches && !knows_starts && backward.is_none()).then_some(program),
-            strategy: None,
-        });
+        let builder = finder::Builder {
+            language,
+            steps: &steps,
+            sides: &sides,
+            alphabet,
+            trial: &trial(),
+            arena,
+        };
+        let (finder, strategy) = match searches {
+            true => builder.finder(is_short.then_some(expr), program, is_program_only),
+            false => (builder.empty(), None),
+        };
+        let finder = arena.keep(finder);
         let has_fields = purpose != Purpose::Run && has_fields(options, &groups);
         let needs_groups = has_fields || wants_any(options, &GROUP_METHODS);
         let is_tuned = needs_groups && !groups.is_empty() && !is_program_only;
@@ -227,7 +206,7 @@ impl<'t> Searcher<'t> {
                 backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },
             })
         });
-        let searcher = Self { finder, capturer, group_code, has_fields, groups, program };
+        let searcher = Self { finder, strategy, capturer, group_code, has_fields, groups, program };
         context.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
         Ok(searcher)
     }
@@ -243,12 +222,11 @@ impl<'t> Searcher<'t> {
     /// How it finds matches, and how their groups if it has any.
     pub fn form(&self) -> String {
         let finder = match self.finder {
-            Finder { anchored: Some(_), .. } => "a DFA from each start, then the Pike VM",
-            Finder { forward: None, .. } => "Pike VM",
+            Finder { forward: None, .. } => "the Pike VM, which is slow, as its options ask",
             Finder { backward: Some(_), .. } => "forward and backward DFA",
-            Finder { program: Some(_), .. } => "forward DFA, then the Pike VM",
             _ => "forward DFA",
         };
+        let finder = self.strategy.map_or(finder, |strategy| strategy.form());
         let prefilter = if self.finder.prefilter.is_some() { "prefilter, " } else { "" };
         let groups = match self.capturer {
             _ if self.group_code.is_some() => "; groups by a tagged automaton, as code",

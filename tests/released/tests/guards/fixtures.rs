@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "2a90a8da8fbf5d4f7a30678f0fe08fbb7f0b41c264a60a4156b135646a67e9d2"),
+    ("0.2", "33c6f0e49b919dbd8ee928ca11a4853b69da239b19538b428a6debb7abb17245"),
 ];
 
 fn folder(release: &str) -> PathBuf {

@@ -1,0 +1,212 @@
+//! Searching with a deterministic automaton.
+//!
+//! A state learns of a match one letter late, as an assertion may need the letter after it. In an
+//! *idle* state no match is under way, so the prefilter may skip ahead. Most matches start where the
+//! automaton last was idle, and its states know when that is so; only the others are read backwards.
+
+use core::hint::select_unpredictable;
+
+use super::classes::Classes;
+use super::skipper::Skipper;
+use crate::alphabet::Alphabet;
+use crate::prefilter::Prefilter;
+
+/// A table or a cache of states, whose numbers are in the order: dead (0), idle, plain, matched, sure.
+pub(super) trait Automaton {
+    fn last_idle(&self) -> usize;
+    fn first_matched(&self) -> usize;
+    fn first_sure(&self) -> usize;
+    fn start(&mut self, side: usize) -> usize;
+    /// The move from a [`row`](Self::row), or a number above all states if it is not known yet.
+    fn peek(&self, row: usize, class: usize) -> usize;
+
+    /// A state that is not matched is its own row.
+    #[inline(always)]
+    fn row(state: usize) -> usize {
+        state
+    }
+
+    /// It may start a new [`generation`](Self::generation), in which only the result has a meaning.
+    #[inline(always)]
+    fn step(&mut self, state: usize, class: usize) -> usize {
+        self.peek(state, class)
+    }
+
+    /// It changes whenever the numbers of the states do.
+    #[inline(always)]
+    fn generation(&self) -> usize {
+        0
+    }
+}
+
+/// What a forward search finds.
+#[derive(Clone, Copy)]
+pub(super) struct Ending {
+    /// No match starts before this.
+    pub idle: usize,
+    pub end: usize,
+    pub starts_at_idle: bool,
+    /// How far it had to look to know that.
+    pub read: usize,
+}
+
+/// Where a search has come.
+struct Run {
+    state: usize,
+    at: usize,
+    idle: usize,
+}
+
+impl Run {
+    /// Goes on in `text` for as long as the states are from `first` on and not matched.
+    #[inline(always)]
+    fn through_quiet(
+        &mut self,
+        dfa: &impl Automaton,
+        letters: &Alphabet<'_>,
+        text: &[u8],
+        first: usize,
+    ) {
+        let (single, last_idle) = (letters.single_bytes(), dfa.last_idle());
+        let quiet_rows = dfa.first_matched() - first;
+        let is_quiet = |state: usize| state.wrapping_sub(first) < quiet_rows;
+        let by_byte = |state: usize, at: usize| {
+            Some(dfa.peek(state, (*single.get(usize::from(*text.get(at)?))?).into()))
+        };
+        let Self { mut state, mut at, mut idle } = *self;
+        'quiet: loop {
+            // Whether a state is idle cannot be foreseen, so noting it takes no branch.
+            while let Some(next) = by_byte(state, at) {
+                if !is_quiet(next) {
+                    break 'quiet;
+                }
+                at += 1;
+                // One test for a state that stays and is not idle: no row starts at `last_idle + 1`.
+                if next.max(last_idle + 1) == state {
+                    // While it stays, no step waits for the one before.
+                    while by_byte(state, at) == Some(state) {
+                        at += 1;
+                    }
+                }
+                state = next;
+                idle = select_unpredictable(state <= last_idle, at, idle);
+            }
+            // Text in another script, for as long as it lasts.
+            loop {
+                let Some((class, length)) = letters.classify_mixed(text, at) else { break 'quiet };
+                let next = dfa.peek(state, class);
+                if !is_quiet(next) {
+                    break 'quiet;
+                }
+                (state, at) = (next, at + length);
+                idle = select_unpredictable(state <= last_idle, at, idle);
+                if text[at..]
+                    .first_chunk()
+                    .is_some_and(|it| u32::from_le_bytes(*it) & 0x8080_8080 == 0)
+                {
+                    break;
+                }
+            }
+        }
+        *self = Self { state, at, idle };
+    }
+}
+
+/// Finds the end of the first match or, if `ANY`, stops as soon as there is some match.
+#[inline(always)]
+pub(super) fn find_end<A: Automaton, const ANY: bool>(
+    dfa: &mut A,
+    classes: &Classes<'_>,
+    prefilter: Option<&Prefilter<'_>>,
+    haystack: &[u8],
+    at: usize,
+) -> Option<Ending> {
+    let mut skipper = Skipper::new(classes, prefilter);
+    let at = skipper.skip(haystack, at)?;
+    let mut run = Run { state: dfa.start(classes.side_before(haystack, at)), at, idle: at };
+    let (single, mut end, mut matched) = (classes.alphabet.single_bytes(), 0, 0);
+    loop {
+        if run.state < dfa.first_matched() {
+            // While the prefilter has nothing new to say, idle states need no care.
+            let (until, first) = match skipper.resume > run.at + 8 {
+                true => (skipper.resume.min(haystack.len()), 1),
+                false => (haystack.len(), dfa.last_idle() + 1),
+            };
+            run.through_quiet(dfa, &classes.alphabet, &haystack[..until], first);
+        }
+        let (class, length) = classes.after(haystack, run.at);
+        run.state = dfa.step(run.state, class);
+        if run.state >= dfa.first_matched() {
+            (end, matched) = (run.at, run.state);
+            if ANY || length == 0 {
+                break;
+            }
+            run.at += length;
+            let class_at = |at: usize| single.get(usize::from(*haystack.get(at)?));
+            let next_at = |at: usize| Some(dfa.peek(A::row(matched), (*class_at(at)?).into()));
+            while next_at(run.at) == Some(matched) {
+                (end, run.at) = (run.at, run.at + 1);
+            }
+            if next_at(run.at) == Some(0) {
+                break;
+            }
+            continue;
+        }
+        if run.state == 0 || length == 0 {
+            break;
+        }
+        run.at += length;
+        if run.state <= dfa.last_idle() {
+            if run.at >= skipper.resume {
+                run.at = skipper.skip(haystack, run.at)?;
+                run.state = dfa.start(classes.side_before(haystack, run.at));
+            }
+            run.idle = run.at;
+        }
+    }
+    let starts_at_idle = matched >= dfa.first_sure();
+    (matched != 0).then_some(Ending { idle: run.idle, end, starts_at_idle, read: run.at })
+}
+
+/// The end of the match that starts at `at`, if there is one, and how far it read to know.
+pub(super) fn match_at(
+    dfa: &mut impl Automaton,
+    classes: &Classes<'_>,
+    haystack: &[u8],
+    mut at: usize,
+) -> (Option<usize>, usize) {
+    let (mut state, mut end) = (dfa.start(classes.side_before(haystack, at)), None);
+    loop {
+        let (class, length) = classes.after(haystack, at);
+        state = dfa.step(state, class);
+        if state >= dfa.first_matched() {
+            end = Some(at);
+        }
+        if state == 0 || length == 0 {
+            return (end, at);
+        }
+        at += length;
+    }
+}
+
+/// The earliest start of the match that has this ending, by the automaton of the mirror images.
+pub(super) fn find_start(
+    dfa: &mut impl Automaton,
+    classes: &Classes<'_>,
+    haystack: &[u8],
+    Ending { idle, end, .. }: Ending,
+) -> usize {
+    let mut state = dfa.start(classes.side(classes.after(haystack, end).0));
+    let (mut at, mut start) = (end, end);
+    loop {
+        let (class, length) = classes.before(haystack, at);
+        state = dfa.step(state, class);
+        if state >= dfa.first_matched() {
+            start = at;
+        }
+        if state == 0 || at <= idle {
+            return start;
+        }
+        at -= length;
+    }
+}
