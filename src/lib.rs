@@ -79,6 +79,9 @@ pub use glush_runtime::{
     Recognizer, Split, Stream, StreamOf, Text,
 };
 pub use glush_runtime::{LexError, Lexeme, Tokens};
+#[cfg(feature = "std")]
+pub use glush_runtime::{ReadMatch, ReadMatches};
+pub use glush_runtime::{Set, SetIter, SetMatch, SetMatches, Variant};
 
 /// Declares regular languages, each as a zero-sized value, and lexers, each as an enum.
 ///

@@ -9,6 +9,9 @@ mod patterns;
 #[path = "src/searches.rs"]
 #[expect(dead_code)]
 mod searches;
+#[path = "src/set_patterns.rs"]
+#[expect(dead_code)]
+mod set_patterns;
 
 use searches::Work;
 
@@ -45,6 +48,10 @@ fn main() {
         };
         writeln!(runners, "|text| {body},").unwrap();
     }
+    let (sets, set_runners) = set_patterns::declarations();
+    items.push_str(&sets);
+    let set_runners = if all.is_empty() { "&[]" } else { &set_runners };
+    fs::write(out.join("set_runners.rs"), set_runners).expect("OUT_DIR is writable");
     let source = out.join("items.glush");
     // Cargo watches the file, so writing it anew would cause a rebuild every time.
     if fs::read_to_string(&source).ok().as_ref() != Some(&items) {

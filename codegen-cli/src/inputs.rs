@@ -129,6 +129,13 @@ impl Chunks<'_> {
         Ok(self.0.fill_buf()?.is_empty())
     }
 
+    /// Hands what has been read to `take`, which says how much of it it took.
+    pub fn offer(&mut self, take: impl FnOnce(&[u8]) -> usize) -> usize {
+        let taken = take(self.0.buffer());
+        self.0.consume(taken);
+        taken
+    }
+
     /// Hands the rest to `take`, for as long as it asks for more.
     pub fn rest(&mut self, mut take: impl FnMut(&[u8]) -> bool) -> io::Result<()> {
         while !self.at_end()? && take(self.0.buffer()) {

@@ -24,6 +24,7 @@ pub use crate::language::resolve;
 use crate::language::{Language, Resolved, resolve_assertions};
 use crate::machine::item::ItemMachine;
 use crate::machine::scanner::Scanner;
+use crate::machine::set::SetMachine;
 pub use crate::machine::{Arena, Compiled};
 
 /// Rust for every item. One with a mistake adds to `diagnostics` and gets a stub. `glush` is the
@@ -72,6 +73,9 @@ fn generate_item(
 ) -> Result<TokenStream, Diagnostic> {
     let arena = &Arena::default();
     Ok(match resolved {
+        Resolved::Language(language) if language.is_set() => {
+            emit::item::pattern_set(scope, &compile_set(&language, arena)?)
+        }
         Resolved::Language(language) => {
             let compiled = compile(language, arena)?;
             #[cfg(feature = "grammars")]
@@ -88,6 +92,17 @@ fn generate_item(
             emit::item::enumeration(scope, &enumeration.lexicon, &scanner)
         }
     })
+}
+
+/// The tables of a set. It has no recognizer, but an engine that was asked for must take its language.
+pub fn compile_set<'t>(
+    language: &Language,
+    arena: &'t Arena,
+) -> Result<SetMachine<'t>, Diagnostic> {
+    if language.options.engine.is_some() || language.options.nodes.is_some() {
+        compile(language.clone(), arena)?;
+    }
+    SetMachine::of(language, arena)
 }
 
 /// The recognizer of a language.

@@ -24,9 +24,12 @@ pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Session, stream};
 pub use crate::run::{LetterSession, Run, accepts, check, prefix};
+#[cfg(feature = "alloc")]
+pub use crate::search::Window;
 pub use crate::search::{
     Capturer, Classes, Finder, LazyDfa, OnePass, Program, SearchDfa, Strategy,
 };
+pub use crate::search::{Member, Patterns, Reach, ShiftOr};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
 pub use crate::tagged::Event;

@@ -64,6 +64,9 @@ pub use recognizer::{PrefixStream, PrefixStreamOf, Recognizer, Stream, StreamOf}
 #[cfg(feature = "alloc")]
 pub use search::Replacer;
 pub use search::{Groups, Match, Matches, Split};
+#[cfg(feature = "std")]
+pub use search::{ReadMatch, ReadMatches};
+pub use search::{Set, SetIter, SetMatch, SetMatches, Variant};
 pub use text::{Input, Text};
 #[cfg(feature = "alloc")]
 pub use tree::{Children, Descendants, Node, Tree, Visit, Walk};

@@ -29,6 +29,22 @@ macro_rules! __if_alloc {
     ($($items:tt)*) => {};
 }
 
+/// Keeps the items that need `std`, if it is there.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($items:tt)*) => { $($items)* };
+}
+
+/// Keeps the items that need `std`, if it is there.
+#[cfg(not(feature = "std"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_std {
+    ($($items:tt)*) => {};
+}
+
 /// Fails the build with this message unless there is a heap.
 #[cfg(feature = "alloc")]
 #[doc(hidden)]

@@ -9,6 +9,9 @@ mod peers;
 #[expect(dead_code)]
 mod random;
 mod searches;
+#[expect(dead_code)]
+mod set_patterns;
+mod sets;
 mod texts;
 
 use std::collections::BTreeMap;
@@ -22,6 +25,9 @@ include!(concat!(env!("OUT_DIR"), "/items.rs"));
 
 /// Glush's work for each search.
 const RUNNERS: &[fn(&str) -> usize] = include!(concat!(env!("OUT_DIR"), "/runners.rs"));
+
+/// The same for each set.
+const SET_RUNNERS: &[fn(&[&str]) -> usize] = include!(concat!(env!("OUT_DIR"), "/set_runners.rs"));
 
 type Peer = for<'a> fn(&'a Search, &'a str, usize) -> Option<Tool<'a>>;
 
@@ -56,4 +62,7 @@ fn main() {
         }
         row.finish();
     }
+    sets::run(corpus, SET_RUNNERS, |set| {
+        !has("--held-out") && (names.is_empty() || names.iter().any(|name| set.contains(name)))
+    });
 }

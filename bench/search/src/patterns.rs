@@ -11,7 +11,7 @@ pub fn words(text: &str, lengths: std::ops::RangeInclusive<usize>, count: usize)
 }
 
 /// A hundred patterns in the shapes that scanners for secrets have. The services are made up.
-pub fn secrets() -> String {
+pub fn each_secret() -> Vec<String> {
     let starts = ["ar", "bo", "cli", "da", "fen", "gro", "hu", "ki", "lo", "mer"];
     let ends = ["base", "cast", "dex", "flow", "grid", "hub", "link", "mail", "pay", "stack"];
     let pattern = |number: usize| {
@@ -29,7 +29,11 @@ pub fn secrets() -> String {
             _ => format!(r"\b{name}://[^\s:@/]{{1,32}}:[^\s@/]{{3,64}}@[a-z0-9.-]+"),
         }
     };
-    (0..100).map(pattern).collect::<Vec<_>>().join("|")
+    (0..100).map(pattern).collect()
+}
+
+pub fn secrets() -> String {
+    each_secret().join("|")
 }
 
 /// Dates and times in many spellings.

@@ -52,3 +52,33 @@ fn a_grammar_gives_its_longest_matches_if_it_is_regular() {
     let ran = glush(&["find", "mirror.glush", "-w", "aa"]);
     assert!(ran.status == 2 && ran.stderr.contains("embeds itself"), "{}", ran.stderr);
 }
+
+#[test]
+fn a_set_says_which_variant_matched() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("finding.glush");
+    let source =
+        r#"#[glush(set)] pub enum Finding { Warning = r"(?i)^warn", Number = r"([0-9])+" }"#;
+    std::fs::write(&path, source).unwrap();
+    let path = path.to_str().unwrap();
+    assert_eq!(
+        glush(&["find", path, "-w", "Warn\n 12"]).stdout,
+        "1:1:Warning:Warn\n2:2:Number:12\n"
+    );
+    let row = json!({"input": "a1", "token": "Number", "start": 1, "end": 2, "groups": []});
+    assert_eq!(glush(&["find", path, "--json", "-w", "a1"]).json(), [row]);
+    assert!(glush(&["info", path]).stdout.contains("it is a set of 2 patterns"));
+    assert!(glush(&["lex", path, "-w", "1"]).stderr.contains("is a set, and no lexer"));
+}
+
+#[test]
+fn an_input_need_not_fit_in_memory() {
+    let text = format!("{}{}k=7", "é\n".repeat(9_000), "é".repeat(9_000));
+    let find = ["find", "-e", r"k=(\d+)", "--limit", "memory=64"];
+    assert_eq!(glush_with_input(&find, text.as_bytes()).stdout, "9001:9001:k=7\n");
+    let rows = glush_with_input(&[&find[..], &["--json"]].concat(), text.as_bytes()).json();
+    assert_eq!(
+        rows,
+        [json!({"input": "-", "start": 45000, "end": 45003, "groups": [[45002, 45003]]})]
+    );
+}

@@ -234,6 +234,13 @@ fn parse_by<'input>(
 /// The lexer of an enum or of a grammar, and no parser.
 pub fn lexer<'t>(language: &Language, arena: &'t Arena) -> Result<LexerMachine<'t>, Diagnostic> {
     let Language { name, unit, options, .. } = language;
+    if language.is_set() {
+        return Err(Diagnostic::error(
+            name.span,
+            format!("`{}` is a set, and no lexer", name.text),
+        )
+        .help("`glush find` gives its matches, each with its variant"));
+    }
     let lexicon = language.lexicon().ok_or_else(|| {
         Diagnostic::error(name.span, format!("`{}` has no tokens", name.text))
             .help("an `enum` has them, and so does a grammar with a `token` or `skip` line")

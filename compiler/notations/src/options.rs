@@ -41,6 +41,8 @@ named! {
         Evaluate = "evaluate",
         Visit = "visit",
         Fields = "fields",
+        FindIn = "find_in",
+        Matches = "matches",
     }
 }
 
@@ -53,6 +55,8 @@ pub struct Options {
     pub optimize: Option<Optimize>,
     /// Whether terminals are octets.
     pub bytes: bool,
+    /// Whether an enum is a set of patterns to search for, and no lexer.
+    pub set: bool,
     /// The methods to build, instead of all.
     pub methods: Option<Vec<Method>>,
     /// The rules and tokens that make nodes, instead of all.

@@ -9,16 +9,21 @@ use quote::quote;
 use super::grammar;
 use super::recognizer::Engine;
 use super::scope::Scope;
-use super::{captures, enums, group_fields, recognizer, search, text};
+use super::{captures, enums, group_fields, recognizer, search, set, text};
 use crate::language::Lexicon;
 use crate::machine::Machine;
 use crate::machine::item::ItemMachine;
 use crate::machine::scanner::Scanner;
+use crate::machine::set::SetMachine;
 
 fn declaration(scope: Scope<'_>) -> TokenStream {
     let item = scope.item;
     let Item { attributes, visibility, ident, name, .. } = item;
-    let what = if item.variants.is_some() { "The tokens of the lexer" } else { "The language" };
+    let what = match item.variants {
+        Some(_) if item.options.set => "The patterns of the set",
+        Some(_) => "The tokens of the lexer",
+        None => "The language",
+    };
     let summary = format!(" {what} `{}`.", name.text);
     let attributes = text::documented(item, attributes, &summary);
     let derives = derives(item);
@@ -59,7 +64,8 @@ fn derives(item: &Item) -> TokenStream {
 }
 
 fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream {
-    let attributes = text::documented(item, attributes, &format!(" The token `{ident}`."));
+    let what = if item.options.set { "pattern" } else { "token" };
+    let attributes = text::documented(item, attributes, &format!(" The {what} `{ident}`."));
     quote!(#attributes #ident)
 }
 
@@ -110,12 +116,21 @@ pub fn enumeration(scope: Scope<'_>, lexicon: &Lexicon, scanner: &Scanner<'_>) -
     quote!(#declaration #block)
 }
 
+pub fn pattern_set(scope: Scope<'_>, machine: &SetMachine<'_>) -> TokenStream {
+    let (declaration, Item { variants, options, .. }) = (declaration(scope), scope.item);
+    let contents =
+        set::set(&scope.names.item, variants.as_deref().unwrap_or_default(), machine, options);
+    let block = scope.hygienic_block(contents);
+    quote!(#declaration #block)
+}
+
 /// What stands for an item with a mistake, so that the user sees that one error and not one for each use.
 pub fn stub(scope: Scope<'_>) -> TokenStream {
     let (mut declarations, name) = (declaration(scope), &scope.names.item);
     let mut contents = TokenStream::new();
-    if scope.item.variants.is_some() {
-        contents.extend(enums::stub(name));
+    if let Some(variants) = &scope.item.variants {
+        let is_set = scope.item.options.set;
+        contents.extend(if is_set { set::stub(name, variants) } else { enums::stub(name) });
     } else {
         contents.extend(recognizer::methods(name, Engine::stub(), &Options::default()));
         #[cfg(feature = "grammars")]

@@ -16,5 +16,6 @@ pub mod names;
 mod recognizer;
 pub mod scope;
 mod search;
+mod set;
 mod tables;
 mod text;

@@ -18,6 +18,7 @@ fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, TokenStream)>
     }
     let Searcher { finder, capturer, .. } = searcher;
     let program = finder.program.or(capturer.and_then(|capturer| capturer.program));
+    let program = program.or(searcher.reach.and_then(|reach| reach.program));
     let tables = [
         ("CLASSES", "Classes", spelled(Some(Const(finder.classes)))),
         ("PREFILTER", "Prefilter", spelled(finder.prefilter.map(Const))),
@@ -34,7 +35,7 @@ fn tables(searcher: &Searcher) -> Vec<(&'static str, &'static str, TokenStream)>
     tables.into_iter().filter_map(|(name, kind, table)| Some((name, kind, table?))).collect()
 }
 
-fn statics(searcher: &Searcher) -> TokenStream {
+pub fn statics(searcher: &Searcher) -> TokenStream {
     let mut code = TokenStream::new();
     for (name, kind, table) in tables(searcher) {
         let (name, kind) = (format_ident!("GLUSH_{name}"), format_ident!("{kind}"));
@@ -59,6 +60,14 @@ fn statics(searcher: &Searcher) -> TokenStream {
             &GLUSH_CLASSES, #prefilter, #forward, #backward, #anchored, #program
         ) #with;
     });
+    if let Some(reach) = searcher.reach {
+        let (bytes, most, memory) = (Const(&reach.bytes), Const(&reach.most), Const(&reach.memory));
+        let program = link(reach.program.is_some(), "PROGRAM");
+        code.extend(quote! {
+            static GLUSH_REACH: glush_rt::Reach =
+                glush_rt::table::reach(#bytes, #most, #program, #memory);
+        });
+    }
     if let Some(capturer) = searcher.capturer {
         let (names, backtrack_bytes) = (Const(&capturer.names), Const(&capturer.backtrack_bytes));
         let one_pass = link(capturer.one_pass.is_some(), "ONE_PASS");
@@ -115,17 +124,37 @@ pub fn search(
         false => quote!(glush_rt::Groups<'t, 1, I::Text>),
     };
     let methods = methods(item, &captures, options, &finder, &capturer, code);
-    quote!(#statics #function #conversions #methods)
+    let find_in = searcher.reach.map(|_| find_in(item, &finder, &quote!(GLUSH_REACH)));
+    quote!(#statics #function #conversions #methods #find_in)
+}
+
+/// What stands for a table of this type in a stub.
+pub fn absent(table: &TokenStream) -> TokenStream {
+    quote!((|| -> &'static glush_rt::#table { ::core::unreachable!() })())
+}
+
+fn find_in(name: &Ident, finder: &TokenStream, reach: &TokenStream) -> TokenStream {
+    quote! {
+        glush_rt::if_std! {
+            impl #name {
+                /// The matches of `find_iter` in what a reader gives. It holds only what an open match needs.
+                pub fn find_in<R: glush_rt::BufRead>(&self, input: R) -> glush_rt::ReadMatches<R> {
+                    #reach.find_in(&#finder, input)
+                }
+            }
+        }
+    }
 }
 
 /// The methods of an item with a mistake.
 pub fn stub(names: &Names) -> TokenStream {
-    let capturer = quote!((|| -> &'static glush_rt::Capturer { ::core::unreachable!() })());
+    let capturer = absent(&quote!(Capturer));
     let mut code = captures::conversions(&names.captures, &[]);
     let finder = quote!(#capturer.finder());
     let name = &names.captures;
     let captures = quote!(#name<'t, I::Text>);
     code.extend(methods(&names.item, &captures, &Options::default(), &finder, &capturer, None));
+    code.extend(find_in(&names.item, &finder, &absent(&quote!(Reach))));
     code
 }
 

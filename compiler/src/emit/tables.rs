@@ -9,6 +9,7 @@ use glush_runtime::engines::{
 };
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
+use glush_runtime::engines::{Member, ShiftOr};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -73,6 +74,9 @@ constructors! {
     Prefilter => prefilter(probe, piece, lead, is_exact);
     Piece => piece(columns);
     Lead => lead(shortest, longest: optional, bytes: optional);
+
+    Member => member(bytes, shortest, longest: optional, is_anchored, dfa: optional, columns, program);
+    ShiftOr => shift_or(masks, start, entries, members, checks);
 }
 
 #[cfg(feature = "grammars")]

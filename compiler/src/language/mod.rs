@@ -9,6 +9,7 @@ mod model;
 mod obstacle;
 pub(crate) mod regex;
 mod resolve;
+mod set;
 mod term;
 
 #[cfg(feature = "grammars")]

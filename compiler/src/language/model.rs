@@ -20,6 +20,8 @@ pub struct Language {
     pub body: Body,
     /// Whether it stands for an [`Enumeration`], as the command takes one.
     pub is_enum: bool,
+    /// The patterns of a set, whose alternation is the body. Any other language has none.
+    pub variants: Vec<(Name, Expr)>,
     #[cfg(feature = "grammars")]
     pub written: Option<Rc<Written>>,
 }
@@ -32,9 +34,14 @@ impl Language {
             options,
             body,
             is_enum: false,
+            variants: Vec::new(),
             #[cfg(feature = "grammars")]
             written: None,
         }
+    }
+
+    pub fn is_set(&self) -> bool {
+        !self.variants.is_empty()
     }
 
     /// The expression of a regular item.

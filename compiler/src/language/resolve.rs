@@ -11,7 +11,7 @@ use glush_notations::{Assertion, Document, Item, ItemKind, Term, TermKind};
 use super::grammar;
 use super::items::{Items, Lookup};
 use super::lexer::{enums, swallowed};
-use super::{Body, Enumeration, Language, Resolved, lints, term};
+use super::{Body, Enumeration, Language, Resolved, lints, set, term};
 
 /// The language of each item, or `None` where a mistake was reported. That of an enum is its tokens
 /// in any order.
@@ -135,6 +135,9 @@ fn resolve_item(
     let unit = if item.options.bytes { Unit::Byte } else { Unit::Char };
     let language = match &item.kind {
         ItemKind::Broken => None,
+        ItemKind::Enum(tokens) if item.options.set => {
+            set::resolve(item, tokens, unit, items, diagnostics)
+        }
         ItemKind::Enum(tokens) => {
             let lexicon = enums::resolve(item, tokens, unit, items, diagnostics)?;
             let (name, options) = (item.name.clone(), item.options.clone());

@@ -22,6 +22,12 @@ impl Arena {
         self.0.alloc_slice_copy(items)
     }
 
+    /// Moves some tables in.
+    pub fn keep_all<T>(&self, tables: Vec<T>) -> &[T] {
+        const { assert!(!std::mem::needs_drop::<T>(), "an arena runs no destructor") };
+        self.0.alloc_slice_fill_iter(tables)
+    }
+
     pub fn keep_names(&self, names: &[&str]) -> &[&str] {
         let names: Vec<&str> = names.iter().map(|name| &*self.0.alloc_str(name)).collect();
         self.keep_slice(&names)

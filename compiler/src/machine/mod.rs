@@ -34,6 +34,7 @@ mod recognizer;
 pub mod run;
 pub mod scanner;
 pub mod search;
+pub mod set;
 #[cfg(feature = "grammars")]
 pub mod shape;
 mod size;

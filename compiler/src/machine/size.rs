@@ -7,6 +7,7 @@ use glush_runtime::engines::{
 };
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
+use glush_runtime::engines::{Member, Patterns, ShiftOr};
 
 pub trait TableBytes {
     fn table_bytes(&self) -> usize;
@@ -46,6 +47,9 @@ sums! {
     Prefilter: probe piece lead;
     Piece: columns;
     Lead: bytes;
+
+    Member: bytes dfa columns program;
+    ShiftOr: masks start entries members checks;
 }
 
 #[cfg(feature = "grammars")]
@@ -76,6 +80,14 @@ impl TableBytes for Probe<'_> {
             Self::Nibbles { offsets, tables } => offsets.len() + tables.len(),
             Self::Run { table, .. } => table.len(),
         }
+    }
+}
+
+impl TableBytes for Patterns<'_> {
+    fn table_bytes(&self) -> usize {
+        let members = self.members.iter().map(Member::table_bytes);
+        let filters = self.filters.iter().map(ShiftOr::table_bytes);
+        self.classes.table_bytes() + members.chain(filters).sum::<usize>()
     }
 }
 

@@ -37,6 +37,12 @@ pub trait Strategy: Debug + RefUnwindSafe + Sync {
     ) -> Option<Span> {
         self.find(finder, haystack, at, false)
     }
+
+    /// A place before which no match from `at` on depends on what follows `text`. It is only asked if
+    /// the finder has no forward table, and a slower way is left.
+    fn horizon(&self, _: &Finder<'_>, _text: &[u8], at: usize) -> usize {
+        at
+    }
 }
 
 /// The tables that find the matches of one pattern.

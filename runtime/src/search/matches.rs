@@ -158,6 +158,12 @@ impl<'t, T: ?Sized> Matches<'t, T> {
     pub(super) fn new(finder: Finder<'static>, haystack: &'t T) -> Self {
         Self { finder, haystack, at: 0, has_matched: false, doomed: Doomed::default() }
     }
+
+    /// The same from `at` on, where a match may just have ended.
+    #[cfg(feature = "alloc")]
+    pub(super) fn resumed(self, at: usize, has_matched: bool) -> Self {
+        Self { at, has_matched, ..self }
+    }
 }
 
 impl<'t, T: Text + ?Sized> Iterator for Matches<'t, T> {

@@ -15,10 +15,12 @@ mod matches;
 mod one_pass;
 mod pike;
 mod program;
+mod reader;
 #[cfg(feature = "alloc")]
 mod replace;
 mod scan;
 mod scratch;
+mod set;
 mod skipper;
 mod span;
 
@@ -30,6 +32,12 @@ pub use lazy::LazyDfa;
 pub use matches::{Match, Matches, Split};
 pub use one_pass::OnePass;
 pub use program::Program;
+pub use reader::Reach;
+#[cfg(feature = "alloc")]
+pub use reader::Window;
+#[cfg(feature = "std")]
+pub use reader::{ReadMatch, ReadMatches};
 #[cfg(feature = "alloc")]
 pub use replace::Replacer;
+pub use set::{Member, Patterns, Set, SetIter, SetMatch, SetMatches, ShiftOr, Variant};
 pub use span::Span;

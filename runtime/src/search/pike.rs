@@ -16,7 +16,7 @@ const SLOT_WORDS: usize = 4 << 10;
 /// Marks an entry of the stack as a way to try, and not a slot to restore.
 const WAY: usize = usize::MAX;
 
-struct PikeVm<'s> {
+pub(super) struct PikeVm<'s> {
     program: &'s Program<'s>,
     /// The first slot that this pass keeps.
     first_slot: usize,
@@ -36,7 +36,12 @@ struct PikeVm<'s> {
 }
 
 impl Program<'_> {
-    fn with_pike_vm(&self, first_slot: usize, slots: usize, work: &mut dyn FnMut(PikeVm<'_>)) {
+    pub(super) fn with_pike_vm(
+        &self,
+        first_slot: usize,
+        slots: usize,
+        work: &mut dyn FnMut(PikeVm<'_>),
+    ) {
         let (list, stack) = (self.letters * (1 + slots), 2 * (self.len() - self.letters));
         with_scratch(2 * slots + 2 * list + self.len() + stack, &mut |scratch| {
             let (own, scratch) = scratch.split_at_mut(slots);
@@ -77,24 +82,7 @@ impl Program<'_> {
             loop {
                 let (class, length) = classes.after(haystack, at);
                 let place = Place { class, before, after: classes.side(class) };
-                for [step, start] in (0..vm.now_words).step_by(2).map(|word| [word, word + 1]) {
-                    let (step, start) = (vm.now[step], vm.now[start]);
-                    if self.longest && best.is_some_and(|best| start > best[0]) {
-                        break;
-                    }
-                    vm.slots[0] = start;
-                    if vm.follow(step, place, at, !self.longest) {
-                        best = Some([start, at]);
-                        if !self.longest {
-                            break;
-                        }
-                    }
-                }
-                vm.slots[0] = at;
-                if best.is_none() && vm.follow(self.start, place, at, !self.longest) {
-                    best = Some([at, at]);
-                }
-                vm.advance();
+                vm.search(place, at, Some(&mut best));
                 let is_idle = vm.now_words == 0;
                 if length == 0 || best.is_some() && (is_idle || is_any_enough) {
                     return;
@@ -107,6 +95,37 @@ impl Program<'_> {
             }
         });
         best
+    }
+
+    /// Whether a match starts from `first` to `last` and, if there is an `end`, ends there; and how far
+    /// it read to know.
+    pub(super) fn has_match(
+        &self,
+        classes: &Classes<'_>,
+        haystack: &[u8],
+        [first, last]: Span,
+        end: Option<usize>,
+    ) -> (bool, usize) {
+        let (mut has_matched, mut at) = (false, first);
+        self.with_pike_vm(0, 0, &mut |mut vm| {
+            let mut before = classes.side_before(haystack, at);
+            loop {
+                let (class, length) = classes.after(haystack, at);
+                let place = Place { class, before, after: classes.side(class) };
+                has_matched = at <= last && vm.follow(self.start, place, at, false);
+                for thread in 0..vm.now_words {
+                    has_matched |= vm.follow(vm.now[thread], place, at, false);
+                }
+                vm.advance();
+                has_matched &= end.is_none_or(|end| end == at);
+                let is_over = length == 0 || vm.now_words == 0 && at >= last || end == Some(at);
+                if has_matched || is_over {
+                    return;
+                }
+                (at, before) = (at + length, place.after);
+            }
+        });
+        (has_matched, at)
     }
 
     /// Fills the slots from 2 on for the match whose span is in the first two.
@@ -149,6 +168,41 @@ impl Program<'_> {
 }
 
 impl PikeVm<'_> {
+    /// Moves the threads of a search over the letter at `at`. Their one slot is their start. A match
+    /// ends the worse ones and becomes the `best`, if that is kept.
+    #[inline(always)]
+    pub(super) fn search(&mut self, place: Place, at: usize, best: Option<&mut Option<Span>>) {
+        let (is_kept, longest) = (best.is_some(), self.program.longest);
+        let (mut found, stop) = (best.as_deref().copied().flatten(), is_kept && !longest);
+        for thread in (0..self.now_words).step_by(2) {
+            let (step, start) = (self.now[thread], self.now[thread + 1]);
+            if longest && found.is_some_and(|found| start > found[0]) {
+                break;
+            }
+            self.slots[0] = start;
+            if self.follow(step, place, at, stop) && is_kept {
+                found = Some([start, at]);
+                if stop {
+                    break;
+                }
+            }
+        }
+        self.slots[0] = at;
+        if found.is_none() && self.follow(self.program.start, place, at, stop) {
+            found = Some([at, at]);
+        }
+        if let Some(best) = best {
+            *best = found;
+        }
+        self.advance();
+    }
+
+    /// The earliest start of the threads of a search.
+    #[cfg(feature = "alloc")]
+    pub(super) fn first_start(&self) -> Option<usize> {
+        (self.now_words != 0).then(|| self.now[1])
+    }
+
     /// Takes every way from `step` to a letter, and says whether one led to the end of the pattern.
     /// With `stop`, it gives up the ways that are worse than that one.
     #[inline]

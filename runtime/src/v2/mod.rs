@@ -24,9 +24,12 @@ pub use crate::pda::PdaCode;
 pub use crate::recognizer::{Recognizer, Stream, stream};
 pub use crate::run::{LetterSession, accepts, check, prefix};
 pub use crate::scope::variables;
+#[cfg(feature = "std")]
+pub use crate::search::ReadMatches;
 #[cfg(feature = "alloc")]
 pub use crate::search::Replacer;
 pub use crate::search::{Groups, Match, Matches, Split};
+pub use crate::search::{Set, SetMatch, SetMatches, Variant};
 pub use crate::spans::Spans;
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;
@@ -39,10 +42,12 @@ pub use crate::text::{Input, Text, split_text};
 pub use crate::tree::{Tree, tree_by, visit};
 #[cfg(feature = "alloc")]
 pub use crate::value_stack::ValueStack;
-pub use crate::{__if_alloc as if_alloc, __needs_alloc as needs_alloc};
+pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __needs_alloc as needs_alloc};
 
 #[cfg(feature = "alloc")]
 pub use alloc::{borrow::Cow, vec::Vec};
+#[cfg(feature = "std")]
+pub use std::io::BufRead;
 
 pub type Alphabet = engines::Alphabet<'static>;
 pub type Capturer = engines::Capturer<'static>;
@@ -59,10 +64,12 @@ pub type LazyDfa = engines::LazyDfa<'static>;
 pub type Lexer = engines::Lexer<'static>;
 pub type Nfa = engines::Nfa<'static>;
 pub type OnePass = engines::OnePass<'static>;
+pub type Patterns = engines::Patterns<'static>;
 pub type Pda = engines::Pda<'static>;
 pub type PdaRun<S, W = ()> = engines::PdaRun<'static, S, W>;
 pub type Prefilter = engines::Prefilter<'static>;
 pub type Program = engines::Program<'static>;
+pub type Reach = engines::Reach<'static>;
 pub type SearchDfa = engines::SearchDfa<'static>;
 #[cfg(feature = "alloc")]
 pub type Shape<R> = engines::Shape<'static, R>;

@@ -8,6 +8,7 @@ use crate::engines::{
 };
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
+use crate::engines::{Member, Patterns, Reach, ShiftOr};
 
 pub const fn alphabet(
     unit: Unit,
@@ -272,6 +273,46 @@ pub const fn program(
     longest: bool,
 ) -> Program<'static> {
     Program { steps, start, letters, lookaheads, guards, longest }
+}
+
+pub const fn reach(
+    bytes: &'static [u8; 256],
+    most: usize,
+    program: Option<&'static Program<'static>>,
+    memory: u64,
+) -> Reach<'static> {
+    Reach { bytes, most, program, memory }
+}
+
+pub const fn patterns(
+    classes: &'static Classes<'static>,
+    members: &'static [Member<'static>],
+    filters: &'static [ShiftOr<'static>],
+    unfiltered: Cells<'static>,
+) -> Patterns<'static> {
+    Patterns { classes, members, filters, unfiltered }
+}
+
+pub const fn member(
+    bytes: &'static [u8; 256],
+    shortest: usize,
+    longest: Option<usize>,
+    is_anchored: bool,
+    dfa: Option<SearchDfa<'static>>,
+    columns: Cells<'static>,
+    program: Program<'static>,
+) -> Member<'static> {
+    Member { bytes, shortest, longest, is_anchored, dfa, columns, program }
+}
+
+pub const fn shift_or(
+    masks: &'static [u8; 8192],
+    start: &'static [u8; 32],
+    entries: Cells<'static>,
+    members: Cells<'static>,
+    checks: &'static [u8],
+) -> ShiftOr<'static> {
+    ShiftOr { masks, start, entries, members, checks }
 }
 
 pub const fn one_pass(

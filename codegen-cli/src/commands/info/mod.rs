@@ -12,6 +12,7 @@ use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::evaluation::Evaluation;
 use glush_compiler::machine::lazy_parser::LazyParser;
 use glush_compiler::machine::lexer::LexerMachine;
+use glush_compiler::machine::set::SetMachine;
 use glush_compiler::machine::{item, trees};
 use glush_compiler::pipeline::{self, Compiled};
 use glush_course::facts::facts;
@@ -45,6 +46,9 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut info = loaded.build_any_selected(|language| match Info::of_rewriting(&language) {
         Some(info) => Ok(info),
         None if language.is_enum => Ok(Info::of_enum(&language, &run::lexer(&language, arena())?)),
+        None if language.is_set() => {
+            Ok(Info::of_set(&language, &pipeline::compile_set(&language, arena())?))
+        }
         None => {
             let compiled = pipeline::compile(language, arena())?;
             answer = Answer::of(&compiled.language, compiled.machine.parser().map(|it| &**it));
@@ -151,6 +155,21 @@ impl Info {
             reason: "an enum is a lexer".to_owned(),
             form: Some("one automaton for all the tokens".to_owned()),
             states: Some(machine.states()),
+            table_bytes: Some(machine.table_bytes()),
+            r#type: 3,
+            ..Self::default()
+        }
+    }
+
+    fn of_set(language: &Language, machine: &SetMachine) -> Self {
+        let has_dfas = machine.patterns.members.iter().all(|member| member.dfa.is_some());
+        Self {
+            name: language.name.text.clone(),
+            terminals: terminals(language.unit),
+            engine: Some(if has_dfas { Engine::Dfa } else { Engine::Nfa }.name()),
+            reason: format!("it is a set of {}", counted(language.variants.len(), "pattern")),
+            form: Some(machine.form(language)),
+            search: machine.searcher.as_ref().map(|searcher| searcher.form()),
             table_bytes: Some(machine.table_bytes()),
             r#type: 3,
             ..Self::default()

@@ -83,6 +83,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
     let name = cursor.name("the name of an option")?;
     match name.text.as_str() {
         "bytes" => options.bytes = true,
+        "set" => options.set = true,
         "deny_ambiguity" => options.deny_ambiguity = true,
         "conflicts" => {
             cursor.expect("=")?;
@@ -129,6 +130,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
                 "engine",
                 "optimize",
                 "bytes",
+                "set",
                 "methods",
                 "nodes",
                 "depth",
@@ -166,4 +168,23 @@ pub(super) fn unknown<'a>(
         None => format!("the {what}s are `{}`", known.collect::<Vec<_>>().join("`, `")),
     };
     Diagnostic::error(name.span, format!("unknown {what} `{}`", name.text)).help(help)
+}
+
+/// The error for an option that does not go with `set`, or for `set` on what is no enum.
+pub(super) fn misfit(name: &Name, is_enum: bool, options: &Options) -> Option<Diagnostic> {
+    const OF_A_SET: [Method; 5] =
+        [Method::Matches, Method::IsMatch, Method::Find, Method::FindIter, Method::FindIn];
+    let error = |what: &str| Diagnostic::error(name.span, format!("`{}` {what}", name.text));
+    let mut listed = options.methods.iter().flatten();
+    if options.set && is_enum {
+        let method = listed.find(|method| !OF_A_SET.contains(method))?.name();
+        let help = format!("a set has `{}`", OF_A_SET.map(Method::name).join("`, `"));
+        return Some(error(&format!("is a set, which has no `{method}`")).help(help));
+    }
+    let help = "declare a set as `#[glush(set)] enum Name { A = r\"…\", B = r\"…\" }`";
+    match listed.any(|&method| method == Method::Matches) {
+        _ if options.set => Some(error("is no enum, so it cannot be a `set`").help(help)),
+        true => Some(error("is no set, so it has no `matches`").help(help)),
+        false => None,
+    }
 }

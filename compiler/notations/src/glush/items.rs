@@ -6,7 +6,7 @@ use proc_macro2::Delimiter;
 
 use super::Parsed;
 use super::assertions::{assertion, is_assertion};
-use super::attributes::{Attributes, attributes, visibility};
+use super::attributes::{Attributes, attributes, misfit, visibility};
 use super::cursor::Cursor;
 use super::errors::{defined_twice, suggest_keyword};
 use super::terms::TermParser;
@@ -137,6 +137,7 @@ impl ItemParser<'_> {
             Diagnostic::error(name.span, format!("`{}` cannot name a Rust item", name.text))
         })?;
 
+        self.reader.diagnostics.extend(misfit(&name, is_enum, &options));
         let mut variants = None;
         let kind = match (is_grammar, self.kind) {
             (false, _) if is_enum => self.enumeration(&name, &options, variants.insert(Vec::new())),

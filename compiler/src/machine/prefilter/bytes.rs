@@ -76,6 +76,17 @@ impl ByteSet {
         Some(64 * word as u8 + self.0[word].trailing_zeros() as u8)
     }
 
+    /// Its bytes, in order.
+    pub fn bytes(self) -> impl Iterator<Item = u8> {
+        let mut words = self.0;
+        std::iter::from_fn(move || {
+            let index = words.iter().position(|&word| word != 0)?;
+            let bit = words[index].trailing_zeros();
+            words[index] ^= 1 << bit;
+            Some(64 * index as u8 + bit as u8)
+        })
+    }
+
     /// Sets `bits` in the entry of each of its bytes.
     pub fn mark(self, table: &mut [u8], bits: u8) {
         for (index, mut word) in self.0.into_iter().enumerate() {

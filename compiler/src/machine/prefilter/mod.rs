@@ -19,6 +19,7 @@ mod lead;
 mod letter;
 mod piece;
 mod probes;
+pub(super) mod shift_or;
 mod site;
 mod sites;
 

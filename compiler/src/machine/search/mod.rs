@@ -6,22 +6,23 @@
 //!    chooses among them, and takes a `strategy` where they do not serve.
 //! 4. `positions`, `simulation` and `group_code`: a tagged DFA as code, in the place of `one_pass`.
 
-mod determinise;
-mod finder;
+pub(super) mod determinise;
+pub(super) mod finder;
 mod group_code;
 pub mod groups;
 mod one_pass;
 mod positions;
+mod reach;
 mod simulation;
 mod strategy;
-mod tables;
+pub(super) mod tables;
 
 use glush_automata::finite::{Alphabet, Context, Dfa};
 use glush_automata::regex::{CharSet, Expr};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::{Engine, Method, Options};
-use glush_runtime::engines::{Capturer, Finder, Program};
+use glush_runtime::engines::{Capturer, Finder, Program, Reach};
 
 pub use self::group_code::GroupCode;
 use self::groups::Group;
@@ -50,10 +51,11 @@ const MAX_PREFILTERED: u64 = 10_000;
 const BACKTRACK_BYTES: usize = 16 << 10;
 
 /// The methods that find a match.
-pub const SEARCH_METHODS: [Method; 7] = [
+pub const SEARCH_METHODS: [Method; 8] = [
     Method::IsMatch,
     Method::Find,
     Method::FindIter,
+    Method::FindIn,
     Method::Split,
     Method::Captures,
     Method::CapturesIter,
@@ -92,6 +94,8 @@ pub struct Searcher<'t> {
     pub capturer: Option<&'t Capturer<'t>>,
     /// If it is there, it finds the groups, and `capturer` has no tables for that.
     pub group_code: Option<GroupCode<'t>>,
+    /// `None` if `find_in` is not wanted.
+    pub reach: Option<&'t Reach<'t>>,
     /// Whether the item has `fields`.
     pub has_fields: bool,
     /// From group 1.
@@ -206,12 +210,15 @@ impl<'t> Searcher<'t> {
                 backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },
             })
         });
-        let searcher = Self { finder, strategy, capturer, group_code, has_fields, groups, program };
+        let reach = (purpose == Purpose::Run || options.wants(Method::FindIn))
+            .then(|| arena.keep(reach::reach(expr, *unit, program, &options.limits, arena)));
+        let searcher =
+            Self { finder, strategy, capturer, group_code, reach, has_fields, groups, program };
         context.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
         Ok(searcher)
     }
 
-    fn table_bytes(&self) -> usize {
+    pub(super) fn table_bytes(&self) -> usize {
         let Finder { classes, prefilter, forward, backward, anchored, program, .. } = self.finder;
         let automata = forward.table_bytes() + backward.table_bytes() + anchored.table_bytes();
         let program = program.or(self.capturer.and_then(|it| it.program)).table_bytes();

@@ -116,4 +116,15 @@ impl Strategy for LazyDfa<'_> {
         self.search(finder, haystack, at, Some(doomed))
             .unwrap_or_else(|| finder.by_tables(haystack, at, doomed))
     }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    fn horizon(&self, finder: &Finder<'_>, text: &[u8], at: usize) -> usize {
+        let Finder { classes, prefilter, program: Some(program), .. } = *finder else { return at };
+        let horizon = self.slot.with(|[forward, _]| {
+            let dfa = &mut subset::Subset::new(forward, program, classes, self.mirror.is_some());
+            super::reader::open::by_dfa(dfa, classes, prefilter, text, at)
+        });
+        horizon.unwrap_or(at)
+    }
 }

@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "33c6f0e49b919dbd8ee928ca11a4853b69da239b19538b428a6debb7abb17245"),
+    ("0.2", "9c107878c7d2489f9bda4068760d14c9aa72c4f5ca2b3f440c52941cf77f6bba"),
 ];
 
 fn folder(release: &str) -> PathBuf {

@@ -29,8 +29,10 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Nfa", "accepts"),
     ("NfaRun", "new"),
     ("Parser", "accepts check parse prefix stream terminals"),
+    ("Patterns", "is_match tell tell_each variants"),
     ("Pda", "accepts_by accepts_const alphabet"),
     ("PdaRun", "new"),
+    ("Reach", "find_in find_variants_in"),
     ("Replay", "frames"),
     ("Scratch", "new"),
     ("Shape", "parse"),
@@ -108,6 +110,7 @@ impl Aliases {
         // The lifetime in these is that of an input.
         let is_table = |name: &&str| {
             !["Groups", "Lexemes", "Match", "Matches", "Replacer", "Split", "Tokens"].contains(name)
+                && !["SetMatch", "SetMatches"].contains(name)
         };
         let tables: Vec<&str> =
             names.keys().map(String::as_str).filter(is_table).chain(["Driver"]).collect();
