@@ -81,6 +81,51 @@ fn a_long_line_of_such_matches_is_read_only_a_few_times() {
 }
 
 #[test]
+fn rare_matches_in_a_long_text_are_found_wherever_they_lie() {
+    for pattern in
+        [r"\b[ab]+ [ab ]{0,45}c", "a[^c]{0,300}cb", r"(?m)^b.*c|c$", "[ab]{3}(?:c|é)", "b[ab ]*?c+"]
+    {
+        let compiled = harness::regex(pattern, None).unwrap();
+        let source = Source::Pattern(compiled.language.regular().unwrap());
+        let finders = [*searcher(&compiled).finder, lazy(&compiled, source).unwrap()];
+        let (rng, theirs) = (&mut Rng::new(3), regex::Regex::new(pattern).unwrap());
+        let mut haystack = String::new();
+        for _ in 0..40 {
+            let letters = *rng.pick(&[&b"ab \n.x"[..], b"aab  ", b"a......."]);
+            haystack.extend((0..rng.below(3_000)).map(|_| char::from(*rng.pick(letters))));
+            haystack += *rng.pick(&["c", "cb", "c\n", "é"]);
+        }
+        let expected: Vec<_> = theirs.find_iter(&haystack).map(|it| it.range()).collect();
+        for finder in finders {
+            assert_eq!(
+                spans(Finder { prefilter: None, ..finder }, &haystack),
+                expected,
+                "{pattern}"
+            );
+        }
+    }
+}
+
+#[test]
+fn many_alternatives_keep_their_order_when_they_share_their_first_letters() {
+    for seed in 0..100 {
+        let rng = &mut Rng::new(seed);
+        let mut way = |_| {
+            let parts = ["a", "a", "b", "c", "[ab]", "[bc]", "(a)", "b?", r"\b"];
+            (0..rng.below(5)).map(|_| *rng.pick(&parts)).collect::<String>()
+                + *rng.pick(&["", "c", "a"])
+        };
+        let pattern = (0..14).map(&mut way).collect::<Vec<_>>().join("|");
+        let theirs = regex::Regex::new(&pattern).unwrap();
+        hold(
+            &harness::regex(&pattern, None).unwrap(),
+            &theirs,
+            (0..10).map(|_| rng.word("abc ", 12)),
+        );
+    }
+}
+
+#[test]
 fn text_that_mixes_letters_of_each_length_gives_the_same_matches() {
     for pattern in [r"\p{L}{3,5}", r"\bя\w*", "[а-я]+ [a-z]", r"\p{Han}{2}|ё.", "(?i)ЯЖ[^ ]"]
     {

@@ -10,6 +10,7 @@ mod dfa;
 mod doomed;
 mod finder;
 mod groups;
+mod lanes;
 mod lazy;
 mod matches;
 mod one_pass;

@@ -7,6 +7,7 @@
 use core::hint::select_unpredictable;
 
 use super::classes::Classes;
+use super::lanes;
 use super::skipper::Skipper;
 use crate::alphabet::Alphabet;
 use crate::prefilter::Prefilter;
@@ -51,10 +52,11 @@ pub(super) struct Ending {
 }
 
 /// Where a search has come.
-struct Run {
-    state: usize,
-    at: usize,
-    idle: usize,
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub state: usize,
+    pub at: usize,
+    pub idle: usize,
 }
 
 impl Run {
@@ -125,13 +127,26 @@ pub(super) fn find_end<A: Automaton, const ANY: bool>(
     let at = skipper.skip(haystack, at)?;
     let mut run = Run { state: dfa.start(classes.side_before(haystack, at)), at, idle: at };
     let (single, mut end, mut matched) = (classes.alphabet.single_bytes(), 0, 0);
+    // Lanes are tried only after some text with no match, and less often each time that they fail.
+    let (mut lanes_at, mut pause) = (at + lanes::BLOCK, lanes::BLOCK / 2);
     loop {
         if run.state < dfa.first_matched() {
             // While the prefilter has nothing new to say, idle states need no care.
-            let (until, first) = match skipper.resume > run.at + 8 {
-                true => (skipper.resume.min(haystack.len()), 1),
-                false => (haystack.len(), dfa.last_idle() + 1),
-            };
+            let (mut until, mut first) = (haystack.len(), dfa.last_idle() + 1);
+            if skipper.resume > run.at + 8 {
+                (until, first) = (until.min(skipper.resume), 1);
+                if run.at >= lanes_at {
+                    let mut copy = run;
+                    pause = if lanes::cross(&mut copy, dfa, classes, &haystack[..until]) {
+                        lanes::BLOCK
+                    } else {
+                        2 * pause
+                    };
+                    pause = pause.min(16 * lanes::BLOCK);
+                    (run, lanes_at) = (copy, copy.at + pause);
+                }
+                until = until.min(lanes_at);
+            }
             run.through_quiet(dfa, &classes.alphabet, &haystack[..until], first);
         }
         let (class, length) = classes.after(haystack, run.at);

@@ -5,4 +5,5 @@ pub mod closure;
 pub mod minimal;
 pub mod octets;
 pub mod pattern;
+mod prefixes;
 pub mod program;

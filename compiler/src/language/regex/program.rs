@@ -10,6 +10,8 @@ use glush_automata::id;
 use glush_automata::regex::{Expr, Guard, Kind, Repeat, Side};
 use glush_automata::support::{Exceeded, Interner, Limit};
 
+use super::prefixes;
+
 id! {
     /// A step of a program.
     InstructionId
@@ -194,8 +196,33 @@ impl Builder<'_, '_> {
     }
 
     fn choice(&mut self, parts: &[Expr], next: InstructionId) -> Result<InstructionId, Exceeded> {
-        let ways: Result<Vec<_>, _> = parts.iter().map(|part| self.before(part, next)).collect();
-        Ok(self.program.any(&ways?))
+        let depth = if parts.len() < prefixes::MANY { 0 } else { prefixes::DEPTH };
+        self.trie(parts.iter().map(prefixes::steps).collect(), depth, next)
+    }
+
+    /// A choice between sequences, whose first `depth` letters are shared where they are alike.
+    fn trie(
+        &mut self,
+        ways: Vec<&[Expr]>,
+        depth: usize,
+        next: InstructionId,
+    ) -> Result<InstructionId, Exceeded> {
+        let groups = match depth {
+            0 => ways.into_iter().map(|way| vec![way]).collect(),
+            _ => prefixes::groups(ways, self.context.budget)?,
+        };
+        let mut firsts = Vec::new();
+        for group in groups {
+            let (shared, after) = match group[..] {
+                [only] => (only, next),
+                _ => (
+                    &group[0][..1],
+                    self.trie(group.iter().map(|it| &it[1..]).collect(), depth - 1, next)?,
+                ),
+            };
+            firsts.push(shared.iter().rev().try_fold(after, |next, part| self.before(part, next))?);
+        }
+        Ok(self.program.any(&firsts))
     }
 
     fn repeat(&mut self, repeat: &Repeat, exit: InstructionId) -> Result<InstructionId, Exceeded> {

@@ -91,7 +91,8 @@ impl<'s> Subset<'s> {
     /// Makes `key` that of the state after a letter of `class`.
     #[inline]
     fn follow(&mut self, index: usize, class: usize, key: &mut alloc::vec::Vec<u32>) {
-        let (program, states) = (self.program, &mut *self.states);
+        let (program, columns) = (self.program, self.columns());
+        let states = &mut *self.states;
         if states.round == u32::MAX {
             states.marks.fill([0; 2]);
         }
@@ -100,8 +101,12 @@ impl<'s> Subset<'s> {
         let mut pending = core::mem::take(&mut states.pending);
         let (flags, threads) = (states.key_of(index)[0], &states.key_of(index)[1..]);
         pending.clear();
+        // What a new thread does is the move of the idle state, which saves a long walk if it is known.
+        let idle = (1 + (flags & SIDE) as usize) * columns;
+        let fresh =
+            Some(states.next[idle + class]).filter(|&to| flags & RESTARTS != 0 && to < MATCHED);
         if flags & RESTARTS != 0 {
-            pending.push(program.start as u32);
+            pending.extend(fresh.is_none().then_some(program.start as u32));
             pending.extend((!threads.is_empty()).then_some(MARK));
         }
         pending.extend(threads.iter().rev());
@@ -139,6 +144,13 @@ impl<'s> Subset<'s> {
                 }
                 Instruction::Letter(_) | Instruction::Fail => {}
             }
+        }
+        if let Some(fresh) = fresh.filter(|_| kind == 0) {
+            let is_new = |next: &&u32| states.marks[**next as usize][1] != states.round;
+            let mut new =
+                states.key_of(fresh as usize / columns)[1..].iter().filter(is_new).peekable();
+            key.extend((listed_age != age && new.peek().is_some()).then_some(MARK));
+            key.extend(new);
         }
         if program.longest {
             key[1..].split_mut(|&thread| thread == MARK).for_each(<[u32]>::sort_unstable);
