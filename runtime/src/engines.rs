@@ -21,7 +21,7 @@ pub use crate::lexer::TableScanner;
 pub use crate::lexer::{AnyScanner, Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
-pub use crate::prefilter::{Lead, Piece, Prefilter, Probe};
+pub use crate::prefilter::{Lead, Literals, Piece, Prefilter, Probe};
 pub use crate::recognizer::{Session, stream};
 pub use crate::run::{LetterSession, Run, accepts, check, prefix};
 #[cfg(feature = "alloc")]

@@ -124,6 +124,20 @@ impl ToTokens for Const<'_, Probe<'_>> {
                 let table = Const(table);
                 quote!(glush_rt::table::run_probe(#length, #table))
             }
+            Probe::Characters { length, table } => {
+                let table = Const(table);
+                quote!(glush_rt::table::characters_probe(#length, #table))
+            }
+            Probe::Literal { offsets, literal } => {
+                let literal = Const(literal);
+                quote!(glush_rt::table::literal_probe([#(#offsets),*], #literal))
+            }
+            Probe::Literals { offsets, tables, literals } => {
+                let (offsets, tables) = (Const(offsets), Const(tables));
+                let key_length = Const(&literals.key_length);
+                let (slots, records) = (Const(&literals.slots), Const(&literals.records));
+                quote!(glush_rt::table::literals_probe(#offsets, #tables, #key_length, #slots, #records))
+            }
             Probe::Nibbles { offsets, tables } => {
                 let (offsets, tables) = (Const(offsets), Const(tables));
                 quote!(glush_rt::table::nibbles_probe(#offsets, #tables))

@@ -78,7 +78,11 @@ impl TableBytes for Probe<'_> {
         match self {
             Self::Byte { .. } | Self::Pair { .. } => 0,
             Self::Nibbles { offsets, tables } => offsets.len() + tables.len(),
-            Self::Run { table, .. } => table.len(),
+            Self::Run { table, .. } | Self::Characters { table, .. } => table.len(),
+            Self::Literal { literal, .. } => literal.len(),
+            Self::Literals { offsets, tables, literals } => {
+                offsets.len() + tables.len() + literals.slots.len() + literals.records.len()
+            }
         }
     }
 }

@@ -76,11 +76,14 @@ const ATOMS: &[&str] = &[
     ".",
     "[一-龥]",
     "[b-я]",
+    "(?i:о)",
+    "[é語]",
     r"(?-u:\b)",
 ];
 const BYTE_ATOMS: &[&str] = &["a", "b", "ab", "abba", r"\xFF", r"\x00", "[^a]", r"\w", ".", r"\b"];
-const WORDS: &[&str] =
-    &["a", "a", "b", "ab", "abba", "k", "\u{212A}", "é", "É", "語", "😀", " ", "\0"];
+const WORDS: &[&str] = &[
+    "a", "a", "b", "ab", "abba", "k", "\u{212A}", "é", "É", "語", "😀", " ", "\0", "О", "\u{1C82}",
+];
 
 fn pattern(rng: &mut Rng, atoms: &[&str], depth: usize) -> String {
     const REPEATS: &[&str] = &["*", "+", "+", "?", "+?", "{2}", "{0,2}", "{1,4}", "{2,}", "{9}"];
@@ -164,6 +167,82 @@ fn many_words_share_the_buckets() {
 }
 
 #[test]
+fn a_few_literals_are_matched_by_the_prefilter_alone() {
+    let mut exact = 0;
+    for seed in 0..200 {
+        let rng = &mut Rng::new(seed);
+        let (count, longest) = (*rng.pick(&[1, 2, 5, 20, 64]), *rng.pick(&[2, 6, 30]));
+        let mut words: Vec<String> = (0..count)
+            .map(|_| format!("{}{}", rng.letter("abя語"), rng.word("abя語😀", longest)))
+            .collect();
+        if seed % 4 != 0 {
+            words.sort_by_key(|word| std::cmp::Reverse(word.len()));
+        }
+        let ending = if count < 20 { *rng.pick(&["", "", "a?", "a??", "[aя]{2}"]) } else { "" };
+        let pattern = format!("(?:{}){ending}", words.join("|"));
+        let mut text = Vec::new();
+        for _ in 0..60 {
+            let word = rng.pick(&words).as_bytes();
+            text.extend(&word[..word.len() - rng.below(2)]);
+            text.extend(*rng.pick(&[&b""[..], b"a", b"\xD1", b" - "]));
+        }
+        let (language, expr) = resolve(&raw(&pattern), Unit::Char);
+        let finder = Searcher::of(&language, &expr, arena()).unwrap().finder;
+        exact += usize::from(finder.prefilter.is_some_and(|it| it.is_exact));
+        let spans: Vec<_> = finder.find_iter(&text[..]).map(|it| it.range()).collect();
+        let regex = Regex::new(&pattern).unwrap();
+        assert_eq!(
+            spans,
+            regex.find_iter(&text).map(|it| it.range()).collect::<Vec<_>>(),
+            "{pattern}"
+        );
+    }
+    assert!(exact > 120, "only {exact} were exact");
+}
+
+#[test]
+fn a_walk_back_counts_the_letters_of_a_bounded_gap() {
+    let pattern = r"[ab]{3}\s+(?s:.){0,9}needle";
+    let gap = |gap: &str| format!("{} abb \n   {gap}needle", "word ".repeat(20)).into_bytes();
+    let texts = ["", "123456789", "яя語語😀😀 яя", "1234567890"].map(gap);
+    assert!(check(&raw(pattern), Unit::Char, &Regex::new(pattern).unwrap(), &texts) > 0);
+    assert!(chosen(pattern).unwrap().find(&texts[1], 0).unwrap().start > 90);
+}
+
+#[test]
+fn a_prefilter_that_stands_down_loses_no_match() {
+    let (language, expr) = resolve(&raw("[яю][0-9]+!"), Unit::Char);
+    let finder = Searcher::of(&language, &expr, arena()).unwrap().finder;
+    assert!(finder.prefilter.is_some());
+    for misses in (0..1500).step_by(7) {
+        let before = "я11 ".repeat(misses) + &" ".repeat(misses % 3 * 1000);
+        let text = format!("{before}ю1! я2");
+        assert_eq!(finder.find_at(&text[..], 0).map(|it| it.start()), Some(before.len()));
+    }
+}
+
+#[test]
+fn each_of_many_branches_gives_its_own_piece() {
+    let rng = &mut Rng::new(1);
+    let keys: Vec<String> =
+        (0..100).map(|_| (0..6).map(|_| rng.letter("bcdfgjqvxz")).collect()).collect();
+    let branch = |(index, key): (usize, &String)| match index % 3 {
+        0 => format!("{key}_[0-9a-f]{{8}}"),
+        1 => format!("[a-z0-9]{{2,8}}-{key}"),
+        _ => format!(r"(?i:{key}).{{0,20}}=\w+"),
+    };
+    let pattern = keys.iter().enumerate().map(branch).collect::<Vec<_>>().join("|");
+    let (prefilter, before) = (chosen(&pattern).unwrap(), "let the text = 0; ".repeat(9));
+    let regex = Regex::new(&pattern).unwrap();
+    for key in &keys {
+        let text = format!("{before}a1-{key}_01234567=y");
+        let start = regex.find(text.as_bytes()).unwrap().start();
+        let candidate = prefilter.find(text.as_bytes(), 0).unwrap();
+        assert!((before.len() - 32..=start).contains(&candidate.start), "{key}");
+    }
+}
+
+#[test]
 fn boolean_operators_keep_only_what_every_match_holds() {
     let texts = [b"ab kbabba ak b-k aa bak".to_vec()];
     for (definition, same) in [
@@ -189,6 +268,8 @@ fn the_chosen_prefilter_goes_straight_to_the_match() {
         ("[0-9]+", "route ", "66"),
         (r"[a-z]+:x|[a-z]+=y", "a b:y ", "key=y"),
         ("привет", "при этом ", "привет"),
+        ("(?i)добрый вечер", "добрая воля, ", "\u{1C81}ОБРЫЙ вечер"),
+        ("北京|上海市|广州", "上午的", "广州"),
     ] {
         let candidate = chosen(pattern).unwrap().find(format!("{before}{found}").as_bytes(), 0);
         assert_eq!(candidate.map(|it| it.start), Some(before.len()), "{pattern}");

@@ -7,12 +7,18 @@
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx512;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod block;
+mod literals;
 mod piece;
+mod scan;
 #[cfg(test)]
 mod tests;
 
+pub use literals::Literals;
 pub use piece::Piece;
-use piece::byte_or_zero;
 
 /// Where a search should go on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +39,10 @@ pub struct Prefilter<'t> {
     pub piece: Piece<'t>,
     /// What a match holds before the piece.
     pub lead: Lead<'t>,
-    /// Whether the matches are just the places of the piece, so that no automaton is needed.
+    /// Whether the matches are just the places of the piece, or of the probe's literals, so that no
+    /// automaton is needed.
     pub is_exact: bool,
-    /// Always [`Prefilter::find_piece`]. A program with no prefilter then holds none of its code.
+    /// What [`Prefilter::find_piece`] does. Through a pointer, a program holds only the loops it runs.
     pub scan: fn(&Prefilter<'_>, &[u8]) -> Option<usize>,
 }
 
@@ -56,7 +63,7 @@ pub enum Probe<'t> {
         /// Their values.
         bytes: [u8; 2],
     },
-    /// One to three bytes, each looked up by its two halves.
+    /// Up to [`Probe::MOST_OFFSETS`] bytes, each looked up by its two halves.
     Nibbles {
         /// Where they are.
         offsets: &'t [u8],
@@ -71,11 +78,38 @@ pub enum Probe<'t> {
         /// The set, as one offset of `Nibbles` has it.
         table: &'t [u8],
     },
+    /// The same for a run of characters, each judged by its first byte.
+    Characters {
+        /// Their least number, from 1 to [`Probe::LONGEST_RUN`].
+        length: u8,
+        /// The set of first bytes.
+        table: &'t [u8],
+    },
+    /// Three bytes of the only literal that matches. It stands for the piece, which is empty.
+    Literal {
+        /// Where they are, the rarest first. A shorter literal has each of its offsets.
+        offsets: [u8; 3],
+        /// All its bytes.
+        literal: &'t [u8],
+    },
+    /// `Nibbles`, for a pattern that matches a few literals.
+    Literals {
+        /// Where the bytes are.
+        offsets: &'t [u8],
+        /// As in `Nibbles`.
+        tables: &'t [u8],
+        /// Those of which the longest is the match.
+        literals: Literals<'t>,
+    },
 }
 
 impl Probe<'_> {
     /// The most bytes of a run that are tested.
     pub const LONGEST_RUN: usize = 32;
+    /// Every offset is less than this.
+    pub const REACH: usize = 32;
+    /// The most bytes that are looked up.
+    pub const MOST_OFFSETS: usize = 6;
 }
 
 /// The part of a match before its [`Piece`].
@@ -85,11 +119,18 @@ pub struct Lead<'t> {
     pub shortest: usize,
     /// Its greatest length, if it has one.
     pub longest: Option<usize>,
-    /// Not zero for the bytes that it may hold. `None` allows all.
+    /// Zero for the bytes that it cannot hold, and 1 for those of which it may hold any number. Of
+    /// the others together it holds at most their entry times [`Lead::SCALE`]. `None` allows all.
     pub bytes: Option<&'t [u8; 256]>,
 }
 
-impl Prefilter<'_> {
+impl<'t> Prefilter<'t> {
+    /// One with the loop that suits its probe.
+    #[inline]
+    pub const fn new(probe: Probe<'t>, piece: Piece<'t>, lead: Lead<'t>, is_exact: bool) -> Self {
+        Self { scan: scan::for_probe::<64>(&probe), probe, piece, lead, is_exact }
+    }
+
     /// The first candidate from `at` on, or `None` if no match starts there or later.
     #[inline]
     pub fn find(&self, haystack: &[u8], at: usize) -> Option<Candidate> {
@@ -100,66 +141,32 @@ impl Prefilter<'_> {
 
     /// The start and end of the first match from `at` on, if it [`is_exact`](Self::is_exact).
     #[inline]
-    pub(crate) fn find_exact(&self, haystack: &[u8], at: usize) -> Option<[usize; 2]> {
-        let start = at + (self.scan)(self, haystack.get(at..)?)?;
-        let end = start + self.piece.columns.len() / 256;
-        (end <= haystack.len()).then_some([start, end])
+    pub(crate) fn find_exact(&self, haystack: &[u8], mut at: usize) -> Option<[usize; 2]> {
+        loop {
+            let start = at + (self.scan)(self, haystack.get(at..)?)?;
+            let length = match &self.probe {
+                Probe::Literal { literal, .. } => Some(literal.len()),
+                Probe::Literals { literals, .. } => literals.longest_at_start(&haystack[start..]),
+                _ => Some(self.piece.columns.len() / 256),
+            };
+            if let Some(length) = length {
+                return (start + length <= haystack.len()).then_some([start, start + length]);
+            }
+            at = start + 1;
+        }
     }
 
     /// The first place of the piece. It is no method, so that one pointer to it serves every lifetime.
     #[inline]
     pub fn find_piece(prefilter: &Prefilter<'_>, text: &[u8]) -> Option<usize> {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        if crate::x86::cpu::has_avx2_and_bmi2() {
-            // SAFETY: the processor has AVX2.
-            unsafe {
-                match prefilter.probe {
-                    Probe::Byte { .. } => {}
-                    Probe::Pair { offsets, bytes } => {
-                        return avx2::by_pair(&prefilter.piece, offsets, bytes, text);
-                    }
-                    Probe::Run { length, table } => {
-                        return avx2::by_run(&prefilter.piece, length.into(), table, text);
-                    }
-                    Probe::Nibbles { offsets, tables } => {
-                        return match *offsets {
-                            [a] => avx2::by_nibbles(&prefilter.piece, [a], tables, text),
-                            [a, b] => avx2::by_nibbles(&prefilter.piece, [a, b], tables, text),
-                            [a, b, c] => {
-                                avx2::by_nibbles(&prefilter.piece, [a, b, c], tables, text)
-                            }
-                            _ => prefilter.find_piece_portably(text),
-                        };
-                    }
-                }
-            }
-        }
-        prefilter.find_piece_portably(text)
-    }
-
-    fn find_piece_portably(&self, text: &[u8]) -> Option<usize> {
-        match self.probe {
-            Probe::Byte { offset, byte }
-            | Probe::Pair { offsets: [offset, _], bytes: [byte, _] } => {
-                places_of(byte, text.get(offset.into()..)?)
-                    .find(|&place| self.piece.starts(&text[place..]))
-            }
-            Probe::Nibbles { offsets: &[offset, ..], .. } => self.by_column(offset.into(), text),
-            Probe::Nibbles { .. } | Probe::Run { .. } => self.by_column(0, text),
-        }
-    }
-
-    #[inline]
-    fn by_column(&self, offset: usize, text: &[u8]) -> Option<usize> {
-        let column = self.piece.columns.as_chunks::<256>().0.get(offset)?;
-        (0..text.len()).find(|&place| {
-            column[usize::from(byte_or_zero(text, place + offset))] != 0
-                && self.piece.starts(&text[place..])
-        })
+        scan::for_probe::<64>(&prefilter.probe)(prefilter, text)
     }
 }
 
 impl Lead<'_> {
+    /// The bytes that one unit of an entry in [`bytes`](Self::bytes) stands for.
+    pub const SCALE: usize = 4;
+
     /// The candidate for the first piece, at `place`. A match that holds a later piece and starts
     /// before this one has all the bytes between in its lead, so the walk covers it too.
     #[inline]
@@ -170,17 +177,13 @@ impl Lead<'_> {
         }
         let earliest = self.longest.map_or(at, |longest| place.saturating_sub(longest).max(at));
         let barrier = self.bytes.and_then(|allowed| {
-            haystack[earliest..place].iter().rposition(|&byte| allowed[usize::from(byte)] == 0)
+            let mut counted = 0;
+            haystack[earliest..place].iter().rposition(|&byte| {
+                let entry = usize::from(allowed[usize::from(byte)]);
+                counted += usize::from(entry != 1);
+                (entry != 1) & (counted > entry * Self::SCALE)
+            })
         });
         Candidate { start: barrier.map_or(earliest, |barrier| earliest + barrier + 1), seen: place }
     }
-}
-
-#[cfg(feature = "memchr")]
-use memchr::memchr_iter as places_of;
-
-/// The compiler runs no searches, so it need not wait for `memchr` to be built.
-#[cfg(not(feature = "memchr"))]
-fn places_of(byte: u8, text: &[u8]) -> impl Iterator<Item = usize> {
-    (0..text.len()).filter(move |&place| text[place] == byte)
 }

@@ -9,15 +9,18 @@ pub struct Piece<'t> {
 }
 
 impl Piece<'_> {
-    /// The most bytes that it spans.
+    /// The most bytes that it spans in the tables of `v1`.
     pub const LONGEST: usize = 8;
 
     /// Whether `text` starts with it.
     #[inline(always)]
     pub(super) fn starts(&self, text: &[u8]) -> bool {
-        let columns = self.columns.as_chunks::<256>().0.iter().enumerate();
-        let allowing = columns.map(|(at, column)| column[usize::from(byte_or_zero(text, at))]);
-        allowing.fold(u8::MAX, |all, these| all & these) != 0
+        let columns = self.columns.as_chunks::<256>().0;
+        let mut allowing = u8::MAX;
+        for (column, &byte) in columns.iter().zip(text) {
+            allowing &= column[usize::from(byte)];
+        }
+        columns.iter().skip(text.len()).fold(allowing, |all, column| all & column[0]) != 0
     }
 }
 

@@ -11,13 +11,13 @@ fn for_words(words: &[&[u8]], probe: Probe<'static>) -> Prefilter<'static> {
         .map(|entry| allowing(words, entry / 256, |byte| byte == entry as u8))
         .collect::<Vec<_>>();
     let lead = Lead { shortest: 0, longest: Some(0), bytes: None };
-    Prefilter {
-        probe,
-        piece: Piece { columns: columns.leak() },
-        lead,
-        is_exact: false,
-        scan: Prefilter::find_piece,
-    }
+    Prefilter::new(probe, Piece { columns: columns.leak() }, lead, false)
+}
+
+/// What the loop for each width of vector finds.
+fn at_each_width(prefilter: &Prefilter<'_>, text: &[u8]) -> [Option<usize>; 3] {
+    [scan::for_probe::<64>, scan::for_probe::<32>, scan::for_probe::<1>]
+        .map(|for_probe| for_probe(&prefilter.probe)(prefilter, text))
 }
 
 fn allowing(words: &[&[u8]], offset: usize, fits: impl Fn(u8) -> bool) -> u8 {
@@ -38,7 +38,14 @@ fn nibbles(words: &[&[u8]], offsets: &'static [u8]) -> Probe<'static> {
 fn every_probe_finds_the_first_word_at_every_length_and_place() {
     let one: &[&[u8]] = &[b"ab\xE9dabcz"];
     let many: &[&[u8]] = &[b"ab\xE9dabcz", b"q", b"\xFFba"];
+    let long: &[&[u8]] = &[b"ab\xE9dab.z\xFFb.ab\xE9dab.z\xFFb.ab\xE9dab.z\xFF\0!"];
     for (words, probe) in [
+        (long, Probe::Literal { offsets: [31, 2, 0], literal: long[0] }),
+        (one, Probe::Literal { offsets: [7, 2, 0], literal: one[0] }),
+        (&[b"dabc\0"], Probe::Literal { offsets: [0, 1, 2], literal: b"dabc\0" }),
+        (&[b"z\0"], Probe::Literal { offsets: [1, 0, 0], literal: b"z\0" }),
+        (&[b"\0"], Probe::Literal { offsets: [0; 3], literal: b"\0" }),
+        (many, nibbles(many, &[0, 2, 5, 1, 7, 3])),
         (one, Probe::Byte { offset: 2, byte: 0xE9 }),
         (one, Probe::Pair { offsets: [7, 0], bytes: *b"za" }),
         (many, nibbles(many, &[1])),
@@ -54,8 +61,7 @@ fn every_probe_finds_the_first_word_at_every_length_and_place() {
                     text[place..].iter_mut().zip(word).for_each(|(slot, &byte)| *slot = byte);
                     let first = (0..length)
                         .find(|&at| words.iter().any(|word| text[at..].starts_with(word)));
-                    assert_eq!(Prefilter::find_piece(&prefilter, &text), first, "{text:?}");
-                    assert_eq!(prefilter.find_piece_portably(&text), first, "{text:?}");
+                    assert_eq!(at_each_width(&prefilter, &text), [first; 3], "{text:?}");
                 }
             }
         }
@@ -73,8 +79,30 @@ fn a_run_is_found_at_every_length_and_place() {
                 let mut text: Vec<u8> = b"aaaa.".iter().copied().cycle().take(length).collect();
                 text[place.saturating_sub(1)] = b'.';
                 text[place..place + run].fill(b'a');
-                assert_eq!(Prefilter::find_piece(&prefilter, &text), Some(place));
-                assert_eq!(prefilter.find_piece_portably(&text), Some(place));
+                assert_eq!(at_each_width(&prefilter, &text), [Some(place); 3]);
+            }
+        }
+    }
+}
+
+#[test]
+fn no_run_of_characters_is_passed_over() {
+    let letters = ["a", "я", "語", "😀"].map(str::as_bytes);
+    let Probe::Nibbles { tables: table, .. } = nibbles(&letters, &[0]) else { unreachable!() };
+    let firsts = letters.map(|letter| &letter[..1]);
+    for length in [2, 8, 15, 32] {
+        let prefilter = for_words(&firsts, Probe::Characters { length, table });
+        for (letter, gap) in letters.iter().flat_map(|it| [(it, &b" "[..]), (it, b"\x80-")]) {
+            let short = [&letter.repeat(usize::from(length) - 1), gap].concat();
+            for (words, spaces) in (0..5).flat_map(|words| (0..70).map(move |it| (words, it))) {
+                let before = [b" ".repeat(spaces), short.repeat(words)].concat();
+                let text = [&before[..], &letter.repeat(length.into())].concat();
+                let found = at_each_width(&prefilter, &text);
+                assert!(found.iter().all(|it| it.is_some_and(|it| it <= before.len())), "{text:?}");
+                #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+                if length < 16 && crate::x86::cpu::has_avx2_and_bmi2() {
+                    assert_eq!(found[0], Some(before.len()), "{text:?}");
+                }
             }
         }
     }

@@ -2,7 +2,7 @@
 #![expect(clippy::too_many_arguments, reason = "only generated code calls these")]
 
 use crate::engines::{
-    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, LazyDfa, Lead, Lexer, Loops,
+    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, LazyDfa, Lead, Lexer, Literals, Loops,
     Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program,
     SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
 };
@@ -348,13 +348,14 @@ pub const fn capturer(
     Capturer { finder: *finder, names, one_pass, program, backtrack_bytes }
 }
 
+#[inline]
 pub const fn prefilter(
     probe: Probe<'static>,
     piece: Piece<'static>,
     lead: Lead<'static>,
     is_exact: bool,
 ) -> Prefilter<'static> {
-    Prefilter { probe, piece, lead, is_exact, scan: Prefilter::find_piece }
+    Prefilter::new(probe, piece, lead, is_exact)
 }
 
 pub const fn piece(columns: &'static [u8]) -> Piece<'static> {
@@ -383,4 +384,22 @@ pub const fn nibbles_probe(offsets: &'static [u8], tables: &'static [u8]) -> Pro
 
 pub const fn run_probe(length: u8, table: &'static [u8]) -> Probe<'static> {
     Probe::Run { length, table }
+}
+
+pub const fn characters_probe(length: u8, table: &'static [u8]) -> Probe<'static> {
+    Probe::Characters { length, table }
+}
+
+pub const fn literal_probe(offsets: [u8; 3], literal: &'static [u8]) -> Probe<'static> {
+    Probe::Literal { offsets, literal }
+}
+
+pub const fn literals_probe(
+    offsets: &'static [u8],
+    tables: &'static [u8],
+    key_length: usize,
+    slots: &'static [u8],
+    records: &'static [u8],
+) -> Probe<'static> {
+    Probe::Literals { offsets, tables, literals: Literals { key_length, slots, records } }
 }

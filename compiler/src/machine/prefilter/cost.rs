@@ -2,12 +2,12 @@
 
 use super::piece::Row;
 use super::probes::Probe;
-use super::site::Site;
+use super::site::{Run, Site};
 
 /// An automaton that reads every byte.
 pub const AUTOMATON: f32 = 5.0;
 /// Leaving the probe's loop to test the whole piece.
-const HIT: f32 = 25.0;
+const HIT: f32 = 35.0;
 /// Starting and stopping the automaton.
 const CANDIDATE: f32 = 40.0;
 /// The end of a walk back, which cannot be foreseen.
@@ -18,17 +18,16 @@ const LEAST_CHANCE: f32 = 2e-4;
 /// A search for `site` with a probe that hits at a place with this `chance`.
 pub fn of_search(site: &Site, probe: &Probe, chance: f32) -> f32 {
     let scan = match probe {
-        // `memchr` is the fastest to run and the slowest to start.
-        Probe::Byte { .. } => 0.035 + 10.0 * chance,
-        Probe::Pair { .. } => 0.05,
-        Probe::Run { .. } => 0.25,
-        Probe::Nibbles { offsets } => 0.02 + 0.05 * offsets.len() as f32,
+        Probe::Byte { .. } => 0.03 + 10.0 * chance,
+        Probe::Pair { .. } => 0.04,
+        Probe::Run(run) => 0.25 + if run.is_wide { 0.1 } else { 0.0 },
+        Probe::Nibbles { offsets } => 0.02 + 0.02 * offsets.len() as f32,
     };
     scan + HIT * chance + of_candidates(site)
 }
 
 fn of_candidates(site: &Site) -> f32 {
-    let chance = site.piece.chance_of_first() + LEAST_CHANCE;
+    let chance = site.chance() + LEAST_CHANCE;
     if site.lead.is_fixed() {
         // Of equal pieces the earliest is best, as the automaton stops soonest at a false one.
         return chance * (CANDIDATE + f32::from(site.lead.shortest.min(8)));
@@ -38,13 +37,15 @@ fn of_candidates(site: &Site) -> f32 {
     chance * (CANDIDATE + WALK) + walked * (AUTOMATON + 1.0)
 }
 
-/// The `count` sites that look cheapest before their probes are worked out.
+/// The cost of a site, before its probes are worked out.
+fn guess(site: &Site) -> f32 {
+    let hits: f32 = site.piece.rows().iter().map(Row::chance_of_rarest).sum();
+    HIT * site.run.map_or(1.0, Run::chance).min(hits) + of_candidates(site)
+}
+
+/// The `count` sites that look cheapest.
 pub fn most_promising(sites: Vec<Site>, count: usize) -> Vec<Site> {
-    let guess = |site: Site| {
-        let hits: f32 = site.piece.rows().iter().map(Row::chance_of_rarest).sum();
-        (HIT * hits + of_candidates(&site), site)
-    };
-    let mut guessed: Vec<(f32, Site)> = sites.into_iter().map(guess).collect();
+    let mut guessed: Vec<(f32, Site)> = sites.into_iter().map(|it| (guess(&it), it)).collect();
     guessed.sort_by(|a, b| a.0.total_cmp(&b.0));
     guessed.into_iter().take(count).map(|(_, site)| site).collect()
 }

@@ -1,18 +1,27 @@
 //! The bytes of one letter from a set.
 
 use glush_automata::regex::{CharSet, Unit};
+use glush_runtime::engines::Probe;
 
 use super::bytes::ByteSet;
+use super::frequency::{Script, script_at, share};
 use super::lead::Lead;
 use super::piece::{Piece, Row};
+use super::site::Run;
 
 /// Up to this many characters beyond ASCII are encoded one by one.
 const FEW: u32 = 128;
+/// So many letters have a row for each length. Case folding makes no more of one.
+const VARIANTS: u32 = 4;
+/// A text has spaces or marks between its words, whatever their letters.
+const MOST_SHARE_OF_RUN: f32 = 0.8;
 
 #[derive(Debug)]
 pub struct Letter {
     /// Rows that span a letter exactly.
     whole: Vec<Row>,
+    /// The same for longer forms that hardly occur, as `ſ` is of `(?i)s`.
+    rare: Vec<Row>,
     /// The start of letters whose lengths differ, so that nothing is known after it.
     open: Option<Row>,
     pub lead: Lead,
@@ -32,24 +41,51 @@ impl Letter {
                 count += last - first + 1;
             }
         }
-        let (mut whole, mut open) = (Vec::new(), None);
-        if let (Some(&(first, _)), Some(&(_, last))) = (wide.first(), wide.last()) {
-            let sets = if count <= FEW { encode(&wide) } else { outline(&wide) };
-            let row = Row::of(&sets[..length(first)]);
-            if length(first) == length(last) { whole.push(row) } else { open = Some(row) }
-        }
+        let (mut whole, mut rare, mut open) = (Vec::new(), Vec::new(), None);
+        let is_native = !singles.has_ascii();
         if singles != ByteSet::EMPTY {
-            whole.push(Row::of(&[singles]));
+            whole.push(Row::of(&[singles], |_| Script::of(singles)));
         }
-        let lead_of = |row: &Row, longest: usize| Lead {
-            bytes: row.sets[..row.length].iter().copied().fold(ByteSet::EMPTY, ByteSet::union),
-            shortest: row.length as u16,
-            longest: Some(longest as u16),
+        let row = |sets: &[ByteSet], letter: u32, is_rare: bool| {
+            Row::of(sets, |offset| match offset {
+                _ if !is_native => Script::Foreign,
+                0 if is_rare => Script::Foreign,
+                _ => script_at(offset, first_byte(letter)),
+            })
         };
-        let leads = whole.iter().map(|row| lead_of(row, row.length));
-        let tail = Lead { bytes: ByteSet::CONTINUATIONS, ..Lead::EMPTY };
-        let lead = leads.chain(open.iter().map(|row| lead_of(row, 4).then(tail))).reduce(Lead::or);
-        Self { whole, open, lead: lead.unwrap_or(Lead::EMPTY) }
+        if let (Some(&(first, _)), Some(&(_, last))) = (wide.first(), wide.last()) {
+            if count <= if is_native { FEW } else { VARIANTS } {
+                let letters: Vec<u32> = wide.iter().flat_map(|it| it.0..=it.1).collect();
+                for same in letters.chunk_by(|&a, &b| length(a) == length(b)) {
+                    let sets = &encode(same.iter().copied())[..length(same[0])];
+                    // Beside other letters, the few of another length are seldom what is wanted.
+                    let is_rare = !whole.is_empty();
+                    if is_rare { &mut rare } else { &mut whole }.push(row(sets, same[0], is_rare));
+                }
+            } else {
+                let letters = wide.iter().flat_map(|it| it.0..=it.1);
+                let sets = if count <= FEW { encode(letters) } else { outline(&wide) };
+                let row = row(&sets[..length(first)], first, false);
+                if length(first) == length(last) { whole.push(row) } else { open = Some(row) }
+            }
+        }
+        let lead_of = |row: &Row, longest: usize| {
+            let unlimited = match row.sets[1..row.length].iter().copied().reduce(ByteSet::union) {
+                _ if longest > row.length => ByteSet::CONTINUATIONS,
+                rest => rest.unwrap_or(ByteSet::EMPTY),
+            };
+            let (shortest, longest) = (row.length as u16, Some(longest as u16));
+            Lead {
+                bytes: row.sets[0].union(unlimited),
+                shortest,
+                longest,
+                unlimited,
+                most_others: 1,
+            }
+        };
+        let leads = whole.iter().chain(&rare).map(|row| lead_of(row, row.length));
+        let lead = leads.chain(open.iter().map(|row| lead_of(row, 4))).reduce(Lead::or);
+        Self { whole, rare, open, lead: lead.unwrap_or(Lead::EMPTY) }
     }
 
     /// This letter and then `next`.
@@ -60,14 +96,33 @@ impl Letter {
                 rows.push(row.then(next));
             }
         }
+        // With one row for all that follows, a word has a row for each rare form and not for each
+        // subset of them.
+        if !self.rare.is_empty()
+            && let Some(next) = next.rows().iter().copied().reduce(|a, b| a.merged(&b))
+        {
+            rows.extend(self.rare.iter().map(|row| row.then(&next)));
+        }
         Piece::of(rows)
+    }
+
+    /// At least `count` of it in a row.
+    pub fn run(&self, count: u32) -> Run {
+        let rows = || self.whole.iter().chain(&self.rare).chain(&self.open);
+        let firsts = rows().fold(ByteSet::EMPTY, |all, row| all.union(row.sets[0]));
+        let share = match firsts.has_ascii() {
+            true => share(firsts, Script::Foreign),
+            false => share(firsts, Script::Native).min(MOST_SHARE_OF_RUN),
+        };
+        let length = count.min(Probe::LONGEST_RUN as u32) as u8;
+        Run { firsts, share, is_wide: rows().any(|row| row.length > 1), length }
     }
 }
 
 /// The bytes at each offset of the characters.
-fn encode(ranges: &[(u32, u32)]) -> [ByteSet; 4] {
+fn encode(letters: impl Iterator<Item = u32>) -> [ByteSet; 4] {
     let mut sets = [ByteSet::EMPTY; 4];
-    for letter in ranges.iter().flat_map(|&(first, last)| first..=last).filter_map(char::from_u32) {
+    for letter in letters.filter_map(char::from_u32) {
         for (set, byte) in sets.iter_mut().zip(letter.encode_utf8(&mut [0; 4]).bytes()) {
             set.insert(byte, byte);
         }

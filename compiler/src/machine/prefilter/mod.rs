@@ -4,19 +4,23 @@
 //!
 //! | word | means | here |
 //! |---|---|---|
-//! | row | a set of bytes for each of up to eight offsets | `ing` |
+//! | row | a set of bytes for each of up to sixteen offsets | `ing` |
 //! | piece | some rows, one of which every match holds | `ing` or `ed` |
 //! | lead | the bytes and the lengths of what a match has before its piece | one or more of `a-z` |
 //! | site | a piece with its lead | the two above |
+//! | run | several letters of one set in a row, which a site may also have | none |
 //! | probe | the few bytes of a piece that vector code tests first | their nibbles, as in Teddy |
 //! | share | the estimated frequency of a set of bytes in ordinary text | |
 //!
-//! `sites` finds the sites, `probes` the ways to look for each, and `cost` judges them.
+//! `sites` finds the sites, `probes` the ways to look for each, and `cost` judges them by
+//! `frequency`. A pattern that is just a few `literals` is matched by its prefilter alone.
 
 mod bytes;
 mod cost;
+mod frequency;
 mod lead;
 mod letter;
+mod literals;
 mod piece;
 mod probes;
 pub(super) mod shift_or;
@@ -27,6 +31,7 @@ use crate::machine::arena::Arena;
 use glush_automata::regex::{Expr, Unit};
 use glush_runtime::engines::{self as runtime, Prefilter};
 
+use literals::Literal;
 use probes::Probe;
 use site::Site;
 
@@ -35,33 +40,47 @@ const SHORTLIST: usize = 3;
 
 /// A prefilter of each kind for each piece of `expr`, whether or not it would pay.
 pub fn candidates<'t>(expr: &Expr, unit: Unit, arena: &'t Arena) -> Vec<Prefilter<'t>> {
-    let length = sites::exact_length(expr, unit);
-    plans(sites::sites(expr, unit))
-        .map(|(site, probe, _)| build(expr, &site, probe, length, arena))
-        .collect()
+    let (length, sites) = (sites::exact_length(expr, unit), sites::sites(expr, unit));
+    let literals = literals::literals(expr, unit);
+    let exact = literals.and_then(|literals| for_literals(&literals, &sites, arena));
+    plans(sites).map(|(site, probe, _)| build(&site, probe, length, arena)).chain(exact).collect()
 }
 
 /// The one of the [`candidates`] that should be fastest, if it should beat having none.
 pub fn choose<'t>(expr: &Expr, unit: Unit, arena: &'t Arena) -> Option<Prefilter<'t>> {
+    let literals = literals::literals(expr, unit);
+    if let Some(literals @ [_]) = literals.as_deref() {
+        return for_literals(literals, &[], arena);
+    }
     let (length, mut sites) = (sites::exact_length(expr, unit), sites::sites(expr, unit));
-    let exact = sites.iter().position(|site| is_exact(site, length));
-    let shortlist = match exact {
-        Some(exact) => vec![sites.swap_remove(exact)],
-        None => cost::most_promising(sites, SHORTLIST),
-    };
-    let (site, probe, cost) = plans(shortlist).min_by(|a, b| a.2.total_cmp(&b.2))?;
-    (exact.is_some() || cost < cost::AUTOMATON).then(|| build(expr, &site, probe, length, arena))
+    let has_exact = sites.iter().any(|site| is_exact(site, length));
+    if has_exact {
+        sites.retain(|site| is_exact(site, length));
+    } else if let Some(exact) = literals.and_then(|all| for_literals(&all, &sites, arena)) {
+        return Some(exact);
+    }
+    let (site, probe, cost) = cheapest(plans(cost::most_promising(sites, SHORTLIST)))?;
+    // What is common in its own script is rare in any other, and a search can stand it down.
+    let pays = has_exact || cost < cost::AUTOMATON || site.piece.is_beyond_ascii();
+    pays.then(|| build(&site, probe, length, arena))
 }
 
-/// Each site with each of its probes, and the cost.
-fn plans(sites: Vec<Site>) -> impl Iterator<Item = (Site, Probe, f32)> {
-    sites.into_iter().flat_map(|Site { lead, piece }| {
-        let site = Site { lead, piece: piece.in_buckets() };
-        probes::probes(&site.piece).into_iter().map(move |(probe, chance)| {
+/// A site, a way to look for it, and the cost.
+type Plan = (Site, Probe, f32);
+
+/// Each site with each of its probes.
+fn plans(sites: Vec<Site>) -> impl Iterator<Item = Plan> {
+    sites.into_iter().flat_map(|site| {
+        let site = Site { piece: site.piece.in_buckets(), ..site };
+        probes::probes(&site).into_iter().map(move |(probe, chance)| {
             let cost = cost::of_search(&site, &probe, chance);
             (site.clone(), probe, cost)
         })
     })
+}
+
+fn cheapest(plans: impl Iterator<Item = Plan>) -> Option<Plan> {
+    plans.min_by(|a, b| a.2.total_cmp(&b.2))
 }
 
 /// Whether the piece is the whole of an expression with this [`sites::exact_length`].
@@ -69,22 +88,28 @@ fn is_exact(site: &Site, length: Option<usize>) -> bool {
     site.lead.longest == Some(0) && Some(site.piece.length()) == length
 }
 
-fn build<'t>(
-    expr: &Expr,
-    site: &Site,
-    mut probe: Probe,
-    length: Option<usize>,
+fn build<'t>(site: &Site, probe: Probe, length: Option<usize>, arena: &'t Arena) -> Prefilter<'t> {
+    let is_exact = is_exact(site, length);
+    let piece = site.piece.trimmed(if is_exact { piece::LONGEST } else { probe.reach() });
+    Prefilter::new(probe.table(&piece, arena), piece.table(arena), site.lead.table(arena), is_exact)
+}
+
+/// The exact prefilter of an expression with these literals and these sites.
+fn for_literals<'t>(
+    literals: &[Literal],
+    sites: &[Site],
     arena: &'t Arena,
-) -> Prefilter<'t> {
-    if let (Probe::Run { length }, Some(0)) = (&mut probe, site.lead.longest) {
-        *length =
-            sites::leading_run(expr).clamp((*length).into(), runtime::Probe::LONGEST_RUN) as u8;
-    }
-    Prefilter {
-        probe: probe.table(&site.piece, arena),
-        piece: site.piece.table(arena),
-        lead: site.lead.table(arena),
-        is_exact: is_exact(site, length),
-        scan: Prefilter::find_piece,
-    }
+) -> Option<Prefilter<'t>> {
+    let (probe, piece) = if let [literal] = literals {
+        (probes::of_literal(literal, arena), runtime::Piece { columns: &[] })
+    } else {
+        let start = sites.iter().find(|site| site.lead.longest == Some(0))?;
+        let plans = plans(vec![start.clone()]).filter(|it| matches!(it.1, Probe::Nibbles { .. }));
+        let (site, probe, _) = cheapest(plans)?;
+        let Prefilter { probe, piece, .. } = build(&site, probe, None, arena);
+        let runtime::Probe::Nibbles { offsets, tables } = probe else { return None };
+        let literals = literals::table(literals, arena);
+        (runtime::Probe::Literals { offsets, tables, literals }, piece)
+    };
+    Some(Prefilter::new(probe, piece, lead::Lead::EMPTY.table(arena), true))
 }

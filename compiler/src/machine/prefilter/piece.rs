@@ -3,9 +3,13 @@
 use glush_runtime::engines as runtime;
 
 use super::bytes::ByteSet;
+use super::frequency::{Script, share};
 use crate::machine::arena::Arena;
 
-pub const LONGEST: usize = runtime::Piece::LONGEST;
+/// Enough for a word of eight Cyrillic letters or five ideographs.
+pub const LONGEST: usize = 16;
+/// The first offsets, at which most probes of several rows are.
+const FRONT: usize = 6;
 
 /// The texts whose first bytes are in these sets, one by one.
 #[derive(Clone, Copy, Debug)]
@@ -13,19 +17,30 @@ pub struct Row {
     pub length: usize,
     /// Past `length`, all bytes.
     pub sets: [ByteSet; LONGEST],
+    pub scripts: [Script; LONGEST],
     /// The share of each set.
     pub shares: [f32; LONGEST],
 }
 
 impl Row {
-    pub const ANY: Self = Self { length: 0, sets: [ByteSet::ALL; _], shares: [1.0; _] };
+    pub const ANY: Self = Self {
+        length: 0,
+        sets: [ByteSet::ALL; _],
+        scripts: [Script::Foreign; _],
+        shares: [1.0; _],
+    };
 
-    pub fn of(sets: &[ByteSet]) -> Self {
+    pub fn of(sets: &[ByteSet], script_at: impl Fn(usize) -> Script) -> Self {
         let mut row = Self { length: sets.len(), ..Self::ANY };
         for (offset, &set) in sets.iter().enumerate() {
-            (row.sets[offset], row.shares[offset]) = (set, set.share());
+            row.put(offset, set, script_at(offset));
         }
         row
+    }
+
+    fn put(&mut self, offset: usize, set: ByteSet, script: Script) {
+        (self.sets[offset], self.scripts[offset]) = (set, script);
+        self.shares[offset] = share(set, script);
     }
 
     /// This row and then as much of `next` as fits.
@@ -33,24 +48,39 @@ impl Row {
         let mut row = Self { length: LONGEST.min(self.length + next.length), ..*self };
         let added = row.length - self.length;
         row.sets[self.length..row.length].copy_from_slice(&next.sets[..added]);
+        row.scripts[self.length..row.length].copy_from_slice(&next.scripts[..added]);
         row.shares[self.length..row.length].copy_from_slice(&next.shares[..added]);
         row
     }
 
     /// One row for the texts of both.
-    fn merged(&self, other: &Self) -> Self {
+    pub fn merged(&self, other: &Self) -> Self {
         let mut row = Self { length: self.length.min(other.length), ..Self::ANY };
         for offset in 0..row.length {
             let set = self.sets[offset].union(other.sets[offset]);
-            (row.sets[offset], row.shares[offset]) = (set, set.share());
+            row.put(offset, set, self.scripts[offset].max(other.scripts[offset]));
         }
         row
     }
 
     /// The chance that it is at a place of a text.
     pub fn chance(&self) -> f32 {
-        let [a, b, c, d, e, f, g, h] = self.shares;
-        a * b * c * d * e * f * g * h
+        self.chance_of_first(LONGEST)
+    }
+
+    /// The chance that its first `count` sets are.
+    fn chance_of_first(&self, count: usize) -> f32 {
+        let (mut chance, mut offset) = (1.0, 0);
+        while offset < count && offset < self.length {
+            chance *= self.shares[offset];
+            offset += 1;
+        }
+        chance
+    }
+
+    /// How much work it makes for a probe of several rows, and then for the automaton.
+    fn weight(&self) -> f32 {
+        self.chance_of_first(FRONT) + 2.0 * self.chance()
     }
 
     /// The chance that its three rarest sets are.
@@ -95,9 +125,16 @@ impl Piece {
         &self.0
     }
 
-    pub fn union(mut self, other: &Self) -> Self {
-        self.0.extend_from_slice(&other.0);
-        Self::of(self.0)
+    pub fn union(self, other: &Self) -> Self {
+        Self::union_of([&self, other])
+    }
+
+    pub fn union_of<'p>(pieces: impl IntoIterator<Item = &'p Self>) -> Self {
+        Self::of(pieces.into_iter().map(Self::rows).collect::<Vec<_>>().concat())
+    }
+
+    pub fn is_any(&self) -> bool {
+        self.0.first().is_some_and(|row| row.length == 0)
     }
 
     /// Whether there is something to look for.
@@ -113,31 +150,32 @@ impl Piece {
         self.0.iter().map(Row::chance).sum()
     }
 
-    /// The chance that it is at a place and not at the one before. A run of one set is one
-    /// candidate, however many places of it hold the piece.
-    pub fn chance_of_first(&self) -> f32 {
-        self.chance() * self.run().map_or(1.0, |set| (1.0 - set.share()).max(0.1))
+    /// Whether no ASCII text holds it.
+    pub fn is_beyond_ascii(&self) -> bool {
+        self.0.iter().all(|row| row.sets[..row.length].iter().any(|set| !set.has_ascii()))
     }
 
-    /// The set, if it is one long row of the same.
-    pub fn run(&self) -> Option<ByteSet> {
-        let [Row { length, sets, .. }] = &self.0[..] else { return None };
-        (*length > LONGEST / 2 && sets[1..*length] == sets[..length - 1]).then_some(sets[0])
+    /// Its first offsets: at least `least`, and as many more as tell anything.
+    pub fn trimmed(&self, least: usize) -> Self {
+        const NEGLIGIBLE: f32 = 1e-9;
+        let chance = |length| self.0.iter().map(|row| row.chance_of_first(length)).sum::<f32>();
+        let enough = 1.1 * self.chance() + NEGLIGIBLE;
+        let length = (least..LONGEST).find(|&length| chance(length) <= enough).unwrap_or(LONGEST);
+        let cut = |row: &Row| Row::of(&row.sets[..length.min(row.length)], |at| row.scripts[at]);
+        Self(self.0.iter().map(cut).collect())
     }
 
     /// With no more rows than the runtime takes. The commonest rows stay apart, and each other
     /// joins the one that it makes least more common.
     pub fn in_buckets(&self) -> Self {
-        let mut rows: Vec<(f32, &Row)> =
-            self.0.iter().map(|row| (row.chance_of_rarest(), row)).collect();
+        let mut rows: Vec<(f32, &Row)> = self.0.iter().map(|row| (row.weight(), row)).collect();
         rows.sort_by(|a, b| b.0.total_cmp(&a.0));
         let mut buckets: Vec<Row> = Vec::new();
         for (chance, row) in rows {
             let mut best = (f32::INFINITY, 0, *row);
             for (index, bucket) in buckets.iter().enumerate() {
                 let merged = bucket.merged(row);
-                let growth = merged.chance_of_rarest() - bucket.chance_of_rarest()
-                    + (merged.chance() - bucket.chance());
+                let growth = merged.weight() - bucket.weight();
                 if growth < best.0 {
                     best = (growth, index, merged);
                 }

@@ -6,6 +6,7 @@ use glush_automata::regex::{Expr, Unit};
 use glush_runtime::engines::{self as runtime, ShiftOr};
 
 use super::bytes::ByteSet;
+use super::frequency::{Script, share};
 use super::site::Site;
 use super::sites::sites;
 use crate::machine::arena::Arena;
@@ -75,7 +76,7 @@ impl Row {
     fn of(sets: &[ByteSet]) -> Self {
         let mut row = Self { sets: [ByteSet::ALL; _], length: sets.len(), chance: 1.0 };
         row.sets[..sets.len()].copy_from_slice(sets);
-        sets.iter().for_each(|set| row.chance *= set.share());
+        sets.iter().for_each(|&set| row.chance *= share(set, Script::of(set)));
         row
     }
 

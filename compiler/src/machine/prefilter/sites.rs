@@ -11,7 +11,7 @@ use super::cost;
 use super::lead::Lead;
 use super::letter::Letter;
 use super::piece::{LONGEST, Piece};
-use super::site::Site;
+use super::site::{Run, Site};
 
 /// The rows and nodes that one walk may handle.
 const WORK: usize = 4_000;
@@ -19,24 +19,42 @@ const DEEPEST: usize = 32;
 /// The parts of a sequence that are searched for pieces.
 const MOST_PARTS: usize = 64;
 /// The most branches of a choice that each get a piece of their own.
-const MOST_BRANCHES: usize = 8;
+const MOST_BRANCHES: usize = 256;
+/// The work that is added for each of them, if the choice is the whole expression.
+const WORK_OF_BRANCH: usize = 400;
+/// Fewer letters in a row are found as well by a piece.
+const SHORTEST_RUN: u32 = 4;
 /// The optional rounds of a repeat that are written out.
 const ROUNDS: u32 = 2;
 
 /// The sites of `expr` that have something to look for.
 pub fn sites(expr: &Expr, unit: Unit) -> Vec<Site> {
-    let mut walk = Extractor { unit, letters: Vec::new(), work: WORK, depth: 0 };
-    let mut sites = vec![Site { lead: Lead::EMPTY, piece: walk.start(expr, &Piece::any()) }];
-    walk.work = WORK;
+    let work = WORK + WORK_OF_BRANCH * branches(expr);
+    let mut walk = Extractor { unit, letters: Vec::new(), work, depth: 0 };
+    let piece = walk.start(expr, &Piece::any());
+    let mut sites = vec![Site { lead: Lead::EMPTY, piece, run: None }];
+    walk.work = work;
     walk.collect(expr, Lead::EMPTY, &Piece::any(), &mut sites);
     // The second walk meets the start again, unless its work runs out.
     let mut at_start = 0;
     sites.retain(|site| {
-        let is_start = site.lead.longest == Some(0) && site.piece.is_telling();
+        let is_start =
+            site.lead.longest == Some(0) && site.piece.is_telling() && site.run.is_none();
         at_start += usize::from(is_start);
         site.piece.is_telling() && (!is_start || at_start == 1)
     });
     sites
+}
+
+/// The number of branches that get a piece of their own, if `expr` is a choice.
+fn branches(mut expr: &Expr) -> usize {
+    while let Kind::Pattern(body, _) | Kind::Group(body, _) = expr.kind() {
+        expr = body;
+    }
+    match expr.kind() {
+        Kind::Choice(parts) if parts.len() <= MOST_BRANCHES => parts.len(),
+        _ => 0,
+    }
 }
 
 /// The length of the words of `expr`, if a single row of a piece can hold just those words.
@@ -111,9 +129,16 @@ impl Extractor {
                     piece
                 })
             }
-            Kind::Choice(parts) => parts
-                .iter()
-                .fold(Piece::of(Vec::new()), |all, part| all.union(&walk.start(part, next))),
+            Kind::Choice(parts) => {
+                let mut pieces = Vec::new();
+                for part in parts {
+                    pieces.push(walk.start(part, next));
+                    if pieces[pieces.len() - 1].is_any() {
+                        return Piece::any();
+                    }
+                }
+                Piece::union_of(&pieces)
+            }
             Kind::Repeat(Repeat { body, min, max, .. }) => {
                 let next = walk.start_of_optional(body, max.map(|max| max - min), next);
                 walk.start_of_copies(body, *min, next)
@@ -188,7 +213,7 @@ impl Extractor {
             }
             kind => {
                 let piece = walk.start(expr, next);
-                sites.push(Site { lead, piece: piece.clone() });
+                sites.push(Site { lead, piece: piece.clone(), run: walk.run(kind) });
                 match kind {
                     Kind::Choice(parts) => sites.extend(walk.in_each_branch(parts, lead, next)),
                     Kind::Repeat(repeat) if repeat.min > 0 => {
@@ -202,55 +227,53 @@ impl Extractor {
         piece.unwrap_or_else(Piece::any)
     }
 
+    fn run(&mut self, kind: &Kind) -> Option<Run> {
+        let Kind::Repeat(Repeat { body, min: min @ SHORTEST_RUN.., .. }) = kind else {
+            return None;
+        };
+        let Kind::Set(set) = body.kind() else { return None };
+        Some(self.letter(set).run(*min))
+    }
+
     fn in_last_round(&mut self, repeat: &Repeat, lead: Lead, next: &Piece, sites: &mut Vec<Site>) {
         let earlier =
             self.lead(&repeat.body).repeated(repeat.min - 1, repeat.max.map(|max| max - 1));
         self.collect(&repeat.body, lead.then(earlier), next, sites);
     }
 
-    /// One site made of the best of each branch, where some branch has a loose start.
-    fn in_each_branch(&mut self, branches: &[Expr], lead: Lead, next: &Piece) -> Option<Site> {
+    /// Sites made of one from each branch, where some branch has a loose start. As the loosest lead
+    /// is that of all, one takes the best of each and another the best with a short lead.
+    fn in_each_branch(&mut self, branches: &[Expr], lead: Lead, next: &Piece) -> Vec<Site> {
         let is_word = |branch: &Expr| {
             branch.kind().parts().iter().all(|part| matches!(part.kind(), Kind::Set(_)))
         };
         if branches.len() > MOST_BRANCHES || branches.iter().all(is_word) {
-            return None;
+            return Vec::new();
         }
-        let mut all: Option<Site> = None;
-        for branch in branches {
+        let (mut best, mut near) = (Vec::new(), Vec::new());
+        for (index, branch) in branches.iter().enumerate() {
+            // No branch may use up the work of the others.
+            let spared = self.work - self.work / (branches.len() - index).div_ceil(4);
             let mut sites = Vec::new();
+            self.work -= spared;
             self.collect(branch, lead, next, &mut sites);
-            let best = cost::most_promising(sites, 1).pop()?;
-            all = Some(match all {
-                Some(all) => {
-                    Site { lead: all.lead.or(best.lead), piece: all.piece.union(&best.piece) }
-                }
-                None => best,
-            });
+            self.work += spared;
+            sites.iter_mut().for_each(|site| site.run = None);
+            let sites = cost::most_promising(sites, usize::MAX);
+            let Some(first) = sites.first() else { return Vec::new() };
+            best.push(first.clone());
+            near.push(sites.iter().find(|it| it.lead.is_short()).unwrap_or(first).clone());
         }
-        all
+        let union = |sites: &[Site]| {
+            let lead = sites.iter().map(|site| site.lead).reduce(Lead::or)?;
+            Some(Site { lead, piece: Piece::union_of(sites.iter().map(|it| &it.piece)), run: None })
+        };
+        let are_same = best.iter().all(|site| site.lead.is_short());
+        union(&best).into_iter().chain((!are_same).then(|| union(&near)).flatten()).collect()
     }
 }
 
 /// Up to `most` of the parts, and what follows those.
 fn first_parts<'a>(parts: &'a [Expr], most: usize, next: &Piece) -> (&'a [Expr], Piece) {
     if parts.len() <= most { (parts, next.clone()) } else { (&parts[..most], Piece::any()) }
-}
-
-/// The least number of letters of one set with which every word of `expr` starts.
-pub fn leading_run(mut expr: &Expr) -> usize {
-    loop {
-        expr = match expr.kind() {
-            Kind::Pattern(body, _) | Kind::Group(body, _) => body,
-            Kind::Sequence(parts) => {
-                let first = parts.iter().find(|part| !matches!(part.kind(), Kind::Assert(..)));
-                let Some(first) = first else { return 0 };
-                first
-            }
-            Kind::Repeat(Repeat { body, min, .. }) if matches!(body.kind(), Kind::Set(_)) => {
-                return *min as usize;
-            }
-            _ => return 0,
-        };
-    }
 }

@@ -84,3 +84,25 @@ macro_rules! groups {
 
 groups!(groups_as_released, "../../0.2/items/groups.rs");
 groups!(groups_as_today, concat!(env!("OUT_DIR"), "/0.2/groups.rs"));
+
+macro_rules! prefilters {
+    ($module:ident, $path:expr) => {
+        mod $module {
+            include!($path);
+
+            #[test]
+            fn prefilters_find_literals_runs_and_what_follows_a_gap() {
+                let text =
+                    "добрый день, ".repeat(9) + "добрый вечер, 上海市 1   ёж ёж Seven! университет";
+                assert_eq!(Greeting.find(&text).unwrap().start(), 9 * "добрый день, ".len());
+                assert_eq!(City.find(&text).unwrap().text(), "上海市");
+                assert_eq!(Long.find(&text).unwrap().text(), "университет");
+                assert_eq!(Lower.find("a longer overstatement").unwrap().span(), 9..22);
+                assert_eq!(Near.find(&text).unwrap().text(), "1   ёж ёж Seven!");
+            }
+        }
+    };
+}
+
+prefilters!(prefilters_as_released, "../../0.2/items/prefilters.rs");
+prefilters!(prefilters_as_today, concat!(env!("OUT_DIR"), "/0.2/prefilters.rs"));
