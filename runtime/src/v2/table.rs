@@ -2,9 +2,9 @@
 #![expect(clippy::too_many_arguments, reason = "only generated code calls these")]
 
 use crate::engines::{
-    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, LazyDfa, Lead, Lexer, Literals, Loops,
-    Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter, Probe, Program,
-    SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
+    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, LazyDfa, Lead, Lexer,
+    Literals, Loops, Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter,
+    Probe, Program, SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};

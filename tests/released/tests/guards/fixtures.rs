@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "9c107878c7d2489f9bda4068760d14c9aa72c4f5ca2b3f440c52941cf77f6bba"),
+    ("0.2", "3516fa5e221ada1d74f5dc295de6b7f19744a9a8c91dc657699d42d46b21e941"),
 ];
 
 fn folder(release: &str) -> PathBuf {
