@@ -6,6 +6,7 @@
 
 pub use crate::alphabet::{Alphabet, Unit};
 pub use crate::cells::Cells;
+pub use crate::counter::{Counted, Counter, CounterDfa, CounterRun};
 #[cfg(feature = "alloc")]
 pub use crate::cyk::Cyk;
 pub use crate::dfa::Dfa;
@@ -27,7 +28,7 @@ pub use crate::run::{LetterSession, Run, accepts, check, prefix};
 #[cfg(feature = "alloc")]
 pub use crate::search::Window;
 pub use crate::search::{
-    Capturer, Classes, Finder, LazyDfa, OnePass, Program, SearchDfa, Strategy,
+    Capturer, Classes, CounterSearch, Finder, LazyDfa, OnePass, Program, SearchDfa, Strategy,
 };
 pub use crate::search::{Member, Patterns, Reach, ShiftOr};
 #[cfg(feature = "alloc")]

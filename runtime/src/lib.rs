@@ -13,6 +13,7 @@ extern crate std;
 
 mod alphabet;
 mod cells;
+mod counter;
 mod cursor;
 #[cfg(feature = "alloc")]
 mod cyk;

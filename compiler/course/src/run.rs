@@ -18,8 +18,8 @@ use glush_compiler::machine::{Arena, Compiled, Machine, shape, trees};
 use glush_compiler::pipeline;
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{
-    self as runtime, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun, Session,
-    Shape, TokenSession, TreeFrames,
+    self as runtime, CounterRun, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun,
+    Session, Shape, TokenSession, TreeFrames,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
 
@@ -27,6 +27,7 @@ use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
 #[derive(Clone, Debug)]
 pub enum AnySession {
     Dfa(LetterSession<DfaRun>),
+    Counter(LetterSession<CounterRun>),
     Nfa(LetterSession<NfaRun<Vec<u64>>>),
     Pda(LetterSession<PdaRun<'static, HeapStack>>),
     Glr(LetterSession<GlrRun>),
@@ -37,6 +38,7 @@ macro_rules! on_session {
     ($any:expr, $session:ident => $body:expr) => {
         match $any {
             AnySession::Dfa($session) => $body,
+            AnySession::Counter($session) => $body,
             AnySession::Nfa($session) => $body,
             AnySession::Pda($session) => $body,
             AnySession::Glr($session) => $body,
@@ -88,6 +90,9 @@ impl Run for Machine<'static> {
     fn stream(&self) -> Stream<AnySession> {
         runtime::stream(match self {
             Self::Dfa(tuned) => AnySession::Dfa(LetterSession::new(tuned.run())),
+            Self::Counter(machine) => {
+                AnySession::Counter(LetterSession::new(CounterRun::new(machine)))
+            }
             Self::Nfa(nfa) => {
                 AnySession::Nfa(LetterSession::new(NfaRun::new(nfa, vec![0; nfa.words])))
             }
@@ -119,6 +124,7 @@ impl Run for Machine<'static> {
     fn prefix(&self, input: &[u8]) -> Result<usize, Error> {
         match self {
             Self::Dfa(tuned) => runtime::prefix(tuned.run(), input),
+            Self::Counter(machine) => runtime::prefix(CounterRun::new(machine), input),
             Self::Nfa(nfa) => runtime::prefix(NfaRun::new(nfa, vec![0; nfa.words]), input),
             Self::Pda { pda, depth } => runtime::prefix(PdaRun::new(pda, stack(*depth), ()), input),
             Self::Glr(parser) | Self::Cyk(_, parser) => {
@@ -137,6 +143,7 @@ impl Run for Machine<'static> {
     fn decide(&self, input: &[u8]) -> Result<bool, Error> {
         match self {
             Self::Dfa(tuned) => Ok(tuned.accepts(input)),
+            Self::Counter(machine) => Ok(machine.accepts(input)),
             Self::Cyk(machine, parser) => machine.decide(parser, input),
             Self::Nfa(_) | Self::Pda { .. } | Self::Glr(_) => match self.check(input) {
                 Err(error) if error.kind() == ErrorKind::Limit => Err(error),

@@ -1,10 +1,10 @@
 //! From a word of terminals to an input that a user can type.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use glush_automata::regex::word::append;
 use glush_automata::regex::{CharSet, Unit};
-use glush_runtime::engines::{Lexemes, Lexer, TableScanner};
+use glush_runtime::engines::{Counted, Lexemes, Lexer, TableScanner};
 
 use crate::language::{Language, TokenKind};
 use crate::machine::glr::{Parser, Terminals};
@@ -82,18 +82,21 @@ fn shortest_texts(lexer: &Lexer) -> Vec<Vec<u8>> {
         .filter(|&(_, class)| !std::mem::replace(&mut is_known[class], true))
         .collect();
     let mut texts = vec![Vec::new(); lexer.names.len()];
-    let mut sources: Vec<Option<(usize, u32)>> = vec![None; dfa.first_final + lexer.endings.len()];
-    let mut pending = VecDeque::from([dfa.start]);
-    while let Some(state) = pending.pop_front() {
+    let start = Counted::at(dfa.start);
+    let mut sources: BTreeMap<Counted, (Counted, u32)> = BTreeMap::new();
+    let (mut pending, mut missing) = (VecDeque::from([start]), texts.len());
+    while let Some(now @ Counted { state, count }) = pending.pop_front().filter(|_| missing > 0) {
         if dfa.is_final(state) && texts[lexer.terminal(state) - 1].is_empty() {
-            let way: Vec<_> = std::iter::successors(sources[state], |it| sources[it.0]).collect();
+            let way: Vec<_> =
+                std::iter::successors(sources.get(&now), |it| sources.get(&it.0)).collect();
+            missing -= 1;
             let text = &mut texts[lexer.terminal(state) - 1];
-            way.iter().rev().for_each(|&(_, letter)| append(letter, alphabet.unit, text));
+            way.iter().rev().for_each(|&&(_, letter)| append(letter, alphabet.unit, text));
         }
         for &(letter, class) in &letters {
-            let next = dfa.step(state, class);
-            if next != 0 && next != dfa.start && sources[next].is_none() {
-                sources[next] = Some((state, letter));
+            let next = lexer.enter(dfa.step(state, class), count);
+            if next.state != 0 && next != start && !sources.contains_key(&next) {
+                sources.insert(next, (now, letter));
                 pending.push_back(next);
             }
         }

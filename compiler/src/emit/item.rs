@@ -97,6 +97,7 @@ pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
 fn engine(machine: &ItemMachine<'_>) -> Engine {
     match &machine.compiled.machine {
         Machine::Dfa(tuned) => Engine::dfa(tuned),
+        Machine::Counter(machine) => Engine::counter(machine),
         Machine::Nfa(nfa) => Engine::nfa(nfa),
         #[cfg(feature = "grammars")]
         Machine::Pda { pda, depth } => {

@@ -1,7 +1,7 @@
 //! `accepts`, `check`, `prefix`, `stream`, `accepts_const` and the `Recognizer` trait, and the two finite engines that they can run on.
 
 use glush_notations::options::{Method, Options};
-use glush_runtime::engines::Nfa;
+use glush_runtime::engines::{CounterDfa, Nfa};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -44,6 +44,18 @@ impl Engine {
         let checks = Checks::of_run(quote!(glush_rt::DfaRun), run);
         let accepts_const = Some(quote!(GLUSH_DFA.accepts(input)));
         Self { tables, accepts, accepts_first: tuned.kernels.is_some(), checks, accepts_const }
+    }
+
+    pub fn counter(machine: &CounterDfa<'_>) -> Self {
+        let (table, accepts) = (Const(machine), quote!(GLUSH_DFA.accepts(input)));
+        let run = quote!(glush_rt::CounterRun::new(&GLUSH_DFA));
+        Self {
+            tables: quote!(static GLUSH_DFA: glush_rt::CounterDfa = #table;),
+            accepts: accepts.clone(),
+            accepts_first: false,
+            checks: Checks::of_run(quote!(glush_rt::CounterRun), run),
+            accepts_const: Some(accepts),
+        }
     }
 
     pub fn nfa(nfa: &Nfa<'_>) -> Self {

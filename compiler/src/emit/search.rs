@@ -84,6 +84,10 @@ pub fn statics(searcher: &Searcher) -> TokenStream {
 /// `GLUSH_STRATEGY`, and its tables.
 fn strategy(strategy: Strategy<'_>) -> TokenStream {
     match strategy {
+        Strategy::Counter(table) => {
+            let table = Const(table);
+            quote!(static GLUSH_STRATEGY: glush_rt::CounterSearch = #table;)
+        }
         Strategy::Lazy(_, mirror) => {
             let table =
                 mirror.map(Const).map(|it| quote!(static GLUSH_MIRROR: glush_rt::Program = #it;));

@@ -3,9 +3,9 @@
 extern crate proc_macro;
 
 use glush_runtime::engines::{
-    Alphabet, Cells, Classes, Dfa, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa, OnePass,
-    Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles,
-    Speculative, Stencil, Unit,
+    Alphabet, Cells, Classes, CounterDfa, CounterSearch, Dfa, Kernel, Kernels, Lead, Lexer, Loops,
+    Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa,
+    Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
@@ -51,6 +51,7 @@ macro_rules! constructors {
 constructors! {
     Alphabet => alphabet(unit, classes, single, run_starts, run_classes, blocks);
     Dfa => dfa(alphabet, next: rows(|dfa| dfa.alphabet.classes), start, first_final);
+    CounterDfa => counter_dfa(dfa, counter: rows(|_| 3));
     Nfa => nfa(alphabet, words, matching, shifts, loops, links, entry_words, entry_masks, sides, guards);
     Lexer => lexer(dfa, endings, names, patience);
 
@@ -68,6 +69,7 @@ constructors! {
     Stencil => stencil(sets, wanted, ends);
 
     Classes => classes(alphabet, sides);
+    CounterSearch => counter_search(next, counter: rows(|_| 3), starts, ends, is_anchored);
     SearchDfa => search_dfa(next, starts, last_idle, first_matched, first_sure);
     Program => program(steps: rows(|_| 4), start, letters, lookaheads, guards, longest);
     OnePass => one_pass(starts, moves, actions);

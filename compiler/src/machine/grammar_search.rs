@@ -16,7 +16,9 @@ use super::{Compiled, Machine};
 pub fn searcher<'t>(compiled: &Compiled<'t>) -> Result<Option<Searcher<'t>>, Diagnostic> {
     Ok(match compiled.machine {
         _ if compiled.language.options.methods.is_some() => Some(build(compiled, Purpose::Item)?),
-        Machine::Dfa(_) | Machine::Nfa(_) => build(compiled, Purpose::Extra).ok(),
+        Machine::Dfa(_) | Machine::Counter(_) | Machine::Nfa(_) => {
+            build(compiled, Purpose::Extra).ok()
+        }
         _ => None,
     })
 }

@@ -1,16 +1,18 @@
 //! The tables of a lexer.
 
-use glush_automata::finite::StateId;
+use glush_automata::finite::{Dfa, StateId};
 use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Exceeded};
 use glush_notations::Name;
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::engines::{self as runtime, Lexer};
+use glush_runtime::engines::Lexer;
 
 use super::arena::Arena;
+use super::counter::{self, CountedTokens, Refusal};
 use super::dfa::{self, FinalsLast};
 use super::size::TableBytes;
-use crate::language::{Lexicon, TokenAutomaton, TokenKind};
+
+use crate::language::{Lexicon, TokenAutomaton, TokenKind, by_rank};
 
 /// Reading this many bytes again costs less than keeping track of them.
 const LEAST_PATIENCE: usize = 32;
@@ -21,12 +23,20 @@ pub struct LexerMachine<'t> {
     pub lexer: &'t Lexer<'t>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
+    /// Why it has no counter for a large repeat.
+    pub refusal: Option<Refusal>,
 }
 
 impl LexerMachine<'_> {
     /// Without the dead one.
     pub fn states(&self) -> usize {
         dfa::state_count(&self.lexer.dfa) - 1
+    }
+
+    /// What it does with large repeats, if it has any.
+    pub fn counting(&self) -> Option<String> {
+        let counts = self.lexer.counter().map(|_| "large repeats by a counter".to_owned());
+        counts.or(self.refusal.map(|refusal| refusal.to_string()))
     }
 
     pub fn table_bytes(&self) -> usize {
@@ -42,28 +52,67 @@ pub fn build<'t>(
     budget: &mut Budget,
     arena: &'t Arena,
 ) -> Result<LexerMachine<'t>, Diagnostic> {
+    let names: Vec<&str> = lexicon.tokens.iter().map(|token| token.name.text.as_str()).collect();
+    let (names, by_priority) = (arena.keep_names(&names), by_rank(lexicon));
+    let refusal = match counted(lexicon, &by_priority, budget) {
+        Some(Ok(CountedTokens { alphabet, automaton, reach })) => {
+            let mut cells = endings(&automaton.dfa, &by_priority, lexicon);
+            cells.extend(automaton.counter());
+            let dfa = dfa::table(&automaton.dfa, &alphabet, unit, arena);
+            let reach = reach.saturating_mul(if unit == Unit::Char { 4 } else { 1 });
+            let patience = (reach as usize + dfa.first_final).max(LEAST_PATIENCE);
+            let lexer = arena.keep(Lexer { dfa, endings: arena.pack(&cells), names, patience });
+            return Ok(LexerMachine { lexer, may_be_code: false, refusal: None });
+        }
+        other => other.and_then(Result::err),
+    };
     let too_large = |exceeded: Exceeded| {
-        Diagnostic::exceeded(exceeded, name.span, &format!("the lexer for `{}`", name.text))
+        let what = format!("the lexer for `{}`", name.text);
+        let error = Diagnostic::exceeded(exceeded, name.span, &what);
+        refusal.iter().fold(error, |error, why| error.related(name.span, why.to_string()))
     };
     let automaton = TokenAutomaton::of(lexicon, budget).map_err(too_large)??;
     let dfa = dfa::table(&automaton.dfa, &automaton.alphabet, unit, arena);
-    let names: Vec<&str> = lexicon.tokens.iter().map(|token| token.name.text.as_str()).collect();
-    let lexer = runtime::Lexer {
-        endings: arena.pack(&endings(&automaton, lexicon)),
-        names: arena.keep_names(&names),
+    let lexer = Lexer {
+        endings: arena.pack(&endings(&automaton.dfa, &automaton.by_priority, lexicon)),
+        names,
         // Only a search that goes round a cycle can read more letters in vain than this.
         patience: dfa.first_final.max(LEAST_PATIENCE),
         dfa,
     };
-    Ok(LexerMachine { lexer: arena.keep(lexer), may_be_code: true })
+    Ok(LexerMachine { lexer: arena.keep(lexer), may_be_code: true, refusal })
+}
+
+/// The automaton with a counter. A token that is empty or never wins is left to [`TokenAutomaton`],
+/// which moves it or says what is wrong.
+fn counted(
+    lexicon: &Lexicon,
+    by_priority: &[usize],
+    budget: &Budget,
+) -> Option<Result<CountedTokens, Refusal>> {
+    let tokens = || by_priority.iter().map(|&token| &lexicon.tokens[token]);
+    let patterns: Vec<_> = tokens().map(|token| &token.pattern).collect();
+    if patterns.iter().any(|pattern| pattern.has_assertions()) {
+        return None;
+    }
+    match counter::tokens(&patterns, budget)? {
+        Ok(CountedTokens { automaton: it, .. }) if it.dfa.is_final(it.dfa.start) => None,
+        Ok(CountedTokens { automaton: it, .. })
+            if (1..)
+                .zip(tokens())
+                .any(|(tag, token)| !token.is_spare && !it.dfa.tags.contains(&tag)) =>
+        {
+            Some(Err(Refusal::Hidden))
+        }
+        built => Some(built),
+    }
 }
 
 /// The cell of each final state, in the runtime's order.
-fn endings(automaton: &TokenAutomaton, lexicon: &Lexicon) -> Vec<u32> {
-    let minimal = &automaton.dfa;
+fn endings(minimal: &Dfa, by_priority: &[usize], lexicon: &Lexicon) -> Vec<u32> {
     let states = FinalsLast::new(&minimal.tags.iter().map(|&tag| tag != 0).collect::<Vec<_>>());
     let ending = |&state: &StateId| {
-        let number = automaton.by_priority[minimal.tags[state.index()] as usize - 1];
+        let number = by_priority[minimal.tags[state.index()] as usize - 1];
         let (terminal, token) = (number + 1, &lexicon.tokens[number]);
         let skipped = usize::from(token.kind == TokenKind::Skipped) * Lexer::SKIPPED;
         let closed = usize::from(minimal.row(state).iter().all(|&to| to == 0)) * Lexer::CLOSED;

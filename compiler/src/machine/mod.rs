@@ -4,6 +4,7 @@ pub mod arena;
 pub mod choose;
 pub mod classifier;
 mod compiled;
+pub mod counter;
 #[cfg(feature = "grammars")]
 pub mod cyk;
 pub mod dfa;
@@ -41,6 +42,7 @@ mod size;
 pub mod small;
 #[cfg(feature = "grammars")]
 mod sparse;
+pub mod stack;
 #[cfg(feature = "grammars")]
 pub mod stretches;
 #[cfg(feature = "grammars")]

@@ -16,6 +16,7 @@ use std::rc::Rc;
 #[derive(Debug)]
 pub enum Machine<'t> {
     Dfa(kernel::Tuned<'t>),
+    Counter(&'t runtime::CounterDfa<'t>),
     Nfa(&'t runtime::Nfa<'t>),
     #[cfg(feature = "grammars")]
     Pda {
@@ -32,7 +33,7 @@ pub enum Machine<'t> {
 impl Machine<'_> {
     pub fn engine(&self) -> Engine {
         match self {
-            Self::Dfa(_) => Engine::Dfa,
+            Self::Dfa(_) | Self::Counter(_) => Engine::Dfa,
             Self::Nfa(_) => Engine::Nfa,
             #[cfg(feature = "grammars")]
             Self::Pda { .. } => Engine::Pda,
@@ -46,6 +47,7 @@ impl Machine<'_> {
     pub fn table_bytes(&self) -> usize {
         match self {
             Self::Dfa(tuned) => tuned.table_bytes(),
+            Self::Counter(machine) => machine.table_bytes(),
             Self::Nfa(nfa) => nfa.table_bytes(),
             #[cfg(feature = "grammars")]
             Self::Pda { pda, .. } => pda.table_bytes(),
@@ -77,6 +79,7 @@ impl<'t> Machine<'t> {
     pub fn form(&self, options: &Options) -> String {
         match self {
             Self::Dfa(tuned) => tuned.name(),
+            Self::Counter(_) => "table, with a counter".to_owned(),
             Self::Nfa(nfa) => format!("bit-parallel, on {} bits", 64 * nfa.words),
             Self::Pda { pda, .. } if !options.is_for_size() && direct::fits(pda) => {
                 "states as code".to_owned()
@@ -101,6 +104,7 @@ impl<'t> Machine<'t> {
     pub fn states(&self) -> Option<usize> {
         match self {
             Self::Dfa(tuned) => Some(dfa::state_count(tuned.dfa) - 1),
+            Self::Counter(machine) => Some(dfa::state_count(&machine.dfa) - 1),
             Self::Pda { pda, .. } => Some(pda.first_push - 1),
             Self::Glr(parser) => Some(parser.states()),
             Self::Nfa(_) | Self::Cyk(..) => None,

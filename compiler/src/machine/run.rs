@@ -15,6 +15,7 @@ impl Machine<'_> {
     pub fn verdict(&self, input: &[u8]) -> Result<bool, Limit> {
         match self {
             Self::Dfa(tuned) => Ok(tuned.accepts(input)),
+            Self::Counter(machine) => Ok(machine.accepts(input)),
             Self::Nfa(nfa) => {
                 Ok(nfa.accepts_in(&mut vec![0; nfa.words], &mut vec![0; nfa.words], input))
             }

@@ -22,7 +22,7 @@ pub struct Scanner<'t> {
 }
 
 impl<'t> Scanner<'t> {
-    pub fn of(LexerMachine { lexer, may_be_code }: LexerMachine<'t>) -> Self {
+    pub fn of(LexerMachine { lexer, may_be_code, .. }: LexerMachine<'t>) -> Self {
         Self { lexer, code: may_be_code.then(|| Plan::of(lexer)).flatten() }
     }
 

@@ -1,9 +1,9 @@
 //! How many bytes each of the runtime's tables puts in a binary.
 
 use glush_runtime::engines::{
-    Alphabet, Cells, Classes, Dfa, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa, OnePass,
-    Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles,
-    Speculative, Stencil,
+    Alphabet, Cells, Classes, CounterDfa, Dfa, Kernel, Kernels, Lead, Lexer, Loops, Masks, Nfa,
+    OnePass, Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
+    Shuffles, Speculative, Stencil,
 };
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
@@ -27,6 +27,7 @@ macro_rules! sums {
 sums! {
     Alphabet: single run_starts run_classes blocks;
     Dfa: alphabet next;
+    CounterDfa: dfa counter;
     Nfa: alphabet matching shifts loops links entry_words entry_masks sides guards;
     Lexer: dfa endings;
 

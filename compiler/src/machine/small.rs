@@ -22,5 +22,5 @@ pub fn lexer<'t>(full: LexerMachine<'t>, options: &Options, arena: &'t Arena) ->
         return full;
     }
     let lexer = arena.keep(Lexer { dfa: automaton(&full.lexer.dfa), ..*full.lexer });
-    LexerMachine { lexer, may_be_code: false }
+    LexerMachine { lexer, may_be_code: false, ..full }
 }

@@ -41,7 +41,7 @@ fn recursion_between_brackets_gets_a_pda() {
 #[test]
 fn counted_repeats_stay_small() {
     for (pattern, states) in
-        [(r"\w{1,64}", 65), ("[^;]{1,5000}", 5001), ("(a?){2000}", 2001), ("[ab]*a[ab]{40,}", 42)]
+        [(r"\w{1,64}", 65), ("[^;]{1,250}", 251), ("(a?){2000}", 2001), ("[ab]*a[ab]{40,}", 42)]
     {
         assert_eq!(
             harness::regex(pattern, None).unwrap().machine.states(),

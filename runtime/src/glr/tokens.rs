@@ -10,6 +10,7 @@ use super::tables::Glr;
 use super::terminals::Terminals;
 use super::trial::{NextTerminals, Trial};
 use crate::alphabet::Unit;
+use crate::counter::Counted;
 use crate::error::{Error, Found, Limit};
 use crate::expected::Expected;
 use crate::lexer::{AnyScanner, Lexeme, Lexer, Scanner, Tokenizer};
@@ -237,9 +238,9 @@ fn take_as_the_end<S: Scanner>(
 #[inline]
 fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
     let dfa = &lexer.dfa;
-    let (state, taken) = dfa.walk(dfa.start, text);
-    let mut seen = vec![false; dfa.first_final + lexer.endings.len()];
-    let mut pending = if taken == text.len() && taken != 0 { vec![state] } else { Vec::new() };
+    let state = lexer.walk(Counted::at(dfa.start), text, text.len()).0.state;
+    let mut seen = vec![false; lexer.states()];
+    let mut pending = if state != 0 && !text.is_empty() { vec![state] } else { Vec::new() };
     while let Some(state) = pending.pop() {
         if dfa.is_final(state)
             && (lexer.has(state, Lexer::SKIPPED) || expected.has(lexer.terminal(state)))
@@ -247,6 +248,7 @@ fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
             return true;
         }
         let next = (0..dfa.alphabet.classes).map(|class| dfa.step(state, class));
+        let next = next.flat_map(|next| [next, lexer.counter().map_or(0, |it| it.beyond(next))]);
         pending.extend(next.filter(|&next| !core::mem::replace(&mut seen[next], true)));
     }
     false

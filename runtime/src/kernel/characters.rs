@@ -1,4 +1,4 @@
-//! A character a step. Chosen for short inputs beyond ASCII, where byte pairs know only ASCII and the
+//! A character a step. Chosen for short inputs beyond ASCII, where byte pairs give up and the
 //! UTF-8 remap would not pay.
 //!
 //! The bytes of a character index the alphabet's blocks as they are, with no decoding. Characters

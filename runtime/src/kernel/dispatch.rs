@@ -81,6 +81,8 @@ pub struct Kernels<'t> {
 impl Kernels<'_> {
     /// The longest input that counts as short.
     pub const SHORT: usize = 96;
+    /// The bytes of a longer one that are tried before any loop is set up.
+    const GLANCE: usize = 4;
     /// The longest that is one block.
     const MEDIUM: usize = 256;
     /// What the UTF-8 remap makes of the first byte of a multi-byte character of class 0.
@@ -93,7 +95,8 @@ impl Kernels<'_> {
     pub fn accepts(&self, input: &[u8], plain: Option<&Dfa<'_>>) -> bool {
         if let Some(dfa) = plain
             && input.len() <= Self::SHORT
-            && input.first().is_some_and(|byte| !byte.is_ascii())
+            && let Some(&lead @ 0x80..) = input.first()
+            && !self.short.as_ref().is_some_and(|pairs| pairs.knows(lead))
         {
             return characters::accepts(dfa, input);
         }
@@ -102,12 +105,14 @@ impl Kernels<'_> {
         {
             return verdict;
         }
-        if let Some(pairs) = &self.short
-            && input.len() <= Self::SHORT
-        {
-            let state = pairs.run(self.start, input);
-            if state < self.states {
-                return state >= self.first_final;
+        if let Some(pairs) = &self.short {
+            if input.len() <= Self::SHORT {
+                let state = pairs.run(self.start, input);
+                if state < self.states {
+                    return state >= self.first_final;
+                }
+            } else if pairs.run(self.start, &input[..Self::GLANCE]) == 0 {
+                return false;
             }
         }
         // The optimiser knows `long`, so a language of short words links no code for long ones.

@@ -48,6 +48,12 @@ impl Pairs<'_> {
         }
         state
     }
+
+    /// Whether it can tell anything of a character that starts with `lead`. No character starts with 0xFF.
+    #[inline(always)]
+    pub(super) fn knows(&self, lead: u8) -> bool {
+        offset_of(self.first, lead) != offset_of(self.first, 0xFF)
+    }
 }
 
 /// The pairs in a word.

@@ -5,13 +5,18 @@
 //! ends after it. Reps (1998) keeps every such pair of state and place. A doomed state leads only
 //! to doomed ones, so it is enough to keep those of one place, and to move them along with the
 //! input. A search stops when it meets one, so no pair is searched in vain twice.
+//!
+//! A state that counts is not doomed for every count. But the count matters only so far into a
+//! token, so a lexer with a counter keeps its place that far ahead of the token's start.
 
 use super::scanner::AnyScanner;
 
 /// The states from which no further token can be reached.
 #[derive(Clone, Debug)]
 pub struct Doomed<S: AnyScanner> {
-    /// At the start of the token.
+    /// How far past the start of the token `behind` is.
+    lead: usize,
+    /// At that place.
     behind: S::StateSet,
     /// At the place that the search has reached.
     ahead: S::StateSet,
@@ -22,37 +27,42 @@ pub struct Doomed<S: AnyScanner> {
 impl<S: AnyScanner> Doomed<S> {
     pub fn new(scanner: S) -> Self {
         let none = || scanner.empty_set();
-        Self { behind: none(), ahead: none(), spare: none() }
+        Self { lead: 0, behind: none(), ahead: none(), spare: none() }
     }
 
-    /// Moves the search's set over a letter, and says whether it then holds `state`.
-    pub fn meets(&mut self, scanner: S, class: usize, state: usize) -> bool {
+    /// Moves the search's set over the letter at `at`, and says whether it then holds `state`.
+    pub fn meets(&mut self, scanner: S, at: usize, class: usize, state: usize) -> bool {
+        if at < self.lead {
+            return false;
+        }
         self.step(scanner, class);
         self.ahead.as_mut()[state / 64] >> (state % 64) & 1 == 1
     }
 
-    /// Takes the search back to the start of the token.
-    pub fn rewind(&mut self) {
+    /// Moves the set from before the search to the first letter of `text` from `place` on. It is
+    /// empty if the text ends first.
+    pub fn pass(&mut self, scanner: S, text: &[u8], place: usize) {
         self.ahead.as_mut().copy_from_slice(self.behind.as_mut());
-    }
-
-    /// Moves the search's set over `text`.
-    pub fn pass(&mut self, scanner: S, text: &[u8]) {
-        let mut at = 0;
-        while at < text.len() {
-            let (class, length) = scanner.tables().dfa.alphabet.classify(text, at);
+        while self.lead < place {
+            if self.lead >= text.len() {
+                self.lead = place;
+                return self.ahead.as_mut().fill(0);
+            }
+            let (class, length) = scanner.tables().dfa.alphabet.classify(text, self.lead);
             self.step(scanner, class);
-            at += length;
+            self.lead += length;
         }
     }
 
-    /// Dooms `state` at the place of the search.
-    pub fn add(&mut self, state: usize) {
+    /// Dooms `state` at `place`, where the set is.
+    pub fn add(&mut self, state: usize, place: usize) {
         self.ahead.as_mut()[state / 64] |= 1 << (state % 64);
+        self.lead = place;
     }
 
-    /// Starts the next token at the place of the search, and says whether any state is left.
-    pub fn settle(&mut self) -> bool {
+    /// Starts the next token `length` bytes on, and says whether any state is left.
+    pub fn settle(&mut self, length: usize) -> bool {
+        self.lead -= length;
         self.behind.as_mut().copy_from_slice(self.ahead.as_mut());
         self.behind.as_mut().iter().any(|&word| word != 0)
     }

@@ -1,6 +1,7 @@
 //! Reading one token, by generated code or by the table.
 
 use super::tables::Lexer;
+use crate::counter::Counted;
 
 /// A piece of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,12 +135,12 @@ impl AnyScanner for TableScanner<'_> {
 #[inline(always)]
 fn scan_by_table(scanner: impl AnyScanner, input: &[u8], mut start: usize, is_all: bool) -> Lexeme {
     let lexer = scanner.tables();
-    let (mut state, mut at) = (lexer.dfa.start, start);
+    let (mut state, mut count, mut at) = (lexer.dfa.start, 0, start);
     while at < input.len() {
         let (class, length) = lexer.dfa.alphabet.classify(input, at);
-        let next = scanner.next_state(state, class);
-        if next != 0 {
-            (state, at) = (next, at + length);
+        let next = lexer.enter(scanner.next_state(state, class), count);
+        if next.state != 0 {
+            (Counted { state, count }, at) = (next, at + length);
         } else if class == 0 || !lexer.dfa.is_final(state) {
             break;
         } else if lexer.has(state, Lexer::SKIPPED) {

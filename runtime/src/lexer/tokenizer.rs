@@ -4,6 +4,7 @@ use super::doomed::Doomed;
 use super::scanner::{AnyScanner, Lexeme};
 use super::tables::Lexer;
 use crate::alphabet::Unit;
+use crate::counter::Counted;
 use crate::utf8::{self, Decoded};
 
 /// Cuts one token after another from an input.
@@ -19,10 +20,10 @@ pub struct Tokenizer<S: AnyScanner> {
 /// The search for one token. Lengths count from its start.
 #[derive(Clone, Copy, Debug)]
 struct Search {
-    state: usize,
+    now: Counted,
     read: usize,
-    /// The last final state, or the start state if there was none.
-    matched_state: usize,
+    /// The last final configuration, or the first if there was none.
+    last_final: Counted,
     matched: usize,
 }
 
@@ -62,8 +63,8 @@ impl<S: AnyScanner> Tokenizer<S> {
     fn munch(&mut self, text: &[u8], is_all: bool) -> Munched {
         let scanner = self.scanner;
         let lexer = scanner.tables();
-        let start = lexer.dfa.start;
-        let fresh = Search { state: start, read: 0, matched_state: start, matched: 0 };
+        let start = Counted::at(lexer.dfa.start);
+        let fresh = Search { now: start, read: 0, last_final: start, matched: 0 };
         let mut search = self.waiting.take().unwrap_or(fresh);
         if !self.search(&mut search, text) && !is_all {
             (self.waiting, self.is_careful) = (Some(search), true);
@@ -73,8 +74,8 @@ impl<S: AnyScanner> Tokenizer<S> {
             0 => lexer.dfa.alphabet.classify(text, 0).1,
             matched => matched,
         };
-        self.remember(search, &text[..length]);
-        match search.matched_state {
+        self.remember(search, text, length);
+        match search.last_final.state {
             _ if search.matched == 0 => Munched::Piece { terminal: 0, length },
             state if lexer.has(state, Lexer::SKIPPED) => Munched::Skipped { length },
             state => Munched::Piece { terminal: lexer.terminal(state), length },
@@ -88,41 +89,41 @@ impl<S: AnyScanner> Tokenizer<S> {
         let alphabet = &lexer.dfa.alphabet;
         while search.read < text.len() {
             let (class, length) = alphabet.classify(text, search.read);
-            let state = scanner.next_state(search.state, class);
+            let next = lexer.enter(scanner.next_state(search.now.state, class), search.now.count);
+            let (state, at) = (next.state, search.read);
             if state == 0 {
                 return alphabet.unit == Unit::Byte
                     || utf8::decode(text, search.read) != Decoded::Truncated;
             }
-            (search.state, search.read) = (state, search.read + length);
+            (search.now, search.read) = (next, at + length);
             if lexer.dfa.is_final(state) {
-                (search.matched_state, search.matched) = (state, search.read);
+                (search.last_final, search.matched) = (next, search.read);
                 if lexer.has(state, Lexer::CLOSED) {
                     return true;
                 }
             }
-            if self.doomed.as_mut().is_some_and(|doomed| doomed.meets(scanner, class, state)) {
+            if self.doomed.as_mut().is_some_and(|doomed| doomed.meets(scanner, at, class, state)) {
                 return true;
             }
         }
         false
     }
 
-    /// Moves the doomed states past `piece`, with one more if `search` went far in vain.
-    fn remember(&mut self, search: Search, piece: &[u8]) {
+    /// Moves the doomed states on by the `length` of a piece, with one more if `search` went far in vain.
+    fn remember(&mut self, search: Search, text: &[u8], length: usize) {
         let scanner = self.scanner;
-        let went_far = search.read - search.matched > scanner.tables().patience;
-        let (token, bad_letter) = piece.split_at(search.matched);
+        let lexer = scanner.tables();
+        let place = length + if lexer.counter().is_some() { lexer.patience } else { 0 };
         if let Some(doomed) = &mut self.doomed {
-            doomed.rewind();
-            doomed.pass(scanner, token);
+            doomed.pass(scanner, text, place);
         }
-        if went_far {
-            self.doomed.get_or_insert_with(|| Doomed::new(scanner)).add(search.matched_state);
+        if search.read.saturating_sub(place) > lexer.patience {
+            let rest = &text[search.matched..];
+            let (there, read) = lexer.walk(search.last_final, rest, place - search.matched);
+            let doomed = self.doomed.get_or_insert_with(|| Doomed::new(scanner));
+            doomed.add(there.state, search.matched + read);
         }
-        self.is_careful = self.doomed.as_mut().is_some_and(|doomed| {
-            doomed.pass(scanner, bad_letter);
-            doomed.settle()
-        });
+        self.is_careful = self.doomed.as_mut().is_some_and(|doomed| doomed.settle(length));
         if !self.is_careful {
             self.doomed = None;
         }

@@ -6,6 +6,8 @@
 
 mod backtrack;
 mod classes;
+mod counter_search;
+mod counting_sets;
 mod dfa;
 mod doomed;
 mod finder;
@@ -26,6 +28,7 @@ mod skipper;
 mod span;
 
 pub use classes::Classes;
+pub use counter_search::CounterSearch;
 pub use dfa::SearchDfa;
 pub use finder::{Finder, Strategy};
 pub use groups::{Capturer, Groups};

@@ -6,12 +6,12 @@
 
 use super::classes::Classes;
 use super::program::{Instruction, Place, Program};
-use super::scratch::with_scratch;
+use super::scratch::{stack_bytes, with_scratch};
 use super::skipper::Skipper;
 use super::span::{Span, UNSET};
 
-/// The words of slots that the threads may hold between them. Groups beyond that take another pass.
-const SLOT_WORDS: usize = 4 << 10;
+/// The words of room within which threads hold more than one group. The others take another pass.
+const ROOM_WORDS: usize = 8 << 10;
 
 /// Marks an entry of the stack as a way to try, and not a slot to restore.
 const WAY: usize = usize::MAX;
@@ -36,14 +36,35 @@ pub(super) struct PikeVm<'s> {
 }
 
 impl Program<'_> {
+    /// The room that the Pike VM needs if each thread has so many slots.
+    fn words(&self, slots: usize) -> usize {
+        2 * slots + 2 * self.letters * (1 + slots) + self.len() + 2 * (self.len() - self.letters)
+    }
+
+    /// The slots that one pass can keep.
+    fn width(&self) -> usize {
+        (ROOM_WORDS.saturating_sub(self.words(0)) / (2 * self.letters + 2)).max(2)
+    }
+
+    /// The stack that the Pike VM takes to find a match.
+    pub fn stack_bytes_to_find(&self) -> usize {
+        stack_bytes(self.words(1))
+    }
+
+    /// The same to find so many groups in one, apart from the whole.
+    pub fn stack_bytes_to_capture(&self, groups: usize) -> usize {
+        let (slots, width) = (2 * groups, self.width());
+        stack_bytes(self.words(slots.min(width))).max(stack_bytes(self.words(slots % width)))
+    }
+
     pub(super) fn with_pike_vm(
         &self,
         first_slot: usize,
         slots: usize,
         work: &mut dyn FnMut(PikeVm<'_>),
     ) {
-        let (list, stack) = (self.letters * (1 + slots), 2 * (self.len() - self.letters));
-        with_scratch(2 * slots + 2 * list + self.len() + stack, &mut |scratch| {
+        let list = self.letters * (1 + slots);
+        with_scratch(self.words(slots), &mut |scratch| {
             let (own, scratch) = scratch.split_at_mut(slots);
             let (matched, scratch) = scratch.split_at_mut(slots);
             let (now, scratch) = scratch.split_at_mut(list);
@@ -136,7 +157,7 @@ impl Program<'_> {
         slots: &mut [usize],
     ) {
         let (start, end) = (slots[0], slots[1]);
-        let width = (SLOT_WORDS / self.letters.max(1)).max(2);
+        let width = self.width();
         for (first, slots) in (2..).step_by(width).zip(slots[2..].chunks_mut(width)) {
             self.with_pike_vm(first, slots.len(), &mut |mut vm| {
                 let (mut at, mut before) = (start, classes.side_before(haystack, start));

@@ -7,6 +7,7 @@
 pub mod table;
 
 pub use crate::alphabet::Unit;
+pub use crate::counter::CounterRun;
 pub use crate::cursor::Cursor;
 pub use crate::dfa_run::DfaRun;
 use crate::engines;
@@ -53,6 +54,8 @@ pub type Alphabet = engines::Alphabet<'static>;
 pub type Capturer = engines::Capturer<'static>;
 pub type Cells = engines::Cells<'static>;
 pub type Classes = engines::Classes<'static>;
+pub type CounterSearch = engines::CounterSearch<'static>;
+pub type CounterDfa = engines::CounterDfa<'static>;
 #[cfg(feature = "alloc")]
 pub type Cyk = engines::Cyk<'static>;
 pub type Dfa = engines::Dfa<'static>;

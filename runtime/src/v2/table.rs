@@ -2,9 +2,9 @@
 #![expect(clippy::too_many_arguments, reason = "only generated code calls these")]
 
 use crate::engines::{
-    Alphabet, Capturer, Cells, Classes, Dfa, Finder, Kernel, Kernels, LazyDfa, Lead, Lexer,
-    Literals, Loops, Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Pda, Piece, Prefilter,
-    Probe, Program, SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
+    Alphabet, Capturer, Cells, Classes, CounterDfa, CounterSearch, Dfa, Finder, Kernel, Kernels,
+    LazyDfa, Lead, Lexer, Literals, Loops, Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Pda,
+    Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
@@ -28,6 +28,20 @@ pub const fn dfa(
     first_final: usize,
 ) -> Dfa<'static> {
     Dfa { alphabet, next, start, first_final }
+}
+
+pub const fn counter_dfa(dfa: Dfa<'static>, counter: Cells<'static>) -> CounterDfa<'static> {
+    CounterDfa { dfa, counter }
+}
+
+pub const fn counter_search(
+    next: Cells<'static>,
+    counter: Cells<'static>,
+    starts: Cells<'static>,
+    ends: Cells<'static>,
+    is_anchored: bool,
+) -> CounterSearch<'static> {
+    CounterSearch { next, counter, starts, ends, is_anchored }
 }
 
 pub const fn kernels(

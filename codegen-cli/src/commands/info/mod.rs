@@ -10,10 +10,11 @@ use glush_compiler::ambiguity::nodes::Answer;
 use glush_compiler::language::grammar::warnings;
 use glush_compiler::language::{Body, Language};
 use glush_compiler::machine::evaluation::Evaluation;
+use glush_compiler::machine::glr::Terminals;
 use glush_compiler::machine::lazy_parser::LazyParser;
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::set::SetMachine;
-use glush_compiler::machine::{item, trees};
+use glush_compiler::machine::{item, stack, trees};
 use glush_compiler::pipeline::{self, Compiled};
 use glush_course::facts::facts;
 use glush_course::run;
@@ -84,6 +85,9 @@ struct Info {
     engine: Option<&'static str>,
     reason: String,
     form: Option<String>,
+    /// What the lexer does with large repeats.
+    #[serde(skip)]
+    lexer: Option<String>,
     #[serde(skip)]
     search: Option<String>,
     #[serde(skip)]
@@ -93,6 +97,7 @@ struct Info {
     actions: Option<String>,
     states: Option<usize>,
     table_bytes: Option<usize>,
+    stack_bytes: Option<usize>,
     min_states: Option<usize>,
     r#type: u8,
     left_linear: Option<bool>,
@@ -114,6 +119,8 @@ impl Info {
     fn new(compiled: &Compiled, json: bool) -> Self {
         let Compiled { language, machine, reason, .. } = compiled;
         let facts = facts(compiled);
+        let searcher = item::searcher(compiled).ok().flatten();
+        let room = searcher.as_ref().map_or(0, |searcher| searcher.room()).max(machine.room());
         Self {
             name: language.name.text.clone(),
             start: start(language),
@@ -121,7 +128,11 @@ impl Info {
             engine: Some(machine.engine().name()),
             reason: reason.clone(),
             form: Some(machine.form(&language.options)),
-            search: (!json).then(|| Some(item::searcher(compiled).ok()??.form())).flatten(),
+            lexer: machine.parser().and_then(|parser| match parser.terminals {
+                Terminals::Tokens(lexer) => lexer.counting(),
+                Terminals::Letters(_) => None,
+            }),
+            search: searcher.map(|searcher| searcher.form()),
             trees: (!json && language.regular().is_none() && machine.parser().is_none())
                 .then(|| trees::form(compiled))
                 .flatten(),
@@ -131,6 +142,7 @@ impl Info {
                 .map(|evaluation| evaluation.form()),
             states: machine.states(),
             table_bytes: Some(machine.table_bytes()),
+            stack_bytes: Some(stack::bytes(room)),
             min_states: facts.min_states,
             r#type: facts.chomsky_type,
             left_linear: facts.linearity.map(|it| it.left),
@@ -154,8 +166,10 @@ impl Info {
             engine: Some(Engine::Dfa.name()),
             reason: "an enum is a lexer".to_owned(),
             form: Some("one automaton for all the tokens".to_owned()),
+            lexer: machine.counting(),
             states: Some(machine.states()),
             table_bytes: Some(machine.table_bytes()),
+            stack_bytes: Some(stack::bytes(stack::lexer_room(machine.lexer.set_words()))),
             r#type: 3,
             ..Self::default()
         }
@@ -171,6 +185,7 @@ impl Info {
             form: Some(machine.form(language)),
             search: machine.searcher.as_ref().map(|searcher| searcher.form()),
             table_bytes: Some(machine.table_bytes()),
+            stack_bytes: Some(stack::bytes(machine.room())),
             r#type: 3,
             ..Self::default()
         }
@@ -213,11 +228,13 @@ impl Info {
             ("engine", text(&self.engine.unwrap_or("none"))),
             ("why", text(&self.reason)),
             ("form", self.form.clone()),
+            ("lexer", self.lexer.clone()),
             ("search", self.search.clone()),
             ("trees", self.trees.clone()),
             ("actions", self.actions.clone()),
             ("states", self.states.and_then(|states| text(&states))),
             ("table bytes", self.table_bytes.and_then(|bytes| text(&bytes))),
+            ("stack bytes", self.stack_bytes.map(|bytes| format!("at most {bytes}"))),
             ("minimal DFA", self.min_states.map(|states| counted(states, "state"))),
             ("Chomsky type", Some(format!("{}, as written", self.r#type))),
             ("linear", self.linearity().map(str::to_owned)),

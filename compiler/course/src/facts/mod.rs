@@ -35,7 +35,7 @@ pub fn facts(compiled: &Compiled) -> Facts {
     let written = compiled.language.written.as_deref();
     facts.min_states = match &compiled.machine {
         Machine::Dfa(_) => compiled.machine.states(),
-        Machine::Nfa(_) => {
+        Machine::Counter(_) | Machine::Nfa(_) => {
             let minimal = compiled.language.minimal_dfa(&mut budget.clone());
             minimal.ok().map(|(_, dfa)| dfa.states() - 1)
         }

@@ -13,6 +13,10 @@ pub fn empty_and_finite(reduced: &Cfg, lexer: &Lexer) -> (Option<bool>, Option<b
     if reduced.productions.is_empty() {
         return (Some(true), Some(true));
     }
+    // The cycles of a lexer with a counter do not tell which tokens are infinite.
+    if lexer.counter().is_some() {
+        return (None, None);
+    }
     let tokens = spellings(reduced, lexer);
     if (1..lexer.dfa.alphabet.classes).any(|class| is_separator(class, &tokens, lexer)) {
         return (Some(false), Some(false));
@@ -36,7 +40,7 @@ struct Spelling {
 }
 
 fn finals(lexer: &Lexer) -> std::ops::Range<usize> {
-    lexer.dfa.first_final..lexer.dfa.first_final + lexer.endings.len()
+    lexer.dfa.first_final..lexer.states()
 }
 
 fn spellings(reduced: &Cfg, lexer: &Lexer) -> Vec<Spelling> {

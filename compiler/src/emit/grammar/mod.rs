@@ -26,7 +26,10 @@ use crate::machine::walker::Walker;
 /// Says why, before rustc lists each name that a runtime with no heap lacks.
 pub fn heap_check(item: &Item, machine: &Machine<'_>) -> TokenStream {
     let other_way = match machine {
-        Machine::Dfa(_) | Machine::Nfa(_) | Machine::Pda { depth: Some(_), .. } => return quote!(),
+        Machine::Dfa(_)
+        | Machine::Counter(_)
+        | Machine::Nfa(_)
+        | Machine::Pda { depth: Some(_), .. } => return quote!(),
         Machine::Pda { .. } => ", or a fixed stack such as `#[glush(depth = 64)]`",
         Machine::Glr(_) | Machine::Cyk(..) => "",
     };

@@ -29,9 +29,7 @@ impl TokenAutomaton {
         lexicon: &Lexicon,
         budget: &mut Budget,
     ) -> Result<Result<Self, Diagnostic>, Exceeded> {
-        let mut by_priority: Vec<usize> = (0..lexicon.tokens.len()).collect();
-        let ranks: Vec<u8> = lexicon.tokens.iter().map(rank).collect();
-        by_priority.sort_by_key(|&token| ranks[token]);
+        let mut by_priority = by_rank(lexicon);
         let choices = |Token { pattern, .. }: &Token| {
             if is_lazy(pattern) { lazy::choices(pattern) } else { Vec::new() }
         };
@@ -120,6 +118,14 @@ fn automaton(token: &Token, choices: &[Expr], context: &mut Context<'_>) -> Resu
 fn unite(union: &mut Nfa, other: &Nfa) {
     let offset = union.append(other);
     union.starts.extend(other.starts.iter().map(|start| StateId(start.0 + offset)));
+}
+
+/// The tokens in the order in which they win a tie, before any that is hidden moves.
+pub fn by_rank(lexicon: &Lexicon) -> Vec<usize> {
+    let mut tokens: Vec<usize> = (0..lexicon.tokens.len()).collect();
+    let ranks: Vec<u8> = lexicon.tokens.iter().map(rank).collect();
+    tokens.sort_by_key(|&token| ranks[token]);
+    tokens
 }
 
 /// Lower wins a tie. A literal is narrower than the keyword that has it in any case.

@@ -339,7 +339,7 @@ impl Builder<'_, '_> {
     }
 }
 
-fn can_be_empty(expr: &Expr) -> bool {
+pub fn can_be_empty(expr: &Expr) -> bool {
     match expr.kind() {
         Kind::Set(_) => false,
         Kind::Repeat(repeat) => repeat.min == 0 || can_be_empty(&repeat.body),

@@ -13,7 +13,7 @@ use crate::machine::kernel::Tuned;
 #[cfg(feature = "grammars")]
 use crate::machine::pda;
 use crate::machine::recognizer::Machine;
-use crate::machine::{dfa, nfa, small};
+use crate::machine::{counter, dfa, nfa, small, stack};
 
 /// A machine, and why it is of its kind.
 #[derive(Debug)]
@@ -63,9 +63,13 @@ impl<'t> Chooser<'_, 't> {
         }
     }
 
-    /// A machine of the `nfa` or `pda` engine, made small. The others are built so from the start.
+    /// A machine with a counter, or of the `nfa` or `pda` engine, made small. The others are built so from the start.
     pub(super) fn for_size(&self, full: Machine<'t>) -> Machine<'t> {
         match full {
+            Machine::Counter(machine) => {
+                let dfa = small::automaton(&machine.dfa);
+                Machine::Counter(self.arena.keep(runtime::CounterDfa { dfa, ..*machine }))
+            }
             Machine::Nfa(nfa) => {
                 let alphabet = runtime::Alphabet { blocks: &[], ..nfa.alphabet };
                 Machine::Nfa(self.arena.keep(runtime::Nfa { alphabet, ..*nfa }))
@@ -95,6 +99,13 @@ impl<'t> Chooser<'_, 't> {
         let simulated =
             || nfa::build(expr, *unit, &mut self.budget(), self.arena).map(Machine::Nfa);
         let mut reason = "the language is regular".to_owned();
+        let counted = || counter::recognizer(expr, *unit, &options.limits, self.arena);
+        let refusal = match options.engine.is_none().then(counted).flatten() {
+            Some(Ok(machine)) => {
+                return Ok(Choice { machine: Machine::Counter(self.arena.keep(machine)), reason });
+            }
+            other => other.and_then(Result::err).map(|why| format!("; {why}")).unwrap_or_default(),
+        };
         let machine = match options.engine {
             #[cfg(feature = "grammars")]
             Some(Engine::Glr | Engine::Cyk) => Ok(self.general()?),
@@ -120,10 +131,14 @@ impl<'t> Chooser<'_, 't> {
             && options.engine.is_none()
             && matches!(machine, Machine::Dfa(_))
             && let Ok(other) = simulated().map(|full| self.for_size(full))
+            && other.room() <= stack::LEAST_ROOM
             && other.table_bytes() + NFA_CODE_BYTES < machine.table_bytes()
         {
-            return Ok(Choice { machine: other, reason: reason + ", and a DFA would be larger" });
+            return Ok(Choice {
+                machine: other,
+                reason: reason + ", and a DFA would be larger" + &refusal,
+            });
         }
-        Ok(Choice { machine, reason })
+        Ok(Choice { machine, reason: reason + &refusal })
     }
 }

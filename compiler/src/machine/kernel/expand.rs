@@ -12,6 +12,8 @@ use super::bytes::ByteMachine;
 use crate::machine::dfa::state_count;
 
 const MOST_STATES: usize = 256;
+/// With more states, the pairs of a machine with some blocks added would be too large.
+const MOST_PAIRED_STATES: usize = 16;
 /// An alphabet with more runs than this, such as that of `\w`, is not worth trying.
 const MOST_RUNS: usize = 64;
 
@@ -31,7 +33,7 @@ pub fn to_utf8(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
     let mut known: BTreeMap<Targets, Row> = BTreeMap::new();
     let mut leads = Vec::with_capacity(states);
     for state in 0..states {
-        let targets = targets(dfa, state);
+        let targets = targets(dfa, state, dfa.alphabet.run_starts.len());
         let row = known.entry(targets.clone()).or_insert_with(|| tries.leads(&targets));
         leads.push(*row);
         if states + tries.nodes.len() > MOST_STATES {
@@ -43,23 +45,68 @@ pub fn to_utf8(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
     let mut machine = ByteMachine { class_of: [0; 256], columns: Vec::new(), ascii_only: false };
     for byte in 0..=255 {
         let (mut column, low_bits) = (vec![0; all], usize::from(byte % 64));
-        let fill = |cells: &mut [u16], rows: &[Row]| {
-            cells.iter_mut().zip(rows).for_each(|(cell, row)| *cell = row[low_bits]);
-        };
         match byte {
             0x00..=0x7F => column[..states].copy_from_slice(&ascii.column(byte)[..states]),
-            0x80..=0xBF => fill(&mut column[states..], &tries.nodes),
-            0xC0..=0xFF => fill(&mut column[..states], &leads),
+            0x80..=0xBF => fill(&mut column[states..], &tries.nodes, low_bits),
+            0xC0..=0xFF => fill(&mut column[..states], &leads, low_bits),
         }
         machine.class_of[usize::from(byte)] = machine.class_with(column);
     }
     Some(machine)
 }
 
-fn targets(dfa: &Dfa, state: usize) -> Targets {
+/// `ascii` with the characters of two bytes that are cheap to add: the letters of Latin-1, and each
+/// block of 64 that has one class, as most of Latin and Cyrillic have in `\w`. It gives up on the rest.
+pub fn to_simple_blocks(dfa: &Dfa, ascii: &ByteMachine) -> Option<ByteMachine> {
+    let (states, starts) = (state_count(dfa), &dfa.alphabet.run_starts);
+    if states > MOST_PAIRED_STATES {
+        return None;
+    }
+    // Only the runs below U+0800 matter, and they are few.
+    let runs = (0..starts.len()).take_while(|&run| starts.get(run) < 0x800).count();
+    let mut is_mixed = [false; 32];
+    (0..runs).map(|run| starts.get(run)).for_each(|it| is_mixed[it / 64] |= it % 64 != 0);
+    let is_added = |block: usize| block == 0xC0 / 64 || block >= 0x80 / 64 && !is_mixed[block];
+    let mut tries = Tries { first: states, nodes: Vec::new(), uniform: BTreeMap::new() };
+    let mut known: BTreeMap<Targets, Row> = BTreeMap::new();
+    let mut leads = |targets: &Targets| {
+        std::array::from_fn(|block| match block < 32 && is_added(block) {
+            true => tries.state(targets, block as u32, 1),
+            false => 0,
+        })
+    };
+    let leads: Vec<Row> = (0..states)
+        .map(|state| *known.entry(targets(dfa, state, runs)).or_insert_with_key(&mut leads))
+        .collect();
+
+    let unknown = states + tries.nodes.len();
+    let mut machine = ByteMachine { class_of: [0; 256], columns: Vec::new(), ascii_only: true };
+    for byte in 0..=255 {
+        let (mut column, low_bits) = (vec![0; unknown + 1], usize::from(byte % 64));
+        match byte {
+            0x80..=0xBF => fill(&mut column[states..], &tries.nodes, low_bits),
+            0xC0..=0xDF if is_added(low_bits) => fill(&mut column, &leads, low_bits),
+            _ => {
+                for (cell, &next) in column[..states].iter_mut().zip(ascii.column(byte)) {
+                    *cell = if usize::from(next) == states { unknown as u16 } else { next };
+                }
+            }
+        }
+        column[unknown] = unknown as u16;
+        machine.class_of[usize::from(byte)] = machine.class_with(column);
+    }
+    Some(machine)
+}
+
+fn fill(cells: &mut [u16], rows: &[Row], low_bits: usize) {
+    cells.iter_mut().zip(rows).for_each(|(cell, row)| *cell = row[low_bits]);
+}
+
+/// What `state` does on the first `runs` runs.
+fn targets(dfa: &Dfa, state: usize, runs: usize) -> Targets {
     let (starts, classes) = (&dfa.alphabet.run_starts, &dfa.alphabet.run_classes);
     let run = |run| (starts.get(run) as u32, dfa.step(state, classes.get(run)) as u16);
-    let mut targets: Targets = (0..starts.len()).map(run).collect();
+    let mut targets: Targets = (0..runs).map(run).collect();
     targets.dedup_by_key(|&mut (_, next)| next);
     targets
 }

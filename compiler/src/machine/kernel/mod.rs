@@ -51,7 +51,10 @@ impl<'t> Tuned<'t> {
         let trusting = if may_trust { narrow.trusting_utf8(dfa, !are_alike) } else { None };
         let widest = trusting.as_ref().or(expanded.as_ref()).unwrap_or(&narrow);
 
-        let paired = (expanded.as_ref().filter(|it| tables::pair_bytes(it) <= EXPANDED_PAIR_BYTES))
+        let is_small = |it: &&ByteMachine| tables::pair_bytes(it) <= EXPANDED_PAIR_BYTES;
+        let may_add_blocks = expanded.is_none() && trusting.is_some();
+        let partial = may_add_blocks.then(|| expand::to_simple_blocks(dfa, &narrow)).flatten();
+        let paired = (expanded.as_ref().or(partial.as_ref()).filter(is_small))
             .or((tables::pair_bytes(&narrow) <= PAIR_BYTES).then_some(&narrow));
         let short = paired.map(|machine| tables::pairs(machine, arena));
 

@@ -266,3 +266,24 @@ fn short_inputs_beyond_ascii_are_judged_as_by_the_plain_table() {
         }
     }
 }
+
+#[test]
+fn pairs_with_some_blocks_added_are_right_or_give_up() {
+    let arena = &Arena::default();
+    let mut random = Random(8);
+    let edges =
+        [0x41, 0x7F, 0x80, 0xA8, 0xA9, 0xBF, 0xC0, 0xC2, 0xC3, 0xC3, 0xD0, 0xDF, 0xE2, 0xFF];
+    for shape in [Shape::Tangle, Shape::Counter, Shape::Chain] {
+        let dfa = machine(&mut random, 6, Letter::Char, shape, arena);
+        let ascii = ByteMachine::of_single_bytes(dfa).unwrap();
+        let pairs = tables::pairs(&expand::to_simple_blocks(dfa, &ascii).unwrap(), arena);
+        for word in ["é", "Àéж", "жŁ"] {
+            assert!(pairs.run(dfa.start, word.as_bytes()) < 6, "{word}");
+        }
+        for _ in 0..20_000 {
+            let text: Vec<u8> = (0..random.below(6)).map(|_| edges[random.below(14)]).collect();
+            let state = pairs.run(dfa.start, &text);
+            assert!(state >= 6 || dfa.is_final(state) == dfa.accepts(&text), "{text:x?}");
+        }
+    }
+}

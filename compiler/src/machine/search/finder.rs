@@ -3,7 +3,9 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::{Expr, Side};
 use glush_automata::support::Budget;
-use glush_runtime::engines::{self as runtime, Cells, Classes, Finder, LazyDfa, SearchDfa};
+use glush_runtime::engines::{
+    self as runtime, Cells, Classes, CounterSearch, Finder, LazyDfa, Prefilter, SearchDfa,
+};
 
 use super::determinise::{Start, determinise};
 use super::strategy::Strategy;
@@ -53,12 +55,8 @@ impl<'t> Builder<'_, 't> {
         program: &'t runtime::Program<'t>,
         is_program_only: bool,
     ) -> (Finder<'t>, Option<Strategy<'t>>) {
-        let Self { language, steps, arena, .. } = *self;
-        // A search that can match only at the start must not look at the rest.
-        let is_anchored = is_anchored(steps);
-        let expr = expr.filter(|_| !is_anchored && !language.options.is_for_size());
-        let prefilter = expr.and_then(|expr| prefilter::choose(expr, language.unit, arena));
-        let prefilter = prefilter.map(|table| arena.keep(table));
+        let steps = self.steps;
+        let prefilter = expr.and_then(|expr| self.prefilter(expr));
         let mut finder = Finder { prefilter, program: Some(program), ..self.empty() };
         if is_program_only {
             return (finder, None);
@@ -75,8 +73,28 @@ impl<'t> Builder<'_, 't> {
         if finder.backward.is_some() {
             return (Finder { program: None, ..finder }, None);
         }
-        let strategy = self.lazy((!is_anchored).then_some(&mirror));
+        let strategy = self.lazy((!is_anchored(steps)).then_some(&mirror));
         (strategy.map_or(finder, |it| finder.with(it.table())), strategy)
+    }
+
+    /// One that runs `search`, which was made from `expr`.
+    pub fn counting(
+        &self,
+        expr: &Expr,
+        search: &CounterSearch<'t>,
+    ) -> (Finder<'t>, Option<Strategy<'t>>) {
+        let search =
+            self.arena.keep(CounterSearch { is_anchored: is_anchored(self.steps), ..*search });
+        let finder = Finder { prefilter: self.prefilter(expr), ..self.empty() };
+        (finder.with(search), Some(Strategy::Counter(search)))
+    }
+
+    fn prefilter(&self, expr: &Expr) -> Option<&'t Prefilter<'t>> {
+        // A search that can match only at the start must not look at the rest.
+        if is_anchored(self.steps) || self.language.options.is_for_size() {
+            return None;
+        }
+        Some(self.arena.keep(prefilter::choose(expr, self.language.unit, self.arena)?))
     }
 
     fn automaton(&self, steps: &Program, start: Start) -> Option<&'t SearchDfa<'t>> {

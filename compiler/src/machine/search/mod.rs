@@ -22,14 +22,16 @@ use glush_automata::regex::{CharSet, Expr};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::{Engine, Method, Options};
-use glush_runtime::engines::{Capturer, Finder, Program, Reach};
+use glush_runtime::engines::{Capturer, CounterSearch, Finder, Program, Reach};
 
 pub use self::group_code::GroupCode;
 use self::groups::Group;
 pub use self::positions::Decides;
 pub use self::strategy::Strategy;
 use super::arena::Arena;
+use super::counter::{self, CountedSearch, Refusal};
 use super::size::TableBytes;
+use super::stack::LEAST_ROOM;
 use crate::language::Language;
 use crate::language::regex::program;
 
@@ -47,6 +49,8 @@ const MAX_UNASKED_SIZE: usize = 4_000;
 const UNASKED: (u64, u64) = (100, 4);
 /// Past this many positions, a grammar's expression is not worth reading for a prefilter.
 const MAX_PREFILTERED: u64 = 10_000;
+/// A plain DFA is faster than one with a counter, and is tried first up to this share of `states`.
+const WRITTEN_OUT: u64 = 24;
 /// The stack that backtracking may take for its bits.
 const BACKTRACK_BYTES: usize = 16 << 10;
 
@@ -100,8 +104,10 @@ pub struct Searcher<'t> {
     pub has_fields: bool,
     /// From group 1.
     pub groups: Vec<Group>,
-    /// The program, whether or not the tables above need it.
+    /// The program, whether or not the tables above need it. With a counter, it may lack the bounds.
     pub program: &'t Program<'t>,
+    /// Why it has no counter for a large repeat.
+    refusal: Option<Refusal>,
 }
 
 impl Source<'_> {
@@ -135,32 +141,72 @@ impl<'t> Searcher<'t> {
         source: Source<'_>,
         arena: &'t Arena,
     ) -> Result<Self, Diagnostic> {
-        Self::build(purpose, language, source, arena).map_err(|exceeded| {
+        let build = |is_small| Self::counting(purpose, language, source, is_small, arena);
+        let is_small = language.options.is_for_size();
+        // A small device has little stack too.
+        let built = build(is_small).map(|own| match is_small && own.room() > LEAST_ROOM {
+            true => build(false).ok().filter(|fast| fast.room() < own.room()).unwrap_or(own),
+            false => own,
+        });
+        built.map_err(|exceeded| {
             let what = format!("the search for `{}`", language.name.text);
             Diagnostic::exceeded(exceeded, language.name.span, &what)
         })
+    }
+
+    /// With a counter if the pattern has a large repeat, unless a plain DFA serves.
+    fn counting(
+        purpose: Purpose,
+        language: &Language,
+        source: Source<'_>,
+        is_small: bool,
+        arena: &'t Arena,
+    ) -> Result<Self, Exceeded> {
+        let Language { unit, options, .. } = language;
+        let build = |counted: Option<&CountedSearch<'t>>| {
+            Self::build(purpose, language, source, counted, is_small, arena)
+        };
+        let expr = match source {
+            Source::Pattern(expr) if options.engine != Some(Engine::Nfa) => expr,
+            _ => return build(None),
+        };
+        match counter::search(expr, *unit, &options.limits, arena) {
+            Some(Ok(counted)) => {
+                let is_short = expr.size() <= options.limits.get(Limit::States) / WRITTEN_OUT;
+                let plain = (is_short && !is_small).then(|| build(None).ok()).flatten();
+                plain.filter(|it| it.strategy.is_none()).map_or_else(|| build(Some(&counted)), Ok)
+            }
+            other => Ok(Self { refusal: other.and_then(Result::err), ..build(None)? }),
+        }
     }
 
     fn build(
         purpose: Purpose,
         language: &Language,
         source: Source<'_>,
+        counted: Option<&CountedSearch<'t>>,
+        is_small: bool,
         arena: &'t Arena,
     ) -> Result<Self, Exceeded> {
         let Language { unit, options, .. } = language;
-        let is_small = options.is_for_size();
         let is_program_only = is_small || options.engine == Some(Engine::Nfa);
         let searches = purpose == Purpose::Run || wants_any(options, &SEARCH_METHODS);
         let (share, discount) = if purpose == Purpose::Extra { UNASKED } else { (1, 1) };
         let mut budget = Budget::share(&options.limits, share, 1);
         let (Source::Pattern(expr) | Source::Unordered(expr) | Source::Minimal(expr, ..)) = source;
+        let relaxed = counted.and_then(|counted| counted.relaxed.as_ref());
+        let source = relaxed.map_or(source, Source::Pattern);
+        let written = relaxed.unwrap_or(expr);
         let (mut context, size) = match source {
             Source::Minimal(_, alphabet, dfa) => {
                 let (alphabet, rules) = (alphabet.clone(), Vec::new());
                 (Context { alphabet, budget: &mut budget, rules }, dfa.states() as u64)
             }
             // With every letter in some set, class 0 is only invalid UTF-8.
-            _ => (Context::new([expr, &Expr::set(CharSet::any(*unit))], &mut budget)?, expr.size()),
+            _ => (
+                Context::new([written, &Expr::set(CharSet::any(*unit))], &mut budget)?,
+                written.size(),
+            ),
         };
         let trial =
             || Budget::share(&options.limits, TRIAL.0, TRIAL.1).plus_positions(size / discount);
@@ -177,9 +223,10 @@ impl<'t> Searcher<'t> {
             trial: &trial(),
             arena,
         };
-        let (finder, strategy) = match searches {
-            true => builder.finder(is_short.then_some(expr), program, is_program_only),
-            false => (builder.empty(), None),
+        let (finder, strategy) = match counted {
+            _ if !searches => (builder.empty(), None),
+            Some(counted) => builder.counting(expr, counted.search),
+            None => builder.finder(is_short.then_some(expr), program, is_program_only),
         };
         let finder = arena.keep(finder);
         let has_fields = purpose != Purpose::Run && has_fields(options, &groups);
@@ -188,7 +235,12 @@ impl<'t> Searcher<'t> {
         let code = |most: usize| {
             let budget = &mut Budget::share(&options.limits, CODE.0, CODE.1);
             let code = GroupCode::of(&steps, &sides, alphabet, *unit, budget, arena).ok();
-            code.filter(|it| it.code.size() <= most)
+            let code = code.filter(|it| it.code.size() <= most)?;
+            Some(if relaxed.is_some() {
+                GroupCode { decides: Decides::Nothing, ..code }
+            } else {
+                code
+            })
         };
         let group_code = match options.methods {
             _ if !is_tuned || purpose == Purpose::Run => None,
@@ -210,10 +262,26 @@ impl<'t> Searcher<'t> {
                 backtrack_bytes: if is_small { 0 } else { BACKTRACK_BYTES },
             })
         });
-        let reach = (purpose == Purpose::Run || options.wants(Method::FindIn))
-            .then(|| arena.keep(reach::reach(expr, *unit, program, &options.limits, arena)));
-        let searcher =
-            Self { finder, strategy, capturer, group_code, reach, has_fields, groups, program };
+        let reach = (purpose == Purpose::Run || options.wants(Method::FindIn)).then(|| {
+            arena.keep(reach::reach(
+                expr,
+                *unit,
+                relaxed.is_none().then_some(program),
+                &options.limits,
+                arena,
+            ))
+        });
+        let searcher = Self {
+            finder,
+            strategy,
+            capturer,
+            group_code,
+            reach,
+            has_fields,
+            groups,
+            program,
+            refusal: None,
+        };
         context.budget.allow(Limit::TableBytes, searcher.table_bytes() as u64)?;
         Ok(searcher)
     }
@@ -226,6 +294,19 @@ impl<'t> Searcher<'t> {
         classes.table_bytes() + prefilter.table_bytes() + automata + program + one_pass
     }
 
+    /// The room on the stack that it works in.
+    pub fn room(&self) -> usize {
+        let to_find = match self.strategy {
+            Some(Strategy::Counter(_)) => CounterSearch::STACK_BYTES,
+            _ => self.finder.program.map_or(0, Program::stack_bytes_to_find),
+        };
+        let to_read = self.reach.and_then(|it| it.program).map_or(0, Program::stack_bytes_to_find);
+        let to_capture = self.capturer.and_then(|it| {
+            Some(it.program?.stack_bytes_to_capture(self.groups.len()).max(it.backtrack_bytes))
+        });
+        to_find.max(to_read).max(to_capture.unwrap_or(0))
+    }
+
     /// How it finds matches, and how their groups if it has any.
     pub fn form(&self) -> String {
         let finder = match self.finder {
@@ -235,6 +316,7 @@ impl<'t> Searcher<'t> {
         };
         let finder = self.strategy.map_or(finder, |strategy| strategy.form());
         let prefilter = if self.finder.prefilter.is_some() { "prefilter, " } else { "" };
+        let refusal = self.refusal.map(|why| format!("; {why}")).unwrap_or_default();
         let groups = match self.capturer {
             _ if self.group_code.is_some() => "; groups by a tagged automaton, as code",
             Some(Capturer { one_pass: Some(_), program: None, .. }) => "; groups in one pass",
@@ -247,7 +329,7 @@ impl<'t> Searcher<'t> {
             }
             _ => "",
         };
-        format!("{prefilter}{finder}{groups}")
+        format!("{prefilter}{finder}{groups}{refusal}")
     }
 }
 

@@ -17,7 +17,7 @@ type Bytes = [u128; 2];
 pub fn reach<'t>(
     expr: &Expr,
     unit: Unit,
-    program: &'t Program<'t>,
+    program: Option<&'t Program<'t>>,
     limits: &Limits,
     arena: &'t Arena,
 ) -> Reach<'t> {
@@ -37,7 +37,7 @@ pub fn reach<'t>(
     });
     let memory = limits.get(Limit::Memory);
     let is_short = survey.free == [0; 2] && most + MARGIN <= memory;
-    let program = (!is_short).then_some(program);
+    let program = program.filter(|_| !is_short);
     Reach { bytes: arena.keep(bytes), most: most as usize, program, memory }
 }
 

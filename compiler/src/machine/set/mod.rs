@@ -54,6 +54,12 @@ impl<'t> SetMachine<'t> {
         self.patterns.table_bytes() + self.searcher.as_ref().map_or(0, Searcher::table_bytes)
     }
 
+    /// The room on the stack that it works in.
+    pub fn room(&self) -> usize {
+        let members = self.patterns.members.iter().map(|it| it.program.stack_bytes_to_find());
+        members.chain(self.searcher.as_ref().map(Searcher::room)).max().unwrap_or(0)
+    }
+
     /// How `matches` runs. It names the variants that are left to slow ways.
     pub fn form(&self, language: &Language) -> String {
         let Patterns { members, filters, unfiltered, .. } = self.patterns;

@@ -14,6 +14,8 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Capturer", "captures captures_by captures_iter captures_iter_by finder replace replace_by"),
     ("Capturer", "whole whole_by"),
     ("Cells", "EMPTY u8 u16 u32"),
+    ("CounterDfa", "accepts"),
+    ("CounterRun", "new"),
     ("Cursor", "byte finish_char finish_chars finish_class give_back last_read lexeme literal"),
     ("Cursor", "new offset skip_among skip_few skip_until skip_while starting"),
     ("Cyk", "decide decide_tokens"),

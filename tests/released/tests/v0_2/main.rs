@@ -106,3 +106,26 @@ macro_rules! prefilters {
 
 prefilters!(prefilters_as_released, "../../0.2/items/prefilters.rs");
 prefilters!(prefilters_as_today, concat!(env!("OUT_DIR"), "/0.2/prefilters.rs"));
+
+macro_rules! counters {
+    ($module:ident, $path:expr) => {
+        mod $module {
+            include!($path);
+
+            #[test]
+            fn a_counter_judges_finds_and_cuts_tokens() {
+                const { assert!(Quoted.accepts_const(b"'a'") && !Quoted.accepts_const(b"'a")) };
+                let quoted = |count| format!("'{}'", "é".repeat(count));
+                let (longest, too_long) = (quoted(65_535), quoted(65_536));
+                assert!(Quoted.accepts(&longest) && Strings.accepts(format!("[{longest} ['']]")));
+                assert_eq!(Quoted.check(&too_long).unwrap_err().offset(), 1 + 2 * 65_535);
+                assert!(!Strings.accepts(&too_long));
+                assert_eq!(Quoted.captures(&format!("{too_long}a'")).unwrap().text, "a");
+                assert_eq!(Gap.find(&("a".repeat(9000) + "b")).unwrap().span(), 3999..9001);
+            }
+        }
+    };
+}
+
+counters!(counters_as_released, "../../0.2/items/counters.rs");
+counters!(counters_as_today, concat!(env!("OUT_DIR"), "/0.2/counters.rs"));
