@@ -143,6 +143,7 @@ macro_rules! regular {
 /// | write | for |
 /// |---|---|
 /// | `"text"`, `r"regex"`, `'a'..='z'` | a literal, a regex in the `regex` crate's syntax, a range |
+/// | `include_words("words.txt")` | any line of a file, as a literal |
 /// | `a b`, `a \| b`, `a*`, `a+`, `a?`, `a{2,5}` | sequence, choice and repeats |
 /// | `a & b`, `a - b`, `!b` | both, the first but not the second, anything else; `b` is regular |
 /// | `left "+";`, `right "^";`, `nonassoc "<";` | precedence; later lines bind tighter |

@@ -30,6 +30,7 @@ pub use crate::search::Window;
 pub use crate::search::{
     Capturer, Classes, CounterSearch, Finder, LazyDfa, OnePass, Program, SearchDfa, Strategy,
 };
+pub use crate::search::{Filter, Grams, Guards, Trie, Words};
 pub use crate::search::{Member, Patterns, Reach, ShiftOr};
 #[cfg(feature = "alloc")]
 pub use crate::stack::HeapStack;

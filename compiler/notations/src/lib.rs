@@ -11,8 +11,8 @@
 //! | `merge` | one grammar from the files of an `include` |
 //! | `diagnostic` | errors, warnings and spans |
 //!
-//! With no feature it reads only the input of `regular!`. The feature `grammars` adds rules and
-//! files, `render` adds diagnostics for a terminal, and `command` adds the command's arguments.
+//! With no feature it reads only the input of `regular!` and its lists of words. The feature `grammars`
+//! adds rules and their files, `render` adds diagnostics for a terminal, and `command` adds the command's arguments.
 //!
 //! A part of `glush-compiler`, with no promise of its own: anything here may change in any release.
 #![forbid(unsafe_code)]

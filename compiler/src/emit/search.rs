@@ -94,6 +94,10 @@ fn strategy(strategy: Strategy<'_>) -> TokenStream {
             let link = optional(mirror.map(|_| quote!(&GLUSH_MIRROR)));
             quote!(#table static GLUSH_STRATEGY: glush_rt::LazyDfa = glush_rt::table::lazy_dfa(#link);)
         }
+        Strategy::Words(table) => {
+            let table = Const(table);
+            quote!(static GLUSH_STRATEGY: glush_rt::Words = #table;)
+        }
     }
 }
 

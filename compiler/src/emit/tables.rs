@@ -9,6 +9,7 @@ use glush_runtime::engines::{
 };
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
+use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
 use glush_runtime::engines::{Member, ShiftOr};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -67,6 +68,12 @@ constructors! {
     Shuffles => shuffles(columns);
     Speculative => speculative(column_starts, columns, restarts, by_pairs: optional);
     Stencil => stencil(sets, wanted, ends);
+
+    Words => words(filter: optional, trie, guards: optional);
+    Guards => guards(before, after, ascii_sides, classes);
+    Filter => filter(stride, shortest, long, short: optional, barred: optional);
+    Grams => grams(entries, mask);
+    Trie => trie(cells, root);
 
     Classes => classes(alphabet, sides);
     CounterSearch => counter_search(next, counter: rows(|_| 3), starts, ends, is_anchored);

@@ -52,6 +52,7 @@ pub mod tagger;
 pub mod trees;
 #[cfg(feature = "grammars")]
 pub mod walker;
+mod words;
 
 pub use arena::Arena;
 pub use compiled::Compiled;

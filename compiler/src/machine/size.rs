@@ -7,6 +7,7 @@ use glush_runtime::engines::{
 };
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
+use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
 use glush_runtime::engines::{Member, Patterns, ShiftOr};
 
 pub trait TableBytes {
@@ -40,6 +41,12 @@ sums! {
     Shifts: columns;
     Shuffles: columns;
     Stencil: sets wanted ends;
+
+    Words: filter trie guards;
+    Guards: ascii_sides classes;
+    Filter: long short barred;
+    Grams: entries;
+    Trie: cells;
 
     Classes: alphabet sides;
     SearchDfa: next starts;

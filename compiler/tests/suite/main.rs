@@ -48,4 +48,5 @@ mod token_grammars;
 mod tokens;
 mod tree_oracle;
 mod trees;
+mod words;
 mod yacc;

@@ -26,6 +26,7 @@ mod scratch;
 mod set;
 mod skipper;
 mod span;
+mod words;
 
 pub use classes::Classes;
 pub use counter_search::CounterSearch;
@@ -45,3 +46,4 @@ pub use reader::{ReadMatch, ReadMatches};
 pub use replace::Replacer;
 pub use set::{Member, Patterns, Set, SetIter, SetMatch, SetMatches, ShiftOr, Variant};
 pub use span::Span;
+pub use words::{Filter, Grams, Guards, Trie, Words};

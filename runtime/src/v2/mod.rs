@@ -80,3 +80,4 @@ pub type Shape<R> = engines::Shape<'static, R>;
 pub type Simulation = engines::Simulation<'static>;
 #[cfg(feature = "alloc")]
 pub type Trace = engines::Trace<'static>;
+pub type Words = engines::Words<'static>;

@@ -8,6 +8,7 @@ use crate::engines::{
 };
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
+use crate::engines::{Filter, Grams, Guards, Trie, Words};
 use crate::engines::{Member, Patterns, Reach, ShiftOr};
 
 pub const fn alphabet(
@@ -350,6 +351,41 @@ pub const fn finder(
 
 pub const fn lazy_dfa(mirror: Option<&'static Program<'static>>) -> LazyDfa<'static> {
     LazyDfa::new(mirror)
+}
+
+pub const fn words(
+    filter: Option<Filter<'static>>,
+    trie: Trie<'static>,
+    guards: Option<Guards<'static>>,
+) -> Words<'static> {
+    Words { filter, trie, guards }
+}
+
+pub const fn guards(
+    before: u64,
+    after: u64,
+    ascii_sides: &'static [u8; 128],
+    classes: Classes<'static>,
+) -> Guards<'static> {
+    Guards { before, after, ascii_sides, classes }
+}
+
+pub const fn filter(
+    stride: usize,
+    shortest: usize,
+    long: Grams<'static>,
+    short: Option<Grams<'static>>,
+    barred: Option<&'static [u8; 256]>,
+) -> Filter<'static> {
+    Filter { stride, shortest, long, short, barred }
+}
+
+pub const fn grams(entries: &'static [u8], mask: u64) -> Grams<'static> {
+    Grams { entries, mask }
+}
+
+pub const fn trie(cells: &'static [u8], root: usize) -> Trie<'static> {
+    Trie { cells, root }
 }
 
 pub const fn capturer(

@@ -86,6 +86,11 @@ impl<'a> Cursor<'a> {
         Ok(())
     }
 
+    /// Whether a word is here that is not a call of `include_words`.
+    pub fn at_name(self) -> bool {
+        self.kind() == TokenKind::Ident && !self.tokens.word_lists.contains_key(&self.index)
+    }
+
     pub fn name(&mut self, what: &str) -> Parsed<Name> {
         if self.kind() != TokenKind::Ident {
             return Err(self.expected(what));
@@ -158,7 +163,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Whether `grammar` or `enum` is the keyword here, and not the name of a rule.
-    fn at_keyword(self) -> bool {
+    pub fn at_keyword(self) -> bool {
         let mut body = self.next().next();
         (self.at("grammar") || self.at("enum"))
             && self.next().kind() == TokenKind::Ident

@@ -67,7 +67,7 @@ pub(crate) fn flatten(input: TokenStream, sources: &mut Sources) -> Tokens {
     for token in &mut list {
         token.span.source = source;
     }
-    Tokens { text: sources.get(source).text.clone(), list }
+    Tokens { text: sources.get(source).text.clone(), list, word_lists: Default::default() }
 }
 
 #[derive(Default)]

@@ -11,13 +11,16 @@ use super::cursor::Cursor;
 use super::errors::{defined_twice, suggest_keyword};
 use super::terms::TermParser;
 use super::variants::EnumBody;
+use super::word_lists;
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::Diagnostic;
 use crate::glush::token::{TokenKind, Tokens};
 use crate::options::Options;
 use crate::{Document, DocumentKind, Item, ItemKind, Macro, Name, Reader, Variant, is_conditional};
 
-pub(crate) fn read(tokens: &Tokens, kind: Macro, reader: &mut Reader) -> Document {
+pub(crate) fn read(mut tokens: Tokens, kind: Macro, reader: &mut Reader) -> Document {
+    tokens.word_lists = word_lists::read(&tokens, reader);
+    let tokens = &tokens;
     let reported = reader.diagnostics.len();
     #[cfg(feature = "grammars")]
     let included = reader.includes.asserting.len();
@@ -77,8 +80,7 @@ fn clash(first: &Item, second: &Item) -> Option<Diagnostic> {
 /// Whether all from here is one term. An item, even a mistaken one, has a `;` or starts with a word.
 fn is_expression(mut cursor: Cursor) -> bool {
     attributes(&mut cursor);
-    let starts_item =
-        cursor.kind() == TokenKind::Ident && !cursor.next().at_end() && !cursor.next().at("!");
+    let starts_item = cursor.at_name() && !cursor.next().at_end() && !cursor.next().at("!");
     let rest = std::iter::successors(Some(cursor), |at| Some(at.next()));
     !(cursor.at_end() || starts_item || rest.take_while(|at| !at.at_end()).any(|at| at.at(";")))
 }
@@ -97,7 +99,7 @@ impl ItemParser<'_> {
         let Attributes { carried, mut options, mut mistakes } = attributes(&mut self.cursor);
         options.override_with(&self.reader.overrides);
         let start = self.cursor;
-        let term = if start.kind() == TokenKind::Ident {
+        let term = if start.at_name() {
             Err(start.expected("a literal or a regex").help(
                 "the pattern is compiled before Rust knows any name or expands any macro in it",
             ))

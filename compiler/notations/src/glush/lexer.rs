@@ -43,7 +43,7 @@ pub(crate) fn lex(text: Rc<str>, source: SourceId) -> Result<Tokens, Diagnostic>
     }
     let end = list.last().map_or(0, |last| last.span.end as usize);
     list.push(Token { kind: TokenKind::End, span: Span::new(source, end, end), tree: None });
-    Ok(Tokens { text, list })
+    Ok(Tokens { text, list, word_lists: Default::default() })
 }
 
 /// The text with ASCII for its typographic quotes, arrows and dashes, if it has any.

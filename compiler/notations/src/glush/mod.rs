@@ -17,6 +17,7 @@ mod regex_like;
 mod terms;
 pub(crate) mod token;
 mod variants;
+mod word_lists;
 
 #[cfg(feature = "command")]
 pub(crate) use grammar::overrides;

@@ -209,6 +209,10 @@ impl<'a> TermParser<'a> {
 
     pub fn atom(self, cursor: &mut Cursor) -> Parsed<TermKind> {
         let start = *cursor;
+        if let Some(regex) = cursor.tokens.word_lists.get(&cursor.index) {
+            *cursor = cursor.next().next();
+            return Ok(TermKind::Regex { pattern: regex.clone()?, offset: start.span().start });
+        }
         if cursor.kind() == TokenKind::Ident {
             return Ok(TermKind::Name(cursor.name("a name")?.text));
         }

@@ -3,12 +3,13 @@
 //! `flatten` makes the list from a macro's input and `lexer` makes it from text. Both give spans
 //! into a text, so one parser and one kind of diagnostic serve both.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TokenKind {
@@ -37,6 +38,8 @@ pub(crate) struct Token {
 pub(crate) struct Tokens {
     pub text: Rc<str>,
     pub list: Vec<Token>,
+    /// The regex of each `include_words(…)`, by the index of that word.
+    pub word_lists: BTreeMap<usize, Result<String, Diagnostic>>,
 }
 
 impl Tokens {

@@ -8,6 +8,6 @@ use crate::{Document, Macro, Reader, glush};
 impl Reader {
     pub fn read_macro(&mut self, tokens: TokenStream, kind: Macro) -> Document {
         let tokens = flatten(tokens, &mut self.sources);
-        glush::read(&tokens, kind, self)
+        glush::read(tokens, kind, self)
     }
 }

@@ -2,7 +2,6 @@
 
 #[cfg(feature = "command")]
 mod command;
-#[cfg(feature = "grammars")]
 mod file;
 mod macro_input;
 mod reader;

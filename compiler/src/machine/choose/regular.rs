@@ -13,7 +13,7 @@ use crate::machine::kernel::Tuned;
 #[cfg(feature = "grammars")]
 use crate::machine::pda;
 use crate::machine::recognizer::Machine;
-use crate::machine::{counter, dfa, nfa, small, stack};
+use crate::machine::{counter, dfa, nfa, small, stack, words};
 
 /// A machine, and why it is of its kind.
 #[derive(Debug)]
@@ -87,13 +87,19 @@ impl<'t> Chooser<'_, 't> {
         let Language { unit, options, .. } = self.language;
         let deterministic = |is_trial: bool| {
             let mut budget = self.budget();
-            let mut context = Context::new([expr], &mut budget)?;
-            // The DFAs of `&`, `-` and `!` have nothing to fall back on.
-            if is_trial && !expr.has_booleans() {
-                *context.budget = trial_budget(expr, context.alphabet.classes(), &options.limits);
-            }
-            let minimal = context.dfa(expr)?;
-            let machine = self.finite(dfa::tables(&minimal, &context.alphabet, *unit, self.arena));
+            let (minimal, alphabet) = match words::recognizer(expr, *unit, &budget) {
+                Some(automaton) => automaton?,
+                None => {
+                    let mut context = Context::new([expr], &mut budget)?;
+                    // The DFAs of `&`, `-` and `!` have nothing to fall back on.
+                    if is_trial && !expr.has_booleans() {
+                        let classes = context.alphabet.classes();
+                        *context.budget = trial_budget(expr, classes, &options.limits);
+                    }
+                    (context.dfa(expr)?, context.alphabet)
+                }
+            };
+            let machine = self.finite(dfa::tables(&minimal, &alphabet, *unit, self.arena));
             budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map(|()| machine)
         };
         let simulated =

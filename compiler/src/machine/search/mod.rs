@@ -32,6 +32,7 @@ use super::arena::Arena;
 use super::counter::{self, CountedSearch, Refusal};
 use super::size::TableBytes;
 use super::stack::LEAST_ROOM;
+use super::words;
 use crate::language::Language;
 use crate::language::regex::program;
 
@@ -104,7 +105,8 @@ pub struct Searcher<'t> {
     pub has_fields: bool,
     /// From group 1.
     pub groups: Vec<Group>,
-    /// The program, whether or not the tables above need it. With a counter, it may lack the bounds.
+    /// The program, whether or not the tables above need it. With a counter, it may lack the bounds,
+    /// and for a word list, the words.
     pub program: &'t Program<'t>,
     /// Why it has no counter for a large repeat.
     refusal: Option<Refusal>,
@@ -194,7 +196,12 @@ impl<'t> Searcher<'t> {
         let (share, discount) = if purpose == Purpose::Extra { UNASKED } else { (1, 1) };
         let mut budget = Budget::share(&options.limits, share, 1);
         let (Source::Pattern(expr) | Source::Unordered(expr) | Source::Minimal(expr, ..)) = source;
-        let relaxed = counted.and_then(|counted| counted.relaxed.as_ref());
+        let (words, outline) = match (source, counted) {
+            (Source::Pattern(expr), None) => words::search(expr, language, &budget, arena).unzip(),
+            _ => (None, None),
+        };
+        let outline = outline.flatten();
+        let relaxed = counted.and_then(|counted| counted.relaxed.as_ref()).or(outline.as_ref());
         let source = relaxed.map_or(source, Source::Pattern);
         let written = relaxed.unwrap_or(expr);
         let (mut context, size) = match source {
@@ -223,10 +230,11 @@ impl<'t> Searcher<'t> {
             trial: &trial(),
             arena,
         };
-        let (finder, strategy) = match counted {
+        let (finder, strategy) = match (counted, words) {
             _ if !searches => (builder.empty(), None),
-            Some(counted) => builder.counting(expr, counted.search),
-            None => builder.finder(is_short.then_some(expr), program, is_program_only),
+            (Some(counted), _) => builder.counting(expr, counted.search),
+            (_, Some(words)) => (builder.empty().with(words), Some(Strategy::Words(words))),
+            _ => builder.finder(is_short.then_some(expr), program, is_program_only),
         };
         let finder = arena.keep(finder);
         let has_fields = purpose != Purpose::Run && has_fields(options, &groups);
@@ -243,7 +251,7 @@ impl<'t> Searcher<'t> {
             })
         };
         let group_code = match options.methods {
-            _ if !is_tuned || purpose == Purpose::Run => None,
+            _ if !is_tuned || purpose == Purpose::Run || outline.is_some() => None,
             Some(_) => code(MAX_CODE_SIZE),
             None if has_fields || groups.len() >= MANY_GROUPS => code(MAX_UNASKED_SIZE),
             None => None,
@@ -291,7 +299,9 @@ impl<'t> Searcher<'t> {
         let automata = forward.table_bytes() + backward.table_bytes() + anchored.table_bytes();
         let program = program.or(self.capturer.and_then(|it| it.program)).table_bytes();
         let one_pass = self.capturer.and_then(|it| it.one_pass).table_bytes();
-        classes.table_bytes() + prefilter.table_bytes() + automata + program + one_pass
+        let words =
+            if let Some(Strategy::Words(it)) = self.strategy { it.table_bytes() } else { 0 };
+        classes.table_bytes() + prefilter.table_bytes() + automata + program + one_pass + words
     }
 
     /// The room on the stack that it works in.

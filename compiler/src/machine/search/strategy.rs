@@ -1,12 +1,13 @@
 //! The ways to search that few patterns need.
 
-use glush_runtime::engines::{self as runtime, CounterSearch, LazyDfa, Program};
+use glush_runtime::engines::{self as runtime, CounterSearch, LazyDfa, Program, Words};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Strategy<'t> {
     /// With what it was made from: the program of the mirror images, or none if it is anchored.
     Lazy(&'t LazyDfa<'t>, Option<&'t Program<'t>>),
     Counter(&'t CounterSearch<'t>),
+    Words(&'t Words<'t>),
 }
 
 impl<'t> Strategy<'t> {
@@ -14,6 +15,7 @@ impl<'t> Strategy<'t> {
         match self {
             Self::Lazy(table, _) => table,
             Self::Counter(table) => table,
+            Self::Words(table) => table,
         }
     }
 
@@ -24,6 +26,8 @@ impl<'t> Strategy<'t> {
             Self::Lazy(..) => {
                 "a lazy DFA, as a whole one is too large (without `std`, the slow Pike VM)"
             }
+            Self::Words(Words { filter: Some(_), .. }) => "word list: hashed q-grams, then a trie",
+            Self::Words(_) => "word list: a trie from each start",
         }
     }
 }

@@ -129,3 +129,23 @@ macro_rules! counters {
 
 counters!(counters_as_released, "../../0.2/items/counters.rs");
 counters!(counters_as_today, concat!(env!("OUT_DIR"), "/0.2/counters.rs"));
+
+macro_rules! words {
+    ($module:ident, $path:expr) => {
+        mod $module {
+            include!($path);
+
+            #[test]
+            fn words_come_from_a_filter_and_a_trie() {
+                let text = "from newtonian oldcôte to EastGate\nor xwestford";
+                let towns = Towns.find_iter(text).map(|town| town.text());
+                assert!(towns.eq(["newton", "oldcôte", "westford"]));
+                assert!(Town.find_iter(text).map(|town| town.text()).eq(["EastGate"]));
+                assert!(Town.accepts("OLDCÔTE") && !Towns.accepts("OLDCÔTE"));
+            }
+        }
+    };
+}
+
+words!(words_as_released, "../../0.2/items/words.rs");
+words!(words_as_today, concat!(env!("OUT_DIR"), "/0.2/words.rs"));

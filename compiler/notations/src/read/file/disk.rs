@@ -22,6 +22,7 @@ pub(crate) fn locate(
 }
 
 /// A path that is the same for every way to name one file.
+#[cfg(feature = "grammars")]
 pub(crate) fn identity(path: &Path) -> PathBuf {
     path.canonicalize().unwrap_or_else(|_| path.to_owned())
 }

@@ -85,7 +85,7 @@ impl Reader {
             text = plain.into();
         }
         match lexer::lex(text, source) {
-            Ok(tokens) => glush::read(&tokens, Macro::Grammar, self),
+            Ok(tokens) => glush::read(tokens, Macro::Grammar, self),
             Err(error) => self.refuse(error),
         }
     }

@@ -1,10 +1,8 @@
 //! `include(…)`: reads other files and makes one grammar of them.
 
-use std::path::Path;
-
 use glush_automata::support::Limits;
 
-use crate::diagnostic::{Diagnostic, Missed};
+use crate::diagnostic::Diagnostic;
 use crate::merge::Include;
 use crate::read::file::disk;
 use crate::{Document, Grammar, ItemKind, Name, Reader, merge};
@@ -35,10 +33,7 @@ impl Reader {
 
     /// A document with at least one item and no mistake.
     fn read_included(&mut self, path: &Name, limits: &Limits) -> Option<Document> {
-        let including = self.sources.get(path.span.source).path.as_deref();
-        let (found, missed) =
-            disk::locate(path.text.as_ref(), including.and_then(Path::parent), &self.root);
-        self.sources.missed.extend(missed.map(|at| Missed { path: at, included_at: path.span }));
+        let found = self.locate(path);
         let identity = disk::identity(&found);
         if self.includes.broken.contains(&identity) {
             return None;

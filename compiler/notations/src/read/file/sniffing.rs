@@ -30,7 +30,9 @@ impl Notation {
         match (self, sniffed) {
             // The Rust in actions and attributes can look like any notation.
             (Self::Glush, _)
-                if ["grammar ", "enum ", "#[", "assert "].iter().any(|it| text.contains(it)) =>
+                if ["grammar ", "enum ", "#[", "assert ", "include_words("]
+                    .iter()
+                    .any(|it| text.contains(it)) =>
             {
                 Some(sniffed)
                     .filter(|it| matches!(it, Self::Foreign("ANTLR" | "LALRPOP") | Self::Yacc))
