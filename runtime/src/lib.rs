@@ -27,6 +27,7 @@ mod evaluate;
 mod expected;
 #[cfg(feature = "alloc")]
 mod glr;
+#[cfg(feature = "alloc")]
 mod hint;
 mod kernel;
 mod lexer;

@@ -1,6 +1,6 @@
 //! The table of a deterministic automaton for searching.
 
-use super::scan::Automaton;
+use super::automaton::Automaton;
 use crate::cells::Cells;
 
 /// A state is the index of its row. They are in the order: dead, idle, plain, matched, sure.

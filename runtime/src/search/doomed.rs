@@ -4,8 +4,9 @@
 //! of the line. But that search shows that its state is *doomed*: no match ends after it. As in the
 //! lexer, later searches move the doomed states along, and stop when they meet one.
 
+use super::automaton::Automaton;
 use super::classes::Classes;
-use super::scan::{Automaton, Ending, find_end};
+use super::scan::{Ending, find_end};
 use crate::prefilter::Prefilter;
 
 /// The most states that are kept. Only a pattern that counts as it looks ahead can have more.

@@ -6,8 +6,8 @@
 
 use core::hint::select_unpredictable;
 
+use super::automaton::{Automaton, Run};
 use super::classes::Classes;
-use super::scan::{Automaton, Run};
 
 /// From the start of one lane to that of the next, and how far each runs on.
 const SPACING: usize = 160;

@@ -4,6 +4,7 @@
 //! and otherwise by a [`LazyDfa`] or the Pike VM, which run a [`Program`]. A [`Capturer`] then goes over
 //! that span for the groups. Both step over whole letters, so no match splits a character.
 
+mod automaton;
 mod backtrack;
 mod classes;
 mod counter_search;

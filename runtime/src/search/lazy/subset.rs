@@ -5,9 +5,9 @@
 //! between all threads that began at different places.
 
 use super::states::{States, UNKNOWN};
+use crate::search::automaton::Automaton;
 use crate::search::classes::Classes;
 use crate::search::program::{Instruction, Place, Program};
-use crate::search::scan::Automaton;
 
 const MARK: u32 = u32::MAX;
 const SIDES: u32 = 7;

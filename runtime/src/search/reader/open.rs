@@ -6,9 +6,9 @@
 use core::hint::select_unpredictable;
 
 use crate::prefilter::Prefilter;
+use crate::search::automaton::Automaton;
 use crate::search::classes::Classes;
 use crate::search::program::{Place, Program};
-use crate::search::scan::Automaton;
 use crate::search::skipper::Skipper;
 
 /// How often the text may be read again after matches, before a way that is always linear is taken.

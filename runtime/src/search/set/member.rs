@@ -1,10 +1,10 @@
 //! One pattern of a set, and trying it at a place.
 
 use crate::cells::Cells;
+use crate::search::automaton::Automaton;
 use crate::search::classes::Classes;
 use crate::search::dfa::SearchDfa;
 use crate::search::program::Program;
-use crate::search::scan::Automaton;
 use crate::search::span::Span;
 
 /// The tables of one pattern. Its *lead* is what a match has before the row that the filter finds.
