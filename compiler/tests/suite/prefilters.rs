@@ -160,8 +160,13 @@ fn many_words_share_the_buckets() {
             .map(|_| format!("{}{}", rng.letter("abkéq"), rng.word("abks語", 9)))
             .collect();
         let pattern = format!("(?i){}", words.join("|"));
-        let texts: Vec<Vec<u8>> =
-            words.iter().map(|word| format!("--{}", word.to_uppercase()).into()).collect();
+        let texts: Vec<Vec<u8>> = words
+            .iter()
+            .map(|word| {
+                format!("--{}", word.to_uppercase().replacen('K', "\u{212A}", word.len() % 3))
+                    .into()
+            })
+            .collect();
         assert!(check(&raw(&pattern), Unit::Char, &Regex::new(&pattern).unwrap(), &texts) > 0);
     }
 }

@@ -79,6 +79,21 @@ fn scan<const N: usize>(
                 break hits;
             }
             (rest, step) = (&rest[step..], BLOCK);
+            // With one load to a block, the loop itself would take most of the time.
+            while N == 1
+                && let Some(ahead) = rest.get(offsets[0].into()..)
+                && let Some(blocks) = ahead.as_chunks::<BLOCK>().0.first_chunk::<4>()
+            {
+                let [a, b, c, d] = blocks;
+                let hits_in = |block| probe(&[load(block); N]);
+                let (a, b, c, d) = (hits_in(a), hits_in(b), hits_in(c), hits_in(d));
+                if a | b | c | d != 0 {
+                    let empty = usize::from(a == 0) + usize::from(a | b == 0);
+                    rest = &rest[(empty + usize::from(a | b | c == 0)) * BLOCK..];
+                    break;
+                }
+                rest = &rest[4 * BLOCK..];
+            }
         };
         if let Some(place) = first_true_hit(rest, hits, &confirm) {
             return Some(text.len() - rest.len() + place);

@@ -69,6 +69,20 @@ fn every_probe_finds_the_first_word_at_every_length_and_place() {
 }
 
 #[test]
+fn one_byte_is_found_far_into_a_text() {
+    let words: &[&[u8]] = &[b"abz"];
+    for probe in [Probe::Byte { offset: 2, byte: b'z' }, nibbles(words, &[2])] {
+        let prefilter = for_words(words, probe);
+        for place in 0..900 {
+            let mut text = [b'.'; 903];
+            text[place / 2] = b'z';
+            text[place..place + 3].copy_from_slice(words[0]);
+            assert_eq!(at_each_width(&prefilter, &text), [Some(place); 3]);
+        }
+    }
+}
+
+#[test]
 fn a_run_is_found_at_every_length_and_place() {
     let words: &[&[u8]] = &[b"aaaaa"];
     let Probe::Nibbles { tables: table, .. } = nibbles(words, &[0]) else { unreachable!() };

@@ -21,7 +21,7 @@ pub struct Letter {
     /// Rows that span a letter exactly.
     whole: Vec<Row>,
     /// The same for longer forms that hardly occur, as `ſ` is of `(?i)s`.
-    rare: Vec<Row>,
+    pub rare: Vec<Row>,
     /// The start of letters whose lengths differ, so that nothing is known after it.
     open: Option<Row>,
     pub lead: Lead,
@@ -88,8 +88,8 @@ impl Letter {
         Self { whole, rare, open, lead: lead.unwrap_or(Lead::EMPTY) }
     }
 
-    /// This letter and then `next`.
-    pub fn then(&self, next: &Piece) -> Piece {
+    /// This letter, with or without its rare forms, and then `next`.
+    pub fn then(&self, next: &Piece, with_rare: bool) -> Piece {
         let mut rows = Vec::from(self.open.as_slice());
         for row in &self.whole {
             for next in next.rows() {
@@ -98,7 +98,8 @@ impl Letter {
         }
         // With one row for all that follows, a word has a row for each rare form and not for each
         // subset of them.
-        if !self.rare.is_empty()
+        if with_rare
+            && !self.rare.is_empty()
             && let Some(next) = next.rows().iter().copied().reduce(|a, b| a.merged(&b))
         {
             rows.extend(self.rare.iter().map(|row| row.then(&next)));

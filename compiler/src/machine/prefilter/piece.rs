@@ -105,7 +105,7 @@ pub struct Piece(Vec<Row>);
 
 impl Piece {
     /// As many alternatives as the runtime has bits for.
-    const BUCKETS: usize = 8;
+    pub const BUCKETS: usize = 8;
     /// More rows than this are merged at once.
     const MOST_ROWS: usize = 40;
 

@@ -10,7 +10,7 @@ use glush_automata::regex::{CharSet, Expr, Kind, Repeat, Unit};
 use super::cost;
 use super::lead::Lead;
 use super::letter::Letter;
-use super::piece::{LONGEST, Piece};
+use super::piece::{LONGEST, Piece, Row};
 use super::site::{Run, Site};
 
 /// The rows and nodes that one walk may handle.
@@ -30,9 +30,13 @@ const ROUNDS: u32 = 2;
 /// The sites of `expr` that have something to look for.
 pub fn sites(expr: &Expr, unit: Unit) -> Vec<Site> {
     let work = WORK + WORK_OF_BRANCH * branches(expr);
-    let mut walk = Extractor { unit, letters: Vec::new(), work, depth: 0 };
+    let mut walk =
+        Extractor { unit, letters: Vec::new(), work, depth: 0, rare: None, with_rare: true };
     let piece = walk.start(expr, &Piece::any());
+    let is_crowded = piece.rows().len() >= Piece::BUCKETS;
     let mut sites = vec![Site { lead: Lead::EMPTY, piece, run: None }];
+    walk.work = work;
+    sites.extend(is_crowded.then(|| walk.with_rare_forms_apart(expr)).flatten());
     walk.work = work;
     walk.collect(expr, Lead::EMPTY, &Piece::any(), &mut sites);
     // The second walk meets the start again, unless its work runs out.
@@ -84,6 +88,10 @@ struct Extractor {
     letters: Vec<(CharSet, Rc<Letter>)>,
     work: usize,
     depth: usize,
+    /// One row for the rare forms of the letters that were met.
+    rare: Option<Row>,
+    /// Whether pieces hold those forms.
+    with_rare: bool,
 }
 
 impl Extractor {
@@ -116,7 +124,14 @@ impl Extractor {
     /// How a word of `expr` and then `next` starts.
     fn start(&mut self, expr: &Expr, next: &Piece) -> Piece {
         let piece = self.descend(next.rows().len(), |walk| match expr.kind() {
-            Kind::Set(set) => walk.letter(set).then(next),
+            Kind::Set(set) => {
+                let letter = walk.letter(set);
+                if !letter.rare.is_empty() {
+                    let rows = letter.rare.iter().copied().chain(walk.rare);
+                    walk.rare = rows.reduce(|a, b| a.merged(&b));
+                }
+                letter.then(next, walk.with_rare)
+            }
             Kind::Assert(..) => next.clone(),
             Kind::Sequence(parts) => {
                 let (parts, next) = first_parts(parts, LONGEST + 2, next);
@@ -150,6 +165,17 @@ impl Extractor {
             Kind::Not(..) | Kind::Rule(_) | Kind::Network(_) => Piece::any(),
         });
         piece.unwrap_or_else(Piece::any)
+    }
+
+    /// A rare form shifts the bytes after it, which blurs a bucket that many words share. But a match
+    /// either starts with a row that has no such form, or has one within the length of a row.
+    fn with_rare_forms_apart(&mut self, expr: &Expr) -> Option<Site> {
+        self.rare.take()?;
+        self.with_rare = false;
+        let usual = self.start(expr, &Piece::any());
+        self.with_rare = true;
+        let piece = usual.union(&Piece::of(vec![self.rare?]));
+        Some(Site { lead: Lead { longest: Some(LONGEST as u16), ..Lead::ANY }, piece, run: None })
     }
 
     /// How up to `most` words of `body` and then `next` start.
