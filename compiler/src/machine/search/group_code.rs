@@ -88,7 +88,8 @@ fn threads(
 /// Each list of slots as a list of events.
 fn events(slots: &Interner) -> Interner {
     let event = |slot: &u32| {
-        if slot.is_multiple_of(2) { Event::Open } else { Event::Close }(slot / 2 - 1).cell()
+        let event = if slot.is_multiple_of(2) { Event::Open } else { Event::Close };
+        event(slot / 2 - 1).cell()
     };
     let mut events = Interner::default();
     for list in 0..slots.len() {
