@@ -104,7 +104,7 @@ const AGENTS: &str = r"Chrome/(\d+)\.(\d+) Firefox/(\d+)\.(\d+) Version/(\d+)\.(
     Trident/.*rv:(\d+) (?:CriOS|FxiOS)/(\d+) YaBrowser/\d+ Vivaldi/\d+ UCBrowser/\d+ HeadlessChrome ;.wv\).*Chrome/ Mobile.*Safari FB(?:AN|AV)/ Instagram.\d+
     Googlebot(?:-\w+)?/\d bingbot/\d (?i)smart-?tv PlayStation.\d Xbox Kindle|Silk/\d Electron/\d+";
 
-fn sets() -> [(&'static str, Lines, Vec<String>, &'static [usize]); 4] {
+fn sets() -> [(&'static str, Lines, Vec<String>, &'static [usize]); 5] {
     let events = EVENTS.iter().map(|event| event.0.to_owned());
     let services = (0..50).map(|number| {
         let service = ["auth", "billing", "search", "mailer", "gateway"][number % 5];
@@ -112,8 +112,14 @@ fn sets() -> [(&'static str, Lines, Vec<String>, &'static [usize]); 4] {
     });
     let attacks = r"(?i)union.{1,20}select \.\./\.\./ (?i)<script /wp-(?:admin|login) \s5\d\d\s\d+ \.(?:php|asp|cgi)\b ^10\.\d+\. POST\s/\w*api [?&]n=1\d\d\b \s404\s";
     let split = |text: &str| text.split_whitespace().map(String::from).collect();
+    let rules: Vec<String> = events.chain(services).collect();
+    // With many Unicode classes, the peer's lazy DFA runs out of room.
+    let ascii = |rule: &String| {
+        rule.replace(r"\b", r"(?-u:\b)").replace(r"\w", "[[:word:]]").replace(r"\d", "[0-9]")
+    };
     [
-        ("system log", Lines::SystemLog, events.chain(services).collect(), &[5, 20, 50, 100]),
+        ("system log, ASCII", Lines::SystemLog, rules.iter().map(ascii).collect(), &[30, 50, 100]),
+        ("system log", Lines::SystemLog, rules, &[5, 20, 50, 100]),
         ("web log", Lines::WebLog, split(attacks), &[10]),
         ("secrets", Lines::Code, crate::patterns::each_secret(), &[7, 100]),
         ("user agents", Lines::UserAgents, split(AGENTS), &[5, 40]),

@@ -46,8 +46,14 @@ pub fn filters<'t>(patterns: &[&Expr], unit: Unit, arena: &'t Arena) -> Filters<
 /// The cheapest site of each pattern. A piece that many patterns have, such as the date that starts
 /// each line of a log, is taken to be common in their texts.
 fn choose(all: Vec<Vec<Site>>) -> Vec<Option<Site>> {
-    // Equal pieces have equal chances, and others seldom do.
-    let key = |site: &Site| site.piece.chance().to_bits();
+    // Equal pieces have equal keys, and others seldom do.
+    let key = |site: &Site| {
+        let sets = site.piece.rows().iter().take(1).flat_map(|row| &row.sets[..row.length]);
+        let firsts = sets.filter_map(|set| set.bytes().next());
+        firsts.fold(site.piece.chance().to_bits(), |key, byte| {
+            key.wrapping_mul(257) ^ u32::from(byte)
+        })
+    };
     let mut users: BTreeMap<u32, usize> = BTreeMap::new();
     all.iter().flatten().for_each(|site| *users.entry(key(site)).or_default() += 1);
     let cost = |site: &Site| {

@@ -17,6 +17,7 @@ pub struct Builder<'b, 't> {
     /// The classes of the whole set, and their sides.
     alphabet: &'b Alphabet,
     sides: &'b ClassSides,
+    unit: Unit,
     /// For each class, the bytes with which its letters may start.
     first_bytes: Vec<Vec<u8>>,
     arena: &'t Arena,
@@ -42,7 +43,7 @@ impl<'b, 't> Builder<'b, 't> {
             bytes
         };
         let first_bytes = alphabet.class_sets().iter().map(of_set).collect();
-        Self { alphabet, sides, first_bytes, arena }
+        Self { alphabet, sides, unit, first_bytes, arena }
     }
 
     /// The member with no DFA.
@@ -97,7 +98,14 @@ impl<'b, 't> Builder<'b, 't> {
     /// Gives a member its DFA, if that fits the budget.
     pub fn add_dfa(&self, member: &mut Member<'t>, program: &Program, budget: &mut Budget) {
         if let Ok(Some((dfa, columns))) = self.dfa(program, budget) {
+            let mut bytes = *member.bytes;
+            let singles = if self.unit == Unit::Char { 0..0x80 } else { 0..0x100 };
+            for (flags, letter) in bytes.iter_mut().zip(singles) {
+                let column = columns[self.alphabet.class_of(letter) as usize];
+                *flags |= u8::try_from(column << Member::FLAG_BITS).unwrap_or(0);
+            }
             (member.dfa, member.columns) = (Some(dfa), self.arena.pack(&columns));
+            member.bytes = self.arena.keep(bytes);
         }
     }
 
@@ -147,7 +155,8 @@ impl<'b, 't> Builder<'b, 't> {
             for (&of_set, &own) in self.sides.of_class.iter().zip(&sides.of_class) {
                 starts[of_set as usize] = dfa.starts.get(own as usize) as u32;
             }
-            (SearchDfa { starts: self.arena.pack(&starts), ..dfa }, columns)
+            let starts = if own_sides.distinct.len() > 1 { &starts[..] } else { &starts[..1] };
+            (SearchDfa { starts: self.arena.pack(starts), ..dfa }, columns)
         }))
     }
 }

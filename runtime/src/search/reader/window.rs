@@ -14,6 +14,8 @@ const CHUNK: usize = 32 << 10;
 /// Open text up to this length is looked at again after every chunk. Longer text must first double,
 /// which keeps the time linear.
 const SHORT: usize = 64;
+/// The Pike VM is slow. Once it has settled nothing of a long text, that must grow by this factor.
+const PATIENCE: usize = 16;
 /// The longest letter. An assertion looks back at one.
 const LETTER: usize = 4;
 
@@ -37,6 +39,8 @@ pub struct Window {
     goal: usize,
     /// How many of them have been.
     asked: u8,
+    /// The length of the open text when the Pike VM last settled nothing of it.
+    in_vain: usize,
     /// Final matches, the first last.
     spans: Vec<Span>,
 }
@@ -55,6 +59,7 @@ impl Window {
             horizon: 0,
             goal: 0,
             asked: 0,
+            in_vain: 0,
             spans: Vec::new(),
         }
     }
@@ -85,7 +90,7 @@ impl Window {
             self.text.shrink_to(4 * self.text.len().max(CHUNK));
             self.offset += unneeded;
             (self.at, self.end) = (self.at - unneeded, self.end - unneeded);
-            (self.horizon, self.goal) = (0, 0);
+            (self.horizon, self.goal, self.in_vain) = (0, 0, 0);
         }
         let most = usize::try_from(self.reach.memory).unwrap_or(usize::MAX);
         let room = most.min(usize::MAX - self.offset) - self.text.len();
@@ -111,7 +116,7 @@ impl Window {
         let text = &text[..self.end];
         self.horizon = classes.floor(text, self.at + self.reach.settled(&text[self.at..]));
         self.goal = if exact { self.end } else { self.end - (self.end - self.at) / 2 };
-        self.asked = 0;
+        (self.asked, self.in_vain) = (0, if exact { 0 } else { self.in_vain });
     }
 
     /// Says that the input has ended.
@@ -149,7 +154,10 @@ impl Window {
                 self.horizon = match (self.asked, finder.forward, self.reach.program) {
                     (0, Some(mut dfa), _) => open::by_dfa(&mut dfa, classes, prefilter, text, at),
                     (0, None, _) => finder.strategy.map_or(at, |it| it.horizon(finder, text, at)),
-                    (_, _, Some(program)) => {
+                    (_, _, Some(program))
+                        if self.in_vain <= SHORT.max((self.end - at) / PATIENCE) =>
+                    {
+                        self.in_vain = self.end - at;
                         open::by_program(program, classes, prefilter, text, at)
                     }
                     _ => at,

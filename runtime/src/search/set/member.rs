@@ -10,7 +10,8 @@ use crate::search::span::Span;
 /// The tables of one pattern. Its *lead* is what a match has before the row that the filter finds.
 #[derive(Debug)]
 pub struct Member<'t> {
-    /// For each byte, [`FIRST`](Self::FIRST) and [`LEAD`](Self::LEAD).
+    /// For each byte, [`FIRST`](Self::FIRST) and [`LEAD`](Self::LEAD). Above those bits is its column
+    /// in `dfa`, if it is a letter by itself and that fits, or else 0.
     pub bytes: &'t [u8; 256],
     /// The least length of the lead.
     pub shortest: usize,
@@ -31,6 +32,8 @@ impl Member<'_> {
     pub const FIRST: u8 = 1;
     /// The lead may hold it.
     pub const LEAD: u8 = 2;
+    /// The bits of those two.
+    pub const FLAG_BITS: u32 = 2;
 
     #[inline(always)]
     fn has(&self, byte: u8, flag: u8) -> bool {
@@ -101,8 +104,27 @@ impl Member<'_> {
         mut at: usize,
         end: usize,
     ) -> (bool, usize) {
-        let mut state = dfa.starts.get(classes.side_before(haystack, at));
+        let side = if dfa.starts.len() > 1 { classes.side_before(haystack, at) } else { 0 };
+        let mut state = dfa.starts.get(side);
+        let text = if EXACT { &haystack[..end] } else { haystack };
+        let column = |at: usize| {
+            let column = self.bytes[usize::from(*text.get(at)?)] >> Self::FLAG_BITS;
+            (column != 0).then_some(usize::from(column))
+        };
         loop {
+            while let Some(next) = column(at).map(|column| dfa.peek(state, column)) {
+                if next == 0 || !EXACT && next >= dfa.first_matched {
+                    return (next != 0, at);
+                }
+                at += 1;
+                if next == state {
+                    // While it stays, no step waits for the one before.
+                    while column(at).is_some_and(|column| dfa.peek(state, column) == state) {
+                        at += 1;
+                    }
+                }
+                state = next;
+            }
             let (class, length) = classes.after(haystack, at);
             state = dfa.step(state, self.columns.get(class));
             let has_matched = state >= dfa.first_matched;
