@@ -68,8 +68,13 @@ impl Row {
         self.chance_of_first(LONGEST)
     }
 
+    /// The first offset that allows no ASCII.
+    pub fn beyond_ascii(&self) -> Option<usize> {
+        self.sets[..self.length].iter().position(|set| !set.has_ascii())
+    }
+
     /// The chance that its first `count` sets are.
-    fn chance_of_first(&self, count: usize) -> f32 {
+    pub fn chance_of_first(&self, count: usize) -> f32 {
         let (mut chance, mut offset) = (1.0, 0);
         while offset < count && offset < self.length {
             chance *= self.shares[offset];
@@ -117,8 +122,24 @@ impl Piece {
         if rows.iter().any(|row| row.length == 0) {
             return Self::any();
         }
-        let piece = Self(rows);
-        if piece.0.len() > Self::MOST_ROWS { piece.in_buckets() } else { piece }
+        if rows.len() <= Self::MOST_ROWS {
+            return Self(rows);
+        }
+        if rows.iter().all(|row| row.beyond_ascii().is_some()) {
+            return Self(rows).in_buckets();
+        }
+        // The short rows of a Unicode class's other letters must not blur those of its ASCII ones.
+        // They stay rare if only those that leave ASCII at one offset are merged.
+        let (mut ascii, mut others) = (Vec::new(), [None::<Row>; LONGEST]);
+        for row in rows {
+            match row.beyond_ascii() {
+                Some(at) => others[at] = Some(others[at].map_or(row, |other| other.merged(&row))),
+                None => ascii.push(row),
+            }
+        }
+        let mut piece = Self(ascii).in_buckets();
+        piece.0.extend(others.into_iter().flatten());
+        piece
     }
 
     pub fn rows(&self) -> &[Row] {
@@ -152,7 +173,7 @@ impl Piece {
 
     /// Whether no ASCII text holds it.
     pub fn is_beyond_ascii(&self) -> bool {
-        self.0.iter().all(|row| row.sets[..row.length].iter().any(|set| !set.has_ascii()))
+        self.0.iter().all(|row| row.beyond_ascii().is_some())
     }
 
     /// Its first offsets: at least `least`, and as many more as tell anything.

@@ -16,8 +16,13 @@ const LONGEST: usize = ShiftOr::LONGEST;
 const PATTERNS: usize = 160;
 /// However rare its bytes, people look for a row because their texts hold it.
 const LEAST_CHANCE: f32 = 2e-4;
-/// A row takes a free lane only if sharing one would add this many hits a byte.
-const WORTH_A_LANE: f32 = 2e-6;
+/// A row takes a free lane only if sharing one would add so many hits a byte: the first of these
+/// that leaves a lane free.
+const WORTH_A_LANE: [f32; 3] = [1e-10, 2e-8, 2e-6];
+
+/// The rows of one filter, each with its pattern. First come the usual ones. The rest are those by which
+/// ASCII patterns allow other letters, by the offset of such a letter. Each such group gets one lane.
+type Groups = [Vec<(usize, Row)>; 1 + LONGEST];
 
 /// The filters for some patterns.
 pub struct Filters<'t> {
@@ -28,19 +33,32 @@ pub struct Filters<'t> {
 
 pub fn filters<'t>(patterns: &[&Expr], unit: Unit, arena: &'t Arena) -> Filters<'t> {
     let chosen = choose(patterns.iter().map(|pattern| sites(pattern, unit)).collect());
-    let mut rows: Vec<Vec<(usize, Row)>> = vec![Vec::new(); patterns.len().div_ceil(PATTERNS)];
-    let filters = rows.len();
+    let filters = patterns.len().div_ceil(PATTERNS);
+    let mut rows: Vec<Groups> = vec![Default::default(); filters];
     for (pattern, site) in chosen.iter().enumerate() {
-        let own = site.iter().flat_map(|site| site.piece.rows());
-        let own = own.map(|row| (pattern, Row::of(&row.sets[..row.length.min(LONGEST)])));
-        rows[pattern * filters / patterns.len()].extend(own);
+        let Some(Site { piece, .. }) = site else { continue };
+        for row in piece.rows() {
+            let rare = row.beyond_ascii().filter(|&at| at < LONGEST && !piece.is_beyond_ascii());
+            let row = Row::of(&row.sets[..row.length.min(LONGEST)]);
+            rows[pattern * filters / patterns.len()][rare.map_or(0, |at| 1 + at)]
+                .push((pattern, row));
+        }
     }
-    let tables = rows.into_iter().filter(|rows| !rows.is_empty());
-    let lead = |site: Site| (site.lead.table(arena), site.piece.chance());
+    let lanes = |[mut usual, rare @ ..]: Groups| {
+        let mut lanes: Vec<Lane> = rare.iter().flat_map(|rows| pack_at(rows, 1, 0.0)).collect();
+        lanes.extend(pack(&mut usual, ShiftOr::LANES - lanes.len()));
+        lanes
+    };
+    let tables = rows.into_iter().map(lanes).filter(|lanes| !lanes.is_empty());
+    let lead = |site: Site| (site.lead.table(arena), chance(&site));
     Filters {
-        tables: tables.map(|rows| table(&pack(rows), arena)).collect(),
+        tables: tables.map(|lanes| table(&lanes, arena)).collect(),
         leads: chosen.into_iter().map(|site| site.map(lead)).collect(),
     }
+}
+
+fn chance(site: &Site) -> f32 {
+    site.piece.rows().iter().map(|row| row.chance_of_first(LONGEST)).sum()
 }
 
 /// The cheapest site of each pattern. A piece that many patterns have, such as the date that starts
@@ -62,7 +80,7 @@ fn choose(all: Vec<Vec<Site>>) -> Vec<Option<Site>> {
         } else {
             0.5 + site.lead.usual_length().min(60.0) / 20.0
         };
-        (site.piece.chance() + LEAST_CHANCE * users[&key(site)] as f32) * (1.0 + walk)
+        (chance(site) + LEAST_CHANCE * users[&key(site)] as f32) * (1.0 + walk)
     };
     let cheapest = |sites: Vec<Site>| {
         let costed = sites.into_iter().map(|site| (cost(&site), site));
@@ -110,24 +128,36 @@ struct Lane {
     entries: Vec<(usize, Row)>,
 }
 
-/// The commonest rows get lanes first. Each other joins the lane to which it adds the least work.
-fn pack(mut rows: Vec<(usize, Row)>) -> Vec<Lane> {
+fn pack(rows: &mut [(usize, Row)], most: usize) -> Vec<Lane> {
     rows.sort_by(|a, b| b.1.chance.total_cmp(&a.1.chance));
+    let mut lanes = Vec::new();
+    // With many rows, the lower prices would only fill the lanes.
+    for &worth in &WORTH_A_LANE[(rows.len() / (3 * most)).min(2)..] {
+        lanes = pack_at(rows, most, worth);
+        if lanes.len() < most {
+            break;
+        }
+    }
+    lanes
+}
+
+/// The commonest rows get lanes first. Each other joins the lane to which it adds the least work.
+fn pack_at(rows: &[(usize, Row)], most: usize, worth: f32) -> Vec<Lane> {
     // A hit costs about as much as checking eight entries.
     let work = |row: &Row, entries: usize| row.chance * (1.0 + entries as f32 / 8.0);
     let mut lanes: Vec<Lane> = Vec::new();
-    for (pattern, row) in rows {
+    for &(pattern, row) in rows {
         let mut best = (f32::INFINITY, 0, row);
         for (index, Lane { row: own, entries }) in lanes.iter().enumerate() {
             let merged = own.merged(&row);
             // A short lane would waste most of a long row, which texts may well hold the start of.
-            let lost = (row.length - merged.length) as f32 * WORTH_A_LANE;
+            let lost = (row.length - merged.length) as f32 * worth;
             let growth = work(&merged, entries.len() + 1) - work(own, entries.len()) + lost;
             if growth < best.0 {
                 best = (growth, index, merged);
             }
         }
-        if lanes.len() < ShiftOr::LANES && best.0 > work(&row, 1) / 2.0 + WORTH_A_LANE {
+        if lanes.len() < most && best.0 > work(&row, 1) / 2.0 + worth {
             lanes.push(Lane { row, entries: vec![(pattern, row)] });
             continue;
         }
