@@ -21,7 +21,7 @@ fn the_lines_of_a_file_are_words() {
     assert_eq!(Town.replace_all("newtonian newton", "<$0>"), "newtonian <newton>");
     assert_eq!(Town.check("newtown").unwrap_err().offset(), 5);
     let text = "a newton, oldcôte ".repeat(5_000);
-    let read = Town.find_in(text.as_bytes()).map(|town| town.unwrap().start() as usize);
+    let read = Town.find_in(text.as_bytes()).map(|town| town.unwrap().start());
     assert!(read.eq(Town.find_iter(&text).map(|town| town.start())));
     let town = glush::regular!(include_words("tests/released/0.2/items/words.txt", ignore_case));
     assert_eq!(town.find("to OldCÔte").unwrap().span(), 3..11);

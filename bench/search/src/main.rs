@@ -32,7 +32,7 @@ const SET_RUNNERS: &[fn(&[&str]) -> usize] = include!(concat!(env!("OUT_DIR"), "
 type Peer = for<'a> fn(&'a Search, &'a str, usize) -> Option<Tool<'a>>;
 
 const PEERS: [(&str, &str, Peer); 3] = [
-    ("search", "`regex`", |search, text, _| Some(peers::regex(search, text))),
+    ("wide", "`regex`", |search, text, _| Some(peers::regex(search, text))),
     ("words", "`aho-corasick`", |search, text, _| peers::aho_corasick(search, text)),
     ("hyperscan", "Hyperscan", peers::hyperscan),
 ];

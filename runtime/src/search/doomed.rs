@@ -11,7 +11,8 @@ use crate::prefilter::Prefilter;
 
 /// The most states that are kept. Only a pattern that counts as it looks ahead can have more.
 const MOST: usize = 16;
-/// A search may look this far past its match, and as far as it went to find that, with no more care.
+/// Searches need no care until they have looked past their matches for twice as many bytes as they
+/// have come, with these added.
 const SLACK: usize = 128;
 
 /// What one search leaves for the next, which starts at the end of its match or later.
@@ -22,7 +23,8 @@ pub struct Doomed {
     /// Where the states are: one letter past the end of the match.
     at: usize,
     generation: usize,
-    is_needed: bool,
+    /// How far the searches that took no care have looked past their matches.
+    wasted: usize,
 }
 
 impl Doomed {
@@ -36,13 +38,12 @@ impl Doomed {
         haystack: &[u8],
         at: usize,
     ) -> Option<Ending> {
-        if !self.is_needed {
-            let ending = find_end::<_, false>(dfa, classes, prefilter, haystack, at)?;
-            if ending.read - ending.end <= ending.end - at + SLACK {
-                return Some(ending);
-            }
+        if self.wasted / 2 > at + SLACK {
+            return self.find_end_with_care(dfa, classes, haystack, at);
         }
-        self.find_end_with_care(dfa, classes, haystack, at)
+        let ending = find_end::<_, false>(dfa, classes, prefilter, haystack, at)?;
+        self.wasted += ending.read - ending.end;
+        Some(ending)
     }
 
     #[cold]
@@ -59,7 +60,7 @@ impl Doomed {
             ahead.pass(dfa, class, length);
         }
         let (mut state, mut idle) = (dfa.start(classes.side_before(haystack, at)), at);
-        let (mut found, mut has_met) = (None, false);
+        let mut found = None;
         loop {
             let (class, length) = classes.after(haystack, at);
             state = dfa.step(state, class);
@@ -67,7 +68,7 @@ impl Doomed {
                 ahead.pass(dfa, class, length);
             }
             if ahead.generation != dfa.generation() {
-                ahead = Self { generation: dfa.generation(), ..Self::default() };
+                (ahead.count, ahead.generation) = (0, dfa.generation());
             }
             if state >= dfa.first_matched() {
                 let starts_at_idle = state >= dfa.first_sure();
@@ -75,10 +76,8 @@ impl Doomed {
                 *self = Self { at: at + length, ..ahead };
                 self.add(state);
             }
-            has_met |= ahead.states[..ahead.count].contains(&(state as u32));
+            let has_met = ahead.states[..ahead.count].contains(&(state as u32));
             if state == 0 || length == 0 || has_met {
-                self.is_needed = has_met || self.count > 1 || at > self.at + SLACK;
-                self.count *= usize::from(self.is_needed);
                 return found;
             }
             at += length;
