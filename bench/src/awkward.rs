@@ -12,6 +12,7 @@ pub fn measure(row: &mut Row) {
     for (work, letters) in [
         ("short, accented", "abcdefghilmnoprstuvéüñ"),
         ("short, Cyrillic", "абвгдежзиклмнопрстуя"),
+        ("short, Greek", "αβγδεζηθικλμνοπρστυφάέήίόύώ"),
         ("short, Chinese", "的一是在不了有和人这中大为上个国"),
     ] {
         let letters: Vec<char> = letters.chars().collect();

@@ -1,4 +1,4 @@
-//! The searches. Those that are held out were not run while Glush was tuned.
+//! The searches. Those that are held out are for judging a change, not for tuning it.
 
 use std::path::Path;
 
@@ -102,6 +102,7 @@ pub fn all(corpus: &Path) -> Vec<Search> {
         ),
         bytes("capitalised words", English, Count, r"(?:[A-Z][a-z]+\s*){3,50}"),
         bytes("words", English, Count, r"\b[0-9A-Za-z_]+\b"),
+        text("Unicode words", English, Count, r"\b\w+\b"),
         text("words, ru", Russian, Count, r"\b\w+\b"),
         text("long words, ru", Russian, Count, r"\b\w{12,}\b"),
         text("runs of Han", Chinese, Count, r"\p{Han}{6,}"),

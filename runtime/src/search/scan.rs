@@ -13,6 +13,10 @@ use super::skipper::Skipper;
 use crate::alphabet::Alphabet;
 use crate::prefilter::Prefilter;
 
+/// Lengths in bytes: of a match that has come far, and of a short stay in one state.
+const FAR: usize = 128;
+const SHORT: usize = 12;
+
 /// What a forward search finds.
 #[derive(Clone, Copy)]
 pub(super) struct Ending {
@@ -25,7 +29,8 @@ pub(super) struct Ending {
 }
 
 impl Run {
-    /// Goes on in `text` for as long as the states are from `first` on and not matched.
+    /// Goes on in `text` for as long as the states are from `first` on and not matched, and the letters
+    /// are single bytes.
     #[inline(always)]
     fn through_quiet(
         &mut self,
@@ -36,46 +41,60 @@ impl Run {
     ) {
         let (single, last_idle) = (letters.single_bytes(), dfa.last_idle());
         let quiet_rows = dfa.first_matched() - first;
-        let is_quiet = |state: usize| state.wrapping_sub(first) < quiet_rows;
+        let is_quiet = |state: &usize| state.wrapping_sub(first) < quiet_rows;
         let by_byte = |state: usize, at: usize| {
             Some(dfa.peek(state, (*single.get(usize::from(*text.get(at)?))?).into()))
         };
         let Self { mut state, mut at, mut idle } = *self;
-        'quiet: loop {
-            // Whether a state is idle cannot be foreseen, so noting it takes no branch.
-            while let Some(next) = by_byte(state, at) {
-                if !is_quiet(next) {
-                    break 'quiet;
-                }
-                at += 1;
-                // One test for a state that stays and is not idle: no row starts at `last_idle + 1`.
-                if next.max(last_idle + 1) == state {
-                    // While it stays, no step waits for the one before.
-                    while by_byte(state, at) == Some(state) {
-                        at += 1;
-                    }
-                }
+        // Whether a state is idle cannot be foreseen, so noting it takes no branch.
+        while let Some(next) = by_byte(state, at).filter(is_quiet) {
+            at += 1;
+            // One test for a state that stays and is not idle: no row starts at `last_idle + 1`.
+            if next.max(last_idle + 1) != state {
                 state = next;
                 idle = select_unpredictable(state <= last_idle, at, idle);
+                continue;
             }
-            // Text in another script, for as long as it lasts.
-            loop {
-                let Some((class, length)) = letters.classify_mixed(text, at) else { break 'quiet };
-                let next = dfa.peek(state, class);
-                if !is_quiet(next) {
-                    break 'quiet;
-                }
-                (state, at) = (next, at + length);
-                idle = select_unpredictable(state <= last_idle, at, idle);
-                if text[at..]
-                    .first_chunk()
-                    .is_some_and(|it| u32::from_le_bytes(*it) & 0x8080_8080 == 0)
-                {
-                    break;
+            // While it stays, no step waits for the one before.
+            let entered = at;
+            while by_byte(state, at) == Some(state) {
+                at += 1;
+            }
+            // Far into a match whose stays are short, to look for them costs more than it saves.
+            if at - idle > FAR && at - entered < SHORT {
+                for _ in 0..FAR {
+                    let Some(next) = by_byte(state, at).filter(is_quiet) else { break };
+                    (state, at) = (next, at + 1);
+                    idle = select_unpredictable(state <= last_idle, at, idle);
                 }
             }
         }
         *self = Self { state, at, idle };
+    }
+
+    /// The same in text of another script, for as long as that lasts.
+    #[inline(never)]
+    fn through_mixed(
+        mut self,
+        dfa: &impl Automaton,
+        letters: &Alphabet<'_>,
+        text: &[u8],
+        first: usize,
+    ) -> Self {
+        let (last_idle, quiet_rows) = (dfa.last_idle(), dfa.first_matched() - first);
+        let is_ascii = |word: &[u8; 4]| u32::from_le_bytes(*word) & 0x8080_8080 == 0;
+        while let Some((class, length)) = letters.classify_mixed(text, self.at) {
+            let next = dfa.peek(self.state, class);
+            if next.wrapping_sub(first) >= quiet_rows {
+                break;
+            }
+            (self.state, self.at) = (next, self.at + length);
+            self.idle = select_unpredictable(next <= last_idle, self.at, self.idle);
+            if text[self.at..].first_chunk().is_some_and(is_ascii) {
+                break;
+            }
+        }
+        self
     }
 }
 
@@ -112,7 +131,11 @@ pub(super) fn find_end<A: Automaton, const ANY: bool>(
                 }
                 until = until.min(lanes_at);
             }
-            run.through_quiet(dfa, &classes.alphabet, &haystack[..until], first);
+            let (letters, text) = (&classes.alphabet, &haystack[..until]);
+            run.through_quiet(dfa, letters, text, first);
+            if text.get(run.at).is_some_and(|&byte| usize::from(byte) >= single.len()) {
+                run = run.through_mixed(dfa, letters, text, first);
+            }
         }
         let (class, length) = classes.after(haystack, run.at);
         run.state = dfa.step(run.state, class);
