@@ -69,7 +69,7 @@ fn walker<'t>(
     Tagged::require_automaton(compiled)?;
     let marked = Marked::of_reductions(rules, lowered, evaluator);
     let tagged = Tagged::of(compiled, &marked, compiled.language.options.is_for_size())?;
-    // Such a parser is linear too, and runs each action as soon as it can.
+    // A parser that never forks is linear too, and runs each action as soon as it can.
     match tagged.code() {
         Ok(code) if is_small(&code) || !parser.never_forks() => Ok(Walker::Code(code.into())),
         Ok(_) => Err(Obstacle::Shape("it has no conflict, and its code is shorter".to_owned())),

@@ -11,8 +11,8 @@ use crate::prefilter::Prefilter;
 
 /// The most states that are kept. Only a pattern that counts as it looks ahead can have more.
 const MOST: usize = 16;
-/// Searches need no care until they have looked past their matches for twice as many bytes as they
-/// have come, with these added.
+/// Doomed states are kept only once searches have read past their matches for twice as many bytes
+/// as they have come, with these added.
 const SLACK: usize = 128;
 
 /// What one search leaves for the next, which starts at the end of its match or later.
@@ -23,7 +23,7 @@ pub struct Doomed {
     /// Where the states are: one letter past the end of the match.
     at: usize,
     generation: usize,
-    /// How far the searches that took no care have looked past their matches.
+    /// How far the searches that kept no states have read past their matches.
     wasted: usize,
 }
 

@@ -1,4 +1,4 @@
-//! Reading four stretches of the haystack at once, where matches are rare.
+//! Running the automaton at four places of the haystack at once, where matches are rare.
 //!
 //! Each step of an automaton waits for the one before it. So three more *lanes* start further on, as
 //! if the search began there. Each lane runs a little way into the next one's text. If the two are then
@@ -28,7 +28,7 @@ pub(super) fn cross(
     run.at != start
 }
 
-/// Takes it over one if no lane meets a match or a letter of several bytes, and says so.
+/// Takes it over one block. `None` if a lane meets a match or a letter of several bytes, or guessed wrong.
 #[inline(always)]
 fn cross_block(
     run: &mut Run,

@@ -29,8 +29,8 @@ pub(super) struct Ending {
 }
 
 impl Run {
-    /// Goes on in `text` for as long as the states are from `first` on and not matched, and the letters
-    /// are single bytes.
+    /// Goes on in `text` while its letters are single bytes and the states are *quiet*: from `first`
+    /// on and not matched, so that there is nothing to do but step.
     #[inline(always)]
     fn through_quiet(
         &mut self,
