@@ -5,6 +5,7 @@ use glush_automata::regex::{Expr, Kind};
 use glush_grammars::precedence::Precedence;
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Name, Term, TermKind};
+use proc_macro2::TokenStream;
 
 /// Tokens in their order. In rules, token `i` is the letter [`CharSet::marker(i)`], and in an
 /// engine's tables it is terminal `i + 1`.
@@ -15,6 +16,64 @@ pub struct Lexicon {
     pub tokens: Vec<Token>,
     /// Whether the notation gives their order no meaning, so that a hidden one may move forward.
     pub is_unordered: bool,
+    /// Whether only the tokens that the parser can take compete.
+    pub is_contextual: bool,
+    /// Empty, or the default mode and then those that are declared.
+    pub modes: Vec<Mode>,
+    pub layout: Option<Layout>,
+}
+
+glush_automata::id! {
+    /// A mode of a lexer. It starts in mode 0.
+    ModeId
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub name: Name,
+    /// An earlier mode whose tokens it has too. Its own win a tie.
+    pub parent: Option<ModeId>,
+}
+
+/// The tokens that stand for lines and their indentation.
+#[derive(Clone, Debug)]
+pub struct Layout {
+    /// Its pattern is a line end.
+    pub newline: usize,
+    pub indent: usize,
+    pub dedent: usize,
+    /// The tokens between which line ends are skipped.
+    pub brackets: Vec<(usize, usize)>,
+}
+
+/// What the lexer does after a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Push(ModeId),
+    Pop,
+    /// Replaces the present mode.
+    Switch(ModeId),
+    /// Makes its text the start of the next token.
+    More,
+}
+
+/// What finds a token. Only one that is `Matched` has a pattern that matches anything.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Matched,
+    /// The [`Layout`], as an indent or a dedent.
+    Indentation,
+    /// The user's own lexer.
+    Extern,
+    /// It is given in place of this token wherever nothing is skipped before that.
+    Adjacent(usize),
+}
+
+impl Lexicon {
+    /// Whether the longest match among all its patterns is all that there is to it.
+    pub fn is_plain(&self) -> bool {
+        !self.is_contextual && self.modes.is_empty() && self.tokens.iter().all(Token::is_plain)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -27,6 +86,16 @@ pub struct Token {
     pub is_literal: bool,
     /// Whether it is there only for rules that the start never reaches.
     pub is_spare: bool,
+    pub origin: Origin,
+    /// The first token of its name, if that is another. The parser is given that one.
+    pub alias: Option<usize>,
+    /// The modes that declare it.
+    pub modes: Vec<ModeId>,
+    pub commands: Vec<Command>,
+    /// The function that says how much more belongs to it.
+    pub then: Option<TokenStream>,
+    /// Whether it never stands for the text of a literal.
+    pub is_reserved: bool,
     /// Its precedence in yacc's sense.
     #[cfg(feature = "grammars")]
     pub precedence: Option<Precedence>,
@@ -49,9 +118,22 @@ impl Token {
             pattern,
             is_literal,
             is_spare: false,
+            origin: Origin::Matched,
+            alias: None,
+            modes: vec![ModeId(0)],
+            commands: Vec::new(),
+            then: None,
+            is_reserved: false,
             #[cfg(feature = "grammars")]
             precedence: None,
         }
+    }
+
+    fn is_plain(&self) -> bool {
+        self.origin == Origin::Matched
+            && self.commands.is_empty()
+            && self.then.is_none()
+            && !self.pattern.has_assertions()
     }
 }
 
