@@ -1,6 +1,7 @@
 //! Why an input was not accepted.
 
 use core::fmt;
+use core::ops::Range;
 
 use crate::alphabet::Unit;
 use crate::expected::{Expected, Letter};
@@ -88,6 +89,29 @@ impl Limit {
     }
 }
 
+/// A rule of the lexer that the input breaks, whatever the parser could take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(dead_code)]
+pub(crate) enum Fault {
+    Dedent,
+    Tabs,
+    LastMode,
+    InsideCharacter,
+}
+
+impl Fault {
+    const fn message(self) -> &'static str {
+        match self {
+            Self::Dedent => "the indentation matches no outer level",
+            Self::Tabs => {
+                "tabs and spaces are mixed so that the indentation depends on a tab's width"
+            }
+            Self::LastMode => "this token leaves the lexer's last mode",
+            Self::InsideCharacter => "the function after `then` ended a token inside a character",
+        }
+    }
+}
+
 /// Where an input leaves the language, what was there, and exactly what could have been.
 ///
 /// It displays as `line 1, column 5: unexpected 'x', expected '-' or '0'..='9'`, and adds a note
@@ -106,15 +130,26 @@ pub struct Error {
     found: Found,
     limit: Option<Limit>,
     expected: Expected,
+    fault: Option<(Fault, Range<usize>)>,
 }
 
 impl Error {
     pub(crate) fn mismatch(position: Position, found: Found, expected: Expected) -> Self {
-        Self { position, found, limit: None, expected }
+        Self { position, found, limit: None, expected, fault: None }
     }
 
     pub(crate) fn at_limit(position: Position, found: Found, limit: Limit) -> Self {
-        Self { position, found, limit: Some(limit), expected: Expected::NOTHING }
+        Self { position, found, limit: Some(limit), expected: Expected::NOTHING, fault: None }
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn faulty(
+        position: Position,
+        found: Found,
+        span: Range<usize>,
+        fault: Fault,
+    ) -> Self {
+        Self { fault: Some((fault, span)), ..Self::mismatch(position, found, Expected::NOTHING) }
     }
 
     /// Whether the input is wrong, ends too early, or met a limit.
@@ -122,6 +157,7 @@ impl Error {
     pub fn kind(&self) -> ErrorKind {
         match (self.limit, self.found) {
             (Some(_), _) => ErrorKind::Limit,
+            _ if self.fault.is_some() => ErrorKind::Unexpected,
             (None, Found::End | Found::UnfinishedToken) => ErrorKind::Incomplete,
             (None, _) => ErrorKind::Unexpected,
         }
@@ -191,6 +227,9 @@ struct Message<'e>(&'e Error);
 
 impl fmt::Display for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some((fault, _)) = self.0.fault {
+            return f.write_str(fault.message());
+        }
         match self.0.limit() {
             Some(option) => {
                 write!(f, "stopped at the `{option}` limit; raise that option to go on")

@@ -28,6 +28,7 @@ mod shortcuts;
 mod sink;
 mod tables;
 mod terminals;
+mod token_error;
 mod tokens;
 mod trial;
 mod work;

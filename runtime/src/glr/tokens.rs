@@ -1,6 +1,5 @@
 //! The `glr` engine on a grammar with a lexer, where each token is a terminal.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::driver::Driver;
@@ -8,12 +7,12 @@ use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
+use super::token_error::error_expecting;
 use super::trial::{NextTerminals, Trial};
 use crate::alphabet::Unit;
-use crate::counter::Counted;
-use crate::error::{Error, Found, Limit};
+use crate::error::{Error, Limit};
 use crate::expected::Expected;
-use crate::lexer::{AnyScanner, Lexeme, Lexer, Scanner, Tokenizer};
+use crate::lexer::{AnyScanner, Lexeme, Scanner, Tokenizer};
 use crate::position::Position;
 use crate::recognizer::Session;
 
@@ -198,23 +197,7 @@ impl<S: Scanner> TokenSession<S> {
         lexeme: Lexeme,
         next: Result<NextTerminals, Limit>,
     ) -> Error {
-        let ((before, rest), unit) = (text.split_at(lexeme.start), self.scanner.unit());
-        let position = self.position.after(before, unit);
-        let lexer = self.scanner.lexer();
-        let found = match lexeme.terminal {
-            0 => Found::first_of(rest, unit),
-            terminal => Found::Token(lexer.names[terminal - 1]),
-        };
-        let expected = match next {
-            Ok(terminals) => Expected::among(lexer.names, terminals),
-            Err(limit) => return Error::at_limit(position, found, limit),
-        };
-        let is_cut_short = lexeme.terminal == 0 && starts_a_token(lexer, rest, &expected);
-        Error::mismatch(
-            position,
-            if is_cut_short { Found::UnfinishedToken } else { found },
-            expected,
-        )
+        error_expecting(self.scanner.lexer(), self.position, text, lexeme, next)
     }
 }
 
@@ -232,26 +215,6 @@ fn take_as_the_end<S: Scanner>(
         }
         at = end;
     }
-}
-
-/// Whether more input could make all of `text` a token that is skipped or `expected`.
-#[inline]
-fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
-    let dfa = &lexer.dfa;
-    let state = lexer.walk(Counted::at(dfa.start), text, text.len()).0.state;
-    let mut seen = vec![false; lexer.states()];
-    let mut pending = if state != 0 && !text.is_empty() { vec![state] } else { Vec::new() };
-    while let Some(state) = pending.pop() {
-        if dfa.is_final(state)
-            && (lexer.has(state, Lexer::SKIPPED) || expected.has(lexer.terminal(state)))
-        {
-            return true;
-        }
-        let next = (0..dfa.alphabet.classes).map(|class| dfa.step(state, class));
-        let next = next.flat_map(|next| [next, lexer.counter().map_or(0, |it| it.beyond(next))]);
-        pending.extend(next.filter(|&next| !core::mem::replace(&mut seen[next], true)));
-    }
-    false
 }
 
 impl<S: Scanner> Session for TokenSession<S> {
