@@ -46,6 +46,7 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
                 term,
                 on_demand: true,
                 is_hidden: false,
+                label: None,
                 implied: false,
             });
         }
@@ -58,6 +59,7 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
             on_demand: false,
             implied,
             is_hidden: false,
+            label: None,
         });
     }
 }

@@ -55,6 +55,7 @@ impl EnumBody {
             on_demand: false,
             implied: false,
             is_hidden: false,
+            label: None,
         });
         Ok(())
     }

@@ -46,6 +46,7 @@ impl TokenDefinition {
             on_demand: true,
             implied: false,
             is_hidden: rule.is_hidden,
+            label: rule.label,
         }
     }
 }

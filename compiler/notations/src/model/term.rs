@@ -78,6 +78,8 @@ pub struct TokenDefinition {
     pub implied: bool,
     /// Whether it makes no node in a tree.
     pub is_hidden: bool,
+    /// What an error calls it.
+    pub label: Option<String>,
 }
 
 impl Term {

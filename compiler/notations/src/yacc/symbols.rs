@@ -126,6 +126,7 @@ impl<'t> SymbolTable<'t> {
             on_demand,
             implied: true,
             is_hidden: false,
+            label: None,
         };
         let named = self.tokens.into_iter().map(|TokenDeclaration { name, alias, .. }| {
             let term = Term {

@@ -66,6 +66,7 @@ pub fn resolve(
             .map(|rule| Rule {
                 implied: rule.implied,
                 is_hidden: rule.is_hidden,
+                label: rule.label.clone(),
                 ..Rule::new(rule.name.clone(), Vec::new())
             })
             .collect(),

@@ -85,7 +85,11 @@ impl Rules {
         let rule = |original: &Option<RuleId>| {
             let original = original.and_then(|it| settled.rules.get(it.index()));
             match original.and_then(|it| self.rules.get(it.index())) {
-                Some(rule) => Rule { is_hidden: rule.is_hidden, ..Rule::hidden(rule.name.clone()) },
+                Some(rule) => Rule {
+                    is_hidden: rule.is_hidden,
+                    label: rule.label.clone(),
+                    ..Rule::hidden(rule.name.clone())
+                },
                 None => Rule::hidden(owner.clone()),
             }
         };

@@ -41,6 +41,8 @@ pub struct Rule {
     pub implied: bool,
     /// Whether it makes no node in a tree. Rules of one name make nodes of one kind.
     pub is_hidden: bool,
+    /// What an error calls it.
+    pub label: Option<String>,
 }
 
 impl Rule {
@@ -57,6 +59,7 @@ impl Rule {
             is_canonical: false,
             implied: false,
             is_hidden: false,
+            label: None,
         }
     }
 

@@ -90,9 +90,13 @@ impl Tokens {
                 continue;
             }
             let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
+            let label = token.label.clone();
             let Some(name) = token.name.clone() else {
                 let name = Name { text: "skip".to_owned(), span: token.term.span };
-                tokens.add(Token::new(name, TokenKind::Skipped, pattern, is_literal));
+                tokens.add(Token {
+                    label,
+                    ..Token::new(name, TokenKind::Skipped, pattern, is_literal)
+                });
                 continue;
             };
             let key = grammar.key(&name.text);
@@ -102,8 +106,11 @@ impl Tokens {
             let kind = if token.is_hidden { TokenKind::Anonymous } else { TokenKind::Named };
             // Errors call the original of a replaced token by the name that its file gave it.
             let text = name.text.trim_start_matches("super::").to_owned();
-            let token =
-                Token { is_spare, ..Token::new(Name { text, ..name }, kind, pattern, is_literal) };
+            let token = Token {
+                is_spare,
+                label,
+                ..Token::new(Name { text, ..name }, kind, pattern, is_literal)
+            };
             let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
             tokens.by_name.insert(key, index);
         }
@@ -160,6 +167,7 @@ impl Tokens {
         };
         let known = &mut self.lexicon.tokens[index];
         known.is_literal |= token.is_literal;
+        known.label = known.label.take().or(token.label);
         known.is_spare &= token.is_spare;
         known.precedence = known.precedence.or(token.precedence);
         if (known.kind, token.kind) == (TokenKind::Anonymous, TokenKind::Named) {

@@ -80,6 +80,8 @@ impl Lexicon {
 pub struct Token {
     /// As messages show it: `number`, or `"+"` with its quotes.
     pub name: Name,
+    /// What an error calls it instead.
+    pub label: Option<String>,
     pub kind: TokenKind,
     pub pattern: Expr,
     /// Whether it is one plain text, which wins a tie against a regex.
@@ -114,6 +116,7 @@ impl Token {
     pub fn new(name: Name, kind: TokenKind, pattern: Expr, is_literal: bool) -> Self {
         Self {
             name,
+            label: None,
             kind,
             pattern,
             is_literal,

@@ -2,6 +2,7 @@
 
 mod actions;
 mod item;
+mod label;
 mod rules;
 
 pub(super) use item::grammar;

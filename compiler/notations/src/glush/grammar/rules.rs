@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use glush_grammars::precedence::Associativity;
 
 use super::actions::{alternatives, eat_arrow, operator, value_type};
+use super::label;
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::glush::Parsed;
@@ -26,7 +27,12 @@ pub(super) fn rules(
     let (mut lost, mut warnings) = (Vec::new(), Vec::new());
     while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
-        match body.declaration(&mut cursor) {
+        let before = (body.grammar.rules.len(), body.grammar.tokens.len());
+        let declared = body.declaration(&mut cursor);
+        if declared.is_ok() {
+            mistakes.extend(label::attach(start, before, &mut body.grammar).err());
+        }
+        match declared {
             Ok(Some(repeated)) if condition(start).is_some() => {
                 mistakes.push(repeated.help(CONDITIONS));
             }
@@ -160,6 +166,7 @@ impl GrammarParser<'_> {
             on_demand: false,
             implied: false,
             is_hidden: false,
+            label: None,
         });
         Ok(repeated)
     }

@@ -19,6 +19,8 @@ pub struct Rule {
     /// Which of the merged grammars it comes from.
     pub origin: usize,
     pub value_type: Option<Rust>,
+    /// What an error calls it.
+    pub label: Option<String>,
 }
 
 /// What a merge makes of a rule. It stays with the rule because a merged grammar can be included
@@ -76,6 +78,7 @@ impl Rule {
             precedence_kind: PrecedenceKind::Operator,
             origin: 0,
             value_type: None,
+            label: None,
         }
     }
 
