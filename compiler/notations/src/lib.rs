@@ -42,6 +42,8 @@ mod tests;
 #[cfg(feature = "grammars")]
 pub use merge::lacks_lexer;
 #[cfg(feature = "grammars")]
+pub use model::LexerDeclarations;
+#[cfg(feature = "grammars")]
 pub use model::{
     Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
     NameComparison, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Spacing, Supply,
@@ -51,4 +53,5 @@ pub use model::{
     Assertion, Binding, Document, DocumentKind, Item, ItemKind, Meta, Name, Relation, Term,
     TermKind, TokenDefinition, Variant, is_conditional,
 };
+pub use model::{DEFAULT_MODE, Lexing, ModeCommand, ModeDeclaration, Then, TokenSource};
 pub use read::{Macro, Reader};

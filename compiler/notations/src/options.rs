@@ -57,6 +57,8 @@ pub struct Options {
     pub bytes: bool,
     /// Whether an enum is a set of patterns to search for, and no lexer.
     pub set: bool,
+    /// Whether only the tokens that the parser can take compete.
+    pub contextual: bool,
     /// The methods to build, instead of all.
     pub methods: Option<Vec<Method>>,
     /// The rules and tokens that make nodes, instead of all.
@@ -89,6 +91,7 @@ impl Options {
         self.engine = stronger.engine.or(self.engine);
         self.optimize = stronger.optimize.or(self.optimize);
         self.bytes |= stronger.bytes;
+        self.contextual |= stronger.contextual;
         self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());
         self.nodes = stronger.nodes.clone().or(self.nodes.take());

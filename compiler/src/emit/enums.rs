@@ -16,7 +16,9 @@ pub fn lex(
     lexicon: &Lexicon,
     scanner: &Scanner<'_>,
 ) -> TokenStream {
-    let named = (1usize..).zip(&lexicon.tokens).filter(|(_, token)| token.kind == TokenKind::Named);
+    let named = (1usize..)
+        .zip(&lexicon.tokens)
+        .filter(|(_, token)| token.kind == TokenKind::Named && token.alias.is_none());
     let arms =
         named.zip(variants).enumerate().map(|(at, ((terminal, _), Variant { ident, .. }))| {
             let terminal = if at + 1 == variants.len() {

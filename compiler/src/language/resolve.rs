@@ -48,12 +48,17 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
     for (index, item) in document.items.iter().enumerate() {
         items.by_name.entry(item.name.text.as_str()).or_insert(index);
     }
-    let uses: Vec<Vec<usize>> = document.items.iter().map(|item| used_by(item, &items)).collect();
+    let is_item = |name: &str| items.by_name.contains_key(name);
+    let written = document.items.iter().chain(&document.remains);
+    let reread: Vec<_> = written.clone().map(|item| item.with_then_as_name(&is_item)).collect();
+    let all: Vec<&Item> = written.zip(&reread).map(|it| it.1.as_ref().unwrap_or(it.0)).collect();
+    let (whole, remains) = all.split_at(document.items.len());
+    let uses: Vec<Vec<usize>> = whole.iter().map(|item| used_by(item, &items)).collect();
     let components = graph::components(&uses);
     let reported = diagnostics.len();
     diagnostics.extend(ambiguous_uses(document, &items));
     for members in &components.members {
-        let item = &document.items[members[0]];
+        let item = whole[members[0]];
         if components.cyclic[members[0]] {
             let error = Diagnostic::error(
                 item.name.span,
@@ -64,24 +69,25 @@ fn resolve_items<'d>(document: &'d Document, diagnostics: &mut Vec<Diagnostic>) 
             );
         } else {
             items.resolved[members[0]] = resolve_item(item, &items, diagnostics);
-            warn_of_skips(item, items.resolved[members[0]].as_ref(), diagnostics);
+            warn_of_tokens(item, items.resolved[members[0]].as_ref(), diagnostics);
         }
     }
-    for item in &document.remains {
+    for item in remains {
         resolve_item(item, &items, diagnostics);
     }
     diagnostics[reported..].sort_by_key(|diagnostic| diagnostic.span);
     items
 }
 
-fn warn_of_skips(item: &Item, resolved: Option<&Resolved>, diagnostics: &mut Vec<Diagnostic>) {
+fn warn_of_tokens(item: &Item, resolved: Option<&Resolved>, diagnostics: &mut Vec<Diagnostic>) {
     let lexicon = match resolved {
         Some(Resolved::Enumeration(enumeration)) => Some(&enumeration.lexicon),
         Some(Resolved::Language(language)) => language.lexicon(),
         None => None,
     };
     let Some(lexicon) = lexicon.filter(|_| !lints::are_allowed(item)) else { return };
-    for warning in swallowed::warnings(lexicon, &item.options.limits) {
+    let swallowed = swallowed::warnings(lexicon, &item.options.limits);
+    for warning in swallowed.into_iter().chain(lexicon.unentered_modes()) {
         // Grammars that name one another share their tokens.
         if !diagnostics.iter().any(|it| it.span == warning.span && it.message == warning.message) {
             diagnostics.push(warning);
@@ -119,7 +125,7 @@ fn used_by(item: &Item, items: &Items<'_>) -> Vec<usize> {
             names.retain(|name| *name != item.name.text);
             names
         }
-        ItemKind::Enum(tokens) => {
+        ItemKind::Enum(tokens, _) => {
             tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).collect()
         }
         ItemKind::Broken => Vec::new(),
@@ -135,11 +141,11 @@ fn resolve_item(
     let unit = if item.options.bytes { Unit::Byte } else { Unit::Char };
     let language = match &item.kind {
         ItemKind::Broken => None,
-        ItemKind::Enum(tokens) if item.options.set => {
+        ItemKind::Enum(tokens, _) if item.options.set => {
             set::resolve(item, tokens, unit, items, diagnostics)
         }
-        ItemKind::Enum(tokens) => {
-            let lexicon = enums::resolve(item, tokens, unit, items, diagnostics)?;
+        ItemKind::Enum(tokens, modes) => {
+            let lexicon = enums::resolve(item, tokens, modes, unit, items, diagnostics)?;
             let (name, options) = (item.name.clone(), item.options.clone());
             return Some(Resolved::Enumeration(Enumeration { name, unit, options, lexicon }));
         }
@@ -148,6 +154,11 @@ fn resolve_item(
         #[cfg(feature = "grammars")]
         ItemKind::Regular(term) if !items.grammars_in(term).is_empty() => {
             grammar::of_term(item, term, items, diagnostics)
+        }
+        ItemKind::Regular(_) if item.options.contextual => {
+            let message = format!("`contextual` needs a lexer, and `{}` has none", item.name.text);
+            diagnostics.push(Diagnostic::error(item.name.span, message));
+            None
         }
         ItemKind::Regular(term) => {
             let expr = items.regular(item, term, unit, diagnostics)?;

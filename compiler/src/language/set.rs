@@ -15,7 +15,12 @@ pub fn resolve(
     items: &Items<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Language> {
-    let variant = |TokenDefinition { name, term, .. }: &TokenDefinition| {
+    let variant = |TokenDefinition { name, term, lexing, .. }: &TokenDefinition| {
+        if lexing.then.is_some() || !lexing.modes.is_empty() || !lexing.commands.is_empty() {
+            let message = "a set has no `then`, modes or commands, which are for a lexer";
+            diagnostics.push(Diagnostic::error(term.span, message));
+            return None;
+        }
         let Some(name) = name else {
             let error = Diagnostic::error(term.span, "a set has no `_`, which is for a lexer");
             diagnostics.push(error.help("a search passes over all text that no variant matches"));

@@ -22,6 +22,7 @@ mod harness;
 mod layers;
 mod lazy_search;
 mod lexer;
+mod lexicons;
 mod limits;
 mod nfa;
 mod node_ambiguity;

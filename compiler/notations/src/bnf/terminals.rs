@@ -42,25 +42,14 @@ pub(super) fn make_lexer(grammar: &mut Grammar, first: usize, mut skipped: Vec<T
                 Term::choice(rule.alternatives.into_iter().map(|it| it.term).collect(), span);
             let term = if is_optional[at] { not_empty(term) } else { term };
             grammar.tokens.push(TokenDefinition {
-                name: Some(rule.name),
-                term,
                 on_demand: true,
-                is_hidden: false,
-                label: None,
-                implied: false,
+                ..TokenDefinition::new(Some(rule.name), term)
             });
         }
     }
     for term in skipped {
         let term = if facts.can_be_empty(&term) { not_empty(term) } else { term };
-        grammar.tokens.push(TokenDefinition {
-            name: None,
-            term,
-            on_demand: false,
-            implied,
-            is_hidden: false,
-            label: None,
-        });
+        grammar.tokens.push(TokenDefinition { implied, ..TokenDefinition::new(None, term) });
     }
 }
 

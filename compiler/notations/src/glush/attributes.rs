@@ -84,6 +84,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
     match name.text.as_str() {
         "bytes" => options.bytes = true,
         "set" => options.set = true,
+        "contextual" => options.contextual = true,
         "deny_ambiguity" => options.deny_ambiguity = true,
         "conflicts" => {
             cursor.expect("=")?;
@@ -131,6 +132,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
                 "optimize",
                 "bytes",
                 "set",
+                "contextual",
                 "methods",
                 "nodes",
                 "depth",
@@ -175,6 +177,11 @@ pub(super) fn misfit(name: &Name, is_enum: bool, options: &Options) -> Option<Di
     const OF_A_SET: [Method; 5] =
         [Method::Matches, Method::IsMatch, Method::Find, Method::FindIter, Method::FindIn];
     let error = |what: &str| Diagnostic::error(name.span, format!("`{}` {what}", name.text));
+    if options.contextual && is_enum {
+        let help =
+            "only a grammar has a parser to say which tokens can come; an enum can have modes";
+        return Some(error("is an enum, so it cannot be `contextual`").help(help));
+    }
     let mut listed = options.methods.iter().flatten();
     if options.set && is_enum {
         let method = listed.find(|method| !OF_A_SET.contains(method))?.name();

@@ -223,6 +223,6 @@ impl ItemParser<'_> {
             self.reader.diagnostics.push(Diagnostic::error(name.span, message));
         }
         *variants = body.variants;
-        Ok(ItemKind::Enum(body.tokens))
+        Ok(ItemKind::Enum(body.tokens, body.modes))
     }
 }

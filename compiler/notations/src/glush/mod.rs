@@ -13,6 +13,7 @@ mod grammar;
 mod items;
 #[cfg(feature = "grammars")]
 pub(crate) mod lexer;
+mod lexing;
 mod regex_like;
 mod terms;
 pub(crate) mod token;

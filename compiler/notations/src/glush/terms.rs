@@ -27,6 +27,8 @@ pub(super) struct TermParser<'a> {
     pub in_list: bool,
     /// Whether a comparison ends the term.
     pub in_assertion: bool,
+    /// The index at which the pattern of a token ends.
+    pub end: usize,
 }
 
 /// How many groups and stacked repeats there are around a term, and at most within it.
@@ -40,13 +42,26 @@ impl<'a> TermParser<'a> {
     /// The terms of an item with these options, outside rules and lists.
     pub fn new(options: &'a Options) -> Self {
         let (limits, octets) = (&options.limits, options.bytes);
-        Self { limits, octets, in_rule: false, in_list: false, in_assertion: false }
+        Self {
+            limits,
+            octets,
+            in_rule: false,
+            in_list: false,
+            in_assertion: false,
+            end: usize::MAX,
+        }
     }
 
     /// Reads `alternatives` as one term, up to a `,` or the end.
     pub fn until_comma(self, cursor: &mut Cursor) -> Parsed<Term> {
         let place = cursor.span();
         Ok(Term::choice(Self { in_list: true, ..self }.right_side(cursor, &mut no_ending)?, place))
+    }
+
+    /// Reads `alternatives` as one term, no further than the index `end`.
+    pub fn until(self, end: usize, cursor: &mut Cursor) -> Parsed<Term> {
+        let place = cursor.span();
+        Ok(Term::choice(Self { end, ..self }.right_side(cursor, &mut no_ending)?, place))
     }
 
     /// Reads `alternatives ;` as one term.
@@ -98,7 +113,7 @@ impl<'a> TermParser<'a> {
         let start = *cursor;
         let mut nesting = Nesting { around: outer.around, within: 0 };
         let mut term = self.sequence(cursor, &mut nesting)?;
-        while cursor.at("&") || cursor.at("-") {
+        while (cursor.at("&") || cursor.at("-")) && cursor.index != self.end {
             let join = if cursor.at("&") { TermKind::And } else { TermKind::Minus };
             if cursor.index == start.index {
                 return Err(not_a_term(start));
@@ -124,7 +139,8 @@ impl<'a> TermParser<'a> {
             || (self.in_list && cursor.at(","))
             || (self.in_assertion && matches!(cursor.text(), "<" | "=" | ">"))
             || cursor.at_arrow("=")
-            || cursor.at_definition())
+            || cursor.index == self.end
+            || (cursor.at_definition() && cursor.next().index != self.end))
         {
             parts.push(self.bound(cursor, nesting)?);
         }

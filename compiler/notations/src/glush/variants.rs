@@ -6,16 +6,19 @@ use super::Parsed;
 use super::attributes::attributes;
 use super::cursor::Cursor;
 use super::errors::defined_twice;
+use super::lexing::ModeBlock;
 use super::terms::TermParser;
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::{Name, TokenDefinition, Variant};
+use crate::{ModeDeclaration, Name, TokenDefinition, Variant};
 
 /// The body of an enum. A variant whose pattern has a mistake has no token.
 #[derive(Default)]
 pub(super) struct EnumBody {
     pub variants: Vec<Variant>,
     pub tokens: Vec<TokenDefinition>,
+    pub modes: Vec<ModeDeclaration>,
+    block: ModeBlock,
     defined: BTreeMap<String, Span>,
 }
 
@@ -23,7 +26,7 @@ impl EnumBody {
     pub fn read(mut cursor: Cursor, terms: TermParser, mistakes: &mut Vec<Diagnostic>) -> Self {
         let reported = mistakes.len();
         let mut body = Self::default();
-        while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
+        while body.block.has_more(&mut cursor, ",") && mistakes.len() < reported + MAX_MISTAKES {
             let start = cursor.index;
             if let Err(mistake) = body.entry(&mut cursor, terms) {
                 mistakes.push(mistake);
@@ -40,23 +43,22 @@ impl EnumBody {
     }
 
     fn entry(&mut self, cursor: &mut Cursor, terms: TermParser) -> Parsed<()> {
+        let mut word = *cursor;
+        attributes(&mut word);
+        if word.eat("mode") && word.at_name() {
+            *cursor = word;
+            return self.block.enter(cursor, &mut self.modes);
+        }
         let name = self.head(cursor)?;
         if !cursor.eat("=") {
             let help = "a variant holds no data, and has a pattern: `Name = r\"[a-z]+\"`";
             return Err(cursor.expected("`=`").help(help));
         }
-        let term = terms.until_comma(cursor)?;
+        let token = self.block.token(name, cursor, TermParser { in_list: true, ..terms })?;
         if !cursor.at_end() {
             cursor.expect(",")?;
         }
-        self.tokens.push(TokenDefinition {
-            name,
-            term,
-            on_demand: false,
-            implied: false,
-            is_hidden: false,
-            label: None,
-        });
+        self.tokens.push(token);
         Ok(())
     }
 
@@ -80,10 +82,13 @@ impl EnumBody {
             let first = *self.defined.entry(name.text.clone()).or_insert(name.span);
             if first != name.span && is_conditional {
                 return Err(conditional());
-            } else if first != name.span {
+            } else if first == name.span {
+                self.variants.push(Variant { ident, attributes: attributes.carried });
+            } else if !self.block.may_repeat(name, &self.tokens) {
                 return Err(defined_twice(name, first).help("join the patterns with `|`"));
+            } else if let Some(variant) = self.variants.iter_mut().find(|it| it.ident == ident) {
+                variant.attributes.extend(attributes.carried);
             }
-            self.variants.push(Variant { ident, attributes: attributes.carried });
         }
         if attributes.options != Default::default() || !attributes.mistakes.is_empty() {
             let error = Diagnostic::error(before, "a variant takes no options");

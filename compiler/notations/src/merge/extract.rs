@@ -17,9 +17,10 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
             let rule = Rule::new(item.name.clone(), vec![term.clone()]);
             Grammar { rules: vec![rule], ..Grammar::default() }
         }
-        ItemKind::Enum(_) | ItemKind::Broken => return Grammar::default(),
+        ItemKind::Enum(..) | ItemKind::Broken => return Grammar::default(),
     };
     grammar.written = grammar.written_in(&item.options);
+    grammar.lexer.is_contextual |= item.options.contextual;
     if item.options.bytes {
         grammar.unit = Unit::Byte;
     }
@@ -38,6 +39,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
     });
     while let Some((index, name)) = needed.found.pop() {
         let item = &document.items[index];
+        grammar.lexer.is_contextual |= item.options.contextual;
         let terms = match &item.kind {
             ItemKind::Regular(term) => vec![term.clone()],
             ItemKind::Grammar(inner) => {
@@ -49,7 +51,7 @@ pub(super) fn extract(document: &Document, index: usize) -> Grammar {
                 }
                 vec![needed.take_rules(inner, &name, &mut grammar)]
             }
-            ItemKind::Enum(_) | ItemKind::Broken => continue,
+            ItemKind::Enum(..) | ItemKind::Broken => continue,
         };
         let mut rule = Rule::new(item.name.clone(), terms);
         rule.name.text = name;

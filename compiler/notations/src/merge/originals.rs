@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::rules::definitions;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::model::MergeRole;
-use crate::{Alternative, Grammar, Name, Rule, Term, TermKind, TokenDefinition};
+use crate::{Alternative, Grammar, Lexing, Name, Rule, Term, TermKind, Then, TokenDefinition};
 
 const SUPER: &str = "super";
 
@@ -40,7 +40,9 @@ pub(super) fn keep_originals(
     }
     for token in &mut overrides.tokens {
         if let Some(span) = first_super([&token.term]) {
-            rename_super(&mut token.term, &originals.keep(token.name.as_ref(), span)?);
+            let hidden = originals.keep(token.name.as_ref(), span)?;
+            token.terms_mut().for_each(|term| rename_super(term, &hidden));
+            originals.hand_over(&hidden, &mut token.lexing);
         }
     }
     Ok(originals.rules)
@@ -67,6 +69,19 @@ struct Originals<'g> {
 }
 
 impl Originals<'_> {
+    /// Leaves the token `hidden` just its pattern. The one that names it gets its `then` and its
+    /// commands, unless it has its own.
+    fn hand_over(&mut self, hidden: &str, heir: &mut Lexing) {
+        let is_copy =
+            |it: &&mut TokenDefinition| it.name.as_ref().is_some_and(|it| it.text == hidden);
+        let Some(copy) = self.grammar.tokens.iter_mut().find(is_copy) else { return };
+        let Lexing { then, commands, .. } = std::mem::take(&mut copy.lexing);
+        heir.then = heir.then.take().or(then.map(|then| Then { as_names: None, ..then }));
+        if heir.commands.is_empty() {
+            heir.commands = commands;
+        }
+    }
+
     /// Copies the definition of `name` for the `super` at `span`, and gives the name of the copy.
     fn keep(&mut self, name: Option<&Name>, span: Span) -> Result<String, Diagnostic> {
         let grammar = &mut *self.grammar;

@@ -41,12 +41,10 @@ impl TokenDefinition {
         let terms = rule.alternatives.into_iter().map(|alternative| alternative.term).collect();
         let term = Term::choice(terms, rule.name.span);
         Self {
-            name: Some(rule.name),
-            term,
             on_demand: true,
-            implied: false,
             is_hidden: rule.is_hidden,
             label: rule.label,
+            ..Self::new(Some(rule.name), term)
         }
     }
 }

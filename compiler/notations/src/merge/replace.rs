@@ -7,7 +7,7 @@ use super::patterns;
 use super::rules::absorb;
 use crate::diagnostic::Diagnostic;
 use crate::model::MergeRole;
-use crate::{Grammar, TokenDefinition};
+use crate::{Grammar, TokenDefinition, TokenSource};
 
 /// Puts each of `overrides` in the place of the rule of its name, or adds it. This is the last
 /// step of a merge, so it also decides what depends on all the rules.
@@ -52,7 +52,10 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) -> Result<(
 
 /// Gives `overrides` the names of `grammar` for which its identifiers stand.
 fn respell(overrides: &mut Grammar, grammar: &Grammar) {
-    if overrides.rules.is_empty() && overrides.tokens.is_empty() {
+    if overrides.rules.is_empty()
+        && overrides.tokens.is_empty()
+        && overrides.lexer.reserved.is_empty()
+    {
         return;
     }
     let mut names = BTreeMap::new();
@@ -72,6 +75,19 @@ fn respell(overrides: &mut Grammar, grammar: &Grammar) {
     defined.for_each(|name| rename(&mut name.text));
 }
 
+/// A token outside every `mode` takes the modes of the one that it replaces, and its part in a layout.
+fn inherit_place(token: &mut TokenDefinition, grammar: &Grammar) {
+    let key = |token: &TokenDefinition| token.name.as_ref().map(|name| grammar.key(&name.text));
+    let Some(own) = key(token).filter(|_| token.lexing.modes.is_empty()) else { return };
+    let mut namesakes = grammar.tokens.iter().filter(|old| key(old).as_ref() == Some(&own));
+    let in_default = namesakes.clone().find(|old| old.lexing.shares_a_mode(&token.lexing));
+    let Some(old) = in_default.or_else(|| namesakes.next()) else { return };
+    token.lexing.modes.clone_from(&old.lexing.modes);
+    if (old.lexing.source, token.lexing.source) == (TokenSource::Newline, TokenSource::Pattern) {
+        token.lexing.source = TokenSource::Newline;
+    }
+}
+
 /// Removes from `grammar` what `overrides` declares again. Rules stay, to be replaced in position.
 fn remove_overridden(grammar: &mut Grammar, overrides: &mut Grammar) {
     let keys = grammar.names;
@@ -79,11 +95,13 @@ fn remove_overridden(grammar: &mut Grammar, overrides: &mut Grammar) {
         overrides.token_names().map(|name| keys.key(&name.text)).collect();
     grammar.rules.retain(|rule| !tokens.contains(&keys.key(&rule.name.text)));
     let rules = overrides.rule_indices();
+    overrides.tokens.iter_mut().for_each(|token| inherit_place(token, grammar));
     grammar.tokens.retain_mut(|token| {
         let Some(key) = token.name.as_ref().map(|name| keys.key(&name.text)) else { return true };
         // A token keeps its place too, as the earlier wins a tie.
         let has_same_name = |new: &TokenDefinition| {
             new.name.as_ref().is_some_and(|name| keys.key(&name.text) == key)
+                && new.lexing.shares_a_mode(&token.lexing)
         };
         if let Some(at) = overrides.tokens.iter().position(has_same_name) {
             *token = overrides.tokens.remove(at);

@@ -16,6 +16,10 @@ pub(super) fn separate_origins(other: &mut Grammar, grammar: &Grammar) {
 pub(super) fn absorb(grammar: &mut Grammar, other: Grammar) {
     grammar.rules.extend(other.rules);
     grammar.tokens.extend(other.tokens);
+    grammar.lexer.is_contextual |= other.lexer.is_contextual;
+    grammar.lexer.modes.extend(other.lexer.modes);
+    grammar.lexer.reserved.extend(other.lexer.reserved);
+    grammar.lexer.brackets.extend(other.lexer.brackets);
     grammar.levels.extend(other.levels);
     grammar.lr_type = grammar.lr_type.max(other.lr_type);
     grammar.error = grammar.error.take().or(other.error);

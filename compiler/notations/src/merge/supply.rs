@@ -47,6 +47,11 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
     let mut taken: BTreeSet<String> = definitions(grammar).keys().cloned().collect();
     for name in other.tokens.iter_mut().filter_map(|token| token.name.as_mut()) {
         let own_key = keys.key(&name.text);
+        // A token may be declared again in another mode.
+        if let Some(merged) = names.get(&own_key) {
+            name.text.clone_from(merged);
+            continue;
+        }
         while !taken.insert(grammar.key(&name.text)) {
             name.text = format!("{owner}::{}", name.text);
         }

@@ -70,7 +70,7 @@ fn outside_names(item: &Item) -> Vec<(&str, Span)> {
             let alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
             (alternatives.map(|alternative| &alternative.term).collect(), own.collect())
         }
-        ItemKind::Enum(_) | ItemKind::Broken => return Vec::new(),
+        ItemKind::Enum(..) | ItemKind::Broken => return Vec::new(),
     };
     let is_own = |name| item.grammar().is_some_and(|grammar| own.contains(&grammar.key(name)));
     (terms.into_iter().flat_map(|term| term.walk(|part| !part.is_boolean())))

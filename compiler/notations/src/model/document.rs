@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 #[cfg(feature = "grammars")]
 use super::{Grammar, Signature};
-use super::{Name, Term, TokenDefinition};
+use super::{ModeDeclaration, Name, Term, TokenDefinition};
 use crate::diagnostic::Span;
 use crate::options::Options;
 
@@ -92,7 +92,7 @@ pub enum ItemKind {
     #[cfg(feature = "grammars")]
     Grammar(Grammar),
     /// A token for each variant and each `_`, in their order.
-    Enum(Vec<TokenDefinition>),
+    Enum(Vec<TokenDefinition>, Vec<ModeDeclaration>),
     /// A mistake in it was reported. It still gets a stub, so that its uses add no errors.
     Broken,
 }

@@ -7,7 +7,9 @@ mod attribute;
 mod document;
 #[cfg(feature = "grammars")]
 mod grammar;
+mod lexing;
 mod term;
+mod then;
 
 pub use attribute::{Meta, is_conditional};
 pub use document::{Assertion, Document, DocumentKind, Item, ItemKind, Relation, Variant};
@@ -19,4 +21,9 @@ pub use grammar::{
     NameComparison, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Spacing, Supply,
     UnitChoice, Written,
 };
-pub use term::{Binding, Name, Term, TermKind, TokenDefinition};
+#[cfg(feature = "grammars")]
+pub use lexing::LexerDeclarations;
+pub use lexing::{
+    DEFAULT_MODE, Lexing, ModeCommand, ModeDeclaration, Then, TokenDefinition, TokenSource,
+};
+pub use term::{Binding, Name, Term, TermKind};

@@ -66,22 +66,6 @@ pub struct Binding {
     pub is_mutable: bool,
 }
 
-/// A token of a grammar, or the pattern of a variant of an enum.
-#[derive(Clone, Debug)]
-pub struct TokenDefinition {
-    /// What is skipped has no name.
-    pub name: Option<Name>,
-    pub term: Term,
-    /// Whether it is a token only if a rule names it. Otherwise it is a fragment of other tokens.
-    pub on_demand: bool,
-    /// Whether the notation supplied its pattern, so that it gives way to any other token.
-    pub implied: bool,
-    /// Whether it makes no node in a tree.
-    pub is_hidden: bool,
-    /// What an error calls it.
-    pub label: Option<String>,
-}
-
 impl Term {
     /// The concatenation of the parts. With none it is the empty word, with the span `place`.
     pub fn sequence(parts: Vec<Self>, place: Span) -> Self {

@@ -53,7 +53,7 @@ fn outline(document: &Document) -> String {
             });
             format!("{} {{ {} }}", item.name.text, joined(rules, "; "))
         }
-        ItemKind::Enum(tokens) => {
+        ItemKind::Enum(tokens, _) => {
             let tokens = tokens.iter().map(|token| {
                 let name = token.name.as_ref().map_or("_", |name| &name.text);
                 format!("{name} = {}", show(&token.term))

@@ -121,12 +121,9 @@ impl<'t> SymbolTable<'t> {
     /// space is skipped one character at a time, so that a token such as `'\n'` wins against it.
     pub fn definitions(self, top: Span) -> Vec<TokenDefinition> {
         let implied = |name, term, on_demand| TokenDefinition {
-            name,
-            term,
             on_demand,
             implied: true,
-            is_hidden: false,
-            label: None,
+            ..TokenDefinition::new(name, term)
         };
         let named = self.tokens.into_iter().map(|TokenDeclaration { name, alias, .. }| {
             let term = Term {

@@ -12,7 +12,7 @@ use super::rules::{Rule, Rules};
 use super::tokens;
 use crate::language::lexer::lexicon;
 use crate::language::term::Scope;
-use crate::language::{Body, Language, Obstacle, Token, items};
+use crate::language::{Body, Language, Obstacle, items};
 
 impl RuleScope<'_, '_> {
     /// Adds the rules and tokens that stand for another item, and gives the one that starts it.
@@ -23,9 +23,8 @@ impl RuleScope<'_, '_> {
             Body::Regular(expr) => {
                 let expr = items::in_unit(expr, language, self.unit, span)?;
                 if let Some(tokens) = &mut self.tokens {
-                    return Ok(
-                        tokens.of_item(lexicon::without_assertions(expr, span)?, &language.name)
-                    );
+                    return tokens
+                        .of_item(lexicon::without_assertions(expr, span)?, &language.name);
                 }
                 let pattern = Expr::pattern(expr);
                 let alternatives = vec![without_assertions(pattern, span)?];
@@ -94,11 +93,11 @@ impl RuleScope<'_, '_> {
         let Some(lexicon) = &other.lexicon else {
             return Err(lacks_lexer(&language.name.text, span));
         };
-        let terminals = lexicon.tokens.iter().map(|token| {
-            let pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
-            Ok(tokens::terminal(tokens.add_for_rule(Token { pattern, ..token.clone() })))
-        });
-        terminals.collect()
+        let mut lexicon = lexicon.clone();
+        for token in &mut lexicon.tokens {
+            token.pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
+        }
+        Ok(tokens.import(lexicon)?.into_iter().map(tokens::terminal).collect())
     }
 }
 

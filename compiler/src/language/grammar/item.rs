@@ -39,7 +39,9 @@ pub fn of_term(
 
 /// An enum as a grammar that takes its tokens in any order.
 pub fn of_enumeration(Enumeration { name, unit, options, lexicon }: Enumeration) -> Language {
-    let named = (0..lexicon.tokens.len()).filter(|&at| lexicon.tokens[at].kind == TokenKind::Named);
+    let named = (0..lexicon.tokens.len()).filter(|&at| {
+        lexicon.tokens[at].kind == TokenKind::Named && lexicon.tokens[at].alias.is_none()
+    });
     let rules = vec![Rule::new(name.clone(), vec![Expr::choice(named.map(terminal)).star()])];
     let rules = Rules { rules, start: RuleId(0), lexicon: Some(lexicon), actions: Box::default() };
     Language { is_enum: true, ..Language::new(name, unit, options, Body::Grammar(rules)) }

@@ -7,6 +7,8 @@ mod conversions;
 mod import;
 mod item;
 mod label;
+mod lexer_lines;
+mod lexing;
 pub mod lower;
 pub mod nodes;
 mod precedence;

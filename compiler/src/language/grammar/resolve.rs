@@ -35,6 +35,7 @@ fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&
         .map(|alternative| &alternative.term);
     terms
         .chain(grammar.tokens.iter().map(|token| &token.term))
+        .chain(grammar.lexer.reserved.iter().chain(&grammar.lexer.brackets))
         .flat_map(names)
         .map(|name| name.0)
         .filter(|name| !own.contains(&grammar.key(name)))
@@ -85,11 +86,12 @@ pub fn resolve(
     if !grammar.tokens.is_empty()
         || free_among(grammar, boolean::plain_names).into_iter().any(has_lexer)
     {
-        let limits = &item.options.limits;
-        let (tokens, are_sound) =
-            Tokens::declared(grammar, start, unit, limits, items, diagnostics);
+        let (tokens, are_sound) = Tokens::declared(item, grammar, start, unit, items, diagnostics);
         scope.tokens = Some(tokens);
         failed |= !are_sound;
+    } else if let Some(error) = super::lexing::without_lexer(item, grammar).filter(|_| !failed) {
+        diagnostics.push(error);
+        return None;
     }
     let mut operators = Operators::new(grammar).map_err(|error| diagnostics.push(error)).ok()?;
     for (id, rule) in RuleId::all(grammar.rules.len()).zip(&grammar.rules) {
@@ -109,7 +111,17 @@ pub fn resolve(
     if let Some(tokens) = &mut scope.tokens {
         super::yacc_precedence::assign(grammar, tokens, &mut scope.rules);
     }
-    let lexicon = scope.tokens.map(|tokens| tokens.lexicon);
+    scope.current = start;
+    if !failed {
+        scope.lexer_lines(grammar);
+    }
+    let lexicon = match scope.tokens.take() {
+        Some(tokens) if failed => Some(tokens.lexicon),
+        tokens => {
+            let finished = tokens.map(|tokens| tokens.finish(item.name.span)).transpose();
+            finished.map_err(|error| diagnostics.push(error)).ok()?
+        }
+    };
     let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
     let needed = rules.needed();
     super::tokens::keep_needed(&mut rules, &needed);
@@ -274,7 +286,7 @@ impl Scope for RuleScope<'_, '_> {
     fn leaf(&mut self, expr: Expr, term: &Term) -> Expr {
         let bounded = items::check_bounds(&expr, self.limits(), term.span, "this regex");
         let leaf = bounded.and_then(|()| match &mut self.tokens {
-            Some(tokens) => Ok(tokens.of_leaf(lexicon::without_assertions(expr, term.span)?, term)),
+            Some(tokens) => tokens.of_leaf(lexicon::without_assertions(expr, term.span)?, term),
             None => without_assertions(expr, term.span),
         });
         leaf.unwrap_or_else(|error| {

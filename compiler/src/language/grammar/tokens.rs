@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Limits, graph};
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Grammar, LexerSource, Name, Term};
+use glush_notations::{Grammar, Item, LexerSource, Name, Term, TokenSource};
 
 use super::boolean::{self, Definitions};
 use super::label::label;
+use super::lexing;
 use super::rules::Rules;
 use crate::language::items::Items;
 use crate::language::lexer::lexicon::{is_literal, is_one_text, without_assertions};
@@ -23,15 +24,18 @@ pub struct Tokens {
     by_name: BTreeMap<String, usize>,
     /// For each rule, whether it is at most a part of tokens, so that its literals are none.
     fragments: Vec<bool>,
+    /// The tokens for the end of a line, an indent and a dedent.
+    pub(super) layout: [Option<usize>; 3],
+    pub(super) brackets: Vec<(usize, usize)>,
 }
 
 impl Tokens {
     /// The declared tokens, and whether they are free of mistakes.
     pub fn declared(
+        item: &Item,
         grammar: &Grammar,
         start: RuleId,
         unit: Unit,
-        limits: &Limits,
         items: &Items<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> (Self, bool) {
@@ -56,7 +60,7 @@ impl Tokens {
             grammar,
             items,
             unit,
-            limits,
+            limits: &item.options.limits,
             by_key,
             patterns,
             diagnostics,
@@ -84,19 +88,32 @@ impl Tokens {
         let mut tokens = Self { fragments, ..Self::default() };
         tokens.lexicon.is_unordered =
             grammar.is_library() && grammar.tokens.iter().any(|it| it.on_demand && !it.implied);
+        tokens.lexicon.is_contextual = item.options.contextual || grammar.lexer.is_contextual;
+        if let Err(error) = tokens.lexicon.declare_modes(&grammar.lexer.modes, item.name.span) {
+            scope.report(error);
+        }
         for (token, at) in grammar.tokens.iter().zip(rules..) {
-            let is_spare = token.on_demand || is_part[at];
-            if is_spare && !is_named[at] {
+            // Of the declarations of one name, this is the one that the name means in a term.
+            let named = token.name.as_ref().map_or(at, |it| scope.by_key[&grammar.key(&it.text)]);
+            if is_part[named] {
+                let differs = !scope.patterns[at].same_as(&scope.patterns[named]) && at != named;
+                lexing::as_part(token, differs).into_iter().for_each(|error| scope.report(error));
+            }
+            let is_spare = (token.on_demand || is_part[named]) && !lexing::stands_alone(token);
+            if is_spare && !is_named[named] {
                 continue;
             }
             let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
-            let label = token.label.clone();
+            let skip = Name { text: "skip".to_owned(), span: token.term.span };
+            let mut made = Token::new(skip, TokenKind::Skipped, pattern, is_literal);
+            made.label.clone_from(&token.label);
+            if let Err(error) = tokens.lexicon.apply(&token.lexing, &mut made)
+                && !scope.failed
+            {
+                scope.report(error);
+            }
             let Some(name) = token.name.clone() else {
-                let name = Name { text: "skip".to_owned(), span: token.term.span };
-                tokens.add(Token {
-                    label,
-                    ..Token::new(name, TokenKind::Skipped, pattern, is_literal)
-                });
+                tokens.add(made);
                 continue;
             };
             let key = grammar.key(&name.text);
@@ -106,13 +123,14 @@ impl Tokens {
             let kind = if token.is_hidden { TokenKind::Anonymous } else { TokenKind::Named };
             // Errors call the original of a replaced token by the name that its file gave it.
             let text = name.text.trim_start_matches("super::").to_owned();
-            let token = Token {
-                is_spare,
-                label,
-                ..Token::new(Name { text, ..name }, kind, pattern, is_literal)
+            let alias = tokens.by_name.get(&key).copied();
+            let made = Token { name: Name { text, ..name }, kind, is_spare, alias, ..made };
+            let index = match token.lexing.source {
+                TokenSource::Pattern | TokenSource::Extern if is_merged => tokens.add(made),
+                TokenSource::Pattern | TokenSource::Extern => tokens.push(made),
+                source => tokens.of_layout(source, made),
             };
-            let index = if is_merged { tokens.add(token) } else { tokens.push(token) };
-            tokens.by_name.insert(key, index);
+            tokens.by_name.entry(key).or_insert(index);
         }
         (tokens, !scope.failed)
     }
@@ -127,28 +145,38 @@ impl Tokens {
     }
 
     /// The terminal of a literal, range or regex in a rule.
-    pub fn of_leaf(&mut self, pattern: Expr, term: &Term) -> Expr {
+    pub fn of_leaf(&mut self, pattern: Expr, term: &Term) -> Result<Expr, Diagnostic> {
         if matches!(pattern.kind(), Kind::Pattern(body, _) if body.is_epsilon()) {
-            return pattern;
+            return Ok(pattern);
         }
-        let name = Name { text: label(term), span: term.span };
-        self.get(&name.text).unwrap_or_else(|| {
-            let spelling = name.text.clone();
-            let index = self.add_for_rule(Token::new(
-                name,
-                TokenKind::Anonymous,
-                pattern,
-                is_literal(term),
-            ));
-            self.by_name.insert(spelling, index);
-            terminal(index)
-        })
+        let spelling = label(term);
+        if let Some(known) = self.get(&spelling) {
+            return Ok(known);
+        }
+        let name = Name { text: spelling.clone(), span: term.span };
+        let index =
+            self.spelled(Token::new(name, TokenKind::Anonymous, pattern, is_literal(term)))?;
+        self.by_name.insert(spelling, index);
+        Ok(terminal(index))
     }
 
     /// The terminal of a regular item that a rule names.
-    pub fn of_item(&mut self, pattern: Expr, name: &Name) -> Expr {
+    pub fn of_item(&mut self, pattern: Expr, name: &Name) -> Result<Expr, Diagnostic> {
         let is_literal = is_one_text(&pattern);
-        terminal(self.add_for_rule(Token::new(name.clone(), TokenKind::Named, pattern, is_literal)))
+        self.spelled(Token::new(name.clone(), TokenKind::Named, pattern, is_literal)).map(terminal)
+    }
+
+    fn spelled(&mut self, token: Token) -> Result<usize, Diagnostic> {
+        Ok(self.lexicon.written_like(&token)?.unwrap_or_else(|| self.add_for_rule(token)))
+    }
+
+    /// The number of the layout's token for `source`, which is `token` unless it has one.
+    pub(super) fn of_layout(&mut self, source: TokenSource, token: Token) -> usize {
+        let role = source as usize - TokenSource::Newline as usize;
+        *self.layout[role].get_or_insert_with(|| {
+            self.lexicon.tokens.push(token);
+            self.lexicon.tokens.len() - 1
+        })
     }
 
     /// Adds a token that a rule brings along. It is spare until [`keep_needed`] finds the rule needed.
@@ -160,12 +188,18 @@ impl Tokens {
     fn add(&mut self, token: Token) -> usize {
         let is_skipped = |token: &Token| token.kind == TokenKind::Skipped;
         let is_same = |known: &Token| {
-            is_skipped(known) == is_skipped(&token) && known.pattern.same_as(&token.pattern)
+            is_skipped(known) == is_skipped(&token)
+                && known.pattern.same_as(&token.pattern)
+                && (known.covers(&token) || token.covers(known))
         };
         let Some(index) = self.lexicon.tokens.iter().position(is_same) else {
             return self.push(token);
         };
         let known = &mut self.lexicon.tokens[index];
+        if !known.covers(&token) {
+            (known.modes, known.commands, known.alias) = (token.modes, token.commands, token.alias);
+        }
+        known.is_reserved |= token.is_reserved;
         known.is_literal |= token.is_literal;
         known.label = known.label.take().or(token.label);
         known.is_spare &= token.is_spare;
@@ -173,7 +207,7 @@ impl Tokens {
         if (known.kind, token.kind) == (TokenKind::Anonymous, TokenKind::Named) {
             (known.kind, known.name) = (token.kind, token.name);
         }
-        index
+        known.alias.unwrap_or(index)
     }
 
     fn push(&mut self, token: Token) -> usize {

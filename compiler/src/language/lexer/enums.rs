@@ -1,8 +1,10 @@
 //! Resolving an enum.
 
+use std::collections::BTreeMap;
+
 use glush_automata::regex::Unit;
 use glush_notations::diagnostic::Diagnostic;
-use glush_notations::{Item, Name, TermKind, TokenDefinition};
+use glush_notations::{Item, ModeDeclaration, Name, TermKind, TokenDefinition};
 
 use super::lexicon;
 use crate::language::items::Items;
@@ -12,11 +14,16 @@ use crate::language::{Lexicon, Token, TokenKind};
 pub fn resolve(
     item: &Item,
     definitions: &[TokenDefinition],
+    modes: &[ModeDeclaration],
     unit: Unit,
     items: &Items<'_>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Lexicon> {
-    let token = |TokenDefinition { name, term, .. }: &TokenDefinition| {
+    let mut lexicon = Lexicon::default();
+    lexicon.declare_modes(modes, item.name.span).map_err(|error| diagnostics.push(error)).ok()?;
+    let mut firsts = BTreeMap::new();
+    let token = |(at, TokenDefinition { name, term, lexing, .. }): (usize, &TokenDefinition)| {
+        let first = name.as_ref().map(|name| *firsts.entry(name.text.clone()).or_insert(at));
         let pattern = items.regular(item, term, unit, diagnostics)?;
         let pattern = lexicon::without_assertions(pattern, term.span);
         let pattern = pattern.map_err(|error| diagnostics.push(error)).ok()?;
@@ -28,9 +35,14 @@ pub fn resolve(
             Some(name) => (name.clone(), TokenKind::Named),
             None => (Name { text: "_".to_owned(), span: term.span }, TokenKind::Skipped),
         };
-        Some(Token::new(name, kind, pattern, is_literal))
+        let mut token = Token::new(name, kind, pattern, is_literal);
+        token.alias = first.filter(|&first| first != at);
+        lexicon.apply(lexing, &mut token).map_err(|error| diagnostics.push(error)).ok()?;
+        Some(token)
     };
     // Each is resolved, so that all their mistakes are reported.
-    let tokens: Vec<Option<Token>> = definitions.iter().map(token).collect();
-    Some(Lexicon { tokens: tokens.into_iter().collect::<Option<_>>()?, ..Lexicon::default() })
+    let tokens: Vec<Option<Token>> = definitions.iter().enumerate().map(token).collect();
+    lexicon.tokens = tokens.into_iter().collect::<Option<_>>()?;
+    lexicon.finish_modes().map_err(|error| diagnostics.push(error)).ok()?;
+    Some(lexicon)
 }

@@ -1,6 +1,6 @@
 //! The tokens of a lexer.
 
-use glush_automata::regex::{Expr, Kind};
+use glush_automata::regex::{Expr, Guard, Kind, Side};
 #[cfg(feature = "grammars")]
 use glush_grammars::precedence::Precedence;
 use glush_notations::diagnostic::{Diagnostic, Span};
@@ -155,10 +155,23 @@ pub fn is_one_text(expr: &Expr) -> bool {
     }
 }
 
+/// Whether its only assertion, if any, is `$`.
+pub fn asserts_only_the_end(expr: &Expr) -> bool {
+    let mut holds = true;
+    expr.walk(&mut |part| {
+        if let Kind::Assert(guard, _) = part.kind() {
+            holds &= *guard == Guard::from_fn(|_, after| after == Side::Edge);
+        }
+        part.has_assertions()
+    });
+    holds
+}
+
+/// Refuses every assertion but `$`.
 pub fn without_assertions(expr: Expr, span: Span) -> Result<Expr, Diagnostic> {
-    if !expr.has_assertions() {
+    if asserts_only_the_end(&expr) {
         return Ok(expr);
     }
-    Err(Diagnostic::error(span, "a token cannot hold an assertion such as `^`, `$` or `\\b`")
+    Err(Diagnostic::error(span, "a token cannot hold an assertion such as `^`, `(?m:$)` or `\\b`")
         .help("the lexer takes the longest match, so a keyword needs no `\\b` after it"))
 }

@@ -5,4 +5,5 @@ pub mod enums;
 mod keyword;
 mod lazy;
 pub mod lexicon;
+pub mod modes;
 pub mod swallowed;

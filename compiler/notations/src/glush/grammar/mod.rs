@@ -3,6 +3,7 @@
 mod actions;
 mod item;
 mod label;
+mod lexer;
 mod rules;
 
 pub(super) use item::grammar;

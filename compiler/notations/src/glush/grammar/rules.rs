@@ -6,6 +6,7 @@ use glush_grammars::precedence::Associativity;
 
 use super::actions::{alternatives, eat_arrow, operator, value_type};
 use super::label;
+use super::lexer::{externs, layout, reserved};
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::glush::Parsed;
@@ -13,6 +14,7 @@ use crate::glush::attributes::attributes;
 use crate::glush::bindings::variable;
 use crate::glush::cursor::Cursor;
 use crate::glush::errors::{defined_twice, suggest_keyword};
+use crate::glush::lexing::ModeBlock;
 use crate::glush::terms::TermParser;
 use crate::{Completeness, ContextParameter, Grammar, Level, Name, Rule, TokenDefinition};
 
@@ -23,9 +25,14 @@ pub(super) fn rules(
     mistakes: &mut Vec<Diagnostic>,
 ) -> Grammar {
     let reported = mistakes.len();
-    let mut body = GrammarParser { grammar: Grammar::default(), defined: BTreeMap::new(), terms };
+    let mut body = GrammarParser {
+        grammar: Grammar::default(),
+        defined: BTreeMap::new(),
+        block: ModeBlock::default(),
+        terms,
+    };
     let (mut lost, mut warnings) = (Vec::new(), Vec::new());
-    while !cursor.at_end() && mistakes.len() < reported + MAX_MISTAKES {
+    while body.block.has_more(&mut cursor, ";") && mistakes.len() < reported + MAX_MISTAKES {
         let start = cursor;
         let before = (body.grammar.rules.len(), body.grammar.tokens.len());
         let declared = body.declaration(&mut cursor);
@@ -64,7 +71,10 @@ fn condition(start: Cursor) -> Option<Span> {
     crate::is_conditional(&attributes(&mut cursor).carried).then(|| cursor.since(start))
 }
 
-const KEYWORDS: [&str; 7] = ["token", "skip", "left", "right", "nonassoc", "error", "context"];
+const KEYWORDS: [&str; 11] = [
+    "mode", "layout", "reserved", "extern", "token", "skip", "left", "right", "nonassoc", "error",
+    "context",
+];
 
 /// The names before the `=` of a declaration, one of which it may have been meant to define.
 fn leading_names(mut cursor: Cursor, end: Cursor) -> Vec<Name> {
@@ -81,6 +91,7 @@ fn leading_names(mut cursor: Cursor, end: Cursor) -> Vec<Name> {
 struct GrammarParser<'a> {
     grammar: Grammar,
     defined: BTreeMap<String, Span>,
+    block: ModeBlock,
     terms: TermParser<'a>,
 }
 
@@ -111,6 +122,11 @@ impl GrammarParser<'_> {
         }
         let word = cursor.name("the name of a rule")?;
         match word.text.as_str() {
+            text if !self.block.0.is_empty()
+                && (cursor.at_right_side() || !matches!(text, "token" | "skip" | "mode")) =>
+            {
+                Err(Diagnostic::error(word.span, "a mode holds only `token` and `skip` lines"))
+            }
             _ if cursor.at_right_side() => self.rule(word, cursor),
             "token" => {
                 let name = cursor.name("the name of a token")?;
@@ -118,6 +134,16 @@ impl GrammarParser<'_> {
                 self.token(Some(name), cursor)
             }
             "skip" => self.token(None, cursor),
+            "mode" => self.block.enter(cursor, &mut self.grammar.lexer.modes).map(|()| None),
+            "reserved" => reserved(cursor, &mut self.grammar).map(|()| None),
+            "extern" => Ok(self.add_tokens(externs(cursor)?)),
+            "layout" => {
+                let tokens = layout(cursor, self.terms, &mut self.grammar)?;
+                // No rule can have this name.
+                let first = *self.defined.entry("layout;".into()).or_insert(word.span);
+                let repeated = self.add_tokens(tokens);
+                Ok((first != word.span).then(|| defined_twice(&word, first)).or(repeated))
+            }
             "left" => self.level(Associativity::Left, cursor),
             "right" => self.level(Associativity::Right, cursor),
             "nonassoc" => self.level(Associativity::Nonassoc, cursor),
@@ -158,17 +184,22 @@ impl GrammarParser<'_> {
     }
 
     fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Duplicate> {
-        let term = self.terms.pattern(cursor, cursor.span())?;
-        let repeated = name.as_ref().and_then(|name| self.define(name));
-        self.grammar.tokens.push(TokenDefinition {
-            name,
-            term,
-            on_demand: false,
-            implied: false,
-            is_hidden: false,
-            label: None,
-        });
-        Ok(repeated)
+        let token = self.block.token(name, cursor, self.terms)?;
+        cursor.end_definition()?;
+        Ok(self.add_tokens(vec![token]))
+    }
+
+    fn add_tokens(&mut self, tokens: Vec<TokenDefinition>) -> Duplicate {
+        let mut repeated = None;
+        for token in tokens {
+            if let Some(name) = &token.name {
+                let again = self.define(name);
+                repeated = repeated
+                    .or(again.filter(|_| !self.block.may_repeat(name, &self.grammar.tokens)));
+            }
+            self.grammar.tokens.push(token);
+        }
+        repeated
     }
 
     fn level(&mut self, associativity: Associativity, cursor: &mut Cursor) -> Parsed<Duplicate> {

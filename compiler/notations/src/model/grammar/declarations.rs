@@ -9,7 +9,7 @@ use super::{
     Completeness, ContextParameter, Level, LexerSource, LrType, NameComparison, PreferredTree,
     Purpose, Rule, Rust, Signature, Spacing, Supply, UnitChoice, Written,
 };
-use crate::model::{Name, TermKind, TokenDefinition};
+use crate::model::{LexerDeclarations, Name, TermKind, TokenDefinition};
 use crate::options::Options;
 
 /// Rules, with every `include` already merged in: no two have the same [`key`](Self::key).
@@ -20,6 +20,7 @@ pub struct Grammar {
     pub start: Option<Name>,
     /// If there are any, the terminals are tokens.
     pub tokens: Vec<TokenDefinition>,
+    pub lexer: LexerDeclarations,
     /// From the loosest to the tightest.
     pub levels: Vec<Level>,
     /// The type with which actions may fail.
@@ -45,6 +46,7 @@ impl Default for Grammar {
             rules: Vec::new(),
             start: None,
             tokens: Vec::new(),
+            lexer: LexerDeclarations::default(),
             levels: Vec::new(),
             error: None,
             context: None,

@@ -1,7 +1,7 @@
 //! Comparing terms and renaming what they refer to, for readers and for merging.
 
 use super::{Alternative, Grammar, Rule};
-use crate::model::{Term, TermKind};
+use crate::model::{Term, TermKind, TokenDefinition};
 
 impl Term {
     /// Structural equality, which ignores spans.
@@ -70,13 +70,24 @@ impl Rule {
     }
 }
 
+impl TokenDefinition {
+    /// Its pattern, in each way that it can be read.
+    pub(crate) fn terms_mut(&mut self) -> impl Iterator<Item = &mut Term> {
+        let as_names = self.lexing.then.as_mut().and_then(|then| then.as_names.as_mut());
+        std::iter::once(&mut self.term).chain(as_names)
+    }
+}
+
 impl Grammar {
     /// Visits every name that its rules, tokens and levels refer to.
     pub(crate) fn for_each_name(&mut self, mut visit: impl FnMut(&mut String)) {
         self.rules.iter_mut().for_each(|rule| rule.for_each_name(&mut visit));
         let operators = self.levels.iter_mut().flat_map(|level| &mut level.operators);
-        for term in self.tokens.iter_mut().map(|token| &mut token.term).chain(operators) {
+        for term in operators.chain(&mut self.lexer.reserved).chain(&mut self.lexer.brackets) {
             term.for_each_name(&mut visit);
+        }
+        for token in &mut self.tokens {
+            token.terms_mut().for_each(|term| term.for_each_name(&mut visit));
         }
     }
 }

@@ -47,7 +47,7 @@ fn first_letter(text: &str, place: Range<usize>) -> Option<(usize, char)> {
 fn terms(document: &Document) -> impl Iterator<Item = &Term> {
     document.items.iter().flat_map(|item| match &item.kind {
         ItemKind::Regular(term) => vec![term],
-        ItemKind::Enum(tokens) => tokens.iter().map(|token| &token.term).collect(),
+        ItemKind::Enum(tokens, _) => tokens.iter().map(|token| &token.term).collect(),
         ItemKind::Grammar(Grammar { rules, tokens, .. }) => {
             let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
             alternatives.map(|it| &it.term).chain(tokens.iter().map(|it| &it.term)).collect()
