@@ -278,3 +278,82 @@ fn super_gives_an_included_rule_an_action() {
     Numbers.evaluate_with("[1, {\"a\": -2.50}]", &mut seen).unwrap();
     assert_eq!(seen, [1, 5]);
 }
+
+type Span = std::ops::Range<usize>;
+
+/// The same rules on the tagged walker, on the parser over letters, and over tokens.
+macro_rules! each_way {
+    ($($name:ident: $engine:literal { $($lexer:tt)* })*) => { glush::grammar! { $(
+        #[glush(engine = $engine, methods(evaluate))]
+        grammar $name {
+            $($lexer)*
+            span at;
+            all -> (Vec<(u8, &'input str)>, u8, Vec<Vec<&'input str>>, Vec<Span>) =
+                list<pair<digit, "a" | "b">> ";" sum<digit> ";" list<"c"+> ";" places;
+            list<x: T> -> Vec<T> = items:x ("," items:x)* ","?;
+            pair<a: A, b: B> -> (A, B) = a "=" b;
+            sum<x: T> -> T = xs:x ("+" xs:x | "(" xs:x{2,4} ")")* xs:x? => { xs.into_iter().sum::<T>() };
+            digit -> u8 = d:'0'..='9' => { d.parse().unwrap() };
+            places -> Vec<Span> = mut s:@"x"* "<" s:empty_span s:@(_y:"y"? "z"?) s:@(">" "!"?) => { s.push(at); s };
+            empty_span -> ::core::ops::Range<usize> = "" => { at };
+        }
+    )* } };
+}
+
+each_way!(Walked: "dfa" {} Parsed: "glr" {} Lexed: "glr" { skip " "; });
+
+#[test]
+fn parameters_gathering_and_spans_give_the_same_values_each_way() {
+    let input = "1=a,2=b,;1+2(345)6;cc,c;xx<z>";
+    let lists = (vec![(1, "a"), (2, "b")], 21, vec![vec!["c", "c"], vec!["c"]]);
+    for value in [Walked.evaluate(input), Parsed.evaluate(input), Lexed.evaluate(input)] {
+        let (pairs, sum, words, spans) = value.unwrap();
+        assert_eq!((pairs, sum, words), lists);
+        assert_eq!(spans, [24..26, 27..27, 27..28, 28..29, 24..29]);
+    }
+    for value in [Walked.evaluate("1=a;1;c;<>"), Parsed.evaluate("1=a;1;c;<>")] {
+        assert_eq!(value.unwrap().3, [8..8, 9..9, 9..9, 9..10, 8..10]);
+    }
+}
+
+#[test]
+fn spans_leave_out_skipped_text() {
+    let spans = |input| Lexed.evaluate(input).unwrap().3;
+    assert_eq!(spans("1=a;1;c;  <  >  "), [8..8, 11..11, 11..11, 13..14, 10..14]);
+    assert_eq!(spans("1=a;1;c; x x < z > ! "), [9..12, 14..14, 15..16, 17..20, 9..20]);
+}
+
+#[derive(Debug, PartialEq)]
+struct T(Span);
+
+glush::grammar! {
+    #[glush(methods(evaluate))]
+    grammar Operators {
+        skip " ";
+        left "+";
+        left "*";
+        e -> Vec<Span> = binary<"+"> | binary<"*"> | "1" => { Vec::new() };
+        binary<x> -> Vec<Span> = a:e op:@x b:e => { [a, b, vec![op]].concat() };
+    }
+
+    #[glush(methods(evaluate))]
+    grammar Shadowed {
+        span here;
+        s -> (Vec<T>, Vec<&'input str>, Vec<Span>) = some<t> some<"w"> Operands;
+        t -> T = "t" => { T(here) };
+        some<x: T> -> Vec<T> = x:x? => { let mut all: Vec<T> = Vec::new(); all.extend(x); all };
+    }
+
+    #[glush(methods(evaluate))]
+    grammar Operands { s -> Vec<Span> = some<@"o">; some<x: T> -> Vec<T> = x*; }
+}
+
+#[test]
+fn precedence_sees_an_operator_whose_span_is_taken() {
+    assert_eq!(Operators.evaluate("1 + 1 * 1 + 1"), Ok(vec![6..7, 2..3, 10..11]));
+}
+
+#[test]
+fn the_type_of_an_argument_can_have_the_name_of_the_parameters() {
+    assert_eq!(Shadowed.evaluate("twoo"), Ok((vec![T(0..1)], vec!["w"], vec![2..3, 3..4])));
+}

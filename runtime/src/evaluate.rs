@@ -125,9 +125,10 @@ impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
         self.text.part(self.span(count, after))
     }
 
-    /// Skipped text lies between an empty symbol and the next, so a span starts with its first solid one.
+    /// Where that text lies. Skipped text lies between an empty symbol and the next, so a span starts
+    /// with its first solid one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn span(&self, count: usize, after: usize) -> Range<usize> {
+    pub fn span(&self, count: usize, after: usize) -> Range<usize> {
         let last = self.top - after;
         let end = self.spans.get(last).1 as usize;
         for back in (0..count).rev() {

@@ -5,7 +5,7 @@ glush::grammar! {
     grammar InGroup { s -> u8 = ("a" => { 1 }); }
     grammar Keyword { s -> u8 = type:"a" => { 1 }; }
     grammar TwoErrors { error u8; error u16; s = "a"; }
-    grammar Twice { s -> u8 = x:"a" x:"b" => { 1 }; }
+    grammar Twice { s -> u8 = x:"a" x:s => { 1 }; }
     grammar Nested { s -> u8 = x:("a" y:"b") => { 1 }; }
     grammar Never { s -> u8 = (x:"a"){0} => { 1 }; }
     grammar Choices { s -> u8 = x:("(" s | "b") => { 1 } | ("[" y:s | y:"c") => { 2 }; }

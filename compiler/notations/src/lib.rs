@@ -46,12 +46,12 @@ pub use model::LexerDeclarations;
 #[cfg(feature = "grammars")]
 pub use model::{
     Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
-    NameComparison, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Spacing, Supply,
-    UnitChoice, Written,
+    NameComparison, Parameter, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature,
+    Spacing, Supply, UnitChoice, Written,
 };
 pub use model::{
     Assertion, Binding, Document, DocumentKind, Item, ItemKind, Meta, Name, Relation, Term,
-    TermKind, TokenDefinition, Variant, is_conditional,
+    TermKind, TokenDefinition, Valuation, Variant, is_conditional,
 };
 pub use model::{DEFAULT_MODE, Lexing, ModeCommand, ModeDeclaration, Then, TokenSource};
 pub use read::{Macro, Reader};

@@ -52,7 +52,7 @@ pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
         &TermKind::Repeat { ref body, min, max } => {
             Expr::new(Kind::Repeat(Repeat { body: convert(body, scope), min, max, greedy: true }))
         }
-        TermKind::Bound { body, .. } => convert(body, scope),
+        TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => convert(body, scope),
         _ if term.is_boolean() => scope.boolean(term).unwrap_or_else(|| combine(term, scope)),
         TermKind::Name(name) => scope.name(name, term.span),
         TermKind::Prose(text) => {

@@ -11,8 +11,8 @@ use glush_notations::Signature;
 
 use crate::language::grammar::actions::Actions;
 use crate::language::grammar::lower::Lowered;
-use crate::language::grammar::shape::ValueType;
 use crate::language::grammar::value::Value;
+use crate::language::grammar::value_type::ValueType;
 
 id! {
     /// A stack of values.

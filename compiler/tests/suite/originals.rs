@@ -29,11 +29,11 @@ fn source(extension: &str, text: &str, rules: &str) -> String {
     format!("pub grammar G = include({:?}) {{ {rules} }}", write(extension, text))
 }
 
-fn include(extension: &str, text: &str, rules: &str) -> Compiled<'static> {
+pub fn include(extension: &str, text: &str, rules: &str) -> Compiled<'static> {
     harness::glush(&source(extension, text, rules))
 }
 
-fn nodes(compiled: &Compiled<'static>, input: &str) -> String {
+pub fn nodes(compiled: &Compiled<'static>, input: &str) -> String {
     let tree = parse(compiled, input.as_bytes());
     tree.nodes().map(|node| node.rule().to_string()).collect::<Vec<_>>().join(" ")
 }

@@ -58,17 +58,22 @@ fn bound(part: &Part, rng: &mut Rng, names: &mut usize) -> String {
         _ if rng.below(2) == 0 => part.to_glush(),
         _ => {
             *names += 1;
-            format!("x{names}:({})", part.to_glush())
+            match rng.below(4) {
+                0 => format!("all:@({})", part.to_glush()),
+                _ => format!("x{names}:({})", part.to_glush()),
+            }
         }
     }
 }
 
 fn with_actions(grammar: &Grammar, rng: &mut Rng) -> String {
-    let mut source = "grammar G {\n".to_owned();
+    let mut source = "grammar G { span at;\n".to_owned();
     for (rule, alternatives) in grammar.rules.iter().enumerate() {
         let is_typed = rng.below(4) == 0;
         let alternative = |part: &Part| match is_typed || rule == 0 || rng.below(3) == 0 {
-            true => format!("{} => {{ 0 }}", bound(part, rng, &mut 0)),
+            true => {
+                format!("{} => {{ {} }}", bound(part, rng, &mut 0), ["0", "0", "at"][rng.below(3)])
+            }
             false => part.to_glush(),
         };
         let right: Vec<_> = alternatives.iter().map(alternative).collect();

@@ -22,11 +22,16 @@ pub(super) fn binding(cursor: &mut Cursor) -> Parsed<Option<Binding>> {
 
 /// Reads `name:`.
 pub(super) fn variable(cursor: &mut Cursor) -> Parsed<(Name, Ident)> {
+    let variable = variable_name(cursor)?;
+    cursor.expect(":")?;
+    Ok(variable)
+}
+
+pub(super) fn variable_name(cursor: &mut Cursor) -> Parsed<(Name, Ident)> {
     let ident = cursor.tokens.ident(cursor.index);
     let name = cursor.name("the name of a variable")?;
     let ident = ident.ok_or_else(|| {
         Diagnostic::error(name.span, format!("`{}` cannot name a Rust variable", name.text))
     })?;
-    cursor.expect(":")?;
     Ok((name, ident))
 }

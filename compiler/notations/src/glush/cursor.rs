@@ -151,13 +151,27 @@ impl<'a> Cursor<'a> {
         (self.at("=") && !self.at_arrow("=") && !self.next().at("=")) || self.at_arrow("-")
     }
 
+    /// The place after the `<x, y: T>` that starts here, or else this one.
+    fn after_parameters(self) -> Self {
+        let mut ahead = self;
+        if !ahead.eat("<") {
+            return self;
+        }
+        while ahead.kind() == TokenKind::Ident || ahead.at(",") || ahead.at(":") {
+            ahead.bump();
+        }
+        if ahead.eat(">") { ahead } else { self }
+    }
+
     /// Whether an item or a rule starts here.
     pub fn at_definition(self) -> bool {
         let next = self.next();
         match self.kind() {
             TokenKind::Doc => true,
             TokenKind::Punct('#') => next.at("["),
-            TokenKind::Ident => self.at("pub") || next.at_right_side() || self.at_keyword(),
+            TokenKind::Ident => {
+                self.at("pub") || next.after_parameters().at_right_side() || self.at_keyword()
+            }
             _ => false,
         }
     }

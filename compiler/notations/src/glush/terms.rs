@@ -13,7 +13,7 @@ use crate::common::limits::{check_nesting, check_repeat};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::glush::token::TokenKind;
 use crate::options::Options;
-use crate::{Term, TermKind};
+use crate::{Term, TermKind, Valuation};
 
 /// What the terms of one item may be.
 #[derive(Clone, Copy)]
@@ -21,6 +21,10 @@ pub(super) struct TermParser<'a> {
     pub limits: &'a Limits,
     /// Whether octets past ASCII have a meaning.
     pub octets: bool,
+    /// Whether a name may have arguments.
+    pub in_grammar: bool,
+    /// Whether it is an argument, which a `>` ends.
+    pub in_argument: bool,
     /// Whether there may be bindings.
     pub in_rule: bool,
     /// Whether a comma ends the term.
@@ -45,6 +49,8 @@ impl<'a> TermParser<'a> {
         Self {
             limits,
             octets,
+            in_grammar: false,
+            in_argument: false,
             in_rule: false,
             in_list: false,
             in_assertion: false,
@@ -136,6 +142,7 @@ impl<'a> TermParser<'a> {
         let mut parts = Vec::new();
         while !(cursor.at_end()
             || matches!(cursor.text(), "|" | "&" | "-" | ";" | "%")
+            || (self.in_argument && cursor.at(">"))
             || (self.in_list && cursor.at(","))
             || (self.in_assertion && matches!(cursor.text(), "<" | "=" | ">"))
             || cursor.at_arrow("=")
@@ -153,26 +160,64 @@ impl<'a> TermParser<'a> {
         if !self.in_rule {
             return Err(outside_a_rule(start));
         }
-        let first = *cursor;
-        let mut body = self.negated(cursor, nesting)?;
-        // `x:(a+)` is the text of a group, where `x:a+` is a list.
-        if first.next().index == cursor.index && matches!(body.kind, TermKind::Repeat { .. }) {
-            body = Term { span: body.span, kind: TermKind::Sequence(vec![body]) };
+        if self.in_argument {
+            return Err(Diagnostic::error(start.span(), "an argument cannot hold a binding").help(
+                "bind the whole, as in `x:list<a>`, or give the argument a rule of its own",
+            ));
         }
+        let first = *cursor;
+        let body = keep_brackets(self.negated(cursor, nesting)?, first, *cursor);
         let kind = TermKind::Bound { binding: Box::new(binding), body: Box::new(body) };
         Ok(Term { kind, span: cursor.since(start) })
     }
 
     fn negated(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {
         let start = *cursor;
-        if !cursor.eat("!") {
+        if !(cursor.eat("!") || cursor.eat("@")) {
             return self.repeated(cursor, outer);
+        }
+        if start.at("@") && !self.in_rule {
+            return Err(Diagnostic::error(start.span(), "only a rule can take a span with `@`")
+                .help("a token or a regular item is just its text"));
         }
         let mut nesting = Nesting { around: outer.around + 1, within: 0 };
         check_nesting(nesting.around, start.span(), self.limits)?;
-        let body = self.negated(cursor, &mut nesting)?;
+        let body = Box::new(self.negated(cursor, &mut nesting)?);
         outer.within = outer.within.max(nesting.within + 1);
-        Ok(Term { kind: TermKind::Not(Box::new(body)), span: cursor.since(start) })
+        let kind = match start.at("@") {
+            true => TermKind::Valued { value: Valuation::Span, body },
+            false => TermKind::Not(body),
+        };
+        Ok(Term { kind, span: cursor.since(start) })
+    }
+
+    /// Reads the `<a, b>` after the name of a `rule`.
+    fn call(self, rule: Term, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<TermKind> {
+        if !self.in_grammar {
+            return Err(Diagnostic::error(
+                cursor.span(),
+                "only a rule of a grammar takes arguments",
+            )
+            .help("it can be given them in its own `grammar Name { … }`"));
+        }
+        // The brackets and the argument in them are a level each.
+        nesting.around += 1;
+        check_nesting(nesting.around, rule.span, self.limits)?;
+        let (inside, mut parts) = (Self { in_argument: true, in_list: true, ..self }, vec![rule]);
+        cursor.bump();
+        while parts.len() == 1 || !cursor.eat(">") {
+            let first = *cursor;
+            let argument = Term::choice(inside.alternatives(cursor, nesting)?, first.span());
+            if cursor.index == first.index {
+                return Err(cursor.expected("an argument"));
+            }
+            parts.push(keep_brackets(argument, first, *cursor));
+            if !(cursor.eat(",") || cursor.at(">")) {
+                return Err(cursor.expected("`,` or `>`"));
+            }
+        }
+        nesting.within += 2;
+        Ok(TermKind::Call(parts))
     }
 
     fn repeated(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {
@@ -191,6 +236,9 @@ impl<'a> TermParser<'a> {
             }
             None => Term { kind: self.atom(cursor)?, span: cursor.since(start) },
         };
+        if start.at_name() && cursor.at("<") && !self.in_assertion {
+            term = Term { kind: self.call(term, cursor, &mut nesting)?, span: cursor.since(start) };
+        }
         let mut stacked = false;
         while let Some((min, max)) = self.repeat(cursor)? {
             nesting.within += u32::from(std::mem::replace(&mut stacked, true));
@@ -300,6 +348,14 @@ impl<'a> TermParser<'a> {
         Err(Diagnostic::error(literal.span(), "an octet past ASCII is not a character")
             .help("put `#[glush(bytes)]` before the item to make its terminals octets"))
     }
+}
+
+/// The `term` between two places, as a value: `(a+)` is the text of a group, where `a+` is a list.
+fn keep_brackets(term: Term, start: Cursor, end: Cursor) -> Term {
+    if start.next().index == end.index && matches!(term.kind, TermKind::Repeat { .. }) {
+        return Term { span: term.span, kind: TermKind::Sequence(vec![term]) };
+    }
+    term
 }
 
 /// Refuses the `%prec` or action that could end the alternative of a rule.

@@ -42,7 +42,9 @@ pub(super) fn make_tokens(grammar: &mut Grammar) {
                     || uses[at].iter().any(|&it| spells[it])));
     }
     let is_plain = |rule: &Rule| {
-        rule.value_type.is_none() && rule.alternatives.iter().all(|it| it.action.is_none())
+        rule.value_type.is_none()
+            && rule.parameters.is_empty()
+            && rule.alternatives.iter().all(|it| it.action.is_none())
     };
     let is_lexical = |at: usize| {
         rules.get(at).is_some_and(|rule| rule.role == MergeRole::Lexical && is_plain(rule))

@@ -51,9 +51,20 @@ pub(super) fn keep_originals(
 /// Puts the alternatives of `original` in the place of one that is just `super`. Precedence holds
 /// among the alternatives of one rule, so `expr = super | expr "%" expr` needs them side by side.
 fn splice(rule: &mut Rule, original: &Rule) {
+    let is_whole = |term: &Term| match &term.kind {
+        TermKind::Call(parts) => {
+            let is_passed_on =
+                |at: usize| matches!(parts[at + 1].kind, TermKind::Parameter(it) if it == at);
+            let count = rule.parameters.len();
+            is_super(&parts[0]) && parts.len() == count + 1 && (0..count).all(is_passed_on)
+        }
+        _ => is_super(term) && rule.parameters.is_empty(),
+    };
     let is_bare =
-        |it: &Alternative| is_super(&it.term) && it.action.is_none() && it.precedence.is_none();
+        |it: &Alternative| is_whole(&it.term) && it.action.is_none() && it.precedence.is_none();
+    let [ours, theirs] = [&*rule, original].map(|it| it.parameters.iter().map(|it| &it.type_name));
     if rule.value_type == original.value_type
+        && ours.eq(theirs)
         && original.role != MergeRole::Pattern
         && let Some(at) = rule.alternatives.iter().position(is_bare)
     {

@@ -13,6 +13,8 @@ use crate::{Grammar, TokenDefinition, TokenSource};
 /// step of a merge, so it also decides what depends on all the rules.
 pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) -> Result<(), Diagnostic> {
     overrides.names = grammar.names;
+    overrides.share_span_variable(grammar.span_variable.clone());
+    grammar.span_variable.clone_from(&overrides.span_variable);
     respell(&mut overrides, grammar);
     let originals = keep_originals(grammar, &mut overrides)?;
     patterns::define_implied_tokens(grammar, &mut overrides);

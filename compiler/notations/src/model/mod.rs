@@ -18,12 +18,12 @@ pub(crate) use grammar::MergeRole;
 #[cfg(feature = "grammars")]
 pub use grammar::{
     Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
-    NameComparison, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature, Spacing, Supply,
-    UnitChoice, Written,
+    NameComparison, Parameter, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature,
+    Spacing, Supply, UnitChoice, Written,
 };
 #[cfg(feature = "grammars")]
 pub use lexing::LexerDeclarations;
 pub use lexing::{
     DEFAULT_MODE, Lexing, ModeCommand, ModeDeclaration, Then, TokenDefinition, TokenSource,
 };
-pub use term::{Binding, Name, Term, TermKind};
+pub use term::{Binding, Name, Term, TermKind, Valuation};

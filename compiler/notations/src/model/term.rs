@@ -56,6 +56,23 @@ pub enum TermKind {
         binding: Box<Binding>,
         body: Box<Term>,
     },
+    /// A part that has a value of its own, as a rule with a type does. It matches what `body` does.
+    Valued {
+        value: Valuation,
+        body: Box<Term>,
+    },
+    /// `rule<a, b>`: the name of a rule, and then its arguments.
+    Call(Vec<Term>),
+    /// A parameter of the rule that it stands in, by its place.
+    Parameter(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Valuation {
+    /// `@body`: where it lies in the input.
+    Span,
+    /// What a binding of the body would have. It is so for the argument of `x: T`.
+    Argument,
 }
 
 /// The name by which an action knows a part of its alternative.
@@ -93,10 +110,20 @@ impl Term {
         matches!(self.kind, TermKind::And(..) | TermKind::Minus(..) | TermKind::Not(_))
     }
 
+    /// What is left without the marks of values round it.
+    pub fn unvalued(&self) -> &Self {
+        match &self.kind {
+            TermKind::Valued { body, .. } => body.unvalued(),
+            _ => self,
+        }
+    }
+
     /// The direct parts, in order.
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
             TermKind::Sequence(parts) | TermKind::Choice(parts) => parts.iter().collect(),
+            TermKind::Call(parts) => parts.iter().collect(),
+            TermKind::Valued { body, .. } => vec![body],
             TermKind::And(left, right) | TermKind::Minus(left, right) => vec![left, right],
             TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } | TermKind::Not(body) => {
                 vec![body]

@@ -73,6 +73,7 @@ pub fn methods(
         let writer = evaluate::Writer {
             name: &scope.names.item,
             actions: &rules.actions,
+            types: evaluate::Types::of(&rules.actions, language.unit),
             unit: language.unit,
             memory: language.options.limits.get(Limit::Memory),
         };

@@ -2,12 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use glush_automata::regex::{Expr, RuleId};
+use glush_automata::regex::RuleId;
+use glush_automata::support::Limits;
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Alternative, Binding, ContextParameter, Grammar, Rule, Rust, Signature};
+use glush_notations::{Alternative, Binding, ContextParameter, Grammar, Rust, Signature};
+use proc_macro2::Ident;
 
-use super::shape::ValueType;
+use super::bindings::bindings;
+use super::instance::{Instance, type_instance};
 use super::shape::{Flow, Shape, Shapes};
+use super::value_type::ValueType;
 
 #[derive(Clone, Debug, Default)]
 pub struct Actions {
@@ -19,7 +23,11 @@ pub struct Actions {
 
 #[derive(Clone, Debug)]
 pub struct Meanings {
-    pub value_type: Option<Rust>,
+    pub value_type: Option<ValueType>,
+    /// That type as the rule has it.
+    pub written_type: Option<Rust>,
+    /// For an instance, the type that each `T` of an `x: T` stands for.
+    pub arguments: Vec<(Ident, ValueType)>,
     pub alternatives: Vec<Meaning>,
     /// What the rule's own grammar declares.
     pub error: Option<Rust>,
@@ -29,8 +37,8 @@ pub struct Meanings {
 impl Meanings {
     /// Whether an alternative has no action, and its value, if any, already has the rule's type.
     pub fn only_passes_on(&self, alternative: usize) -> bool {
-        let Meaning { shape, action } = &self.alternatives[alternative];
-        let is_alike = |own: &Rust| matches!(&shape.yields[..], [ValueType::Rust(it)] if it == own);
+        let Meaning { shape, action, .. } = &self.alternatives[alternative];
+        let is_alike = |own: &ValueType| shape.yields == std::slice::from_ref(own);
         action.is_none() && self.value_type.as_ref().is_none_or(is_alike)
     }
 }
@@ -41,6 +49,15 @@ impl Meanings {
 pub struct Meaning {
     pub shape: Shape,
     pub action: Option<(Vec<Binding>, Rust)>,
+    /// If the action may use the span of the alternative, its name. That value comes last.
+    pub span_variable: Option<Ident>,
+}
+
+/// Whether `code` can refer to `name`. A macro can do so without spelling it.
+pub fn may_mention(code: &Rust, name: &Ident) -> bool {
+    let (code, name) = (code.tokens.to_string(), name.to_string());
+    let mut words = code.split(|letter: char| !(letter.is_alphanumeric() || letter == '_'));
+    code.contains('!') || !code.is_ascii() || words.any(|it| it == name.trim_start_matches("r#"))
 }
 
 impl Actions {
@@ -80,71 +97,94 @@ impl Actions {
         Ok(())
     }
 
-    /// Adds the grammar's own rules, whose resolved alternatives are `rules`, and gives the mistakes.
-    pub fn resolve(&mut self, grammar: &Grammar, rules: &[&[Expr]]) -> Vec<Diagnostic> {
-        let mut types: Vec<_> = grammar.rules.iter().map(|rule| rule.value_type.clone()).collect();
-        types.resize(rules.len(), None);
+    /// Adds the grammar's own rules, and gives the mistakes. A rule that is only a part of tokens is
+    /// not resolved, and its alternatives mean nothing.
+    pub fn resolve(
+        &mut self,
+        mut shapes: Shapes<'_>,
+        instances: &[Instance],
+        is_resolved: &dyn Fn(RuleId) -> bool,
+        limits: &Limits,
+    ) -> Vec<Diagnostic> {
+        let rules = &shapes.grammar.rules;
+        for (value_type, rule) in shapes.types.iter_mut().zip(rules) {
+            *value_type = rule.value_type.clone().map(ValueType::Rust);
+        }
         for (rule, meanings) in &self.rules {
-            types[rule.index()].clone_from(&meanings.value_type);
+            shapes.types[rule.index()].clone_from(&meanings.value_type);
+        }
+        let mut names: Vec<&str> = rules.iter().map(|rule| rule.name.text.as_str()).collect();
+        let mut arguments = vec![Vec::new(); rules.len()];
+        for instance in instances {
+            names[instance.rule.index()] = &instance.name;
+            match type_instance(instance, &mut shapes, limits) {
+                Ok(types) => arguments[instance.rule.index()] = types,
+                Err(mistake) => return vec![mistake],
+            }
         }
         let Signature { error, context, .. } = self.signature.clone().unwrap_or_default();
         let mut mistakes = Vec::new();
-        for ((id, rule), resolved) in RuleId::all(rules.len()).zip(&grammar.rules).zip(rules) {
-            let alternatives =
-                rule.alternatives.iter().zip(*resolved).map(|(alternative, expr)| {
-                    let meaning =
-                        meaning(rule, alternative, expr, Shapes(&types), context.as_ref());
-                    meaning.map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
-                });
+        for ((id, rule), arguments) in RuleId::all(rules.len()).zip(rules).zip(arguments) {
+            let (name, value_type) = (names[id.index()], shapes.types[id.index()].clone());
+            let alternatives = rule.alternatives.iter().filter(|_| is_resolved(id)).map(|it| {
+                let meaning = meaning(name, value_type.as_ref(), it, &shapes, context.as_ref());
+                meaning.map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
+            });
             let alternatives: Vec<Meaning> = alternatives.collect();
-            if rule.value_type.is_some() || alternatives.iter().any(|it| it.action.is_some()) {
-                let (value_type, error, context) =
+            if value_type.is_some() || alternatives.iter().any(|it| it.action.is_some()) {
+                let (written_type, error, context) =
                     (rule.value_type.clone(), error.clone(), context.clone());
-                self.rules.insert(id, Meanings { value_type, alternatives, error, context });
+                let meanings =
+                    Meanings { value_type, written_type, arguments, alternatives, error, context };
+                self.rules.insert(id, meanings);
             }
         }
         mistakes
     }
 }
 
+/// What an `alternative` of a `rule` means.
 fn meaning(
-    rule: &Rule,
+    rule: &str,
+    value_type: Option<&ValueType>,
     alternative: &Alternative,
-    expr: &Expr,
-    shapes: Shapes<'_>,
+    shapes: &Shapes<'_>,
     context: Option<&ContextParameter>,
 ) -> Result<Meaning, Diagnostic> {
-    let (bindings, shape) = shapes.bindings(&alternative.term, expr)?;
+    let Alternative { term, span_variable, .. } = alternative;
+    let (bindings, shape) = bindings(term, shapes)?;
     if let Some(action) = &alternative.action {
-        let hides = |binding: &&Binding| context.is_some_and(|it| it.ident == binding.ident);
-        if let Some(Binding { name, .. }) = bindings.iter().find(hides) {
-            return Err(Diagnostic::error(
-                name.span,
-                format!("`{}` is already the name of the context", name.text),
-            ));
+        let context = context.map(|it| &it.ident);
+        for (ident, what) in [(context, "context"), (span_variable.as_ref(), "span")] {
+            if let Some(Binding { name, .. }) = bindings.iter().find(|it| Some(&it.ident) == ident)
+            {
+                let message = format!("`{}` is already the name of the {what}", name.text);
+                return Err(Diagnostic::error(name.span, message));
+            }
         }
-        return Ok(Meaning { shape, action: Some((bindings, action.clone())) });
+        if let Some(name) = context.filter(|&it| Some(it) == span_variable.as_ref()) {
+            let message = format!("`{name}` names both the span and the context of this action");
+            return Err(Diagnostic::error(action.span, message));
+        }
+        let span_variable = span_variable.clone().filter(|name| may_mention(action, name));
+        return Ok(Meaning { shape, action: Some((bindings, action.clone())), span_variable });
     }
-    let span = alternative.term.span;
     let needs_action = |why: &str| {
-        Diagnostic::error(
-            span,
-            format!("this alternative of `{}` needs an action: {why}", rule.name.text),
-        )
-        .help("add `=> { … }`")
+        Diagnostic::error(term.span, format!("this alternative of `{rule}` needs an action: {why}"))
+            .help("add `=> { … }`")
     };
-    let spelling = rule.value_type.as_ref().map(Rust::spelling);
+    let spelling = value_type.map(|it| it.spelling(shapes.unit));
     let shape = match (spelling.as_deref(), bindings.len()) {
         (None | Some("()"), 0) => Shape::default(),
         (None, _) => return Err(needs_action("nothing uses its bindings")),
         (_, 1) => shape,
         (_, 2..) => return Err(needs_action("it has several bindings")),
-        _ if shapes.is_typed(expr) => shapes.value(expr, span)?,
+        _ if shapes.is_typed(term) => shapes.value(term)?,
         (Some("&'inputstr" | "&'input[u8]"), _) => Shape::text(),
         _ => return Err(needs_action("it has no typed part to pass on")),
     };
     if matches!(shape.flow, Flow::Tuple(_)) && !spelling.is_some_and(|it| it.starts_with('(')) {
         return Err(needs_action("it has several typed parts"));
     }
-    Ok(Meaning { shape, action: None })
+    Ok(Meaning { shape, ..Meaning::default() })
 }

@@ -1,9 +1,12 @@
 //! The items whose languages are grammars.
 
+use std::collections::BTreeSet;
+
 use glush_automata::regex::{Expr, RuleId, Unit};
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::{Grammar, Item, Term};
 
+use super::instantiate::instantiate;
 use super::resolve::resolve;
 use super::rules::{Rule, Rules};
 use super::tokens::terminal;
@@ -18,7 +21,15 @@ pub fn language(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Language> {
     let unit = if item.options.bytes { Unit::Byte } else { grammar.unit };
-    let body = Body::Grammar(resolve(item, grammar, unit, items, diagnostics)?);
+    let expanded = instantiate(grammar, items, &item.options.limits);
+    let (plain, instances) = expanded.map_err(|mistakes| diagnostics.extend(mistakes)).ok()?;
+    let mut found = Vec::new();
+    let rules = resolve(item, &plain, &instances, unit, items, &mut found);
+    // What is wrong with a rule is wrong with each of its instances.
+    let mut seen = BTreeSet::new();
+    found.retain(|it| instances.is_empty() || seen.insert((it.span, it.message.clone())));
+    diagnostics.append(&mut found);
+    let body = Body::Grammar(rules?);
     let language = Language::new(item.name.clone(), unit, item.options.clone(), body);
     Some(Language { written: grammar.written_in(&item.options), ..language })
 }

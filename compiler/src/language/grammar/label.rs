@@ -6,7 +6,7 @@ use crate::language::regex::advice::literal;
 
 pub fn label(term: &Term) -> String {
     let letter = |value: u32| char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER);
-    let grouped = |part: &Term| match part.parts().is_empty() {
+    let grouped = |part: &Term| match part.unvalued().parts().is_empty() {
         true => label(part),
         false => format!("({})", label(part)),
     };
@@ -35,7 +35,12 @@ pub fn label(term: &Term) -> String {
         TermKind::And(..) => joined(" & "),
         TermKind::Minus(..) => joined(" - "),
         TermKind::Not(_) => format!("!{}", joined("")),
-        TermKind::Bound { body, .. } => label(body),
+        TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => label(body),
+        TermKind::Call(parts) => {
+            let arguments: Vec<String> = parts[1..].iter().map(label).collect();
+            format!("{}<{}>", label(&parts[0]), arguments.join(", "))
+        }
+        TermKind::Parameter(_) => "_".to_owned(),
         TermKind::Repeat { min, max, .. } => {
             let max = max.map(|max| max.to_string()).unwrap_or_default();
             format!("{}{{{min},{max}}}", joined(""))

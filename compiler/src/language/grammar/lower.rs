@@ -14,8 +14,9 @@ use glush_grammars::precedence::{Declared, Precedence};
 use glush_grammars::{Cfg, Symbol};
 
 use super::actions::Meanings;
-use super::shape::{Flow, Pick, Shape, ValueType};
-use super::value::Value;
+use super::shape::{Flow, Pick, Shape};
+use super::value::{Piece, Value};
+use super::value_type::ValueType;
 
 /// What a nonterminal was made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,12 +56,12 @@ pub struct Lowered {
 }
 
 impl Lowered {
-    /// The symbols of a production whose text is a value.
+    /// The symbols of a production whose text or span is a value.
     pub fn texts(&self, production: usize) -> Vec<Range<usize>> {
         let mut texts = Vec::new();
         for mut value in self.values[production].iter().cloned() {
             value.walk(&mut |part| {
-                if let Value::Text(symbols) = part {
+                if let Value::Text(symbols) | Value::Span(symbols) = part {
                     texts.push(symbols.clone());
                 }
             });
@@ -120,9 +121,8 @@ pub fn lower(
     budget: &mut Budget,
 ) -> Result<Lowered, Exceeded> {
     let names = rules.iter().map(|rule| rule.name.to_owned()).collect();
-    let yields = |rule: &Source<'_>| {
-        Vec::from_iter(rule.meanings.and_then(|it| it.value_type.clone()).map(ValueType::Rust))
-    };
+    let yields =
+        |rule: &Source<'_>| Vec::from_iter(rule.meanings.and_then(|it| it.value_type.clone()));
     let lowered = Lowered {
         cfg: Cfg { names, productions: Vec::new(), start },
         roles: vec![Role::Rule; rules.len()],
@@ -145,6 +145,9 @@ pub fn lower(
                 listing.collect(alternative, &mut lowerer.listed);
             }
             let mut right = lowerer.sequence(alternative, shape)?;
+            if source.meanings.is_some_and(|it| it.alternatives[index].span_variable.is_some()) {
+                right.values.push(Value::Span(0..right.symbols.len()));
+            }
             right.declared.own = source.precedences.get(index).copied().flatten();
             lowerer.add(rule, right)?;
             lowerer.lowered.alternatives[lowerer.lowered.values.len() - 1] = Some(index);
@@ -206,6 +209,21 @@ fn is_word(expr: &Expr) -> bool {
     }
 }
 
+/// The values of `shape`, from those that its inner shape gives for the same `symbols`.
+fn reshaped(shape: &Shape, mut values: Vec<Value>, symbols: Range<usize>) -> Vec<Value> {
+    let Flow::Gather(inner, places) = &shape.flow else {
+        values.insert(0, Value::Span(symbols));
+        return values;
+    };
+    let mut pieces = vec![Vec::new(); shape.yields.len()];
+    for ((value, own), &place) in values.into_iter().zip(&inner.yields).zip(places) {
+        // A value that is not gathered is the only piece of its place, and so stays as it is.
+        let is_element = shape.yields[place].is_gathered() && !own.is_gathered();
+        pieces[place].push(if is_element { Piece::Element(value) } else { Piece::List(value) });
+    }
+    pieces.into_iter().map(Value::gathered).collect()
+}
+
 impl Lowerer<'_> {
     fn helper(&mut self, role: Role, shape: &Shape) -> RuleId {
         self.lowered.roles.push(role);
@@ -232,6 +250,13 @@ impl Lowerer<'_> {
     /// A right side for each choice of `expr`.
     fn alternatives(&mut self, expr: &Expr, shape: &Shape) -> Result<Vec<Right>, Exceeded> {
         let Kind::Choice(parts) = expr.kind() else { return Ok(vec![self.sequence(expr, shape)?]) };
+        if let Flow::Span(inner) | Flow::Gather(inner, _) = &shape.flow {
+            let mut rights = self.alternatives(expr, inner)?;
+            for Right { symbols, values, .. } in &mut rights {
+                *values = reshaped(shape, std::mem::take(values), 0..symbols.len());
+            }
+            return Ok(rights);
+        }
         let Flow::Choice(shapes) = &shape.flow else {
             return parts.iter().map(|part| self.sequence(part, shape)).collect();
         };
@@ -242,6 +267,7 @@ impl Lowerer<'_> {
                 Pick::Always(at) => values[at].clone(),
                 Pick::Sometimes(Some(at)) => Value::Some(values[at].clone().into()),
                 Pick::Sometimes(None) => Value::None,
+                Pick::Empty => Value::EmptyList,
             };
             rights.push(Right { symbols, values: picks.iter().map(pick).collect(), declared });
         }
@@ -262,6 +288,10 @@ impl Lowerer<'_> {
                 return Ok(vec![Value::Text(first..right.symbols.len())]);
             }
             Flow::Tuple(parts) => return Ok(vec![Value::Tuple(self.append(expr, parts, right)?)]),
+            Flow::Span(inner) | Flow::Gather(inner, _) => {
+                let values = self.append(expr, inner, right)?;
+                return Ok(reshaped(shape, values, first..right.symbols.len()));
+            }
             _ => self.budget.spend(16)?,
         }
         let values = self.append_symbols(expr, shape, right)?;
@@ -338,10 +368,19 @@ impl Lowerer<'_> {
                 for Right { symbols, values, declared } in
                     self.alternatives(&repeat.body, shape.part(0))?
                 {
-                    let values = values.into_iter().map(|it| Value::Some(it.into())).collect();
+                    let some = |(it, own): (Value, &ValueType)| match own.is_gathered() {
+                        true => it,
+                        false => Value::Some(it.into()),
+                    };
+                    let values = values.into_iter().zip(&shape.yields).map(some).collect();
                     self.add(optional, Right { symbols, values, declared })?;
                 }
-                self.add(optional, Right::empty(Value::None, shape))?;
+                let none =
+                    |it: &ValueType| if it.is_gathered() { Value::EmptyList } else { Value::None };
+                self.add(
+                    optional,
+                    Right::new(Vec::new(), shape.yields.iter().map(none).collect()),
+                )?;
                 Ok(optional)
             }
             (0 | 1, None) => {
@@ -361,15 +400,21 @@ impl Lowerer<'_> {
         let (list, empty) = (self.helper(Role::List, shape), Right::empty(Value::EmptyList, shape));
         for element in elements {
             let symbols = [&[Symbol::Nonterminal(list)], element.symbols.as_slice()].concat();
-            let values =
-                Value::pushed(Value::parts(0, shape.yields.len()), element.values_after(1));
+            let values = Value::pushed(
+                Value::parts(0, shape.yields.len()),
+                element.values_after(1),
+                &shape.yields,
+            );
             self.add(list, Right::new(symbols, values))?;
         }
         if may_be_empty {
             return self.add(list, empty).map(|()| list);
         }
         for Right { symbols, values, .. } in elements.iter().cloned() {
-            self.add(list, Right::new(symbols, Value::pushed(empty.values.clone(), values)))?;
+            self.add(
+                list,
+                Right::new(symbols, Value::pushed(empty.values.clone(), values, &shape.yields)),
+            )?;
         }
         Ok(list)
     }
@@ -391,23 +436,36 @@ impl Lowerer<'_> {
             None => Some(self.list(std::slice::from_ref(&element), shape, false)?),
             Some(_) => None,
         };
+        let backwards = |(it, own): (&Value, &ValueType)| match own.is_gathered() {
+            true => Value::Reversed(it.clone().into()),
+            false => it.clone(),
+        };
+        let backwards: Vec<Value> =
+            element.values.iter().zip(&shape.yields).map(backwards).collect();
         for _ in min..max.unwrap_or(min) {
             // These helpers recur on the right, so their lists grow from the last element.
             let (longer, Right { symbols, values, .. }) =
                 (self.helper(Role::Counted, shape), before_tail(1, tail));
-            self.add(longer, Right::new(symbols, Value::pushed(values, element.values.clone())))?;
+            self.add(
+                longer,
+                Right::new(symbols, Value::pushed(values, backwards.clone(), &shape.yields)),
+            )?;
             self.add(longer, empty.clone())?;
             tail = Some(longer);
         }
         let required = (min - u32::from(max.is_none())) as usize;
         let mut right = before_tail(required, tail);
-        for (list, value) in right.values.iter_mut().zip(&element.values) {
+        for ((list, value), own) in right.values.iter_mut().zip(&element.values).zip(&shape.yields)
+        {
             let rest = match max.and(tail) {
                 Some(_) => Value::Reversed(list.clone().into()),
                 None => list.clone(),
             };
-            let first = (0..required).map(|symbol| value.moved(symbol)).collect();
-            *list = Value::Joined { first, rest: rest.into() };
+            let first = (0..required).map(|symbol| value.moved(symbol));
+            *list = match own.is_gathered() {
+                true => Value::gathered(first.chain([rest]).map(Piece::List).collect()),
+                false => Value::Joined { first: first.collect(), rest: rest.into() },
+            };
         }
         let whole = self.helper(Role::Counted, shape);
         self.add(whole, right).map(|()| whole)

@@ -1,10 +1,13 @@
 //! Grammars: rules, tokens, precedence and actions, and the plain productions that they stand for.
 
 pub mod actions;
+mod bindings;
 mod boolean;
 mod brackets;
 mod conversions;
 mod import;
+mod instance;
+mod instantiate;
 mod item;
 mod label;
 mod lexer_lines;
@@ -22,6 +25,7 @@ pub mod stretches;
 mod tokens;
 mod unranked;
 pub mod value;
+pub mod value_type;
 mod warnings;
 mod written;
 mod yacc_precedence;

@@ -82,7 +82,9 @@ impl<'g> Operators<'g> {
     /// The listing of `term`, and the precedence of its first operator if all its choices agree.
     fn listing(&mut self, term: &Term, origin: usize) -> (Listing, Option<Precedence>) {
         let parts = match &term.kind {
-            TermKind::Bound { body, .. } => return self.listing(body, origin),
+            TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => {
+                return self.listing(body, origin);
+            }
             TermKind::Sequence(_) | TermKind::Choice(_) | TermKind::Repeat { .. } => term.parts(),
             _ => {
                 let precedence = self.listed.get_mut(&(origin, self.spelling(term))).map(|it| {
@@ -186,9 +188,9 @@ impl<'g> Operators<'g> {
                 }
                 Ok(each.first().copied().flatten())
             }
-            TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => {
-                self.of_term(body, origin)
-            }
+            TermKind::Repeat { body, .. }
+            | TermKind::Bound { body, .. }
+            | TermKind::Valued { body, .. } => self.of_term(body, origin),
             _ => Ok(self.listed.get_mut(&(origin, self.spelling(term))).map(|listed| {
                 listed.is_used = true;
                 listed.precedence

@@ -3,16 +3,18 @@
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use glush_automata::regex::{Expr, RuleId, Unit};
+use glush_automata::regex::{Expr, Kind, RuleId, Unit};
 use glush_automata::support::Limits;
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Completeness, Grammar, Item, Supply, Term, TermKind};
+use glush_notations::{Completeness, Grammar, Item, Supply, Term, TermKind, Valuation};
 
 use super::actions::Actions;
 use super::boolean::Operands;
+use super::instance::Instance;
 use super::precedence::Operators;
 use super::restriction::Restriction;
 use super::rules::{Rule, Rules};
+use super::shape::Shapes;
 use super::tokens::Tokens;
 use super::{boolean, restriction};
 use crate::language::items::{Items, Lookup};
@@ -46,6 +48,7 @@ fn free_among(grammar: &Grammar, names: fn(&Term) -> Vec<(&str, Span)>) -> Vec<&
 pub fn resolve(
     item: &Item,
     grammar: &Grammar,
+    instances: &[Instance],
     unit: Unit,
     items: &Items<'_>,
     diagnostics: &mut Vec<Diagnostic>,
@@ -80,6 +83,10 @@ pub fn resolve(
         current: RuleId(0),
         faults: Vec::new(),
     };
+    for Instance { rule, name, .. } in instances {
+        let rule = &mut scope.rules[rule.index()];
+        rule.instance = Some(std::mem::replace(&mut rule.name.text, name.clone()));
+    }
     let start = scope.start().map_err(|error| diagnostics.push(error)).ok()?;
     let mut failed = grammar.completeness == Completeness::Partial;
     let has_lexer = |name: &str| matches!(items.get(name), Lookup::Found(Language { body: Body::Grammar(other), .. }) if other.lexicon.is_some());
@@ -141,8 +148,15 @@ pub fn resolve(
     let advice = operators.review(&mut rules, &item.options.limits);
     let restricted = rules.restrict(scope.restrictions, &item.options.limits);
     restricted.map_err(|mistake| diagnostics.push(mistake)).ok()?;
-    let bodies: Vec<_> = rules.rules.iter().map(|rule| &rule.alternatives[..]).collect();
-    let mistakes = rules.actions.resolve(grammar, &bodies);
+    let mut named = scope.by_key;
+    for (name, expr) in scope.imported {
+        if let Kind::Rule(rule) = expr.kind() {
+            named.insert(name, *rule);
+        }
+    }
+    let shapes = Shapes { grammar, unit, named, types: vec![None; rules.rules.len()] };
+    let is_resolved = |rule: RuleId| !rules.rules[rule.index()].alternatives.is_empty();
+    let mistakes = rules.actions.resolve(shapes, instances, &is_resolved, &item.options.limits);
     let is_sound = mistakes.is_empty();
     diagnostics.extend(mistakes);
     diagnostics.extend(advice.into_iter().filter(|_| !lints::are_allowed(item)));
@@ -301,6 +315,13 @@ impl Scope for RuleScope<'_, '_> {
             let error =
                 Diagnostic::error(bound.span, "a binding cannot stand under `&`, `-` or `!`");
             self.report(error.help("bind the text of the whole, as in `x:(a - b)`"));
+            return Some(Expr::nothing());
+        }
+        let is_span =
+            |it: &&Term| matches!(it.kind, TermKind::Valued { value: Valuation::Span, .. });
+        if let Some(inner) = term.walk(|_| true).into_iter().find(is_span) {
+            let error = Diagnostic::error(inner.span, "`@` cannot stand under `&`, `-` or `!`");
+            self.report(error.help("take the span of the whole, as in `s:@(a - b)`"));
             return Some(Expr::nothing());
         }
         let new = || Operands::new(self.item, self.grammar, self.unit, self.items);

@@ -22,6 +22,8 @@ pub struct Rules {
 #[derive(Clone, Debug)]
 pub struct Rule {
     pub name: Name,
+    /// What messages call an instance of a rule with parameters: `list<name>`.
+    pub instance: Option<String>,
     pub alternatives: Vec<Expr>,
     /// The `%prec` of each alternative. It may be empty.
     pub precedences: Vec<Option<Precedence>>,
@@ -49,6 +51,7 @@ impl Rule {
     pub fn new(name: Name, alternatives: Vec<Expr>) -> Self {
         Self {
             name,
+            instance: None,
             alternatives,
             precedences: Vec::new(),
             listings: Vec::new(),
@@ -123,7 +126,7 @@ impl Rules {
     /// The plain grammar of the rules that are `wanted`.
     pub fn lower<'r>(&'r self, wanted: &[bool], budget: &mut Budget) -> Result<Lowered, Exceeded> {
         let source = |(id, rule): (RuleId, &'r Rule)| Source {
-            name: &rule.name.text,
+            name: rule.instance.as_ref().unwrap_or(&rule.name.text),
             alternatives: if wanted[id.index()] { &rule.alternatives } else { &[] },
             meanings: self.actions.rules.get(&id),
             precedences: &rule.precedences,

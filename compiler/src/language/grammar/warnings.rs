@@ -121,6 +121,8 @@ impl<'g> Numbered<'g> {
                         right.push(group);
                     }
                     TermKind::Repeat { min: 0, .. } | TermKind::Not(_) => {}
+                    // The rule may do without its arguments.
+                    TermKind::Call(call) => parts.push(&call[0]),
                     TermKind::Minus(kept, _) => parts.push(kept),
                     _ => parts.extend(term.parts()),
                 }

@@ -56,6 +56,7 @@ macro_rules! exercise {
         assert!(Calc.evaluate_with("1 + (2)", &mut Env(0)).unwrap() == Value(3));
         assert!(Calc.evaluate_with("256", &mut Env(0)).is_err());
         assert!(Count.evaluate("xx,x;").unwrap() == Value(4));
+        assert!(Lists.evaluate("w,ww.1,1").unwrap() == Value(3));
         assert!(Length.evaluate(b"\xFF\xFF").unwrap() == Value(2));
     };
 }

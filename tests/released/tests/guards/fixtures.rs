@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "4666336e735f1b7dbd499b0ab4a786e1af0bdd400f2b6fe60bab87d7faac7aa6"),
+    ("0.2", "6f7e5f18fceadc22fb9f8b0dd8a10908d3a0bdb25fd9b58e9dbbdf3418421fb2"),
 ];
 
 fn folder(release: &str) -> PathBuf {

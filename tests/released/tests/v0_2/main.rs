@@ -2,6 +2,7 @@
 
 mod lazy;
 mod sets;
+mod spans;
 
 macro_rules! program {
     ($module:ident, $path:expr) => {

@@ -4,6 +4,7 @@ mod actions;
 mod item;
 mod label;
 mod lexer;
+mod parameters;
 mod rules;
 
 pub(super) use item::grammar;

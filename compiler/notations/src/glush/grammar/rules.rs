@@ -7,11 +7,12 @@ use glush_grammars::precedence::Associativity;
 use super::actions::{alternatives, eat_arrow, operator, value_type};
 use super::label;
 use super::lexer::{externs, layout, reserved};
+use super::parameters::{bind_parameters, parameters};
 use crate::common::limits::MAX_MISTAKES;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::glush::Parsed;
 use crate::glush::attributes::attributes;
-use crate::glush::bindings::variable;
+use crate::glush::bindings::{variable, variable_name};
 use crate::glush::cursor::Cursor;
 use crate::glush::errors::{defined_twice, suggest_keyword};
 use crate::glush::lexing::ModeBlock;
@@ -24,7 +25,7 @@ pub(super) fn rules(
     terms: TermParser,
     mistakes: &mut Vec<Diagnostic>,
 ) -> Grammar {
-    let reported = mistakes.len();
+    let (reported, terms) = (mistakes.len(), TermParser { in_grammar: true, ..terms });
     let mut body = GrammarParser {
         grammar: Grammar::default(),
         defined: BTreeMap::new(),
@@ -59,6 +60,7 @@ pub(super) fn rules(
         body.keep_remains(lost);
     }
     mistakes.append(&mut warnings);
+    body.grammar.share_span_variable(None);
     body.grammar
 }
 
@@ -71,9 +73,9 @@ fn condition(start: Cursor) -> Option<Span> {
     crate::is_conditional(&attributes(&mut cursor).carried).then(|| cursor.since(start))
 }
 
-const KEYWORDS: [&str; 11] = [
-    "mode", "layout", "reserved", "extern", "token", "skip", "left", "right", "nonassoc", "error",
-    "context",
+const KEYWORDS: [&str; 12] = [
+    "span", "mode", "layout", "reserved", "extern", "token", "skip", "left", "right", "nonassoc",
+    "error", "context",
 ];
 
 /// The names before the `=` of a declaration, one of which it may have been meant to define.
@@ -123,11 +125,13 @@ impl GrammarParser<'_> {
         let word = cursor.name("the name of a rule")?;
         match word.text.as_str() {
             text if !self.block.0.is_empty()
-                && (cursor.at_right_side() || !matches!(text, "token" | "skip" | "mode")) =>
+                && (cursor.at_right_side()
+                    || cursor.at("<")
+                    || !matches!(text, "token" | "skip" | "mode")) =>
             {
                 Err(Diagnostic::error(word.span, "a mode holds only `token` and `skip` lines"))
             }
-            _ if cursor.at_right_side() => self.rule(word, cursor),
+            _ if cursor.at_right_side() || cursor.at("<") => self.rule(word, cursor),
             "token" => {
                 let name = cursor.name("the name of a token")?;
                 cursor.expect("=")?;
@@ -152,6 +156,12 @@ impl GrammarParser<'_> {
                 cursor.end_definition()?;
                 Ok(self.grammar.error.replace(error).map(|first| defined_twice(&word, first.span)))
             }
+            "span" => {
+                let variable = variable_name(cursor)?.1;
+                cursor.end_definition()?;
+                let first = self.grammar.span_variable.replace(variable);
+                Ok(first.map(|_| Diagnostic::error(word.span, "`span` is declared twice")))
+            }
             "context" => {
                 let context = ContextParameter {
                     ident: variable(cursor)?.1,
@@ -172,15 +182,16 @@ impl GrammarParser<'_> {
     }
 
     fn rule(&mut self, name: Name, cursor: &mut Cursor) -> Parsed<Duplicate> {
+        let parameters = parameters(cursor)?;
         let value_type = eat_arrow(cursor, "-").then(|| value_type(cursor)).transpose()?;
         cursor.expect("=")?;
         let alternatives = alternatives(cursor, self.terms);
         let repeated = self.define(&name);
         // Even after a mistake, the rule's type serves the item's stub.
         let rule = self.grammar.rules.len();
-        self.grammar.rules.push(Rule { value_type, ..Rule::new(name, Vec::new()) });
+        self.grammar.rules.push(Rule { value_type, parameters, ..Rule::new(name, Vec::new()) });
         self.grammar.rules[rule].alternatives = alternatives?;
-        Ok(repeated)
+        Ok(repeated.or(bind_parameters(&mut self.grammar.rules[rule]).err()))
     }
 
     fn token(&mut self, name: Option<Name>, cursor: &mut Cursor) -> Parsed<Duplicate> {

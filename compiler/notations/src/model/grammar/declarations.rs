@@ -26,6 +26,8 @@ pub struct Grammar {
     /// The type with which actions may fail.
     pub error: Option<Rust>,
     pub context: Option<ContextParameter>,
+    /// What `span at;` declares. Each alternative has a copy, which it keeps in a merge.
+    pub(crate) span_variable: Option<proc_macro2::Ident>,
     pub written: Option<Rc<Written>>,
     pub purpose: Purpose,
     pub names: NameComparison,
@@ -50,6 +52,7 @@ impl Default for Grammar {
             levels: Vec::new(),
             error: None,
             context: None,
+            span_variable: None,
             written: None,
             purpose: Purpose::default(),
             names: NameComparison::default(),
@@ -117,6 +120,14 @@ impl Grammar {
     /// What the file held, unless an item with these options reads its characters as octets.
     pub fn written_in(&self, options: &Options) -> Option<Rc<Written>> {
         self.written.clone().filter(|_| self.unit == Unit::Byte || !options.bytes)
+    }
+
+    /// Lets all its actions see their spans as `variable`, unless it has declared a name itself.
+    pub(crate) fn share_span_variable(&mut self, variable: Option<proc_macro2::Ident>) {
+        self.span_variable = self.span_variable.take().or(variable);
+        for alternative in self.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+            alternative.span_variable.clone_from(&self.span_variable);
+        }
     }
 
     /// Chooses the unit from the rules as they now are, if it depends on them.

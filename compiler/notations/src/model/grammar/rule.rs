@@ -19,8 +19,18 @@ pub struct Rule {
     /// Which of the merged grammars it comes from.
     pub origin: usize,
     pub value_type: Option<Rust>,
+    /// With any, it stands for a rule for each list of arguments that it is given.
+    pub parameters: Vec<Parameter>,
     /// What an error calls it.
     pub label: Option<String>,
+}
+
+/// `x` or `x: T`.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Name,
+    /// What the rule's type and actions call the type of the argument's value.
+    pub type_name: Option<proc_macro2::Ident>,
 }
 
 /// What a merge makes of a rule. It stays with the rule because a merged grammar can be included
@@ -53,6 +63,8 @@ pub struct Alternative {
     /// The operator whose precedence it takes, instead of that of its own.
     pub precedence: Option<Term>,
     pub action: Option<Rust>,
+    /// The name by which the action knows the span of the alternative.
+    pub span_variable: Option<proc_macro2::Ident>,
     /// Its place among the alternatives of all rules, where the earlier of two reductions wins.
     pub position: Option<usize>,
 }
@@ -78,6 +90,7 @@ impl Rule {
             precedence_kind: PrecedenceKind::Operator,
             origin: 0,
             value_type: None,
+            parameters: Vec::new(),
             label: None,
         }
     }
@@ -99,7 +112,7 @@ impl Rule {
 
 impl Alternative {
     pub(crate) fn new(term: Term) -> Self {
-        Self { term, precedence: None, action: None, position: None }
+        Self { term, precedence: None, action: None, span_variable: None, position: None }
     }
 
     pub(crate) fn is_prose(&self) -> bool {

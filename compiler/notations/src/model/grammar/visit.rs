@@ -31,11 +31,11 @@ impl Term {
         let mut pending = vec![self];
         while let Some(term) = pending.pop() {
             match &mut term.kind {
-                TermKind::Sequence(parts) | TermKind::Choice(parts) => {
+                TermKind::Sequence(parts) | TermKind::Choice(parts) | TermKind::Call(parts) => {
                     pending.extend(parts.iter_mut().rev());
                 }
                 TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
-                TermKind::Not(body) => pending.push(body),
+                TermKind::Not(body) | TermKind::Valued { body, .. } => pending.push(body),
                 TermKind::And(left, right) | TermKind::Minus(left, right) => {
                     pending.extend([&mut **right, &mut **left]);
                 }

@@ -7,3 +7,4 @@ mod types;
 
 pub use method::stub;
 pub use sink::Writer;
+pub use types::Types;

@@ -7,12 +7,13 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::method::method;
+use super::types::Types;
 use super::{actions, types};
 use crate::emit::constants::Constants;
 use crate::emit::grammar::walker;
 use crate::emit::tables::Const;
 use crate::language::grammar::actions::Actions;
-use crate::language::grammar::value::Value;
+use crate::language::grammar::value::{Piece, Value};
 use crate::machine::evaluation::Evaluation;
 use crate::machine::evaluator::{Evaluator, Pop, Reduction, StackId};
 
@@ -20,6 +21,7 @@ pub struct Writer<'a> {
     /// The item.
     pub name: &'a Ident,
     pub actions: &'a Actions,
+    pub types: Types<'a>,
     pub unit: Unit,
     /// The `memory` limit.
     pub memory: u64,
@@ -29,13 +31,17 @@ impl Writer<'_> {
     /// The user's blocks as private functions of the item, if it has any.
     pub fn functions(&self) -> Option<TokenStream> {
         let (name, mut functions) = (self.name, TokenStream::new());
+        let mut aliases = self.types.aliases();
         for (&rule, meanings) in &self.actions.rules {
-            for (index, meaning) in meanings.alternatives.iter().enumerate() {
-                let function = actions::function_name(rule, index);
-                functions.extend(actions::function(&function, meanings, meaning, self.unit));
+            for index in 0..meanings.alternatives.len() {
+                functions.extend(actions::function(rule, meanings, index, &self.types));
+            }
+            if meanings.alternatives.iter().any(|it| it.action.is_some()) {
+                aliases.extend(actions::argument_aliases(rule, meanings, &self.types));
             }
         }
-        (!functions.is_empty()).then(|| quote!(glush_rt::if_alloc! { impl #name { #functions } }))
+        (!functions.is_empty())
+            .then(|| quote!(glush_rt::if_alloc! { #aliases impl #name { #functions } }))
     }
 
     /// The method and all that it needs but the [`functions`](Self::functions), and `GLUSH_PARSER`
@@ -112,8 +118,8 @@ impl Writer<'_> {
             let call = || actions::call(&quote!(#name::#function), meanings, &values);
             match (&meanings.value_type, &meaning.action) {
                 (Some(_), Some(_)) => values = vec![call()],
-                (Some(value_type), None) => {
-                    values = vec![actions::passed(value_type, meaning, values)]
+                (Some(_), None) => {
+                    values = vec![actions::passed(meanings, index, values, &self.types)]
                 }
                 (None, Some(_)) => code.extend([call(), quote!(;)]),
                 (None, None) => {}
@@ -134,7 +140,7 @@ impl Writer<'_> {
     ) -> TokenStream {
         let Evaluator { signature, stacks, keeps_span, .. } = evaluator;
         let names: Vec<Ident> = StackId::all(stacks.len()).map(stack).collect();
-        let types = stacks.iter().map(|value_type| types::value_type(value_type, self.unit));
+        let (types, aliases) = (stacks.iter().map(|it| self.types.spell(it)), self.types.aliases());
         let (text, result) = (types::text_type(self.unit), types::result_type(signature));
         let (error, narrow) = match &signature.error {
             Some(error) => (error.to_token_stream(), None),
@@ -173,6 +179,7 @@ impl Writer<'_> {
         let arms = self.arms(evaluator, productions);
         let halt = quote!(::core::result::Result<(), glush_rt::Halt>);
         quote! {
+            #aliases
             struct GlushValues<'input, 'context> {
                 symbols: glush_rt::Symbols<'input, #text, #error>,
                 context: &'context mut #context_type,
@@ -225,10 +232,11 @@ fn expressions(values: &[Value], length: usize) -> Vec<TokenStream> {
 fn expression(value: &Value, length: usize) -> TokenStream {
     match value {
         &Value::Part { symbol, index } => variable(symbol, index).into_token_stream(),
-        Value::Text(symbols) => {
+        Value::Text(symbols) | Value::Span(symbols) => {
             let [count, after] =
                 [symbols.len(), length - symbols.end].map(Literal::usize_unsuffixed);
-            quote!(self.symbols.text(#count, #after))
+            let method = if matches!(value, Value::Text(_)) { quote!(text) } else { quote!(span) };
+            quote!(self.symbols.#method(#count, #after))
         }
         Value::Tuple(parts) => {
             let parts = expressions(parts, length);
@@ -252,5 +260,26 @@ fn expression(value: &Value, length: usize) -> TokenStream {
             let (first, rest) = (expressions(first, length), expression(rest, length));
             quote!(glush_rt::joined([#(#first),*], #rest))
         }
+        Value::Gathered(pieces) => gathered(pieces, length),
     }
+}
+
+/// The first list among the pieces takes in the others, so a repeat never copies what it has so far.
+fn gathered(pieces: &[Piece], length: usize) -> TokenStream {
+    let (mut first, mut list, mut rest) = (Vec::new(), None, TokenStream::new());
+    for piece in pieces {
+        let (Piece::Element(value) | Piece::List(value)) = piece;
+        let value = expression(value, length);
+        match (piece, &list) {
+            (Piece::Element(_), None) => first.push(value),
+            (Piece::List(_), None) => list = Some(value),
+            (Piece::Element(_), Some(_)) => rest.extend(quote!(values.push(#value);)),
+            (Piece::List(_), Some(_)) => rest.extend(quote!(values.append(&mut { #value });)),
+        }
+    }
+    let mut list = list.unwrap_or_else(|| quote!(glush_rt::Vec::new()));
+    if !first.is_empty() {
+        list = quote!(glush_rt::joined([#(#first),*], #list));
+    }
+    if rest.is_empty() { list } else { quote!({ let mut values = #list; #rest values }) }
 }

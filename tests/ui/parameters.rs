@@ -1,0 +1,14 @@
+glush::grammar! {
+    grammar Count { s = list<s, s> | pair | s<s>; list<x> = x+; pair<a, b> = a b; }
+    grammar Unused { s = list<s>; list<x> = s+; }
+    grammar Repeated { s = pair<s, s>; pair<x, x> = x; }
+    grammar Start { list<x> = x+; }
+    grammar Endless { s = nest<"a">; nest<x> = x | nest<"(" x ")">; }
+    grammar Typed { s = list<s>; list<x: Vec<u8>> = x+; }
+    grammar Hidden { span at; s -> u8 = at:"a" => { 1 }; }
+    grammar Operand { s = @r"[a-z]" - "a"; }
+    Regular = list<"a">;
+    Span = @"a";
+}
+
+fn main() {}
