@@ -19,6 +19,9 @@ pub use crate::kernel::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::lexer::TableScanner;
+pub use crate::lexer::nested::{Nested, NestedCounter, NestedPushdown};
+#[cfg(feature = "alloc")]
+pub use crate::lexer::nested::{NestedMemo, Reach as NestedReach};
 pub use crate::lexer::{AnyScanner, Lexeme, Lexemes, Lexer, Scanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};

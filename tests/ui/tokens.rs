@@ -1,7 +1,7 @@
 glush::grammar! {
     grammar Letters { s = "a" s | ""; }
     grammar Twice { token a = "a"; a = "b"; }
-    grammar Recursive { token a = "(" a? ")"; s = a; }
+    grammar Recursive { token a = "(" a ")"; s = a; }
     grammar Boundary { token a = r"if\b"; s = a; }
     grammar OfGrammar { token a = Letters; s = a; }
     grammar Misspelt { token number = r"[0-9]+"; s = numbre; }

@@ -10,7 +10,7 @@ use glush_runtime::engines::{
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
 use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
-use glush_runtime::engines::{Member, ShiftOr};
+use glush_runtime::engines::{Member, Nested, NestedCounter, NestedPushdown, ShiftOr};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -55,6 +55,8 @@ constructors! {
     CounterDfa => counter_dfa(dfa, counter: rows(|_| 3));
     Nfa => nfa(alphabet, words, matching, shifts, loops, links, entry_words, entry_masks, sides, guards);
     Lexer => lexer(dfa, endings, names, patience);
+    NestedPushdown => nested_pushdown(control, first_push, first_pop, pushes, frames, returns);
+    NestedCounter => nested_counter(alphabet, starts, edges, finals);
 
     Kernels => kernels(
         start, first_final, states, stencil: optional, short: optional, long: optional,
@@ -110,6 +112,15 @@ fn call(constructor: &str, arguments: &[TokenStream], tokens: &mut TokenStream) 
 #[cfg(feature = "grammars")]
 fn sparse_row(table: &Sparse<'_>) -> usize {
     if table.starts.is_empty() { table.columns } else { 1 }
+}
+
+impl ToTokens for Const<'_, Nested<'_>> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self.0 {
+            Nested::Pushdown(tables) => Const(tables).to_tokens(tokens),
+            Nested::Counter(tables) => Const(tables).to_tokens(tokens),
+        }
+    }
 }
 
 impl ToTokens for Const<'_, Kernel<'_>> {

@@ -14,8 +14,9 @@ mod term;
 
 #[cfg(feature = "grammars")]
 pub use grammar::{Rule, Rules};
-pub use lexer::automaton::{TokenAutomaton, by_rank};
+pub use lexer::automaton::{TokenAutomaton, by_rank, shown};
 pub use lexer::lexicon::{Command, Layout, Lexicon, Mode, ModeId, Origin, Token, TokenKind};
+pub use lexer::nested::{Configuration, Network, Recursion};
 pub use model::{Body, Enumeration, Language, NodeKind, Resolved};
 pub use obstacle::Obstacle;
 #[cfg(feature = "grammars")]

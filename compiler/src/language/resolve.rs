@@ -126,7 +126,10 @@ fn used_by(item: &Item, items: &Items<'_>) -> Vec<usize> {
             names
         }
         ItemKind::Enum(tokens, _) => {
-            tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0).collect()
+            // A variant may be called as its enum is, and recur.
+            let own = tokens.iter().flat_map(|it| &it.name).find(|it| it.text == item.name.text);
+            let names = tokens.iter().flat_map(|token| term::names(&token.term)).map(|it| it.0);
+            names.filter(|name| own.is_none_or(|own| own.text != *name)).collect()
         }
         ItemKind::Broken => Vec::new(),
     };

@@ -26,6 +26,7 @@ pub mod lazy_parser;
 pub mod lexer;
 #[cfg(feature = "grammars")]
 pub mod lr;
+pub mod nested;
 pub mod nfa;
 #[cfg(feature = "grammars")]
 pub mod pda;

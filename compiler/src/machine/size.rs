@@ -8,7 +8,7 @@ use glush_runtime::engines::{
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
 use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
-use glush_runtime::engines::{Member, Patterns, ShiftOr};
+use glush_runtime::engines::{Member, Nested, NestedCounter, NestedPushdown, Patterns, ShiftOr};
 
 pub trait TableBytes {
     fn table_bytes(&self) -> usize;
@@ -31,6 +31,8 @@ sums! {
     CounterDfa: dfa counter;
     Nfa: alphabet matching shifts loops links entry_words entry_masks sides guards;
     Lexer: dfa endings;
+    NestedPushdown: control pushes returns;
+    NestedCounter: alphabet starts edges finals;
 
     Kernels: stencil short long packing loops;
     Loops: states sets;
@@ -69,6 +71,15 @@ sums! {
     Cyk: leaf_starts leaves pair_starts pairs;
     Glr: actions fork_starts forks gotos lefts lengths labels flags cyclic_rules;
     Sparse: starts defaults owners values mask_of masks;
+}
+
+impl TableBytes for Nested<'_> {
+    fn table_bytes(&self) -> usize {
+        match self {
+            Self::Pushdown(tables) => tables.table_bytes(),
+            Self::Counter(tables) => tables.table_bytes(),
+        }
+    }
 }
 
 impl TableBytes for Kernel<'_> {

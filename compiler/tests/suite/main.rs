@@ -25,6 +25,7 @@ mod lazy_search;
 mod lexer;
 mod lexicons;
 mod limits;
+mod nested;
 mod nfa;
 mod node_ambiguity;
 mod normal_forms;

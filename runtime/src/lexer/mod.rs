@@ -6,6 +6,7 @@
 
 mod doomed;
 mod lexemes;
+pub(crate) mod nested;
 mod scanner;
 mod tables;
 mod tokenizer;

@@ -9,7 +9,7 @@ use crate::engines::{
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
 use crate::engines::{Filter, Grams, Guards, Trie, Words};
-use crate::engines::{Member, Patterns, Reach, ShiftOr};
+use crate::engines::{Member, Nested, NestedCounter, NestedPushdown, Patterns, Reach, ShiftOr};
 
 pub const fn alphabet(
     unit: Unit,
@@ -263,6 +263,26 @@ pub const fn lexer(
     patience: usize,
 ) -> Lexer<'static> {
     Lexer { dfa, endings, names, patience }
+}
+
+pub const fn nested_pushdown(
+    control: Dfa<'static>,
+    first_push: usize,
+    first_pop: usize,
+    pushes: Cells<'static>,
+    frames: usize,
+    returns: Cells<'static>,
+) -> Nested<'static> {
+    Nested::Pushdown(NestedPushdown { control, first_push, first_pop, pushes, frames, returns })
+}
+
+pub const fn nested_counter(
+    alphabet: Alphabet<'static>,
+    starts: Cells<'static>,
+    edges: Cells<'static>,
+    finals: Cells<'static>,
+) -> Nested<'static> {
+    Nested::Counter(NestedCounter { alphabet, starts, edges, finals })
 }
 
 pub const fn classes(alphabet: Alphabet<'static>, sides: Cells<'static>) -> Classes<'static> {

@@ -1,6 +1,7 @@
 //! Taking the rules and tokens of another item into a grammar that names it.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use glush_automata::regex::{Expr, Kind, RuleId};
 use glush_automata::support::{Budget, Limit};
@@ -95,7 +96,10 @@ impl RuleScope<'_, '_> {
         };
         let mut lexicon = lexicon.clone();
         for token in &mut lexicon.tokens {
-            token.pattern = items::in_unit(&token.pattern, language, self.unit, span)?;
+            let rules = token.nested.iter_mut().flat_map(|it| &mut Rc::make_mut(it).rules);
+            for expr in rules.chain([&mut token.pattern]) {
+                *expr = items::in_unit(expr, language, self.unit, span)?;
+            }
         }
         Ok(tokens.import(lexicon)?.into_iter().map(tokens::terminal).collect())
     }

@@ -58,6 +58,7 @@ impl Token {
         self.origin == Origin::Matched
             && self.kind != TokenKind::Skipped
             && self.then.is_none()
+            && self.nested.is_none()
             && !self.commands.contains(&Command::More)
     }
 

@@ -13,6 +13,7 @@ use super::lexing;
 use super::rules::Rules;
 use crate::language::items::Items;
 use crate::language::lexer::lexicon::{is_literal, is_one_text, without_assertions};
+use crate::language::lexer::nested::{self, Recursion};
 use crate::language::term::Scope;
 use crate::language::{Lexicon, Token, TokenKind, items, term};
 
@@ -44,7 +45,10 @@ impl Tokens {
         let all = Definitions::new(grammar);
         let (whole, mut uses) = (all.uses(term::names), all.uses(boolean::plain_names));
         // A Boolean term in a rule is a token, so what it names is a part of one.
-        let parts = [whole[rules..].concat(), all.uses(boolean::operand_names).concat()].concat();
+        let mut parts = all.uses(boolean::operand_names).concat();
+        for (at, named) in whole.iter().enumerate().skip(rules) {
+            parts.extend(named.iter().filter(|&&other| other != at));
+        }
         let Definitions { list: definitions, by_key, .. } = all;
         let is_part = graph::reachable(&whole, parts);
         let components = graph::components(&whole);
@@ -63,26 +67,12 @@ impl Tokens {
             limits: &item.options.limits,
             by_key,
             patterns,
+            recurs: components.cyclic,
             diagnostics,
             failed: false,
         };
-        for at in components
-            .members
-            .iter()
-            .map(|members| members[0])
-            .filter(|&at| at >= rules || is_part[at])
-        {
-            let (name, terms) = &definitions[at];
-            match name.filter(|_| components.cyclic[at]) {
-                Some(name) => scope.report(
-                    Diagnostic::error(
-                        name.span,
-                        format!("`{}` is in a token, and is defined in terms of itself", name.text),
-                    )
-                    .help("a token is regular: use a repeat, or make it a rule"),
-                ),
-                None => scope.define(at, terms),
-            }
+        for at in components.members.concat().into_iter().filter(|&at| at >= rules || is_part[at]) {
+            scope.define(at, &definitions[at].1);
         }
 
         let mut tokens = Self { fragments, ..Self::default() };
@@ -95,7 +85,7 @@ impl Tokens {
         for (token, at) in grammar.tokens.iter().zip(rules..) {
             // Of the declarations of one name, this is the one that the name means in a term.
             let named = token.name.as_ref().map_or(at, |it| scope.by_key[&grammar.key(&it.text)]);
-            if is_part[named] {
+            if is_part[named] || scope.recurs[named] {
                 let differs = !scope.patterns[at].same_as(&scope.patterns[named]) && at != named;
                 lexing::as_part(token, differs).into_iter().for_each(|error| scope.report(error));
             }
@@ -113,7 +103,7 @@ impl Tokens {
                 scope.report(error);
             }
             let Some(name) = token.name.clone() else {
-                tokens.add(made);
+                tokens.declare(made, Self::add, &mut scope);
                 continue;
             };
             let key = grammar.key(&name.text);
@@ -126,13 +116,41 @@ impl Tokens {
             let alias = tokens.by_name.get(&key).copied();
             let made = Token { name: Name { text, ..name }, kind, is_spare, alias, ..made };
             let index = match token.lexing.source {
-                TokenSource::Pattern | TokenSource::Extern if is_merged => tokens.add(made),
-                TokenSource::Pattern | TokenSource::Extern => tokens.push(made),
+                TokenSource::Pattern | TokenSource::Extern => {
+                    tokens.declare(made, if is_merged { Self::add } else { Self::push }, &mut scope)
+                }
                 source => tokens.of_layout(source, made),
             };
             tokens.by_name.entry(key).or_insert(index);
         }
         (tokens, !scope.failed)
+    }
+
+    /// Adds `token` with `add`, in parts if it recurs, and gives its number.
+    fn declare(
+        &mut self,
+        token: Token,
+        add: fn(&mut Self, Token) -> usize,
+        scope: &mut TokenScope<'_, '_>,
+    ) -> usize {
+        let next = self.lexicon.tokens.len();
+        match nested::split(token.clone(), next, &scope.patterns, scope.limits) {
+            Ok((first, others)) => {
+                let index = add(self, first);
+                for other in others {
+                    let alias = other.alias.map(|it| if it == next { index } else { it });
+                    add(self, Token { alias, ..other });
+                }
+                index
+            }
+            Err(error) => {
+                // A part that was wrong stands as the empty language, which may be the cause.
+                if !scope.failed {
+                    scope.report(error);
+                }
+                self.push(token)
+            }
+        }
     }
 
     pub fn is_fragment(&self, rule: RuleId) -> bool {
@@ -190,6 +208,7 @@ impl Tokens {
         let is_same = |known: &Token| {
             is_skipped(known) == is_skipped(&token)
                 && known.pattern.same_as(&token.pattern)
+                && Recursion::are_same(known.nested.as_deref(), token.nested.as_deref())
                 && (known.covers(&token) || token.covers(known))
         };
         let Some(index) = self.lexicon.tokens.iter().position(is_same) else {
@@ -243,6 +262,8 @@ struct TokenScope<'s, 'd> {
     limits: &'s Limits,
     by_key: BTreeMap<String, usize>,
     patterns: Vec<Expr>,
+    /// Whether each definition lies on a cycle, so that a pattern names it as a rule.
+    recurs: Vec<bool>,
     diagnostics: &'s mut Vec<Diagnostic>,
     failed: bool,
 }
@@ -275,7 +296,8 @@ impl Scope for TokenScope<'_, '_> {
 
     fn name(&mut self, name: &str, span: Span) -> Expr {
         if let Some(&at) = self.by_key.get(&self.grammar.key(name)) {
-            return self.patterns[at].clone();
+            let rule = Expr::rule(RuleId::new(at));
+            return if self.recurs[at] { rule } else { self.patterns[at].clone() };
         }
         let tokens: Vec<&str> = self.grammar.token_names().map(|name| name.text.as_str()).collect();
         let if_grammar = "is a grammar, and a token must be regular";

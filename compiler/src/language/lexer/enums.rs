@@ -7,6 +7,7 @@ use glush_notations::diagnostic::Diagnostic;
 use glush_notations::{Item, ModeDeclaration, Name, TermKind, TokenDefinition};
 
 use super::lexicon;
+use super::nested::Variants;
 use crate::language::items::Items;
 use crate::language::{Lexicon, Token, TokenKind};
 
@@ -22,9 +23,11 @@ pub fn resolve(
     let mut lexicon = Lexicon::default();
     lexicon.declare_modes(modes, item.name.span).map_err(|error| diagnostics.push(error)).ok()?;
     let mut firsts = BTreeMap::new();
+    let variants = Variants::new(item, definitions, items);
     let token = |(at, TokenDefinition { name, term, lexing, .. }): (usize, &TokenDefinition)| {
         let first = name.as_ref().map(|name| *firsts.entry(name.text.clone()).or_insert(at));
-        let pattern = items.regular(item, term, unit, diagnostics)?;
+        let pattern =
+            items.regular_with(item, term, unit, &|name| variants.rule(name), diagnostics)?;
         let pattern = lexicon::without_assertions(pattern, term.span);
         let pattern = pattern.map_err(|error| diagnostics.push(error)).ok()?;
         let is_literal = match term.kind {
@@ -42,7 +45,8 @@ pub fn resolve(
     };
     // Each is resolved, so that all their mistakes are reported.
     let tokens: Vec<Option<Token>> = definitions.iter().enumerate().map(token).collect();
-    lexicon.tokens = tokens.into_iter().collect::<Option<_>>()?;
+    let tokens = variants.split(tokens.into_iter().collect::<Option<_>>()?, &item.options.limits);
+    lexicon.tokens = tokens.map_err(|error| diagnostics.push(error)).ok()?;
     lexicon.finish_modes().map_err(|error| diagnostics.push(error)).ok()?;
     Some(lexicon)
 }

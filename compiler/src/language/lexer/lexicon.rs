@@ -1,11 +1,15 @@
 //! The tokens of a lexer.
 
+use std::rc::Rc;
+
 use glush_automata::regex::{Expr, Guard, Kind, Side};
 #[cfg(feature = "grammars")]
 use glush_grammars::precedence::Precedence;
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Name, Term, TermKind};
 use proc_macro2::TokenStream;
+
+use super::nested::Recursion;
 
 /// Tokens in their order. In rules, token `i` is the letter [`CharSet::marker(i)`], and in an
 /// engine's tables it is terminal `i + 1`.
@@ -84,6 +88,8 @@ pub struct Token {
     pub label: Option<String>,
     pub kind: TokenKind,
     pub pattern: Expr,
+    /// Its definition, if it recurs. `pattern` then matches only the first letters of each match.
+    pub nested: Option<Rc<Recursion>>,
     /// Whether it is one plain text, which wins a tie against a regex.
     pub is_literal: bool,
     /// Whether it is there only for rules that the start never reaches.
@@ -119,6 +125,7 @@ impl Token {
             label: None,
             kind,
             pattern,
+            nested: None,
             is_literal,
             is_spare: false,
             origin: Origin::Matched,
@@ -136,6 +143,7 @@ impl Token {
         self.origin == Origin::Matched
             && self.commands.is_empty()
             && self.then.is_none()
+            && self.nested.is_none()
             && !self.pattern.has_assertions()
     }
 }

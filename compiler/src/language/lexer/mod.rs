@@ -6,4 +6,5 @@ mod keyword;
 mod lazy;
 pub mod lexicon;
 pub mod modes;
+pub mod nested;
 pub mod swallowed;

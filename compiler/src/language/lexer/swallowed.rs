@@ -18,7 +18,7 @@ pub fn warnings(lexicon: &Lexicon, limits: &Limits) -> Vec<Diagnostic> {
     let first = skips.fold(CharSet::default(), |all, it| all.union(&first_letters(&it.pattern).0));
     // Only tokens that start as a skip does matter, and their automaton is small.
     let mut rivals = lexicon.clone();
-    rivals.tokens.retain(|token| first_letters(&token.pattern).0.meets(&first));
+    rivals.tokens.retain(|it| it.nested.is_none() && first_letters(&it.pattern).0.meets(&first));
     if rivals.tokens.iter().all(is_skip) {
         return Vec::new();
     }
