@@ -17,12 +17,12 @@ pub use crate::glr::{Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals
 pub use crate::kernel::{
     Kernel, Kernels, Loops, Packing, PairVectors, Pairs, Shifts, Shuffles, Speculative, Stencil,
 };
-#[cfg(feature = "alloc")]
-pub use crate::lexer::TableScanner;
 pub use crate::lexer::nested::{Nested, NestedCounter, NestedPushdown};
 #[cfg(feature = "alloc")]
 pub use crate::lexer::nested::{NestedMemo, Reach as NestedReach};
-pub use crate::lexer::{AnyScanner, Lexeme, Lexemes, Lexer, Scanner};
+pub use crate::lexer::{AnyScanner, Lexeme, Lexemes, Lexer, Lexing, Scanner, StaticLexing};
+#[cfg(feature = "alloc")]
+pub use crate::lexer::{Contexts, Lists, Stateful, StatefulLexer, StatefulScanner, TableScanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Lead, Literals, Piece, Prefilter, Probe};

@@ -91,8 +91,8 @@ impl Limit {
 
 /// A rule of the lexer that the input breaks, whatever the parser could take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(dead_code)]
-pub(crate) enum Fault {
+#[allow(missing_docs)]
+pub enum Fault {
     Dedent,
     Tabs,
     LastMode,
@@ -100,7 +100,7 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    const fn message(self) -> &'static str {
+    pub(crate) const fn message(self) -> &'static str {
         match self {
             Self::Dedent => "the indentation matches no outer level",
             Self::Tabs => {
@@ -142,7 +142,7 @@ impl Error {
         Self { position, found, limit: Some(limit), expected: Expected::NOTHING, fault: None }
     }
 
-    #[allow(dead_code)]
+    #[cfg(feature = "alloc")]
     pub(crate) fn faulty(
         position: Position,
         found: Found,

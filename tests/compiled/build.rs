@@ -26,10 +26,10 @@ fn lexer(seed: u64) -> Option<String> {
     let (lexicon, budget) = (rules.lexicon.as_ref()?, &mut Budget::new(&language.options.limits));
     let arena = machine::Arena::default();
     let lexer =
-        machine::lexer::build(lexicon, language.unit, &language.name, budget, &arena).ok()?;
+        machine::lexer::build(lexicon, language.unit, &language.name, None, budget, &arena).ok()?;
     Some(format!(
         "{{ {} hold({seed}, {}); }}\n",
-        emit::lexer::items(&Scanner::of(lexer)),
+        emit::lexer::items(&document.items[0].ident, &Scanner::of(lexer)),
         emit::lexer::scanner()
     ))
 }

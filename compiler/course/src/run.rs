@@ -15,11 +15,11 @@ use glush_compiler::machine::scanner::{require_dfa, standalone};
 use glush_compiler::machine::stretches::TreeTables;
 use glush_compiler::machine::walker::Walker;
 use glush_compiler::machine::{Arena, Compiled, Machine, shape, trees};
-use glush_compiler::pipeline;
+use glush_compiler::{pipeline, with_lexing};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{
     self as runtime, CounterRun, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun,
-    Session, Shape, TokenSession, TreeFrames,
+    Session, Shape, Stateful, StatefulLexer, TokenSession, TreeFrames,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
 
@@ -32,6 +32,7 @@ pub enum AnySession {
     Pda(LetterSession<PdaRun<'static, HeapStack>>),
     Glr(LetterSession<GlrRun>),
     Tokens(TokenSession<&'static Lexer<'static>>),
+    Stateful(Box<TokenSession<Stateful<'static, &'static StatefulLexer<'static>>>>),
 }
 
 macro_rules! on_session {
@@ -43,6 +44,7 @@ macro_rules! on_session {
             AnySession::Pda($session) => $body,
             AnySession::Glr($session) => $body,
             AnySession::Tokens($session) => $body,
+            AnySession::Stateful($session) => $body,
         }
     };
 }
@@ -103,9 +105,14 @@ impl Run for Machine<'static> {
                 Terminals::Letters(letters) => {
                     AnySession::Glr(runtime::Terminals::session(letters, parser.recognizing()))
                 }
-                Terminals::Tokens(tokens) => {
-                    AnySession::Tokens(runtime::Terminals::session(tokens.lexer, parser.glr))
-                }
+                Terminals::Tokens(tokens) => match tokens.stateful.map(Stateful::new) {
+                    Some(lexing) => {
+                        AnySession::Stateful(runtime::Terminals::session(lexing, parser.glr).into())
+                    }
+                    None => {
+                        AnySession::Tokens(runtime::Terminals::session(tokens.lexer, parser.glr))
+                    }
+                },
             },
         })
     }
@@ -115,7 +122,9 @@ impl Run for Machine<'static> {
         if let Some(parser) = self.parser()
             && let Terminals::Tokens(tokens) = parser.terminals
         {
-            return runtime::Terminals::check(tokens.lexer, parser.glr, input);
+            return with_lexing!(tokens, |lexing| runtime::Terminals::check(
+                lexing, parser.glr, input
+            ));
         }
         let mut stream = self.stream();
         stream.feed(input).and_then(|()| stream.finish())
@@ -132,9 +141,9 @@ impl Run for Machine<'static> {
                     (glr, &Terminals::Letters(terminals)) => {
                         runtime::Parser { glr, terminals, code: () }.prefix(input)
                     }
-                    (glr, Terminals::Tokens(tokens)) => {
-                        runtime::Parser { glr, terminals: tokens.lexer, code: () }.prefix(input)
-                    }
+                    (glr, Terminals::Tokens(tokens)) => with_lexing!(tokens, |terminals| {
+                        runtime::Parser { glr, terminals, code: () }.prefix(input)
+                    }),
                 }
             }
         }
@@ -232,9 +241,9 @@ fn parse_by<'input>(
         Terminals::Letters(terminals) => {
             shape.parse(runtime::Parser { glr, terminals, code: () }, input)
         }
-        Terminals::Tokens(machine) => {
-            shape.parse(runtime::Parser { glr, terminals: machine.lexer, code: () }, input)
-        }
+        Terminals::Tokens(machine) => with_lexing!(machine, |terminals| {
+            shape.parse(runtime::Parser { glr, terminals, code: () }, input)
+        }),
     }
 }
 

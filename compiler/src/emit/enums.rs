@@ -28,7 +28,7 @@ pub fn lex(
             };
             quote!(#terminal => Self::#ident,)
         });
-    let items = lexer::items(scanner);
+    let items = lexer::items(name, scanner);
     let method = method(name, &quote!(match terminal { #(#arms)* }));
     quote!(#items #method)
 }

@@ -113,8 +113,15 @@ fn engine(machine: &ItemMachine<'_>) -> Engine {
 pub fn enumeration(scope: Scope<'_>, lexicon: &Lexicon, scanner: &Scanner<'_>) -> TokenStream {
     let (declaration, variants) =
         (declaration(scope), scope.item.variants.as_deref().unwrap_or_default());
-    let block = scope.hygienic_block(enums::lex(&scope.names.item, variants, lexicon, scanner));
-    quote!(#declaration #block)
+    let message =
+        format!("the lexer `{}` needs the feature `alloc` of `glush`", scope.item.name.text);
+    let lex = enums::lex(&scope.names.item, variants, lexicon, scanner);
+    let block = scope.hygienic_block(match scanner.stateful {
+        Some(_) => quote!(glush_rt::needs_alloc!(#message); glush_rt::if_alloc! { #lex }),
+        None => lex,
+    });
+    let functions = super::stateful::functions(scope, lexicon, scanner.lexer.alphabet().unit);
+    quote!(#declaration #block #functions)
 }
 
 pub fn pattern_set(scope: Scope<'_>, machine: &SetMachine<'_>) -> TokenStream {

@@ -1,11 +1,11 @@
 //! A lexer as a type that implements `Scanner`, and so `Terminals`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::constants::Constants;
-use super::direct;
 use super::tables::Const;
+use super::{direct, stateful};
 use crate::machine::scanner::Scanner;
 
 /// The type that [`items`] defines, which is also its one value.
@@ -14,14 +14,21 @@ pub fn scanner() -> TokenStream {
 }
 
 /// The tables as `GLUSH_LEXER`, the names of the tokens, and the [`scanner`] that runs them.
-pub fn items(Scanner { lexer, code }: &Scanner<'_>) -> TokenStream {
+pub fn items(item: &Ident, Scanner { lexer, stateful, code }: &Scanner<'_>) -> TokenStream {
     let (tables, words, terminals) =
         (Const(*lexer), Const(&lexer.set_words()), Constants::tokens(lexer));
-    let (scanner, scan) =
-        (scanner(), code.as_ref().map(|plan| direct::lexer::scan(lexer, plan, &terminals)));
-    quote! {
+    let scan = |plan| direct::lexer::scan(lexer, plan, &terminals, stateful.is_some());
+    let (scanner, scan) = (scanner(), code.as_ref().map(scan));
+    let tables = quote! {
         #terminals
         static GLUSH_LEXER: glush_rt::Lexer = #tables;
+    };
+    if let Some(whole) = stateful {
+        let items = stateful::items(item, &scanner, whole, scan);
+        return quote!(#tables #items);
+    }
+    quote! {
+        #tables
         /// Cuts the input into tokens.
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
         pub struct #scanner;

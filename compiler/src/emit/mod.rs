@@ -17,5 +17,6 @@ mod recognizer;
 pub mod scope;
 mod search;
 mod set;
+mod stateful;
 mod tables;
 mod text;

@@ -7,6 +7,7 @@ use glush_runtime::engines::{
     Masks, Nfa, OnePass, Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa,
     Shifts, Shuffles, Speculative, Stencil, Unit,
 };
+use glush_runtime::engines::{Contexts, Lists};
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
 use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
@@ -57,6 +58,8 @@ constructors! {
     Lexer => lexer(dfa, endings, names, patience);
     NestedPushdown => nested_pushdown(control, first_push, first_pop, pushes, frames, returns);
     NestedCounter => nested_counter(alphabet, starts, edges, finals);
+    Lists => lists(starts, cells);
+    Contexts => contexts(count, of_state, meets);
 
     Kernels => kernels(
         start, first_final, states, stencil: optional, short: optional, long: optional,

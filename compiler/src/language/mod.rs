@@ -17,6 +17,7 @@ pub use grammar::{Rule, Rules};
 pub use lexer::automaton::{TokenAutomaton, by_rank, shown};
 pub use lexer::lexicon::{Command, Layout, Lexicon, Mode, ModeId, Origin, Token, TokenKind};
 pub use lexer::nested::{Configuration, Network, Recursion};
+pub use lexer::rivals::{ModeAutomaton, Rival, Rivals, is_plain_literal};
 pub use model::{Body, Enumeration, Language, NodeKind, Resolved};
 pub use obstacle::Obstacle;
 #[cfg(feature = "grammars")]

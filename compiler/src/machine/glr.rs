@@ -19,6 +19,7 @@ use super::size::TableBytes;
 use super::{lexer, lr};
 use crate::language::grammar::lower::{self, Lowered};
 use crate::language::{Body, Language};
+use crate::with_lexing;
 
 #[derive(Debug)]
 pub struct Parser<'t> {
@@ -77,10 +78,14 @@ impl<'t> Parser<'t> {
             Body::Regular(_) => YaccPrecedence::default(),
         };
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
+        let Tables { glr, conflicts, table } =
+            lr::tables(&lowered, &ranked, &yacc_precedence, &mut alphabet, budget, arena)
+                .map_err(too_large)?;
         let terminals = match language.lexicon() {
             Some(lexicon) => {
-                let lexer = lexer::build(lexicon, language.unit, &language.name, budget, arena)?;
-                Terminals::Tokens(super::small::lexer(lexer, &language.options, arena))
+                let Language { unit, name, options, .. } = language;
+                let lexer = lexer::build(lexicon, *unit, name, Some(glr), budget, arena)?;
+                Terminals::Tokens(super::small::lexer(lexer, options, arena))
             }
             None => {
                 let columns = Columns::all(alphabet.classes());
@@ -88,9 +93,6 @@ impl<'t> Parser<'t> {
                 Terminals::Letters(arena.keep(super::small::alphabet(letters, &language.options)))
             }
         };
-        let Tables { glr, conflicts, table } =
-            lr::tables(&lowered, &ranked, &yacc_precedence, &mut alphabet, budget, arena)
-                .map_err(too_large)?;
         let may_be_code = !language.options.is_for_size();
         let parser = Self {
             lowered,
@@ -139,7 +141,9 @@ impl<'t> Parser<'t> {
     pub fn verdict(&self, input: &[u8]) -> Result<bool, runtime::Limit> {
         match self.terminals {
             Terminals::Letters(alphabet) => self.recognizing().verdict(alphabet, input),
-            Terminals::Tokens(tokens) => self.glr.verdict_tokens(TableScanner(tokens.lexer), input),
+            Terminals::Tokens(tokens) => {
+                with_lexing!(tokens, TableScanner, |lexing| self.glr.verdict_tokens(lexing, input))
+            }
         }
     }
 }
@@ -152,9 +156,9 @@ impl Parser<'static> {
             Terminals::Letters(terminals) => {
                 runtime::Parser { glr, terminals, code: () }.parse(input, sink)
             }
-            Terminals::Tokens(LexerMachine { lexer, .. }) => {
-                runtime::Parser { glr, terminals: lexer, code: () }.parse(input, sink)
-            }
+            Terminals::Tokens(tokens) => with_lexing!(tokens, |terminals| {
+                runtime::Parser { glr, terminals, code: () }.parse(input, sink)
+            }),
         }
     }
 }

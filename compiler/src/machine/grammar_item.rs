@@ -36,8 +36,17 @@ pub struct PlannedParser<'t> {
     pub scanner: Option<Scanner<'t>>,
     /// `None` if it runs on its tables.
     pub code: Option<parser_code::Plan>,
-    /// Whether the code has a copy of the lexer after each shift, and not a call.
-    pub inlines_lexer: bool,
+    pub reading: Reading,
+}
+
+/// How the code of a parser reads a terminal after each shift.
+#[derive(Clone, Copy, Debug)]
+pub enum Reading {
+    /// With a copy of the lexer.
+    Inline,
+    ByCall,
+    /// With a call that tells a stateful lexer the state.
+    InState,
 }
 
 impl<'t> GrammarMachines<'t> {
@@ -75,12 +84,17 @@ impl<'t> PlannedParser<'t> {
         let fragments = code.iter().flat_map(|code| &code.fragments);
         let reads =
             fragments.filter(|it| matches!(it, Fragment::State { is_shifted: true, .. })).count();
-        let (scanner, inlines_lexer) = match tables.terminals {
-            Terminals::Letters(_) => (None, true),
+        let (scanner, reading) = match tables.terminals {
+            Terminals::Letters(_) => (None, Reading::Inline),
             Terminals::Tokens(lexer) => {
-                (Some(Scanner::of(lexer)), reads * lexer.states() <= MAX_COPIED_STATES)
+                let reading = match lexer.stateful {
+                    Some(_) => Reading::InState,
+                    None if reads * lexer.states() <= MAX_COPIED_STATES => Reading::Inline,
+                    None => Reading::ByCall,
+                };
+                (Some(Scanner::of(lexer)), reading)
             }
         };
-        Self { tables, is_run, scanner, code, inlines_lexer }
+        Self { tables, is_run, scanner, code, reading }
     }
 }

@@ -5,26 +5,44 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Exceeded};
 use glush_notations::Name;
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::engines::Lexer;
+use glush_runtime::engines::{Glr, Lexer, StatefulLexer};
 
 use super::arena::Arena;
 use super::counter::{self, CountedTokens, Refusal};
 use super::dfa::{self, FinalsLast};
 use super::size::TableBytes;
+use super::stateful::{self, LEAST_PATIENCE};
 
 use crate::language::{Lexicon, TokenAutomaton, TokenKind, by_rank};
 
-/// Reading this many bytes again costs less than keeping track of them.
-const LEAST_PATIENCE: usize = 32;
-
 #[derive(Clone, Copy, Debug)]
 pub struct LexerMachine<'t> {
-    /// It is a `Scanner`, and so the `Terminals` of a parser that runs on tables.
+    /// Unless the lexer is stateful, it is a `Scanner`, and so the `Terminals` of a parser that runs on tables.
     pub lexer: &'t Lexer<'t>,
+    /// The whole of a lexer that is not plain, of which `lexer` is only the quick automaton.
+    pub stateful: Option<&'t StatefulLexer<'t>>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
     /// Why it has no counter for a large repeat.
     pub refusal: Option<Refusal>,
+}
+
+/// Evaluates `$body` with `$lexing` as what runs the tables of a [`LexerMachine`], whose type depends on
+/// whether it is stateful. `$plain` makes that of its `lexer`.
+#[macro_export]
+macro_rules! with_lexing {
+    ($machine:expr, $plain:expr, |$lexing:ident| $body:expr) => {
+        match $machine.stateful.map(::glush_runtime::engines::Stateful::new) {
+            Some($lexing) => $body,
+            None => {
+                let $lexing = $plain($machine.lexer);
+                $body
+            }
+        }
+    };
+    ($machine:expr, |$lexing:ident| $body:expr) => {
+        $crate::with_lexing!($machine, ::core::convert::identity, |$lexing| $body)
+    };
 }
 
 impl LexerMachine<'_> {
@@ -40,20 +58,30 @@ impl LexerMachine<'_> {
     }
 
     pub fn table_bytes(&self) -> usize {
-        self.lexer.table_bytes()
+        let nested = self.stateful.iter().flat_map(|it| it.nested).map(|it| it.1.table_bytes());
+        self.lexer.table_bytes() + self.stateful.table_bytes() + nested.sum::<usize>()
     }
 }
 
-/// The lexer of the item called `name`.
+/// The lexer of the item called `name`. A contextual one needs the `parser`.
 pub fn build<'t>(
     lexicon: &Lexicon,
     unit: Unit,
     name: &Name,
+    parser: Option<&Glr<'_>>,
     budget: &mut Budget,
     arena: &'t Arena,
 ) -> Result<LexerMachine<'t>, Diagnostic> {
     let names: Vec<&str> = lexicon.tokens.iter().map(|token| token.name.text.as_str()).collect();
     let (names, by_priority) = (arena.keep_names(&names), by_rank(lexicon));
+    let what = format!("the lexer for `{}`", name.text);
+    if !lexicon.is_plain() {
+        let built = stateful::build(lexicon, unit, names, parser, budget, arena);
+        let whole =
+            built.map_err(|exceeded| Diagnostic::exceeded(exceeded, name.span, &what))??;
+        let (lexer, stateful) = (whole.quick, Some(whole));
+        return Ok(LexerMachine { lexer, stateful, may_be_code: true, refusal: None });
+    }
     let refusal = match counted(lexicon, &by_priority, budget) {
         Some(Ok(CountedTokens { alphabet, automaton, reach })) => {
             let mut cells = endings(&automaton.dfa, &by_priority, lexicon);
@@ -62,12 +90,11 @@ pub fn build<'t>(
             let reach = reach.saturating_mul(if unit == Unit::Char { 4 } else { 1 });
             let patience = (reach as usize + dfa.first_final).max(LEAST_PATIENCE);
             let lexer = arena.keep(Lexer { dfa, endings: arena.pack(&cells), names, patience });
-            return Ok(LexerMachine { lexer, may_be_code: false, refusal: None });
+            return Ok(LexerMachine { lexer, stateful: None, may_be_code: false, refusal: None });
         }
         other => other.and_then(Result::err),
     };
     let too_large = |exceeded: Exceeded| {
-        let what = format!("the lexer for `{}`", name.text);
         let error = Diagnostic::exceeded(exceeded, name.span, &what);
         refusal.iter().fold(error, |error, why| error.related(name.span, why.to_string()))
     };
@@ -80,7 +107,7 @@ pub fn build<'t>(
         patience: dfa.first_final.max(LEAST_PATIENCE),
         dfa,
     };
-    Ok(LexerMachine { lexer: arena.keep(lexer), may_be_code: true, refusal })
+    Ok(LexerMachine { lexer: arena.keep(lexer), stateful: None, may_be_code: true, refusal })
 }
 
 /// The automaton with a counter. A token that is empty or never wins is left to [`TokenAutomaton`],
@@ -92,9 +119,6 @@ fn counted(
 ) -> Option<Result<CountedTokens, Refusal>> {
     let tokens = || by_priority.iter().map(|&token| &lexicon.tokens[token]);
     let patterns: Vec<_> = tokens().map(|token| &token.pattern).collect();
-    if patterns.iter().any(|pattern| pattern.has_assertions()) {
-        return None;
-    }
     match counter::tokens(&patterns, budget)? {
         Ok(CountedTokens { automaton: it, .. }) if it.dfa.is_final(it.dfa.start) => None,
         Ok(CountedTokens { automaton: it, .. })

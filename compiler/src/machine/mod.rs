@@ -44,6 +44,7 @@ pub mod small;
 #[cfg(feature = "grammars")]
 mod sparse;
 pub mod stack;
+mod stateful;
 #[cfg(feature = "grammars")]
 pub mod stretches;
 #[cfg(feature = "grammars")]

@@ -7,9 +7,10 @@ use glush_automata::support::{Budget, Limit};
 use glush_notations::Name;
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::{Engine, Options};
-use glush_runtime::engines::Lexer;
+use glush_runtime::engines::{Lexer, StatefulLexer};
 
 use super::direct::Plan;
+use super::direct::lexer::Started;
 use super::lexer::{self, LexerMachine};
 use super::{Arena, small};
 use crate::language::{Enumeration, Lexicon};
@@ -17,13 +18,15 @@ use crate::language::{Enumeration, Lexicon};
 #[derive(Debug)]
 pub struct Scanner<'t> {
     pub lexer: &'t Lexer<'t>,
+    pub stateful: Option<&'t StatefulLexer<'t>>,
     /// `None` if it runs on its table.
     pub code: Option<Plan<Infallible>>,
 }
 
 impl<'t> Scanner<'t> {
-    pub fn of(LexerMachine { lexer, may_be_code, .. }: LexerMachine<'t>) -> Self {
-        Self { lexer, code: may_be_code.then(|| Plan::of(lexer)).flatten() }
+    pub fn of(LexerMachine { lexer, stateful, may_be_code, .. }: LexerMachine<'t>) -> Self {
+        let code = may_be_code.then(|| Plan::of(&Started::of(lexer, stateful))).flatten();
+        Self { lexer, stateful, code }
     }
 
     pub fn of_enum(enumeration: &Enumeration, arena: &'t Arena) -> Result<Self, Diagnostic> {
@@ -52,7 +55,7 @@ pub fn standalone<'t>(
 ) -> Result<LexerMachine<'t>, Diagnostic> {
     let mut budget = Budget::new(&options.limits);
     let machine =
-        small::lexer(lexer::build(lexicon, unit, name, &mut budget, arena)?, options, arena);
+        small::lexer(lexer::build(lexicon, unit, name, None, &mut budget, arena)?, options, arena);
     budget.allow(Limit::TableBytes, machine.table_bytes() as u64).map_err(|exceeded| {
         Diagnostic::exceeded(exceeded, name.span, &format!("the lexer for `{}`", name.text))
     })?;

@@ -5,6 +5,7 @@ use glush_runtime::engines::{
     OnePass, Packing, PairVectors, Pairs, Piece, Prefilter, Probe, Program, SearchDfa, Shifts,
     Shuffles, Speculative, Stencil,
 };
+use glush_runtime::engines::{Contexts, Lists, StatefulLexer};
 #[cfg(feature = "grammars")]
 use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
 use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
@@ -33,6 +34,9 @@ sums! {
     Lexer: dfa endings;
     NestedPushdown: control pushes returns;
     NestedCounter: alphabet starts edges finals;
+    StatefulLexer: full endings matches starts contexts flags terminals commands layout;
+    Lists: starts cells;
+    Contexts: of_state meets;
 
     Kernels: stencil short long packing loops;
     Loops: states sets;

@@ -1,7 +1,7 @@
 //! What `optimize = "size"` leaves out of finished tables. Cells are always as narrow as they can be.
 
 use glush_notations::options::Options;
-use glush_runtime::engines::{Alphabet, Dfa, Lexer};
+use glush_runtime::engines::{Alphabet, Dfa, Lexer, StatefulLexer};
 
 use super::arena::Arena;
 use super::lexer::LexerMachine;
@@ -22,5 +22,8 @@ pub fn lexer<'t>(full: LexerMachine<'t>, options: &Options, arena: &'t Arena) ->
         return full;
     }
     let lexer = arena.keep(Lexer { dfa: automaton(&full.lexer.dfa), ..*full.lexer });
-    LexerMachine { lexer, may_be_code: false, ..full }
+    let stateful = full
+        .stateful
+        .map(|it| arena.keep(StatefulLexer { quick: lexer, full: automaton(&it.full), ..*it }));
+    LexerMachine { lexer, stateful, may_be_code: false, ..full }
 }

@@ -1,4 +1,4 @@
-//! The recognition side of `tests/cases/pitfalls.json`, on every engine that can take each case.
+//! The recognition side of `tests/cases/pitfalls.json` and `lexing.json`, on every engine that can take each case.
 
 use glush_compiler::pipeline::Compiled;
 use glush_notations::options::Engine;
@@ -34,7 +34,9 @@ fn word(value: &Value) -> String {
 
 #[test]
 fn verdicts_and_offsets() {
-    for case in pitfalls().iter().filter(|case| case["accept"].is_array()) {
+    let lexing: Vec<Value> =
+        serde_json::from_str(include_str!("../../../tests/cases/lexing.json")).unwrap();
+    for case in pitfalls().iter().chain(&lexing).filter(|case| case["accept"].is_array()) {
         let forced = Engine::ALL.iter().filter_map(|engine| compile(case, Some(*engine)).ok());
         for compiled in forced.chain([compile(case, None).unwrap()]) {
             let context = format!("{} on {:?}", case["id"], compiled.machine.engine());

@@ -134,7 +134,8 @@ fn lexer_of(tokens: &[String], limits: &Limits) -> Option<&'static Lexer<'static
     let document = reader.read_text("test.glush", &source);
     let language = pipeline::resolve(&document, &mut reader.diagnostics).swap_remove(0)?;
     let budget = &mut Budget::new(limits);
-    let machine = lexer::build(language.lexicon()?, language.unit, &language.name, budget, arena());
+    let machine =
+        lexer::build(language.lexicon()?, language.unit, &language.name, None, budget, arena());
     Some(machine.ok()?.lexer)
 }
 

@@ -22,7 +22,8 @@ fn build(source: &str) -> Result<&'static Lexer<'static>, String> {
     let language = language.ok_or_else(|| reader.diagnostics[0].message.clone())?;
     let Body::Grammar(rules) = &language.body else { panic!("{source} is no grammar") };
     let (lexicon, budget) = (rules.lexicon.as_ref(), &mut Budget::new(&language.options.limits));
-    let machine = lexer::build(lexicon.unwrap(), language.unit, &language.name, budget, arena());
+    let machine =
+        lexer::build(lexicon.unwrap(), language.unit, &language.name, None, budget, arena());
     machine.map(|machine| machine.lexer).map_err(|error| error.message)
 }
 

@@ -3,12 +3,15 @@
 //! In an optimised build every method is inlined, so the height and the lookahead live in
 //! registers. In a debug build each is one call, which keeps the code quick to compile.
 
+use alloc::boxed::Box;
+
+use super::lookahead::{Lookahead, Top};
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
 use super::work::{STEPS_A_TERMINAL, Work};
 use crate::error::Limit;
-use crate::lexer::Lexeme;
+use crate::lexer::{Buffer, Lexeme, TokenSource, Viable};
 use crate::slots::Slots;
 
 /// What is known of a [`Glr`] when the program is compiled.
@@ -36,6 +39,7 @@ pub struct Scratch<T: Terminals> {
     states: Slots<u32>,
     work: Work,
     empties: Empties,
+    lookahead: Option<Box<Lookahead>>,
 }
 
 /// The empty rules that were reduced before one terminal.
@@ -53,7 +57,56 @@ impl<T: Terminals> Scratch<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(glr: &Glr<'_>, terminals: T) -> Self {
         let (tokenizer, states) = (terminals.tokenizer(), Slots::new());
-        Self { tokenizer, states, work: Work(glr.work), empties: Empties::default() }
+        Self {
+            tokenizer,
+            states,
+            work: Work(glr.work),
+            empties: Empties::default(),
+            lookahead: None,
+        }
+    }
+
+    #[inline(never)]
+    fn next_in(
+        &mut self,
+        glr: &Glr<'_>,
+        top: Top,
+        untouched: usize,
+        input: &mut Buffer<'_>,
+        at: usize,
+    ) -> Lexeme {
+        let Self { tokenizer, states, work, empties, lookahead } = self;
+        lookahead.iter_mut().for_each(|lookahead| lookahead.forget_from(untouched));
+        // Empty terminals can start at one place, and each has its own count.
+        empties.before = usize::MAX;
+        next(tokenizer, input, at, glr.end(), &mut Marks { glr, top, states, work, lookahead })
+    }
+}
+
+/// The stack of an [`Ascent`]. Reductions come back only to states that were marked, so those are enough.
+struct Marks<'a> {
+    glr: &'a Glr<'a>,
+    top: Top,
+    states: &'a Slots<u32>,
+    work: &'a mut Work,
+    lookahead: &'a mut Option<Box<Lookahead>>,
+}
+
+/// Where there are forks it lets the longest of all tokens win, as a partial driver does.
+impl Viable for Marks<'_> {
+    #[inline]
+    fn can_take(&mut self, terminal: usize) -> Result<bool, Limit> {
+        if !self.glr.forks.is_empty() {
+            return Ok(true);
+        }
+        let (lookahead, under) =
+            (self.lookahead.get_or_insert_default(), |at| self.states.get(at) as usize);
+        Ok(lookahead.can_take(self.glr, self.top, under, terminal, self.work)? == Some(true))
+    }
+
+    #[inline(always)]
+    fn top(&self, stack: usize) -> Option<usize> {
+        (stack == 0 && self.glr.forks.is_empty()).then_some(self.top.state)
     }
 }
 
@@ -61,10 +114,13 @@ impl<T: Terminals> Scratch<T> {
 #[allow(missing_debug_implementations)]
 pub struct Ascent<'a, T: Terminals> {
     glr: &'static Glr<'static>,
-    terminals: T,
     scratch: &'a mut Scratch<T>,
-    input: &'a [u8],
+    input: Buffer<'a>,
     ahead: Lexeme,
+    /// For a stateful source: where the last terminal with any text ended, and the least height since
+    /// the last was read.
+    behind: usize,
+    untouched: usize,
     /// The number of symbols on the stack.
     height: usize,
     halt: Halt,
@@ -75,12 +131,21 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(
         glr: &'static Glr<'static>,
-        terminals: T,
+        _: T,
         scratch: &'a mut Scratch<T>,
         input: &'a [u8],
     ) -> Self {
-        let ahead = Lexeme::none(0);
-        Self { glr, terminals, scratch, input, ahead, height: 0, halt: Halt::Rejected }
+        let (input, ahead) = (Buffer::new(input), Lexeme::none(0));
+        Self {
+            glr,
+            scratch,
+            input,
+            ahead,
+            behind: 0,
+            untouched: 0,
+            height: 0,
+            halt: Halt::Rejected,
+        }
     }
 
     /// Reads the next terminal with a copy of the lexer, whose branches then lead straight to
@@ -88,16 +153,23 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read(&mut self) {
         let tokenizer = &mut self.scratch.tokenizer;
-        self.ahead =
-            self.terminals.next_lexeme(tokenizer, self.input, self.ahead.end, self.glr.end());
+        self.ahead = next(tokenizer, &mut self.input, self.ahead.end, self.glr.end(), &mut ());
     }
 
     /// Reads the next terminal with a call, where copies would be too large.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_by_call(&mut self) {
         let tokenizer = &mut self.scratch.tokenizer;
-        self.ahead =
-            next_by_call(self.terminals, tokenizer, self.input, self.ahead.end, self.glr.end());
+        self.ahead = next_by_call(tokenizer, self.input.bytes, self.ahead.end, self.glr.end());
+    }
+
+    /// Reads the next terminal from a stateful source, which may ask what can come in `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read_in(&mut self, state: usize) {
+        let (top, mut input) = (Top { below: self.height, state }, self.input);
+        let untouched = core::mem::replace(&mut self.untouched, self.height);
+        self.ahead = self.scratch.next_in(self.glr, top, untouched, &mut input, self.ahead.end);
+        self.input = input;
     }
 
     /// The terminal that was last read.
@@ -110,7 +182,8 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(&mut self, sink: &mut impl Sink) -> bool {
         self.height += 1;
-        self.goes_on(sink.shift(self.ahead.terminal, self.ahead.start, self.ahead.end))
+        let (start, end) = self.ahead.span_after::<T::Tokenizer>(&mut self.behind);
+        self.goes_on(sink.shift(self.ahead.terminal, start, end))
     }
 
     /// Makes one symbol of the last `length`.
@@ -118,6 +191,9 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     pub fn reduce(&mut self, production: usize, length: usize, sink: &mut impl Sink) -> bool {
         if length == 0 && !self.count_an_empty_rule() {
             return false;
+        }
+        if T::Tokenizer::IS_STATEFUL {
+            self.untouched = self.untouched.min(self.height - length);
         }
         self.height = self.height + 1 - length;
         self.goes_on(sink.reduce(production, length))
@@ -167,13 +243,22 @@ impl<'a, T: Terminals> Ascent<'a, T> {
     }
 }
 
-#[inline(never)]
-fn next_by_call<T: Terminals>(
-    terminals: T,
-    tokenizer: &mut T::Tokenizer,
-    input: &[u8],
+/// The terminal of a whole input that follows `at`. At the end of the input that is `last`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn next(
+    source: &mut impl TokenSource,
+    input: &mut Buffer<'_>,
     at: usize,
     last: usize,
+    parser: &mut impl Viable,
 ) -> Lexeme {
-    terminals.next_lexeme(tokenizer, input, at, last)
+    match source.next(input, at, true, parser) {
+        Lexeme { terminal: 0, start, end } if start == end => Lexeme { terminal: last, start, end },
+        lexeme => lexeme,
+    }
+}
+
+#[inline(never)]
+fn next_by_call(source: &mut impl TokenSource, input: &[u8], at: usize, last: usize) -> Lexeme {
+    next(source, &mut Buffer::new(input), at, last, &mut ())
 }

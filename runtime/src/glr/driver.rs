@@ -5,11 +5,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::graph::GraphStack;
+use super::lookahead::{Lookahead, Top};
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::trial::Trial;
 use super::work::{STEPS_A_TERMINAL, Work};
 use crate::error::Limit;
+use crate::lexer::Viable;
 use crate::slots::NEAR;
 
 /// A [`Glr`] part of the way through an input. Give it the same sink at every step.
@@ -23,12 +25,13 @@ pub struct Driver<'t> {
     top: usize,
     /// The cells of `stack` that this step wrote over, as they were.
     overwritten: Vec<(usize, u32)>,
-    /// The places below this one are as they were when the last graph started.
+    /// The places below this one are as they were when shortcuts and lookahead were last brought up to date.
     untouched: usize,
     is_forked: bool,
     /// Whether it takes only the first action of a fork.
     never_forks: bool,
     graph: Option<Box<GraphStack>>,
+    lookahead: Option<Box<Lookahead>>,
     work: Work,
 }
 
@@ -46,6 +49,7 @@ impl<'t> Driver<'t> {
             is_forked: false,
             never_forks: false,
             graph: None,
+            lookahead: None,
             work: Work(glr.work),
         };
         // A plain stack could go round a cycle for ever.
@@ -144,7 +148,7 @@ impl<'t> Driver<'t> {
         self.step(self.glr, self.glr.end(), 0, 0, sink)
     }
 
-    /// A view on which terminals can be tried. Only for a driver whose sink builds nothing.
+    /// A view on which terminals can be tried. Only a driver whose sink builds nothing can take them.
     #[inline]
     pub(super) fn trial(&mut self) -> Result<Trial<'_>, Limit> {
         if !self.is_forked {
@@ -162,10 +166,22 @@ impl<'t> Driver<'t> {
 
     #[inline]
     fn start_graph(&mut self, top: usize, solid: usize) {
-        let graph = self.graph.get_or_insert_default();
-        graph.shortcuts.forget_from(self.untouched.min(solid) as u32);
-        graph.start_on(top, solid);
-        self.untouched = solid;
+        self.forget_what_has_changed(solid);
+        self.graph.get_or_insert_default().start_on(top, solid);
+    }
+
+    /// Keeps what is known of the places below `solid` that are still as they were.
+    #[inline]
+    fn forget_what_has_changed(&mut self, solid: usize) {
+        let untouched = core::mem::replace(&mut self.untouched, solid).min(solid);
+        self.graph.iter_mut().for_each(|graph| graph.shortcuts.forget_from(untouched as u32));
+        self.lookahead.iter_mut().for_each(|lookahead| lookahead.forget_from(untouched));
+    }
+
+    /// Whether it has left out stacks, and so cannot tell what the parser could take.
+    #[inline(always)]
+    fn is_partial(&self) -> bool {
+        self.never_forks && !self.glr.forks.is_empty()
     }
 
     #[inline(always)]
@@ -252,5 +268,39 @@ impl<'t> Driver<'t> {
         }
         self.graph = Some(graph);
         Ok(())
+    }
+}
+
+/// A partial driver lets the longest of all tokens win, which is right if it can be taken.
+impl Viable for Driver<'_> {
+    #[inline]
+    fn can_take(&mut self, terminal: usize) -> Result<bool, Limit> {
+        if self.is_partial() {
+            return Ok(true);
+        }
+        if !self.is_forked {
+            let action = self.glr.actions.get(self.top, terminal);
+            if action < self.glr.first_reduce {
+                return Ok(action != 0);
+            }
+            self.forget_what_has_changed(self.below);
+            let (top, stack) = (Top { below: self.below, state: self.top }, &self.stack);
+            let (lookahead, under) =
+                (self.lookahead.get_or_insert_default(), |at: usize| stack[at] as usize);
+            if let Some(answer) =
+                lookahead.can_take(self.glr, top, under, terminal, &mut self.work)?
+            {
+                return Ok(answer);
+            }
+        }
+        self.trial()?.can_take(terminal)
+    }
+
+    #[inline(always)]
+    fn top(&self, stack: usize) -> Option<usize> {
+        match &self.graph {
+            Some(graph) if self.is_forked => graph.top(stack, &self.stack),
+            _ => (stack == 0 && !self.is_partial()).then_some(self.top),
+        }
     }
 }

@@ -88,6 +88,12 @@ impl GraphStack {
         }
     }
 
+    /// The state of the head with this number.
+    #[inline]
+    pub fn top(&self, head: usize, stack: &[u32]) -> Option<usize> {
+        self.heads.get(head).map(|&head| self.state_of(head, stack))
+    }
+
     #[inline(always)]
     pub fn node(&self, id: NodeId) -> Option<StackNode> {
         if id.0 < self.base { None } else { Some(self.nodes[(id.0 - self.base) as usize]) }

@@ -89,7 +89,8 @@ impl Chain<'_> {
             links += 1;
             if core::mem::replace(&mut block, at.node.0 / BLOCK) != at.node.0 / BLOCK {
                 let left = self.glr.lefts.get(at.production as usize);
-                let key = (at.node.0, left as u32, self.terminal as u32);
+                // A lexer tries terminals on a parser that builds, and those chains are longer.
+                let key = (at.node.0, left as u32, 2 * self.terminal as u32 + self.builds as u32);
                 if let Some(&end) = known.ends.get(&key) {
                     (at, links) = (end, LEAST_LINKS);
                     break;

@@ -7,24 +7,30 @@ use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
+use super::trial::Trial;
 use crate::alphabet::{Alphabet, Unit};
 use crate::error::{Error, Limit};
 use crate::expected::Expected;
-use crate::lexer::Lexeme;
+use crate::lexer::{Buffer, Closing, Lexeme, TokenSource, Viable};
 use crate::run::{self, LetterSession, Run, Stop};
+
+/// Each letter of a whole input is a terminal.
+impl TokenSource for &Alphabet<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self, input: &mut Buffer<'_>, at: usize, _: bool, _: &mut impl Viable) -> Lexeme {
+        let (terminal, length) =
+            if at < input.bytes.len() { self.classify(input.bytes, at) } else { (0, 0) };
+        Lexeme { terminal, start: at, end: at + length }
+    }
+}
 
 impl Terminals for &'static Alphabet<'static> {
     type Session = LetterSession<GlrRun>;
-    type Tokenizer = ();
+    type Tokenizer = Self;
 
     #[inline(always)]
-    fn tokenizer(self) {}
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_lexeme(self, (): &mut (), input: &[u8], at: usize, last: usize) -> Lexeme {
-        let (terminal, length) =
-            if at < input.len() { self.classify(input, at) } else { (last, 0) };
-        Lexeme { terminal, start: at, end: at + length }
+    fn tokenizer(self) -> Self {
+        self
     }
 
     #[inline]
@@ -130,6 +136,11 @@ impl GlrRun {
     }
 }
 
+#[inline]
+fn holds_nothing(_: &mut Trial<'_>) -> Result<Option<Closing>, Limit> {
+    Ok(Some(Closing::default()))
+}
+
 impl Run for GlrRun {
     #[inline]
     fn unit(&self) -> Unit {
@@ -140,18 +151,18 @@ impl Run for GlrRun {
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let stop = |(halt, at): (Halt, usize)| Stop { at, limit: halt.limit() };
         let outcome = self.alphabet.drive(self.driver.glr, input, &mut self.driver, &mut ());
-        self.outlook.renew(&mut self.driver, |_| Ok(true));
+        self.outlook.renew(&mut self.driver, holds_nothing);
         outcome.map_err(stop)
     }
 
     #[inline]
     fn is_complete(&self) -> bool {
-        self.outlook.is_complete(&self.driver, |_| Ok(true))
+        self.outlook.is_complete(&self.driver, holds_nothing)
     }
 
     #[inline]
     fn expected(&self) -> Expected {
-        Expected::classes(self.alphabet, self.outlook.expected(&self.driver, |_| Ok(true)))
+        Expected::classes(self.alphabet, self.outlook.expected(&self.driver, holds_nothing))
     }
 
     #[inline]

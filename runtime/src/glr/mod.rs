@@ -16,6 +16,7 @@ mod forest;
 mod graph;
 mod leo;
 mod letters;
+mod lookahead;
 mod loops;
 mod node;
 mod outlook;

@@ -10,14 +10,15 @@ use core::sync::atomic::Ordering::Relaxed;
 use super::driver::Driver;
 use super::trial::{NextTerminals, Trial};
 use crate::error::Limit;
+use crate::lexer::Closing;
 
 /// A driver up to this size is cloned each time.
 const SMALL: usize = 256;
 
-/// Takes the input that a stream holds back, and says if all of it was taken.
-pub(super) trait HeldBack: Fn(&mut Trial<'_>) -> Result<bool, Limit> {}
+/// Takes the input that a stream holds back, and says what is owed at its end if all of it was taken.
+pub(super) trait HeldBack: Fn(&mut Trial<'_>) -> Result<Option<Closing>, Limit> {}
 
-impl<F: Fn(&mut Trial<'_>) -> Result<bool, Limit>> HeldBack for F {}
+impl<F: Fn(&mut Trial<'_>) -> Result<Option<Closing>, Limit>> HeldBack for F {}
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Outlook {
@@ -48,13 +49,13 @@ impl Outlook {
 
 fn is_complete(driver: &mut Driver<'_>, held: &impl HeldBack) -> Result<bool, Limit> {
     let mut trial = driver.trial()?;
-    Ok(held(&mut trial)? && trial.is_complete()?)
+    held(&mut trial)?.map_or(Ok(false), |closing| trial.could_end(closing))
 }
 
 fn expected(driver: &mut Driver<'_>, held: &impl HeldBack) -> Result<NextTerminals, Limit> {
     let mut trial = driver.trial()?;
-    held(&mut trial)?;
-    trial.expected()
+    let closing = held(&mut trial)?.unwrap_or_default();
+    Ok((trial.expected()?.0, trial.could_end(closing)?))
 }
 
 #[derive(Debug, Default)]

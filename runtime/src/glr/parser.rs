@@ -7,7 +7,7 @@ use super::tables::Glr;
 use super::terminals::Terminals;
 use crate::error::{Error, Found, Limit};
 use crate::position::Position;
-use crate::recognizer::{Stream, stream};
+use crate::recognizer::{Session, Stream, stream};
 
 /// All that is needed to parse one language.
 #[derive(Clone, Copy, Debug)]
@@ -50,7 +50,10 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     }
 
     /// A stream at the start of its input.
-    pub fn stream(self) -> Stream<T::Session> {
+    pub fn stream(self) -> Stream<T::Session>
+    where
+        T::Session: Session,
+    {
         stream(self.terminals.session(self.glr))
     }
 

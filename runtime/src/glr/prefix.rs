@@ -6,7 +6,7 @@ use super::parser::Parser;
 use super::sink::Halt;
 use super::terminals::Terminals;
 use crate::error::{Error, Limit};
-use crate::lexer::Lexeme;
+use crate::lexer::{Buffer, Closing, Lexeme, TokenSource, Trouble};
 
 /// Where a pass asks whether the input could end.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,18 +34,25 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     fn last_end(self, input: &[u8], ask: Ask) -> Result<Option<usize>, (Limit, usize)> {
         let (glr, terminals) = (C::TABLES.unwrap_or(self.glr), self.terminals);
         let (mut driver, mut tokenizer) = (Driver::new(glr), terminals.tokenizer());
-        let (mut at, mut longest) = (0, None);
+        let (mut buffer, mut at, mut longest) = (Buffer::new(input), 0, None);
         loop {
+            let closing = tokenizer.closing();
             let Lexeme { terminal, start, end } =
-                terminals.next_lexeme(&mut tokenizer, input, at, 0);
+                tokenizer.next(&mut buffer, at, true, &mut driver);
             let here = |limit| (limit, start);
-            if ask == Ask::BeforeEachTerminal && could_end(&mut driver).map_err(here)? {
+            if let (0, Trouble::Limit(limit)) = (terminal, tokenizer.trouble()) {
+                return Err(here(limit));
+            }
+            if ask == Ask::BeforeEachTerminal && could_end(&mut driver, closing).map_err(here)? {
                 longest = Some(start);
             }
             let is_taken = terminal != 0
                 && Halt::verdict(driver.step(glr, terminal, start, end, &mut ())).map_err(here)?;
             if !is_taken {
-                return Ok(could_end(&mut driver).map_err(here)?.then_some(start).or(longest));
+                return Ok(could_end(&mut driver, closing)
+                    .map_err(here)?
+                    .then_some(start)
+                    .or(longest));
             }
             at = end;
         }
@@ -53,6 +60,6 @@ impl<T: Terminals, C: Code> Parser<T, C> {
 }
 
 #[inline]
-fn could_end(driver: &mut Driver<'_>) -> Result<bool, Limit> {
-    driver.trial()?.is_complete()
+fn could_end(driver: &mut Driver<'_>, closing: Closing) -> Result<bool, Limit> {
+    driver.trial()?.could_end(closing)
 }

@@ -5,32 +5,21 @@ use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use crate::alphabet::Unit;
 use crate::error::Error;
-use crate::lexer::Lexeme;
-use crate::recognizer::Session;
+use crate::lexer::TokenSource;
 
 /// What cuts an input into terminals: letter by letter, or with a lexer.
 pub trait Terminals: Copy {
     /// The state of a stream.
-    type Session: Session;
+    type Session;
 
     /// What is remembered from one terminal to the next.
-    type Tokenizer;
+    type Tokenizer: TokenSource;
 
     /// What a letter is.
     fn unit(self) -> Unit;
 
     /// A tokenizer at the start of its input.
     fn tokenizer(self) -> Self::Tokenizer;
-
-    /// The terminal of a whole input that follows `at`, where the one before it ended. At the end
-    /// of the input that is `last`.
-    fn next_lexeme(
-        self,
-        tokenizer: &mut Self::Tokenizer,
-        input: &[u8],
-        at: usize,
-        last: usize,
-    ) -> Lexeme;
 
     /// Gives `driver`, a run of `glr`, every terminal of `input`, but not its end. An error has the offset of the
     /// terminal that was not taken.

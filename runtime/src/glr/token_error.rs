@@ -1,19 +1,17 @@
 //! The error of a parser that did not take a token.
 
-use alloc::vec;
-use alloc::vec::Vec;
-
 use super::trial::NextTerminals;
-use crate::counter::Counted;
 use crate::error::{Error, Found, Limit};
 use crate::expected::Expected;
-use crate::lexer::{Lexeme, Lexer};
+use crate::lexer::{Lexeme, Lexer, TokenSource, Trouble};
 use crate::position::Position;
 
-/// The error at `lexeme` of `text`, which starts at `start`, where `next` could have come.
+/// The error at `lexeme` of `text`, which starts at `start`, where `next` could have come. That lexeme is
+/// the last that `source` gave.
 #[inline]
 pub(super) fn error_expecting(
     lexer: &'static Lexer<'static>,
+    source: &impl TokenSource,
     start: Position,
     text: &[u8],
     lexeme: Lexeme,
@@ -21,34 +19,46 @@ pub(super) fn error_expecting(
 ) -> Error {
     let ((before, rest), unit) = (text.split_at(lexeme.start), lexer.alphabet().unit);
     let position = start.after(before, unit);
-    let found = match lexeme.terminal {
-        0 => Found::first_of(rest, unit),
-        terminal => Found::Token(lexer.names[terminal - 1]),
+    let is_bad = lexeme.terminal == 0 && lexeme.start < lexeme.end;
+    let trouble = if is_bad { source.trouble() } else { Trouble::Refused(lexeme.terminal) };
+    let found = match trouble {
+        Trouble::Refused(terminal) if !rest.is_empty() && terminal != 0 => {
+            Found::Token(lexer.names[source.token_of(terminal) - 1])
+        }
+        _ => Found::first_of(rest, unit),
     };
-    let expected = match next {
-        Ok(terminals) => Expected::among(lexer.names, terminals),
-        Err(limit) => return Error::at_limit(position, found, limit),
+    let expected = match (trouble, next) {
+        (Trouble::Limit(limit), _) | (_, Err(limit)) => {
+            return Error::at_limit(position, found, limit);
+        }
+        (Trouble::Fault(fault), _) => {
+            let span = position.offset..position.offset.saturating_add(lexeme.end - lexeme.start);
+            return Error::faulty(position, found, span, fault);
+        }
+        (_, Ok(terminals)) => expected(lexer, source, terminals),
     };
-    let is_cut_short = lexeme.terminal == 0 && starts_a_token(lexer, rest, &expected);
+    let is_cut_short = match trouble {
+        Trouble::Refused(_) if !is_bad || lexeme.end == text.len() => false,
+        Trouble::NoMatch | Trouble::Refused(_) => {
+            source.starts_a_token(rest, &|terminal| expected.has(terminal))
+        }
+        trouble => trouble == Trouble::Unfinished,
+    };
     Error::mismatch(position, if is_cut_short { Found::UnfinishedToken } else { found }, expected)
 }
 
-/// Whether more input could make all of `text` a token that is skipped or `expected`.
+/// The terminals by name. Where a token may come, its form with nothing skipped before it adds nothing.
 #[inline]
-fn starts_a_token(lexer: &Lexer<'_>, text: &[u8], expected: &Expected) -> bool {
-    let dfa = &lexer.dfa;
-    let state = lexer.walk(Counted::at(dfa.start), text, text.len()).0.state;
-    let mut seen = vec![false; lexer.states()];
-    let mut pending = if state != 0 && !text.is_empty() { vec![state] } else { Vec::new() };
-    while let Some(state) = pending.pop() {
-        if dfa.is_final(state)
-            && (lexer.has(state, Lexer::SKIPPED) || expected.has(lexer.terminal(state)))
-        {
-            return true;
+pub(super) fn expected(
+    lexer: &'static Lexer<'static>,
+    source: &impl TokenSource,
+    (mut bits, allows_end): NextTerminals,
+) -> Expected {
+    for terminal in (1..=lexer.names.len()).filter(|&it| source.token_of(it) != it) {
+        let token = source.token_of(terminal);
+        if bits.get(token / 64).is_some_and(|word| word >> (token % 64) & 1 == 1) {
+            bits[terminal / 64] &= !(1 << (terminal % 64));
         }
-        let next = (0..dfa.alphabet.classes).map(|class| dfa.step(state, class));
-        let next = next.flat_map(|next| [next, lexer.counter().map_or(0, |it| it.beyond(next))]);
-        pending.extend(next.filter(|&next| !core::mem::replace(&mut seen[next], true)));
     }
-    false
+    Expected::among(lexer.names, (bits, allows_end))
 }

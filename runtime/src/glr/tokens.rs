@@ -1,18 +1,19 @@
 //! The `glr` engine on a grammar with a lexer, where each token is a terminal.
 
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::driver::Driver;
 use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
-use super::token_error::error_expecting;
-use super::trial::{NextTerminals, Trial};
+use super::token_error::{error_expecting, expected};
+use super::trial::Trial;
 use crate::alphabet::Unit;
 use crate::error::{Error, Limit};
 use crate::expected::Expected;
-use crate::lexer::{AnyScanner, Lexeme, Scanner, Tokenizer};
+use crate::lexer::{Buffer, Closing, Lexeme, Lexing, StaticLexing, TokenSource, Trouble};
 use crate::position::Position;
 use crate::recognizer::Session;
 
@@ -22,33 +23,17 @@ const PIECE_BYTES: usize = 8 * 1024;
 /// Where the last token ended, or the one that was not taken.
 type Taken = Result<usize, (Halt, Lexeme)>;
 
-impl<S: Scanner> Terminals for S {
+impl<S: StaticLexing> Terminals for S {
     type Session = TokenSession<S>;
-    type Tokenizer = Tokenizer<S>;
+    type Tokenizer = S::Source;
 
     #[inline(always)]
-    fn tokenizer(self) -> Tokenizer<S> {
-        Tokenizer::new(self)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_lexeme(
-        self,
-        tokenizer: &mut Tokenizer<S>,
-        input: &[u8],
-        at: usize,
-        last: usize,
-    ) -> Lexeme {
-        match tokenizer.next_lexeme(input, at, true) {
-            Lexeme { terminal: 0, start, end } if start == end => {
-                Lexeme { terminal: last, start, end }
-            }
-            lexeme => lexeme,
-        }
+    fn tokenizer(self) -> S::Source {
+        self.source()
     }
 
     fn unit(self) -> Unit {
-        self.lexer().dfa.alphabet.unit
+        self.static_lexer().dfa.alphabet.unit
     }
 
     #[inline(always)]
@@ -59,7 +44,7 @@ impl<S: Scanner> Terminals for S {
         driver: &mut Driver<'_>,
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        let outcome = drive(glr, &mut Tokenizer::new(self), input, true, driver, sink);
+        let outcome = drive(glr, &mut self.source(), input, true, driver, sink);
         outcome.map(drop).map_err(|(halt, lexeme)| (halt, lexeme.start))
     }
 
@@ -70,7 +55,7 @@ impl<S: Scanner> Terminals for S {
     fn session(self, glr: &'static Glr<'static>) -> TokenSession<S> {
         TokenSession {
             scanner: self,
-            tokenizer: Tokenizer::new(self),
+            tokenizer: self.source(),
             driver: Driver::new(glr),
             position: Position::START,
             unfinished: Vec::new(),
@@ -81,30 +66,41 @@ impl<S: Scanner> Terminals for S {
 
 /// Gives `driver` every token that can be cut from `input`, and says where the last one ended.
 #[inline(always)]
-fn drive<S: AnyScanner>(
+fn drive<S: TokenSource>(
     glr: &Glr<'_>,
-    tokenizer: &mut Tokenizer<S>,
+    source: &mut S,
     input: &[u8],
     is_all: bool,
     driver: &mut Driver<'_>,
     sink: &mut impl Sink,
 ) -> Taken {
-    let mut at = 0;
+    let (mut input, mut at, mut behind) = (Buffer::new(input), 0, 0);
     loop {
-        let lexeme @ Lexeme { terminal, start, end } = tokenizer.next_lexeme(input, at, is_all);
-        if terminal == 0 {
-            return if start == end { Ok(end) } else { Err((Halt::Rejected, lexeme)) };
+        let lexeme = source.next(&mut input, at, is_all, driver);
+        if lexeme.terminal == 0 {
+            return stop(source, lexeme);
         }
-        driver.step(glr, terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
-        at = end;
+        let (start, end) = lexeme.span_after::<S>(&mut behind);
+        driver.step(glr, lexeme.terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
+        at = lexeme.end;
+    }
+}
+
+/// What it means that `source` gave no terminal.
+#[inline(always)]
+fn stop(source: &impl TokenSource, lexeme: Lexeme) -> Taken {
+    match source.trouble() {
+        _ if lexeme.start == lexeme.end => Ok(lexeme.end),
+        Trouble::Limit(limit) => Err((Halt::Limit(limit), lexeme)),
+        _ => Err((Halt::Rejected, lexeme)),
     }
 }
 
 impl Glr<'_> {
     /// Like [`verdict`](Self::verdict), for a grammar whose terminals are tokens.
-    pub fn verdict_tokens(&self, scanner: impl AnyScanner, input: &[u8]) -> Result<bool, Limit> {
+    pub fn verdict_tokens(&self, scanner: impl Lexing, input: &[u8]) -> Result<bool, Limit> {
         let mut driver = Driver::new(self);
-        let taken = drive(self, &mut Tokenizer::new(scanner), input, true, &mut driver, &mut ());
+        let taken = drive(self, &mut scanner.source(), input, true, &mut driver, &mut ());
         Halt::verdict(taken.map_err(|(halt, _)| halt).and_then(|_| driver.finish(&mut ())))
     }
 }
@@ -114,10 +110,10 @@ impl Glr<'_> {
 /// A token is taken once no further input could change it. Until then its text is kept, up to the
 /// `memory` limit. `is_complete` and `expected` answer as if the input ended here: after `1 + 2`
 /// they take `2` as whole, and after `1 + "a` they tell what could stand in the place of `"a`.
-#[derive(Clone, Debug)]
-pub struct TokenSession<S: Scanner> {
+#[derive(Clone)]
+pub struct TokenSession<S: StaticLexing> {
     scanner: S,
-    tokenizer: Tokenizer<S>,
+    tokenizer: S::Source,
     driver: Driver<'static>,
     /// Where `unfinished` starts.
     position: Position,
@@ -125,7 +121,13 @@ pub struct TokenSession<S: Scanner> {
     outlook: Outlook,
 }
 
-impl<S: Scanner> TokenSession<S> {
+impl<S: StaticLexing> fmt::Debug for TokenSession<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TokenSession").field("position", &self.position).finish_non_exhaustive()
+    }
+}
+
+impl<S: StaticLexing> TokenSession<S> {
     #[inline(never)]
     fn take(&mut self, text: &[u8], is_all: bool) -> Taken {
         drive(self.driver.glr, &mut self.tokenizer, text, is_all, &mut self.driver, &mut ())
@@ -141,19 +143,20 @@ impl<S: Scanner> TokenSession<S> {
 
     /// [`take`](Self::take) for a text that may go on, which asks before each token if the input could end.
     fn take_noting(&mut self, text: &[u8], longest: &mut Option<usize>) -> Taken {
-        let mut at = 0;
+        let (mut input, mut at) = (Buffer::new(text), 0);
         loop {
+            let closing = self.tokenizer.closing();
             let lexeme @ Lexeme { terminal, start, end } =
-                self.tokenizer.next_lexeme(text, at, false);
+                self.tokenizer.next(&mut input, at, false, &mut self.driver);
             if terminal == 0 && start == end {
                 return Ok(end);
             }
-            let could_end = self.driver.trial().and_then(|mut trial| trial.is_complete());
+            let could_end = self.driver.trial().and_then(|mut trial| trial.could_end(closing));
             if could_end.map_err(|limit| (Halt::Limit(limit), lexeme))? {
                 *longest = Some(self.position.offset.saturating_add(start));
             }
             if terminal == 0 {
-                return Err((Halt::Rejected, lexeme));
+                return stop(&self.tokenizer, lexeme);
             }
             let glr = self.driver.glr;
             self.driver.step(glr, terminal, start, end, &mut ()).map_err(|halt| (halt, lexeme))?;
@@ -177,6 +180,7 @@ impl<S: Scanner> TokenSession<S> {
             let taken = take(self, &text);
             let taken = taken.map_err(|(halt, lexeme)| self.error(&text, halt, lexeme))?;
             self.position = self.position.after(&text[..taken], self.scanner.unit());
+            self.tokenizer.forget(&text, taken);
             text.drain(..taken);
         }
         self.outlook
@@ -188,36 +192,32 @@ impl<S: Scanner> TokenSession<S> {
     #[cold]
     fn error(&mut self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
         let next = halt.limit().map_or_else(|| self.driver.trial()?.expected(), Err);
-        self.error_expecting(text, lexeme, next)
-    }
-
-    fn error_expecting(
-        &self,
-        text: &[u8],
-        lexeme: Lexeme,
-        next: Result<NextTerminals, Limit>,
-    ) -> Error {
-        error_expecting(self.scanner.lexer(), self.position, text, lexeme, next)
+        let lexer = self.scanner.static_lexer();
+        error_expecting(lexer, &self.tokenizer, self.position, text, lexeme, next)
     }
 }
 
-/// Gives `trial` as much of the `unfinished` text as it takes, and says whether that is all of it.
-fn take_as_the_end<S: Scanner>(
-    tokenizer: &Tokenizer<S>,
+/// Gives `trial` as much of the `unfinished` text as it takes. If that is all, it says what is then owed.
+fn take_as_the_end(
+    source: &impl TokenSource,
     unfinished: &[u8],
     trial: &mut Trial<'_>,
-) -> Result<bool, Limit> {
-    let (mut tokenizer, mut at) = (tokenizer.clone(), 0);
+) -> Result<Option<Closing>, Limit> {
+    let (mut source, mut input, mut at) = (source.clone(), Buffer::new(unfinished), 0);
     loop {
-        let Lexeme { terminal, start, end } = tokenizer.next_lexeme(unfinished, at, true);
+        let closing = source.closing();
+        let Lexeme { terminal, start, end } = source.next(&mut input, at, true, trial);
+        if start == unfinished.len() {
+            return Ok(Some(closing));
+        }
         if terminal == 0 || !trial.take(terminal)? {
-            return Ok(start == end);
+            return Ok(None);
         }
         at = end;
     }
 }
 
-impl<S: Scanner> Session for TokenSession<S> {
+impl<S: StaticLexing<Source: Send + Sync> + Send + Sync> Session for TokenSession<S> {
     fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.feed_by(chunk, |session, text| session.take(text, false))
     }
@@ -228,10 +228,12 @@ impl<S: Scanner> Session for TokenSession<S> {
 
     fn prefix(&mut self, mut longest: Option<usize>) -> Result<usize, Error> {
         let (mut tokenizer, mut lexeme) = (self.tokenizer.clone(), Lexeme::none(0));
+        let mut input = Buffer::new(&self.unfinished);
         // It gives what could come where it stops, if there is no prefix.
         let search = |mut trial: Trial<'_>| loop {
-            lexeme = tokenizer.next_lexeme(&self.unfinished, lexeme.end, true);
-            if trial.is_complete()? {
+            let closing = tokenizer.closing();
+            lexeme = tokenizer.next(&mut input, lexeme.end, true, &mut trial);
+            if trial.could_end(closing)? {
                 longest = Some(self.position.offset.saturating_add(lexeme.start));
             }
             if lexeme.terminal == 0 || !trial.take(lexeme.terminal)? {
@@ -246,7 +248,9 @@ impl<S: Scanner> Session for TokenSession<S> {
             Ok(found) => found.map_err(Ok),
             Err(limit) => Err(Err(limit)),
         };
-        outcome.map_err(|next| self.error_expecting(&self.unfinished, lexeme, next))
+        let (lexer, text) = (self.scanner.static_lexer(), &self.unfinished);
+        outcome
+            .map_err(|next| error_expecting(lexer, &tokenizer, self.position, text, lexeme, next))
     }
 
     fn is_complete(&self) -> bool {
@@ -258,7 +262,11 @@ impl<S: Scanner> Session for TokenSession<S> {
     fn expected(&self) -> Expected {
         let rest =
             |trial: &mut Trial<'_>| take_as_the_end(&self.tokenizer, &self.unfinished, trial);
-        Expected::among(self.scanner.lexer().names, self.outlook.expected(&self.driver, rest))
+        expected(
+            self.scanner.static_lexer(),
+            &self.tokenizer,
+            self.outlook.expected(&self.driver, rest),
+        )
     }
 
     fn finish(mut self) -> Result<(), Error> {

@@ -11,6 +11,7 @@ use super::sink::Halt;
 use super::tables::Glr;
 use super::work::Work;
 use crate::error::Limit;
+use crate::lexer::{Closing, Viable};
 
 /// A bit for each terminal that could come next, and whether the end could.
 pub(super) type NextTerminals = (Box<[u64]>, bool);
@@ -43,20 +44,44 @@ impl<'d> Trial<'d> {
 
     #[inline]
     pub fn is_complete(&mut self) -> Result<bool, Limit> {
-        self.could_take(self.glr.end())
+        self.can_take(self.glr.end())
+    }
+
+    /// Whether the input could end, once the source has given what it owes.
+    #[inline]
+    pub fn could_end(&mut self, closing: Closing) -> Result<bool, Limit> {
+        if closing.is_barred || closing.runs.iter().all(|run| run.1 == 0) {
+            return Ok(!closing.is_barred && self.is_complete()?);
+        }
+        let mut further = Trial::new(self.graph, self.glr, self.stack);
+        for (terminal, count) in closing.runs {
+            for _ in 0..count {
+                if !further.take(terminal)? {
+                    return Ok(false);
+                }
+            }
+        }
+        further.is_complete()
     }
 
     #[inline]
     pub fn expected(&mut self) -> Result<NextTerminals, Limit> {
         let mut bits = vec![0; self.glr.end().div_ceil(64)];
         for terminal in 1..self.glr.end() {
-            bits[terminal / 64] |= u64::from(self.could_take(terminal)?) << (terminal % 64);
+            bits[terminal / 64] |= u64::from(self.can_take(terminal)?) << (terminal % 64);
         }
         Ok((bits.into(), self.is_complete()?))
     }
+}
+
+impl Viable for Trial<'_> {
+    #[inline]
+    fn top(&self, stack: usize) -> Option<usize> {
+        self.graph.top(stack, self.stack)
+    }
 
     #[inline]
-    fn could_take(&mut self, terminal: usize) -> Result<bool, Limit> {
+    fn can_take(&mut self, terminal: usize) -> Result<bool, Limit> {
         let (nodes, edges) = (self.graph.nodes.len(), self.graph.edges.len());
         let mut reducer = Reducer::new(self.graph, self.glr, self.stack, terminal, false);
         let outcome = reducer.reduce(&mut Work(u64::MAX));

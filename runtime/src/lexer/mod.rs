@@ -7,7 +7,12 @@
 mod doomed;
 mod lexemes;
 pub(crate) mod nested;
+#[cfg(feature = "alloc")]
+mod prefixes;
 mod scanner;
+mod source;
+#[cfg(feature = "alloc")]
+mod stateful;
 mod tables;
 mod tokenizer;
 pub(crate) mod tokens;
@@ -16,6 +21,9 @@ pub use lexemes::Lexemes;
 #[cfg(feature = "alloc")]
 pub use scanner::TableScanner;
 pub use scanner::{AnyScanner, Lexeme, Scanner};
-pub use tables::Lexer;
 #[cfg(feature = "alloc")]
-pub(crate) use tokenizer::Tokenizer;
+pub use source::Closing;
+pub use source::{Buffer, Lexing, StaticLexing, TokenSource, Trouble, Viable};
+#[cfg(feature = "alloc")]
+pub use stateful::{Contexts, Lists, Stateful, StatefulLexer, StatefulScanner};
+pub use tables::Lexer;

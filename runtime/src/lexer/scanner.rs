@@ -44,7 +44,7 @@ pub trait Scanner: Copy + Send + Sync {
     /// It may give up at the start of any token, skipped or not, with [`Lexeme::none`].
     #[inline]
     fn scan(self, input: &[u8], start: usize, is_all: bool) -> Lexeme {
-        scan_by_table(self, input, start, is_all)
+        scan_by_table(self, self.lexer().dfa.start, input, start, is_all)
     }
 }
 
@@ -128,14 +128,20 @@ impl AnyScanner for TableScanner<'_> {
 
     #[inline]
     fn scan_token(self, input: &[u8], start: usize, is_all: bool) -> Lexeme {
-        scan_by_table(self, input, start, is_all)
+        scan_by_table(self, self.0.dfa.start, input, start, is_all)
     }
 }
 
 #[inline(always)]
-fn scan_by_table(scanner: impl AnyScanner, input: &[u8], mut start: usize, is_all: bool) -> Lexeme {
+pub(super) fn scan_by_table(
+    scanner: impl AnyScanner,
+    first: usize,
+    input: &[u8],
+    mut start: usize,
+    is_all: bool,
+) -> Lexeme {
     let lexer = scanner.tables();
-    let (mut state, mut count, mut at) = (lexer.dfa.start, 0, start);
+    let (mut state, mut count, mut at) = (first, 0, start);
     while at < input.len() {
         let (class, length) = lexer.dfa.alphabet.classify(input, at);
         let next = lexer.enter(scanner.next_state(state, class), count);
@@ -144,7 +150,7 @@ fn scan_by_table(scanner: impl AnyScanner, input: &[u8], mut start: usize, is_al
         } else if class == 0 || !lexer.dfa.is_final(state) {
             break;
         } else if lexer.has(state, Lexer::SKIPPED) {
-            (state, start) = (lexer.dfa.start, at);
+            (state, start) = (first, at);
         } else {
             return Lexeme { terminal: lexer.terminal(state), start, end: at };
         }

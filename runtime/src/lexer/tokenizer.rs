@@ -1,7 +1,8 @@
 //! Maximal munch in full: it falls back to a shorter token, and it can wait for more input.
 
 use super::doomed::Doomed;
-use super::scanner::{AnyScanner, Lexeme};
+use super::scanner::{AnyScanner, Lexeme, Scanner};
+use super::source::{Buffer, Lexing, StaticLexing, TokenSource, Viable};
 use super::tables::Lexer;
 use crate::alphabet::Unit;
 use crate::counter::Counted;
@@ -10,9 +11,9 @@ use crate::utf8::{self, Decoded};
 /// Cuts one token after another from an input.
 #[derive(Clone, Debug)]
 pub struct Tokenizer<S: AnyScanner> {
-    pub(super) scanner: S,
+    scanner: S,
     /// Whether `waiting` or `doomed` holds anything, which the scanner would not heed.
-    pub(super) is_careful: bool,
+    is_careful: bool,
     waiting: Option<Search>,
     doomed: Option<Doomed<S>>,
 }
@@ -27,17 +28,33 @@ struct Search {
     matched: usize,
 }
 
-impl<S: AnyScanner> Tokenizer<S> {
-    #[inline]
-    pub fn new(scanner: S) -> Self {
-        Self { scanner, is_careful: false, waiting: None, doomed: None }
-    }
+impl<S: AnyScanner> Lexing for S {
+    type Source = Tokenizer<S>;
 
-    /// The next token that is not skipped, or one letter at which no token starts, or else
-    /// [`Lexeme::none`] at the end of what can be cut. `at` is where the last lexeme ended. Unless
-    /// `is_all`, a later call may bring more input, and may leave out what is before `at`.
     #[inline(always)]
-    pub fn next_lexeme(&mut self, input: &[u8], mut at: usize, is_all: bool) -> Lexeme {
+    fn source(self) -> Tokenizer<S> {
+        Tokenizer { scanner: self, is_careful: false, waiting: None, doomed: None }
+    }
+}
+
+impl<S: Scanner> StaticLexing for S {
+    #[inline(always)]
+    fn static_lexer(self) -> &'static Lexer<'static> {
+        self.lexer()
+    }
+}
+
+impl<S: AnyScanner> TokenSource for Tokenizer<S> {
+    /// Bad text is one letter at which no token starts.
+    #[inline(always)]
+    fn next(
+        &mut self,
+        input: &mut Buffer<'_>,
+        mut at: usize,
+        is_all: bool,
+        _: &mut impl Viable,
+    ) -> Lexeme {
+        let input = input.bytes;
         loop {
             if !self.is_careful {
                 let lexeme = self.scanner.scan_token(input, at, is_all);
@@ -58,6 +75,27 @@ impl<S: AnyScanner> Tokenizer<S> {
         }
     }
 
+    #[inline(always)]
+    fn next_if_easy(&mut self, input: &mut Buffer<'_>, at: usize) -> Lexeme {
+        self.scanner.scan_token(input.bytes, at, true)
+    }
+
+    #[inline(always)]
+    fn is_calm(&self) -> bool {
+        !self.is_careful
+    }
+
+    #[cfg(feature = "alloc")]
+    fn starts_a_token(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> bool {
+        let lexer = self.scanner.tables();
+        let state = lexer.walk(Counted::at(lexer.dfa.start), text, text.len()).0.state;
+        super::prefixes::leads_to(&lexer.dfa, lexer.counter(), state, &|state| {
+            lexer.has(state, Lexer::SKIPPED) || is_wanted(lexer.terminal(state))
+        })
+    }
+}
+
+impl<S: AnyScanner> Tokenizer<S> {
     #[cold]
     #[inline(never)]
     fn munch(&mut self, text: &[u8], is_all: bool) -> Munched {

@@ -6,7 +6,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::lexemes::Lexemes;
-use super::scanner::Scanner;
+use super::source::{StaticLexing, Trouble};
+use crate::error::ErrorKind;
 use crate::position::Position;
 use crate::text::Text;
 
@@ -16,7 +17,7 @@ const SHOWN_LETTERS: usize = 32;
 /// An enum that Glush generated.
 pub trait Token: Sized {
     /// The type of its lexer.
-    type Scanner: Scanner;
+    type Scanner: StaticLexing;
     /// Its lexer.
     const SCANNER: Self::Scanner;
 
@@ -57,10 +58,10 @@ impl<'input, K: Token, T: Text + ?Sized> Iterator for Tokens<'input, K, T> {
         let piece = Piece { input: self.input, start, end };
         Some(match terminal {
             0 => {
-                let unit = K::SCANNER.lexer().dfa.alphabet.unit;
+                let unit = K::SCANNER.static_lexer().dfa.alphabet.unit;
                 let since = self.input.as_ref().get(self.last_error.offset..start);
                 self.last_error = self.last_error.after(since.unwrap_or_default(), unit);
-                Err(LexError { piece, position: self.last_error })
+                Err(LexError { piece, position: self.last_error, trouble: self.lexemes.trouble() })
             }
             _ => Ok(Lexeme { token: K::of_terminal(terminal), piece }),
         })
@@ -168,13 +169,25 @@ impl<K: Debug, T: Text + ?Sized> Debug for Lexeme<'_, K, T> {
     }
 }
 
-/// Text in which no token starts. It reaches to the next place where one does, skipped or not.
+/// Text in which no token starts, up to the next place where one does, skipped or not; or a token that
+/// cannot be finished, or that leaves the last mode.
 pub struct LexError<'input, T: ?Sized = str> {
     piece: Piece<'input, T>,
     position: Position,
+    trouble: Trouble,
 }
 
 impl<'input, T: Text + ?Sized> LexError<'input, T> {
+    /// `Incomplete` where the input ends inside a token that recurs or that a function measured.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        match self.trouble {
+            Trouble::Unfinished => ErrorKind::Incomplete,
+            Trouble::Limit(_) => ErrorKind::Limit,
+            _ => ErrorKind::Unexpected,
+        }
+    }
+
     /// Its bytes in the input.
     #[must_use]
     pub fn span(&self) -> Range<usize> {
@@ -225,7 +238,13 @@ impl<T: Text + ?Sized> Debug for LexError<'_, T> {
 impl<T: Text + ?Sized> Display for LexError<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Position { line, column, .. } = self.position;
-        write!(f, "line {line}, column {column}: no token matches \"")?;
+        write!(f, "line {line}, column {column}: ")?;
+        match self.trouble {
+            Trouble::Unfinished => f.write_str("the input ends inside the token \"")?,
+            Trouble::Fault(fault) => return f.write_str(fault.message()),
+            Trouble::Limit(limit) => return write!(f, "stopped at the `{}` limit", limit.option()),
+            _ => f.write_str("no token matches \"")?,
+        }
         let bytes = &self.piece.input.as_ref()[self.span()];
         let mut letters = bytes
             .utf8_chunks()

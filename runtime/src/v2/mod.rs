@@ -18,6 +18,8 @@ pub use crate::evaluate::{
 };
 #[cfg(feature = "alloc")]
 pub use crate::glr::{Ascent, Code, GlrRun, Halt, Parser, Scratch, Sink, TokenSession};
+#[cfg(feature = "alloc")]
+pub use crate::lexer::StatefulScanner;
 pub use crate::lexer::tokens::{Token, Tokens, lex};
 pub use crate::lexer::{Lexeme, Scanner};
 pub use crate::nfa::NfaRun;
@@ -78,6 +80,10 @@ pub type SearchDfa = engines::SearchDfa<'static>;
 pub type Shape<R> = engines::Shape<'static, R>;
 #[cfg(feature = "alloc")]
 pub type Simulation = engines::Simulation<'static>;
+#[cfg(feature = "alloc")]
+pub type Stateful<S> = engines::Stateful<'static, S>;
+#[cfg(feature = "alloc")]
+pub type StatefulLexer = engines::StatefulLexer<'static>;
 #[cfg(feature = "alloc")]
 pub type Trace = engines::Trace<'static>;
 pub type Words = engines::Words<'static>;

@@ -7,6 +7,8 @@ use crate::engines::{
     Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
+use crate::engines::{Contexts, Lists, Stateful, StatefulLexer};
+#[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
 use crate::engines::{Filter, Grams, Guards, Trie, Words};
 use crate::engines::{Member, Nested, NestedCounter, NestedPushdown, Patterns, Reach, ShiftOr};
@@ -283,6 +285,56 @@ pub const fn nested_counter(
     finals: Cells<'static>,
 ) -> Nested<'static> {
     Nested::Counter(NestedCounter { alphabet, starts, edges, finals })
+}
+
+#[cfg(feature = "alloc")]
+pub const fn stateful_lexer(
+    quick: &'static Lexer<'static>,
+    full: Dfa<'static>,
+    endings: Cells<'static>,
+    matches: Lists<'static>,
+    starts: Cells<'static>,
+    contexts: Contexts<'static>,
+    flags: Cells<'static>,
+    terminals: Cells<'static>,
+    commands: Lists<'static>,
+    nested: &'static [(usize, &'static Nested<'static>)],
+    layout: Cells<'static>,
+    memory: u64,
+) -> StatefulLexer<'static> {
+    StatefulLexer {
+        quick,
+        full,
+        endings,
+        matches,
+        starts,
+        contexts,
+        flags,
+        terminals,
+        commands,
+        nested,
+        layout,
+        memory,
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn lists(starts: Cells<'static>, cells: Cells<'static>) -> Lists<'static> {
+    Lists { starts, cells }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn contexts(
+    count: usize,
+    of_state: Cells<'static>,
+    meets: Cells<'static>,
+) -> Contexts<'static> {
+    Contexts { count, of_state, meets }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn stateful<S>(scanner: S) -> Stateful<'static, S> {
+    Stateful::new(scanner)
 }
 
 pub const fn classes(alphabet: Alphabet<'static>, sides: Cells<'static>) -> Classes<'static> {

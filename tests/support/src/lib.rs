@@ -1,6 +1,7 @@
 //! Seeded generators, and oracles that are too plain to be wrong. Nothing here uses Glush.
 
 pub mod answers;
+mod contextual;
 mod evaluated;
 mod grammar;
 mod naive;
@@ -13,6 +14,7 @@ mod tokens;
 
 use std::path::PathBuf;
 
+pub use contextual::Contextual;
 pub use evaluated::Evaluated;
 pub use grammar::{Grammar, Part};
 pub use node::Node;

@@ -8,18 +8,18 @@ use crate::random::Rng;
 pub type Piece = (usize, usize, usize);
 
 #[derive(Clone, Debug)]
-struct Token {
+pub(crate) struct Token {
     /// As it is written after `=`.
     spelling: String,
     part: Part,
-    is_literal: bool,
+    pub(crate) is_literal: bool,
     is_lazy: bool,
-    is_skipped: bool,
+    pub(crate) is_skipped: bool,
 }
 
 /// Tokens, none of which can be empty. One may hide another.
 #[derive(Clone, Debug)]
-pub struct Tokens(Vec<Token>);
+pub struct Tokens(pub(crate) Vec<Token>);
 
 impl Tokens {
     /// The skipped ones come last.
@@ -90,17 +90,21 @@ impl Tokens {
 
     /// The number of the token that wins at the start of `text`, and its length in bytes.
     pub fn longest(&self, text: &str) -> Option<(usize, usize)> {
-        let spans = Spans::new(&Grammar { rules: Vec::new() }, text);
         let matches = (1..).zip(&self.0).filter_map(|(number, token)| {
-            let ends = spans.after(&token.part, 1);
-            let mut lengths = (1..)
-                .zip(text.char_indices())
-                .filter(|(letters, _)| ends >> letters & 1 == 1)
-                .map(|(_, (at, letter))| at + letter.len_utf8());
-            let length = if token.is_lazy { lengths.next() } else { lengths.last() }?;
-            Some((length, token.is_literal, std::cmp::Reverse(number)))
+            Some((*token.lengths(text).last()?, token.is_literal, std::cmp::Reverse(number)))
         });
         matches.max().map(|(length, _, number)| (number.0, length))
+    }
+}
+
+impl Token {
+    /// The lengths in bytes of its matches at the start of `text`, in order.
+    pub(crate) fn lengths(&self, text: &str) -> Vec<usize> {
+        let ends = Spans::new(&Grammar { rules: Vec::new() }, text).after(&self.part, 1);
+        let lengths =
+            (1..).zip(text.char_indices()).filter(|(letters, _)| ends >> letters & 1 == 1);
+        let lengths = lengths.map(|(_, (at, letter))| at + letter.len_utf8());
+        lengths.take(if self.is_lazy { 1 } else { usize::MAX }).collect()
     }
 }
 

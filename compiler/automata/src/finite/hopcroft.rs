@@ -18,6 +18,15 @@ pub fn minimise(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, Exceeded> {
 
 /// The minimal automaton, and the new number of each state that is reachable.
 pub fn minimise_with_numbers(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Vec<u32>), Exceeded> {
+    minimise_from(dfa, &[dfa.start], budget)
+}
+
+/// The same for an automaton with several `starts`, of which the first is that of the result.
+pub fn minimise_from(
+    dfa: &Dfa,
+    starts: &[StateId],
+    budget: &mut Budget,
+) -> Result<(Dfa, Vec<u32>), Exceeded> {
     let incoming = Incoming::of(&dfa.next, dfa.classes, budget)?;
     let live = incoming.reaching((0..dfa.states()).filter(|&state| dfa.tags[state] != 0).collect());
     let keys: Vec<Option<u32>> =
@@ -28,11 +37,14 @@ pub fn minimise_with_numbers(dfa: &Dfa, budget: &mut Budget) -> Result<(Dfa, Vec
     let (numbers, blocks) = (number_of_block.as_mut_slice(), blocks.as_slice());
     numbers[0] = 0;
     let mut representatives = vec![Dfa::DEAD];
-    if blocks[dfa.start.index()] != 0 {
-        numbers[blocks[dfa.start.index()] as usize] = 1;
-        representatives.push(dfa.start);
+    for &start in starts {
+        let block = blocks[start.index()] as usize;
+        if numbers[block] == u32::MAX {
+            numbers[block] = representatives.len() as u32;
+            representatives.push(start);
+        }
     }
-    let start = StateId::new(representatives.len() - 1);
+    let start = StateId(numbers[blocks[starts[0].index()] as usize]);
     let mut minimal = Dfa { classes: dfa.classes, next: Vec::new(), tags: Vec::new(), start };
     while let Some(&state) = representatives.get(minimal.states()) {
         minimal.tags.push(dfa.tags[state.index()]);

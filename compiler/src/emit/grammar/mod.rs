@@ -17,6 +17,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::scope::Scope;
+use super::stateful;
 use crate::language::{Body, Language};
 use crate::machine::Machine;
 use crate::machine::item::ItemMachine;
@@ -60,11 +61,16 @@ pub fn methods(
     if let Some(own) = &grammar.trees {
         trees(scope, own, language, declarations, contents);
     }
+    declarations
+        .extend(language.lexicon().and_then(|it| stateful::functions(scope, it, language.unit)));
     // Their names cost time to write, so they are left out where no code would use them.
     let coded = grammar.parser.iter().filter(|it| it.code.is_some()).map(|it| &it.tables.lowered);
     let named = coded.chain(grammar.evaluation.iter().map(|it| &it.lowered)).next();
     let productions = named.map(|lowered| parser::productions(language, lowered));
-    let tables = grammar.parser.as_ref().map(|it| parser::tables(it, productions.as_ref()));
+    let tables = grammar
+        .parser
+        .as_ref()
+        .map(|it| parser::tables(&scope.names.item, it, productions.as_ref()));
     if compiled.machine.parser().is_some() { &mut *contents } else { &mut with_heap }
         .extend(quote!(#productions #tables));
     if let (Some(evaluation), Some(productions), Body::Grammar(rules)) =

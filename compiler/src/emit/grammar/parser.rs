@@ -1,7 +1,7 @@
 //! The `glr` engine's tables, and the names of their terminals and productions.
 
 use glush_runtime::engines::{Alphabet, Glr};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::parser_code;
@@ -16,8 +16,12 @@ use crate::machine::grammar_item::PlannedParser;
 use crate::machine::stretches::TreeTables;
 
 /// Items among which are the [`recognizer`] and, if it is run, `const GLUSH_PARSER: glush_rt::Parser<_, _>`.
-pub fn tables(parser: &PlannedParser<'_>, productions: Option<&Constants>) -> TokenStream {
-    let mut items = parser.scanner.as_ref().map(lexer::items).unwrap_or_default();
+pub fn tables(
+    item: &Ident,
+    parser: &PlannedParser<'_>,
+    productions: Option<&Constants>,
+) -> TokenStream {
+    let mut items = parser.scanner.as_ref().map(|it| lexer::items(item, it)).unwrap_or_default();
     let (terminals_type, terminals) = match parser.tables.terminals {
         Terminals::Letters(alphabet) => {
             let alphabet = Const(alphabet);
@@ -35,8 +39,8 @@ pub fn tables(parser: &PlannedParser<'_>, productions: Option<&Constants>) -> To
             }
             Terminals::Tokens(tokens) => Constants::tokens(tokens.lexer),
         };
-        let (end, inlines_lexer) = (parser.tables.glr.end(), parser.inlines_lexer);
-        parser_code::Writer { terminals, end, productions, inlines_lexer }.code(plan)
+        let (end, reading) = (parser.tables.glr.end(), parser.reading);
+        parser_code::Writer { terminals, end, productions, reading }.code(plan)
     });
     let names = [quote!(GLUSH_GLR), quote!(GlushCode), quote!(GLUSH_PARSER)];
     let whole = parser

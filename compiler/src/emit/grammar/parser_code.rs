@@ -7,13 +7,14 @@ use crate::emit::constants::Constants;
 use crate::emit::direct::blocks::{Blocks, allowed, number};
 use crate::machine::direct::StateId;
 use crate::machine::direct::parser::{Fragment, Plan};
+use crate::machine::grammar_item::Reading;
 
 pub struct Writer<'a> {
     pub terminals: &'a Constants,
     /// The terminal that is the end of the input.
     pub end: usize,
     pub productions: &'a Constants,
-    pub inlines_lexer: bool,
+    pub reading: Reading,
 }
 
 impl Writer<'_> {
@@ -23,7 +24,8 @@ impl Writer<'_> {
             self.fragment(blocks, at, &plan.fragments[at.index()])
         };
         let body = Blocks { layout: &plan.layout, step: &step }.body();
-        let (allowed, read, end) = (allowed(), self.read(), Literal::usize_unsuffixed(self.end));
+        let (allowed, read, end) =
+            (allowed(), self.read(StateId(0)), Literal::usize_unsuffixed(self.end));
         quote! {
             const HAS_STATES: bool = true;
 
@@ -45,8 +47,13 @@ impl Writer<'_> {
         }
     }
 
-    fn read(&self) -> TokenStream {
-        if self.inlines_lexer { quote!(run.read();) } else { quote!(run.read_by_call();) }
+    fn read(&self, state: StateId) -> TokenStream {
+        let state = number(state);
+        match self.reading {
+            Reading::Inline => quote!(run.read();),
+            Reading::ByCall => quote!(run.read_by_call();),
+            Reading::InState => quote!(run.read_in(#state);),
+        }
     }
 
     fn terminal(&self, terminal: usize) -> TokenStream {
@@ -63,7 +70,7 @@ impl Writer<'_> {
         };
         match fragment {
             Fragment::State { is_shifted, is_origin, accepts, arms: moves } => {
-                let (state, read) = (number(at), self.read());
+                let (state, read) = (number(at), self.read(at));
                 let arms = arms(moves, &|terminal| self.terminal(terminal));
                 let shift =
                     is_shifted.then(|| quote!(if !run.shift(sink) { break 'dispatch; } #read));

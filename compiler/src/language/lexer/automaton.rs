@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use glush_automata::finite::nfa::Tag;
-use glush_automata::finite::{Alphabet, Context, Dfa, Nfa, StateId, hopcroft, subset};
-use glush_automata::regex::Expr;
+use glush_automata::finite::nfa::{FINAL, Tag};
+use glush_automata::finite::{
+    Alphabet, Context, Dfa, Nfa, StateId, assertions, glushkov, hopcroft, subset,
+};
+use glush_automata::regex::{Expr, Side, Sides};
 use glush_automata::support::{Budget, Exceeded, Interner};
 use glush_notations::diagnostic::Diagnostic;
 
+pub use super::lazy::AT_END;
 use super::{keyword, lazy};
 use crate::language::regex::program::is_lazy;
 use crate::language::{Lexicon, Token, TokenKind};
@@ -30,10 +33,7 @@ impl TokenAutomaton {
         budget: &mut Budget,
     ) -> Result<Result<Self, Diagnostic>, Exceeded> {
         let mut by_priority = by_rank(lexicon);
-        let choices = |Token { pattern, .. }: &Token| {
-            if is_lazy(pattern) { lazy::choices(pattern) } else { Vec::new() }
-        };
-        let choices: Vec<Vec<Expr>> = lexicon.tokens.iter().map(choices).collect();
+        let choices: Vec<Vec<Expr>> = lexicon.tokens.iter().map(lazy_choices).collect();
         let (mut moved, mut demoted) = (BTreeSet::new(), BTreeSet::new());
         loop {
             let tokens: Vec<&Token> =
@@ -99,10 +99,29 @@ impl TokenAutomaton {
     }
 }
 
-/// The automaton of the texts that `token` can be. It has `choices` if it is lazy.
-fn automaton(token: &Token, choices: &[Expr], context: &mut Context<'_>) -> Result<Nfa, Exceeded> {
+/// The choices of a token that has a lazy repeat. Any other has none.
+pub fn lazy_choices(Token { pattern, .. }: &Token) -> Vec<Expr> {
+    if is_lazy(pattern) { lazy::choices(pattern) } else { Vec::new() }
+}
+
+/// The automaton of the texts that `token` can be, where some may be tagged [`AT_END`].
+pub fn automaton(
+    token: &Token,
+    choices: &[Expr],
+    context: &mut Context<'_>,
+) -> Result<Nfa, Exceeded> {
     if token.is_literal {
         return context.nfa(&token.pattern);
+    }
+    if choices.is_empty() && token.pattern.has_assertions() {
+        let (anywhere, positions) =
+            (Sides::only(Side::Other), glushkov::positions(&token.pattern, context)?);
+        let after = Sides(anywhere.0 | Sides::only(Side::Edge).0);
+        let mut nfa = assertions::resolve(&positions, Side::Edge, after, context)?;
+        for state in nfa.states.iter_mut().filter(|state| state.tag != 0) {
+            state.tag = if state.tag & anywhere.0 != 0 { FINAL } else { AT_END };
+        }
+        return Ok(nfa);
     }
     if choices.is_empty() {
         return Ok(context.dfa(&token.pattern)?.to_nfa(&mut context.alphabet));
@@ -115,7 +134,7 @@ fn automaton(token: &Token, choices: &[Expr], context: &mut Context<'_>) -> Resu
     Ok(union)
 }
 
-fn unite(union: &mut Nfa, other: &Nfa) {
+pub fn unite(union: &mut Nfa, other: &Nfa) {
     let offset = union.append(other);
     union.starts.extend(other.starts.iter().map(|start| StateId(start.0 + offset)));
 }
@@ -129,7 +148,7 @@ pub fn by_rank(lexicon: &Lexicon) -> Vec<usize> {
 }
 
 /// Lower wins a tie. A literal is narrower than the keyword that has it in any case.
-fn rank(token: &Token) -> u8 {
+pub fn rank(token: &Token) -> u8 {
     if token.is_literal { 0 } else { 2 - u8::from(keyword::is_keyword(&token.pattern)) }
 }
 
@@ -139,13 +158,8 @@ pub fn shown(token: &Token) -> String {
     if text.ends_with(['"', '\'', '#']) { text.clone() } else { format!("`{text}`") }
 }
 
-fn check_alone(token: &Token, nfa: &Nfa) -> Result<(), Diagnostic> {
-    let (fault, help) = if token.pattern.has_assertions() {
-        (
-            "has an assertion, but a token cannot see the text around it",
-            "leave out `^`, `$` and `\\b`: the longest match already keeps a word whole",
-        )
-    } else if nfa.starts.iter().any(|start| nfa.states[start.index()].tag != 0) {
+pub fn check_alone(token: &Token, nfa: &Nfa) -> Result<(), Diagnostic> {
+    let (fault, help) = if nfa.starts.iter().any(|start| nfa.states[start.index()].tag == FINAL) {
         ("can be empty", "make it take at least one character, as with `+` in place of `*`")
     } else if nfa.states.iter().all(|state| state.tag == 0) {
         ("matches nothing", "remove it, or correct its pattern")
@@ -183,7 +197,7 @@ fn losers(
     hidden.map(|(loser, by)| (place(loser), by.iter().map(place).collect())).collect()
 }
 
-fn never_wins(token: &Token, winners: &[&Token]) -> Diagnostic {
+pub fn never_wins(token: &Token, winners: &[&Token]) -> Diagnostic {
     let names: Vec<String> = winners.iter().map(|winner| shown(winner)).collect();
     let verb = if winners.len() == 1 { "hides" } else { "hide" };
     let message =

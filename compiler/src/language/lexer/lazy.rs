@@ -4,6 +4,7 @@
 //! A state of a choice's automaton is a list of threads in order of preference, and a match drops those
 //! after it. So the last match that it passes is the preferred one, and the longest match finds it.
 
+use glush_automata::finite::nfa::{FINAL, Tag};
 use glush_automata::finite::subset::Moves;
 use glush_automata::finite::{Context, Dfa, StateId, hopcroft};
 use glush_automata::regex::{Expr, Kind, Repeat, Side};
@@ -11,6 +12,9 @@ use glush_automata::support::{Exceeded, Interner};
 
 use crate::language::regex::closure::Closure;
 use crate::language::regex::program::{InstructionId, Program, is_lazy};
+
+/// The tag of a text that is a token only at the end of the input.
+pub const AT_END: Tag = 2;
 
 /// The choices of the top-level `|`, seen through groups and names.
 pub fn choices(pattern: &Expr) -> Vec<Expr> {
@@ -45,11 +49,15 @@ pub fn preferred_matches(choice: &Expr, context: &mut Context<'_>) -> Result<Dfa
     let mut dfa = Dfa { classes, next: Vec::new(), tags: Vec::new(), start };
     while dfa.states() < lists.len() {
         context.budget.allow_states(lists.len() - 1)?;
-        closure.clear();
-        let matches = lists.get(dfa.states()).iter().any(|&thread| {
-            closure.follow(InstructionId(thread), (Side::Edge, Side::Edge), true).is_some()
-        });
-        dfa.tags.push(matches.into());
+        let mut matches = |after: Side| {
+            closure.clear();
+            let mut threads = lists.get(dfa.states()).iter();
+            threads
+                .any(|&it| closure.follow(InstructionId(it), (Side::Edge, after), true).is_some())
+        };
+        let at_end = choice.has_assertions() && matches(Side::Edge);
+        let tag = if matches(Side::Other) { FINAL } else { AT_END * Tag::from(at_end) };
+        dfa.tags.push(tag);
         (0..).zip(&closure.letters).for_each(|(index, letter)| moves.add(letter.0, index));
         let row = dfa.next.len();
         dfa.next.resize(row + classes, 0);

@@ -139,6 +139,11 @@ impl Token {
         }
     }
 
+    /// Whether its pattern is only its start, so that it may be longer or no match at all.
+    pub fn is_extended(&self) -> bool {
+        self.then.is_some() || self.nested.is_some()
+    }
+
     fn is_plain(&self) -> bool {
         self.origin == Origin::Matched
             && self.commands.is_empty()

@@ -7,4 +7,5 @@ mod lazy;
 pub mod lexicon;
 pub mod modes;
 pub mod nested;
+pub mod rivals;
 pub mod swallowed;

@@ -11,7 +11,7 @@ use glush_notations::options::Engine;
 
 use super::regular::{Choice, Chooser};
 use crate::language::grammar::lower::Lowered;
-use crate::language::{Language, Obstacle, Rules};
+use crate::language::{Language, Lexicon, Obstacle, Rules};
 use crate::machine::glr::Parser;
 use crate::machine::pda::Refusal;
 use crate::machine::recognizer::Machine;
@@ -29,6 +29,13 @@ impl<'t> Chooser<'_, 't> {
         let parser = Rc::new(parser);
         if self.language.options.engine != Some(Engine::Cyk) {
             return Ok(Machine::Glr(parser));
+        }
+        if !self.language.lexicon().is_none_or(Lexicon::is_plain) {
+            let name = &self.language.name;
+            let message =
+                format!("the `cyk` engine cannot take `{}`: its lexer is stateful", name.text);
+            let help = "leave out the `engine` option, and one that can is chosen";
+            return Err(Diagnostic::error(name.span, message).help(help));
         }
         let build = |budget: &mut Budget| {
             let cfg = match parser.ranked.rejecting_chains().next().is_some()

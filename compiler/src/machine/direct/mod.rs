@@ -7,7 +7,7 @@
 //! A lexer has no such effects, and [`parser`] lays an LR automaton out in the same way.
 
 pub mod layout;
-mod lexer;
+pub mod lexer;
 mod machine;
 mod order;
 #[cfg(feature = "grammars")]
