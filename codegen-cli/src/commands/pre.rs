@@ -72,6 +72,11 @@ fn saturated(language: &Language, target: &Automaton, unit: Unit) -> Result<Auto
                 "it has a lexer, so its sentential forms are not text".to_owned(),
             ));
         }
+        Body::Grammar(rules) if rules.has_end() => {
+            return Err(Obstacle::Shape(
+                "it has a `$`, so what a rule derives depends on its place".to_owned(),
+            ));
+        }
         Body::Grammar(rules) => {
             rules.rules.iter().take_while(|it| !it.is_hidden).map(|it| &*it.name.text).collect()
         }

@@ -7,6 +7,7 @@
 //! | `normal_forms` | [`reduce`], [`binary`], [`empty_rules`], [`unit_rules`], [`chomsky`] |
 //! | `regular` | [`linear`], [`finite`] |
 //! | `intersection` | [`saturation`], [`bar_hillel`] |
+//! | [`end_of_input`] | `$` as a symbol, and its elimination |
 //! | [`pushdown`], [`lr`], [`ambiguity`] | the automata of the `pda` and `glr` engines, and the search for two trees |
 //!
 //! A part of `glush-compiler`, with no promise of its own: anything here may change in any release.
@@ -15,6 +16,7 @@
 pub mod ambiguity;
 mod analysis;
 pub mod cfg;
+pub mod end_of_input;
 mod intersection;
 pub mod lr;
 mod normal_forms;

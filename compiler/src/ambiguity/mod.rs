@@ -63,7 +63,9 @@ pub fn find(language: &Language, parser: &Parser) -> Option<Ambiguity> {
     }
     let (limits, spelling) = (&language.options.limits, Spelling::new(language, parser));
     let is_real = |witness: &Witness| spelling.text(&witness.word).is_some();
-    let first = from_conflicts(&parser.table, &mut Budget::share(limits, 2, 1), &is_real);
+    // A walk through the tables does not see that nothing can follow a `$`.
+    let quick = || from_conflicts(&parser.table, &mut Budget::share(limits, 2, 1), &is_real);
+    let first = parser.lowered.end.is_none().then(quick).flatten();
     let known = first.as_ref().map(|it| it.word.len());
     let budget = &mut Budget::share(limits, if known.is_some() { 2 } else { 1 }, 1);
     let all = parser.settled(budget).ok();

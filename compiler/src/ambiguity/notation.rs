@@ -6,7 +6,7 @@ use glush_grammars::Symbol;
 
 use super::spelling::letter_of;
 use crate::language::grammar::lower::{Lowered, Role};
-use crate::language::{Language, Token};
+use crate::language::{Language, Origin, Token};
 use crate::machine::lr;
 
 /// How many symbols, choices or ranges of a list are written out.
@@ -75,6 +75,18 @@ impl<'l> Notation<'l> {
         })
     }
 
+    fn plain(&self, token: usize) -> &Token {
+        let Origin::Adjacent(plain) = self.tokens[token].origin else { return &self.tokens[token] };
+        &self.tokens[plain]
+    }
+
+    /// The terminal of a rule as it is written: a token, with a `~` if only its twin will do.
+    fn token(&self, set: &CharSet) -> String {
+        let token = set.as_marker().unwrap_or_default();
+        let is_twin = matches!(self.tokens[token].origin, Origin::Adjacent(_));
+        format!("{}{}", if is_twin { "~ " } else { "" }, self.plain(token).name.text)
+    }
+
     /// Symbols in a row, with letters joined into literals.
     fn sequence(&self, symbols: &[Symbol], depth: usize) -> String {
         let parts = symbols.chunk_by(|one, next| only_letter(one).and(only_letter(next)).is_some());
@@ -82,6 +94,7 @@ impl<'l> Notation<'l> {
             first if only_letter(first).is_some() => {
                 self.literal(part.iter().filter_map(only_letter))
             }
+            Symbol::Terminal(set) if set.as_marker().is_some() => self.token(set),
             Symbol::Terminal(set) => match abridged(self.members(set), " | ") {
                 one if self.members(set).nth(1).is_none() => one,
                 many => format!("({many})"),
@@ -98,6 +111,9 @@ impl<'l> Notation<'l> {
         let has_empty = rights.clone().any(<[Symbol]>::is_empty);
         let (choices, suffix): (Vec<&[Symbol]>, _) = match self.lowered.roles[rule.index()] {
             Role::Rule => return self.lowered.cfg.names[rule.index()].clone(),
+            _ if self.lowered.end.is_some_and(|end| self.by_left[rule.index()] == [end]) => {
+                return "r\"$\"".to_owned();
+            }
             Role::Text => return "r\"…\"".to_owned(),
             _ if depth == MOST_DEPTH => return "(…)".to_owned(),
             Role::List => {
@@ -164,7 +180,9 @@ impl<'l> Notation<'l> {
             first if only_letter(first).is_some() => {
                 Some(vec![self.literal(symbols.iter().map_while(only_letter))])
             }
-            Symbol::Terminal(set) => set.as_marker().map(|_| self.members(set).collect()),
+            Symbol::Terminal(set) => {
+                set.as_marker().map(|_| vec![self.token(set).trim_start_matches("~ ").to_owned()])
+            }
             Symbol::Nonterminal(rule) if *rule == own => None,
             Symbol::Nonterminal(rule) => match self.lowered.roles[rule.index()] {
                 Role::Rule => Some(vec![self.lowered.cfg.names[rule.index()].clone()]),
@@ -212,7 +230,7 @@ impl<'l> Notation<'l> {
                 Some(Symbol::Terminal(_)) => {
                     let set = word.next().expect("the word is that of the tree");
                     match set.as_marker() {
-                        Some(token) => write(&self.tokens[token].name.text, &mut letters),
+                        Some(token) => write(&self.plain(token).name.text, &mut letters),
                         None => letters.push(letter_of(set)),
                     }
                 }

@@ -24,6 +24,11 @@ pub trait Scope {
         expr
     }
 
+    /// Takes what follows a `~`.
+    fn adjacent(&mut self, expr: Expr, _span: Span) -> Expr {
+        expr
+    }
+
     /// Takes a whole `&`, `-` or `!`, if names mean something else under it than outside.
     fn boolean(&mut self, _term: &Term) -> Option<Expr> {
         None
@@ -53,6 +58,10 @@ pub fn convert(term: &Term, scope: &mut dyn Scope) -> Expr {
             Expr::new(Kind::Repeat(Repeat { body: convert(body, scope), min, max, greedy: true }))
         }
         TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => convert(body, scope),
+        TermKind::Adjacent(body) => {
+            let expr = convert(body, scope);
+            scope.adjacent(expr, body.span)
+        }
         _ if term.is_boolean() => scope.boolean(term).unwrap_or_else(|| combine(term, scope)),
         TermKind::Name(name) => scope.name(name, term.span),
         TermKind::Prose(text) => {

@@ -3,11 +3,11 @@
 use glush_automata::finite::Alphabet;
 use glush_automata::regex::CharSet;
 use glush_automata::support::{Budget, Exceeded, Limit};
-use glush_grammars::Cfg;
 use glush_grammars::lr::table::Table;
 use glush_grammars::lr::yacc::YaccPrecedence;
 use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
 use glush_grammars::precedence::{Ranked, Settled};
+use glush_grammars::{Cfg, end_of_input};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{self as runtime, Failure, Sink, TableScanner};
 
@@ -72,7 +72,7 @@ impl<'t> Parser<'t> {
         };
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
-        let ranked = Ranked::new(&lowered.cfg, &lowered.declared, budget).map_err(too_large)?;
+        let ranked = lowered.ranked(budget).map_err(too_large)?;
         let yacc_precedence = match &language.body {
             Body::Grammar(rules) => rules.yacc_precedence(&lowered),
             Body::Regular(_) => YaccPrecedence::default(),
@@ -111,7 +111,11 @@ impl<'t> Parser<'t> {
 
     /// The plain grammar of the trees that precedence leaves.
     pub fn settled(&self, budget: &mut Budget) -> Result<Settled, Exceeded> {
-        apply_yacc_precedence(self.ranked.settle_all(budget)?, &self.yacc_precedence, budget)
+        let settled = self.ranked.settle_all(budget)?;
+        end_of_input::eliminate(
+            apply_yacc_precedence(settled, &self.yacc_precedence, budget)?,
+            budget,
+        )
     }
 
     /// The kind of its tables.

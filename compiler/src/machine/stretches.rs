@@ -3,7 +3,6 @@
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::derivable;
 use glush_grammars::lr::yacc::YaccPrecedence;
-use glush_grammars::precedence::Ranked;
 use glush_runtime::engines::{Glr, Shape};
 
 use super::arena::Arena;
@@ -59,7 +58,11 @@ fn tables<'t>(
     let Body::Grammar(rules @ Rules { lexicon: None, .. }) = &language.body else { return None };
     // Yacc's trees and precedence are those of its own states.
     let is_yacc = parser.yacc_precedence.shifts_first || !parser.yacc_precedence.is_empty();
-    if is_yacc || language.options.is_for_size() || direct::parser::plan(parser.glr).is_some() {
+    if is_yacc
+        || parser.lowered.end.is_some()
+        || language.options.is_for_size()
+        || direct::parser::plan(parser.glr).is_some()
+    {
         return None;
     }
     let (glr, lowered) = build(language, rules, parser, is_node, arena).ok()??;
@@ -87,7 +90,7 @@ fn build<'t>(
     let budget = &mut Budget::share(limits, STEPS_SHARE, 1);
     let mut lowered = rules.lower(&rules.needed(), budget)?;
     lowered.states = first_state.index()..rules.rules.len();
-    let ranked = Ranked::new(&lowered.cfg, &lowered.declared, budget)?;
+    let ranked = lowered.ranked(budget)?;
     // A minimal DFA tells no two letters apart that the whole grammar does not.
     let alphabet = &mut glr::alphabet(language, whole, budget)?;
     let tables =

@@ -15,6 +15,7 @@ mod conversions;
 mod corpus;
 mod counters;
 mod derivations;
+mod ends;
 mod engine_oracle;
 mod engines;
 mod gathering;

@@ -90,6 +90,12 @@ impl CharSet {
         self.first()?.checked_sub(FIRST_MARKER).map(|number| number as usize)
     }
 
+    /// The numbers of the markers in it.
+    pub fn markers(&self) -> Vec<usize> {
+        let letters = self.0.iter().flat_map(|&(first, last)| first.max(FIRST_MARKER)..=last);
+        letters.map(|letter| (letter - FIRST_MARKER) as usize).collect()
+    }
+
     pub fn contains(&self, letter: u32) -> bool {
         let after = self.0.partition_point(|range| range.0 <= letter);
         after > 0 && letter <= self.0[after - 1].1

@@ -52,8 +52,12 @@ pub fn facts(compiled: &Compiled) -> Facts {
         }
     };
     let Ok(lowered) = lowered else { return facts };
-    let reduced = reduce::reduce(&lowered.cfg);
+    let Ok(exact) = lowered.exact(&mut budget) else { return facts };
+    let reduced = reduce::reduce(&exact);
     (facts.empty, facts.finite) = match compiled.machine.parser().map(|it| (it, &it.terminals)) {
+        _ if compiled.language.lexicon().is_some_and(|it| !it.is_plain()) => {
+            reduced.productions.is_empty().then_some((true, true)).unzip()
+        }
         Some((parser, Terminals::Tokens(tokens))) if !parser.yacc_precedence.is_empty() => {
             let settled = parser.settled(&mut Budget::share(budget.limits(), 8, 1));
             settled.map_or((None, None), |it| spellings::empty_and_finite(&it.cfg, tokens.lexer))
@@ -78,7 +82,7 @@ pub fn facts(compiled: &Compiled) -> Facts {
         };
         facts.nullable = names(derivable::nullable(&lowered.cfg));
         facts.productive = names(derivable::productive(&lowered.cfg));
-        facts.useful = names(reduce::useful(&reduced));
+        facts.useful = names(reduce::useful(&reduce::reduce(&lowered.cfg)));
     }
     facts
 }

@@ -38,7 +38,7 @@ impl<'c> RandomWords<'c> {
     pub fn new(compiled: &'c Compiled<'c>, wanted: Wanted, seed: u64) -> Result<Self, Shortage> {
         let language = &compiled.language;
         let budget = &mut Budget::new(&language.options.limits);
-        let deriver = Deriver::new(&glr::lowered(language, budget)?.cfg);
+        let deriver = Deriver::new(&glr::lowered(language, budget)?.exact(budget)?);
         if deriver.is_none() && wanted == Wanted::Valid {
             return Err(Shortage::NoneExists);
         }

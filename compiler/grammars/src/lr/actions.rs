@@ -40,6 +40,9 @@ pub fn actions(
         for &(production, set) in &lookaheads.reductions[state] {
             let mut terminals = lookaheads.sets.members(set);
             budget.spend(terminals.len())?;
+            if items.ends.contains(&production) {
+                terminals.retain(|&terminal| terminal == items.terminals - 1);
+            }
             for lost in dropped.reductions.range((state, production, 0)..(state, production + 1, 0))
             {
                 if let Ok(at) = terminals.binary_search(&lost.2) {

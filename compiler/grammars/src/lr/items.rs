@@ -5,7 +5,7 @@ use glush_automata::finite::Alphabet;
 use glush_automata::finite::alphabet::LabelId;
 use glush_automata::support::{BitRows, Budget, Exceeded};
 
-use crate::{Cfg, Symbol, derivable};
+use crate::{Cfg, Symbol, derivable, end_of_input};
 
 /// What stands after the dot.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,10 @@ pub struct Items {
     pub first: BitRows,
     /// For each item, whether the rest of its production can be empty.
     pub rest_is_nullable: Vec<bool>,
+    /// The productions `A → $`. Each is empty here, but no letter is seen through it.
+    pub ends: Vec<u32>,
+    /// If there are any, `rest_is_nullable` as it is at the end of the input.
+    pub rest_is_nullable_at_end: Vec<bool>,
 }
 
 impl Items {
@@ -45,8 +49,15 @@ impl Items {
             by_left: vec![Vec::new(); cfg.nonterminals() + 1],
             first: BitRows::new(0, 0),
             rest_is_nullable: Vec::new(),
+            ends: Vec::new(),
+            rest_is_nullable_at_end: Vec::new(),
         };
         for production in &cfg.productions {
+            if end_of_input::is_end(production) {
+                items.ends.push(items.lefts.len() as u32);
+                items.add(production.left.0, []);
+                continue;
+            }
             let right = production.right.iter().map(|symbol| match symbol {
                 Symbol::Terminal(set) => Next::Terminal(alphabet.label(set)),
                 Symbol::Nonterminal(rule) => Next::Nonterminal(rule.0),
@@ -57,6 +68,12 @@ impl Items {
             [Next::Nonterminal(cfg.start.0), Next::Terminal(alphabet.label_of_classes(&[end]))];
         items.add(cfg.nonterminals() as u32, whole);
         budget.spend(items.next.len() * (32 + items.terminals / 8))?;
+        if !items.ends.is_empty() {
+            let mut at_end = cfg.clone();
+            items.ends.iter().for_each(|&end| at_end.productions[end as usize].right.clear());
+            items.find_first_sets(&derivable::nullable(&at_end), alphabet);
+            items.rest_is_nullable_at_end = std::mem::take(&mut items.rest_is_nullable);
+        }
         items.find_first_sets(&derivable::nullable(cfg), alphabet);
         Ok(items)
     }

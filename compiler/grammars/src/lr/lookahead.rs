@@ -36,14 +36,28 @@ pub(super) struct Propagation {
 }
 
 pub fn lalr(items: &Items, lr0: &Automaton, budget: &mut Budget) -> Result<Lookaheads, Exceeded> {
-    let Propagation { spontaneous: mut lookaheads, propagated_from, .. } =
-        propagation(items, lr0, budget)?;
-    lookaheads.sets.close_over(&propagated_from);
+    let mut propagated = |rest_is_nullable: &[bool]| {
+        let Propagation { spontaneous: mut lookaheads, propagated_from, .. } =
+            propagation(items, rest_is_nullable, lr0, budget)?;
+        lookaheads.sets.close_over(&propagated_from);
+        Ok(lookaheads)
+    };
+    let mut lookaheads = propagated(&items.rest_is_nullable)?;
+    // The end of the input is the one lookahead that passes through a `$`.
+    if !items.ends.is_empty() {
+        let (at_end, end) = (propagated(&items.rest_is_nullable_at_end)?, items.terminals - 1);
+        for &(_, row) in at_end.reductions.iter().flatten() {
+            if at_end.sets.contains(row, end) {
+                lookaheads.sets.insert(row, end);
+            }
+        }
+    }
     Ok(lookaheads)
 }
 
 pub(super) fn propagation(
     items: &Items,
+    rest_is_nullable: &[bool],
     lr0: &Automaton,
     budget: &mut Budget,
 ) -> Result<Propagation, Exceeded> {
@@ -69,7 +83,7 @@ pub(super) fn propagation(
                 if let Next::Nonterminal(rule) = items.next[item as usize] {
                     let follow = rows.of_nonterminal[rule as usize];
                     sets.add(follow, items.first.row(moved as usize));
-                    if items.rest_is_nullable[moved as usize] {
+                    if rest_is_nullable[moved as usize] {
                         propagated_from[follow].push(source);
                     }
                 }

@@ -33,7 +33,7 @@ pub(super) fn split(
     beats_shift: &dyn Fn(u32, usize) -> bool,
     budget: &mut Budget,
 ) -> Result<(Automaton, Vec<usize>), Exceeded> {
-    let propagation = lookahead::propagation(items, lr0, budget)?;
+    let propagation = lookahead::propagation(items, &items.rest_is_nullable, lr0, budget)?;
     let deciding = deciding(items, lr0, &propagation, beats_shift, budget)?;
     let flow = Flow::of(items, lr0, &propagation, deciding, budget)?;
 

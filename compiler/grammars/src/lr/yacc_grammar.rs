@@ -58,8 +58,8 @@ struct Call {
     /// For each set that it can leave barred, its copy.
     exits: BTreeMap<u32, RuleId>,
     callers: BTreeSet<usize>,
-    /// Each as a copy, a production, and the copy of each nonterminal on its right.
-    productions: Vec<(RuleId, usize, Vec<RuleId>)>,
+    /// Each as a copy, a production, and its right side over copies and single tokens.
+    productions: Vec<(RuleId, usize, Vec<Symbol>)>,
 }
 
 struct Walker<'g> {
@@ -103,20 +103,28 @@ impl Walker<'_> {
                         let goto = lr0.gotos[state].iter().find(|goto| goto.0 == child);
                         let to = goto.expect("the state predicts the rule").1 as usize;
                         paths.extend(self.calls[callee].exits.iter().map(|(&barred, &copy)| {
-                            (dot + 1, to, barred, [children.as_slice(), &[copy]].concat())
+                            (
+                                dot + 1,
+                                to,
+                                barred,
+                                [children.as_slice(), &[Symbol::Nonterminal(copy)]].concat(),
+                            )
                         }));
                     }
-                    (_, Some(Symbol::Terminal(set))) => {
-                        let terminal = set.as_marker().expect("only tokens have a precedence") + 1;
-                        if !self.barred.get(barred as usize).contains(&(terminal as u32))
-                            && !dropped.shifts.contains(&(state, terminal))
-                        {
-                            paths.push((
-                                dot + 1,
-                                lr0.shifts_of(state)[terminal] as usize,
-                                0,
-                                children,
-                            ));
+                    (Next::Terminal(_), Some(Symbol::Terminal(set))) => {
+                        for token in set.markers() {
+                            if !self.barred.get(barred as usize).contains(&(token as u32 + 1))
+                                && !dropped.shifts.contains(&(state, token + 1))
+                            {
+                                let to = lr0.shifts_of(state)[token + 1] as usize;
+                                let symbol = Symbol::Terminal(CharSet::marker(token));
+                                paths.push((
+                                    dot + 1,
+                                    to,
+                                    0,
+                                    [children.as_slice(), &[symbol]].concat(),
+                                ));
+                            }
                         }
                     }
                     _ => {
@@ -129,7 +137,9 @@ impl Walker<'_> {
                         after.dedup();
                         budget.spend(after.len())?;
                         let copy = self.exit(call, &after);
-                        self.calls[call].productions.push((copy, production as usize, children));
+                        // The items have no symbol for a `$`.
+                        let right = [&children, &right[dot..]].concat();
+                        self.calls[call].productions.push((copy, production as usize, right));
                     }
                 }
             }
@@ -154,12 +164,7 @@ impl Walker<'_> {
         }
         let (mut origins, mut symbols) = (Vec::new(), 0);
         for (number, call) in self.calls.iter().enumerate() {
-            for (copy, production, children) in &call.productions {
-                let (mut right, mut children) =
-                    (self.cfg.productions[*production].right.clone(), children.iter());
-                for symbol in right.iter_mut().filter(|symbol| symbol.nonterminal().is_some()) {
-                    *symbol = Symbol::Nonterminal(*children.next().expect("each has a copy"));
-                }
+            for (copy, production, right) in &call.productions {
                 symbols += right.len() as u64 + 1;
                 budget.allow(Limit::Size, symbols)?;
                 // The end of the input is never barred, so the start rule is all its first copies.

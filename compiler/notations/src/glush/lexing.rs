@@ -105,7 +105,7 @@ fn suffixes(mut cursor: Cursor, in_list: bool) -> (Option<Cursor>, Cursor) {
         if follows_term && cursor.at("then") {
             call = after_path(cursor.next()).map(|end| (cursor, end.index)).or(call);
         }
-        follows_term = !matches!(cursor.text(), "|" | "&" | "-" | "!" | ":");
+        follows_term = !matches!(cursor.text(), "|" | "&" | "-" | "!" | "~" | ":");
         cursor.bump();
     }
     (call.filter(|call| call.1 == cursor.index).map(|call| call.0), cursor)

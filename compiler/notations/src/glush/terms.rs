@@ -149,9 +149,20 @@ impl<'a> TermParser<'a> {
             || cursor.index == self.end
             || (cursor.at_definition() && cursor.next().index != self.end))
         {
-            parts.push(self.bound(cursor, nesting)?);
+            parts.push(self.adjacent(cursor, nesting)?);
         }
         Ok(Term::sequence(parts, cursor.span()))
+    }
+
+    fn adjacent(self, cursor: &mut Cursor, outer: &mut Nesting) -> Parsed<Term> {
+        let start = *cursor;
+        if !cursor.eat("~") {
+            return self.bound(cursor, outer);
+        }
+        let mut nesting = Nesting { around: outer.around + 1, within: 0 };
+        let body = self.bound(cursor, &mut nesting)?;
+        outer.within = outer.within.max(nesting.within + 1);
+        Ok(Term { kind: TermKind::Adjacent(Box::new(body)), span: cursor.since(start) })
     }
 
     fn bound(self, cursor: &mut Cursor, nesting: &mut Nesting) -> Parsed<Term> {

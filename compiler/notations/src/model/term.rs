@@ -51,6 +51,8 @@ pub enum TermKind {
     Minus(Box<Term>, Box<Term>),
     /// `!body`.
     Not(Box<Term>),
+    /// `~ body`: no lexer skips anything before it.
+    Adjacent(Box<Term>),
     /// `name:body`.
     Bound {
         binding: Box<Binding>,
@@ -128,6 +130,7 @@ impl Term {
             TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } | TermKind::Not(body) => {
                 vec![body]
             }
+            TermKind::Adjacent(body) => vec![body],
             _ => Vec::new(),
         }
     }

@@ -73,6 +73,7 @@ fn show(term: &Term) -> String {
         TermKind::Set(set) => joined(set.ranges().iter().map(|(a, b)| format!("{a}-{b}")), ","),
         TermKind::Regex { pattern, offset } => format!("/{pattern}/{}", offset - term.span.start),
         TermKind::Name(name) => name.clone(),
+        TermKind::Adjacent(body) => format!("~{}", show(body)),
         TermKind::Bound { binding, body } => format!("{}:{}", binding.name.text, show(body)),
         TermKind::Valued { body, .. } => format!("@({})", show(body)),
         TermKind::Call(parts) => format!("<{}>", joined(parts.iter().map(show), ", ")),

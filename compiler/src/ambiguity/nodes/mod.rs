@@ -148,7 +148,8 @@ impl Question<'_> {
 
     /// For a grammar that is too large for the square.
     fn search_from_conflicts(&self) -> Option<Vec<CharSet>> {
-        let parser = self.parser.filter(|_| self.rules.lexicon.is_some())?;
+        let parser =
+            self.parser.filter(|it| self.rules.lexicon.is_some() && it.lowered.end.is_none())?;
         let (settled, spelling) = (&parser.table.settled, Spelling::new(self.language, parser));
         let weights = weights(&self.kinds(settled));
         let weigh = |tree: &[usize]| {

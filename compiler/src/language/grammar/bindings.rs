@@ -61,7 +61,7 @@ impl Binder<'_> {
                 .help("a value has one owner: bind the group or its parts")),
                 (_, None) => self.bind(first, body),
             },
-            TermKind::Valued { body, .. } => self.bindings(body),
+            TermKind::Valued { body, .. } | TermKind::Adjacent(body) => self.bindings(body),
             TermKind::Sequence(terms) => {
                 let (bindings, parts): (Vec<_>, _) = each(terms)?.into_iter().unzip();
                 self.gather(bindings.concat(), Shape::sequence(parts))
@@ -177,7 +177,9 @@ fn first_binding(term: &Term) -> Option<&Binding> {
     match &term.kind {
         TermKind::Bound { binding, .. } => Some(binding),
         TermKind::Sequence(parts) | TermKind::Choice(parts) => parts.iter().find_map(first_binding),
-        TermKind::Repeat { body, .. } | TermKind::Valued { body, .. } => first_binding(body),
+        TermKind::Repeat { body, .. }
+        | TermKind::Valued { body, .. }
+        | TermKind::Adjacent(body) => first_binding(body),
         _ => None,
     }
 }

@@ -17,7 +17,7 @@ impl Language {
         obstacle.map_or(Ok(()), |why| Err(Obstacle::Shape(why)))
     }
 
-    /// A plain grammar over letters with exactly this language. Unless there is a lexer, its first
+    /// A plain grammar over letters with exactly this language. Unless there is a lexer or a `$`, its first
     /// nonterminals are the user's rules, the unneeded ones too.
     pub fn plain_grammar(&self, budget: &mut Budget) -> Result<Cfg, Obstacle> {
         self.context_free()?;
@@ -30,7 +30,7 @@ impl Language {
             Body::Grammar(rules) if rules.rejects_chains() => {
                 Ok(rules.settled(rules.start, budget)?.cfg)
             }
-            Body::Grammar(rules) => Ok(rules.lower(&rules.listed(), budget)?.cfg),
+            Body::Grammar(rules) => Ok(rules.lower(&rules.listed(), budget)?.exact(budget)?),
         }
     }
 
@@ -56,6 +56,10 @@ impl Language {
             return Ok(dfa_of_regex(&expr, budget)?);
         }
         let Some(lexicon) = &rules.lexicon else {
+            if rules.has_end() {
+                rules.require_plain()?;
+                return self.dfa_of_rules(&rules.without_ends(budget)?, budget);
+            }
             return Ok(finite::dfa(&solved(rules, budget)?, budget)?);
         };
         // Taking the lexer out costs far more than seeing that it would be in vain.

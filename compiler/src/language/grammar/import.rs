@@ -8,9 +8,9 @@ use glush_automata::support::{Budget, Limit};
 use glush_notations::diagnostic::{Diagnostic, Span};
 use glush_notations::{Name, lacks_lexer};
 
-use super::resolve::{RuleScope, without_assertions};
+use super::resolve::RuleScope;
 use super::rules::{Rule, Rules};
-use super::tokens;
+use super::{ends, tokens};
 use crate::language::lexer::lexicon;
 use crate::language::term::Scope;
 use crate::language::{Body, Language, Obstacle, items};
@@ -28,7 +28,7 @@ impl RuleScope<'_, '_> {
                         .of_item(lexicon::without_assertions(expr, span)?, &language.name);
                 }
                 let pattern = Expr::pattern(expr);
-                let alternatives = vec![without_assertions(pattern, span)?];
+                let alternatives = vec![ends::apart(pattern, span, self.limits())?];
                 self.rules.push(Rule::new(language.name.clone(), alternatives));
                 return Ok(Expr::rule(RuleId::new(first)));
             }
@@ -41,7 +41,13 @@ impl RuleScope<'_, '_> {
                 let letters =
                     other.scannerless(lexicon, language.unit, &mut Budget::new(self.limits()));
                 spelled = letters.map_err(|obstacle| match obstacle {
-                    Obstacle::Shape(why) => Diagnostic::error(span, why),
+                    Obstacle::Shape(why) => {
+                        let name = &language.name.text;
+                        Diagnostic::error(
+                            span,
+                            format!("`{name}` cannot stand under `&` or `-`: {why}"),
+                        )
+                    }
                     Obstacle::Exceeded(exceeded) => Diagnostic::exceeded(exceeded, span, &what),
                 })?;
                 &spelled

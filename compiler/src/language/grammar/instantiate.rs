@@ -269,6 +269,7 @@ impl<'g> Expander<'g, '_> {
             TermKind::Minus(left, right) => {
                 TermKind::Minus(inner(left, false)?.into(), inner(right, false)?.into())
             }
+            TermKind::Adjacent(body) => TermKind::Adjacent(inner(body, is_bound)?.into()),
             TermKind::Not(body) => TermKind::Not(inner(body, false)?.into()),
             TermKind::Bound { binding, body } => {
                 TermKind::Bound { binding: binding.clone(), body: inner(body, true)?.into() }

@@ -35,6 +35,7 @@ pub fn label(term: &Term) -> String {
         TermKind::And(..) => joined(" & "),
         TermKind::Minus(..) => joined(" - "),
         TermKind::Not(_) => format!("!{}", joined("")),
+        TermKind::Adjacent(_) => format!("~ {}", joined("")),
         TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => label(body),
         TermKind::Call(parts) => {
             let arguments: Vec<String> = parts[1..].iter().map(label).collect();

@@ -36,6 +36,10 @@ impl Tokens {
                 }
             }
             token.alias = token.alias.map(|first| moved[first]);
+            if let Origin::Adjacent(plain) = token.origin {
+                moved.push(self.lexicon.twin(moved[plain]));
+                continue;
+            }
             moved.push(match &other.layout {
                 Some(it) if it.newline == at => self.of_layout(TokenSource::Newline, token),
                 Some(it) if it.indent == at => self.of_layout(TokenSource::Indent, token),

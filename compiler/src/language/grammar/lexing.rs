@@ -75,6 +75,29 @@ impl Token {
 }
 
 impl Lexicon {
+    /// What keeps it from being [plain](Self::is_plain), for a message.
+    pub fn beyond_longest_match(&self) -> Option<&'static str> {
+        let has = |holds: fn(&Token) -> bool| self.tokens.iter().any(holds);
+        Some(match self.needs_rust() {
+            _ if self.is_plain() => return None,
+            Some(what) => what,
+            _ if self.is_contextual => "contexts",
+            _ if !self.modes.is_empty() => "modes",
+            _ if self.layout.is_some() => "a `layout`",
+            _ if has(|it| matches!(it.origin, Origin::Adjacent(_))) => "a `~`",
+            _ if has(|it| it.pattern.has_assertions()) => "a `$` in a token",
+            _ => "a token that recurs",
+        })
+    }
+
+    /// What only generated code can run, for a message.
+    pub fn needs_rust(&self) -> Option<&'static str> {
+        self.tokens.iter().find_map(|token| match token.origin {
+            Origin::Extern => Some("an `extern token`"),
+            _ => token.then.as_ref().map(|_| "a `then`"),
+        })
+    }
+
     /// The token, in any mode, that is written like `token`, which a rule spells out.
     pub(super) fn written_like(&self, token: &Token) -> Result<Option<usize>, Diagnostic> {
         let (tokens, mut found) = (&self.tokens, None);

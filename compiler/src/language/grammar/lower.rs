@@ -4,14 +4,15 @@
 //! Repeats recur on the left, so that an LR parser takes them in constant stack. A regex goes through
 //! its minimal DFA, so that it matches in one way only.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 use glush_automata::finite::{Context, Nfa};
 use glush_automata::regex::{Expr, Kind, Repeat, RuleId};
 use glush_automata::support::{Budget, Exceeded, Limit};
-use glush_grammars::precedence::{Declared, Precedence};
-use glush_grammars::{Cfg, Symbol};
+use glush_grammars::precedence::{Declared, Precedence, Ranked, Settled};
+use glush_grammars::{Cfg, Symbol, end_of_input};
 
 use super::actions::Meanings;
 use super::shape::{Flow, Pick, Shape};
@@ -53,9 +54,33 @@ pub struct Lowered {
     pub states: Range<usize>,
     /// The expression of each helper that stands for a whole one.
     pub sources: BTreeMap<RuleId, Expr>,
+    /// The empty production that stands for `$`, and holds only at the end of the input.
+    pub end: Option<usize>,
 }
 
 impl Lowered {
+    /// The grammar with a terminal for `$`.
+    fn with_end(&self) -> Cow<'_, Cfg> {
+        let mut cfg = Cow::Borrowed(&self.cfg);
+        if let Some(end) = self.end {
+            cfg.to_mut().productions[end].right.push(Symbol::Terminal(end_of_input::terminal()));
+        }
+        cfg
+    }
+
+    /// The part that each production plays in precedence.
+    pub fn ranked(&self, budget: &mut Budget) -> Result<Ranked, Exceeded> {
+        Ranked::new(&self.with_end(), &self.declared, budget)
+    }
+
+    /// The grammar, less the trees in which a letter follows a `$`.
+    pub fn exact(&self, budget: &mut Budget) -> Result<Cfg, Exceeded> {
+        let cfg = self.with_end().into_owned();
+        let (origins, rules) = (0..cfg.productions.len(), RuleId::all(cfg.nonterminals()));
+        let whole = Settled { origins: origins.collect(), rules: rules.collect(), cfg };
+        Ok(end_of_input::eliminate(whole, budget)?.cfg)
+    }
+
     /// The symbols of a production whose text or span is a value.
     pub fn texts(&self, production: usize) -> Vec<Range<usize>> {
         let mut texts = Vec::new();
@@ -132,6 +157,7 @@ pub fn lower(
         declared: Vec::new(),
         states: 0..0,
         sources: BTreeMap::new(),
+        end: None,
     };
     let (mut lowerer, valueless) = (
         Lowerer { lowered, budget, owner: start, symbols: 0, listed: BTreeMap::new() },
@@ -325,9 +351,9 @@ impl Lowerer<'_> {
             Kind::Rule(rule) => *rule,
             Kind::Choice(_) => self.group(expr, shape, Role::Group)?,
             Kind::Repeat(repeat) => self.repeat(repeat, shape)?,
+            Kind::Assert(..) => self.end()?,
             Kind::Pattern(..)
             | Kind::Network(_)
-            | Kind::Assert(..)
             | Kind::And(..)
             | Kind::Minus(..)
             | Kind::Not(..) => self.text(expr)?,
@@ -337,6 +363,16 @@ impl Lowerer<'_> {
         }
         right.symbols.push(Symbol::Nonterminal(rule));
         Ok(Value::parts(first, shape.yields.len()))
+    }
+
+    /// The one helper for `$`, which is the only assertion outside a regex.
+    fn end(&mut self) -> Result<RuleId, Exceeded> {
+        if let Some(end) = self.lowered.end {
+            return Ok(self.lowered.cfg.productions[end].left);
+        }
+        self.lowered.end = Some(self.lowered.cfg.productions.len());
+        let helper = self.helper(Role::Text, &Shape::default());
+        self.add(helper, Right::default()).map(|()| helper)
     }
 
     fn group(&mut self, expr: &Expr, shape: &Shape, role: Role) -> Result<RuleId, Exceeded> {

@@ -1,10 +1,12 @@
 //! Grammars: rules, tokens, precedence and actions, and the plain productions that they stand for.
 
 pub mod actions;
+mod adjacent;
 mod bindings;
 mod boolean;
 mod brackets;
 mod conversions;
+mod ends;
 mod import;
 mod instance;
 mod instantiate;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use glush_automata::regex::{CharSet, Expr, Kind};
+use glush_automata::regex::{Expr, Kind};
 use glush_notations::diagnostic::{Diagnostic, did_you_mean};
 
 use super::rules::Rules;
@@ -55,6 +55,10 @@ impl Nodes {
         let tokens = language.tokens().iter();
         let mut of_tokens: Vec<_> =
             tokens.map(|token| kind(token.kind == TokenKind::Named, &token.name.text)).collect();
+        if let Some(lexicon) = language.lexicon() {
+            (0..of_tokens.len())
+                .for_each(|token| of_tokens[token] = of_tokens[lexicon.plain(token)]);
+        }
         let (root, mut listed) = (of_rules[start], Vec::new());
         if let Some(wanted) = &language.options.nodes {
             for name in wanted {
@@ -164,11 +168,11 @@ impl Counter<'_> {
                 both(Count { is_sure, most: is_sure.into() }, self.inside[rule.index()])
             }
             Kind::Set(set) => {
-                let token = self.nodes.of_tokens.iter().position(|&it| it == Some(self.kind));
-                let Some(marker) = token.map(CharSet::marker) else { return none };
-                let can_be = marker.first().is_some_and(|letter| set.contains(letter));
-                Count { is_sure: *set == marker, most: can_be.into() }
+                let is_it = |token: &usize| self.nodes.of_tokens[*token] == Some(self.kind);
+                let count = set.markers().into_iter().filter(is_it).count();
+                Count { is_sure: count == set.len(), most: (count > 0).into() }
             }
+            Kind::Assert(..) => none,
             Kind::Sequence(parts) => parts.iter().map(|it| self.count(it)).fold(none, both),
             Kind::Choice(parts) => {
                 parts.iter().map(|it| self.count(it)).fold(Count { is_sure: true, most: 0 }, either)

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::support::{Budget, Limits};
-use glush_grammars::precedence::{Precedence, Ranked};
+use glush_grammars::precedence::Precedence;
 use glush_notations::diagnostic::{Diagnostic, Span, did_you_mean};
 use glush_notations::{Alternative, Grammar, Rule, Term, TermKind};
 
@@ -82,7 +82,9 @@ impl<'g> Operators<'g> {
     /// The listing of `term`, and the precedence of its first operator if all its choices agree.
     fn listing(&mut self, term: &Term, origin: usize) -> (Listing, Option<Precedence>) {
         let parts = match &term.kind {
-            TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => {
+            TermKind::Bound { body, .. }
+            | TermKind::Valued { body, .. }
+            | TermKind::Adjacent(body) => {
                 return self.listing(body, origin);
             }
             TermKind::Sequence(_) | TermKind::Choice(_) | TermKind::Repeat { .. } => term.parts(),
@@ -112,9 +114,8 @@ impl<'g> Operators<'g> {
         }
         let budget = &mut Budget::new(limits);
         let wanted = if self.grammar.is_library() { rules.needed() } else { rules.listed() };
-        let both = rules.lower(&wanted, budget).and_then(|lowered| {
-            Ok((Ranked::new(&lowered.cfg, &lowered.declared, budget)?, lowered))
-        });
+        let both =
+            rules.lower(&wanted, budget).and_then(|lowered| Ok((lowered.ranked(budget)?, lowered)));
         let Ok((ranked, lowered)) = both else {
             // Only a parser is sure to be right then, and building it reports the limit.
             rules.rules[rules.start.index()].rejects_chains = true;
@@ -190,7 +191,8 @@ impl<'g> Operators<'g> {
             }
             TermKind::Repeat { body, .. }
             | TermKind::Bound { body, .. }
-            | TermKind::Valued { body, .. } => self.of_term(body, origin),
+            | TermKind::Valued { body, .. }
+            | TermKind::Adjacent(body) => self.of_term(body, origin),
             _ => Ok(self.listed.get_mut(&(origin, self.spelling(term))).map(|listed| {
                 listed.is_used = true;
                 listed.precedence

@@ -16,7 +16,7 @@ use super::restriction::Restriction;
 use super::rules::{Rule, Rules};
 use super::shape::Shapes;
 use super::tokens::Tokens;
-use super::{boolean, restriction};
+use super::{boolean, ends, restriction};
 use crate::language::items::{Items, Lookup};
 use crate::language::lexer::lexicon;
 use crate::language::term::Scope;
@@ -117,6 +117,7 @@ pub fn resolve(
     }
     if let Some(tokens) = &mut scope.tokens {
         super::yacc_precedence::assign(grammar, tokens, &mut scope.rules);
+        tokens.lexicon.finish_twins(&mut scope.rules);
     }
     scope.current = start;
     if !failed {
@@ -247,15 +248,6 @@ impl RuleScope<'_, '_> {
     }
 }
 
-pub(super) fn without_assertions(expr: Expr, span: Span) -> Result<Expr, Diagnostic> {
-    if !expr.has_assertions() {
-        return Ok(expr);
-    }
-    Err(Diagnostic::error(span, "a rule cannot hold an assertion such as `^`, `$` or `\\b`")
-        .help("it looks at the text round a match, and a context-free rule knows no context")
-        .help("a regex in a rule is already anchored at both ends, so `^` and `$` can go"))
-}
-
 impl Scope for RuleScope<'_, '_> {
     fn unit(&self) -> Unit {
         self.unit
@@ -301,11 +293,19 @@ impl Scope for RuleScope<'_, '_> {
         let bounded = items::check_bounds(&expr, self.limits(), term.span, "this regex");
         let leaf = bounded.and_then(|()| match &mut self.tokens {
             Some(tokens) => tokens.of_leaf(lexicon::without_assertions(expr, term.span)?, term),
-            None => without_assertions(expr, term.span),
+            None => ends::apart(expr, term.span, &self.item.options.limits),
         });
         leaf.unwrap_or_else(|error| {
             self.report(error);
             Expr::nothing()
+        })
+    }
+
+    fn adjacent(&mut self, expr: Expr, span: Span) -> Expr {
+        let Some(tokens) = &mut self.tokens else { return expr };
+        tokens.lexicon.adjacent(&expr, span).unwrap_or_else(|error| {
+            self.report(error);
+            expr
         })
     }
 

@@ -1,14 +1,15 @@
 //! A grammar `&` or `-` a regular language: the rules of their product take the operator's place.
 
-use glush_automata::finite::{Automaton, Context};
+use glush_automata::finite::{Automaton, Context, StateId, Transition};
 use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Budget, Exceeded, Limit, Limits, graph};
 use glush_grammars::bar_hillel::Product;
 use glush_grammars::lr::yacc_grammar::apply_yacc_precedence;
-use glush_grammars::precedence::{Ranked, Settled};
-use glush_grammars::{Symbol, bar_hillel};
+use glush_grammars::precedence::Settled;
+use glush_grammars::{Symbol, bar_hillel, end_of_input};
 use glush_notations::diagnostic::{Diagnostic, Span};
 
+use super::ends::end;
 use super::rules::{Rule, Rules};
 
 /// A hidden rule that is to keep only its words that are in `filter`.
@@ -45,8 +46,14 @@ impl Rules {
             let mut apply = || {
                 let mut context = Context::new([&filter], &mut budget)?;
                 let nfa = context.dfa(&filter)?.to_nfa(&mut context.alphabet);
-                let automaton = Automaton::of(&nfa, &context.alphabet);
-                let settled = self.settled(rule, &mut budget)?;
+                let mut automaton = Automaton::of(&nfa, &context.alphabet);
+                let settled = self.settled_with_end(rule, &mut budget)?;
+                // The filter does not see a `$`, which stays in the rules.
+                if end_of_input::has_end(&settled.cfg) {
+                    let stay =
+                        |from| Transition { from, on: Some(end_of_input::terminal()), to: from };
+                    automaton.transitions.extend(StateId::all(automaton.states()).map(stay));
+                }
                 let product = bar_hillel::intersect(&settled.cfg, &automaton, &mut budget)?;
                 let copies = self.copies(&settled, &product, self.rules.len(), &budget)?;
                 self.rules[rule.index()].alternatives =
@@ -63,10 +70,14 @@ impl Rules {
 
     /// The plain grammar of `start`, with precedence written into it.
     pub(crate) fn settled(&self, start: RuleId, budget: &mut Budget) -> Result<Settled, Exceeded> {
+        end_of_input::eliminate(self.settled_with_end(start, budget)?, budget)
+    }
+
+    fn settled_with_end(&self, start: RuleId, budget: &mut Budget) -> Result<Settled, Exceeded> {
         let needed = graph::reachable(&self.references(), [start.index()]);
         let mut lowered = self.lower(&needed, budget)?;
         lowered.cfg.start = start;
-        let settled = Ranked::new(&lowered.cfg, &lowered.declared, budget)?.settle_all(budget)?;
+        let settled = lowered.ranked(budget)?.settle_all(budget)?;
         apply_yacc_precedence(settled, &self.yacc_precedence(&lowered), budget)
     }
 
@@ -96,6 +107,7 @@ impl Rules {
         let mut rules: Vec<Rule> = product.originals.iter().map(rule).collect();
         for production in &product.cfg.productions {
             let parts = production.right.iter().map(|symbol| match symbol {
+                Symbol::Terminal(set) if *set == end_of_input::terminal() => end(),
                 Symbol::Terminal(set) => Expr::set(set.clone()),
                 Symbol::Nonterminal(rule) => Expr::rule(RuleId::new(first + rule.index())),
             });

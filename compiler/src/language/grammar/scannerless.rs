@@ -22,6 +22,10 @@ impl Rules {
         unit: Unit,
         budget: &mut Budget,
     ) -> Result<Self, Obstacle> {
+        if let Some(what) = lexicon.beyond_longest_match() {
+            let why = format!("its lexer has {what}, and only a plain one can be written as rules");
+            return Err(Obstacle::Shape(why));
+        }
         let lexer = TokenAutomaton::of(lexicon, budget)?
             .map_err(|mistake| Obstacle::Shape(mistake.message))?;
         let mut settled = self.settled(self.start, budget)?;

@@ -121,7 +121,9 @@ impl Shapes<'_> {
                 flow: Flow::Rule,
             }),
             TermKind::Valued { value: Valuation::Span, .. } => Shape::default().spanned(),
-            TermKind::Valued { value: Valuation::Argument, body } => self.value(body)?,
+            TermKind::Valued { value: Valuation::Argument, body } | TermKind::Adjacent(body) => {
+                self.value(body)?
+            }
             &TermKind::Repeat { ref body, min, max } if max != Some(0) => {
                 self.value(body)?.repeat(min, max)
             }

@@ -1,6 +1,6 @@
 //! Resolving the `token` and `skip` lines of a grammar, and adding the tokens that its rules spell out.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Limits, graph};
@@ -9,8 +9,8 @@ use glush_notations::{Grammar, Item, LexerSource, Name, Term, TokenSource};
 
 use super::boolean::{self, Definitions};
 use super::label::label;
-use super::lexing;
 use super::rules::Rules;
+use super::{ends, lexing};
 use crate::language::items::Items;
 use crate::language::lexer::lexicon::{is_literal, is_one_text, without_assertions};
 use crate::language::lexer::nested::{self, Recursion};
@@ -23,6 +23,8 @@ pub struct Tokens {
     pub lexicon: Lexicon,
     /// The token for each key of a declared name, and for each spelling that a rule has used.
     by_name: BTreeMap<String, usize>,
+    /// The keys and spellings that can also be the end of the input.
+    or_end: BTreeSet<String>,
     /// For each rule, whether it is at most a part of tokens, so that its literals are none.
     fragments: Vec<bool>,
     /// The tokens for the end of a line, an indent and a dedent.
@@ -107,6 +109,9 @@ impl Tokens {
                 continue;
             };
             let key = grammar.key(&name.text);
+            if !tokens.take_end(&key, &mut made) {
+                continue;
+            }
             // Merged files often declare the same token, and then all but one have a longer name.
             // An implied spelling may well be that of another token too.
             let is_merged = name.text.contains("::") || token.implied;
@@ -159,7 +164,19 @@ impl Tokens {
 
     /// The terminal of a declared token.
     pub fn get(&self, key: &str) -> Option<Expr> {
-        self.by_name.get(key).copied().map(terminal)
+        let token = self.by_name.get(key).copied().map(terminal);
+        match self.or_end.contains(key) {
+            true => Some(Expr::choice(token.into_iter().chain([ends::end()]))),
+            false => token,
+        }
+    }
+
+    /// Notes whether `token` can be empty at the end, and says if anything is left for the lexer.
+    fn take_end(&mut self, key: &str, token: &mut Token) -> bool {
+        let Some(rest) = ends::of_token(&token.pattern) else { return true };
+        self.or_end.insert(key.to_owned());
+        (token.is_literal, token.pattern) = (is_one_text(&rest), rest);
+        !token.pattern.is_nothing()
     }
 
     /// The terminal of a literal, range or regex in a rule.
@@ -172,20 +189,24 @@ impl Tokens {
             return Ok(known);
         }
         let name = Name { text: spelling.clone(), span: term.span };
-        let index =
-            self.spelled(Token::new(name, TokenKind::Anonymous, pattern, is_literal(term)))?;
-        self.by_name.insert(spelling, index);
-        Ok(terminal(index))
+        self.spelled(spelling, Token::new(name, TokenKind::Anonymous, pattern, is_literal(term)))
     }
 
     /// The terminal of a regular item that a rule names.
     pub fn of_item(&mut self, pattern: Expr, name: &Name) -> Result<Expr, Diagnostic> {
         let is_literal = is_one_text(&pattern);
-        self.spelled(Token::new(name.clone(), TokenKind::Named, pattern, is_literal)).map(terminal)
+        // No token has a space in its key.
+        let key = format!("item {}", name.text);
+        self.spelled(key, Token::new(name.clone(), TokenKind::Named, pattern, is_literal))
     }
 
-    fn spelled(&mut self, token: Token) -> Result<usize, Diagnostic> {
-        Ok(self.lexicon.written_like(&token)?.unwrap_or_else(|| self.add_for_rule(token)))
+    fn spelled(&mut self, key: String, mut token: Token) -> Result<Expr, Diagnostic> {
+        if self.take_end(&key, &mut token) {
+            let known = self.lexicon.written_like(&token)?;
+            let index = known.unwrap_or_else(|| self.add_for_rule(token));
+            self.by_name.insert(key.clone(), index);
+        }
+        Ok(self.get(&key).expect("it is a token or the end"))
     }
 
     /// The number of the layout's token for `source`, which is `token` unless it has one.
@@ -244,6 +265,7 @@ pub fn keep_needed(rules: &mut Rules, needed: &[bool]) {
             if let Kind::Set(set) = part.kind()
                 && let Some(token) = set.as_marker()
             {
+                let token = lexicon.plain(token);
                 lexicon.tokens[token].is_spare = false;
             }
             true

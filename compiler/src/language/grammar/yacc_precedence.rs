@@ -51,8 +51,10 @@ pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
         let Some(token) = tokens.get(key).as_ref().and_then(last_token) else { continue };
         agreed.entry(token).or_insert(Some(precedence)).take_if(|known| *known != precedence);
     }
-    let tokens = &mut tokens.lexicon.tokens;
-    agreed.into_iter().for_each(|(token, precedence)| tokens[token].precedence = precedence);
+    let lexicon = &mut tokens.lexicon;
+    agreed
+        .into_iter()
+        .for_each(|(token, precedence)| lexicon.tokens[token].precedence = precedence);
     for (written, rule) in
         grammar.rules.iter().zip(rules).filter(|it| origins.contains(&it.0.origin))
     {
@@ -61,7 +63,7 @@ pub fn assign(grammar: &Grammar, tokens: &mut Tokens, rules: &mut [Rule]) {
             alternatives.map(|(alternative, expr)| match &alternative.precedence {
                 Some(Term { kind: TermKind::Choice(_), .. }) => None,
                 Some(operator) => listed.get(&(written.origin, key(operator))).copied(),
-                None => tokens[last_token(expr)?].precedence,
+                None => lexicon.tokens[lexicon.plain(last_token(expr)?)].precedence,
             });
         rule.yacc_precedence = yacc_precedence.collect();
     }

@@ -144,7 +144,7 @@ impl Token {
         self.then.is_some() || self.nested.is_some()
     }
 
-    fn is_plain(&self) -> bool {
+    pub(super) fn is_plain(&self) -> bool {
         self.origin == Origin::Matched
             && self.commands.is_empty()
             && self.then.is_none()

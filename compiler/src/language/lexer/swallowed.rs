@@ -10,15 +10,38 @@ use glush_automata::support::{Budget, Exceeded, Interner, Limits, graph};
 use glush_notations::diagnostic::Diagnostic;
 
 use super::automaton::{TokenAutomaton, shown};
-use super::lexicon::{Lexicon, Token, TokenKind};
+use super::lexicon::{Command, Lexicon, ModeId, Token, TokenKind};
 
 /// There are none if the lexer cannot be built, which is an error of its own.
 pub fn warnings(lexicon: &Lexicon, limits: &Limits) -> Vec<Diagnostic> {
-    let skips = lexicon.tokens.iter().filter(|token| is_skip(token));
+    let mut warnings = Vec::new();
+    for mode in ModeId::all(lexicon.modes.len().max(1)) {
+        let parent = |mode: &ModeId| lexicon.modes.get(mode.index())?.parent;
+        let mut tokens = Vec::new();
+        for mode in std::iter::successors(Some(mode), parent) {
+            let own = lexicon.tokens.iter().filter(|it| it.modes.contains(&mode));
+            // A regex of a contextual lexer is often meant for places where nothing is skipped.
+            let is_judged = |it: &&Token| !lexicon.is_contextual || it.is_literal || is_skip(it);
+            tokens.extend(own.filter(is_judged).filter_map(as_plain));
+        }
+        let plain = Lexicon { tokens, is_unordered: lexicon.is_unordered, ..Lexicon::default() };
+        warnings.append(&mut of_plain(plain, limits));
+    }
+    warnings
+}
+
+/// The token without its modes, unless more than its pattern decides what it matches.
+fn as_plain(token: &Token) -> Option<Token> {
+    let plain =
+        Token { modes: vec![ModeId(0)], commands: Vec::new(), alias: None, ..token.clone() };
+    (plain.is_plain() && !token.commands.contains(&Command::More)).then_some(plain)
+}
+
+fn of_plain(mut rivals: Lexicon, limits: &Limits) -> Vec<Diagnostic> {
+    let skips = rivals.tokens.iter().filter(|token| is_skip(token));
     let first = skips.fold(CharSet::default(), |all, it| all.union(&first_letters(&it.pattern).0));
     // Only tokens that start as a skip does matter, and their automaton is small.
-    let mut rivals = lexicon.clone();
-    rivals.tokens.retain(|it| it.nested.is_none() && first_letters(&it.pattern).0.meets(&first));
+    rivals.tokens.retain(|it| first_letters(&it.pattern).0.meets(&first));
     if rivals.tokens.iter().all(is_skip) {
         return Vec::new();
     }

@@ -39,6 +39,7 @@ impl<'t> Chooser<'_, 't> {
         }
         let build = |budget: &mut Budget| {
             let cfg = match parser.ranked.rejecting_chains().next().is_some()
+                || parser.lowered.end.is_some()
                 || !parser.yacc_precedence.is_empty()
             {
                 true => parser.settled(budget)?.cfg,
@@ -121,6 +122,10 @@ impl<'t> Chooser<'_, 't> {
     ) -> Result<Choice<'t>, Obstacle> {
         let Language { unit, options, .. } = self.language;
         rules.require_plain()?;
+        if lowered.end.is_some() {
+            let rules = rules.without_ends(budget)?;
+            return self.deterministic(&rules, &rules.lower(&rules.needed(), budget)?, budget);
+        }
         let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
         let name = |rule: RuleId| &rules.rules[rule.index()].name.text;
         let (machine, reason) = match linear::solve(&bodies, &[rules.start]) {

@@ -110,7 +110,9 @@ impl Starts {
             TermKind::And(left, right) => of(left).and(of(right)),
             TermKind::Minus(kept, taken) => of(kept).and(of(taken).complement()),
             TermKind::Not(body) => of(body).complement(),
-            TermKind::Bound { body, .. } | TermKind::Valued { body, .. } => of(body),
+            TermKind::Bound { body, .. }
+            | TermKind::Valued { body, .. }
+            | TermKind::Adjacent(body) => of(body),
             // No token that a file implies has either.
             TermKind::Call(_) | TermKind::Parameter(_) => Self::NOTHING,
         }

@@ -35,7 +35,9 @@ impl Term {
                     pending.extend(parts.iter_mut().rev());
                 }
                 TermKind::Repeat { body, .. } | TermKind::Bound { body, .. } => pending.push(body),
-                TermKind::Not(body) | TermKind::Valued { body, .. } => pending.push(body),
+                TermKind::Not(body) | TermKind::Valued { body, .. } | TermKind::Adjacent(body) => {
+                    pending.push(body)
+                }
                 TermKind::And(left, right) | TermKind::Minus(left, right) => {
                     pending.extend([&mut **right, &mut **left]);
                 }
