@@ -126,7 +126,7 @@ impl<'c> RandomWords<'c> {
         let mut text_of = |token: usize, lexed: &[usize], rng: &mut Rng| {
             let word = self.tokens[token].as_mut().map(|it| it.word(style, rng, budget));
             let text = word.transpose()?.map(|word| encode(&word, language.unit));
-            let text = text.filter(|text| lexes_as(lexer, text, lexed));
+            let text = text.filter(|text| lexes_as(*lexer, text, lexed));
             Ok::<_, Shortage>(text.unwrap_or_else(|| texts[token].clone()))
         };
         let kinds = language.tokens().iter().map(|token| token.kind).enumerate();
@@ -140,7 +140,7 @@ impl<'c> RandomWords<'c> {
                     odd_gap = Some(text_of(self.rng.pick(&skipped).0, &[], &mut self.rng)?);
                 }
                 let gap = odd_gap.iter().chain(gaps).find(|gap| {
-                    lexes_as(lexer, &[&text[start..], gap, &piece].concat(), &[before, token])
+                    lexes_as(*lexer, &[&text[start..], gap, &piece].concat(), &[before, token])
                 });
                 text.extend(gap.into_iter().flatten());
             }
