@@ -7,9 +7,14 @@ macro_rules! nested {
 
             #[test]
             fn a_variant_recurs() {
-                let pieces = Piece::lex("{ {é{}} <> a").map(|it| it.map(|it| (it.token(), it.text())));
-                let expected =
-                    [(Piece::Brace, "{"), (Piece::Group, "{é{}}"), (Piece::Group, "<>"), (Piece::Word, "a")];
+                let pieces =
+                    Piece::lex("{ {é{}} <> a").map(|it| it.map(|it| (it.token(), it.text())));
+                let expected = [
+                    (Piece::Brace, "{"),
+                    (Piece::Group, "{é{}}"),
+                    (Piece::Group, "<>"),
+                    (Piece::Word, "a"),
+                ];
                 assert_eq!(pieces.collect::<Result<Vec<_>, _>>().unwrap(), expected);
                 let unclosed = "{".repeat(50_000);
                 assert!(Piece::lex(&unclosed).all(|it| it.unwrap().token() == Piece::Brace));

@@ -1,0 +1,57 @@
+//! The shapes and spans of trees, and errors.
+
+use glush::ErrorKind;
+use lua::tree::{ExpressionId, ExpressionKind, StatementKind, Tree};
+
+/// The source of an expression, with brackets round each operator's operands.
+fn bracketed(source: &str, tree: &Tree<'_>, id: ExpressionId) -> String {
+    let (span, inner) = (&tree[id].span, |id| bracketed(source, tree, id));
+    match tree[id].kind {
+        ExpressionKind::Unary(_, operand) => {
+            format!("({}{})", &source[span.start..tree[operand].span.start], inner(operand))
+        }
+        ExpressionKind::Binary(left, _, right) => {
+            let operator = &source[tree[left].span.end..tree[right].span.start];
+            format!("({}{operator}{})", inner(left), inner(right))
+        }
+        _ => source[span.clone()].to_owned(),
+    }
+}
+
+#[test]
+fn operators_bind_as_the_manual_says() {
+    for expected in [
+        "(a or (b and (c < (d | (e ~ (f & (g << (h .. (i + (j * (-(k ^ l))))))))))))",
+        "((((a - b) - c) .. (d .. e)) == (not f))",
+        "((-(a ^ (-(b ^ c)))) // (#t[1]))",
+    ] {
+        let source = format!("return {} -- why", expected.replace(['(', ')'], ""));
+        let lua::Chunk { tree, body, .. } = lua::parse(source.as_bytes()).unwrap();
+        let StatementKind::Return(values) = &tree[body].statements[0].kind else { panic!() };
+        assert_eq!(bracketed(&source, &tree, values[0]), expected);
+    }
+}
+
+#[test]
+fn a_bracket_after_an_expression_makes_a_call_if_it_can() {
+    let source = "a = f\n(g)() --[[]] b = 1\n(g)()";
+    let chunk = lua::parse(source.as_bytes()).unwrap();
+    let statements = chunk.tree[chunk.body].statements.iter().map(|it| &source[it.span.clone()]);
+    assert_eq!(statements.collect::<Vec<_>>(), ["a = f\n(g)()", "b = 1", "(g)()"]);
+}
+
+#[test]
+fn errors_point_at_their_cause() {
+    let error = |source: &str| lua::parse(source.as_bytes()).unwrap_err();
+    assert_eq!(error("x = [==[ ]]").kind(), ErrorKind::Incomplete);
+
+    let mistakes = lua::parse(b"goto a local x ::a:: f()").unwrap().mistakes();
+    let message = "the label `a` is in the scope of `x`".to_owned();
+    assert_eq!(mistakes, [lua::Mistake { message, span: 5..6 }]);
+}
+
+#[test]
+fn no_depth_overflows_the_stack() {
+    let source = "do f(function() ".repeat(20_000) + &"end) end ".repeat(20_000);
+    assert!(crate::accepts(source.as_bytes()));
+}
