@@ -357,3 +357,51 @@ fn precedence_sees_an_operator_whose_span_is_taken() {
 fn the_type_of_an_argument_can_have_the_name_of_the_parameters() {
     assert_eq!(Shadowed.evaluate("twoo"), Ok((vec![T(0..1)], vec!["w"], vec![2..3, 3..4])));
 }
+
+glush::grammar! {
+    #[glush(nodes(name, number))]
+    grammar Sheet {
+        skip " ";
+        token name = r"[a-z]+";
+        token number = r"[0-9]+";
+        context env: u8;
+        left "+";
+        file -> Vec<u8> = (expr ";")*;
+        pub expr -> u8 = a:expr "+" b:expr => { a + b } | n:number => { n.parse().unwrap() } | name => { *env };
+        pub setting -> (&'input str, u8) = "set" key:name "=" n:number => { (key, n.parse().unwrap()) };
+    }
+
+    grammar Letters {
+        line -> usize = d:digits "." => { d };
+        pub digits -> usize = d:'0'..='9'+ => { d.len() };
+        pub nest -> usize = "(" n:nest ")" => { n + 1 } | digits;
+        pub mirror -> usize = "a" n:mirror "a" => { n + 1 } | "" => { 0 };
+    }
+}
+
+#[test]
+fn entry_points_have_the_methods_of_their_grammar() {
+    assert_eq!(Sheet.evaluate_with("1 + x; 2;", &mut 5), Ok(vec![6, 2]));
+    assert_eq!(SheetExpr.evaluate_with("1 + x", &mut 5), Ok(6));
+    assert_eq!(SheetExpr.evaluate_prefix_with("1+2;", &mut 0), Ok((3, ";")));
+    assert_eq!(SheetSetting.evaluate_with("set a = 1", &mut 0), Ok(("a", 1)));
+    assert!(!Sheet.accepts("1") && !SheetExpr.accepts("1;") && !SheetExpr.accepts("set"));
+    assert_eq!(SheetExpr.check("1 + ;").unwrap_err().offset(), 4);
+    assert_eq!(SheetExpr.parse("1 + x").unwrap().rule(), SheetRule::Expr);
+    let SheetSettingFields { name, number } = SheetSetting.fields("set a = 1").unwrap();
+    assert_eq!((name, number), ("a", "1"));
+    let mut seen = Vec::new();
+    SheetExpr.visit("x+1", |rule, _| seen.push(rule)).unwrap();
+    assert_eq!(seen, [SheetRule::Name, SheetRule::Number]);
+    let mut stream = glush::Recognizer::stream(&SheetExpr);
+    assert!(stream.feed("1 + 2").is_ok() && stream.is_complete() && stream.finish().is_ok());
+}
+
+#[test]
+fn entry_points_over_letters_have_engines_of_their_own() {
+    assert_eq!((Letters.evaluate("12."), LettersDigits.evaluate("123")), (Ok(2), Ok(3)));
+    assert_eq!((LettersNest.evaluate("((1))"), LettersMirror.evaluate("aaaa")), (Ok(3), Ok(2)));
+    const { assert!(LettersDigits.accepts_const(b"1") && LettersNest.accepts_const(b"(1)")) };
+    assert_eq!(LettersMirror.parse("aa").unwrap().rule(), LettersRule::Mirror);
+    assert_eq!(LettersMirror.prefix("aaab"), Ok(2));
+}

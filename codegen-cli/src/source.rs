@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use glush_automata::regex::CharSet;
-use glush_compiler::language::Language;
+use glush_compiler::language::{Body, Language};
 use glush_compiler::pipeline;
 use glush_course::notation::textbook_regex;
 use glush_notations::diagnostic::Diagnostic;
@@ -210,7 +210,11 @@ impl Loaded {
         &mut self,
         make: impl FnOnce(Language) -> Result<T, Diagnostic>,
     ) -> Result<T, Failure> {
-        self.build_any_selected(|language| {
+        self.build_any_selected(|mut language| {
+            // Only the selected start is run or shown.
+            if let Body::Grammar(rules) = &mut language.body {
+                rules.entries.clear();
+            }
             if !language.is_enum {
                 return make(language);
             }

@@ -79,12 +79,25 @@ fn generate_item(
         Resolved::Language(language) => {
             let compiled = compile(language, arena)?;
             #[cfg(feature = "grammars")]
+            let warned = warnings.len();
+            #[cfg(feature = "grammars")]
             warnings.extend(crate::ambiguity::nodes::warning(
                 scope.item,
                 &compiled.language,
                 compiled.machine.parser().map(|parser| &**parser),
             ));
             let machine = ItemMachine::of(compiled)?;
+            #[cfg(feature = "grammars")]
+            for entry in &machine.entries {
+                let (language, parser) =
+                    (&entry.machine.compiled.language, entry.parser.as_deref());
+                if let Some(parser) = parser.filter(|_| language.options.deny_ambiguity) {
+                    crate::ambiguity::deny(language, parser)?;
+                }
+                if warnings.len() == warned {
+                    warnings.extend(crate::ambiguity::nodes::warning(scope.item, language, parser));
+                }
+            }
             emit::item::item(scope, &machine)
         }
         Resolved::Enumeration(enumeration) => {

@@ -7,8 +7,14 @@ glush::grammar! {
     grammar Typed { s = list<s>; list<x: Vec<u8>> = x+; }
     grammar Hidden { span at; s -> u8 = at:"a" => { 1 }; }
     grammar Operand { s = @r"[a-z]" - "a"; }
+    grammar Entries { s = "s"; pub list<x> = x+; pub(crate) t = "t"; pub token u = "u"; }
+    grammar Broken { s = "s"; pub t -> u8 = nowhere => { 1 }; }
     Regular = list<"a">;
     Span = @"a";
 }
 
-fn main() {}
+// The uses of a broken grammar's entry points add no errors.
+fn main() {
+    let _ = BrokenT.evaluate("t").unwrap().pow(2);
+    let _ = BrokenT.parse("t").unwrap().rule() == BrokenRule::T;
+}

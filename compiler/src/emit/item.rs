@@ -12,6 +12,8 @@ use super::scope::Scope;
 use super::{captures, enums, group_fields, recognizer, search, set, text};
 use crate::language::Lexicon;
 use crate::machine::Machine;
+#[cfg(feature = "grammars")]
+use crate::machine::item::Entry;
 use crate::machine::item::ItemMachine;
 use crate::machine::scanner::Scanner;
 use crate::machine::set::SetMachine;
@@ -70,6 +72,31 @@ fn variant(item: &Item, Variant { ident, attributes }: &Variant) -> TokenStream 
 }
 
 pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
+    #[cfg_attr(not(feature = "grammars"), allow(unused_mut))]
+    let (mut declarations, mut contents) = parts(scope, machine, None);
+    #[cfg(feature = "grammars")]
+    for ((item, names), entry) in
+        grammar::entries::items(scope).iter().zip(&scope.names.entries).zip(&machine.entries)
+    {
+        let (beside, own) = parts(Scope { item, names, ..scope }, &entry.machine, Some(entry));
+        declarations.extend(beside);
+        contents.extend(quote!(const _: () = { #own };));
+    }
+    let block = scope.hygienic_block(contents);
+    quote!(#declarations #block)
+}
+
+/// Only a grammar has entry points.
+#[cfg(not(feature = "grammars"))]
+type Entry<'t> = &'t std::convert::Infallible;
+
+/// What users can name, and the contents of the item's block.
+#[cfg_attr(not(feature = "grammars"), allow(unused_variables))]
+fn parts(
+    scope: Scope<'_>,
+    machine: &ItemMachine<'_>,
+    entry: Option<&Entry<'_>>,
+) -> (TokenStream, TokenStream) {
     let (mut declarations, options) = (declaration(scope), &machine.compiled.language.options);
     let mut contents = TokenStream::new();
     #[cfg(feature = "grammars")]
@@ -78,7 +105,7 @@ pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
     let check = engine.checks.check.clone();
     contents.extend(recognizer::methods(&scope.names.item, engine, options));
     #[cfg(feature = "grammars")]
-    grammar::methods(scope, machine, &check, &mut declarations, &mut contents);
+    grammar::methods(scope, machine, entry, &check, &mut declarations, &mut contents);
     if let Some(searcher) = &machine.searcher {
         // A grammar has no groups, so its captures need no name in the user's module.
         let is_named = machine.compiled.language.regular().is_some();
@@ -90,8 +117,7 @@ pub fn item(scope: Scope<'_>, machine: &ItemMachine<'_>) -> TokenStream {
             searcher.has_fields.then(|| group_fields::methods(scope.names, searcher, &check)),
         );
     }
-    declarations.extend(scope.hygienic_block(contents));
-    declarations
+    (declarations, contents)
 }
 
 fn engine(machine: &ItemMachine<'_>) -> Engine {
@@ -134,6 +160,17 @@ pub fn pattern_set(scope: Scope<'_>, machine: &SetMachine<'_>) -> TokenStream {
 
 /// What stands for an item with a mistake, so that the user sees that one error and not one for each use.
 pub fn stub(scope: Scope<'_>) -> TokenStream {
+    #[cfg_attr(not(feature = "grammars"), allow(unused_mut))]
+    let mut stubs = one_stub(scope, false);
+    #[cfg(feature = "grammars")]
+    for (item, names) in grammar::entries::items(scope).iter().zip(&scope.names.entries) {
+        stubs.extend(one_stub(Scope { item, names, ..scope }, true));
+    }
+    stubs
+}
+
+#[cfg_attr(not(feature = "grammars"), allow(unused_variables))]
+fn one_stub(scope: Scope<'_>, is_entry: bool) -> TokenStream {
     let (mut declarations, name) = (declaration(scope), &scope.names.item);
     let mut contents = TokenStream::new();
     if let Some(variants) = &scope.item.variants {
@@ -142,7 +179,7 @@ pub fn stub(scope: Scope<'_>) -> TokenStream {
     } else {
         contents.extend(recognizer::methods(name, Engine::stub(), &Options::default()));
         #[cfg(feature = "grammars")]
-        grammar::stubs(scope, &mut declarations, &mut contents);
+        grammar::stubs(scope, is_entry, &mut declarations, &mut contents);
         contents.extend(search::stub(scope.names));
         declarations.extend(captures::declaration(scope, &[]));
     }

@@ -19,6 +19,9 @@ pub struct Names {
     pub fields: Ident,
     /// The primitive types that its blocks import, so that nothing outside can hide them.
     pub primitives: Vec<Ident>,
+    /// Those of each entry point.
+    #[cfg(feature = "grammars")]
+    pub entries: Vec<Names>,
 }
 
 /// The names for each of the items of one document.
@@ -42,8 +45,64 @@ pub fn choose(items: &[Item]) -> Vec<Names> {
         #[cfg(feature = "grammars")]
         fields: free(format_ident!("{}Fields", ident)),
         primitives: primitives.iter().map(|name| format_ident!("{name}")).collect(),
+        #[cfg(feature = "grammars")]
+        entries: Vec::new(),
     };
-    items.iter().map(names).collect()
+    let all = items.iter().map(names).collect();
+    #[cfg(feature = "grammars")]
+    let all = with_entries(items, all);
+    all
+}
+
+/// Entry points choose last, so a new `pub` renames nothing.
+#[cfg(feature = "grammars")]
+fn with_entries(items: &[Item], mut all: Vec<Names>) -> Vec<Names> {
+    // Each name, and the item that has it. Two items under different `cfg`s can be of one name.
+    let mut owners = std::collections::BTreeMap::new();
+    for (item, Names { rule_enum, captures, fields, .. }) in items.iter().zip(&all) {
+        owners.insert(item.name.text.clone(), None);
+        owners.extend([rule_enum, captures, fields].map(|name| (name.to_string(), None)));
+    }
+    for (item, names) in items.iter().zip(&mut all) {
+        for (rule, _) in &item.entries {
+            let owner = Some((&item.name.text, &rule.text));
+            let mut free = |mut name: Ident| {
+                while *owners.entry(name.to_string()).or_insert(owner) != owner {
+                    name = format_ident!("{name}_");
+                }
+                name
+            };
+            let own = free(format_ident!("{}{}", item.ident, camel_case(&rule.text)));
+            names.entries.push(Names {
+                rule_enum: names.rule_enum.clone(),
+                captures: free(format_ident!("{own}Captures")),
+                fields: free(format_ident!("{own}Fields")),
+                item: own,
+                primitives: names.primitives.clone(),
+                entries: Vec::new(),
+            });
+        }
+    }
+    all
+}
+
+/// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
+#[cfg(feature = "grammars")]
+pub fn camel_case(name: &str) -> String {
+    let fits = |letter: char| letter != '_' && unicode_ident::is_xid_continue(letter);
+    let mut camel = String::new();
+    for word in name.split(|letter| !fits(letter)) {
+        let is_mixed = word.chars().any(char::is_lowercase);
+        let word = if is_mixed { word.to_owned() } else { word.to_lowercase() };
+        let mut letters = word.chars();
+        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
+    }
+    match camel.chars().next() {
+        None => "Rule".to_owned(),
+        Some(first) if !unicode_ident::is_xid_start(first) => format!("Rule{camel}"),
+        Some(_) if camel == "Self" => "Self_".to_owned(),
+        Some(_) => camel,
+    }
 }
 
 /// A field for each name. One that Rust allows stays as it is. In any other, `_` takes the place of

@@ -1,7 +1,9 @@
 //! A parser: the `glr` engine's tables, and what cuts its input into terminals.
 
+use std::rc::Rc;
+
 use glush_automata::finite::Alphabet;
-use glush_automata::regex::CharSet;
+use glush_automata::regex::{CharSet, RuleId};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::lr::table::Table;
 use glush_grammars::lr::yacc::YaccPrecedence;
@@ -21,7 +23,7 @@ use crate::language::grammar::lower::{self, Lowered};
 use crate::language::{Body, Language};
 use crate::with_lexing;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Parser<'t> {
     /// The grammar whose productions a [`Sink`] is told of.
     pub lowered: Lowered,
@@ -37,19 +39,19 @@ pub struct Parser<'t> {
     pub may_be_code: bool,
     pub conflicts: Vec<Conflict>,
     /// What `glr` was packed from.
-    pub table: Table,
+    pub table: Rc<Table>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub enum Terminals<'t> {
     Letters(&'t runtime::Alphabet<'t>),
     Tokens(LexerMachine<'t>),
 }
 
-/// The plain grammar of what the start rule needs. A regular item is one rule.
+/// The plain grammar of what the start rule and the entry points need. A regular item is one rule.
 pub fn lowered(language: &Language, budget: &mut Budget) -> Result<Lowered, Exceeded> {
     match &language.body {
-        Body::Grammar(rules) => rules.lower(&rules.needed(), budget),
+        Body::Grammar(rules) => rules.lower(&rules.needed_by_any(), budget),
         Body::Regular(expr) => lower::regex(&language.name.text, expr, budget),
     }
 }
@@ -72,11 +74,13 @@ impl<'t> Parser<'t> {
         };
         let budget = &mut Budget::new(&language.options.limits);
         let lowered = lowered(language, budget).map_err(too_large)?;
-        let ranked = lowered.ranked(budget).map_err(too_large)?;
-        let yacc_precedence = match &language.body {
-            Body::Grammar(rules) => rules.yacc_precedence(&lowered),
-            Body::Regular(_) => YaccPrecedence::default(),
+        let (yacc_precedence, mut entries) = match &language.body {
+            Body::Grammar(rules) => (rules.yacc_precedence(&lowered), rules.entries.clone()),
+            Body::Regular(_) => Default::default(),
         };
+        entries.retain(|&entry| entry != lowered.cfg.start);
+        let ranked = Ranked::with_entries(&lowered.with_end(), entries, &lowered.declared, budget)
+            .map_err(too_large)?;
         let mut alphabet = alphabet(language, &lowered.cfg, budget).map_err(too_large)?;
         let Tables { glr, conflicts, table } =
             lr::tables(&lowered, &ranked, &yacc_precedence, &mut alphabet, budget, arena)
@@ -103,10 +107,19 @@ impl<'t> Parser<'t> {
             terminals,
             may_be_code,
             conflicts,
-            table,
+            table: table.into(),
         };
         budget.allow(Limit::TableBytes, parser.table_bytes() as u64).map_err(too_large)?;
         Ok(parser)
+    }
+
+    /// The same tables, from the start state of an entry point.
+    pub fn entered(&self, start: RuleId, arena: &'t Arena) -> Self {
+        let state = self.ranked.entries.iter().position(|&it| it == start).map_or(0, |at| at + 1);
+        let glr = arena.keep(self.glr.starting_in(arena.pack(&[state as u32])));
+        let mut parser = Self { glr, recognizer: None, ..self.clone() };
+        (parser.lowered.cfg.start, parser.ranked) = (start, self.ranked.entered(start));
+        parser
     }
 
     /// The plain grammar of the trees that precedence leaves.

@@ -23,6 +23,10 @@ pub struct GrammarMachines<'t> {
     pub pda_code: Option<Plan<StackEffect>>,
     /// That of the recognizer, or one that only `parse` and `evaluate` run.
     pub parser: Option<PlannedParser<'t>>,
+    /// Whether any method runs on the tables of the whole grammar.
+    pub runs_parser: bool,
+    /// Whether any needs at least its terminals.
+    pub needs_parser: bool,
     pub trees: Option<Trees<'t>>,
     pub evaluation: Option<Evaluation<'t>>,
 }
@@ -50,7 +54,8 @@ pub enum Reading {
 }
 
 impl<'t> GrammarMachines<'t> {
-    pub fn of(compiled: &Compiled<'t>) -> Result<Self, Diagnostic> {
+    /// All but the `parser`.
+    pub fn of(compiled: &Compiled<'t>, parser: &LazyParser<'_, 't>) -> Result<Self, Diagnostic> {
         let Compiled { language, machine, .. } = compiled;
         let (options, mut machines) = (&language.options, Self::default());
         if let Machine::Pda { pda, .. } = machine
@@ -58,23 +63,34 @@ impl<'t> GrammarMachines<'t> {
         {
             machines.pda_code = pushdown::plan(pda);
         }
-        let parser = LazyParser::new(compiled);
-        machines.trees = match Trees::of(compiled, &parser) {
+        machines.trees = match Trees::of(compiled, parser) {
             // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
             Err(_) if options.methods.is_none() && language.drawn().is_some() => None,
             trees => trees?,
         };
-        machines.evaluation = Evaluation::of(compiled, &parser)?;
+        machines.evaluation = Evaluation::of(compiled, parser)?;
         let tree_tables = machines.trees.as_ref().and_then(|trees| match &trees.builder {
             Builder::Parser(tables) => Some(tables),
             Builder::Tagged(..) => None,
         });
-        let is_run = machines.evaluation.iter().any(|it| it.walker.is_err())
+        let runs_parser = machines.evaluation.iter().any(|it| it.walker.is_err())
             || machine.parser().is_some_and(|parser| parser.recognizer.is_none())
             || tree_tables.is_some_and(|tables| tables.sparse.is_none());
-        let is_needed = is_run || machine.parser().is_some() || tree_tables.is_some();
-        let parser = is_needed.then(|| parser.get()).transpose()?;
-        Ok(Self { parser: parser.map(|parser| PlannedParser::of(parser, is_run)), ..machines })
+        let needs_parser = runs_parser || machine.parser().is_some() || tree_tables.is_some();
+        Ok(Self { runs_parser, needs_parser, ..machines })
+    }
+
+    /// Adds the `parser`, if it or one of its `entries` needs that.
+    pub fn plan_parser(
+        &mut self,
+        parser: &LazyParser<'_, 't>,
+        entries: &[&Self],
+    ) -> Result<(), Diagnostic> {
+        let is_run = self.runs_parser || entries.iter().any(|it| it.runs_parser);
+        if self.needs_parser || entries.iter().any(|it| it.needs_parser) {
+            self.parser = Some(PlannedParser::of(parser.get()?, is_run));
+        }
+        Ok(())
     }
 }
 

@@ -3,25 +3,35 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use glush_automata::regex::RuleId;
 use glush_notations::diagnostic::Diagnostic;
 
+use super::arena::Arena;
 use super::compiled::Compiled;
 use super::glr::Parser;
 
-#[derive(Debug)]
+type Built<'t> = Result<Rc<Parser<'t>>, Diagnostic>;
+
 pub struct LazyParser<'c, 't> {
-    compiled: &'c Compiled<'t>,
-    built: OnceCell<Result<Rc<Parser<'t>>, Diagnostic>>,
+    build: Box<dyn Fn() -> Built<'t> + 'c>,
+    built: OnceCell<Built<'t>>,
 }
 
 impl<'c, 't> LazyParser<'c, 't> {
     pub fn new(compiled: &'c Compiled<'t>) -> Self {
-        Self { compiled, built: OnceCell::new() }
+        let help = "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`";
+        let build = move || compiled.parser().map_err(|error| error.help(help));
+        Self { build: Box::new(build), built: OnceCell::new() }
     }
 
-    pub fn get(&self) -> Result<Rc<Parser<'t>>, Diagnostic> {
-        let help = "or, if you need no trees, `#[glush(methods(accepts, check, stream))]`";
-        self.built.get_or_init(|| self.compiled.parser().map_err(|error| error.help(help))).clone()
+    /// That of an entry point.
+    pub fn entered(&'c self, start: RuleId, arena: &'t Arena) -> Self {
+        let build = move || Ok(Rc::new(self.get()?.entered(start, arena)));
+        Self { build: Box::new(build), built: OnceCell::new() }
+    }
+
+    pub fn get(&self) -> Built<'t> {
+        self.built.get_or_init(&self.build).clone()
     }
 
     /// Whether it can be built and has no conflict, so that it takes linear time.

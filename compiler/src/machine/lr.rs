@@ -55,7 +55,7 @@ pub fn tables<'t>(
     }
     let (settled, items, lr0, mut dropped) = loop {
         let (settled, all) = ranked.settle(&copied, budget)?;
-        let items = Items::of(&settled.cfg, alphabet, budget)?;
+        let items = Items::with_entries(&settled.cfg, &ranked.entries, alphabet, budget)?;
         let lr0 = Automaton::of(&items, alphabet, budget)?;
         match operators::settle(&items, &lr0, &all) {
             Ok(dropped) => break (settled, items, lr0, dropped),

@@ -72,6 +72,18 @@ impl<'t> Trees<'t> {
             fields: if options.wants(Method::Fields) { nodes.fields(rules) } else { Vec::new() },
         }))
     }
+
+    /// Whether both come from the whole parser, with the same table of nodes. For trees of one grammar.
+    pub fn has_shape_of(&self, other: &Self) -> bool {
+        // Only the first cell can differ: the root, where its rule is not listed.
+        let added_root = |trees: &Self| match &trees.builder {
+            Builder::Parser(TreeTables { shape, sparse: None }) => {
+                Some(if shape.terminals.is_empty() { 0 } else { shape.terminals.get(0) })
+            }
+            _ => None,
+        };
+        added_root(self).is_some() && added_root(self) == added_root(other)
+    }
 }
 
 impl Visitor {

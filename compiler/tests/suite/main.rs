@@ -18,6 +18,7 @@ mod derivations;
 mod ends;
 mod engine_oracle;
 mod engines;
+mod entries;
 mod gathering;
 mod group_code;
 mod growth;

@@ -43,7 +43,7 @@ impl<'t> Driver<'t> {
             glr,
             stack: vec![0; NEAR],
             below: 0,
-            top: 0,
+            top: glr.start(),
             overwritten: Vec::new(),
             untouched: 0,
             is_forked: false,
@@ -54,6 +54,7 @@ impl<'t> Driver<'t> {
         };
         // A plain stack could go round a cycle for ever.
         if glr.is_cyclic() {
+            driver.stack[0] = driver.top as u32;
             driver.graph.insert(Box::default()).start_on(0, 0);
             driver.is_forked = true;
         }

@@ -33,7 +33,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     /// The last offset asked about at which the input could end, or a limit and where it was met.
     fn last_end(self, input: &[u8], ask: Ask) -> Result<Option<usize>, (Limit, usize)> {
         let (glr, terminals) = (C::TABLES.unwrap_or(self.glr), self.terminals);
-        let (mut driver, mut tokenizer) = (Driver::new(glr), terminals.tokenizer());
+        let (mut driver, mut tokenizer) = (Driver::new(self.glr), terminals.tokenizer());
         let (mut buffer, mut at, mut longest) = (Buffer::new(input), 0, None);
         loop {
             let closing = tokenizer.closing();

@@ -41,7 +41,7 @@ impl Sparse<'_> {
     }
 }
 
-/// An LR automaton whose conflicts are kept. It starts in state 0, and accepts by shifting the end
+/// An LR automaton whose conflicts are kept. It begins in its [`start`](Self::start), and accepts by shifting the end
 /// of the input, which is its last terminal. Terminal 0 is what nothing matches.
 #[derive(Debug)]
 pub struct Glr<'t> {
@@ -55,7 +55,8 @@ pub struct Glr<'t> {
     pub fork_starts: Cells<'t>,
     /// The actions of the forks, none of which is a fork.
     pub forks: Cells<'t>,
-    /// By nonterminal and state: the next state.
+    /// By nonterminal and state: the next state. It has no masks, so `mask_of` is free to hold the
+    /// start state. That has no field of its own because checked-in code spells out this struct.
     pub gotos: Sparse<'t>,
     /// The nonterminal on the left of each production. Of two with the same, the earlier wins.
     pub lefts: Cells<'t>,
@@ -74,7 +75,7 @@ pub struct Glr<'t> {
     pub memory: u64,
 }
 
-impl Glr<'_> {
+impl<'t> Glr<'t> {
     /// The production is `L → L x`, of a repeat.
     pub const APPENDS: usize = 1;
     /// Its left side is a repeat.
@@ -92,6 +93,19 @@ impl Glr<'_> {
     pub const LOOPS: usize = 64;
     /// On all productions or none: some of them are such loops.
     pub const HAS_LOOPS: usize = 128;
+
+    /// The state in which it starts.
+    #[inline(always)]
+    pub const fn start(&self) -> usize {
+        if self.gotos.mask_of.is_empty() { 0 } else { self.gotos.mask_of.get(0) }
+    }
+
+    /// The same tables for another entry point, whose start state is the one cell of `start`.
+    #[must_use]
+    pub const fn starting_in(&self, start: Cells<'t>) -> Self {
+        let gotos = Sparse { mask_of: start, ..self.gotos };
+        Self { actions: Sparse { ..self.actions }, gotos, ..*self }
+    }
 
     /// The terminal for the end of the input.
     #[inline(always)]

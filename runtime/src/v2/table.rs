@@ -217,6 +217,11 @@ pub const fn glr(
 }
 
 #[cfg(feature = "alloc")]
+pub const fn entry_point(glr: &Glr<'static>, start: Cells<'static>) -> Glr<'static> {
+    glr.starting_in(start)
+}
+
+#[cfg(feature = "alloc")]
 pub const fn parser<T, C>(glr: &'static Glr<'static>, terminals: T, code: C) -> Parser<T, C> {
     Parser { glr, terminals, code }
 }

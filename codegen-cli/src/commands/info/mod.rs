@@ -81,6 +81,8 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
 struct Info {
     name: String,
     start: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    entry_points: Vec<String>,
     terminals: &'static str,
     engine: Option<&'static str>,
     reason: String,
@@ -124,6 +126,7 @@ impl Info {
         Self {
             name: language.name.text.clone(),
             start: start(language),
+            entry_points: entry_points(language),
             terminals: terminals(language.unit),
             engine: Some(machine.engine().name()),
             reason: reason.clone(),
@@ -224,6 +227,7 @@ impl Info {
         let mut rows = vec![
             ("item", text(&self.name)),
             ("start rule", self.start.clone()),
+            ("entry points", Some(self.entry_points.join(", ")).filter(|it| !it.is_empty())),
             ("terminals", text(&self.terminals)),
             ("engine", text(&self.engine.unwrap_or("none"))),
             ("why", text(&self.reason)),
@@ -258,6 +262,11 @@ fn start(language: &Language) -> Option<String> {
         Some(Written::Pushdown(npda)) => Some(npda.states[npda.start.index()].clone()),
         _ => Some(rules.rules[rules.start.index()].name.text.clone()),
     }
+}
+
+fn entry_points(language: &Language) -> Vec<String> {
+    let Body::Grammar(rules) = &language.body else { return Vec::new() };
+    rules.entries.iter().map(|entry| rules.rules[entry.index()].name.text.clone()).collect()
 }
 
 fn terminals(unit: Unit) -> &'static str {

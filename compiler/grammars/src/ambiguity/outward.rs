@@ -45,6 +45,10 @@ pub fn from_conflicts(
     budget: &mut Budget,
     is_real: &dyn Fn(&Witness) -> bool,
 ) -> Option<Witness> {
+    // With several entries a conflict need not lie on a path from the start.
+    if table.items.roots().len() > 1 {
+        return None;
+    }
     let paths = &Paths::new(table);
     let mut search = Search {
         paths,

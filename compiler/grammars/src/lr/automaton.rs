@@ -8,7 +8,7 @@ use glush_automata::support::{Budget, Exceeded, Interner};
 
 use super::items::{Items, Next};
 
-/// State 0 is the start, which no move enters.
+/// State 0 is the start, and those of any further entries follow it. No move enters them.
 #[derive(Debug)]
 pub struct Automaton {
     /// The sorted kernel of each state.
@@ -22,7 +22,9 @@ pub struct Automaton {
 impl Automaton {
     pub fn of(items: &Items, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, Exceeded> {
         let (mut kernels, mut shifts, mut gotos) = (Interner::default(), Vec::new(), Vec::new());
-        kernels.intern(&[items.starts[items.productions() - 1]]);
+        for &root in items.roots() {
+            kernels.intern(&[items.starts[root as usize]]);
+        }
         let mut moves = Moves::new(alphabet);
         let mut moved: Vec<Vec<u32>> = vec![Vec::new(); items.nonterminals()];
         let (mut closure, mut predicted) = (Vec::new(), Vec::new());

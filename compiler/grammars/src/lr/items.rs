@@ -3,6 +3,7 @@
 
 use glush_automata::finite::Alphabet;
 use glush_automata::finite::alphabet::LabelId;
+use glush_automata::regex::RuleId;
 use glush_automata::support::{BitRows, Budget, Exceeded};
 
 use crate::{Cfg, Symbol, derivable, end_of_input};
@@ -17,7 +18,7 @@ pub enum Next {
 }
 
 /// The productions keep their numbers. After them comes `S' → S $`, whose left side is the last
-/// nonterminal and whose `$` is the last terminal.
+/// nonterminal and whose `$` is the last terminal, and then one like it for each further entry.
 #[derive(Debug)]
 pub struct Items {
     pub terminals: usize,
@@ -39,6 +40,15 @@ pub struct Items {
 
 impl Items {
     pub fn of(cfg: &Cfg, alphabet: &mut Alphabet, budget: &mut Budget) -> Result<Self, Exceeded> {
+        Self::with_entries(cfg, &[], alphabet, budget)
+    }
+
+    pub fn with_entries(
+        cfg: &Cfg,
+        entries: &[RuleId],
+        alphabet: &mut Alphabet,
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
         let end = alphabet.classes() as u32;
         let mut items = Self {
             terminals: end as usize + 1,
@@ -64,9 +74,10 @@ impl Items {
             });
             items.add(production.left.0, right);
         }
-        let whole =
-            [Next::Nonterminal(cfg.start.0), Next::Terminal(alphabet.label_of_classes(&[end]))];
-        items.add(cfg.nonterminals() as u32, whole);
+        let end = Next::Terminal(alphabet.label_of_classes(&[end]));
+        for start in [cfg.start].iter().chain(entries) {
+            items.add(cfg.nonterminals() as u32, [Next::Nonterminal(start.0), end]);
+        }
         budget.spend(items.next.len() * (32 + items.terminals / 8))?;
         if !items.ends.is_empty() {
             let mut at_end = cfg.clone();
@@ -117,6 +128,11 @@ impl Items {
 
     pub fn nonterminals(&self) -> usize {
         self.by_left.len()
+    }
+
+    /// The productions of `S'`. Each has the start state of its place here.
+    pub fn roots(&self) -> &[u32] {
+        &self.by_left[self.by_left.len() - 1]
     }
 
     pub fn productions(&self) -> usize {

@@ -39,7 +39,9 @@ pub(super) fn split(
 
     // A state is its core, and then the row and terminal of each relevant lookahead of its kernel.
     let mut states = Interner::default();
-    states.intern(&[0]);
+    for start in 0..items.roots().len() {
+        states.intern(&[start as u32]);
+    }
     let mut split =
         Automaton { kernels: Interner::default(), shifts: Vec::new(), gotos: Vec::new() };
     let mut cores = Vec::new();

@@ -4,13 +4,24 @@
 //! gone that `Y` is seen to be unreachable.
 
 use glush_automata::regex::{Expr, RuleId};
+use glush_automata::support::graph;
 
 use crate::{Cfg, derivable};
 
 /// Whether each production takes part in some derivation of a word from the start.
 pub fn useful_productions(cfg: &Cfg) -> Vec<bool> {
+    useful_from(cfg, &[])
+}
+
+/// The same where each of the `entries` is a start too.
+pub fn useful_from(cfg: &Cfg, entries: &[RuleId]) -> Vec<bool> {
     let mut useful = productive_productions(cfg);
-    let reachable = derivable::members(cfg, &reachable_rounds(cfg, &useful));
+    let mut named = vec![Vec::new(); cfg.nonterminals()];
+    for (production, _) in cfg.productions.iter().zip(&useful).filter(|it| *it.1) {
+        named[production.left.index()].extend(production.nonterminals().map(RuleId::index));
+    }
+    let starts = entries.iter().chain([&cfg.start]).map(|start| start.index());
+    let reachable = graph::reachable(&named, starts);
     for (useful, production) in useful.iter_mut().zip(&cfg.productions) {
         *useful &= reachable[production.left.index()];
     }

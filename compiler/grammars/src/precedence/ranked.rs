@@ -15,6 +15,8 @@ use crate::{Cfg, Symbol, derivable};
 pub struct Ranked {
     pub(super) names: Vec<String>,
     pub(super) split: Split,
+    /// The other nonterminals at which a parser can start.
+    pub entries: Vec<RuleId>,
     /// For each operand and each rule with an operator, the rules that derive it by unit productions.
     pub(super) above: BTreeMap<RuleId, BTreeSet<RuleId>>,
     /// For each class of [`Variant::classes`], whether each rule can end in a production of it.
@@ -30,7 +32,17 @@ pub struct Ranked {
 impl Ranked {
     /// `declared` has an entry for each production.
     pub fn new(cfg: &Cfg, declared: &[Declared], budget: &mut Budget) -> Result<Self, Exceeded> {
+        Self::with_entries(cfg, Vec::new(), declared, budget)
+    }
+
+    pub fn with_entries(
+        cfg: &Cfg,
+        entries: Vec<RuleId>,
+        declared: &[Declared],
+        budget: &mut Budget,
+    ) -> Result<Self, Exceeded> {
         let mut ranked = Self {
+            entries,
             names: cfg.names.clone(),
             split: Split::new(cfg, declared),
             above: BTreeMap::new(),
@@ -49,6 +61,13 @@ impl Ranked {
         Ok(ranked)
     }
 
+    /// The same with one of its entries as the start.
+    pub fn entered(&self, start: RuleId) -> Self {
+        let mut ranked = self.clone();
+        ranked.split.start = start;
+        ranked
+    }
+
     fn find_ends(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
         let mut members: Vec<Vec<usize>> = Vec::new();
         for (rule, nonterminal) in self.split.nonterminals.iter().enumerate() {
@@ -64,7 +83,9 @@ impl Ranked {
     }
 
     fn find_operands(&mut self, budget: &mut Budget) -> Result<(), Exceeded> {
-        let (split, parents) = (&self.split, self.split.parents());
+        let (split, mut parents) = (&self.split, self.split.parents());
+        // An entry is more than an operand, as the root of its trees is always that rule.
+        self.entries.iter().for_each(|entry| parents[entry.index()] = None);
         let unit_users = split.users(Split::unit);
         for rule in split.rules() {
             for variant in &split.get(rule).variants {

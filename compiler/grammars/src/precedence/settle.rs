@@ -22,8 +22,12 @@ pub struct Settled {
 }
 
 impl Settled {
-    pub(crate) fn reduced(mut self) -> Self {
+    pub(crate) fn reduced(self) -> Self {
         let useful = reduce::useful_productions(&self.cfg);
+        self.with_only(useful)
+    }
+
+    fn with_only(mut self, useful: Vec<bool>) -> Self {
         let all = self.cfg.productions.into_iter().zip(self.origins).zip(useful);
         (self.cfg.productions, self.origins) = all.filter(|it| it.1).map(|it| it.0).unzip();
         self
@@ -61,11 +65,12 @@ struct Settler<'r> {
 impl Ranked {
     /// The grammar of the trees that precedence leaves.
     pub fn settle_all(&self, budget: &mut Budget) -> Result<Settled, Exceeded> {
-        Ok(self.settle(&self.operands, budget)?.0)
+        let settled = self.settle(&self.operands, budget)?.0;
+        Ok(if self.entries.is_empty() { settled } else { settled.reduced() })
     }
 
     /// Settles each dangling tail and the operators of the `chosen` operands. With that come the
-    /// operators that are left, by production.
+    /// operators that are left, by production. What the entries need is kept too.
     pub fn settle(
         &self,
         chosen: &BTreeSet<RuleId>,
@@ -101,11 +106,11 @@ impl Ranked {
                 ));
             }
         }
-        let useful = reduce::useful_productions(&cfg);
-        let operators = kept.iter().zip(useful).filter(|it| it.1).map(|it| it.0.1).collect();
+        let useful = reduce::useful_from(&cfg, &self.entries);
+        let operators = kept.iter().zip(&useful).filter(|it| *it.1).map(|it| it.0.1).collect();
         let origins = kept.iter().map(|it| it.0).collect();
         let rules = copies.iter().map(|copy| split.get(copy.0).origin).collect();
-        Ok((Settled { cfg, origins, rules }.reduced(), operators))
+        Ok((Settled { cfg, origins, rules }.with_only(useful), operators))
     }
 }
 

@@ -154,10 +154,10 @@ impl ItemParser<'_> {
             }
         };
         #[cfg(feature = "grammars")]
-        let signature = kind.as_ref().ok().and_then(|kind| match kind {
-            ItemKind::Grammar(grammar) => grammar.signature(),
-            _ => None,
-        });
+        let (signature, entries) = match &kind {
+            Ok(ItemKind::Grammar(grammar)) => (grammar.signature(), grammar.entry_heads()),
+            _ => (None, Vec::new()),
+        };
         let kind = match kind {
             Ok(kind) if self.reader.diagnostics[reported..].iter().any(Diagnostic::is_error) => {
                 self.remains = Some(kind).filter(|kind| match kind {
@@ -187,6 +187,8 @@ impl ItemParser<'_> {
             kind,
             #[cfg(feature = "grammars")]
             signature,
+            #[cfg(feature = "grammars")]
+            entries,
             variants,
         })
     }

@@ -102,6 +102,7 @@ impl NeededItems<'_> {
         let qualified =
             |name: &str| own.get(&inner.key(name)).map(|name| format!("{owner}::{name}"));
         let mut taken = inner.clone();
+        taken.rules.iter_mut().for_each(|rule| rule.is_entry = false);
         taken.for_each_name(|name| match qualified(name) {
             Some(qualified) => *name = qualified,
             None => self.refer_to_item(name),

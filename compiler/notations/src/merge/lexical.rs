@@ -47,7 +47,9 @@ pub(super) fn make_tokens(grammar: &mut Grammar) {
             && rule.alternatives.iter().all(|it| it.action.is_none())
     };
     let is_lexical = |at: usize| {
-        rules.get(at).is_some_and(|rule| rule.role == MergeRole::Lexical && is_plain(rule))
+        rules
+            .get(at)
+            .is_some_and(|rule| rule.role == MergeRole::Lexical && !rule.is_entry && is_plain(rule))
             && is_regular[at]
             && spells[at]
             && !is_list_of_tokens(&definitions[at].1)
@@ -56,7 +58,7 @@ pub(super) fn make_tokens(grammar: &mut Grammar) {
     (0..uses.len())
         .filter(|&at| at >= rules.len() || is_lexical(at))
         .for_each(|at| uses[at].clear());
-    let is_needed = graph::reachable(&uses, [start]);
+    let is_needed = graph::reachable(&uses, grammar.entries().chain([start]));
     let is_token: Vec<bool> =
         (0..rules.len()).map(|at| at != start && is_needed[at] && is_lexical(at)).collect();
     let mut is_token = is_token.into_iter();

@@ -112,7 +112,13 @@ impl Originals<'_> {
             |it: &TokenDefinition| it.name.as_ref().is_some_and(|it| grammar.key(&it.text) == key);
         if let Some(rule) = grammar.rule(name) {
             let name = renamed(&rule.name);
-            self.rules.push(Rule { name, implied: true, is_hidden: true, ..rule.clone() });
+            self.rules.push(Rule {
+                name,
+                implied: true,
+                is_hidden: true,
+                is_entry: false,
+                ..rule.clone()
+            });
         } else if let Some(at) = grammar.tokens.iter().position(is_replaced) {
             // It keeps its place, as the earlier wins a tie.
             let token = &grammar.tokens[at];

@@ -21,7 +21,7 @@ pub(crate) fn define_implied_tokens(grammar: &mut Grammar, other: &mut Grammar) 
         implied.contains(&rule.name.text)
             && rule.precedence_kind == PrecedenceKind::Operator
             && rule.parameters.is_empty()
-            && !(rule.implied || rule.value_type.is_some())
+            && !(rule.implied || rule.is_entry || rule.value_type.is_some())
             && rule.alternatives.iter().all(|it| it.action.is_none())
             && !terms.any(is_symbol)
     };

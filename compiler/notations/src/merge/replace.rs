@@ -29,6 +29,7 @@ pub(super) fn replace(grammar: &mut Grammar, mut overrides: Grammar) -> Result<(
             if replaced.role == MergeRole::Lexical {
                 rule.role = MergeRole::Lexical;
             }
+            rule.is_entry |= replaced.is_entry && rule.parameters.is_empty();
             *replaced = rule;
         } else {
             grammar.rules.push(rule);

@@ -22,6 +22,7 @@ pub(super) fn supply(grammar: &mut Grammar, mut other: Grammar, owner: &str) {
     let mut incoming = Vec::new();
     let mut next = grammar.rules.len();
     for mut rule in std::mem::take(&mut other.rules) {
+        rule.is_entry = false;
         let own_key = keys.key(&rule.name.text);
         let mut place = known.get(&grammar.key(&rule.name.text)).copied();
         let ours = place.and_then(|place| grammar.rules.get(place));

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 #[cfg(feature = "grammars")]
-use super::{Grammar, Signature};
+use super::{Grammar, Rust, Signature};
 use super::{ModeDeclaration, Name, Term, TokenDefinition};
 use crate::diagnostic::Span;
 use crate::options::Options;
@@ -65,6 +65,9 @@ pub struct Item {
     /// What a grammar's declaration says of `evaluate`. It is kept for the stub of a broken one.
     #[cfg(feature = "grammars")]
     pub signature: Option<Signature>,
+    /// The name and the type of each `pub` rule, for their stubs too.
+    #[cfg(feature = "grammars")]
+    pub entries: Vec<(Name, Option<Rust>)>,
     /// The variants of an enum. They too are kept for a stub.
     pub variants: Option<Vec<Variant>>,
 }

@@ -55,6 +55,8 @@ impl Reader {
             kind,
             #[cfg(feature = "grammars")]
             signature: None,
+            #[cfg(feature = "grammars")]
+            entries: Vec::new(),
             variants: None,
         }
     }

@@ -1,6 +1,7 @@
 //! What only grammars have: the engines with a stack, trees, fields and `evaluate`.
 
 pub mod engines;
+pub mod entries;
 mod evaluate;
 mod fields;
 mod parser;
@@ -20,7 +21,7 @@ use super::scope::Scope;
 use super::stateful;
 use crate::language::{Body, Language};
 use crate::machine::Machine;
-use crate::machine::item::ItemMachine;
+use crate::machine::item::{Entry, ItemMachine};
 use crate::machine::trees::{Builder, Trees};
 use crate::machine::walker::Walker;
 
@@ -39,10 +40,11 @@ pub fn heap_check(item: &Item, machine: &Machine<'_>) -> TokenStream {
 }
 
 /// Adds the parser and its methods to the `contents` of the item's block, and what users can name to
-/// its `declarations`. `check` is the body of that method.
+/// its `declarations`. `check` is the body of that method. An `entry` point leaves out what it shares.
 pub fn methods(
     scope: Scope<'_>,
-    ItemMachine { compiled, grammar, .. }: &ItemMachine<'_>,
+    machine @ ItemMachine { compiled, grammar, .. }: &ItemMachine<'_>,
+    entry: Option<&Entry<'_>>,
     check: &TokenStream,
     declarations: &mut TokenStream,
     contents: &mut TokenStream,
@@ -59,49 +61,76 @@ pub fn methods(
         });
     }
     if let Some(own) = &grammar.trees {
-        trees(scope, own, language, declarations, contents);
+        declarations.extend(entry.is_none().then(|| tree::rule_enum(scope, own.names)));
+        let shares_shape = entry.is_some_and(|it| it.shares_shape);
+        trees(scope, own, shares_shape, language, declarations, contents);
     }
+    let writer = match (&grammar.evaluation, &language.body) {
+        (Some(_), Body::Grammar(rules)) => Some(evaluate::Writer {
+            name: &scope.names.item,
+            actions: &rules.actions,
+            types: evaluate::Types::of(&rules.actions, language.unit),
+            unit: language.unit,
+            memory: language.options.limits.get(Limit::Memory),
+        }),
+        _ => None,
+    };
+    match entry {
+        Some(Entry { parser, .. }) => {
+            with_heap
+                .extend(parser.as_deref().filter(|_| grammar.runs_parser).map(entries::parser));
+        }
+        None => shared(scope, machine, writer.as_ref(), declarations, contents, &mut with_heap),
+    }
+    with_heap.extend(writer.zip(grammar.evaluation.as_ref()).map(|it| it.0.evaluate(it.1)));
+    contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
+}
+
+/// The lexer, the parser and the actions, which a grammar shares with its entry points.
+fn shared(
+    scope: Scope<'_>,
+    ItemMachine { compiled, grammar, entries, .. }: &ItemMachine<'_>,
+    writer: Option<&evaluate::Writer<'_>>,
+    declarations: &mut TokenStream,
+    contents: &mut TokenStream,
+    with_heap: &mut TokenStream,
+) {
+    let (language, item) = (&compiled.language, &scope.names.item);
     declarations
         .extend(language.lexicon().and_then(|it| stateful::functions(scope, it, language.unit)));
     // Their names cost time to write, so they are left out where no code would use them.
     let coded = grammar.parser.iter().filter(|it| it.code.is_some()).map(|it| &it.tables.lowered);
     let named = coded.chain(grammar.evaluation.iter().map(|it| &it.lowered)).next();
     let productions = named.map(|lowered| parser::productions(language, lowered));
-    let tables = grammar
-        .parser
-        .as_ref()
-        .map(|it| parser::tables(&scope.names.item, it, productions.as_ref()));
-    if compiled.machine.parser().is_some() { &mut *contents } else { &mut with_heap }
+    let tables = grammar.parser.as_ref();
+    let tables =
+        tables.map(|it| parser::tables(item, it, productions.as_ref(), !entries.is_empty()));
+    if compiled.machine.parser().is_some() { contents } else { &mut *with_heap }
         .extend(quote!(#productions #tables));
-    if let (Some(evaluation), Some(productions), Body::Grammar(rules)) =
-        (&grammar.evaluation, &productions, &language.body)
+    if let (Some(evaluation), Some(productions), Some(writer)) =
+        (&grammar.evaluation, &productions, writer)
     {
-        let writer = evaluate::Writer {
-            name: &scope.names.item,
-            actions: &rules.actions,
-            types: evaluate::Types::of(&rules.actions, language.unit),
-            unit: language.unit,
-            memory: language.options.limits.get(Limit::Memory),
-        };
         // Actions must see the user's names, so they stand outside the block that hides some.
         declarations.extend(writer.functions().map(|functions| scope.block(functions)));
-        with_heap.extend(writer.evaluate(evaluation, productions));
+        with_heap.extend(writer.sink(&evaluation.evaluator, productions));
+        let others = entries.iter().flat_map(|it| &it.machine.grammar.evaluation);
+        let walked = [evaluation].into_iter().chain(others).find(|it| it.walker.is_ok());
+        with_heap.extend(walked.map(evaluate::Writer::lengths));
     }
-    contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
 }
 
 /// `parse`, `visit` and `fields`.
 fn trees(
     scope: Scope<'_>,
     trees: &Trees<'_>,
+    shares_shape: bool,
     language: &Language,
     declarations: &mut TokenStream,
     contents: &mut TokenStream,
 ) {
     let (names, variants) = (scope.names, tree::variants(trees.names));
-    declarations.extend(tree::rule_enum(scope, trees.names));
     let (rule, options) = (&names.rule_enum, &language.options);
-    let mut with_heap = tree::function(&trees.builder, language, rule, &variants);
+    let mut with_heap = tree::function(&trees.builder, shares_shape, language, rule, &variants);
     if let Builder::Tagged(own, _) = &trees.builder {
         if matches!(own, Walker::Code(_)) { &mut *contents } else { &mut with_heap }
             .extend(walker::function(own));
@@ -129,10 +158,15 @@ fn trees(
 }
 
 /// The same for an item with a mistake.
-pub fn stubs(scope: Scope<'_>, declarations: &mut TokenStream, contents: &mut TokenStream) {
+pub fn stubs(
+    scope: Scope<'_>,
+    is_entry: bool,
+    declarations: &mut TokenStream,
+    contents: &mut TokenStream,
+) {
     contents.extend(evaluate::stub(scope.item, &scope.names.item));
     if let Some(rules) = tree::declared_names(scope.item) {
-        declarations.extend(tree::rule_enum(scope, &rules));
+        declarations.extend((!is_entry).then(|| tree::rule_enum(scope, &rules)));
         contents.extend(tree::stub(scope.names));
     }
 }

@@ -20,6 +20,7 @@ pub fn tables(
     item: &Ident,
     parser: &PlannedParser<'_>,
     productions: Option<&Constants>,
+    has_entries: bool,
 ) -> TokenStream {
     let mut items = parser.scanner.as_ref().map(|it| lexer::items(item, it)).unwrap_or_default();
     let (terminals_type, terminals) = match parser.tables.terminals {
@@ -40,12 +41,12 @@ pub fn tables(
             Terminals::Tokens(tokens) => Constants::tokens(tokens.lexer),
         };
         let (end, reading) = (parser.tables.glr.end(), parser.reading);
-        parser_code::Writer { terminals, end, productions, reading }.code(plan)
+        parser_code::Writer { terminals, end, productions, reading, has_entries }.code(plan)
     });
     let names = [quote!(GLUSH_GLR), quote!(GlushCode), quote!(GLUSH_PARSER)];
-    let whole = parser
-        .is_run
-        .then(|| constant(parser.tables.glr, names, terminals_type, terminals, states));
+    let whole = parser.is_run.then(|| {
+        constant(parser.tables.glr, names, terminals_type, terminals, states, has_entries)
+    });
     let names = [quote!(GLUSH_CHECKING_GLR), quote!(GlushCheckingCode), quote!(GLUSH_CHECKER)];
     let recognizer = parser.tables.recognizer.map(|glr| over_letters(glr, names));
     quote!(#items #whole #recognizer)
@@ -64,7 +65,7 @@ pub fn of_trees(tables: &TreeTables<'_>) -> (TokenStream, TokenStream) {
 }
 
 fn over_letters(glr: &Glr<'_>, names: [TokenStream; 3]) -> TokenStream {
-    constant(glr, names, quote!(&'static glush_rt::Alphabet), quote!(&GLUSH_LETTERS), None)
+    constant(glr, names, quote!(&'static glush_rt::Alphabet), quote!(&GLUSH_LETTERS), None, false)
 }
 
 /// A parser, by the names of its tables, of the type that knows them, and of itself.
@@ -74,18 +75,29 @@ fn constant(
     terminals_type: TokenStream,
     terminals: TokenStream,
     states: Option<TokenStream>,
+    has_entries: bool,
 ) -> TokenStream {
     let glr = Const(glr);
+    let (field, start) = has_entries.then(|| (quote!((u32)), quote!((0)))).unzip();
+    let for_entries = has_entries.then(|| {
+        quote! {
+            type GlushParser = glush_rt::Parser<#terminals_type, #code>;
+            const fn glush_parser(glr: &'static glush_rt::Glr, state: u32) -> GlushParser {
+                glush_rt::table::parser(glr, #terminals, #code(state))
+            }
+        }
+    });
     quote! {
         static #tables: glush_rt::Glr = #glr;
         #[derive(::core::clone::Clone, ::core::marker::Copy)]
-        struct #code;
+        struct #code #field;
         impl glush_rt::Code for #code {
             const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(&#tables);
             #states
         }
         const #parser: glush_rt::Parser<#terminals_type, #code> =
-            glush_rt::table::parser(&#tables, #terminals, #code);
+            glush_rt::table::parser(&#tables, #terminals, #code #start);
+        #for_entries
     }
 }
 

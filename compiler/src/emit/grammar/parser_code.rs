@@ -15,6 +15,8 @@ pub struct Writer<'a> {
     pub end: usize,
     pub productions: &'a Constants,
     pub reading: Reading,
+    /// Whether the start state is in `self`, as there are several.
+    pub has_entries: bool,
 }
 
 impl Writer<'_> {
@@ -24,8 +26,11 @@ impl Writer<'_> {
             self.fragment(blocks, at, &plan.fragments[at.index()])
         };
         let body = Blocks { layout: &plan.layout, step: &step }.body();
-        let (allowed, read, end) =
-            (allowed(), self.read(StateId(0)), Literal::usize_unsuffixed(self.end));
+        let (allowed, end) = (allowed(), Literal::usize_unsuffixed(self.end));
+        let (start, read) = match self.has_entries {
+            true => (quote!(self.0), self.read(quote!(state as usize))),
+            false => (quote!(0), self.read(quote!(0))),
+        };
         quote! {
             const HAS_STATES: bool = true;
 
@@ -39,7 +44,7 @@ impl Writer<'_> {
                 let (glr, terminals) = (&GLUSH_GLR, GLUSH_PARSER.terminals());
                 let mut scratch = glush_rt::Scratch::new(glr, terminals);
                 let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
-                let mut state: u32 = 0;
+                let mut state: u32 = #start;
                 #read
                 #body
                 ::core::result::Result::Err(run.halt())
@@ -47,8 +52,7 @@ impl Writer<'_> {
         }
     }
 
-    fn read(&self, state: StateId) -> TokenStream {
-        let state = number(state);
+    fn read(&self, state: TokenStream) -> TokenStream {
         match self.reading {
             Reading::Inline => quote!(run.read();),
             Reading::ByCall => quote!(run.read_by_call();),
@@ -70,7 +74,7 @@ impl Writer<'_> {
         };
         match fragment {
             Fragment::State { is_shifted, is_origin, accepts, arms: moves } => {
-                let (state, read) = (number(at), self.read(at));
+                let (state, read) = (number(at), self.read(number(at).into_token_stream()));
                 let arms = arms(moves, &|terminal| self.terminal(terminal));
                 let shift =
                     is_shifted.then(|| quote!(if !run.shift(sink) { break 'dispatch; } #read));

@@ -7,7 +7,7 @@ use glush_notations::{Item, ItemKind};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use crate::emit::names::Names;
+use crate::emit::names::{Names, camel_case};
 use crate::emit::recognizer::split_at_prefix;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
@@ -15,24 +15,6 @@ use crate::emit::text::code_span;
 use crate::language::Language;
 use crate::machine::stretches::TreeTables;
 use crate::machine::trees::Builder;
-
-/// The words of `name` in upper camel case. A word in capitals counts as one in small letters.
-fn camel_case(name: &str) -> String {
-    let fits = |letter: char| letter != '_' && unicode_ident::is_xid_continue(letter);
-    let mut camel = String::new();
-    for word in name.split(|letter| !fits(letter)) {
-        let is_mixed = word.chars().any(char::is_lowercase);
-        let word = if is_mixed { word.to_owned() } else { word.to_lowercase() };
-        let mut letters = word.chars();
-        camel.extend(letters.next().into_iter().flat_map(char::to_uppercase).chain(letters));
-    }
-    match camel.chars().next() {
-        None => "Rule".to_owned(),
-        Some(first) if !unicode_ident::is_xid_start(first) => format!("Rule{camel}"),
-        Some(_) if camel == "Self" => "Self_".to_owned(),
-        Some(_) => camel,
-    }
-}
 
 /// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
 /// no other name can give.
@@ -123,6 +105,7 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> Tok
 /// `glush_parse`, for a scope that has `GLUSH_PARSER`, or else `glush_walk` and `glush_check`.
 pub fn function(
     builder: &Builder<'_>,
+    shares_shape: bool,
     language: &Language,
     rule: &Ident,
     variants: &[Ident],
@@ -134,6 +117,9 @@ pub fn function(
             let memory = language.options.limits.get(Limit::Memory);
             let call = quote!(glush_rt::tree_by(glush_walk, glush_check, (#rules, #root), (#unit, #memory), input));
             (quote!(), call)
+        }
+        Builder::Parser(_) if shares_shape => {
+            (quote!(), quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input)))
         }
         Builder::Parser(tables @ TreeTables { shape, .. }) => {
             let (items, parser) = super::parser::of_trees(tables);

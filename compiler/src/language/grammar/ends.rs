@@ -185,6 +185,7 @@ impl Rules {
         Ok(Self {
             rules: rules.collect(),
             start: RuleId::new(2 * count),
+            entries: Vec::new(),
             lexicon: self.lexicon.clone(),
             actions: Box::default(),
         })

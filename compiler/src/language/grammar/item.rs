@@ -54,8 +54,27 @@ pub fn of_enumeration(Enumeration { name, unit, options, lexicon }: Enumeration)
         lexicon.tokens[at].kind == TokenKind::Named && lexicon.tokens[at].alias.is_none()
     });
     let rules = vec![Rule::new(name.clone(), vec![Expr::choice(named.map(terminal)).star()])];
-    let rules = Rules { rules, start: RuleId(0), lexicon: Some(lexicon), actions: Box::default() };
+    let rules = Rules {
+        rules,
+        start: RuleId(0),
+        entries: Vec::new(),
+        lexicon: Some(lexicon),
+        actions: Box::default(),
+    };
     Language { is_enum: true, ..Language::new(name, unit, options, Body::Grammar(rules)) }
+}
+
+impl Language {
+    /// The rule and the language of each entry point. Messages call it by the name of its rule.
+    pub fn entries(&self) -> Vec<(RuleId, Self)> {
+        let Body::Grammar(rules) = &self.body else { return Vec::new() };
+        let language = |&start: &RuleId| {
+            let (name, body) =
+                (&rules.rules[start.index()].name, Body::Grammar(rules.entered(start)));
+            (start, Self::new(name.clone(), self.unit, self.options.clone(), body))
+        };
+        rules.entries.iter().map(language).collect()
+    }
 }
 
 impl Items<'_> {

@@ -60,7 +60,7 @@ pub struct Lowered {
 
 impl Lowered {
     /// The grammar with a terminal for `$`.
-    fn with_end(&self) -> Cow<'_, Cfg> {
+    pub fn with_end(&self) -> Cow<'_, Cfg> {
         let mut cfg = Cow::Borrowed(&self.cfg);
         if let Some(end) = self.end {
             cfg.to_mut().productions[end].right.push(Symbol::Terminal(end_of_input::terminal()));

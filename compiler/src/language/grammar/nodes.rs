@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use glush_automata::regex::{Expr, Kind};
+use glush_automata::regex::{Expr, Kind, RuleId};
 use glush_notations::diagnostic::{Diagnostic, did_you_mean};
 
 use super::rules::Rules;
@@ -44,7 +44,7 @@ impl Nodes {
         };
         let (mut of_rules, start): (Vec<_>, _) = match &language.body {
             Body::Grammar(rules) => {
-                let needed = rules.rules.iter().zip(rules.needed());
+                let needed = rules.rules.iter().zip(rules.needed_by_any());
                 let kinds = needed.map(|(rule, needed)| {
                     kind(!rule.is_hidden && (needed || !rule.implied), &rule.name.text)
                 });
@@ -79,7 +79,7 @@ impl Nodes {
         let field = |((name, kind), Count { is_sure, most }): (&(String, NodeKind), Count)| {
             (most == 1).then(|| Field { name: name.clone(), kind: *kind, is_required: is_sure })
         };
-        self.listed.iter().zip(self.counts(rules)).filter_map(field).collect()
+        self.listed.iter().zip(self.counts(rules, rules.start)).filter_map(field).collect()
     }
 
     /// A warning if no tree has one of the listed nodes.
@@ -88,9 +88,15 @@ impl Nodes {
             return None;
         };
         let nodes = Self::of(language).ok()?;
-        let mut counts = nodes.listed.iter().zip(nodes.counts(rules));
-        let ((name, _), _) =
-            counts.find(|(it, count)| count.most == 0 && Some(it.1) != nodes.root)?;
+        let mut absent = nodes.listed.clone();
+        for &start in rules.entries.iter().chain([&rules.start]) {
+            let counts = nodes.listed.iter().zip(nodes.counts(rules, start));
+            let present = counts.filter(|(it, count)| {
+                count.most != 0 || Some(it.1) == nodes.of_rules[start.index()]
+            });
+            present.for_each(|(listed, _)| absent.retain(|it| it != listed));
+        }
+        let (name, _) = absent.first()?;
         let message =
             format!("`nodes` lists `{name}`, but no tree of `{}` has one", language.name.text);
         Some(Diagnostic::warning(language.name.span, message).help(
@@ -98,8 +104,8 @@ impl Nodes {
         ))
     }
 
-    /// How often each listed node occurs below the root.
-    fn counts(&self, rules: &Rules) -> Vec<Count> {
+    /// How often each listed node occurs below a root.
+    fn counts(&self, rules: &Rules, root: RuleId) -> Vec<Count> {
         let bodies = rules.bodies();
         let count = |&(_, kind): &(String, NodeKind)| {
             let inside = vec![Count { is_sure: true, most: 0 }; bodies.len()];
@@ -112,7 +118,7 @@ impl Nodes {
                     changed |= std::mem::replace(&mut counter.inside[rule], count) != count;
                 }
             }
-            counter.inside[rules.start.index()]
+            counter.inside[root.index()]
         };
         self.listed.iter().map(count).collect()
     }

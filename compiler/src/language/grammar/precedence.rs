@@ -113,7 +113,7 @@ impl<'g> Operators<'g> {
             return Vec::new();
         }
         let budget = &mut Budget::new(limits);
-        let wanted = if self.grammar.is_library() { rules.needed() } else { rules.listed() };
+        let wanted = if self.grammar.is_library() { rules.needed_by_any() } else { rules.listed() };
         let both =
             rules.lower(&wanted, budget).and_then(|lowered| Ok((lowered.ranked(budget)?, lowered)));
         let Ok((ranked, lowered)) = both else {

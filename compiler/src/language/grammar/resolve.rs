@@ -130,8 +130,10 @@ pub fn resolve(
             finished.map_err(|error| diagnostics.push(error)).ok()?
         }
     };
-    let mut rules = Rules { rules: scope.rules, start, lexicon, actions: Box::new(scope.actions) };
-    let needed = rules.needed();
+    let entries = grammar.entries().map(RuleId::new).collect();
+    let mut rules =
+        Rules { rules: scope.rules, start, entries, lexicon, actions: Box::new(scope.actions) };
+    let needed = rules.needed_by_any();
     super::tokens::keep_needed(&mut rules, &needed);
     let mut messages = BTreeSet::new();
     for (_, fault) in

@@ -14,6 +14,8 @@ use crate::language::Lexicon;
 pub struct Rules {
     pub rules: Vec<Rule>,
     pub start: RuleId,
+    /// The `pub` rules, which share the parser of the start rule.
+    pub entries: Vec<RuleId>,
     /// The tokens, if the terminals are not letters.
     pub lexicon: Option<Lexicon>,
     pub actions: Box<Actions>,
@@ -115,6 +117,21 @@ impl Rules {
     /// Whether the start rule needs each rule.
     pub fn needed(&self) -> Vec<bool> {
         graph::reachable(&self.references(), [self.start.index()])
+    }
+
+    /// Whether it or an entry point does.
+    pub fn needed_by_any(&self) -> Vec<bool> {
+        let starts = self.entries.iter().chain([&self.start]);
+        graph::reachable(&self.references(), starts.map(|start| start.index()))
+    }
+
+    /// The same rules, with one of the entry points as the start.
+    pub fn entered(&self, start: RuleId) -> Self {
+        let mut rules = Self { start, ..self.clone() };
+        rules.entries.push(self.start);
+        let value = self.actions.rules.get(&start).and_then(|rule| rule.written_type.as_ref());
+        rules.actions.signature.iter_mut().for_each(|it| it.value = value.cloned());
+        rules
     }
 
     /// The rules that the user wrote, and those of the notation that they name.

@@ -38,7 +38,13 @@ impl Rules {
             production.right.retain(|symbol| !is_marker(symbol));
         }
         let rules = self.copies(&settled, &product, 0, budget)?;
-        Ok(Self { rules, start: RuleId(0), lexicon: None, actions: Box::default() })
+        Ok(Self {
+            rules,
+            start: RuleId(0),
+            entries: Vec::new(),
+            lexicon: None,
+            actions: Box::default(),
+        })
     }
 }
 

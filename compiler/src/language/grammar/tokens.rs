@@ -55,7 +55,7 @@ impl Tokens {
         let is_part = graph::reachable(&whole, parts);
         let components = graph::components(&whole);
         uses[rules..].fill(Vec::new());
-        let is_needed = graph::reachable(&uses, [start.index()]);
+        let is_needed = graph::reachable(&uses, grammar.entries().chain([start.index()]));
         let is_supplied = grammar.lexer_source == LexerSource::Supplied;
         let is_spare = |at: usize| is_supplied || is_part[at] || grammar.rules[at].implied;
         let fragments: Vec<bool> = (0..rules).map(|at| is_spare(at) && !is_needed[at]).collect();

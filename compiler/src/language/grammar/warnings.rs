@@ -36,6 +36,7 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
     let references: Vec<_> = grammar.rules.iter().map(|it| rules.named_in(it.terms())).collect();
     let mut roots = rules.named_in(grammar.tokens.iter().map(|token| &token.term));
     roots.extend((start < references.len()).then_some(start));
+    roots.extend(grammar.entries());
     let needed = graph::reachable(&references, roots.iter().copied());
     roots.extend((0..references.len()).filter(|&at| is_spare(&grammar.rules[at])));
     let used = graph::reachable(&references, roots);

@@ -21,12 +21,19 @@ use crate::machine::{cyk, dfa, nfa, pda, stretches};
 const QUICK_NFA_POSITIONS: u64 = 4096;
 
 impl<'t> Chooser<'_, 't> {
-    pub(super) fn general(&self) -> Result<Machine<'t>, Diagnostic> {
+    fn parser(&self) -> Result<Rc<Parser<'t>>, Diagnostic> {
+        if let Some(shared) = self.shared {
+            return shared();
+        }
         let mut parser = Parser::of(self.language, self.arena)?;
         if self.language.options.engine.is_none() {
             parser.recognizer = stretches::recognizer(self.language, &parser, self.arena);
         }
-        let parser = Rc::new(parser);
+        Ok(Rc::new(parser))
+    }
+
+    pub(super) fn general(&self) -> Result<Machine<'t>, Diagnostic> {
+        let parser = self.parser()?;
         if self.language.options.engine != Some(Engine::Cyk) {
             return Ok(Machine::Glr(parser));
         }

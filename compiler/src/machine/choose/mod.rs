@@ -13,7 +13,26 @@ use super::arena::Arena;
 use crate::language::{Body, Language};
 
 pub fn choose<'t>(language: &Language, arena: &'t Arena) -> Result<Choice<'t>, Diagnostic> {
-    let (chooser, options) = (Chooser { arena, language }, &language.options);
+    decide(Chooser {
+        arena,
+        language,
+        #[cfg(feature = "grammars")]
+        shared: None,
+    })
+}
+
+/// The same for an entry point, which builds no parser of its own.
+#[cfg(feature = "grammars")]
+pub fn choose_sharing<'t>(
+    language: &Language,
+    parser: regular::SharedParser<'_, 't>,
+    arena: &'t Arena,
+) -> Result<Choice<'t>, Diagnostic> {
+    decide(Chooser { arena, language, shared: Some(parser) })
+}
+
+fn decide<'t>(chooser: Chooser<'_, 't>) -> Result<Choice<'t>, Diagnostic> {
+    let (language, options) = (chooser.language, &chooser.language.options);
     let mut choice = match &language.body {
         Body::Regular(expr) => chooser.regular(expr)?,
         #[cfg(feature = "grammars")]

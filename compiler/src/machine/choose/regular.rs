@@ -34,7 +34,14 @@ const NFA_CODE_BYTES: usize = 1024;
 pub(super) struct Chooser<'l, 't> {
     pub arena: &'t Arena,
     pub language: &'l Language,
+    /// What gives an entry point the parser of its grammar.
+    #[cfg(feature = "grammars")]
+    pub shared: Option<SharedParser<'l, 't>>,
 }
+
+#[cfg(feature = "grammars")]
+pub type SharedParser<'l, 't> =
+    &'l dyn Fn() -> Result<std::rc::Rc<crate::machine::glr::Parser<'t>>, Diagnostic>;
 
 impl<'t> Chooser<'_, 't> {
     pub(super) fn budget(&self) -> Budget {

@@ -51,7 +51,11 @@ pub fn plan(glr: &Glr) -> Option<Plan> {
         return None;
     }
     let (mut is_origin, mut is_shifted) = (vec![false; states], vec![true; states]);
-    is_shifted[0] = false;
+    // The last productions were added for the start states, and are never reduced.
+    let productions = first_goto - states;
+    let is_added = |it: &usize| glr.lefts.get(*it) == glr.lefts.get(productions - 1);
+    let starts: Vec<StateId> = StateId::all((0..productions).filter(is_added).count()).collect();
+    is_shifted[..starts.len()].fill(false);
     let mut gotos = Vec::new();
     for rule in 0..glr.gotos.values.len() / states {
         let arms = arms(states, &|state| glr.gotos.get(rule, state));
@@ -69,13 +73,12 @@ pub fn plan(glr: &Glr) -> Option<Plan> {
         let (is_shifted, is_origin) = (is_shifted[state], is_origin[state]);
         fragments.push(Fragment::State { is_shifted, is_origin, accepts, arms });
     }
-    for production in 0..first_goto - states - 1 {
+    for production in 0..productions - starts.len() {
         let (label, length) = (glr.label(production), glr.lengths.get(production));
         let then = StateId::new(first_goto + glr.lefts.get(production));
         fragments.push(Fragment::Reduce { label, length, then });
     }
-    // The last production was added for the start, and is never reduced.
-    fragments.push(Fragment::Goto(Arms::new()));
+    fragments.extend(starts.iter().map(|_| Fragment::Goto(Arms::new())));
     fragments.append(&mut gotos);
     let (mut successors, mut size) = (Vec::new(), 0);
     for fragment in &fragments {
@@ -91,8 +94,7 @@ pub fn plan(glr: &Glr) -> Option<Plan> {
         }
         successors.push(next);
     }
-    (size <= MAX_SIZE / 2)
-        .then(|| Plan { layout: Layout::of(&successors, &[StateId(0)]), fragments })
+    (size <= MAX_SIZE / 2).then(|| Plan { layout: Layout::of(&successors, &starts), fragments })
 }
 
 /// The values below `count`, grouped by their `cell` unless that is 0.

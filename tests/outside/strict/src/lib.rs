@@ -57,6 +57,8 @@ macro_rules! exercise {
         assert!(Calc.evaluate_with("256", &mut Env(0)).is_err());
         assert!(Count.evaluate("xx,x;").unwrap() == Value(4));
         assert!(Lists.evaluate("w,ww.1,1").unwrap() == Value(3));
+        assert!(CalcNegated.evaluate_with("-1", &mut Env(0)).unwrap() == Value(1));
+        assert!(ListsOne.evaluate("1").is_ok() && SpacedTail.fields("a>").unwrap().word == "a");
         assert!(Length.evaluate(b"\xFF\xFF").unwrap() == Value(2));
     };
 }

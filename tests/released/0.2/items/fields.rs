@@ -4280,6 +4280,10 @@ const _: () = {
                 self.symbols.reduce_unseen(length)
             }
         }
+        impl glush_rt::Productions for GlushValues<'_, '_> {
+            const LENGTHS: &'static [u32] = &[2, 0];
+            const IS_INLINED: bool = true;
+        }
         fn glush_evaluate<'input>(
             text: &'input ::core::primitive::str,
         ) -> ::core::result::Result<u32, glush_rt::Error> {
@@ -4421,10 +4425,6 @@ const _: () = {
                 .conclude(glush_rt::Unit::Char, outcome)
                 .map_err(glush_rt::syntax_error)?;
             ::core::result::Result::Ok(values.stack_0.pop())
-        }
-        impl glush_rt::Productions for GlushValues<'_, '_> {
-            const LENGTHS: &'static [u32] = &[2, 0];
-            const IS_INLINED: bool = true;
         }
         impl Digits {
             /// The value of the whole input. Each action of the chosen tree runs once.

@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "737d0ca0f25ea80ccf91422370119b157cb2dbb19c77d6e11d9c9ffe3af2eef3"),
+    ("0.2", "f28bd9bd42e7bf40d0c2c3e69d7bf9b4e27c7be916ab0fc94fcb79af97711b4a"),
 ];
 
 fn folder(release: &str) -> PathBuf {

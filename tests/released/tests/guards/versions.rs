@@ -40,7 +40,7 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Shape", "parse"),
     ("Spans", "new optional required set"),
     ("Simulation", "walk"),
-    ("Symbols", "conclude fail finish new reduce reduce_unseen shift text"),
+    ("Symbols", "conclude fail finish new reduce reduce_unseen shift span text"),
     ("Teller", "new"),
     ("Trace", "walk"),
     ("ValueStack", "pop push"),

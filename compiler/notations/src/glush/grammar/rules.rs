@@ -132,6 +132,7 @@ impl GrammarParser<'_> {
                 Err(Diagnostic::error(word.span, "a mode holds only `token` and `skip` lines"))
             }
             _ if cursor.at_right_side() || cursor.at("<") => self.rule(word, cursor),
+            "pub" => self.entry(&word, cursor),
             "token" => {
                 let name = cursor.name("the name of a token")?;
                 cursor.expect("=")?;
@@ -179,6 +180,30 @@ impl GrammarParser<'_> {
         let first = *self.defined.entry(name.text.clone()).or_insert(name.span);
         (first != name.span)
             .then(|| defined_twice(name, first).help("join the alternatives with `|`"))
+    }
+
+    /// Reads the rule after a `pub`.
+    fn entry(&mut self, word: &Name, cursor: &mut Cursor) -> Parsed<Duplicate> {
+        if cursor.at("(") {
+            return Err(Diagnostic::error(cursor.span(), "a rule is just `pub`")
+                .help("its item has the visibility of the grammar"));
+        }
+        let name = cursor.name("the name of a rule")?;
+        if cursor.at("<") {
+            let message = format!("the entry point `{}` cannot have parameters", name.text);
+            return Err(Diagnostic::error(name.span, message).help(format!(
+                "put `pub` before a rule that gives it arguments: `pub all = {}<…>;`",
+                name.text
+            )));
+        } else if !cursor.at_right_side() && KEYWORDS.contains(&name.text.as_str()) {
+            // The rest of the line is read, so that it adds no errors.
+            *cursor = Cursor { index: cursor.index - 1, ..*cursor };
+            self.declaration(cursor)?;
+            return Ok(Some(Diagnostic::error(word.span, "only a rule can be `pub`")));
+        }
+        let (place, read) = (self.grammar.rules.len(), self.rule(name, cursor));
+        self.grammar.rules[place..].iter_mut().for_each(|rule| rule.is_entry = true);
+        read
     }
 
     fn rule(&mut self, name: Name, cursor: &mut Cursor) -> Parsed<Duplicate> {

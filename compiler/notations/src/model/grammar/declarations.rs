@@ -95,6 +95,17 @@ impl Grammar {
         })
     }
 
+    /// The places of its `pub` rules.
+    pub fn entries(&self) -> impl Iterator<Item = usize> {
+        (0..self.rules.len()).filter(|&at| self.rules[at].is_entry)
+    }
+
+    /// The name and the type of each of those.
+    pub(crate) fn entry_heads(&self) -> Vec<(Name, Option<Rust>)> {
+        let rules = self.entries().map(|at| &self.rules[at]);
+        rules.map(|rule| (rule.name.clone(), rule.value_type.clone())).collect()
+    }
+
     /// The rule that `name` refers to.
     pub fn rule(&self, name: &str) -> Option<&Rule> {
         let key = self.key(name);

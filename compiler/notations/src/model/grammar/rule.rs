@@ -13,6 +13,8 @@ pub struct Rule {
     pub implied: bool,
     /// Whether it makes no node in a tree.
     pub is_hidden: bool,
+    /// Whether it is `pub`, and so the start of an item of its own.
+    pub is_entry: bool,
     pub(crate) role: MergeRole,
     /// What the levels of its origin mean.
     pub precedence_kind: PrecedenceKind,
@@ -86,6 +88,7 @@ impl Rule {
             alternatives: terms.into_iter().map(Alternative::new).collect(),
             implied: false,
             is_hidden: false,
+            is_entry: false,
             role: MergeRole::Definition,
             precedence_kind: PrecedenceKind::Operator,
             origin: 0,

@@ -33,6 +33,7 @@ impl Reader {
             let grammar = self.supply(&document, index, path, start, with, rules);
             let item = &mut document.items[index];
             item.signature = grammar.as_ref().and_then(Grammar::signature);
+            item.entries = grammar.as_ref().map_or(Vec::new(), Grammar::entry_heads);
             item.kind = grammar.map_or(ItemKind::Broken, ItemKind::Grammar);
         }
         let has_hyphens = document.kind == DocumentKind::Rules;

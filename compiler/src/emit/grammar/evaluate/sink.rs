@@ -44,29 +44,54 @@ impl Writer<'_> {
             .then(|| quote!(glush_rt::if_alloc! { #aliases impl #name { #functions } }))
     }
 
-    /// The method and all that it needs but the [`functions`](Self::functions), and `GLUSH_PARSER`
-    /// or `glush_check`.
-    pub fn evaluate(&self, evaluation: &Evaluation<'_>, productions: &Constants) -> TokenStream {
-        let Evaluation { lowered, evaluator, walker } = evaluation;
+    /// `evaluate`, for a scope that has the [`sink`](Self::sink), and `GLUSH_PARSER` or `glush_check`.
+    pub fn evaluate(&self, evaluation: &Evaluation<'_>) -> TokenStream {
+        let Evaluation { evaluator: Evaluator { signature, stacks, result, .. }, walker, .. } =
+            evaluation;
         let text = match self.unit {
             Unit::Char if walker.is_ok() => quote!(glush_rt::utf8_or(glush_check, input)?),
             Unit::Char => quote!(glush_rt::utf8_text(GLUSH_PARSER, input)?),
             Unit::Byte => quote!(glush_rt::byte_text(input)),
         };
-        let context = evaluator.signature.context.as_ref().map(|_| quote!(, context));
-        let method = method(&evaluator.signature, quote!(glush_evaluate(#text #context)));
-        let (name, sink) = (self.name, self.sink(evaluator, productions, self.run(evaluation)));
-        let lengths = walker.is_ok().then(|| {
-            let is_inlined = evaluation.is_inlined();
-            let lengths = evaluator.lengths(lowered).into_iter().map(Literal::usize_unsuffixed);
-            quote! {
-                impl glush_rt::Productions for GlushValues<'_, '_> {
-                    const LENGTHS: &'static [u32] = &[#(#lengths),*];
-                    const IS_INLINED: bool = #is_inlined;
-                }
+        let passed = signature.context.as_ref().map(|_| quote!(, context));
+        let (name, method) = (self.name, method(signature, quote!(glush_evaluate(#text #passed))));
+        let (parameter, context) = match signature.context.as_ref().map(|it| &it.value_type) {
+            Some(value_type) => (Some(quote!(, context: &mut #value_type)), quote!(context)),
+            None => (None, quote!(context: &mut ())),
+        };
+        let value = match result.map(stack) {
+            Some(stack) => quote!(values.#stack.pop()),
+            None => quote!(()),
+        };
+        let narrow = signature.error.is_none().then(|| quote!(.map_err(glush_rt::syntax_error)));
+        let (text, result) = (types::text_type(self.unit), types::result_type(signature));
+        let (names, run) = (StackId::all(stacks.len()).map(stack), self.run(evaluation));
+        quote! {
+            fn glush_evaluate<'input>(text: &'input #text #parameter) -> #result {
+                let mut values = GlushValues {
+                    symbols: glush_rt::Symbols::new(text),
+                    #context,
+                    #(#names: ::core::default::Default::default(),)*
+                };
+                #run #narrow?;
+                ::core::result::Result::Ok(#value)
             }
-        });
-        quote!(#sink #lengths impl #name { #method })
+            impl #name { #method }
+        }
+    }
+
+    /// What the sink needs if a tagged automaton tells it of the reductions.
+    pub fn lengths(
+        evaluation @ Evaluation { lowered, evaluator, .. }: &Evaluation<'_>,
+    ) -> TokenStream {
+        let is_inlined = evaluation.is_inlined();
+        let lengths = evaluator.lengths(lowered).into_iter().map(Literal::usize_unsuffixed);
+        quote! {
+            impl glush_rt::Productions for GlushValues<'_, '_> {
+                const LENGTHS: &'static [u32] = &[#(#lengths),*];
+                const IS_INLINED: bool = #is_inlined;
+            }
+        }
     }
 
     /// Statements that give `values` the reductions of `text`, and then its result.
@@ -131,39 +156,15 @@ impl Writer<'_> {
         code
     }
 
-    /// The sink, and `fn glush_evaluate`.
-    fn sink(
-        &self,
-        evaluator: &Evaluator,
-        productions: &Constants,
-        run: TokenStream,
-    ) -> TokenStream {
+    /// The sink, which calls the [`functions`](Self::functions). All entry points share it.
+    pub fn sink(&self, evaluator: &Evaluator, productions: &Constants) -> TokenStream {
         let Evaluator { signature, stacks, keeps_span, .. } = evaluator;
         let names: Vec<Ident> = StackId::all(stacks.len()).map(stack).collect();
         let (types, aliases) = (stacks.iter().map(|it| self.types.spell(it)), self.types.aliases());
-        let (text, result) = (types::text_type(self.unit), types::result_type(signature));
-        let (error, narrow) = match &signature.error {
-            Some(error) => (error.to_token_stream(), None),
-            None => (
-                quote!(::core::convert::Infallible),
-                Some(quote!(.map_err(glush_rt::syntax_error))),
-            ),
-        };
-        let (context_type, parameter, context) = match &signature.context {
-            Some(context) => {
-                let value_type = &context.value_type;
-                (
-                    value_type.to_token_stream(),
-                    Some(quote!(, context: &mut #value_type)),
-                    quote!(context),
-                )
-            }
-            None => (quote!(()), None, quote!(context: &mut ())),
-        };
-        let value = match evaluator.result.map(stack) {
-            Some(stack) => quote!(values.#stack.pop()),
-            None => quote!(()),
-        };
+        let text = types::text_type(self.unit);
+        let error = signature.error.as_ref().map(ToTokens::to_token_stream);
+        let error = error.unwrap_or_else(|| quote!(::core::convert::Infallible));
+        let context_type = types::or_unit(signature.context.as_ref().map(|it| &it.value_type));
         let spanned =
             (0..keeps_span.len()).filter(|&it| keeps_span[it]).map(|it| productions.path(it));
         let reduce = match (keeps_span.contains(&true), keeps_span.contains(&false)) {
@@ -201,16 +202,6 @@ impl Writer<'_> {
                     }
                     #reduce
                 }
-            }
-
-            fn glush_evaluate<'input>(text: &'input #text #parameter) -> #result {
-                let mut values = GlushValues {
-                    symbols: glush_rt::Symbols::new(text),
-                    #context,
-                    #(#names: ::core::default::Default::default(),)*
-                };
-                #run #narrow?;
-                ::core::result::Result::Ok(#value)
             }
         }
     }
