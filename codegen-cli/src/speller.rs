@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use glush_automata::regex::{CharSet, FIRST_MARKER, Unit};
-use glush_compiler::language::{Language, Token};
+use glush_compiler::language::{Language, Origin, Token};
 use glush_course::grammars::derivation::FormSymbol;
 use glush_course::notation::write;
 
@@ -24,10 +24,11 @@ impl<'a> Speller<'a> {
     /// As a `.cfg` file has it, but in quotes if a rule has that name. Tokens go by their names.
     pub fn terminal(&self, set: &CharSet) -> String {
         if set.first() >= Some(FIRST_MARKER) {
-            let markers = set.ranges().iter().flat_map(|&(first, last)| first..=last);
-            let name =
-                |marker: u32| self.tokens[(marker - FIRST_MARKER) as usize].name.text.as_str();
-            let names = markers.map(name).collect::<Vec<_>>().join(" | ");
+            let name = |token: usize| match self.tokens[token].origin {
+                Origin::Adjacent(plain) => self.tokens[plain].name.text.as_str(),
+                _ => self.tokens[token].name.text.as_str(),
+            };
+            let names = set.markers().into_iter().map(name).collect::<Vec<_>>().join(" | ");
             return if set.len() == 1 { names } else { format!("({names})") };
         }
         let label = write::label(set, self.unit);

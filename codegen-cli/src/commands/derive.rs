@@ -74,7 +74,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         return Err(Failure::Message("`derive` takes one input: a FILE or a --word".to_owned()));
     };
     let mut loaded = source.read()?;
-    let language = loaded.build_selected(Ok)?;
+    let language = loaded.build_selected(glush_course::run::runnable)?;
     let memory = language.options.limits.get(Limit::Memory);
     let order = if arguments.rightmost { Order::Rightmost } else { Order::Leftmost };
     let (mut subject, mut output) = (Subject { input, line: None, hint: None }, Output::new());

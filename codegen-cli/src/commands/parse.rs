@@ -54,6 +54,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     };
     let mut loaded = source.read()?;
     let (maker, language) = loaded.build_selected(|language| {
+        let language = glush_course::run::runnable(language)?;
         Ok((TreeMaker::of(&language, arena(), || parser(&language))?, language))
     })?;
     let parser = if let TreeMaker::Parser(parser, _) = &maker { Some(&**parser) } else { None };

@@ -41,8 +41,16 @@ struct Word<'a> {
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let mut loaded = arguments.source.alone()?.read()?;
-    let language = loaded.build_selected(Ok)?;
+    let language = loaded.build_selected(glush_course::run::runnable)?;
     let span = language.name.span;
+    if let Some(what) = language.lexicon().and_then(|it| it.beyond_longest_match())
+        && arguments.shortest
+        && !arguments.invalid
+    {
+        let name = &language.name.text;
+        let message = format!("cannot list the words of `{name}` in order: its lexer has {what}");
+        return Err(loaded.refuse(Diagnostic::error(span, message).help("leave out `--shortest`")));
+    }
     let wanted = if arguments.invalid { Wanted::Invalid } else { Wanted::Valid };
     let Arguments { count, seed, json, .. } = *arguments;
     let mut printer = Printer { output: Output::new(), json, escaped: false };

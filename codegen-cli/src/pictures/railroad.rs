@@ -1,7 +1,7 @@
 //! Grammars and regexes as railroad diagrams: a track for each rule, as it was written.
 
 use glush_automata::regex::{CharSet, Expr, Guard, Kind, Repeat, Side};
-use glush_compiler::language::{Body, Language, TokenKind};
+use glush_compiler::language::{Body, Language, Origin, TokenKind};
 use glush_grammars::{Cfg, Symbol};
 use railroad::{self as rail, Node};
 
@@ -39,6 +39,7 @@ pub fn language(language: &Language) -> Result<String, TooLarge> {
         }
     }
     tracks.extend(tokens.iter().filter_map(|token| match token.kind {
+        _ if token.origin != Origin::Matched => None,
         TokenKind::Named => Some((format!("token {}", token.name.text), token.pattern.clone())),
         TokenKind::Skipped => Some(("skip".to_owned(), token.pattern.clone())),
         TokenKind::Anonymous => None,
@@ -190,7 +191,8 @@ impl Builder<'_> {
     }
 
     fn set(&self, set: &CharSet) -> Track {
-        let label = self.letters.set(set);
+        // A plain token stands with its twin, which comes later.
+        let label = self.letters.set(&set.as_marker().map_or_else(|| set.clone(), CharSet::marker));
         let is_letter = set.len() == 1 && set.as_marker().is_none() && !label.starts_with('\'');
         terminal(&if is_letter { quoted(&label) } else { label })
     }

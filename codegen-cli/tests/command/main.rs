@@ -8,6 +8,7 @@ mod find;
 mod generate;
 mod info;
 mod lex;
+mod lexers;
 mod manners;
 mod manual;
 mod matching;

@@ -247,6 +247,14 @@ fn parse_by<'input>(
     }
 }
 
+/// Refuses a language whose lexer needs the user's Rust.
+pub fn runnable(language: Language) -> Result<Language, Diagnostic> {
+    let Some(what) = language.lexicon().and_then(|it| it.needs_rust()) else { return Ok(language) };
+    let message = format!("`{}` has {what}, which the command cannot run", language.name.text);
+    Err(Diagnostic::error(language.name.span, message)
+        .help("that takes your own Rust: use the macro, a build script or `glush gen`"))
+}
+
 /// The lexer of an enum or of a grammar, and no parser.
 pub fn lexer<'t>(language: &Language, arena: &'t Arena) -> Result<LexerMachine<'t>, Diagnostic> {
     let Language { name, unit, options, .. } = language;

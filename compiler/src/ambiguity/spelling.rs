@@ -2,22 +2,14 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
-use glush_automata::finite::Context;
 use glush_automata::regex::word::append;
 use glush_automata::regex::{CharSet, Unit};
-use glush_automata::support::Budget;
 use glush_runtime::engines::{Counted, Lexemes, Lexer, TableScanner};
 
-use crate::language::{Language, Token, TokenKind};
+use super::legible::legible;
+use super::stateful::Trials;
+use crate::language::{Language, TokenKind};
 use crate::machine::glr::{Parser, Terminals};
-
-/// The letters that read best, in that order.
-const LEGIBLE: [(char, char); 7] =
-    [('a', 'z'), ('1', '9'), ('0', '0'), ('A', 'Z'), (' ', '~'), ('\n', '\n'), ('\t', '\t')];
-
-fn legible() -> impl Iterator<Item = u32> {
-    LEGIBLE.into_iter().flat_map(|(first, last)| u32::from(first)..=u32::from(last))
-}
 
 /// The letter that stands for `set`.
 pub fn letter_of(set: &CharSet) -> u32 {
@@ -27,13 +19,15 @@ pub fn letter_of(set: &CharSet) -> u32 {
 pub enum Spelling<'t> {
     Letters(Unit),
     Tokens {
-        /// `None` if it is stateful. What that makes of a text depends on more than the text.
-        lexer: Option<&'t Lexer<'t>>,
+        lexer: &'t Lexer<'t>,
         /// A shortest text on which each token wins.
         texts: Vec<Vec<u8>>,
         /// What may stand between two tokens, the best first.
         gaps: Vec<Vec<u8>>,
     },
+    Stateful(Box<Trials<'t>>),
+    /// Only generated code can lex, so tokens go by these names.
+    Names(Vec<String>),
 }
 
 impl<'t> Spelling<'t> {
@@ -41,11 +35,15 @@ impl<'t> Spelling<'t> {
         let Terminals::Tokens(machine) = &parser.terminals else {
             return Self::Letters(language.unit);
         };
-        let lexer = machine.stateful.is_none().then_some(machine.lexer);
-        let texts = match lexer {
-            Some(lexer) => shortest_texts(lexer),
-            None => language.tokens().iter().map(|token| own_text(token, language)).collect(),
-        };
+        if let (Some(lexicon), Some(lexer)) = (language.lexicon(), machine.stateful) {
+            let name = |token| lexicon.tokens[lexicon.plain(token)].name.text.clone();
+            return match lexicon.needs_rust() {
+                Some(_) => Self::Names((0..lexicon.tokens.len()).map(name).collect()),
+                None => Self::Stateful(Trials::new(language, lexicon, parser.glr, lexer).into()),
+            };
+        }
+        let lexer = machine.lexer;
+        let texts = shortest_texts(lexer);
         let skipped =
             language.tokens().iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
         let mut gaps = vec![b" ".to_vec(), Vec::new()];
@@ -65,35 +63,28 @@ impl<'t> Spelling<'t> {
                 let tokens: Vec<usize> = word.iter().filter_map(CharSet::as_marker).collect();
                 let pieces: Vec<&[u8]> = tokens.iter().map(|&it| texts[it].as_slice()).collect();
                 let mut joined = gaps.iter().map(|gap| pieces.join(gap.as_slice()));
-                joined.find(|text| lexes_as(*lexer, text, &tokens))
+                joined.find(|text| lexes_as(lexer, text, &tokens))
+            }
+            Self::Stateful(trials) => trials.text(word),
+            Self::Names(names) => {
+                let each = word.iter().filter_map(|set| Some(names[set.as_marker()?].as_str()));
+                Some(each.collect::<Vec<_>>().join(" ").into_bytes())
             }
         }
     }
+
+    /// The same for a part of an input, which a stateful lexer would not cut by itself.
+    pub fn part(&self, word: &[CharSet]) -> Option<Vec<u8>> {
+        let Self::Stateful(trials) = self else { return self.text(word) };
+        let text = |set: &CharSet| trials.texts[trials.lexicon.plain(set.as_marker()?)].first();
+        Some(word.iter().filter_map(text).cloned().collect::<Vec<_>>().join(&b' '))
+    }
 }
 
-/// Whether `text` is cut into exactly these tokens, apart from what is skipped. With no lexer to
-/// ask, it is taken to be.
-pub fn lexes_as(lexer: Option<&Lexer<'_>>, text: &[u8], tokens: &[usize]) -> bool {
-    let Some(lexer) = lexer else { return true };
+/// Whether `text` is cut into exactly these tokens, apart from what is skipped.
+pub fn lexes_as(lexer: &Lexer<'_>, text: &[u8], tokens: &[usize]) -> bool {
     let lexed = Lexemes::new(TableScanner(lexer), text).map(|lexeme| lexeme.terminal);
     lexed.eq(tokens.iter().map(|token| token + 1))
-}
-
-/// A shortest text of the token's pattern, or `<name>` if it is more than a pattern.
-fn own_text(token: &Token, language: &Language) -> Vec<u8> {
-    let shortest = || {
-        let budget = &mut Budget::share(&language.options.limits, 100, 1);
-        let mut context = Context::new([&token.pattern], budget).ok()?;
-        let word = context.dfa(&token.pattern).ok()?.least_word(&context.alphabet)?;
-        let (sets, mut text) = (context.alphabet.class_sets(), Vec::new());
-        for letter in word {
-            let alike = &sets[context.alphabet.class_of(letter) as usize];
-            append(letter_of(alike), language.unit, &mut text);
-        }
-        Some(text)
-    };
-    let is_pattern = token.nested.is_none() && token.then.is_none();
-    is_pattern.then(shortest).flatten().unwrap_or_else(|| format!("<{}>", token.name.text).into())
 }
 
 /// Searches the lexer's automaton breadth first.

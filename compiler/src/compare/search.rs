@@ -11,7 +11,7 @@ use glush_grammars::shortlex::Shortlex;
 use glush_grammars::{Cfg, Symbol, reduce};
 
 use super::{Answer, Question, Witness};
-use crate::language::{Body, Language, Obstacle};
+use crate::language::{Body, Language, Lexicon, Obstacle};
 use crate::machine::Arena;
 use crate::machine::choose::choose;
 
@@ -36,7 +36,17 @@ pub fn search(left: &Language, question: Question, right: &Language) -> Answer {
 fn try_words(left: &Language, question: Question, right: &Language) -> Result<Answer, Obstacle> {
     let budget = &mut Budget::new(&left.options.limits);
     let cfg = reduce::reduce(&left.plain_grammar(budget)?);
-    let cfg = one_letter_a_class(cfg, right, budget)?;
+    if let Some(what) = right.lexicon().and_then(Lexicon::needs_rust) {
+        let name = &right.name.text;
+        return Err(Obstacle::Shape(format!(
+            "`{name}` has {what}, which only generated code can run"
+        )));
+    }
+    // A stateful lexer tells more letters apart than its patterns do.
+    let cfg = match right.lexicon().is_none_or(Lexicon::is_plain) {
+        true => one_letter_a_class(cfg, right, budget)?,
+        false => cfg,
+    };
     let arena = Arena::default();
     let machine = choose(right, &arena).map_err(|error| Obstacle::Shape(error.message))?.machine;
     let test = |letters: &[u32], is_least: bool| {

@@ -16,6 +16,7 @@ mod forest;
 mod graph;
 mod leo;
 mod letters;
+mod lexemes;
 mod lookahead;
 mod loops;
 mod node;

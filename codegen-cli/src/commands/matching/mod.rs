@@ -48,7 +48,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failure> {
     let (source, first_file) = arguments.source.before_files()?;
     let mut loaded = source.read()?;
-    let language = loaded.build_selected(Ok)?;
+    let language = loaded.build_selected(glush_course::run::runnable)?;
     let compiled;
     let (method, machine) = match rewriting::rules(&language) {
         Some(rules) => (Method::Search(rules), None),

@@ -44,7 +44,7 @@ impl<'c> RandomWords<'c> {
         }
         let mut tokens = Vec::new();
         for token in language.tokens() {
-            let lowered = lower::regex("", &token.pattern, budget)?;
+            let lowered = lower::token(token, budget)?;
             tokens.push(Deriver::new(&lowered.cfg));
         }
         let terminals = tokens.iter().chain([&deriver]).flatten().flat_map(Deriver::terminals);
@@ -118,6 +118,19 @@ impl<'c> RandomWords<'c> {
         budget: &mut Budget,
     ) -> Result<Vec<u8>, Shortage> {
         let language = &self.compiled.language;
+        if let Spelling::Stateful(trials) = &self.spelling {
+            let mut preferred = Vec::new();
+            for &marker in word {
+                let texts =
+                    &mut self.tokens[trials.lexicon.plain((marker - FIRST_MARKER) as usize)];
+                let text = texts
+                    .as_mut()
+                    .map(|it| it.word(Style { growth: 8, ..style }, &mut self.rng, budget));
+                preferred.push(encode(&text.transpose()?.unwrap_or_default(), language.unit));
+            }
+            let word: Vec<CharSet> = word.iter().copied().map(CharSet::single).collect();
+            return Ok(trials.attempt(&word, &preferred).unwrap_or_default());
+        }
         let Spelling::Tokens { lexer, texts, gaps } = &self.spelling else {
             return Ok(encode(word, language.unit));
         };
@@ -126,7 +139,7 @@ impl<'c> RandomWords<'c> {
         let mut text_of = |token: usize, lexed: &[usize], rng: &mut Rng| {
             let word = self.tokens[token].as_mut().map(|it| it.word(style, rng, budget));
             let text = word.transpose()?.map(|word| encode(&word, language.unit));
-            let text = text.filter(|text| lexes_as(*lexer, text, lexed));
+            let text = text.filter(|text| lexes_as(lexer, text, lexed));
             Ok::<_, Shortage>(text.unwrap_or_else(|| texts[token].clone()))
         };
         let kinds = language.tokens().iter().map(|token| token.kind).enumerate();
@@ -140,7 +153,7 @@ impl<'c> RandomWords<'c> {
                     odd_gap = Some(text_of(self.rng.pick(&skipped).0, &[], &mut self.rng)?);
                 }
                 let gap = odd_gap.iter().chain(gaps).find(|gap| {
-                    lexes_as(*lexer, &[&text[start..], gap, &piece].concat(), &[before, token])
+                    lexes_as(lexer, &[&text[start..], gap, &piece].concat(), &[before, token])
                 });
                 text.extend(gap.into_iter().flatten());
             }

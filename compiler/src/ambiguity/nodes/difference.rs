@@ -77,7 +77,7 @@ impl Writer<'_> {
         // Writes the terminals up to `end`, and then opens a node or closes one.
         let mut bracket = |end: usize, opened: Option<NodeKind>| {
             let terminals = &self.word[std::mem::replace(&mut written, end)..end];
-            let input = self.spelling.text(terminals).filter(|it| !it.is_empty());
+            let input = self.spelling.part(terminals).filter(|it| !it.is_empty());
             let name = opened.map(|kind| format!("{}(", self.nodes.names[kind.index()]));
             for piece in input.map(|it| quote(&it, self.language.unit)).into_iter().chain(name) {
                 text += if text.is_empty() || text.ends_with('(') { "" } else { " " };

@@ -172,7 +172,9 @@ impl Question<'_> {
         let settled = self.settled().ok()?;
         let (kinds, budget) = (&self.kinds(&settled), &mut self.budget());
         let trees = chart::two_trees(&settled.cfg, &weights(kinds), &letters, budget).ok()??;
-        let word = &letters.into_iter().map(CharSet::single).collect::<Vec<_>>();
+        let single = &letters.into_iter().map(CharSet::single).collect::<Vec<_>>();
+        // A token and its twin are left open, as only one of them may have a text.
+        let word = if matches!(spelling, Spelling::Stateful(_)) { word } else { single };
         Writer { language, nodes: self.nodes, kinds, spelling, word }
             .difference(&trees, is_shortest)
     }

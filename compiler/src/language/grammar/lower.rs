@@ -18,6 +18,7 @@ use super::actions::Meanings;
 use super::shape::{Flow, Pick, Shape};
 use super::value::{Piece, Value};
 use super::value_type::ValueType;
+use crate::language::Token;
 
 /// What a nonterminal was made for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -190,6 +191,19 @@ pub fn regex(name: &str, expr: &Expr, budget: &mut Budget) -> Result<Lowered, Ex
         RuleId(0),
         budget,
     )
+}
+
+/// The texts of a token, as a grammar.
+pub fn token(token: &Token, budget: &mut Budget) -> Result<Lowered, Exceeded> {
+    let Some(recursion) = &token.nested else { return regex("", &token.pattern, budget) };
+    let source = |alternatives| Source {
+        name: "",
+        alternatives,
+        meanings: None,
+        precedences: &[],
+        listings: &[],
+    };
+    lower(&recursion.rules.chunks(1).map(source).collect::<Vec<_>>(), RuleId(0), budget)
 }
 
 /// The right side of a production, and its values.

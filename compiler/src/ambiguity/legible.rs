@@ -1,0 +1,9 @@
+//! Which letters to show where any of several would do.
+
+/// The letters that read best, in that order.
+const LEGIBLE: [(char, char); 7] =
+    [('a', 'z'), ('1', '9'), ('0', '0'), ('A', 'Z'), (' ', '~'), ('\n', '\n'), ('\t', '\t')];
+
+pub fn legible() -> impl Iterator<Item = u32> {
+    LEGIBLE.into_iter().flat_map(|(first, last)| u32::from(first)..=u32::from(last))
+}
