@@ -213,3 +213,22 @@ fn a_block_ends_with_its_last_line() {
     let tree = Outline.parse(input).unwrap();
     assert_eq!(tree.root().children().next().unwrap().text(), "a\n  b\n    c\n");
 }
+
+glush::grammar! {
+    #[glush(methods(accepts, check, stream, evaluate), conflicts = 0)]
+    grammar Paths {
+        skip " "+;
+        token name = r"[a-z]+";
+        token end = ";" | r"$";
+        paths -> Vec<(Vec<&'input str>, &'input str)> = path*;
+        path -> (Vec<&'input str>, &'input str) = names:name (~ "." ~ names:name)* end:end => { (names, end) };
+    }
+}
+
+#[test]
+fn adjacent_tokens_and_the_end_have_values() {
+    assert_eq!(Paths.evaluate("a.b; c"), Ok(vec![(vec!["a", "b"], ";"), (vec!["c"], "")]));
+    assert_eq!(verdict(Paths, "a.b "), Ok(()));
+    assert_eq!(verdict(Paths, "a. b").unwrap_err().1, 3);
+    assert_eq!(verdict(Paths, "a b").unwrap_err().1, 2);
+}

@@ -78,3 +78,11 @@ fn what_cannot_be_done_is_said() {
         assert!(ran.status == 2 && ran.stderr.contains("a `layout`"), "{}", ran.stderr);
     }
 }
+
+#[test]
+fn in_a_search_the_end_is_that_of_the_whole_text() {
+    let ran = on("find", "Lines", &["-w", "a a\na aa"]);
+    assert_eq!(ran.stdout.lines().filter(|line| line.ends_with(":aa")).count(), 1);
+    assert_eq!(on("find", "Lines", &["-w", "a b"]).status, 1);
+    assert!(on("find", "Last", &["-w", "ab b"]).stderr.contains("leads to a `$`"));
+}

@@ -8,6 +8,7 @@ use glush_grammars::{Cfg, finite, linear, reduce};
 
 use super::lower;
 use super::rules::Rules;
+use crate::language::lexer::lexicon::asserts_only_the_end;
 use crate::language::regex::minimal::dfa_of_regex;
 use crate::language::{Body, Language, Obstacle};
 
@@ -39,10 +40,19 @@ impl Language {
         self.context_free()?;
         match (&self.body, &self.drawn()) {
             (Body::Regular(expr), _) | (_, Some(expr)) => Ok(expr.clone()),
-            (Body::Grammar(rules), None) => solved(rules, budget)?
-                .inlined()
-                .ok_or_else(|| Obstacle::Shape("its rules nest too deeply".to_owned())),
+            (Body::Grammar(rules), None) if rules.has_end() && rules.require_plain().is_ok() => {
+                inlined(&rules.without_ends(budget)?, budget)
+            }
+            (Body::Grammar(rules), None) => inlined(rules, budget),
         }
+    }
+
+    /// The same with each `$` in its place, as a search has text after a match.
+    pub(super) fn regex_with_ends(&self, budget: &mut Budget) -> Result<Expr, Obstacle> {
+        let Body::Grammar(rules) = &self.body else { return self.regex(budget) };
+        let expr = if rules.has_end() { inlined(rules, budget)? } else { self.regex(budget)? };
+        let why = || Obstacle::Shape("a rule that recurs leads to a `$`".to_owned());
+        asserts_only_the_end(&expr).then_some(expr).ok_or_else(why)
     }
 
     /// [`minimal_dfa`](Self::minimal_dfa) of a language that has these rules.
@@ -80,6 +90,11 @@ impl Rules {
         }
         Ok(())
     }
+}
+
+fn inlined(rules: &Rules, budget: &mut Budget) -> Result<Expr, Obstacle> {
+    let too_deep = || Obstacle::Shape("its rules nest too deeply".to_owned());
+    solved(rules, budget)?.inlined().ok_or_else(too_deep)
 }
 
 fn solved(rules: &Rules, budget: &mut Budget) -> Result<Solved, Obstacle> {

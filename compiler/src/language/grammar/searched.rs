@@ -21,7 +21,7 @@ impl Language {
     /// Its rules as one expression, or why it cannot be searched for.
     pub fn searchable(&self, advice: &str) -> Result<Expr, Diagnostic> {
         let (span, name) = (self.name.span, &self.name.text);
-        self.regex(&mut Budget::new(&self.options.limits)).map_err(|it| match it {
+        self.regex_with_ends(&mut Budget::new(&self.options.limits)).map_err(|it| match it {
             Obstacle::Exceeded(it) => {
                 Diagnostic::exceeded(it, span, &format!("the search for `{name}`"))
             }

@@ -168,13 +168,14 @@ pub fn is_one_text(expr: &Expr) -> bool {
     }
 }
 
-/// Whether its only assertion, if any, is `$`.
+/// Whether its only assertion, if any, is `$`, and in no network, whose edges do not see what follows.
 pub fn asserts_only_the_end(expr: &Expr) -> bool {
     let mut holds = true;
     expr.walk(&mut |part| {
         if let Kind::Assert(guard, _) = part.kind() {
             holds &= *guard == Guard::from_fn(|_, after| after == Side::Edge);
         }
+        holds &= !(matches!(part.kind(), Kind::Network(_)) && part.has_assertions());
         part.has_assertions()
     });
     holds
