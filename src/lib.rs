@@ -79,6 +79,7 @@ pub use glush_runtime::{
     Recognizer, Split, Stream, StreamOf, Text,
 };
 pub use glush_runtime::{LexError, Lexeme, Tokens};
+pub use glush_runtime::{Note, NoteKind};
 #[cfg(feature = "std")]
 pub use glush_runtime::{ReadMatch, ReadMatches};
 pub use glush_runtime::{Set, SetIter, SetMatch, SetMatches, Variant};
@@ -175,6 +176,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/api.md")]
     struct Api;
+    #[doc = include_str!("../docs/errors.md")]
+    struct Errors;
     #[doc = include_str!("../docs/notation.md")]
     struct Notation;
     #[doc = include_str!("../docs/search.md")]

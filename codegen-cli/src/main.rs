@@ -3,6 +3,7 @@
 
 mod arena;
 mod commands;
+mod drawing;
 mod failure;
 mod format;
 mod hint;

@@ -1,12 +1,15 @@
 //! What is printed about an input that was accepted, rejected or left undecided.
 
-use glush_runtime::{Error, ErrorKind};
+use std::ops::Range;
+
+use glush_runtime::{Error, ErrorKind, Note, NoteKind};
 use serde::Serialize;
 
+use crate::drawing;
 use crate::failure::{Failure, Status};
 use crate::hint::Hint;
 use crate::inputs::{Input, unless_utf8};
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::rewriting::Outcome;
 
 /// An error is a rejection or a limit.
@@ -44,6 +47,24 @@ impl Subject<'_> {
         }
     }
 
+    /// Draws a rejection in the input, which starts with `head`.
+    pub fn draw(&self, verdict: &Verdict, head: &[u8], output: &mut Output) -> Result<(), Failure> {
+        let Err(error) = verdict else { return Ok(()) };
+        output.flush()?;
+        let name =
+            if matches!(self.input, Input::Word(_)) { "<word>".to_owned() } else { self.name() };
+        drawing::draw(error, name, head);
+        Ok(())
+    }
+
+    /// Says why the input takes long, while it does.
+    pub fn warn_of(&self, forks: &Note) {
+        let (name, line, column) = (self.name(), self.line_in_file(forks.line()), forks.column());
+        output::note(format!(
+            "{name}:{line}:{column}: note: this is slow, as {forks}; `glush info` shows its conflicts"
+        ));
+    }
+
     /// The same for a search over sentential forms, which knows no place where an input went wrong.
     pub fn print_searched(
         &self,
@@ -62,7 +83,8 @@ impl Subject<'_> {
         };
         if json {
             let (offset, line, column) = (None, self.line.map(|line| line.number), None);
-            let rejection = Rejection { reason, offset, line, column, expected: None, message };
+            let rejection =
+                Rejection { reason, offset, line, column, expected: None, message, details: None };
             let rejection = Some(rejection);
             output.json(&Record { accepted: false, rejection, ..Record::new(self, &Ok(())) })?;
         } else {
@@ -91,9 +113,21 @@ impl Subject<'_> {
         self.name() + &self.line.map(|line| format!(":{}", line.number)).unwrap_or_default()
     }
 
-    /// The line of an error, counted in the whole input.
-    fn line_of(&self, error: &Error) -> usize {
-        self.line.map_or(error.line(), |line| line.number)
+    /// A line of the subject, counted in the whole input.
+    fn line_in_file(&self, own: usize) -> usize {
+        self.line.map_or(own, |line| line.number)
+    }
+
+    fn message(&self, error: &Error) -> String {
+        let message = error.message().to_string();
+        match self.line.filter(|_| !error.notes().is_empty()) {
+            Some(line) => message.replacen(" on line 1", &format!(" on line {}", line.number), 1),
+            None => message,
+        }
+    }
+
+    fn place(&self, span: Range<usize>, (line, column): (usize, usize)) -> Place {
+        Place { start: span.start, end: span.end, line: self.line_in_file(line), column }
     }
 }
 
@@ -101,15 +135,16 @@ fn sentence(subject: &Subject, verdict: &Verdict) -> String {
     match verdict {
         Ok(()) => format!("{}: accepted", subject.name_and_line()),
         Err(error) => {
-            let place = format!("{}:{}:{}", subject.name(), subject.line_of(error), error.column());
+            let ((line, column), message) = (error.place(), subject.message(error));
+            let place = format!("{}:{}:{column}", subject.name(), subject.line_in_file(line));
             let flag = match error.limit() {
                 None => {
-                    return format!("{place}: rejected: {}{}", error.message(), subject.aside());
+                    return format!("{place}: rejected: {message}{}", subject.aside());
                 }
                 Some("depth") => "--depth N".to_owned(),
                 Some(limit) => format!("--limit {limit}=N"),
             };
-            format!("{place}: undecided: {} (`{flag}`)", error.message())
+            format!("{place}: undecided: {message} (`{flag}`)")
         }
     }
 }
@@ -142,6 +177,53 @@ struct Rejection {
     column: Option<usize>,
     expected: Option<Vec<String>>,
     message: String,
+    #[serde(flatten)]
+    details: Option<Details>,
+}
+
+#[derive(Serialize)]
+struct Details {
+    span: Place,
+    text: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    labels: Vec<&'static str>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<NoteRecord>,
+}
+
+#[derive(Serialize)]
+struct Place {
+    start: usize,
+    end: usize,
+    line: usize,
+    column: usize,
+}
+
+#[derive(Serialize)]
+struct NoteRecord {
+    kind: &'static str,
+    name: &'static str,
+    span: Place,
+}
+
+impl Details {
+    fn new(subject: &Subject, error: &Error) -> Self {
+        let note = |note: &Note| NoteRecord {
+            kind: match note.kind() {
+                NoteKind::Opener => "opener",
+                NoteKind::Fork => "fork",
+                _ => "token",
+            },
+            name: note.name(),
+            span: subject.place(note.span(), (note.line(), note.column())),
+        };
+        Self {
+            span: subject.place(error.span(), error.place()),
+            text: error.text().to_owned(),
+            labels: error.labels().collect(),
+            notes: error.notes().iter().map(note).collect(),
+        }
+    }
 }
 
 impl<'a> Record<'a> {
@@ -165,10 +247,11 @@ impl<'a> Record<'a> {
                     _ => "unexpected",
                 },
                 offset: Some(error.offset()),
-                line: Some(subject.line_of(error)),
+                line: Some(subject.line_in_file(error.line())),
                 column: Some(error.column()),
                 expected: Some(error.expected().iter().map(|member| member.to_string()).collect()),
-                message: error.message().to_string(),
+                message: subject.message(error),
+                details: Some(Details::new(subject, error)),
             }),
         };
         let hint = subject.hint.map(|hint| hint.to_string());

@@ -11,12 +11,15 @@ pub use crate::counter::{Counted, Counter, CounterDfa, CounterRun};
 pub use crate::cyk::Cyk;
 pub use crate::dfa::Dfa;
 pub use crate::dfa_run::DfaRun;
-pub use crate::error::{Error, Limit};
+pub use crate::error::{Error, Limit, labelled};
 #[cfg(feature = "alloc")]
-pub use crate::glr::{Failure, Glr, GlrRun, Halt, Parser, Sink, Sparse, Terminals, TokenSession};
+pub use crate::glr::{
+    Failure, Glr, GlrRun, Guide, Halt, Parser, Sink, Sparse, Terminals, TokenSession,
+};
 pub use crate::kernel::{
     Kernel, Kernels, Loops, Packing, PairVectors, Pairs, Shifts, Shuffles, Speculative, Stencil,
 };
+pub use crate::labels::Labels;
 pub use crate::lexer::nested::{Nested, NestedCounter, NestedPushdown};
 #[cfg(feature = "alloc")]
 pub use crate::lexer::nested::{NestedMemo, Reach as NestedReach};
@@ -26,7 +29,7 @@ pub use crate::lexer::{Contexts, Lists, Stateful, StatefulLexer, StatefulScanner
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Lead, Literals, Piece, Prefilter, Probe};
-pub use crate::recognizer::{Session, stream};
+pub use crate::recognizer::{Session, session, stream};
 pub use crate::run::{LetterSession, Run, accepts, check, prefix};
 #[cfg(feature = "alloc")]
 pub use crate::search::Window;

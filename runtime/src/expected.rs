@@ -87,6 +87,26 @@ impl Expected {
         Self { members: Members::Tokens(names, bits), end }
     }
 
+    /// The same with only the classes or terminals that are `kept`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn only(&self, kept: &[bool]) -> Self {
+        let mut rest = self.clone();
+        if let Members::Classes(_, bits) | Members::Tokens(_, bits) = &mut rest.members {
+            for class in (0..kept.len()).filter(|&class| !kept[class]) {
+                bits[class / 64] &= !(1 << (class % 64));
+            }
+        }
+        rest
+    }
+
+    /// The state of the automaton that it is a row of, if it is.
+    pub(crate) fn state(&self) -> Option<(usize, Unit)> {
+        match self.members {
+            Members::Row(dfa, state) => Some((state, dfa.alphabet.unit)),
+            _ => None,
+        }
+    }
+
     fn alphabet(&self) -> Option<&'static Alphabet<'static>> {
         match self.members {
             Members::None => None,
@@ -172,7 +192,7 @@ impl Expected {
         self.members()
     }
 
-    fn members(&self) -> impl FusedIterator<Item = Member> + Clone + fmt::Debug + '_ {
+    pub(crate) fn members(&self) -> impl FusedIterator<Item = Member> + Clone + fmt::Debug + '_ {
         let unit = self.alphabet().map_or(Unit::Char, |alphabet| alphabet.unit);
         let ranges = self.ranges().map(move |range| {
             Member::Range(
@@ -185,7 +205,7 @@ impl Expected {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-enum Member {
+pub(crate) enum Member {
     Range(Letter, Letter),
     Token(&'static str),
     End,
@@ -218,27 +238,44 @@ impl fmt::Display for Letter {
 }
 
 /// A class such as `\w` has hundreds of ranges, which no reader wants in one line.
-const MEMBERS_SHOWN: usize = 24;
+pub(crate) const MEMBERS_SHOWN: usize = 24;
 
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.members().count();
-        if count == 0 {
-            return f.write_str("nothing");
-        }
-        let shown = if f.alternate() { count } else { count.min(MEMBERS_SHOWN) };
-        for (index, member) in self.members().take(shown).enumerate() {
-            match index {
-                0 => write!(f, "{member}")?,
-                _ if index + 1 == count => write!(f, " or {member}")?,
-                _ => write!(f, ", {member}")?,
-            }
-        }
-        if shown < count {
-            write!(f, " or {} more", count - shown)?;
-        }
-        Ok(())
+        List(self.members(), MEMBERS_SHOWN).fmt(f)
     }
+}
+
+/// `a, b or c`, cut after this many members.
+pub(crate) struct List<I>(pub I, pub usize);
+
+impl<I: Iterator<Item = Member> + Clone> fmt::Display for List<I> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_list(&mut self.0.clone(), self.0.clone().count(), self.1, f)
+    }
+}
+
+fn write_list(
+    members: &mut dyn Iterator<Item = Member>,
+    count: usize,
+    most: usize,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    if count == 0 {
+        return f.write_str("nothing");
+    }
+    let shown = if f.alternate() { count } else { count.min(most) };
+    for (index, member) in members.take(shown).enumerate() {
+        match index {
+            0 => write!(f, "{member}")?,
+            _ if index + 1 == count => write!(f, " or {member}")?,
+            _ => write!(f, ", {member}")?,
+        }
+    }
+    if shown < count {
+        write!(f, " or {} more", count - shown)?;
+    }
+    Ok(())
 }
 
 impl fmt::Debug for Expected {

@@ -30,8 +30,10 @@ mod glr;
 #[cfg(feature = "alloc")]
 mod hint;
 mod kernel;
+mod labels;
 mod lexer;
 mod nfa;
+mod note;
 mod pda;
 mod position;
 mod prefilter;
@@ -62,6 +64,7 @@ pub use error::{Error, ErrorKind, Found};
 pub use evaluate::EvaluateError;
 pub use expected::Expected;
 pub use lexer::tokens::{LexError, Lexeme, Tokens};
+pub use note::{Note, NoteKind};
 pub use recognizer::{PrefixStream, PrefixStreamOf, Recognizer, Stream, StreamOf};
 #[cfg(feature = "alloc")]
 pub use search::Replacer;

@@ -82,6 +82,11 @@ pub fn stream<S: Session>(session: S) -> Stream<S> {
     Stream { state: Ok(session) }
 }
 
+/// The session of `stream`, unless that has failed.
+pub fn session<S>(stream: &Stream<S>) -> Option<&S> {
+    stream.state.as_ref().ok()
+}
+
 impl<S: Session> Stream<S> {
     /// Takes the next piece of the input.
     ///

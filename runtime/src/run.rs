@@ -1,8 +1,9 @@
 //! `accepts`, `check`, `prefix` and `stream` for any engine that reads a letter at a time.
 
 use crate::alphabet::Unit;
-use crate::error::{Error, Found, Limit};
+use crate::error::{Error, Found, Limit, labelled};
 use crate::expected::Expected;
+use crate::labels::Labels;
 use crate::position::Position;
 use crate::recognizer::Session;
 use crate::utf8::{self, Decoded};
@@ -60,6 +61,51 @@ pub trait Run: Clone + Send + Sync {
     fn try_expected(&mut self) -> Result<Expected, Limit> {
         Ok(self.expected())
     }
+    /// Adds what it knows of the grammar to the error at which it stopped.
+    #[inline(always)]
+    fn explain(&mut self, error: Error) -> Error {
+        error
+    }
+}
+
+/// A `dfa` or a `pda` whose errors have labels. It runs as it would without them.
+#[derive(Clone, Debug)]
+pub struct LabelledRun<R>(R, &'static Labels<'static>);
+
+impl<R> LabelledRun<R> {
+    /// `labels` are for the states of `run`.
+    pub const fn new(run: R, labels: &'static Labels<'static>) -> Self {
+        Self(run, labels)
+    }
+}
+
+impl<R: Run> Run for LabelledRun<R> {
+    fn unit(&self) -> Unit {
+        self.0.unit()
+    }
+
+    #[inline]
+    fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
+        self.0.advance(input)
+    }
+
+    #[inline]
+    fn advance_noting(&mut self, input: &[u8], end: &mut Option<usize>) -> Result<(), Stop> {
+        self.0.advance_noting(input, end)
+    }
+
+    #[inline]
+    fn is_complete(&self) -> bool {
+        self.0.is_complete()
+    }
+
+    fn expected(&self) -> Expected {
+        self.0.expected()
+    }
+
+    fn explain(&mut self, error: Error) -> Error {
+        labelled(error, self.1)
+    }
 }
 
 /// Whether `run` takes all of `input` and may end there.
@@ -108,10 +154,11 @@ fn error_at(run: &mut impl Run, input: &[u8], stop: Stop) -> Error {
 
 fn error(run: &mut impl Run, position: Position, rest: &[u8], limit: Option<Limit>) -> Error {
     let found = Found::first_of(rest, run.unit());
-    match limit.map_or_else(|| run.try_expected(), Err) {
+    let error = match limit.map_or_else(|| run.try_expected(), Err) {
         Ok(expected) => Error::mismatch(position, found, expected),
         Err(limit) => Error::at_limit(position, found, limit),
-    }
+    };
+    run.explain(error)
 }
 
 /// Moves a run through a text that starts at an offset.
@@ -132,6 +179,11 @@ impl<R: Run> LetterSession<R> {
     /// A session at the start of its input.
     pub const fn new(run: R) -> Self {
         Self { run, position: Position::START, held: [0; 4], held_length: 0 }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn run(&self) -> &R {
+        &self.run
     }
 
     #[inline]

@@ -64,7 +64,8 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
-    let verdict = match maker.parse(&text) {
+    let mut subject = Subject { input, line: None, hint: None };
+    let verdict = match maker.parse_or_tell(&text, arena(), &|forks| subject.warn_of(forks)) {
         Ok(tree) => {
             let name = &language.name.text;
             match format {
@@ -77,12 +78,12 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         }
         Err(error) => {
             let verdict = Err(error);
-            let hint = hint(&verdict, &maker, &text).or(Hint::at_space(&verdict, loaded.spacing()));
-            Subject { input, line: None, hint }.print(
-                &verdict,
-                format == Format::Json,
-                &mut output,
-            )?;
+            subject.hint =
+                hint(&verdict, &maker, &text).or(Hint::at_space(&verdict, loaded.spacing()));
+            subject.print(&verdict, format == Format::Json, &mut output)?;
+            if format != Format::Json {
+                subject.draw(&verdict, &text, &mut output)?;
+            }
             verdict
         }
     };

@@ -4,6 +4,7 @@ mod as_saved;
 mod compare;
 mod derive;
 mod documentation;
+mod errors;
 mod find;
 mod generate;
 mod info;

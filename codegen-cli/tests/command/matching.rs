@@ -21,6 +21,7 @@ fn json_says_where_and_why() {
     let rejected = json!({
         "input": "é\n-", "accepted": false, "reason": "incomplete", "offset": 4, "line": 2,
         "column": 2, "expected": ["'b'"], "message": "unexpected end of input, expected 'b'",
+        "span": {"start": 4, "end": 4, "line": 2, "column": 2}, "text": "",
     });
     assert_eq!(ran.json(), [rejected, json!({"input": "é\n-b", "accepted": true})]);
 }

@@ -8,6 +8,7 @@ use glush_automata::support::Limit;
 use glush_compiler::language::grammar::nodes::Nodes;
 use glush_compiler::language::{Language, NodeKind};
 use glush_compiler::machine::glr::{Parser, Terminals};
+use glush_compiler::machine::guide::Guided;
 use glush_compiler::machine::lazy_parser::LazyParser;
 use glush_compiler::machine::lexer::LexerMachine;
 use glush_compiler::machine::run::stack;
@@ -19,9 +20,9 @@ use glush_compiler::{pipeline, with_lexing};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{
     self as runtime, CounterRun, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun,
-    Session, Shape, Stateful, StatefulLexer, TokenSession, TreeFrames,
+    Session, Shape, Sparse, Stateful, StatefulLexer, TokenSession, TreeFrames,
 };
-use glush_runtime::{Error, ErrorKind, Expected, Stream, Tree};
+use glush_runtime::{Error, ErrorKind, Expected, Note, NoteKind, Stream, Tree};
 
 /// The session of whichever engine a machine has.
 #[derive(Clone, Debug)]
@@ -103,15 +104,18 @@ impl Run for Machine<'static> {
             }
             Self::Glr(parser) | Self::Cyk(_, parser) => match parser.terminals {
                 Terminals::Letters(letters) => {
-                    AnySession::Glr(runtime::Terminals::session(letters, parser.recognizing()))
+                    let Guided { glr, guide } = parser.recognizing();
+                    AnySession::Glr(runtime::Terminals::session(letters, glr, guide))
                 }
                 Terminals::Tokens(tokens) => match tokens.stateful.map(Stateful::new) {
-                    Some(lexing) => {
-                        AnySession::Stateful(runtime::Terminals::session(lexing, parser.glr).into())
-                    }
-                    None => {
-                        AnySession::Tokens(runtime::Terminals::session(tokens.lexer, parser.glr))
-                    }
+                    Some(lexing) => AnySession::Stateful(
+                        runtime::Terminals::session(lexing, parser.glr, parser.guide).into(),
+                    ),
+                    None => AnySession::Tokens(runtime::Terminals::session(
+                        tokens.lexer,
+                        parser.glr,
+                        parser.guide,
+                    )),
                 },
             },
         })
@@ -123,7 +127,10 @@ impl Run for Machine<'static> {
             && let Terminals::Tokens(tokens) = parser.terminals
         {
             return with_lexing!(tokens, |lexing| runtime::Terminals::check(
-                lexing, parser.glr, input
+                lexing,
+                parser.glr,
+                parser.guide,
+                input
             ));
         }
         let mut stream = self.stream();
@@ -138,12 +145,14 @@ impl Run for Machine<'static> {
             Self::Pda { pda, depth } => runtime::prefix(PdaRun::new(pda, stack(*depth), ()), input),
             Self::Glr(parser) | Self::Cyk(_, parser) => {
                 match (parser.recognizing(), &parser.terminals) {
-                    (glr, &Terminals::Letters(terminals)) => {
-                        runtime::Parser { glr, terminals, code: () }.prefix(input)
+                    (Guided { glr, guide: code }, &Terminals::Letters(terminals)) => {
+                        runtime::Parser { glr, terminals, code }.prefix(input)
                     }
-                    (glr, Terminals::Tokens(tokens)) => with_lexing!(tokens, |terminals| {
-                        runtime::Parser { glr, terminals, code: () }.prefix(input)
-                    }),
+                    (Guided { glr, guide: code }, Terminals::Tokens(tokens)) => {
+                        with_lexing!(tokens, |terminals| {
+                            runtime::Parser { glr, terminals, code }.prefix(input)
+                        })
+                    }
                 }
             }
         }
@@ -159,6 +168,30 @@ impl Run for Machine<'static> {
                 result => Ok(result.is_ok()),
             },
         }
+    }
+}
+
+/// An error of the machine of `compiled`, as generated code would give it.
+pub fn with_labels(compiled: &Compiled<'static>, error: Error) -> Error {
+    match compiled.labels {
+        Some(labels) => runtime::labelled(error, labels),
+        None => error,
+    }
+}
+
+/// The steps past which a parse is called slow, if it may take so much `work`.
+fn slow_steps(work: u64) -> u64 {
+    (work / 10).clamp(200_000, 30_000_000)
+}
+
+/// The forks that have made a `stream` of `machine` slow so far, if any have.
+pub fn slow_forks(machine: &Machine<'_>, stream: &Stream<AnySession>) -> Option<Note> {
+    let steps = slow_steps(machine.parser()?.glr.work);
+    match runtime::session(stream)? {
+        AnySession::Glr(session) => session.slow_forks(steps),
+        AnySession::Tokens(session) => session.slow_forks(steps),
+        AnySession::Stateful(session) => session.slow_forks(steps),
+        _ => None,
     }
 }
 
@@ -201,6 +234,30 @@ impl TreeMaker {
         Ok(Self::Parser(parser.clone(), TreeTables::of(language, &parser, &nodes, arena)))
     }
 
+    /// Like [`parse`](Self::parse), but if forks make it slow, it says so and starts again.
+    pub fn parse_or_tell<'input>(
+        &self,
+        input: &'input [u8],
+        arena: &'static Arena,
+        tell: &dyn Fn(&Note),
+    ) -> Result<NamedTree<'input>, Error> {
+        if let Self::Parser(parser, TreeTables { shape, sparse }) = self
+            && let Guided { glr, guide } = sparse.unwrap_or(parser.whole())
+            && slow_steps(glr.work) < glr.work
+        {
+            let (actions, gotos) = (Sparse { ..glr.actions }, Sparse { ..glr.gotos });
+            let glr =
+                arena.keep(runtime::Glr { actions, gotos, work: slow_steps(glr.work), ..*glr });
+            match parse_by(Guided { glr, guide }, parser, shape, input) {
+                Err(error) if error.limit() == Some(Limit::Work.name()) => {
+                    error.notes().iter().filter(|it| it.kind() == NoteKind::Fork).for_each(tell);
+                }
+                outcome => return outcome,
+            }
+        }
+        self.parse(input)
+    }
+
     pub fn parse<'input>(&self, input: &'input [u8]) -> Result<NamedTree<'input>, Error> {
         match self {
             Self::Tagged(walker, names, root, compiled) => {
@@ -213,9 +270,10 @@ impl TreeMaker {
                 let (check, memory) =
                     (|it: &[u8]| compiled.machine.check(it), options.limits.get(Limit::Memory));
                 runtime::tree_by(walk, check, (names, root.0), (*unit, memory), input)
+                    .map_err(|error| with_labels(compiled, error))
             }
             Self::Parser(parser, TreeTables { shape, sparse }) => {
-                parse_by(sparse.unwrap_or(parser.glr), parser, shape, input)
+                parse_by(sparse.unwrap_or(parser.whole()), parser, shape, input)
             }
         }
     }
@@ -227,22 +285,22 @@ pub fn parse<'input>(
     shape: &Shape<'static, &'static str>,
     input: &'input [u8],
 ) -> Result<NamedTree<'input>, Error> {
-    parse_by(parser.glr, parser, shape, input)
+    parse_by(parser.whole(), parser, shape, input)
 }
 
 /// The same on other tables over its terminals.
 fn parse_by<'input>(
-    glr: &'static runtime::Glr<'static>,
+    Guided { glr, guide: code }: Guided<'static>,
     parser: &Parser<'static>,
     shape: &Shape<'static, &'static str>,
     input: &'input [u8],
 ) -> Result<NamedTree<'input>, Error> {
     match parser.terminals {
         Terminals::Letters(terminals) => {
-            shape.parse(runtime::Parser { glr, terminals, code: () }, input)
+            shape.parse(runtime::Parser { glr, terminals, code }, input)
         }
         Terminals::Tokens(machine) => with_lexing!(machine, |terminals| {
-            shape.parse(runtime::Parser { glr, terminals, code: () }, input)
+            shape.parse(runtime::Parser { glr, terminals, code }, input)
         }),
     }
 }

@@ -102,6 +102,8 @@ fn parts(
     #[cfg(feature = "grammars")]
     contents.extend(grammar::heap_check(scope.item, &machine.compiled.machine));
     let engine = engine(machine);
+    #[cfg(feature = "grammars")]
+    let engine = grammar::engines::labelled(engine, machine.compiled.labels);
     let check = engine.checks.check.clone();
     contents.extend(recognizer::methods(&scope.names.item, engine, options));
     #[cfg(feature = "grammars")]

@@ -25,6 +25,9 @@ pub struct Checks {
     pub prefix: TokenStream,
     pub session_type: TokenStream,
     pub stream: TokenStream,
+    /// The type and the value of the run, if the engine reads a letter at a time.
+    #[cfg_attr(not(feature = "grammars"), expect(dead_code, reason = "only grammars have labels"))]
+    pub run: Option<(TokenStream, TokenStream)>,
 }
 
 impl Checks {
@@ -34,6 +37,7 @@ impl Checks {
             prefix: quote!(glush_rt::prefix(#run, input)),
             session_type: quote!(glush_rt::LetterSession<#run_type>),
             stream: quote!(glush_rt::stream(glush_rt::LetterSession::new(#run))),
+            run: Some((run_type, run)),
         }
     }
 }
@@ -98,7 +102,7 @@ pub fn split_at_prefix() -> TokenStream {
 
 pub fn methods(name: &Ident, engine: Engine, options: &Options) -> TokenStream {
     let Engine { tables, accepts, accepts_first, checks, accepts_const } = engine;
-    let Checks { check, prefix, session_type: session, stream } = checks;
+    let Checks { check, prefix, session_type: session, stream, .. } = checks;
     let input = quote!(input: impl ::core::convert::AsRef<[u8]>);
     let verdict = quote!(::core::result::Result<(), glush_rt::Error>);
     let length = quote!(::core::result::Result<usize, glush_rt::Error>);

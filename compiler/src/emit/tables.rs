@@ -9,7 +9,7 @@ use glush_runtime::engines::{
 };
 use glush_runtime::engines::{Contexts, Lists};
 #[cfg(feature = "grammars")]
-use glush_runtime::engines::{Cyk, Glr, Parts, Pda, Simulation, Sparse, Trace};
+use glush_runtime::engines::{Cyk, Glr, Guide, Labels, Parts, Pda, Simulation, Sparse, Trace};
 use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
 use glush_runtime::engines::{Member, Nested, NestedCounter, NestedPushdown, ShiftOr};
 use proc_macro2::{Literal, TokenStream};
@@ -100,6 +100,8 @@ constructors! {
     Simulation => simulation(alphabet, parts);
     Pda => pda(control, first_push, first_pop, pushes, exits, returns);
     Cyk => cyk(nonterminals, accepts_empty, leaf_starts, leaves, pair_starts, pairs, work, memory);
+    Labels => labels(of_state, entries, names);
+    Guide => guide(symbols, labels, names, corners, list_starts, lists, closes);
     Sparse => sparse(columns, starts, defaults, owners, values: rows(sparse_row), mask_of, masks);
     Glr => glr(
         actions, first_reduce, first_fork, fork_starts, forks, gotos, lefts, lengths, labels, flags,

@@ -15,6 +15,7 @@ use glush_runtime::engines::{self as runtime, Failure, Sink, TableScanner};
 
 use super::arena::Arena;
 use super::classifier::{Columns, classifier};
+use super::guide::{self, Guided};
 use super::lexer::LexerMachine;
 use super::lr::{Conflict, Tables};
 use super::size::TableBytes;
@@ -32,8 +33,9 @@ pub struct Parser<'t> {
     /// Their precedence in yacc's sense.
     pub yacc_precedence: YaccPrecedence,
     pub glr: &'t runtime::Glr<'t>,
+    pub guide: Option<&'t runtime::Guide<'t>>,
     /// Tables that give no tree, and are faster for it.
-    pub recognizer: Option<&'t runtime::Glr<'t>>,
+    pub recognizer: Option<Guided<'t>>,
     pub terminals: Terminals<'t>,
     /// Whether its states are written as code, if they are few enough.
     pub may_be_code: bool,
@@ -98,11 +100,17 @@ impl<'t> Parser<'t> {
             }
         };
         let may_be_code = !language.options.is_for_size();
+        let rules = match &language.body {
+            Body::Grammar(rules) => &rules.rules[..],
+            Body::Regular(_) => &[],
+        };
+        let guide = guide::build(language, rules, &lowered, &table, arena);
         let parser = Self {
             lowered,
             ranked,
             yacc_precedence,
             glr,
+            guide,
             recognizer: None,
             terminals,
             may_be_code,
@@ -142,7 +150,7 @@ impl<'t> Parser<'t> {
 
     pub fn table_bytes(&self) -> usize {
         self.glr.table_bytes()
-            + self.recognizer.map_or(0, TableBytes::table_bytes)
+            + self.recognizer.map_or(0, |it| it.glr.table_bytes())
             + match &self.terminals {
                 Terminals::Letters(alphabet) => alphabet.table_bytes(),
                 Terminals::Tokens(tokens) => tokens.table_bytes(),
@@ -150,14 +158,19 @@ impl<'t> Parser<'t> {
     }
 
     /// The tables that `accepts`, `check`, `prefix` and streams run on.
-    pub fn recognizing(&self) -> &'t runtime::Glr<'t> {
-        self.recognizer.unwrap_or(self.glr)
+    pub fn recognizing(&self) -> Guided<'t> {
+        self.recognizer.unwrap_or(self.whole())
+    }
+
+    /// The tables of the whole grammar.
+    pub fn whole(&self) -> Guided<'t> {
+        Guided { glr: self.glr, guide: self.guide }
     }
 
     /// Whether the whole input is in the language, or the limit that was met.
     pub fn verdict(&self, input: &[u8]) -> Result<bool, runtime::Limit> {
         match self.terminals {
-            Terminals::Letters(alphabet) => self.recognizing().verdict(alphabet, input),
+            Terminals::Letters(alphabet) => self.recognizing().glr.verdict(alphabet, input),
             Terminals::Tokens(tokens) => {
                 with_lexing!(tokens, TableScanner, |lexing| self.glr.verdict_tokens(lexing, input))
             }
@@ -171,10 +184,10 @@ impl Parser<'static> {
         let glr = self.glr;
         match self.terminals {
             Terminals::Letters(terminals) => {
-                runtime::Parser { glr, terminals, code: () }.parse(input, sink)
+                runtime::Parser { glr, terminals, code: self.guide }.parse(input, sink)
             }
             Terminals::Tokens(tokens) => with_lexing!(tokens, |terminals| {
-                runtime::Parser { glr, terminals, code: () }.parse(input, sink)
+                runtime::Parser { glr, terminals, code: self.guide }.parse(input, sink)
             }),
         }
     }

@@ -70,8 +70,9 @@ impl<'t> Entry<'t> {
         parser: &LazyParser<'_, 't>,
         arena: &'t Arena,
     ) -> Result<Self, Diagnostic> {
-        let Choice { machine, reason } = choose_sharing(&language, &|| parser.get(), arena)?;
-        let compiled = Compiled { language, machine, reason, arena };
+        let Choice { machine, reason, labels } =
+            choose_sharing(&language, &|| parser.get(), arena)?;
+        let compiled = Compiled { language, machine, reason, labels, arena };
         let (grammar, searcher) = (GrammarMachines::of(&compiled, parser)?, searcher(&compiled)?);
         let is_needed = grammar.needs_parser || compiled.language.options.deny_ambiguity;
         Ok(Self {

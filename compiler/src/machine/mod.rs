@@ -3,6 +3,8 @@
 pub mod arena;
 pub mod choose;
 pub mod classifier;
+#[cfg(feature = "grammars")]
+mod closers;
 mod compiled;
 pub mod counter;
 #[cfg(feature = "grammars")]
@@ -19,8 +21,12 @@ pub mod glr;
 pub mod grammar_item;
 #[cfg(feature = "grammars")]
 mod grammar_search;
+#[cfg(feature = "grammars")]
+pub mod guide;
 pub mod item;
 pub mod kernel;
+#[cfg(feature = "grammars")]
+mod labels;
 #[cfg(feature = "grammars")]
 pub mod lazy_parser;
 pub mod lexer;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use glush_automata::finite::{Alphabet, Context};
+use glush_automata::finite::{Alphabet, Context, Dfa, StateId};
 use glush_automata::regex::{CharSet, Expr, RuleId, Unit};
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::brackets::{Cut, Strategy};
@@ -13,6 +13,7 @@ use glush_runtime::engines as runtime;
 
 use super::arena::Arena;
 use super::dfa::{FinalsLast, state_count};
+use super::labels::Labelled;
 
 /// Why a grammar has no deterministic machine of this kind.
 #[derive(Debug)]
@@ -24,15 +25,19 @@ pub enum Refusal {
     Exceeded(Exceeded),
 }
 
+/// The tables, and those of the labels if there are any.
+pub type Built<'t> = (&'t runtime::Pda<'t>, Option<&'t runtime::Labels<'t>>);
+
 /// The tables for reduced `bodies`, in which the groups of `embedding` are not regular.
-pub fn build<'t>(
+pub(super) fn build<'t>(
     bodies: &[Expr],
     start: RuleId,
     embedding: &SelfEmbedding,
+    labelled: &Labelled<'_>,
     unit: Unit,
     budget: &mut Budget,
     arena: &'t Arena,
-) -> Result<&'t runtime::Pda<'t>, Refusal> {
+) -> Result<Built<'t>, Refusal> {
     let mut strategies: Vec<Strategy> = [(true, true), (true, false), (false, false)]
         .map(|(alike, late_close)| Strategy { alike, late_close, ..Strategy::default() })
         .into();
@@ -42,7 +47,7 @@ pub fn build<'t>(
         budget.spend(bodies.len() * 400).map_err(Refusal::Exceeded)?;
         let roots: Vec<RuleId> = cut.calls.iter().map(|call| call.callee).chain([start]).collect();
         let refusal = match linear::solve(&cut.bodies, &roots)
-            .map(|solved| determinise(&cut, &solved, &roots, unit, budget, arena))
+            .map(|solved| determinise(&cut, &solved, &roots, labelled, unit, budget, arena))
         {
             Ok(Ok(pda)) => return Ok(pda),
             Ok(Err(Failure::Exceeded(exceeded))) => {
@@ -66,10 +71,11 @@ fn determinise<'t>(
     cut: &Cut,
     solved: &Solved,
     roots: &[RuleId],
+    labelled: &Labelled<'_>,
     unit: Unit,
     budget: &mut Budget,
     arena: &'t Arena,
-) -> Result<&'t runtime::Pda<'t>, Failure> {
+) -> Result<Built<'t>, Failure> {
     let letters = cut.calls.iter().enumerate().flat_map(|(number, call)| {
         [call.brackets.open.clone(), call.brackets.close.clone(), CharSet::marker(number)]
     });
@@ -80,13 +86,29 @@ fn determinise<'t>(
     )?;
     let mut dfas = finite::dfas(solved, &mut context)?;
     let procedures: Vec<_> = roots.iter().filter_map(|root| dfas[root.index()].take()).collect();
-    let machine =
-        pushdown::determinise(&procedures, &cut.calls, &mut context.alphabet, context.budget)?;
-    let machine = pushdown::minimise(&machine, context.budget)?;
+    let watched = labelled.classes(&context.alphabet);
+    let machine = pushdown::determinise(
+        &procedures,
+        &cut.calls,
+        &watched,
+        &mut context.alphabet,
+        context.budget,
+    )?;
+    let mut machine = pushdown::minimise(&machine, context.budget)?;
     if machine.returns.len() > usize::from(u16::MAX) {
         return Err(Exceeded { limit: Limit::States, value: u16::MAX.into() }.into());
     }
-    Ok(tables(&machine, &context.alphabet, unit, arena))
+    let (columns, letters) = (machine.classes, machine.classes - watched.len());
+    let has = |state: StateId, column: u32| {
+        machine.actions[state.index() * columns + column as usize] != Action::Move(Dfa::DEAD)
+    };
+    let markers: Vec<u32> = (letters as u32..columns as u32).collect();
+    let labels =
+        labelled.table(&FinalsLast::new(&machine.finals), &has, &markers, &context.alphabet, arena);
+    for row in machine.actions.chunks_mut(columns) {
+        row[letters..].fill(Action::Move(Dfa::DEAD));
+    }
+    Ok((tables(&machine, &context.alphabet, unit, arena), labels))
 }
 
 fn tables<'t>(

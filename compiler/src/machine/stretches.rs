@@ -3,10 +3,11 @@
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_grammars::derivable;
 use glush_grammars::lr::yacc::YaccPrecedence;
-use glush_runtime::engines::{Glr, Shape};
+use glush_runtime::engines::Shape;
 
 use super::arena::Arena;
 use super::glr::{self, Parser};
+use super::guide::{self, Guided};
 use super::size::TableBytes;
 use super::{direct, lr, shape};
 use crate::language::grammar::lower::Lowered;
@@ -24,7 +25,7 @@ pub fn recognizer<'t>(
     language: &Language,
     parser: &Parser<'t>,
     arena: &'t Arena,
-) -> Option<&'t Glr<'t>> {
+) -> Option<Guided<'t>> {
     Some(tables(language, parser, &|_| false, arena)?.0)
 }
 
@@ -33,7 +34,7 @@ pub fn recognizer<'t>(
 pub struct TreeTables<'t> {
     pub shape: Shape<'t, &'t str>,
     /// The tables that `shape` is for, if those are not the parser's own.
-    pub sparse: Option<&'t Glr<'t>>,
+    pub sparse: Option<Guided<'t>>,
 }
 
 impl<'t> TreeTables<'t> {
@@ -54,7 +55,7 @@ fn tables<'t>(
     parser: &Parser<'t>,
     is_node: &dyn Fn(usize) -> bool,
     arena: &'t Arena,
-) -> Option<(&'t Glr<'t>, Lowered)> {
+) -> Option<(Guided<'t>, Lowered)> {
     let Body::Grammar(rules @ Rules { lexicon: None, .. }) = &language.body else { return None };
     // Yacc's trees and precedence are those of its own states.
     let is_yacc = parser.yacc_precedence.shifts_first || !parser.yacc_precedence.is_empty();
@@ -65,12 +66,14 @@ fn tables<'t>(
     {
         return None;
     }
-    let (glr, lowered) = build(language, rules, parser, is_node, arena).ok()??;
+    let is_kept = |rule: usize| is_node(rule) || rules.rules[rule].label.is_some();
+    let (guided @ Guided { glr, .. }, lowered) =
+        build(language, rules, parser, &is_kept, arena).ok()??;
     let bytes = parser.table_bytes() + glr.table_bytes();
     let fits = language.options.limits.allow(Limit::TableBytes, bytes as u64).is_ok();
     // Two stretches that start alike fork, where a rule that they shared did not.
     let adds_forks = parser.conflicts.is_empty() && !glr.forks.is_empty();
-    (fits && !adds_forks).then_some((glr, lowered))
+    (fits && !adds_forks).then_some((guided, lowered))
 }
 
 fn build<'t>(
@@ -79,7 +82,7 @@ fn build<'t>(
     parser: &Parser<'t>,
     is_node: &dyn Fn(usize) -> bool,
     arena: &'t Arena,
-) -> Result<Option<(&'t Glr<'t>, Lowered)>, Exceeded> {
+) -> Result<Option<(Guided<'t>, Lowered)>, Exceeded> {
     let (limits, whole) = (&language.options.limits, &parser.lowered.cfg);
     let budget = &mut Budget::share(limits, STEPS_SHARE, STATES_SHARE);
     let Stretched { rules, first_state } =
@@ -95,5 +98,6 @@ fn build<'t>(
     let alphabet = &mut glr::alphabet(language, whole, budget)?;
     let tables =
         lr::tables(&lowered, &ranked, &YaccPrecedence::default(), alphabet, budget, arena)?;
-    Ok(Some((tables.glr, lowered)))
+    let guide = guide::build(language, &rules.rules, &lowered, &tables.table, arena);
+    Ok(Some((Guided { glr: tables.glr, guide }, lowered)))
 }

@@ -19,6 +19,7 @@ mod ends;
 mod engine_oracle;
 mod engines;
 mod entries;
+mod errors;
 mod gathering;
 mod group_code;
 mod growth;

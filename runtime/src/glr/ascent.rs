@@ -5,6 +5,7 @@
 
 use alloc::boxed::Box;
 
+use super::guide::Guide;
 use super::lookahead::{Lookahead, Top};
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
@@ -21,6 +22,12 @@ pub trait Code: Copy {
     /// Whether its states are written as [`run`](Self::run).
     const HAS_STATES: bool = false;
 
+    /// What its errors know of the grammar.
+    #[inline]
+    fn guide(self) -> Option<&'static Guide<'static>> {
+        None
+    }
+
     /// Takes a whole input, by the first action of every fork. An error has the offset of the
     /// terminal that was not taken.
     #[inline]
@@ -31,6 +38,14 @@ pub trait Code: Copy {
 
 /// Tables that were made at run time.
 impl Code for () {}
+
+/// The same, with their guide.
+impl Code for Option<&'static Guide<'static>> {
+    #[inline]
+    fn guide(self) -> Self {
+        self
+    }
+}
 
 /// What an [`Ascent`] keeps in memory.
 #[allow(missing_debug_implementations)]

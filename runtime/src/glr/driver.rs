@@ -21,18 +21,20 @@ pub struct Driver<'t> {
     /// The states under the top one, up to `below`. What lies past that is kept, so that the
     /// reductions before an error can be undone.
     stack: Vec<u32>,
-    below: usize,
+    pub(super) below: usize,
     top: usize,
     /// The cells of `stack` that this step wrote over, as they were.
     overwritten: Vec<(usize, u32)>,
     /// The places below this one are as they were when shortcuts and lookahead were last brought up to date.
     untouched: usize,
-    is_forked: bool,
+    pub(super) is_forked: bool,
+    /// The terminal at which it last forked, for an error to tell.
+    pub(super) forked_at: Option<(usize, usize)>,
     /// Whether it takes only the first action of a fork.
     never_forks: bool,
-    graph: Option<Box<GraphStack>>,
+    pub(super) graph: Option<Box<GraphStack>>,
     lookahead: Option<Box<Lookahead>>,
-    work: Work,
+    pub(super) work: Work,
 }
 
 impl<'t> Driver<'t> {
@@ -47,6 +49,7 @@ impl<'t> Driver<'t> {
             overwritten: Vec::new(),
             untouched: 0,
             is_forked: false,
+            forked_at: None,
             never_forks: false,
             graph: None,
             lookahead: None,
@@ -236,6 +239,7 @@ impl<'t> Driver<'t> {
     ) -> Result<(), Halt> {
         self.push_early::<S>(below, top)?;
         self.start_graph(below, solid);
+        self.forked_at = Some(span);
         self.step_forked(terminal, span, sink)?;
         self.overwritten.clear();
         Ok(())

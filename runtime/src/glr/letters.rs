@@ -3,15 +3,20 @@
 use core::ops::Range;
 
 use super::driver::Driver;
+use super::guide::Guide;
 use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
+use super::trail::Trail;
 use super::trial::Trial;
+use super::wording::reword;
 use crate::alphabet::{Alphabet, Unit};
 use crate::error::{Error, Limit};
 use crate::expected::Expected;
 use crate::lexer::{Buffer, Closing, Lexeme, TokenSource, Viable};
+use crate::note::Note;
+use crate::position::Position;
 use crate::run::{self, LetterSession, Run, Stop};
 
 /// Each letter of a whole input is a terminal.
@@ -50,13 +55,22 @@ impl Terminals for &'static Alphabet<'static> {
     }
 
     #[inline]
-    fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error> {
-        run::check(GlrRun::new(self, glr), input)
+    fn check(
+        self,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+        input: &[u8],
+    ) -> Result<(), Error> {
+        run::check(GlrRun::new(self, glr, guide), input)
     }
 
     #[inline]
-    fn session(self, glr: &'static Glr<'static>) -> Self::Session {
-        LetterSession::new(GlrRun::new(self, glr))
+    fn session(
+        self,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+    ) -> Self::Session {
+        LetterSession::new(GlrRun::new(self, glr, guide))
     }
 }
 
@@ -127,18 +141,39 @@ pub struct GlrRun {
     alphabet: &'static Alphabet<'static>,
     driver: Driver<'static>,
     outlook: Outlook,
+    trail: Trail,
+    /// It is kept up only where the trail may need it.
+    position: Position,
 }
 
 impl GlrRun {
     #[inline]
-    fn new(alphabet: &'static Alphabet<'static>, glr: &'static Glr<'static>) -> Self {
-        Self { alphabet, driver: Driver::new(glr), outlook: Outlook::default() }
+    fn new(
+        alphabet: &'static Alphabet<'static>,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+    ) -> Self {
+        Self {
+            alphabet,
+            driver: Driver::new(glr),
+            outlook: Outlook::default(),
+            trail: Trail::new(guide),
+            position: Position::START,
+        }
     }
 }
 
 #[inline]
 fn holds_nothing(_: &mut Trial<'_>) -> Result<Option<Closing>, Limit> {
     Ok(Some(Closing::default()))
+}
+
+impl LetterSession<GlrRun> {
+    /// The rule that forks and since where, if that has taken more than `steps` of the `work` limit.
+    #[inline]
+    pub fn slow_forks(&self, steps: u64) -> Option<Note> {
+        self.run().trail.slow_forks(&self.run().driver, steps)
+    }
 }
 
 impl Run for GlrRun {
@@ -151,6 +186,11 @@ impl Run for GlrRun {
     fn advance(&mut self, input: &[u8]) -> Result<(), Stop> {
         let stop = |(halt, at): (Halt, usize)| Stop { at, limit: halt.limit() };
         let outcome = self.alphabet.drive(self.driver.glr, input, &mut self.driver, &mut ());
+        if self.trail.guide.is_some() && !self.driver.glr.forks.is_empty() {
+            self.trail.follow_forks(&mut self.driver);
+            let taken = &input[..outcome.err().map_or(input.len(), |(_, at)| at)];
+            self.position = self.trail.locate(self.position, taken, self.alphabet.unit);
+        }
         self.outlook.renew(&mut self.driver, holds_nothing);
         outcome.map_err(stop)
     }
@@ -163,6 +203,17 @@ impl Run for GlrRun {
     #[inline]
     fn expected(&self) -> Expected {
         Expected::classes(self.alphabet, self.outlook.expected(&self.driver, holds_nothing))
+    }
+
+    #[inline]
+    fn explain(&mut self, error: Error) -> Error {
+        if error.limit().is_some() {
+            return self.trail.blame_forks(error, &self.driver);
+        }
+        match self.driver.trial() {
+            Ok(mut trial) => reword(error, &mut trial, &self.trail, &[], 0),
+            Err(_) => error,
+        }
     }
 
     #[inline]

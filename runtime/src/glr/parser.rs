@@ -5,6 +5,7 @@ use super::driver::Driver;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
+use super::trail::Trail;
 use crate::error::{Error, Found, Limit};
 use crate::position::Position;
 use crate::recognizer::{Session, Stream, stream};
@@ -38,15 +39,15 @@ impl<T: Terminals, C: Code> Parser<T, C> {
 
     /// Whether the whole input is in the language; `false` at a limit.
     pub fn accepts(self, input: &[u8]) -> bool {
-        self.run(input, &mut ()).is_ok()
+        self.run(input, &mut (), &mut None).is_ok()
     }
 
     /// Like [`accepts`](Self::accepts), with the reason.
     pub fn check(self, input: &[u8]) -> Result<(), Error> {
-        if C::HAS_STATES && self.run_plain(input, &mut ()).is_ok() {
+        if self.glr.has_a_plain_run() && self.run_plain(input, &mut ()).is_ok() {
             return Ok(());
         }
-        self.terminals.check(self.glr, input)
+        self.terminals.check(self.glr, self.code.guide(), input)
     }
 
     /// A stream at the start of its input.
@@ -54,36 +55,42 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     where
         T::Session: Session,
     {
-        stream(self.terminals.session(self.glr))
+        stream(self.terminals.session(self.glr, self.code.guide()))
     }
 
     /// Gives `sink` the chosen tree of `input`. Its offsets fit in a `u32`, and are below `u32::MAX`.
     pub fn parse(self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
+        let mut forking = None;
         let outcome = match (input.len() as u64) < u32::MAX.into() {
-            true => self.run(input, sink),
+            true => self.run(input, sink, &mut forking),
             false => Err((Halt::Limit(Limit::Memory), 0)),
         };
         outcome.map_err(|(halt, at)| {
             // The error is described by a second run, which needs the room.
             sink.restart();
-            self.failure(input, halt, at)
+            self.failure(input, halt, at, forking)
         })
     }
 
     /// Where the first actions may fail though others would not, only a sink that can start again
-    /// is given their tree before it is known to be whole.
+    /// is given their tree before it is known to be whole. A driver that may fork is left in `forking`.
     #[inline]
-    fn run<S: Sink>(self, input: &[u8], sink: &mut S) -> Result<(), (Halt, usize)> {
+    fn run<S: Sink>(
+        self,
+        input: &[u8],
+        sink: &mut S,
+        forking: &mut Option<Driver<'static>>,
+    ) -> Result<(), (Halt, usize)> {
         if !self.glr.has_a_plain_run() {
-            return self.run_forking(input, sink);
+            return self.drive(forking.insert(Driver::new(self.glr)), input, sink);
         }
         let may_fail = self.glr.shifts_first();
         if may_fail && !sink.restart() && self.run_plain(input, &mut ()).is_err() {
-            return self.run_forking(input, sink);
+            return self.drive(forking.insert(Driver::new(self.glr)), input, sink);
         }
         let outcome = self.run_plain(input, sink);
         if may_fail && outcome.is_err() && sink.restart() {
-            return self.run_forking(input, sink);
+            return self.drive(forking.insert(Driver::new(self.glr)), input, sink);
         }
         outcome
     }
@@ -92,23 +99,18 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     fn run_plain(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
         match C::HAS_STATES {
             true => self.code.run(input, sink),
-            false => self.drive(Driver::without_forks(self.glr), input, sink),
+            false => self.drive(&mut Driver::without_forks(self.glr), input, sink),
         }
-    }
-
-    #[inline]
-    fn run_forking(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
-        self.drive(Driver::new(self.glr), input, sink)
     }
 
     #[inline]
     fn drive(
         self,
-        mut driver: Driver<'_>,
+        driver: &mut Driver<'_>,
         input: &[u8],
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        self.terminals.drive(C::TABLES.unwrap_or(self.glr), input, &mut driver, sink)?;
+        self.terminals.drive(C::TABLES.unwrap_or(self.glr), input, driver, sink)?;
         driver.finish(sink).map_err(|halt| (halt, input.len()))
     }
 
@@ -121,13 +123,20 @@ impl<T: Terminals, C: Code> Parser<T, C> {
 
     /// Only a recognizer keeps what an exact expected set needs, so a wrong input is read again.
     #[cold]
-    fn failure(self, input: &[u8], halt: Halt, at: usize) -> Failure {
+    fn failure(self, input: &[u8], halt: Halt, at: usize, forking: Option<Driver<'_>>) -> Failure {
         let at_limit = |limit| self.at_limit(input, at, limit);
         match halt {
             Halt::Sink => Failure::Sink,
-            Halt::Limit(limit) => Failure::Input(at_limit(limit)),
+            Halt::Limit(limit) => {
+                let (error, mut trail) = (at_limit(limit), Trail::new(self.code.guide()));
+                let Some(mut driver) = forking else { return Failure::Input(error) };
+                trail.follow_forks(&mut driver);
+                trail.locate(Position::START, input, self.terminals.unit());
+                Failure::Input(trail.blame_forks(error, &driver))
+            }
             Halt::Rejected => {
-                let error = self.terminals.check(self.glr, input).err();
+                drop(forking);
+                let error = self.terminals.check(self.glr, self.code.guide(), input).err();
                 Failure::Input(error.unwrap_or_else(|| at_limit(Limit::Work)))
             }
         }

@@ -27,7 +27,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
                 Err((limit, at)) => return Err(self.at_limit(input, at, limit)),
             }
         }
-        self.terminals.check(self.glr, input).map(|()| input.len())
+        self.terminals.check(self.glr, self.code.guide(), input).map(|()| input.len())
     }
 
     /// The last offset asked about at which the input could end, or a limit and where it was met.

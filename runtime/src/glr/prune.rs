@@ -52,7 +52,7 @@ impl GraphStack {
     }
 
     #[inline]
-    fn edges_from(&self, first: u32) -> impl Iterator<Item = &Edge> + use<'_> {
+    pub(super) fn edges_from(&self, first: u32) -> impl Iterator<Item = &Edge> + use<'_> {
         successors(self.edges.get(first as usize), |edge| self.edges.get(edge.next as usize))
     }
 

@@ -1,6 +1,7 @@
 //! Where the terminals of a parser come from.
 
 use super::driver::Driver;
+use super::guide::Guide;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use crate::alphabet::Unit;
@@ -32,8 +33,17 @@ pub trait Terminals: Copy {
     ) -> Result<(), (Halt, usize)>;
 
     /// Checks a whole input.
-    fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error>;
+    fn check(
+        self,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+        input: &[u8],
+    ) -> Result<(), Error>;
 
     /// A session at the start of its input.
-    fn session(self, glr: &'static Glr<'static>) -> Self::Session;
+    fn session(
+        self,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+    ) -> Self::Session;
 }

@@ -4,16 +4,19 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::driver::Driver;
+use super::guide::Guide;
 use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
 use super::terminals::Terminals;
-use super::token_error::{error_expecting, expected};
+use super::token_error::{Scene, expected};
+use super::trail::Trail;
 use super::trial::Trial;
 use crate::alphabet::Unit;
 use crate::error::{Error, Limit};
 use crate::expected::Expected;
 use crate::lexer::{Buffer, Closing, Lexeme, Lexing, StaticLexing, TokenSource, Trouble};
+use crate::note::Note;
 use crate::position::Position;
 use crate::recognizer::Session;
 
@@ -44,15 +47,24 @@ impl<S: StaticLexing> Terminals for S {
         driver: &mut Driver<'_>,
         sink: &mut impl Sink,
     ) -> Result<(), (Halt, usize)> {
-        let outcome = drive(glr, &mut self.source(), input, true, driver, sink);
+        let outcome = drive(glr, &mut self.source(), input, true, driver, sink, None);
         outcome.map(drop).map_err(|(halt, lexeme)| (halt, lexeme.start))
     }
 
-    fn check(self, glr: &'static Glr<'static>, input: &[u8]) -> Result<(), Error> {
-        self.session(glr).end_with(input)
+    fn check(
+        self,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+        input: &[u8],
+    ) -> Result<(), Error> {
+        self.session(glr, guide).end_with(input)
     }
 
-    fn session(self, glr: &'static Glr<'static>) -> TokenSession<S> {
+    fn session(
+        self,
+        glr: &'static Glr<'static>,
+        guide: Option<&'static Guide<'static>>,
+    ) -> TokenSession<S> {
         TokenSession {
             scanner: self,
             tokenizer: self.source(),
@@ -60,6 +72,7 @@ impl<S: StaticLexing> Terminals for S {
             position: Position::START,
             unfinished: Vec::new(),
             outlook: Outlook::default(),
+            trail: Trail::new(guide),
         }
     }
 }
@@ -73,6 +86,7 @@ fn drive<S: TokenSource>(
     is_all: bool,
     driver: &mut Driver<'_>,
     sink: &mut impl Sink,
+    mut trail: Option<&mut Trail>,
 ) -> Taken {
     let (mut input, mut at, mut behind) = (Buffer::new(input), 0, 0);
     loop {
@@ -82,6 +96,9 @@ fn drive<S: TokenSource>(
         }
         let (start, end) = lexeme.span_after::<S>(&mut behind);
         driver.step(glr, lexeme.terminal, start, end, sink).map_err(|halt| (halt, lexeme))?;
+        if let Some(trail) = &mut trail {
+            trail.follow(driver, lexeme);
+        }
         at = lexeme.end;
     }
 }
@@ -100,7 +117,7 @@ impl Glr<'_> {
     /// Like [`verdict`](Self::verdict), for a grammar whose terminals are tokens.
     pub fn verdict_tokens(&self, scanner: impl Lexing, input: &[u8]) -> Result<bool, Limit> {
         let mut driver = Driver::new(self);
-        let taken = drive(self, &mut scanner.source(), input, true, &mut driver, &mut ());
+        let taken = drive(self, &mut scanner.source(), input, true, &mut driver, &mut (), None);
         Halt::verdict(taken.map_err(|(halt, _)| halt).and_then(|_| driver.finish(&mut ())))
     }
 }
@@ -119,6 +136,7 @@ pub struct TokenSession<S: StaticLexing> {
     position: Position,
     unfinished: Vec<u8>,
     outlook: Outlook,
+    trail: Trail,
 }
 
 impl<S: StaticLexing> fmt::Debug for TokenSession<S> {
@@ -130,7 +148,15 @@ impl<S: StaticLexing> fmt::Debug for TokenSession<S> {
 impl<S: StaticLexing> TokenSession<S> {
     #[inline(never)]
     fn take(&mut self, text: &[u8], is_all: bool) -> Taken {
-        drive(self.driver.glr, &mut self.tokenizer, text, is_all, &mut self.driver, &mut ())
+        drive(
+            self.driver.glr,
+            &mut self.tokenizer,
+            text,
+            is_all,
+            &mut self.driver,
+            &mut (),
+            Some(&mut self.trail),
+        )
     }
 
     /// Takes `text`, which starts at `position`, and then the end of the input.
@@ -160,6 +186,7 @@ impl<S: StaticLexing> TokenSession<S> {
             }
             let glr = self.driver.glr;
             self.driver.step(glr, terminal, start, end, &mut ()).map_err(|halt| (halt, lexeme))?;
+            self.trail.follow(&self.driver, lexeme);
             at = end;
         }
     }
@@ -179,7 +206,7 @@ impl<S: StaticLexing> TokenSession<S> {
             text.extend_from_slice(piece);
             let taken = take(self, &text);
             let taken = taken.map_err(|(halt, lexeme)| self.error(&text, halt, lexeme))?;
-            self.position = self.position.after(&text[..taken], self.scanner.unit());
+            self.position = self.trail.locate(self.position, &text[..taken], self.scanner.unit());
             self.tokenizer.forget(&text, taken);
             text.drain(..taken);
         }
@@ -191,9 +218,16 @@ impl<S: StaticLexing> TokenSession<S> {
 
     #[cold]
     fn error(&mut self, text: &[u8], halt: Halt, lexeme: Lexeme) -> Error {
-        let next = halt.limit().map_or_else(|| self.driver.trial()?.expected(), Err);
-        let lexer = self.scanner.static_lexer();
-        error_expecting(lexer, &self.tokenizer, self.position, text, lexeme, next)
+        let (lexer, source, start) = (self.scanner.static_lexer(), &self.tokenizer, self.position);
+        let scene = Scene { lexer, source, start, text, lexeme };
+        let error =
+            scene.error(halt.limit().map_or_else(|| self.driver.trial(), Err), &mut self.trail);
+        self.trail.blame_forks(error, &self.driver)
+    }
+
+    /// The rule that forks and since where, if that has taken more than `steps` of the `work` limit.
+    pub fn slow_forks(&self, steps: u64) -> Option<Note> {
+        self.trail.slow_forks(&self.driver, steps)
     }
 }
 
@@ -228,29 +262,22 @@ impl<S: StaticLexing<Source: Send + Sync> + Send + Sync> Session for TokenSessio
 
     fn prefix(&mut self, mut longest: Option<usize>) -> Result<usize, Error> {
         let (mut tokenizer, mut lexeme) = (self.tokenizer.clone(), Lexeme::none(0));
-        let mut input = Buffer::new(&self.unfinished);
-        // It gives what could come where it stops, if there is no prefix.
-        let search = |mut trial: Trial<'_>| loop {
+        let (mut input, mut trail) = (Buffer::new(&self.unfinished), self.trail.clone());
+        let mut search = |trial: &mut Trial<'_>| loop {
             let closing = tokenizer.closing();
-            lexeme = tokenizer.next(&mut input, lexeme.end, true, &mut trial);
+            lexeme = tokenizer.next(&mut input, lexeme.end, true, trial);
             if trial.could_end(closing)? {
                 longest = Some(self.position.offset.saturating_add(lexeme.start));
             }
             if lexeme.terminal == 0 || !trial.take(lexeme.terminal)? {
-                return Ok(if let Some(length) = longest {
-                    Ok(length)
-                } else {
-                    Err(trial.expected()?)
-                });
+                return Ok(());
             }
+            trail.follow_forked(trial.graph, lexeme);
         };
-        let outcome = match self.driver.trial().and_then(search) {
-            Ok(found) => found.map_err(Ok),
-            Err(limit) => Err(Err(limit)),
-        };
-        let (lexer, text) = (self.scanner.static_lexer(), &self.unfinished);
-        outcome
-            .map_err(|next| error_expecting(lexer, &tokenizer, self.position, text, lexeme, next))
+        let trial = self.driver.trial().and_then(|mut trial| search(&mut trial).map(|()| trial));
+        let (lexer, text) = (self.scanner.static_lexer(), &self.unfinished[..]);
+        let scene = Scene { lexer, source: &tokenizer, start: self.position, text, lexeme };
+        longest.filter(|_| trial.is_ok()).ok_or_else(|| scene.error(trial, &mut trail))
     }
 
     fn is_complete(&self) -> bool {

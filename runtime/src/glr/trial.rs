@@ -19,9 +19,9 @@ pub(super) type NextTerminals = (Box<[u64]>, bool);
 /// A graph that is put back as it was when this is dropped. Only the shortcuts that were found
 /// stay. Its steps are not counted, as those before it were, and `memory` bounds each of them.
 pub(super) struct Trial<'d> {
-    graph: &'d mut GraphStack,
-    glr: &'d Glr<'d>,
-    stack: &'d [u32],
+    pub graph: &'d mut GraphStack,
+    pub glr: &'d Glr<'d>,
+    pub stack: &'d [u32],
     heads: Vec<NodeId>,
     level: u32,
     nodes: usize,

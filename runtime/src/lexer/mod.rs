@@ -5,10 +5,10 @@
 //! token, bad text, and a token that a chunk ends inside.
 
 mod doomed;
+#[cfg(feature = "alloc")]
+mod inside;
 mod lexemes;
 pub(crate) mod nested;
-#[cfg(feature = "alloc")]
-mod prefixes;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]
@@ -17,6 +17,8 @@ mod tables;
 mod tokenizer;
 pub(crate) mod tokens;
 
+#[cfg(feature = "alloc")]
+pub use inside::Inside;
 pub use lexemes::Lexemes;
 #[cfg(feature = "alloc")]
 pub use scanner::TableScanner;

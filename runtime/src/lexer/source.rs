@@ -3,6 +3,8 @@
 //! A plain lexer never asks, and so costs the parser nothing. Contexts, modes, layout and the user's
 //! own lexer all stand behind this one interface.
 
+#[cfg(feature = "alloc")]
+use super::inside::Inside;
 use super::scanner::Lexeme;
 use super::tables::Lexer;
 use crate::error::{Fault, Limit};
@@ -134,10 +136,10 @@ pub trait TokenSource: Clone {
         terminal
     }
 
-    /// Whether more input could make all of `text` a token that is skipped or `is_wanted`.
+    /// How far `text` is the start of a token that is skipped or `is_wanted`, if it is at all.
     #[cfg(feature = "alloc")]
-    fn starts_a_token(&self, _text: &[u8], _is_wanted: &dyn Fn(usize) -> bool) -> bool {
-        false
+    fn inside(&self, _text: &[u8], _is_wanted: &dyn Fn(usize) -> bool) -> Option<Inside> {
+        None
     }
 
     /// Later calls will leave out the first `length` bytes of `input`, which lexemes have covered.

@@ -1,6 +1,8 @@
 //! Maximal munch in full: it falls back to a shorter token, and it can wait for more input.
 
 use super::doomed::Doomed;
+#[cfg(feature = "alloc")]
+use super::inside::{self, Inside};
 use super::scanner::{AnyScanner, Lexeme, Scanner};
 use super::source::{Buffer, Lexing, StaticLexing, TokenSource, Viable};
 use super::tables::Lexer;
@@ -86,11 +88,11 @@ impl<S: AnyScanner> TokenSource for Tokenizer<S> {
     }
 
     #[cfg(feature = "alloc")]
-    fn starts_a_token(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> bool {
+    fn inside(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> Option<Inside> {
         let lexer = self.scanner.tables();
-        let state = lexer.walk(Counted::at(lexer.dfa.start), text, text.len()).0.state;
-        super::prefixes::leads_to(&lexer.dfa, lexer.counter(), state, &|state| {
-            lexer.has(state, Lexer::SKIPPED) || is_wanted(lexer.terminal(state))
+        inside::follow(&lexer.dfa, lexer.counter(), lexer.dfa.start, text, &|state| {
+            Some(lexer.terminal(state))
+                .filter(|&it| lexer.has(state, Lexer::SKIPPED) || is_wanted(it))
         })
     }
 }

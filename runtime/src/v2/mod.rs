@@ -25,7 +25,7 @@ pub use crate::lexer::{Lexeme, Scanner};
 pub use crate::nfa::NfaRun;
 pub use crate::pda::PdaCode;
 pub use crate::recognizer::{Recognizer, Stream, stream};
-pub use crate::run::{LetterSession, accepts, check, prefix};
+pub use crate::run::{LabelledRun, LetterSession, accepts, check, prefix};
 pub use crate::scope::variables;
 #[cfg(feature = "std")]
 pub use crate::search::ReadMatches;
@@ -64,6 +64,9 @@ pub type Dfa = engines::Dfa<'static>;
 pub type Finder = engines::Finder<'static>;
 #[cfg(feature = "alloc")]
 pub type Glr = engines::Glr<'static>;
+#[cfg(feature = "alloc")]
+pub type Guide = engines::Guide<'static>;
+pub type Labels = engines::Labels<'static>;
 pub type Kernels = engines::Kernels<'static>;
 pub type LazyDfa = engines::LazyDfa<'static>;
 pub type Lexer = engines::Lexer<'static>;

@@ -9,8 +9,8 @@ use crate::engines::{
 #[cfg(feature = "alloc")]
 use crate::engines::{Contexts, Lists, Stateful, StatefulLexer};
 #[cfg(feature = "alloc")]
-use crate::engines::{Cyk, Glr, Parser, Parts, Shape, Simulation, Sparse, Trace};
-use crate::engines::{Filter, Grams, Guards, Trie, Words};
+use crate::engines::{Cyk, Glr, Guide, Parser, Parts, Shape, Simulation, Sparse, Trace};
+use crate::engines::{Filter, Grams, Guards, Labels, Trie, Words};
 use crate::engines::{Member, Nested, NestedCounter, NestedPushdown, Patterns, Reach, ShiftOr};
 
 pub const fn alphabet(
@@ -154,6 +154,27 @@ pub const fn pda(
     returns: Cells<'static>,
 ) -> Pda<'static> {
     Pda { control, first_push, first_pop, pushes, exits, returns }
+}
+
+pub const fn labels(
+    of_state: Cells<'static>,
+    entries: Cells<'static>,
+    names: &'static [&'static str],
+) -> Labels<'static> {
+    Labels { of_state, entries, names }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn guide(
+    symbols: Cells<'static>,
+    labels: Cells<'static>,
+    names: &'static [&'static str],
+    corners: Cells<'static>,
+    list_starts: Cells<'static>,
+    lists: Cells<'static>,
+    closes: Cells<'static>,
+) -> Guide<'static> {
+    Guide { symbols, labels, names, corners, list_starts, lists, closes }
 }
 
 #[cfg(feature = "alloc")]

@@ -1,8 +1,8 @@
 //! One input on its way through a machine.
 
-use glush_compiler::machine::Machine;
-use glush_course::run::{AnySession, Run};
-use glush_runtime::Stream;
+use glush_compiler::machine::{Compiled, Machine};
+use glush_course::run::{AnySession, Run, slow_forks, with_labels};
+use glush_runtime::{Note, Stream};
 
 use crate::hint::{self, HEAD_BYTES, Hint, TAIL_BYTES};
 use crate::verdict::Verdict;
@@ -13,7 +13,7 @@ const FIRST_CHECKPOINT: usize = 1 << 20;
 
 #[derive(Clone)]
 pub struct Judge<'a> {
-    machine: &'a Machine<'static>,
+    compiled: &'a Compiled<'static>,
     /// `cyk` has none of its own.
     stream: Option<Stream<AnySession>>,
     /// The input so far, if there is no stream.
@@ -26,10 +26,11 @@ pub struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(machine: &'a Machine<'static>) -> Self {
+    pub fn new(compiled: &'a Compiled<'static>) -> Self {
+        let machine = &compiled.machine;
         let stream = (!matches!(machine, Machine::Cyk(..))).then(|| machine.stream());
         Self {
-            machine,
+            compiled,
             stream,
             held: Vec::new(),
             checkpoint: FIRST_CHECKPOINT,
@@ -58,15 +59,27 @@ impl<'a> Judge<'a> {
         }
         if self.held.len() < self.checkpoint {
             self.held.extend_from_slice(chunk);
-            if self.held.len() >= self.checkpoint && self.machine.decide(&self.held).is_ok() {
+            if self.held.len() >= self.checkpoint
+                && self.compiled.machine.decide(&self.held).is_ok()
+            {
                 self.checkpoint = self.held.len() * 2;
             }
         }
         self.held.len() < self.checkpoint
     }
 
+    /// Whether its parser has conflicts, and so may be slow.
+    pub fn may_fork(&self) -> bool {
+        self.compiled.machine.parser().is_some_and(|parser| !parser.conflicts.is_empty())
+    }
+
+    /// The forks that have made the input slow so far, if any have.
+    pub fn slow_forks(&self) -> Option<Note> {
+        slow_forks(&self.compiled.machine, self.stream.as_ref()?)
+    }
+
     pub fn finish(self) -> (Verdict, Option<Hint>) {
-        let Self { machine, held, .. } = self;
+        let Self { compiled: compiled @ Compiled { machine, .. }, held, .. } = self;
         let verdict = match self.stream {
             Some(stream) => stream.finish(),
             // Only a check can say where.
@@ -77,6 +90,6 @@ impl<'a> Judge<'a> {
         let hint = Hint::of(&verdict, &self.head[..self.head_length], || {
             self.trailing.is_some() || hint::fits_trimmed(&held, |text| machine.check(text).is_ok())
         });
-        (verdict, hint)
+        (verdict.map_err(|error| with_labels(compiled, error)), hint)
     }
 }

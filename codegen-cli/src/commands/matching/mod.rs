@@ -27,6 +27,10 @@ use crate::{rewriting, verdict};
 
 /// JSON gives this much of a line, however low the `memory` limit is.
 const LEAST_SHOWN_BYTES: u64 = 4096;
+/// An error is drawn if it lies within this much of its input.
+const MOST_DRAWN_BYTES: u64 = 4 << 20;
+/// A parser that may fork is asked after this many bytes whether it is slow.
+const BYTES_BETWEEN_LOOKS: usize = 64;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -55,7 +59,7 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         None => {
             compiled =
                 pipeline::compile(language.clone(), arena()).map_err(|it| loaded.refuse(it))?;
-            (Method::Engine(Judge::new(&compiled.machine)), Some(&compiled.machine))
+            (Method::Engine(Judge::new(&compiled)), Some(&compiled.machine))
         }
     };
     let mut output = Output::new();
@@ -97,16 +101,29 @@ struct Trial<'a> {
     held: Vec<u8>,
     /// `None` if no one needs the text.
     most_held: Option<u64>,
+    is_known_slow: bool,
 }
 
 impl Trial<'_> {
     /// Takes the next piece, and says whether more is wanted.
-    fn feed(&mut self, piece: &[u8]) -> bool {
+    fn feed(&mut self, piece: &[u8], subject: &Subject) -> bool {
         let holds = self.most_held.is_some_and(|most| self.held.len() as u64 <= most);
         if holds {
             self.held.extend_from_slice(piece);
         }
         match &mut self.method {
+            Method::Engine(judge) if judge.may_fork() => {
+                piece.chunks(BYTES_BETWEEN_LOOKS).all(|part| {
+                    let wants_more = judge.feed(part);
+                    if !self.is_known_slow
+                        && let Some(forks) = judge.slow_forks()
+                    {
+                        subject.warn_of(&forks);
+                        self.is_known_slow = true;
+                    }
+                    wants_more
+                })
+            }
             Method::Engine(judge) => judge.feed(piece),
             Method::Search(_) => holds,
         }
@@ -128,9 +145,9 @@ impl<'a> Matcher<'a> {
         let unreadable = |error: io::Error| Failure::cannot("read", input.name(), &error);
         let mut chunks = input.open().map_err(unreadable)?;
         if !self.arguments.lines {
-            let mut trial = self.start();
-            chunks.rest(|chunk| trial.feed(chunk)).map_err(unreadable)?;
-            *status = self.finish(Subject { input, line: None, hint: None }, trial)?.max(*status);
+            let (mut trial, subject) = (self.start(), Subject { input, line: None, hint: None });
+            chunks.rest(|chunk| trial.feed(chunk, &subject)).map_err(unreadable)?;
+            *status = self.finish(subject, trial)?.max(*status);
             return Ok(());
         }
         let (mut number, mut shown) = (0, Vec::new());
@@ -141,14 +158,15 @@ impl<'a> Matcher<'a> {
             let mut trial = self.start();
             let mut is_truncated = false;
             shown.clear();
+            number += 1;
+            let line = Some(Line { number, text: &[], is_truncated });
             let take = |piece: &[u8]| {
                 let kept = piece.len().min(most - shown.len());
                 shown.extend_from_slice(&piece[..kept]);
                 is_truncated |= kept < piece.len();
-                trial.feed(piece);
+                trial.feed(piece, &Subject { input, line, hint: None });
             };
             chunks.line(take).map_err(unreadable)?;
-            number += 1;
             let text = match str::from_utf8(&shown) {
                 // The cut fell inside a character.
                 Err(error) if is_truncated && error.error_len().is_none() => {
@@ -169,12 +187,20 @@ impl<'a> Matcher<'a> {
     fn start(&self) -> Trial<'a> {
         let needs_text = self.charts.is_some() || matches!(self.method, Method::Search(_));
         // Each byte becomes a letter and a label, or a cell of several forms.
-        let most_held = needs_text.then(|| self.language.options.limits.get(Limit::Memory) / 64);
-        Trial { method: self.method.clone(), held: Vec::new(), most_held }
+        let most = self.language.options.limits.get(Limit::Memory) / 64;
+        let most_held = match needs_text {
+            true => Some(most),
+            false => self.draws().then_some(most.min(MOST_DRAWN_BYTES)),
+        };
+        Trial { method: self.method.clone(), held: Vec::new(), most_held, is_known_slow: false }
+    }
+
+    fn draws(&self) -> bool {
+        !self.arguments.json && !self.arguments.lines
     }
 
     fn finish(&mut self, mut subject: Subject, trial: Trial) -> Result<Status, Failure> {
-        let Trial { method, held, most_held } = trial;
+        let Trial { method, held, most_held, .. } = trial;
         let is_whole = most_held.is_some_and(|most| held.len() as u64 <= most);
         match method {
             Method::Engine(judge) => {
@@ -184,6 +210,9 @@ impl<'a> Matcher<'a> {
                 let (verdict, hint) = judge.finish();
                 subject.hint = hint.or(Hint::at_space(&verdict, self.spacing));
                 subject.print(&verdict, self.arguments.json, &mut self.output)?;
+                if self.draws() {
+                    subject.draw(&verdict, &held, &mut self.output)?;
+                }
                 Ok(verdict::status(&verdict))
             }
             Method::Search(rules) => {

@@ -30,9 +30,11 @@ impl From<Exceeded> for Failure {
 }
 
 /// The machine for `procedures`: the automaton of each call's callee, and last that of the start rule.
+/// After the letters it has a column for each of the `watched` classes, with a loop where that could come.
 pub fn determinise(
     procedures: &[Dfa],
     calls: &[Call],
+    watched: &[u32],
     alphabet: &mut Alphabet,
     budget: &mut Budget,
 ) -> Result<Pushdown, Failure> {
@@ -41,7 +43,7 @@ pub fn determinise(
     builder.states.intern(&[]);
     let start = builder.enter(&[top]).1;
     let mut machine = Pushdown {
-        classes: builder.classes,
+        classes: builder.classes + watched.len(),
         actions: Vec::new(),
         finals: Vec::new(),
         start,
@@ -56,6 +58,14 @@ pub fn determinise(
             .spend(builder.classes * (4 + 2 * items.len()) + std::mem::take(&mut builder.steps))?;
         machine.finals.push(items.iter().any(|&item| builder.finishes(item) == Some(top)));
         machine.actions.extend(builder.row(frame, items)?);
+        for &class in watched {
+            let can_come = items.iter().any(|&item| {
+                let (procedure, state) = builder.items[item as usize];
+                procedures[procedure as usize].step(state, class) != Dfa::DEAD
+            });
+            let own = StateId::new(machine.finals.len() - 1);
+            machine.actions.push(Action::Move(if can_come { own } else { Dfa::DEAD }));
+        }
     }
     machine.returns = builder.returns;
     Ok(machine)

@@ -1,6 +1,6 @@
 //! How a recognizer runs on `pda`, `glr` and `cyk`. The latter two refer to a parser.
 
-use glush_runtime::engines::Pda;
+use glush_runtime::engines::{Labels, Pda};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -39,6 +39,16 @@ pub fn pda(pda: &Pda<'_>, depth: Option<u32>, plan: Option<&Plan<StackEffect>>) 
         checks: Checks::of_run(quote!(glush_rt::PdaRun<#stack, #walk>), run),
         accepts_const: Some(quote!(GLUSH_PDA.accepts_const::<#height>(input))),
     }
+}
+
+/// The same `engine`, with `labels` in its errors.
+pub fn labelled(mut engine: Engine, labels: Option<&Labels<'_>>) -> Engine {
+    if let Some((labels, (run_type, run))) = labels.map(Const).zip(engine.checks.run.take()) {
+        engine.tables.extend(quote!(static GLUSH_LABELS: glush_rt::Labels = #labels;));
+        let run = quote!(glush_rt::LabelledRun::new(#run, &GLUSH_LABELS));
+        engine.checks = Checks::of_run(quote!(glush_rt::LabelledRun<#run_type>), run);
+    }
+    engine
 }
 
 pub fn glr(parser: &Parser<'_>) -> Engine {
@@ -87,5 +97,6 @@ fn checks(parser: &Parser<'_>) -> Checks {
         prefix: quote!(#recognizer.prefix(input)),
         session_type,
         stream: quote!(#recognizer.stream()),
+        run: None,
     }
 }

@@ -1,6 +1,6 @@
 //! The `glr` engine's tables, and the names of their terminals and productions.
 
-use glush_runtime::engines::{Alphabet, Glr};
+use glush_runtime::engines::Alphabet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -13,6 +13,7 @@ use crate::language::Language;
 use crate::language::grammar::lower::{Lowered, Role};
 use crate::machine::glr::{Parser, Terminals};
 use crate::machine::grammar_item::PlannedParser;
+use crate::machine::guide::Guided;
 use crate::machine::stretches::TreeTables;
 
 /// Items among which are the [`recognizer`] and, if it is run, `const GLUSH_PARSER: glush_rt::Parser<_, _>`.
@@ -45,7 +46,7 @@ pub fn tables(
     });
     let names = [quote!(GLUSH_GLR), quote!(GlushCode), quote!(GLUSH_PARSER)];
     let whole = parser.is_run.then(|| {
-        constant(parser.tables.glr, names, terminals_type, terminals, states, has_entries)
+        constant(parser.tables.whole(), names, terminals_type, terminals, states, has_entries)
     });
     let names = [quote!(GLUSH_CHECKING_GLR), quote!(GlushCheckingCode), quote!(GLUSH_CHECKER)];
     let recognizer = parser.tables.recognizer.map(|glr| over_letters(glr, names));
@@ -64,13 +65,13 @@ pub fn of_trees(tables: &TreeTables<'_>) -> (TokenStream, TokenStream) {
     (over_letters(glr, [quote!(GLUSH_SPARSE_GLR), quote!(GlushSparseCode), name.clone()]), name)
 }
 
-fn over_letters(glr: &Glr<'_>, names: [TokenStream; 3]) -> TokenStream {
+fn over_letters(glr: Guided<'_>, names: [TokenStream; 3]) -> TokenStream {
     constant(glr, names, quote!(&'static glush_rt::Alphabet), quote!(&GLUSH_LETTERS), None, false)
 }
 
 /// A parser, by the names of its tables, of the type that knows them, and of itself.
 fn constant(
-    glr: &Glr<'_>,
+    Guided { glr, guide }: Guided<'_>,
     [tables, code, parser]: [TokenStream; 3],
     terminals_type: TokenStream,
     terminals: TokenStream,
@@ -78,6 +79,14 @@ fn constant(
     has_entries: bool,
 ) -> TokenStream {
     let glr = Const(glr);
+    let guide = guide.map(Const).map(|guide| {
+        quote! {
+            fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+                static GLUSH_GUIDE: glush_rt::Guide = #guide;
+                ::core::option::Option::Some(&GLUSH_GUIDE)
+            }
+        }
+    });
     let (field, start) = has_entries.then(|| (quote!((u32)), quote!((0)))).unzip();
     let for_entries = has_entries.then(|| {
         quote! {
@@ -93,6 +102,7 @@ fn constant(
         struct #code #field;
         impl glush_rt::Code for #code {
             const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(&#tables);
+            #guide
             #states
         }
         const #parser: glush_rt::Parser<#terminals_type, #code> =

@@ -8,6 +8,7 @@ use glush_automata::regex::RuleId;
 use glush_automata::support::graph;
 use glush_grammars::{Cfg, Symbol, derivable};
 use glush_notations::diagnostic::{Diagnostic, did_you_mean};
+use glush_notations::options::Engine;
 use glush_notations::{Grammar, Item, Rule, Supply, Term, TermKind};
 
 use crate::language::lints::are_allowed;
@@ -52,7 +53,12 @@ pub fn warnings(item: &Item) -> Vec<Diagnostic> {
         let unused = (!used[at]).then(|| unused(rule, &grammar.rules[start], others));
         unused.into_iter().chain(barren)
     };
-    grammar.rules.iter().enumerate().flat_map(warning).take(MOST_WARNINGS).collect()
+    let labelled = grammar.rules.iter().find(|rule| rule.label.is_some());
+    let in_vain = labelled.filter(|_| item.options.engine == Some(Engine::Nfa)).map(|rule| {
+        Diagnostic::warning(rule.name.span, "the `nfa` engine knows no labels")
+            .help("leave out the `engine` option, and one that does is chosen")
+    });
+    grammar.rules.iter().enumerate().flat_map(warning).chain(in_vain).take(MOST_WARNINGS).collect()
 }
 
 /// `included` are the rules that it may have been meant to replace.

@@ -13,6 +13,7 @@ use super::regular::{Choice, Chooser};
 use crate::language::grammar::lower::Lowered;
 use crate::language::{Language, Lexicon, Obstacle, Rules};
 use crate::machine::glr::Parser;
+use crate::machine::labels::Labelled;
 use crate::machine::pda::Refusal;
 use crate::machine::recognizer::Machine;
 use crate::machine::{cyk, dfa, nfa, pda, stretches};
@@ -97,14 +98,16 @@ impl<'t> Chooser<'_, 't> {
                     return Err(Diagnostic::error(self.language.name.span, message).help(help));
                 }
                 (Err(Obstacle::Shape(why)), None) => why,
-                (Err(Obstacle::Exceeded(exceeded)), None) => return self.fall_back(exceeded),
+                (Err(Obstacle::Exceeded(exceeded)), None) => {
+                    return self.fall_back(rules, exceeded);
+                }
             };
         }
-        Ok(Choice { machine: self.general()?, reason })
+        Ok(Choice::new(self.general()?, reason))
     }
 
     /// The machine of a grammar whose deterministic one is too large.
-    fn fall_back(&self, exceeded: Exceeded) -> Result<Choice<'t>, Diagnostic> {
+    fn fall_back(&self, rules: &Rules, exceeded: Exceeded) -> Result<Choice<'t>, Diagnostic> {
         let limit = exceeded.limit.name();
         let reason = format!("a deterministic machine would pass its share of the `{limit}` limit");
         let regex = self.language.regex(&mut self.budget()).ok();
@@ -114,11 +117,13 @@ impl<'t> Chooser<'_, 't> {
                 .ok()
                 .map(Machine::Nfa)
         };
-        let machine = match simulated(QUICK_NFA_POSITIONS) {
+        // The `nfa` engine knows no labels.
+        let has_labels = rules.rules.iter().any(|rule| rule.label.is_some());
+        let machine = match simulated(if has_labels { 0 } else { QUICK_NFA_POSITIONS }) {
             Some(machine) => machine,
             None => self.general().or_else(|error| simulated(u64::MAX).ok_or(error))?,
         };
-        Ok(Choice { machine, reason })
+        Ok(Choice::new(machine, reason))
     }
 
     fn deterministic(
@@ -133,7 +138,12 @@ impl<'t> Chooser<'_, 't> {
             let rules = rules.without_ends(budget)?;
             return self.deterministic(&rules, &rules.lower(&rules.needed(), budget)?, budget);
         }
-        let bodies = reduce::reduce_bodies(&rules.bodies(), &reduce::reduce(&lowered.cfg));
+        let reduced = reduce::reduce(&lowered.cfg);
+        let mut bodies = reduce::reduce_bodies(&rules.bodies(), &reduced);
+        let (labelled, mut labels) = (Labelled::of(rules, &reduced, budget)?, None);
+        if options.engine != Some(Engine::Nfa) {
+            labelled.mark(&mut bodies);
+        }
         let name = |rule: RuleId| &rules.rules[rule.index()].name.text;
         let (machine, reason) = match linear::solve(&bodies, &[rules.start]) {
             Ok(solved) if options.engine == Some(Engine::Nfa) => {
@@ -145,7 +155,8 @@ impl<'t> Chooser<'_, 't> {
                 )
             }
             Ok(solved) => {
-                let (alphabet, minimal) = finite::dfa(&solved, budget)?;
+                let (alphabet, mut minimal) = finite::dfa(&solved, budget)?;
+                labels = labelled.unmark(&mut minimal, &alphabet, budget, self.arena)?;
                 (
                     self.finite(dfa::tables(&minimal, &alphabet, *unit, self.arena)),
                     "no rule embeds itself, so the language is regular",
@@ -160,11 +171,22 @@ impl<'t> Chooser<'_, 't> {
                 )));
             }
             Err(embedding) => {
-                match pda::build(&bodies, rules.start, &embedding, *unit, budget, self.arena) {
-                    Ok(pda) => (
-                        Machine::Pda { pda, depth: options.depth },
-                        "all recursion sits between brackets",
-                    ),
+                match pda::build(
+                    &bodies,
+                    rules.start,
+                    &embedding,
+                    &labelled,
+                    *unit,
+                    budget,
+                    self.arena,
+                ) {
+                    Ok((pda, own)) => {
+                        labels = own;
+                        (
+                            Machine::Pda { pda, depth: options.depth },
+                            "all recursion sits between brackets",
+                        )
+                    }
                     Err(Refusal::Exceeded(exceeded)) => return Err(exceeded.into()),
                     Err(Refusal::Unbracketed(rule)) => {
                         return Err(Obstacle::Shape(format!(
@@ -182,6 +204,6 @@ impl<'t> Chooser<'_, 't> {
             }
         };
         budget.allow(Limit::TableBytes, machine.table_bytes() as u64)?;
-        Ok(Choice { machine, reason: reason.to_owned() })
+        Ok(Choice { machine, reason: reason.to_owned(), labels })
     }
 }

@@ -20,6 +20,13 @@ use crate::machine::{counter, dfa, nfa, small, stack, words};
 pub struct Choice<'t> {
     pub machine: Machine<'t>,
     pub reason: String,
+    pub labels: Option<&'t runtime::Labels<'t>>,
+}
+
+impl<'t> Choice<'t> {
+    pub(super) fn new(machine: Machine<'t>, reason: String) -> Self {
+        Self { machine, reason, labels: None }
+    }
 }
 
 /// What a DFA may cost when the `nfa` engine could stand in: little, so that one that explodes is
@@ -115,7 +122,7 @@ impl<'t> Chooser<'_, 't> {
         let counted = || counter::recognizer(expr, *unit, &options.limits, self.arena);
         let refusal = match options.engine.is_none().then(counted).flatten() {
             Some(Ok(machine)) => {
-                return Ok(Choice { machine: Machine::Counter(self.arena.keep(machine)), reason });
+                return Ok(Choice::new(Machine::Counter(self.arena.keep(machine)), reason));
             }
             other => other.and_then(Result::err).map(|why| format!("; {why}")).unwrap_or_default(),
         };
@@ -148,10 +155,11 @@ impl<'t> Chooser<'_, 't> {
             && other.table_bytes() + NFA_CODE_BYTES < machine.table_bytes()
         {
             return Ok(Choice {
+                labels: None,
                 machine: other,
                 reason: reason + ", and a DFA would be larger" + &refusal,
             });
         }
-        Ok(Choice { machine, reason: reason + &refusal })
+        Ok(Choice::new(machine, reason + &refusal))
     }
 }

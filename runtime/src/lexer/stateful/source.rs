@@ -8,7 +8,7 @@ use super::layout::{Change, Indentation, Layout, Line, push};
 use super::scanner::StatefulScanner;
 use super::tables::StatefulLexer;
 use crate::error::{Fault, Limit};
-use crate::lexer::prefixes;
+use crate::lexer::inside::{self, Inside};
 use crate::lexer::scanner::Lexeme;
 use crate::lexer::source::{Buffer, Closing, TokenSource, Trouble, Viable};
 
@@ -111,16 +111,16 @@ impl<'t, S: StatefulScanner<'t>> TokenSource for StatefulSource<'t, S> {
         self.scanner.tables().terminal(terminal, false)
     }
 
-    fn starts_a_token(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> bool {
+    fn inside(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> Option<Inside> {
         let lexer = self.scanner.tables();
         let is_useful = |pattern| {
             lexer.has(pattern, StatefulLexer::SKIPPED)
                 || [false, true].into_iter().any(|it| is_wanted(lexer.terminal(pattern, it)))
         };
-        let (state, read) = lexer.full.walk(lexer.full_start(self.mode, 0), text);
-        let state = if read == text.len() { state } else { 0 };
-        prefixes::leads_to(&lexer.full, None, state, &|state| {
-            lexer.matches.get(lexer.ending(state)).any(|it| is_useful(it / StatefulLexer::PATTERN))
+        inside::follow(&lexer.full, None, lexer.full_start(self.mode, 0), text, &|state| {
+            let mut patterns =
+                lexer.matches.get(lexer.ending(state)).map(|it| it / StatefulLexer::PATTERN);
+            patterns.find(|&it| is_useful(it)).map(|it| lexer.terminal(it, false))
         })
     }
 

@@ -3004,6 +3004,18 @@ const _: () = {
         const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
             &GLUSH_GLR,
         );
+        fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+            static GLUSH_GUIDE: glush_rt::Guide = glush_rt::table::guide(
+                glush_rt::Cells::u8(b"\x00\x00\x00\x09\x00\x00"),
+                glush_rt::Cells::EMPTY,
+                &["", "("],
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(b"\x00"),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x02"),
+            );
+            ::core::option::Option::Some(&GLUSH_GUIDE)
+        }
         const HAS_STATES: bool = true;
         #[allow(
             unused_assignments,

@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "f28bd9bd42e7bf40d0c2c3e69d7bf9b4e27c7be916ab0fc94fcb79af97711b4a"),
+    ("0.2", "99f2ff1151817d026a86f476bdb093aad53ccdb13727b397cd50f701d8e9cf57"),
 ];
 
 fn folder(release: &str) -> PathBuf {

@@ -25,6 +25,7 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Frames", "close close_group new open open_last pop push verdict wrap"),
     ("Glr", "end"),
     ("Kernels", "accepts"),
+    ("LabelledRun", "new"),
     ("LetterSession", "new"),
     ("Lexeme", "none"),
     ("Lexer", "alphabet"),

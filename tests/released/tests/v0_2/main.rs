@@ -1,6 +1,7 @@
 //! A program written against 0.2, on the code that 0.2 wrote and on today's from the same grammars.
 
 mod entries;
+mod errors;
 mod lazy;
 mod nested;
 mod sets;
