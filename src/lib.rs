@@ -78,6 +78,8 @@ pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, PrefixStream, PrefixStreamOf,
     Recognizer, Split, Stream, StreamOf, Text,
 };
+#[cfg(feature = "alloc")]
+pub use glush_runtime::{ExternToken, ExternTokens, Guided, Next, guided};
 pub use glush_runtime::{LexError, Lexeme, Tokens};
 pub use glush_runtime::{Note, NoteKind};
 #[cfg(feature = "std")]
@@ -180,6 +182,8 @@ mod manual {
     struct Errors;
     #[doc = include_str!("../docs/notation.md")]
     struct Notation;
+    #[doc = include_str!("../docs/lexing.md")]
+    struct Lexing;
     #[doc = include_str!("../docs/search.md")]
     struct Search;
     #[doc = include_str!("../docs/trees.md")]

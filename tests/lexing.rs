@@ -232,3 +232,57 @@ fn adjacent_tokens_and_the_end_have_values() {
     assert_eq!(verdict(Paths, "a. b").unwrap_err().1, 3);
     assert_eq!(verdict(Paths, "a b").unwrap_err().1, 2);
 }
+
+glush::grammar! {
+    grammar Own {
+        extern token number, word;
+        context count: usize;
+        span at;
+        left "-";
+        e -> String =
+            a:e "-" b:e => { format!("({a} - {b})") }
+            | it:number => { *count += 1; format!("{it}@{}", at.start) }
+            | "[" it:word "]" => { it.to_owned() };
+    }
+}
+
+#[test]
+fn your_own_lexer_gives_the_tokens() {
+    use OwnToken::{Minus, Number};
+    let (tokens, mut count) = ([(Number, 0..2), (Minus, 3..4), (Number, 5..6)], 0);
+    let value = Own.evaluate_tokens_with(
+        "12 é3",
+        [(Number, 0..2), (Minus, 3..5), (Number, 5..6)],
+        &mut count,
+    );
+    assert_eq!((value.as_deref(), count), (Ok("(12@0 - 3@5)"), 2));
+    let tree = Own.parse_tokens("12 - 3", tokens.clone()).unwrap();
+    assert_eq!(tree.root().children().map(|it| it.text()).collect::<Vec<_>>(), ["12", "3"]);
+
+    let error = Own.parse_tokens("12 - 3", tokens[..2].to_vec()).unwrap_err();
+    assert_eq!((error.kind(), error.offset()), (ErrorKind::Incomplete, 6));
+    let error = Own.check_tokens("12 ?", [(Some(Number), 0..2), (None, 3..4)]).unwrap_err();
+    assert_eq!((error.found(), error.offset()), (glush::Found::Char('?'), 3));
+    assert!(Own.check_tokens("12", [(Some(Number), 0..2), (None, 2..2)]).is_err());
+    for wrong in [1..3, 4..9, 3..4, std::ops::Range { start: 5, end: 3 }] {
+        let error = Own.parse_tokens("12 é3", [(Number, 0..2), (Minus, wrong)]).unwrap_err();
+        assert!(error.to_string().contains("span is out of order"), "{error}");
+    }
+}
+
+#[test]
+fn your_own_lexer_can_ask_what_may_come() {
+    let (input, mut at) = ("[1]-1", 0);
+    let tokens = glush::guided(|next| {
+        let token = match input.as_bytes().get(at)? {
+            b'[' => OwnToken::LeftBracket,
+            b']' => OwnToken::RightBracket,
+            b'-' => OwnToken::Minus,
+            _ if next.allows(OwnToken::Word) => OwnToken::Word,
+            _ => OwnToken::Number,
+        };
+        at += 1;
+        Some((Some(token), at - 1..at))
+    });
+    assert_eq!(Own.evaluate_tokens_with(input, tokens, &mut 0).as_deref(), Ok("(1 - 1@4)"));
+}

@@ -110,6 +110,7 @@ pub enum Fault {
     Tabs,
     LastMode,
     InsideCharacter,
+    Span,
 }
 
 impl Fault {
@@ -118,6 +119,9 @@ impl Fault {
             Self::Dedent => "the indentation matches no outer level",
             Self::Tabs => {
                 "tabs and spaces are mixed so that the indentation depends on a tab's width"
+            }
+            Self::Span => {
+                "the next token's span is out of order, past the input or inside a character"
             }
             Self::LastMode => "this token leaves the lexer's last mode",
             Self::InsideCharacter => "the function after `then` ended a token inside a character",

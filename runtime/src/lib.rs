@@ -63,6 +63,8 @@ pub use error::{Error, ErrorKind, Found};
 #[cfg(feature = "alloc")]
 pub use evaluate::EvaluateError;
 pub use expected::Expected;
+#[cfg(feature = "alloc")]
+pub use lexer::outside::{ExternToken, ExternTokens, Guided, Next, guided};
 pub use lexer::tokens::{LexError, Lexeme, Tokens};
 pub use note::{Note, NoteKind};
 pub use recognizer::{PrefixStream, PrefixStreamOf, Recognizer, Stream, StreamOf};

@@ -3,8 +3,22 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+#[cfg(feature = "alloc")]
+use crate::error::Limit;
+
 /// The entries of [`Slots`] that need no heap, unless its owner says otherwise.
 pub const NEAR: usize = 32;
+
+/// Pushes to a vector that may take `memory` bytes.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn push_within<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Limit> {
+    if (size_of_val(&**items) + size_of::<T>()) as u64 > memory || items.try_reserve(1).is_err() {
+        return Err(Limit::Memory);
+    }
+    items.push(item);
+    Ok(())
+}
 
 /// A stack of plain values whose owner keeps the height, and may leave gaps.
 #[derive(Debug)]

@@ -75,14 +75,7 @@ impl Constants {
     }
 
     pub fn tokens(lexer: &Lexer<'_>) -> Self {
-        let member = |&shown: &&str| {
-            let name = match syn::parse_str::<syn::LitStr>(shown) {
-                Ok(literal) if shown.starts_with('"') => of_text(&literal.value()),
-                _ if shown.contains(['"', '\'']) => "PATTERN".to_owned(),
-                _ => of_name(shown),
-            };
-            (name, shown.to_owned())
-        };
+        let member = |&shown: &&str| (of_token(shown), shown.to_owned());
         Self::new("glush_terminal", 1, lexer.names.iter().map(member).collect())
     }
 
@@ -100,6 +93,15 @@ impl ToTokens for Constants {
             members.extend(quote!(#[doc = #doc] pub(super) const #name: usize = #number;));
         }
         tokens.extend(quote!(mod #module { #members }));
+    }
+}
+
+/// A token in capitals, from its name in messages.
+pub fn of_token(shown: &str) -> String {
+    match syn::parse_str::<syn::LitStr>(shown) {
+        Ok(literal) if shown.starts_with('"') => of_text(&literal.value()),
+        _ if shown.contains(['"', '\'']) => "PATTERN".to_owned(),
+        _ => of_name(shown),
     }
 }
 

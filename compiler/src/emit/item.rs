@@ -105,7 +105,9 @@ fn parts(
     #[cfg(feature = "grammars")]
     let engine = grammar::engines::labelled(engine, machine.compiled.labels);
     let check = engine.checks.check.clone();
-    contents.extend(recognizer::methods(&scope.names.item, engine, options));
+    if !machine.compiled.language.is_extern() {
+        contents.extend(recognizer::methods(&scope.names.item, engine, options));
+    }
     #[cfg(feature = "grammars")]
     grammar::methods(scope, machine, entry, &check, &mut declarations, &mut contents);
     if let Some(searcher) = &machine.searcher {

@@ -17,6 +17,8 @@ pub struct Names {
     pub captures: Ident,
     #[cfg(feature = "grammars")]
     pub fields: Ident,
+    #[cfg(feature = "grammars")]
+    pub token_enum: Ident,
     /// The primitive types that its blocks import, so that nothing outside can hide them.
     pub primitives: Vec<Ident>,
     /// Those of each entry point.
@@ -44,6 +46,8 @@ pub fn choose(items: &[Item]) -> Vec<Names> {
         captures: free(format_ident!("{}Captures", ident)),
         #[cfg(feature = "grammars")]
         fields: free(format_ident!("{}Fields", ident)),
+        #[cfg(feature = "grammars")]
+        token_enum: free(format_ident!("{}Token", ident)),
         primitives: primitives.iter().map(|name| format_ident!("{name}")).collect(),
         #[cfg(feature = "grammars")]
         entries: Vec::new(),
@@ -75,6 +79,7 @@ fn with_entries(items: &[Item], mut all: Vec<Names>) -> Vec<Names> {
             let own = free(format_ident!("{}{}", item.ident, camel_case(&rule.text)));
             names.entries.push(Names {
                 rule_enum: names.rule_enum.clone(),
+                token_enum: names.token_enum.clone(),
                 captures: free(format_ident!("{own}Captures")),
                 fields: free(format_ident!("{own}Fields")),
                 item: own,

@@ -62,6 +62,11 @@ impl Language {
         }
     }
 
+    /// Whether its tokens come from the user's own lexer.
+    pub fn is_extern(&self) -> bool {
+        self.lexicon().is_some_and(Lexicon::is_extern)
+    }
+
     /// Those of its lexicon. There are none if its terminals are letters.
     pub fn tokens(&self) -> &[Token] {
         self.lexicon().map_or(&[], |lexicon| &lexicon.tokens)

@@ -11,7 +11,7 @@ use crate::harness::{self, arena};
 
 type TableParser = Parser<Stateful<'static, &'static StatefulLexer<'static>>>;
 
-/// With a `patience` of 0, every search leaves a trail.
+/// With a `patience` of 0, every search leaves a track.
 fn parser(compiled: &Compiled<'static>, patience: usize) -> TableParser {
     let parser = compiled.machine.parser().unwrap();
     let Terminals::Tokens(tokens) = parser.terminals else { panic!("there is no lexer") };

@@ -19,7 +19,7 @@ use crate::slots::Slots;
 pub trait Code: Copy {
     /// Its tables. As a constant, they cost no test of their widths and layouts at each look-up.
     const TABLES: Option<&'static Glr<'static>> = None;
-    /// Whether its states are written as [`run`](Self::run).
+    /// Whether its states are written as [`run_on`](Self::run_on).
     const HAS_STATES: bool = false;
 
     /// What its errors know of the grammar.
@@ -30,6 +30,17 @@ pub trait Code: Copy {
 
     /// Takes a whole input, by the first action of every fork. An error has the offset of the
     /// terminal that was not taken.
+    #[inline]
+    fn run_on(
+        self,
+        _: impl Terminals,
+        input: &[u8],
+        sink: &mut impl Sink,
+    ) -> Result<(), (Halt, usize)> {
+        self.run(input, sink)
+    }
+
+    /// The same on the parser's own terminals, as code of version 1 has it.
     #[inline]
     fn run(self, _: &[u8], _: &mut impl Sink) -> Result<(), (Halt, usize)> {
         Err((Halt::Rejected, 0))
@@ -107,21 +118,22 @@ struct Marks<'a> {
     lookahead: &'a mut Option<Box<Lookahead>>,
 }
 
-/// Where there are forks it lets the longest of all tokens win, as a partial driver does.
 impl Viable for Marks<'_> {
     #[inline]
     fn can_take(&mut self, terminal: usize) -> Result<bool, Limit> {
-        if !self.glr.forks.is_empty() {
-            return Ok(true);
-        }
         let (lookahead, under) =
             (self.lookahead.get_or_insert_default(), |at| self.states.get(at) as usize);
-        Ok(lookahead.can_take(self.glr, self.top, under, terminal, self.work)? == Some(true))
+        Ok(lookahead.can_take(self.glr, self.top, under, terminal, true, self.work)? == Some(true))
     }
 
     #[inline(always)]
     fn top(&self, stack: usize) -> Option<usize> {
-        (stack == 0 && self.glr.forks.is_empty()).then_some(self.top.state)
+        (stack == 0).then_some(self.top.state)
+    }
+
+    #[inline(always)]
+    fn is_partial(&self) -> bool {
+        !self.glr.forks.is_empty()
     }
 }
 

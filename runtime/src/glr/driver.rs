@@ -182,12 +182,6 @@ impl<'t> Driver<'t> {
         self.lookahead.iter_mut().for_each(|lookahead| lookahead.forget_from(untouched));
     }
 
-    /// Whether it has left out stacks, and so cannot tell what the parser could take.
-    #[inline(always)]
-    fn is_partial(&self) -> bool {
-        self.never_forks && !self.glr.forks.is_empty()
-    }
-
     #[inline(always)]
     fn put(&mut self, place: usize, state: usize) -> Result<(), Halt> {
         if place >= self.stack.len() {
@@ -276,13 +270,9 @@ impl<'t> Driver<'t> {
     }
 }
 
-/// A partial driver lets the longest of all tokens win, which is right if it can be taken.
 impl Viable for Driver<'_> {
     #[inline]
     fn can_take(&mut self, terminal: usize) -> Result<bool, Limit> {
-        if self.is_partial() {
-            return Ok(true);
-        }
         if !self.is_forked {
             let action = self.glr.actions.get(self.top, terminal);
             if action < self.glr.first_reduce {
@@ -292,9 +282,14 @@ impl Viable for Driver<'_> {
             let (top, stack) = (Top { below: self.below, state: self.top }, &self.stack);
             let (lookahead, under) =
                 (self.lookahead.get_or_insert_default(), |at: usize| stack[at] as usize);
-            if let Some(answer) =
-                lookahead.can_take(self.glr, top, under, terminal, &mut self.work)?
-            {
+            if let Some(answer) = lookahead.can_take(
+                self.glr,
+                top,
+                under,
+                terminal,
+                self.never_forks,
+                &mut self.work,
+            )? {
                 return Ok(answer);
             }
         }
@@ -305,7 +300,12 @@ impl Viable for Driver<'_> {
     fn top(&self, stack: usize) -> Option<usize> {
         match &self.graph {
             Some(graph) if self.is_forked => graph.top(stack, &self.stack),
-            _ => (stack == 0 && !self.is_partial()).then_some(self.top),
+            _ => (stack == 0).then_some(self.top),
         }
+    }
+
+    #[inline(always)]
+    fn is_partial(&self) -> bool {
+        self.never_forks && !self.glr.forks.is_empty()
     }
 }

@@ -31,7 +31,8 @@ pub(super) struct Lookahead {
 }
 
 impl Lookahead {
-    /// `None` if a fork is met on the way. `under` gives the state at a place of the stack.
+    /// `None` if a fork is met on the way, unless the parser `never_forks`.
+    /// `under` gives the state at a place of the stack.
     #[inline]
     pub fn can_take(
         &mut self,
@@ -39,13 +40,18 @@ impl Lookahead {
         Top { mut below, mut state }: Top,
         under: impl Fn(usize) -> usize,
         terminal: usize,
+        never_forks: bool,
         work: &mut Work,
     ) -> Result<Option<bool>, Limit> {
         self.pushed.clear();
         self.passed.clear();
         let (first, mut empties) = (below, 0);
         loop {
-            let action = glr.actions.get(state, terminal);
+            let action = if never_forks {
+                glr.first_action(state, terminal)
+            } else {
+                glr.actions.get(state, terminal)
+            };
             if action >= glr.first_fork {
                 return Ok(None);
             }

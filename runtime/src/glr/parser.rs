@@ -7,6 +7,8 @@ use super::tables::Glr;
 use super::terminals::Terminals;
 use super::trail::Trail;
 use crate::error::{Error, Found, Limit};
+use crate::lexer::StaticLexing;
+use crate::lexer::outside::{ExternToken, ExternTokens, Outside};
 use crate::position::Position;
 use crate::recognizer::{Session, Stream, stream};
 
@@ -28,6 +30,20 @@ pub enum Failure {
     Input(Error),
     /// The sink failed, and knows why.
     Sink,
+}
+
+impl<T: StaticLexing, C: Code> Parser<T, C> {
+    /// Calls `run` with the same parser on the tokens of the user's own lexer.
+    #[inline]
+    pub fn with_tokens<K: ExternToken, R>(
+        self,
+        tokens: impl ExternTokens<K>,
+        run: impl FnOnce(Parser<Outside<'_, '_>, C>) -> R,
+    ) -> R {
+        let Self { glr, terminals, code } = self;
+        let lexer = terminals.static_lexer();
+        Outside::with(lexer, glr.memory, tokens, |terminals| run(Parser { glr, terminals, code }))
+    }
 }
 
 impl<T: Terminals, C: Code> Parser<T, C> {
@@ -98,7 +114,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
     #[inline]
     fn run_plain(self, input: &[u8], sink: &mut impl Sink) -> Result<(), (Halt, usize)> {
         match C::HAS_STATES {
-            true => self.code.run(input, sink),
+            true => self.code.run_on(self.terminals, input, sink),
             false => self.drive(&mut Driver::without_forks(self.glr), input, sink),
         }
     }

@@ -9,6 +9,8 @@ mod doomed;
 mod inside;
 mod lexemes;
 pub(crate) mod nested;
+#[cfg(feature = "alloc")]
+pub(crate) mod outside;
 mod scanner;
 mod source;
 #[cfg(feature = "alloc")]

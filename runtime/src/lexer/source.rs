@@ -16,6 +16,12 @@ pub trait Viable {
 
     /// The state on top of the stack with this number, if the parser has so many stacks.
     fn top(&self, stack: usize) -> Option<usize>;
+
+    /// Whether it takes only the first action of each fork, and so may lack stacks that could take more.
+    #[inline(always)]
+    fn is_partial(&self) -> bool {
+        false
+    }
 }
 
 /// No parser: any token can come.

@@ -17,9 +17,11 @@ pub use crate::evaluate::{
     EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_or, utf8_text,
 };
 #[cfg(feature = "alloc")]
-pub use crate::glr::{Ascent, Code, GlrRun, Halt, Parser, Scratch, Sink, TokenSession};
+pub use crate::glr::{Ascent, Code, GlrRun, Halt, Parser, Scratch, Sink, Terminals, TokenSession};
 #[cfg(feature = "alloc")]
 pub use crate::lexer::StatefulScanner;
+#[cfg(feature = "alloc")]
+pub use crate::lexer::outside::{ExternToken, ExternTokens};
 pub use crate::lexer::tokens::{Token, Tokens, lex};
 pub use crate::lexer::{Lexeme, Scanner};
 pub use crate::nfa::NfaRun;

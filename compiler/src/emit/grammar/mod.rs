@@ -4,6 +4,7 @@ pub mod engines;
 pub mod entries;
 mod evaluate;
 mod fields;
+mod outside;
 mod parser;
 mod parser_code;
 mod pda_code;
@@ -71,6 +72,7 @@ pub fn methods(
             actions: &rules.actions,
             types: evaluate::Types::of(&rules.actions, language.unit),
             unit: language.unit,
+            token_enum: language.is_extern().then_some(&scope.names.token_enum),
             memory: language.options.limits.get(Limit::Memory),
         }),
         _ => None,
@@ -82,6 +84,7 @@ pub fn methods(
         }
         None => shared(scope, machine, writer.as_ref(), declarations, contents, &mut with_heap),
     }
+    with_heap.extend(language.is_extern().then(|| outside::check(scope.names, language.unit)));
     with_heap.extend(writer.zip(grammar.evaluation.as_ref()).map(|it| it.0.evaluate(it.1)));
     contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
 }
@@ -98,6 +101,11 @@ fn shared(
     let (language, item) = (&compiled.language, &scope.names.item);
     declarations
         .extend(language.lexicon().and_then(|it| stateful::functions(scope, it, language.unit)));
+    if let Some(lexicon) = language.lexicon().filter(|it| it.is_extern()) {
+        let (declaration, implementation) = outside::token_enum(scope, lexicon);
+        declarations.extend(declaration);
+        with_heap.extend(implementation);
+    }
     // Their names cost time to write, so they are left out where no code would use them.
     let coded = grammar.parser.iter().filter(|it| it.code.is_some()).map(|it| &it.tables.lowered);
     let named = coded.chain(grammar.evaluation.iter().map(|it| &it.lowered)).next();
@@ -135,8 +143,11 @@ fn trees(
         if matches!(own, Walker::Code(_)) { &mut *contents } else { &mut with_heap }
             .extend(walker::function(own));
     }
-    with_heap.extend(options.wants(Method::Parse).then(|| tree::parse(names)));
-    if let Some(visitor) = &trees.visitor {
+    with_heap.extend(options.wants(Method::Parse).then(|| match language.is_extern() {
+        true => outside::parse(names, language.unit),
+        false => tree::parse(names),
+    }));
+    if let Some(visitor) = trees.visitor.as_ref().filter(|_| !language.is_extern()) {
         let mut methods = TokenStream::new();
         methods.extend(options.wants(Method::Visit).then(|| fields::visit(names)));
         if !trees.fields.is_empty() {

@@ -1,4 +1,4 @@
-//! The states of an LR parser as the method `Code::run`.
+//! The states of an LR parser as the method `Code::run_on`.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
@@ -20,7 +20,7 @@ pub struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    /// The items of `impl Code` that run the states. They refer to `GLUSH_PARSER`.
+    /// The items of `impl Code` that run the states. They refer to `GLUSH_GLR`.
     pub fn code(&self, plan: &Plan) -> TokenStream {
         let step = |blocks: &Blocks<'_>, at: StateId| {
             self.fragment(blocks, at, &plan.fragments[at.index()])
@@ -35,13 +35,14 @@ impl Writer<'_> {
             const HAS_STATES: bool = true;
 
             #allowed
-            fn run(
+            fn run_on(
                 self,
+                terminals: impl glush_rt::Terminals,
                 input: &[u8],
                 sink: &mut impl glush_rt::Sink,
             ) -> ::core::result::Result<(), (glush_rt::Halt, usize)> {
                 const END_OF_INPUT: usize = #end;
-                let (glr, terminals) = (&GLUSH_GLR, GLUSH_PARSER.terminals());
+                let glr = &GLUSH_GLR;
                 let mut scratch = glush_rt::Scratch::new(glr, terminals);
                 let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
                 let mut state: u32 = #start;

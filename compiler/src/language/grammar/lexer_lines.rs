@@ -83,6 +83,7 @@ impl Tokens {
         let other = match lexicon.tokens.iter().any(|token| token.then.is_some()) {
             true => "`then`",
             false if lexicon.is_contextual => "`contextual`",
+            false if lexicon.layout.is_some() => "`layout`",
             false if !lexicon.modes.is_empty() => "modes",
             false => return Ok(lexicon),
         };

@@ -74,6 +74,21 @@ pub enum Origin {
 }
 
 impl Lexicon {
+    /// Whether its tokens come from the user's own lexer.
+    pub fn is_extern(&self) -> bool {
+        self.tokens.iter().any(|token| token.origin == Origin::Extern)
+    }
+
+    /// The terminal of a token, and its terminal where nothing is skipped before it.
+    pub fn terminals_of(&self, number: usize) -> [usize; 2] {
+        let plain = match &self.tokens[number] {
+            Token { origin: Origin::Adjacent(plain), .. } => *plain,
+            token => token.alias.unwrap_or(number),
+        };
+        let adjacent = self.tokens.iter().position(|it| it.origin == Origin::Adjacent(plain));
+        [plain + 1, adjacent.unwrap_or(plain) + 1]
+    }
+
     /// Whether the longest match among all its patterns is all that there is to it.
     pub fn is_plain(&self) -> bool {
         !self.is_contextual && self.modes.is_empty() && self.tokens.iter().all(Token::is_plain)

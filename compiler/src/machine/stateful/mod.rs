@@ -16,7 +16,7 @@ use self::automata::{Automata, Started, UNSURE};
 use self::contexts::Contexts;
 use super::arena::Arena;
 use super::dfa::{self, FinalsLast};
-use crate::language::{Command, Lexicon, Origin, Rivals, Token, TokenKind};
+use crate::language::{Command, Lexicon, Rivals, Token, TokenKind};
 
 /// Reading this many bytes again costs less than keeping track of them.
 pub const LEAST_PATIENCE: usize = 32;
@@ -59,7 +59,7 @@ pub fn build<'t>(
     let (mut flags, mut terminals) = (vec![StatefulLexer::ACTS as u32], vec![0, 0]);
     let mut commands = vec![Vec::new()];
     for (number, token) in lexicon.tokens.iter().enumerate() {
-        let own = terminals_of(lexicon, number);
+        let own = lexicon.terminals_of(number);
         let acts = own != [number + 1; 2] || !token.commands.is_empty();
         let bits = [
             (token.kind == TokenKind::Skipped, StatefulLexer::SKIPPED),
@@ -133,16 +133,6 @@ fn ending(tag: u32, tokens: &[Token]) -> u32 {
     let token = pattern.checked_sub(1).map(|token| &tokens[token]);
     let is_passed = token.is_some_and(|it| it.kind == TokenKind::Skipped && it.commands.is_empty());
     (pattern * Lexer::TERMINAL + usize::from(is_passed) * Lexer::SKIPPED) as u32
-}
-
-/// The terminal of a token, and its terminal where nothing is skipped before it.
-fn terminals_of(lexicon: &Lexicon, number: usize) -> [usize; 2] {
-    let plain = match &lexicon.tokens[number] {
-        Token { origin: Origin::Adjacent(plain), .. } => *plain,
-        token => token.alias.unwrap_or(number),
-    };
-    let adjacent = lexicon.tokens.iter().position(|it| it.origin == Origin::Adjacent(plain));
-    [plain + 1, adjacent.unwrap_or(plain) + 1]
 }
 
 fn layout_flags(lexicon: &Lexicon, token: usize) -> usize {

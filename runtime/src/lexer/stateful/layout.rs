@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::error::{Fault, Limit};
+use crate::error::Fault;
 use crate::lexer::source::Trouble;
+use crate::slots::push_within;
 
 /// A tab goes on to the next multiple of this.
 const TAB: usize = 8;
@@ -89,7 +90,7 @@ impl Layout {
             if new.letters <= present.letters {
                 return Err(Trouble::Fault(Fault::Tabs));
             }
-            push(&mut self.levels, new, memory).map_err(Trouble::Limit)?;
+            push_within(&mut self.levels, new, memory).map_err(Trouble::Limit)?;
             return Ok(Change::Indent);
         }
         while new.columns < self.level().columns {
@@ -102,14 +103,4 @@ impl Layout {
             _ => Err(Trouble::Fault(Fault::Dedent)),
         }
     }
-}
-
-/// Pushes to a stack that may take `memory` bytes.
-#[inline]
-pub(super) fn push<T>(stack: &mut Vec<T>, item: T, memory: u64) -> Result<(), Limit> {
-    if (size_of_val(&**stack) + size_of::<T>()) as u64 > memory || stack.try_reserve(1).is_err() {
-        return Err(Limit::Memory);
-    }
-    stack.push(item);
-    Ok(())
 }

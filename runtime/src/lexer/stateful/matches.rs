@@ -2,8 +2,8 @@
 //!
 //! A search may read far past the token that is taken, and so may the next. A plain lexer need only
 //! remember that nothing lies ahead (see `doomed`). Here a match that was passed over may be wanted
-//! later, so a long search leaves a *trail*: a state that moves along with the input, and all that the
-//! search found. A later search that meets a trail has the same future, and stops.
+//! later, so a long search leaves a *track*: a state that moves along with the input, and all that the
+//! search found. A later search that meets a track has the same future, and stops.
 
 use alloc::vec::Vec;
 
@@ -19,7 +19,7 @@ pub(super) struct Ending {
 }
 
 #[derive(Clone, Debug)]
-struct Trail {
+struct Track {
     state: usize,
     at: usize,
     /// Where the search stopped.
@@ -27,15 +27,15 @@ struct Trail {
     endings: Vec<Ending>,
 }
 
-/// The result of the last search, and the trails of earlier ones.
+/// The result of the last search, and the tracks of earlier ones.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Matches {
     /// From the shortest to the longest.
     pub endings: Vec<Ending>,
     /// How far the automaton could read.
     pub reach: usize,
-    trails: Vec<Trail>,
-    /// The state and the place of each trail, as a search moves it along.
+    tracks: Vec<Track>,
+    /// The state and the place of each track, as a search moves it along.
     ahead: Vec<(usize, usize)>,
 }
 
@@ -54,7 +54,7 @@ impl Matches {
         self.advance(lexer, text, start);
         self.endings.clear();
         self.ahead.clear();
-        self.ahead.extend(self.trails.iter().map(|trail| (trail.state, trail.at)));
+        self.ahead.extend(self.tracks.iter().map(|track| (track.state, track.at)));
         let (mut state, mut at, mut met) = (first, start, None);
         while at < text.len() && met.is_none() {
             let (class, length) = dfa.alphabet.classify(text, at);
@@ -62,9 +62,9 @@ impl Matches {
             if next == 0 {
                 break;
             }
-            for (index, trail) in self.ahead.iter_mut().enumerate().filter(|it| it.1.1 == at) {
-                *trail = (dfa.step(trail.0, class), at + length);
-                met = met.or((trail.0 == next).then_some(index));
+            for (index, track) in self.ahead.iter_mut().enumerate().filter(|it| it.1.1 == at) {
+                *track = (dfa.step(track.0, class), at + length);
+                met = met.or((track.0 == next).then_some(index));
             }
             (state, at) = (next, at + length);
             if dfa.is_final(state) {
@@ -72,34 +72,34 @@ impl Matches {
             }
         }
         self.reach = at;
-        if let Some(trail) = met.map(|index| &self.trails[index]) {
-            let later = trail.endings.iter().filter(|ending| ending.end > at);
+        if let Some(track) = met.map(|index| &self.tracks[index]) {
+            let later = track.endings.iter().filter(|ending| ending.end > at);
             later.for_each(|&ending| note(&mut self.endings, ending));
-            self.reach = trail.reach;
+            self.reach = track.reach;
         } else if !is_all && may_go_on(lexer, state, &text[at..]) {
             return false;
         }
         if at - start > lexer.quick.patience {
             let (reach, endings) = (self.reach, self.endings.clone());
-            self.trails.push(Trail { state: first, at: start, reach, endings });
+            self.tracks.push(Track { state: first, at: start, reach, endings });
         }
         true
     }
 
-    /// Moves the trails up to `place`, and keeps one of those that come together.
+    /// Moves the tracks up to `place`, and keeps one of those that come together.
     #[inline]
     fn advance(&mut self, lexer: &StatefulLexer<'_>, text: &[u8], place: usize) {
-        self.trails.retain(|trail| trail.reach > place);
-        for index in (0..self.trails.len()).rev() {
-            let Trail { mut state, mut at, .. } = self.trails[index];
+        self.tracks.retain(|track| track.reach > place);
+        for index in (0..self.tracks.len()).rev() {
+            let Track { mut state, mut at, .. } = self.tracks[index];
             while at < place {
                 let (class, length) = lexer.full.alphabet.classify(text, at);
                 (state, at) = (lexer.full.step(state, class), at + length);
             }
-            if self.trails[index + 1..].iter().any(|it| (it.state, it.at) == (state, at)) {
-                self.trails.swap_remove(index);
+            if self.tracks[index + 1..].iter().any(|it| (it.state, it.at) == (state, at)) {
+                self.tracks.swap_remove(index);
             } else {
-                (self.trails[index].state, self.trails[index].at) = (state, at);
+                (self.tracks[index].state, self.tracks[index].at) = (state, at);
             }
         }
     }
@@ -108,16 +108,16 @@ impl Matches {
     #[inline]
     pub fn forget(&mut self, lexer: &StatefulLexer<'_>, text: &[u8], length: usize) {
         self.advance(lexer, text, length);
-        for trail in &mut self.trails {
-            (trail.at, trail.reach) = (trail.at - length, trail.reach - length);
-            trail.endings.iter_mut().for_each(|it| it.end = it.end.saturating_sub(length));
+        for track in &mut self.tracks {
+            (track.at, track.reach) = (track.at - length, track.reach - length);
+            track.endings.iter_mut().for_each(|it| it.end = it.end.saturating_sub(length));
         }
     }
 
     /// Later searches will be in a text that ends elsewhere.
     #[inline]
     pub fn clear(&mut self) {
-        self.trails.clear();
+        self.tracks.clear();
     }
 }
 

@@ -4,13 +4,14 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::choice::{Chooser, Functions, Place, Standing, Stop, is_in_word};
-use super::layout::{Change, Indentation, Layout, Line, push};
+use super::layout::{Change, Indentation, Layout, Line};
 use super::scanner::StatefulScanner;
 use super::tables::StatefulLexer;
 use crate::error::{Fault, Limit};
 use crate::lexer::inside::{self, Inside};
 use crate::lexer::scanner::Lexeme;
 use crate::lexer::source::{Buffer, Closing, TokenSource, Trouble, Viable};
+use crate::slots::push_within;
 
 /// A stream reads a token again for each piece only while it is no longer than this. Then it waits for
 /// the text to grow by a quarter, which keeps the whole linear.
@@ -344,9 +345,11 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
     fn standing(&self, pattern: usize, parser: &mut dyn Viable) -> Result<Standing, Limit> {
         let lexer = self.scanner.tables();
         let is_a_part = || lexer.commands.get(pattern).any(|it| it == StatefulLexer::MORE);
+        // On a partial parser the longest of all tokens wins. If that is wrong, the whole parser reads again.
         Ok(if self.is_skipped(pattern) {
             Standing::Skip
         } else if !lexer.is_contextual()
+            || parser.is_partial()
             || is_a_part()
             || parser.can_take(self.terminal_of(pattern))?
         {
@@ -372,7 +375,9 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
             let trouble = match command % StatefulLexer::MODE {
                 StatefulLexer::PUSH => {
                     let outer = core::mem::replace(&mut self.mode, mode) as u32;
-                    push(&mut self.outer_modes, outer, lexer.memory).err().map(Trouble::Limit)
+                    push_within(&mut self.outer_modes, outer, lexer.memory)
+                        .err()
+                        .map(Trouble::Limit)
                 }
                 StatefulLexer::POP => match self.outer_modes.pop() {
                     Some(outer) => {

@@ -37,7 +37,7 @@ pub struct Contexts<'t> {
 impl Contexts<'_> {
     #[inline(always)]
     pub(super) fn of(&self, parser: &(impl Viable + ?Sized)) -> usize {
-        if self.count == 1 {
+        if self.count == 1 || parser.is_partial() {
             return 0;
         }
         let Some(first) = parser.top(0) else { return 0 };

@@ -10,7 +10,7 @@ use crate::modules::{Modules, Place, imports};
 /// The constructors and entry points that `v2` promises, beside its functions and traits. A type
 /// with none is only named or passed on.
 const ENTRY_POINTS: &[(&str, &str)] = &[
-    ("Ascent", "halt mark new origin read read_by_call reduce shift terminal"),
+    ("Ascent", "halt mark new origin read read_by_call read_in reduce shift terminal"),
     ("Capturer", "captures captures_by captures_iter captures_iter_by finder replace replace_by"),
     ("Capturer", "whole whole_by"),
     ("Cells", "EMPTY u8 u16 u32"),
@@ -31,7 +31,7 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Lexer", "alphabet"),
     ("Nfa", "accepts"),
     ("NfaRun", "new"),
-    ("Parser", "accepts check parse prefix stream terminals"),
+    ("Parser", "accepts check parse prefix stream terminals with_tokens"),
     ("Patterns", "is_match tell tell_each variants"),
     ("Pda", "accepts_by accepts_const alphabet"),
     ("PdaRun", "new"),

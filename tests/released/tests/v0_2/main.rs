@@ -3,6 +3,7 @@
 mod entries;
 mod errors;
 mod lazy;
+mod lexing;
 mod nested;
 mod sets;
 mod spans;

@@ -43,6 +43,26 @@ pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
     }
 }
 
+/// The method of an item whose tokens come from the user's own lexer.
+pub fn on_tokens(signature: &Signature, parameters: TokenStream, body: TokenStream) -> TokenStream {
+    let result = result_type(signature);
+    let (name, context) = match signature.context.as_ref().map(|context| &context.value_type) {
+        Some(context) => (quote!(evaluate_tokens_with), quote!(, context: &mut #context)),
+        None => (quote!(evaluate_tokens), quote!()),
+    };
+    quote! {
+        /// The value of the tokens of `text`. Each action of the chosen tree runs once.
+        ///
+        /// # Errors
+        ///
+        /// The first that is met: where they leave the language, or where an action fails.
+        #[allow(private_interfaces)]
+        pub fn #name<'input>(&self, #parameters #context) -> #result {
+            #body
+        }
+    }
+}
+
 /// What stands for the method of an item with a mistake.
 pub fn stub(item: &Item, name: &Ident) -> TokenStream {
     let body = quote!(::core::unreachable!());

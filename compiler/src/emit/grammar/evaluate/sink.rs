@@ -6,11 +6,11 @@ use glush_automata::regex::Unit;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
-use super::method::method;
+use super::method::{method, on_tokens};
 use super::types::Types;
 use super::{actions, types};
 use crate::emit::constants::Constants;
-use crate::emit::grammar::walker;
+use crate::emit::grammar::{outside, walker};
 use crate::emit::tables::Const;
 use crate::language::grammar::actions::Actions;
 use crate::language::grammar::value::{Piece, Value};
@@ -23,6 +23,8 @@ pub struct Writer<'a> {
     pub actions: &'a Actions,
     pub types: Types<'a>,
     pub unit: Unit,
+    /// The enum of tokens, if they come from the user's own lexer.
+    pub token_enum: Option<&'a Ident>,
     /// The `memory` limit.
     pub memory: u64,
 }
@@ -54,7 +56,16 @@ impl Writer<'_> {
             Unit::Byte => quote!(glush_rt::byte_text(input)),
         };
         let passed = signature.context.as_ref().map(|_| quote!(, context));
-        let (name, method) = (self.name, method(signature, quote!(glush_evaluate(#text #passed))));
+        let method = match self.token_enum {
+            Some(tokens) => on_tokens(
+                signature,
+                outside::parameters(tokens, self.unit),
+                outside::with_parser(&quote!(glush_evaluate(text #passed, glr))),
+            ),
+            None => method(signature, quote!(glush_evaluate(#text #passed))),
+        };
+        let parser = quote!(, glr: glush_rt::Parser<impl glush_rt::Terminals, impl glush_rt::Code>);
+        let (name, parser) = (self.name, self.token_enum.map(|_| parser));
         let (parameter, context) = match signature.context.as_ref().map(|it| &it.value_type) {
             Some(value_type) => (Some(quote!(, context: &mut #value_type)), quote!(context)),
             None => (None, quote!(context: &mut ())),
@@ -67,7 +78,7 @@ impl Writer<'_> {
         let (text, result) = (types::text_type(self.unit), types::result_type(signature));
         let (names, run) = (StackId::all(stacks.len()).map(stack), self.run(evaluation));
         quote! {
-            fn glush_evaluate<'input>(text: &'input #text #parameter) -> #result {
+            fn glush_evaluate<'input>(text: &'input #text #parameter #parser) -> #result {
                 let mut values = GlushValues {
                     symbols: glush_rt::Symbols::new(text),
                     #context,
@@ -97,9 +108,10 @@ impl Writer<'_> {
     /// Statements that give `values` the reductions of `text`, and then its result.
     fn run(&self, Evaluation { walker, .. }: &Evaluation<'_>) -> TokenStream {
         let Ok(walker) = walker else {
+            let parser = if self.token_enum.is_some() { quote!(glr) } else { quote!(GLUSH_PARSER) };
             return quote! {
-                let outcome = GLUSH_PARSER.parse(glush_rt::byte_text(text), &mut values);
-                values.symbols.finish(GLUSH_PARSER, outcome)
+                let outcome = #parser.parse(glush_rt::byte_text(text), &mut values);
+                values.symbols.finish(#parser, outcome)
             };
         };
         let (walk, unit, memory) = (walker::function(walker), Const(&self.unit), self.memory);
