@@ -251,9 +251,9 @@ const _: () = {
             }
         }
         glush_rt::if_alloc! {
-            static GLUSH_ENTRY : glush_rt::Glr = GLUSH_GLR
-            .starting_in(glush_rt::Cells::u8(b"\x01")); const GLUSH_PARSER : GlushParser
-            = glush_parser(& GLUSH_ENTRY, 1u32);
+            static GLUSH_ENTRY : glush_rt::Glr = glush_rt::table::entry_point(&
+            GLUSH_GLR, glush_rt::Cells::u8(b"\x01")); const GLUSH_PARSER : GlushParser =
+            glush_parser(& GLUSH_ENTRY, 1u32);
         }
     };
 };

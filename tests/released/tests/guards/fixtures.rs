@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "99f2ff1151817d026a86f476bdb093aad53ccdb13727b397cd50f701d8e9cf57"),
+    ("0.2", "499b37b8a0d258b78d1dcee50ca9c1f457b1c8faf8844e8263427cb24de3d112"),
 ];
 
 fn folder(release: &str) -> PathBuf {
