@@ -25,7 +25,14 @@ glush::grammar! {
         #[label = "\"(\""]
         token statement_bracket = "(";
 
+        // Lua's lexer knows no context, so `a...5` is not `a .. .5`, nor `<const>=` an attribute and `=`.
+        #[label = "\"..\""]
+        token concat = ".." then before_no_dot;
+        #[label = "\">\""]
+        token attribute_end = ">" then before_no_equals;
+
         // Only here can it come, so elsewhere `#` is an operator.
+        #[label = "a first line with \"#\""]
         token preamble = r"\xEF\xBB\xBF|(\xEF\xBB\xBF)?#[^\n]*";
         file -> (Option<Span>, BlockId) = preamble:(@preamble)? body:block => { (preamble, body) };
     }

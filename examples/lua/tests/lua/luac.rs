@@ -27,7 +27,8 @@ fn luac(source: &[u8]) -> Option<bool> {
 
 fn skip(why: &str) {
     // The test harness hides `eprintln!`, but not this.
-    writeln!(std::io::stderr(), "the comparison with luac is skipped, as {why}").unwrap();
+    let notice = format!("the comparison with luac is skipped, as {why}\n");
+    std::io::stderr().write_all(notice.as_bytes()).unwrap();
 }
 
 /// The different files of Debian's `lua-penlight` and `luarocks`.

@@ -43,6 +43,9 @@ fn a_bracket_after_an_expression_makes_a_call_if_it_can() {
 #[test]
 fn errors_point_at_their_cause() {
     let error = |source: &str| lua::parse(source.as_bytes()).unwrap_err();
+    assert!(error("x = = 1").to_string().ends_with("expected an expression"));
+    assert!(error("if x then\n  y = 1").to_string().contains("`if` on line 1"));
+    assert_eq!(error(r"x = 'a\qb'").span(), 7..8);
     assert_eq!(error("x = [==[ ]]").kind(), ErrorKind::Incomplete);
 
     let mistakes = lua::parse(b"goto a local x ::a:: f()").unwrap().mistakes();
