@@ -36,7 +36,8 @@ impl Closers {
         }
         let (cfg, nullable) = (&settled.cfg, derivable::nullable(&settled.cfg));
         let token = |symbol: &Symbol| match symbol {
-            Symbol::Terminal(set) => set.as_marker(),
+            // The end of the input has a marker too, past those of the tokens.
+            Symbol::Terminal(set) => set.as_marker().filter(|&it| it < literals.len()),
             Symbol::Nonterminal(_) => None,
         };
         let texts = |right: &[Symbol]| -> Vec<Option<&str>> {
