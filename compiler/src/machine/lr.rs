@@ -53,7 +53,7 @@ pub fn tables<'t>(
         // Yacc's precedence acts on states, so these must be the states that `yacc_grammar` sees.
         copied.extend(&ranked.operands);
     }
-    let (settled, items, lr0, mut dropped) = loop {
+    let (mut settled, items, lr0, mut dropped) = loop {
         let (settled, all) = ranked.settle(&copied, budget)?;
         let items = Items::with_entries(&settled.cfg, &ranked.entries, alphabet, budget)?;
         let lr0 = Automaton::of(&items, alphabet, budget)?;
@@ -97,6 +97,8 @@ pub fn tables<'t>(
         work: budget.limits().get(Limit::Work),
         memory: budget.limits().get(Limit::Memory),
     };
+    // Those who read the table go by its items, in which a `$` is empty.
+    items.ends.iter().for_each(|&end| settled.cfg.productions[end as usize].right.clear());
     let table = Table { settled, items, lr0, actions, classes: alphabet.class_sets() };
     Ok(Tables { glr: arena.keep(glr), conflicts, table })
 }
