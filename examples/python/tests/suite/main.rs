@@ -1,0 +1,2 @@
+mod cpython;
+mod sources;
