@@ -23,7 +23,7 @@ pub(super) enum Stop {
     Trouble(Trouble, usize),
 }
 
-/// The user's functions, as [`StatefulScanner`](super::StatefulScanner) has them.
+/// The user's functions, as [`StatefulScanner`](super::scanner::StatefulScanner) has them.
 pub(super) trait Functions {
     fn on_text(&self, pattern: usize, text: &str, rest: &str) -> Option<usize>;
     fn on_bytes(&self, pattern: usize, text: &[u8], rest: &[u8]) -> Option<usize>;

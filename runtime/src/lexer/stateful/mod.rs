@@ -9,10 +9,12 @@
 
 mod choice;
 mod layout;
+mod lexing;
 mod matches;
 mod scanner;
 mod source;
 mod tables;
 
-pub use scanner::{Stateful, StatefulScanner};
+pub use lexing::Stateful;
+pub use scanner::StatefulScanner;
 pub use tables::{Contexts, Lists, StatefulLexer};

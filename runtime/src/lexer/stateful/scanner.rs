@@ -1,12 +1,7 @@
 //! What generated code adds to the tables of a stateful lexer.
 
-use core::marker::PhantomData;
-
-use super::source::StatefulSource;
 use super::tables::StatefulLexer;
 use crate::lexer::scanner::{Lexeme, TableScanner, scan_by_table};
-use crate::lexer::source::{Lexing, StaticLexing};
-use crate::lexer::tables::Lexer;
 
 /// A [`StatefulLexer`], the way to run its quick automaton, and the user's functions.
 pub trait StatefulScanner<'t>: Copy + Send + Sync {
@@ -37,32 +32,5 @@ impl<'t> StatefulScanner<'t> for &'t StatefulLexer<'t> {
     #[inline(always)]
     fn tables(self) -> &'t StatefulLexer<'t> {
         self
-    }
-}
-
-/// A stateful lexer as a parser or `lex` takes it.
-#[derive(Clone, Copy, Debug)]
-pub struct Stateful<'t, S>(S, PhantomData<&'t ()>);
-
-impl<S> Stateful<'_, S> {
-    /// The lexer that `scanner` runs.
-    pub const fn new(scanner: S) -> Self {
-        Self(scanner, PhantomData)
-    }
-}
-
-impl<'t, S: StatefulScanner<'t>> Lexing for Stateful<'t, S> {
-    type Source = StatefulSource<'t, S>;
-
-    #[inline]
-    fn source(self) -> Self::Source {
-        StatefulSource::new(self.0)
-    }
-}
-
-impl<S: StatefulScanner<'static>> StaticLexing for Stateful<'static, S> {
-    #[inline(always)]
-    fn static_lexer(self) -> &'static Lexer<'static> {
-        self.0.tables().quick
     }
 }

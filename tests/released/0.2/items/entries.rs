@@ -199,6 +199,20 @@ const _: () = {
         const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
             &GLUSH_GLR,
         );
+        fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+            static GLUSH_GUIDE: glush_rt::Guide = glush_rt::table::guide(
+                glush_rt::Cells::u8(b"\x00\x00\x09\x00\x00\x00\x00"),
+                glush_rt::Cells::EMPTY,
+                &["", "{"],
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(b"\x00"),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\x00",
+                ),
+            );
+            ::core::option::Option::Some(&GLUSH_GUIDE)
+        }
     }
     const GLUSH_PARSER: glush_rt::Parser<GlushLexer, GlushCode> = glush_rt::table::parser(
         &GLUSH_GLR,

@@ -841,6 +841,39 @@ const _: () = {
         const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
             &GLUSH_GLR,
         );
+        fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+            static GLUSH_GUIDE: glush_rt::Guide = glush_rt::table::guide(
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x09\x00\x00\x14\
+            \x1c\x24\x10\x18",
+                ),
+                glush_rt::Cells::EMPTY,
+                &["", "(", "lines", "line", "value"],
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\
+            \x02\x03\x04\x05\x06\x00\x00\x00\x07\x08\x00\x09\x00\x0a\x0b\x0c\
+            \x00\x00\x0d\x0e\x00\x00\x08\x06\x00\x0f\x00",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x01\x03\x07\x09\x0b\x0c\x0d\x0e\x0f\x11\x12\x13\x15\x16\
+            \x17",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x12\x0b\x11\x07\x08\x09\x0c\x10\x12\x0a\x13\x0f\x07\x11\x10\x04\
+            \x13\x04\x0d\x04\x0a\x05\x06",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x04\x00\x00\x00\x00\x00\x00",
+                ),
+            );
+            ::core::option::Option::Some(&GLUSH_GUIDE)
+        }
         const HAS_STATES: bool = true;
         #[allow(
             unused_assignments,
@@ -1955,21 +1988,6 @@ const _: () = {
                 }
             }
         }
-        impl Own {
-            /// Whether the tokens of `text` are in the language.
-            ///
-            /// # Errors
-            ///
-            /// Where they leave it, or a limit that was met.
-            pub fn check_tokens<'input>(
-                &self,
-                text: &'input str,
-                terminals: impl glush_rt::ExternTokens<OwnToken>,
-            ) -> ::core::result::Result<(), glush_rt::Error> {
-                GLUSH_PARSER
-                    .with_tokens(terminals, |glr| glr.check(glush_rt::byte_text(text)))
-            }
-        }
         struct GlushValues<'input, 'context> {
             symbols: glush_rt::Symbols<
                 'input,
@@ -2021,6 +2039,21 @@ const _: () = {
                     _ => {}
                 }
                 self.symbols.reduce_unseen(length)
+            }
+        }
+        impl Own {
+            /// Whether the tokens of `text` are in the language.
+            ///
+            /// # Errors
+            ///
+            /// Where they leave it, or a limit that was met.
+            pub fn check_tokens<'input>(
+                &self,
+                text: &'input str,
+                terminals: impl glush_rt::ExternTokens<OwnToken>,
+            ) -> ::core::result::Result<(), glush_rt::Error> {
+                GLUSH_PARSER
+                    .with_tokens(terminals, |glr| glr.check(glush_rt::byte_text(text)))
             }
         }
         fn glush_evaluate<'input>(

@@ -2581,13 +2581,14 @@ const _: () = {
             unreachable_code,
             unreachable_patterns
         )]
-        fn run(
+        fn run_on(
             self,
+            terminals: impl glush_rt::Terminals,
             input: &[u8],
             sink: &mut impl glush_rt::Sink,
         ) -> ::core::result::Result<(), (glush_rt::Halt, usize)> {
             const END_OF_INPUT: usize = 6;
-            let (glr, terminals) = (&GLUSH_GLR, GLUSH_PARSER.terminals());
+            let glr = &GLUSH_GLR;
             let mut scratch = glush_rt::Scratch::new(glr, terminals);
             let mut run = glush_rt::Ascent::new(glr, terminals, &mut scratch, input);
             let mut state: u32 = 0;
