@@ -146,6 +146,7 @@ fn a_length_in_the_input_says_where_a_token_ends() {
         assert_eq!(verdict(Redis, &input[..cut]).err().map(|it| it.0), wanted, "{cut}");
     }
     assert_eq!(Redis.prefix([input, &b"*1\r\n"[..]].concat()), Ok(input.len()));
+    assert_eq!(verdict(Redis, "$9\r\nx"), Err((ErrorKind::Unexpected, 0)));
     let huge = format!("*1\r\n${}\r\nx", usize::MAX - 2);
     assert_eq!(verdict(Redis, huge), Err((ErrorKind::Incomplete, 4)));
     assert_eq!(
@@ -264,6 +265,7 @@ fn your_own_lexer_gives_the_tokens() {
     let error = Own.check_tokens("12 ?", [(Some(Number), 0..2), (None, 3..4)]).unwrap_err();
     assert_eq!((error.found(), error.offset()), (glush::Found::Char('?'), 3));
     assert!(Own.check_tokens("12", [(Some(Number), 0..2), (None, 2..2)]).is_err());
+    assert!(Own.check_tokens("12", [(Number, 0..2), (Minus, 1..2)]).is_err());
     for wrong in [1..3, 4..9, 3..4, std::ops::Range { start: 5, end: 3 }] {
         let error = Own.parse_tokens("12 é3", [(Number, 0..2), (Minus, wrong)]).unwrap_err();
         assert!(error.to_string().contains("span is out of order"), "{error}");

@@ -109,6 +109,7 @@ fn a_keyword_is_a_name_where_it_cannot_be_a_keyword_unless_it_is_reserved() {
     assert_eq!(cuts(free, "let let x"), "let|let|x");
     assert_eq!(cuts(free, "letx"), r#"line 1, column 1: unexpected name, expected "let""#);
     let reserved = free.replace("s =", "reserved name; s =");
+    assert!(cuts(&reserved.replace("a-z", "a-z$"), "let$x").contains("unexpected name"));
     assert_eq!(cuts(&reserved, "let let"), r#"line 1, column 5: unexpected "let", expected name"#);
 }
 

@@ -29,8 +29,10 @@ impl<S: TokenSource> Scene<'_, S> {
     pub fn error(&self, trial: Result<Trial<'_>, Limit>, trail: &mut Trail) -> Error {
         let Self { lexer, source, lexeme, .. } = *self;
         let ((before, rest), unit) = (self.text.split_at(lexeme.start), lexer.alphabet().unit);
-        let (position, own) =
-            (trail.locate(self.start, before, unit), &rest[..lexeme.end - lexeme.start]);
+        let (position, own) = (
+            trail.locate(self.start, before, unit),
+            rest.get(..lexeme.end - lexeme.start).unwrap_or(rest),
+        );
         let is_bad = lexeme.terminal == 0 && lexeme.start < lexeme.end;
         let trouble = if is_bad { source.trouble() } else { Trouble::Refused(lexeme.terminal) };
         let token = match trouble {
@@ -53,18 +55,28 @@ impl<S: TokenSource> Scene<'_, S> {
                 (Trouble::Fault(fault), _) => return Error::faulty(position, found, own, fault),
                 (_, Ok((terminals, trial))) => (trial, expected(lexer, source, terminals)),
             };
+        let can_come = |token| {
+            (1..=lexer.names.len()).any(|it| source.token_of(it) == token && expected.has(it))
+        };
+        // More input cannot help a token that could not stand there.
+        let trouble = match trouble {
+            Trouble::Unfinished(terminal) if terminal != 0 && !can_come(terminal) => {
+                Trouble::Refused(0)
+            }
+            trouble => trouble,
+        };
         let inside = || source.inside(rest, &|terminal| expected.has(terminal));
         let inside = match trouble {
             Trouble::NoMatch => inside(),
             // A longer token that the parser could take was most likely meant.
             Trouble::Refused(_) if is_bad => inside().filter(|it| it.read > own.len()),
-            Trouble::Unfinished => inside().map(|it| Inside::beyond(it.terminal, rest.len())),
+            Trouble::Unfinished(_) => inside().map(|it| Inside::beyond(it.terminal, rest.len())),
             Trouble::Inside { terminal, length } => {
                 Some(Inside::beyond(terminal, length.min(rest.len())))
             }
             _ => None,
         };
-        let is_cut_short = trouble == Trouble::Unfinished
+        let is_cut_short = matches!(trouble, Trouble::Unfinished(_))
             || inside.as_ref().is_some_and(|it| it.read == rest.len());
         let found = if is_cut_short { Found::UnfinishedToken } else { found };
         let error = spanning(Error::mismatch(position, found, expected));

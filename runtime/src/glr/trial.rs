@@ -54,11 +54,13 @@ impl<'d> Trial<'d> {
             return Ok(!closing.is_barred && self.is_complete()?);
         }
         let mut further = Trial::new(self.graph, self.glr, self.stack);
-        for (terminal, count) in closing.runs {
-            for _ in 0..count {
-                if !further.take(terminal)? {
-                    return Ok(false);
-                }
+        let [(line_end, line_ends), (dedent, dedents)] = closing.runs;
+        if line_ends > 0 {
+            further.take(line_end)?;
+        }
+        for _ in 0..dedents {
+            if !further.take(dedent)? {
+                return Ok(false);
             }
         }
         further.is_complete()

@@ -26,8 +26,8 @@ pub use lexemes::Lexemes;
 pub use scanner::TableScanner;
 pub use scanner::{AnyScanner, Lexeme, Scanner};
 #[cfg(feature = "alloc")]
-pub use source::Closing;
-pub use source::{Buffer, Lexing, StaticLexing, TokenSource, Trouble, Viable};
+pub use source::{Buffer, Closing, TokenSource, Trouble, Viable};
+pub use source::{Lexing, StaticLexing};
 #[cfg(feature = "alloc")]
 pub use stateful::{Contexts, Lists, Stateful, StatefulLexer, StatefulScanner};
 pub use tables::Lexer;

@@ -42,6 +42,7 @@ impl Viable for () {
 pub struct Buffer<'input> {
     pub(crate) bytes: &'input [u8],
     /// A stretch that is known to be UTF-8, and where it starts.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code))]
     valid: (usize, &'input str),
 }
 
@@ -68,15 +69,14 @@ impl<'input> Buffer<'input> {
 
 /// Why a source gave text that is no terminal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "a plain lexer has only the first"))]
 pub enum Trouble {
     /// No token matches there.
     #[default]
     NoMatch,
     /// It is this terminal, which cannot stand there.
     Refused(usize),
-    /// The input ends inside it.
-    Unfinished,
+    /// The input ends inside this terminal, or inside skipped text or an unknown token if it is 0.
+    Unfinished(usize),
     /// A token that recurs starts there, and goes wrong so many bytes on.
     Inside {
         terminal: usize,
@@ -88,8 +88,9 @@ pub enum Trouble {
 
 /// The empty terminals that a source would still give if the input ended.
 #[derive(Clone, Copy, Debug, Default)]
+#[cfg_attr(not(feature = "alloc"), expect(dead_code))]
 pub struct Closing {
-    /// Each terminal, and how often it comes.
+    /// The line end and the dedent, each with how often it comes. The first comes only if it can.
     pub(crate) runs: [(usize, usize); 2],
     /// Whether the input cannot end, as a token is begun.
     pub(crate) is_barred: bool,

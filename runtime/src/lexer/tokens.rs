@@ -182,7 +182,7 @@ impl<'input, T: Text + ?Sized> LexError<'input, T> {
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
         match self.trouble {
-            Trouble::Unfinished => ErrorKind::Incomplete,
+            Trouble::Unfinished(_) => ErrorKind::Incomplete,
             Trouble::Limit(_) => ErrorKind::Limit,
             _ => ErrorKind::Unexpected,
         }
@@ -240,7 +240,7 @@ impl<T: Text + ?Sized> Display for LexError<'_, T> {
         let Position { line, column, .. } = self.position;
         write!(f, "line {line}, column {column}: ")?;
         match self.trouble {
-            Trouble::Unfinished => f.write_str("the input ends inside the token \"")?,
+            Trouble::Unfinished(_) => f.write_str("the input ends inside the token \"")?,
             Trouble::Fault(fault) => return f.write_str(fault.message()),
             Trouble::Limit(limit) => return write!(f, "stopped at the `{}` limit", limit.option()),
             _ => f.write_str("no token matches \"")?,

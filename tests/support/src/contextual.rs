@@ -85,10 +85,13 @@ impl Contextual {
         let matches = (1..).zip(&self.tokens.0).filter_map(|(number, token)| {
             let length = *token.lengths(text).last()?;
             let is_a_literal = tokens().any(|it| it.is_literal && it.lengths(text) == [length]);
+            let mut names =
+                self.reserved.iter().flat_map(|&it| self.tokens.0[it - 1].lengths(text));
+            let mut others = tokens().flat_map(|it| it.lengths(text));
             let is_inside_a_word = token.is_literal
                 && text[..length].ends_with(char::is_alphanumeric)
-                && (tokens().flat_map(|it| it.lengths(text)))
-                    .any(|longer| longer > length && is_word(&text[length..longer]));
+                && (names.any(|longer| longer > length)
+                    || others.any(|longer| longer > length && is_word(&text[length..longer])));
             let can_be_taken = !(is_a_literal && self.reserved == Some(number) || is_inside_a_word)
                 && self.rules.can_complete(&format!("{sentence}{}", stand_in(number)));
             (token.is_skipped || can_be_taken).then_some((

@@ -43,7 +43,10 @@ impl Contexts {
             is_always_valid(token)
                 || terminals.contains(state, lexicon.tokens[token].alias.unwrap_or(token))
         };
-        let long: Vec<usize> = (0..count).filter(|&token| analysis.is_long[token]).collect();
+        // A reserved token stays, as it keeps literals from ending inside it.
+        let long: Vec<usize> = (0..count)
+            .filter(|&token| analysis.is_long[token] && !lexicon.tokens[token].is_reserved)
+            .collect();
         let shadowed: Vec<Vec<usize>> =
             long.iter().map(|&it| analysis.shadows.members(it)).collect();
         let leads = (0..count).map(|token| terminals.contains(line_start, token)).collect();

@@ -64,6 +64,7 @@ pub fn build<'t>(
         let bits = [
             (token.kind == TokenKind::Skipped, StatefulLexer::SKIPPED),
             (analysis.is_word[number], StatefulLexer::WORD),
+            (token.is_reserved, StatefulLexer::NAME),
             (acts, StatefulLexer::ACTS),
             (contexts.leads[number], StatefulLexer::LEADS),
             (token.then.is_some(), StatefulLexer::THEN),

@@ -14,6 +14,9 @@ use crate::lexer::nested::{NestedMemo, Reach};
 use crate::lexer::source::{Buffer, Trouble};
 use crate::utf8::{self, Decoded};
 
+/// How far past its token a function after `then` may look, and still say the same in a stream.
+const LOOKAHEAD: usize = 32;
+
 /// Why no token was cut.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Stop {
@@ -113,7 +116,9 @@ impl Chooser {
             }
         }
         match best {
-            Some((end, ..)) if end > length => Err(Stop::Trouble(Trouble::Unfinished, length)),
+            Some((end, _, pattern)) if end > length => {
+                Err(Stop::Trouble(unfinished(lexer, pattern), length))
+            }
             Some((end, _, pattern)) => Ok((pattern, end)),
             None => Err(failure.map_or_else(|| self.refusal(place), Ok).unwrap_or_else(|it| it)),
         }
@@ -186,7 +191,7 @@ impl Chooser {
             match reach.map_err(|limit| Stop::Trouble(Trouble::Limit(limit), end))? {
                 Reach::Ends(length) => end = place.start + length,
                 Reach::RunsOut if place.is_all => {
-                    return failed(Trouble::Unfinished, place.input.bytes.len());
+                    return failed(unfinished(lexer, pattern), place.input.bytes.len());
                 }
                 Reach::RunsOut => return Err(Stop::Wait),
                 Reach::Fails(length) => {
@@ -201,7 +206,7 @@ impl Chooser {
         }
     }
 
-    /// Whether `pattern` is a literal, and some token goes on from its `end` by word characters alone.
+    /// Whether `pattern` is a literal, and a name goes on from its `end`, or any token by word characters alone.
     #[inline]
     fn ends_inside_a_word(
         &mut self,
@@ -212,6 +217,10 @@ impl Chooser {
         let (lexer, text) = (place.lexer, place.input.bytes);
         if !lexer.has(pattern, StatefulLexer::WORD) {
             return Ok(false);
+        }
+        let is_a_name = |it: &Candidate| it.end > end && lexer.has(it.pattern, StatefulLexer::NAME);
+        if self.candidates.iter().any(is_a_name) {
+            return Ok(true);
         }
         if !self.word.contains(&end) {
             let length = text[end..].iter().take_while(|&&byte| is_in_word(byte)).count();
@@ -241,6 +250,12 @@ impl Chooser {
         self.word = self.word.start.saturating_sub(length)..self.word.end.saturating_sub(length);
         self.base = self.base.wrapping_add(length);
     }
+}
+
+#[inline]
+fn unfinished(lexer: &StatefulLexer<'_>, pattern: usize) -> Trouble {
+    let is_skipped = lexer.has(pattern, StatefulLexer::SKIPPED);
+    Trouble::Unfinished(if is_skipped { 0 } else { lexer.terminal(pattern, false) })
 }
 
 /// Whether a word goes on with this byte: a letter, a digit, `_`, or a part of any character past ASCII.
@@ -273,7 +288,7 @@ fn then(place: &mut Place<'_, '_>, pattern: usize, end: usize) -> Result<Extent,
     match more.map(|more| end.saturating_add(more)) {
         _ if splits => Err(Stop::Trouble(Trouble::Fault(Fault::InsideCharacter), end)),
         None if may_grow => Err(Stop::Wait),
-        Some(last) if may_grow && last >= known => Err(Stop::Wait),
+        Some(last) if may_grow && last.saturating_add(LOOKAHEAD) > known => Err(Stop::Wait),
         Some(last) if last <= known => Ok(Extent::Ends(last)),
         Some(_) if is_open => Ok(Extent::Ends(usize::MAX)),
         _ => Ok(Extent::Fails(None)),

@@ -249,7 +249,7 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
             }
             let given = match cut? {
                 Some((pattern, end)) => self.take(pattern, end, parser)?,
-                None => self.at_the_end()?,
+                None => self.at_the_end(parser)?,
             };
             if let Some(lexeme) = given {
                 return Ok(lexeme);
@@ -421,16 +421,19 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
         !self.is_skipped(pattern) && parser.can_take(self.terminal_of(pattern)) == Ok(false)
     }
 
-    /// The line end that the last line lacks, or nothing where dedents are now owed, or else the end.
-    fn at_the_end(&mut self) -> Result<Option<Lexeme>, Stop> {
+    /// The line end that the last line lacks, if the parser wants one; or nothing where dedents are now
+    /// owed; or else the end.
+    fn at_the_end(&mut self, parser: &mut dyn Viable) -> Result<Option<Lexeme>, Stop> {
         let (terminals, end) = (self.scanner.tables().layout, Lexeme::none(self.at));
         if self.begun.is_some() {
-            return Err(Stop::Trouble(Trouble::Unfinished, self.at));
+            return Err(Stop::Trouble(Trouble::Unfinished(0), self.at));
         }
         if terminals.is_empty() || self.layout.depth > 0 {
             return Ok(Some(end));
         }
-        if core::mem::replace(&mut self.layout.line, Line::Blank) == Line::Filled {
+        if core::mem::replace(&mut self.layout.line, Line::Blank) == Line::Filled
+            && parser.can_take(terminals.get(0)) != Ok(false)
+        {
             return Ok(Some(Lexeme { terminal: terminals.get(0), ..end }));
         }
         self.layout.close_all();

@@ -100,6 +100,8 @@ impl StatefulLexer<'_> {
     pub const THEN: usize = 256;
     /// It starts a token that recurs.
     pub const NESTED: usize = 512;
+    /// It is reserved, and so says what a word is.
+    pub const NAME: usize = 1024;
     /// The quick automaton's word is not enough for a pattern with any of these.
     pub(super) const NEEDS_CARE: usize = Self::CONTESTED | Self::WORD_IN_DOUBT | Self::ACTS;
 
