@@ -24,8 +24,9 @@ pub use crate::lexer::nested::{Nested, NestedCounter, NestedPushdown};
 #[cfg(feature = "alloc")]
 pub use crate::lexer::nested::{NestedMemo, Reach as NestedReach};
 pub use crate::lexer::{AnyScanner, Lexeme, Lexemes, Lexer, Lexing, Scanner, StaticLexing};
+pub use crate::lexer::{Contexts, Lists, StatefulLexer};
 #[cfg(feature = "alloc")]
-pub use crate::lexer::{Contexts, Lists, Stateful, StatefulLexer, StatefulScanner, TableScanner};
+pub use crate::lexer::{Stateful, StatefulScanner, TableScanner};
 pub use crate::nfa::{Masks, Nfa, NfaRun};
 pub use crate::pda::{Pda, PdaRun};
 pub use crate::prefilter::{Lead, Literals, Piece, Prefilter, Probe};

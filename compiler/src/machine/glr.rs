@@ -90,7 +90,9 @@ impl<'t> Parser<'t> {
         let terminals = match language.lexicon() {
             Some(lexicon) => {
                 let Language { unit, name, options, .. } = language;
-                let lexer = lexer::build(lexicon, *unit, name, Some(glr), budget, arena)?;
+                let first = &|state, terminal| glr.first_action(state, terminal);
+                let actions = Some(lexer::ParserActions { states: glr.first_reduce, first });
+                let lexer = lexer::build(lexicon, *unit, name, actions, budget, arena)?;
                 Terminals::Tokens(super::small::lexer(lexer, options, arena))
             }
             None => {

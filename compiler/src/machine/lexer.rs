@@ -5,12 +5,13 @@ use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Exceeded};
 use glush_notations::Name;
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::engines::{Glr, Lexer, StatefulLexer};
+use glush_runtime::engines::{Lexer, StatefulLexer};
 
 use super::arena::Arena;
 use super::counter::{self, CountedTokens, Refusal};
 use super::dfa::{self, FinalsLast};
 use super::size::TableBytes;
+pub use super::stateful::ParserActions;
 use super::stateful::{self, LEAST_PATIENCE};
 
 use crate::language::{Lexicon, TokenAutomaton, TokenKind, by_rank};
@@ -68,7 +69,7 @@ pub fn build<'t>(
     lexicon: &Lexicon,
     unit: Unit,
     name: &Name,
-    parser: Option<&Glr<'_>>,
+    parser: Option<ParserActions<'_>>,
     budget: &mut Budget,
     arena: &'t Arena,
 ) -> Result<LexerMachine<'t>, Diagnostic> {

@@ -13,7 +13,6 @@ pub(crate) mod nested;
 pub(crate) mod outside;
 mod scanner;
 mod source;
-#[cfg(feature = "alloc")]
 mod stateful;
 mod tables;
 mod tokenizer;
@@ -28,6 +27,7 @@ pub use scanner::{AnyScanner, Lexeme, Scanner};
 #[cfg(feature = "alloc")]
 pub use source::{Buffer, Closing, TokenSource, Trouble, Viable};
 pub use source::{Lexing, StaticLexing};
+pub use stateful::{Contexts, Lists, StatefulLexer};
 #[cfg(feature = "alloc")]
-pub use stateful::{Contexts, Lists, Stateful, StatefulLexer, StatefulScanner};
+pub use stateful::{Stateful, StatefulScanner};
 pub use tables::Lexer;

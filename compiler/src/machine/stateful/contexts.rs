@@ -5,13 +5,20 @@
 //! as any name does. Leaving out just those keeps the contexts few.
 
 use glush_automata::support::BitRows;
-use glush_runtime::engines::Glr;
 
 use super::analysis::Analysis;
 use crate::language::{Command, Lexicon, Origin, TokenKind};
 
 /// Each context can cost a copy of the automaton. Past this, a state takes one that leaves out less.
 const MAX_CONTEXTS: usize = 24;
+
+/// What a lexer needs to know of its parser.
+#[derive(Clone, Copy)]
+pub struct ParserActions<'p> {
+    pub states: usize,
+    /// By state and terminal: 0 for none, a state to shift to, or more for a reduction.
+    pub first: &'p dyn Fn(usize, usize) -> usize,
+}
 
 #[derive(Debug)]
 pub struct Contexts {
@@ -30,9 +37,9 @@ impl Contexts {
         Self { excluded: vec![Vec::new()], of_state: Vec::new(), leads }
     }
 
-    pub fn of(lexicon: &Lexicon, analysis: &Analysis, glr: &Glr<'_>) -> Self {
-        let (count, line_start) = (lexicon.tokens.len(), glr.first_reduce);
-        let terminals = valid_terminals(lexicon, glr);
+    pub fn of(lexicon: &Lexicon, analysis: &Analysis, parser: ParserActions<'_>) -> Self {
+        let (count, line_start) = (lexicon.tokens.len(), parser.states);
+        let terminals = valid_terminals(lexicon, parser);
         let is_always_valid = |number: usize| {
             let token = &lexicon.tokens[number];
             token.kind == TokenKind::Skipped
@@ -85,12 +92,12 @@ impl Contexts {
 
 /// The tokens on which each state has an action, in either of their forms. A last row has those of all
 /// the states that a token of the layout leads to.
-fn valid_terminals(lexicon: &Lexicon, glr: &Glr<'_>) -> BitRows {
-    let states = glr.first_reduce;
+fn valid_terminals(lexicon: &Lexicon, parser: ParserActions<'_>) -> BitRows {
+    let states = parser.states;
     let mut valid = BitRows::new(states + 1, lexicon.tokens.len());
     for state in 0..states {
         for (number, token) in lexicon.tokens.iter().enumerate() {
-            if glr.actions.get(state, number + 1) != 0 {
+            if (parser.first)(state, number + 1) != 0 {
                 valid.insert(state, number);
                 if let Origin::Adjacent(plain) = token.origin {
                     valid.insert(state, plain);
@@ -100,7 +107,7 @@ fn valid_terminals(lexicon: &Lexicon, glr: &Glr<'_>) -> BitRows {
     }
     for token in lexicon.layout.iter().flat_map(|it| [it.indent, it.dedent]) {
         for state in 0..states {
-            let action = glr.first_action(state, token + 1);
+            let action = (parser.first)(state, token + 1);
             if (1..states).contains(&action) {
                 valid.add_own(states, action);
             }

@@ -9,11 +9,12 @@ use glush_automata::finite::{Alphabet, StateId};
 use glush_automata::regex::Unit;
 use glush_automata::support::{Budget, Exceeded, Limit};
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::engines::{self as runtime, Glr, Lexer, Lists, StatefulLexer};
+use glush_runtime::engines::{self as runtime, Lexer, Lists, StatefulLexer};
 
 use self::analysis::Analysis;
 use self::automata::{Automata, Started, UNSURE};
 use self::contexts::Contexts;
+pub use self::contexts::ParserActions;
 use super::arena::Arena;
 use super::dfa::{self, FinalsLast};
 use crate::language::{Command, Lexicon, Rivals, Token, TokenKind};
@@ -26,7 +27,7 @@ pub fn build<'t>(
     lexicon: &Lexicon,
     unit: Unit,
     names: &'t [&'t str],
-    parser: Option<&Glr<'_>>,
+    parser: Option<ParserActions<'_>>,
     budget: &mut Budget,
     arena: &'t Arena,
 ) -> Result<Result<&'t StatefulLexer<'t>, Diagnostic>, Exceeded> {
@@ -43,7 +44,7 @@ pub fn build<'t>(
     }
     let analysis = Analysis::of(lexicon, unit, &rivals);
     let contexts = match parser.filter(|_| lexicon.is_contextual) {
-        Some(glr) => Contexts::of(lexicon, &analysis, glr),
+        Some(parser) => Contexts::of(lexicon, &analysis, parser),
         None => Contexts::none(lexicon),
     };
     let Automata { quick, full, matches, doubts } =

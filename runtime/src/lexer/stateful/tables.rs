@@ -1,4 +1,8 @@
 //! The tables of a stateful lexer.
+#![cfg_attr(
+    not(feature = "alloc"),
+    expect(dead_code, reason = "the compiler builds what only a heap can run")
+)]
 
 use crate::cells::Cells;
 use crate::dfa::Dfa;
