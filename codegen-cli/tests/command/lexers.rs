@@ -84,5 +84,5 @@ fn in_a_search_the_end_is_that_of_the_whole_text() {
     let ran = on("find", "Lines", &["-w", "a a\na aa"]);
     assert_eq!(ran.stdout.lines().filter(|line| line.ends_with(":aa")).count(), 1);
     assert_eq!(on("find", "Lines", &["-w", "a b"]).status, 1);
-    assert!(on("find", "Last", &["-w", "ab b"]).stderr.contains("leads to a `$`"));
+    assert_eq!(on("find", "Last", &["-w", "ab aab"]).stdout, "1:4:aab\n");
 }

@@ -6,7 +6,9 @@
 //! - In `body = "(" names ")" block "end"`, the `end` closes the keyword of `"function" name body`.
 
 use glush_grammars::lr::table::Table;
-use glush_grammars::{Symbol, derivable};
+use glush_grammars::{Production, Symbol, derivable};
+
+use crate::language::grammar::lower::Role;
 
 const MIRRORS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
 
@@ -29,7 +31,11 @@ enum Closes {
 
 impl Closers {
     /// `literals` has the text of each token that is one.
-    pub fn of(Table { settled, items, lr0, .. }: &Table, literals: &[Option<String>]) -> Self {
+    pub fn of(
+        Table { settled, items, lr0, .. }: &Table,
+        roles: &[Role],
+        literals: &[Option<String>],
+    ) -> Self {
         let mut openers = vec![false; literals.len()];
         if literals.is_empty() {
             return Self { closes: Vec::new(), openers };
@@ -40,18 +46,24 @@ impl Closers {
             Symbol::Terminal(set) => set.as_marker().filter(|&it| it < literals.len()),
             Symbol::Nonterminal(_) => None,
         };
-        let texts = |right: &[Symbol]| -> Vec<Option<&str>> {
-            right.iter().map(|symbol| literals[token(symbol)?].as_deref()).collect()
+        let texts = |Production { left, right }: &Production| -> Vec<Option<&str>> {
+            let mut texts: Vec<_> =
+                right.iter().map(|symbol| literals[token(symbol)?].as_deref()).collect();
+            let is_list = roles[settled.rules[left.index()].index()] == Role::List;
+            if is_list && right.first() == Some(&Symbol::Nonterminal(*left)) {
+                texts[0] = Some(EARLIER_ELEMENTS);
+            }
+            texts
         };
         let (mut all, mut closes_outer) = (Vec::new(), vec![false; cfg.nonterminals()]);
         for production in &cfg.productions {
-            let own = within(&texts(&production.right));
+            let own = within(&texts(production));
             closes_outer[production.left.index()] |= own.last() == Some(&Closes::Outer);
             all.push(own);
         }
         let mut of_item = vec![0; items.next.len()];
         for (number, (production, mut own)) in cfg.productions.iter().zip(all).enumerate() {
-            let (right, texts) = (&production.right, texts(&production.right));
+            let (right, texts) = (&production.right, texts(production));
             let rule_in =
                 |at: usize, set: &[bool]| right[at].nonterminal().is_some_and(|it| set[it.index()]);
             if let Some(keyword) = opener(&texts).filter(|&at| is_word(texts[at])) {
@@ -84,6 +96,9 @@ impl Closers {
     }
 }
 
+/// What stands for the list in `L → L x`, so that `x` is seen as the alternative that it was written as.
+const EARLIER_ELEMENTS: &str = "";
+
 /// These end or part things, and close nothing.
 fn is_separator(text: &str) -> bool {
     ["", ";", ",", ":", "=", "=>", "->"].contains(&text.trim())
@@ -95,8 +110,9 @@ fn is_word(text: Option<&str>) -> bool {
 
 /// The literal that begins a production. Of `local function`, that is the second.
 fn opener(texts: &[Option<&str>]) -> Option<usize> {
-    texts.first()?.filter(|text| !is_separator(text))?;
-    Some(texts.iter().take_while(|&&text| is_word(text)).count().saturating_sub(1))
+    let first = usize::from(texts.first() == Some(&Some(EARLIER_ELEMENTS)));
+    texts.get(first)?.filter(|text| !is_separator(text))?;
+    Some(first + texts[first..].iter().take_while(|&&text| is_word(text)).count().saturating_sub(1))
 }
 
 /// What each symbol closes, given the text of those that are literals.

@@ -34,7 +34,7 @@ pub fn build<'t>(
     let has_labels =
         rules.iter().any(|it| it.label.is_some()) || tokens.iter().any(|it| it.label.is_some());
     let literals: Vec<Option<String>> = tokens.iter().map(literal).collect();
-    let Closers { closes, openers } = Closers::of(table, &literals);
+    let Closers { closes, openers } = Closers::of(table, &lowered.roles, &literals);
     let has_corners = has_labels || tokens.len() >= Guide::SHORT_LIST;
     let forks = !actions.forks.is_empty();
     if !has_corners && !forks && closes.is_empty() {

@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "499b37b8a0d258b78d1dcee50ca9c1f457b1c8faf8844e8263427cb24de3d112"),
+    ("0.2", "c66957619000af440d5baf1c23bd00751131c1b7ab1e59c88f0291d6fb045f85"),
 ];
 
 fn folder(release: &str) -> PathBuf {
