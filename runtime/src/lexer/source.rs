@@ -171,7 +171,7 @@ impl Lexeme {
     }
 }
 
-/// What makes a [`TokenSource`] for each input.
+/// What makes a token source for each input.
 pub trait Lexing: Copy {
     /// What is remembered from one terminal to the next.
     type Source: TokenSource;
