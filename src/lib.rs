@@ -73,7 +73,9 @@
 #![warn(missing_docs)]
 
 #[cfg(feature = "alloc")]
-pub use glush_runtime::{Children, Descendants, EvaluateError, Node, Replacer, Tree, Visit, Walk};
+pub use glush_runtime::{
+    Children, Descendants, EvaluateError, Node, Repair, Replacer, Tree, Visit, Walk,
+};
 pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, PrefixStream, PrefixStreamOf,
     Recognizer, Split, Stream, StreamOf, Text,

@@ -16,6 +16,8 @@ pub use crate::error::{Error, Limit, labelled};
 pub use crate::glr::{
     Failure, Glr, GlrRun, Guide, Halt, Parser, Sink, Sparse, Terminals, TokenSession,
 };
+#[cfg(feature = "alloc")]
+pub use crate::glr::{MOST_ERRORS, Piece as RepairedPiece, PieceKind, Recovery, Repaired};
 pub use crate::kernel::{
     Kernel, Kernels, Loops, Packing, PairVectors, Pairs, Shifts, Shuffles, Speculative, Stencil,
 };

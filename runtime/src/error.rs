@@ -1,6 +1,8 @@
 //! Why an input was not accepted.
 
 #[cfg(feature = "alloc")]
+use alloc::string::ToString;
+#[cfg(feature = "alloc")]
 use alloc::{boxed::Box, format, string::String, vec::Vec};
 use core::fmt;
 use core::ops::Range;
@@ -10,6 +12,8 @@ use crate::expected::{Expected, Letter, List, MEMBERS_SHOWN, Member};
 use crate::labels::Labels;
 use crate::note::Note;
 use crate::position::Position;
+#[cfg(feature = "alloc")]
+use crate::repair::Repair;
 use crate::utf8::{self, Decoded};
 
 /// The three ways in which an input can fail.
@@ -204,6 +208,7 @@ pub(crate) struct Details {
     pub message: Option<String>,
     pub labels: Vec<&'static str>,
     pub notes: Vec<Note>,
+    pub repair: Option<Repair>,
 }
 
 /// The most bytes of a token that an error copies.
@@ -218,6 +223,26 @@ impl Error {
         error.kind = ErrorKind::Unexpected;
         error.details().message = Some(fault.message().into());
         error
+    }
+
+    /// How the parser went on, for an error of `parse_recovering` or `evaluate_recovering`. There is none
+    /// at a limit, or for wrong indentation.
+    #[must_use]
+    pub fn repair(&self) -> Option<&Repair> {
+        match &self.extra {
+            Extra::Details(details) => details.repair.as_ref(),
+            _ => None,
+        }
+    }
+
+    /// The same error, repaired as `other` is.
+    pub(crate) fn with_repair_of(mut self, other: &Self) -> Self {
+        // An automaton's labels would be lost with its table.
+        let (message, labels) = (self.message().to_string(), self.labels().collect());
+        let details = self.details();
+        (details.message, details.labels, details.repair) =
+            (Some(message), labels, other.repair().cloned());
+        self
     }
 
     pub(crate) fn position(&self) -> Position {

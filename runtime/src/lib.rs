@@ -38,6 +38,8 @@ mod pda;
 mod position;
 mod prefilter;
 mod recognizer;
+#[cfg(feature = "alloc")]
+mod repair;
 mod run;
 mod scope;
 mod search;
@@ -68,6 +70,8 @@ pub use lexer::outside::{ExternToken, ExternTokens, Guided, Next, guided};
 pub use lexer::tokens::{LexError, Lexeme, Tokens};
 pub use note::{Note, NoteKind};
 pub use recognizer::{PrefixStream, PrefixStreamOf, Recognizer, Stream, StreamOf};
+#[cfg(feature = "alloc")]
+pub use repair::Repair;
 #[cfg(feature = "alloc")]
 pub use search::Replacer;
 pub use search::{Groups, Match, Matches, Split};

@@ -43,6 +43,9 @@ named! {
         Fields = "fields",
         FindIn = "find_in",
         Matches = "matches",
+        ParseRecovering = "parse_recovering",
+        EvaluateRecovering = "evaluate_recovering",
+        Complete = "complete",
     }
 }
 

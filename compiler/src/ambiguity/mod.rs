@@ -1,7 +1,6 @@
 //! Conflicts and ambiguity, in the user's own terms: what `glush info` shows and `deny_ambiguity` refuses.
 
 mod advice;
-mod legible;
 pub mod nodes;
 pub mod notation;
 pub mod spelling;

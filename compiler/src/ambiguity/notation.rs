@@ -4,9 +4,9 @@ use glush_automata::regex::word::{append, quote};
 use glush_automata::regex::{CharSet, FIRST_MARKER, RuleId, Unit};
 use glush_grammars::Symbol;
 
-use super::spelling::letter_of;
 use crate::language::grammar::lower::{Lowered, Role};
 use crate::language::{Language, Origin, Token};
+use crate::machine::legible::letter_of;
 use crate::machine::lr;
 
 /// How many symbols, choices or ranges of a list are written out.

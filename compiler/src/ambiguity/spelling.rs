@@ -1,20 +1,14 @@
 //! From a word of terminals to an input that a user can type.
 
-use std::collections::{BTreeMap, VecDeque};
-
 use glush_automata::regex::word::append;
 use glush_automata::regex::{CharSet, Unit};
-use glush_runtime::engines::{Counted, Lexemes, Lexer, TableScanner};
+use glush_runtime::engines::{Lexemes, Lexer, TableScanner};
 
-use super::legible::legible;
 use super::stateful::Trials;
 use crate::language::{Language, TokenKind};
 use crate::machine::glr::{Parser, Terminals};
-
-/// The letter that stands for `set`.
-pub fn letter_of(set: &CharSet) -> u32 {
-    legible().find(|&letter| set.contains(letter)).or(set.first()).unwrap_or(0)
-}
+use crate::machine::legible::letter_of;
+use crate::machine::texts;
 
 pub enum Spelling<'t> {
     Letters(Unit),
@@ -43,7 +37,7 @@ impl<'t> Spelling<'t> {
             };
         }
         let lexer = machine.lexer;
-        let texts = shortest_texts(lexer);
+        let texts = texts::shortest(machine);
         let skipped =
             language.tokens().iter().zip(&texts).filter(|it| it.0.kind == TokenKind::Skipped);
         let mut gaps = vec![b" ".to_vec(), Vec::new()];
@@ -85,37 +79,4 @@ impl<'t> Spelling<'t> {
 pub fn lexes_as(lexer: &Lexer<'_>, text: &[u8], tokens: &[usize]) -> bool {
     let lexed = Lexemes::new(TableScanner(lexer), text).map(|lexeme| lexeme.terminal);
     lexed.eq(tokens.iter().map(|token| token + 1))
-}
-
-/// Searches the lexer's automaton breadth first.
-fn shortest_texts(lexer: &Lexer) -> Vec<Vec<u8>> {
-    let (dfa, alphabet) = (&lexer.dfa, &lexer.dfa.alphabet);
-    let long = (0..alphabet.run_starts.len()).map(|run| alphabet.run_starts.get(run) as u32);
-    let long = long.map(|letter| if char::from_u32(letter).is_some() { letter } else { 0xE000 });
-    let mut is_known = vec![false; alphabet.classes];
-    let letters: Vec<(u32, usize)> = (legible().chain(0..alphabet.single.len() as u32).chain(long))
-        .map(|letter| (letter, alphabet.class_of(letter)))
-        .filter(|&(_, class)| !std::mem::replace(&mut is_known[class], true))
-        .collect();
-    let mut texts = vec![Vec::new(); lexer.names.len()];
-    let start = Counted::at(dfa.start);
-    let mut sources: BTreeMap<Counted, (Counted, u32)> = BTreeMap::new();
-    let (mut pending, mut missing) = (VecDeque::from([start]), texts.len());
-    while let Some(now @ Counted { state, count }) = pending.pop_front().filter(|_| missing > 0) {
-        if dfa.is_final(state) && texts[lexer.terminal(state) - 1].is_empty() {
-            let way: Vec<_> =
-                std::iter::successors(sources.get(&now), |it| sources.get(&it.0)).collect();
-            missing -= 1;
-            let text = &mut texts[lexer.terminal(state) - 1];
-            way.iter().rev().for_each(|&&(_, letter)| append(letter, alphabet.unit, text));
-        }
-        for &(letter, class) in &letters {
-            let next = lexer.enter(dfa.step(state, class), count);
-            if next.state != 0 && next != start && !sources.contains_key(&next) {
-                sources.insert(next, (now, letter));
-                pending.push_back(next);
-            }
-        }
-    }
-    texts
 }

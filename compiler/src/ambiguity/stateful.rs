@@ -7,9 +7,9 @@ use glush_grammars::Symbol;
 use glush_grammars::shortlex::Shortlex;
 use glush_runtime::engines::{Glr, Lexeme, Stateful, StatefulLexer};
 
-use super::legible::legible;
 use crate::language::grammar::lower;
 use crate::language::{Command, Language, Lexicon, Token, TokenKind};
+use crate::machine::legible::legible;
 
 /// How many texts are tried for a pattern, as the first may be those of other tokens.
 const TEXTS: usize = 4;

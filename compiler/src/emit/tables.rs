@@ -9,7 +9,9 @@ use glush_runtime::engines::{
 };
 use glush_runtime::engines::{Contexts, Lists};
 #[cfg(feature = "grammars")]
-use glush_runtime::engines::{Cyk, Glr, Guide, Labels, Parts, Pda, Simulation, Sparse, Trace};
+use glush_runtime::engines::{
+    Cyk, Glr, Guide, Labels, Parts, Pda, Recovery, Simulation, Sparse, Trace,
+};
 use glush_runtime::engines::{Filter, Grams, Guards, Trie, Words};
 use glush_runtime::engines::{Member, Nested, NestedCounter, NestedPushdown, ShiftOr};
 use proc_macro2::{Literal, TokenStream};
@@ -95,6 +97,7 @@ constructors! {
 
 #[cfg(feature = "grammars")]
 constructors! {
+    Recovery => recovery(items, words, lengths, hints, insertions, texts);
     Trace => trace(alphabet, moves: rows(|it| it.alphabet.classes), start, links, events);
     Parts => parts(parts: rows(|_| 4), children, whole, classes, next: rows(|it| it.classes), flags);
     Simulation => simulation(alphabet, parts);

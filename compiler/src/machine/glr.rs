@@ -181,6 +181,24 @@ impl<'t> Parser<'t> {
 }
 
 impl Parser<'static> {
+    /// Repairs an input whose `first` error is known.
+    pub fn repair(
+        &self,
+        tables: &'static runtime::Recovery<'static>,
+        input: &[u8],
+        first: runtime::Error,
+    ) -> runtime::Repaired {
+        let (glr, code) = (self.glr, self.guide);
+        match self.terminals {
+            Terminals::Letters(terminals) => {
+                runtime::Parser { glr, terminals, code }.repair(tables, input, first)
+            }
+            Terminals::Tokens(tokens) => with_lexing!(tokens, |terminals| {
+                runtime::Parser { glr, terminals, code }.repair(tables, input, first)
+            }),
+        }
+    }
+
     /// Gives `sink` the chosen tree of `input`.
     pub fn parse(&self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let glr = self.glr;

@@ -3,6 +3,8 @@
 use std::rc::Rc;
 
 use glush_notations::diagnostic::Diagnostic;
+use glush_notations::options::Method;
+use glush_runtime::engines::Recovery;
 
 use super::direct::Plan;
 use super::direct::parser::{self as parser_code, Fragment};
@@ -12,10 +14,14 @@ use super::glr::{Parser, Terminals};
 use super::lazy_parser::LazyParser;
 use super::scanner::Scanner;
 use super::trees::{Builder, Trees};
-use super::{Compiled, Machine};
+use super::{Compiled, Machine, recovery};
 
 /// The most states that all the inlined copies of a lexer may have together.
 const MAX_COPIED_STATES: usize = 1_000;
+
+/// The methods that repair an input.
+const RECOVERING: [Method; 3] =
+    [Method::ParseRecovering, Method::EvaluateRecovering, Method::Complete];
 
 #[derive(Debug, Default)]
 pub struct GrammarMachines<'t> {
@@ -23,7 +29,9 @@ pub struct GrammarMachines<'t> {
     pub pda_code: Option<Plan<StackEffect>>,
     /// That of the recognizer, or one that only `parse` and `evaluate` run.
     pub parser: Option<PlannedParser<'t>>,
-    /// Whether any method runs on the tables of the whole grammar.
+    /// The tables of `parse_recovering`, `evaluate_recovering` and `complete`. An entry point has its grammar's.
+    pub recovery: Option<&'t Recovery<'t>>,
+    /// Whether any other method runs on the tables of the whole grammar.
     pub runs_parser: bool,
     /// Whether any needs at least its terminals.
     pub needs_parser: bool,
@@ -80,23 +88,36 @@ impl<'t> GrammarMachines<'t> {
         Ok(Self { runs_parser, needs_parser, ..machines })
     }
 
-    /// Adds the `parser`, if it or one of its `entries` needs that.
+    /// Adds the `recovery`, and the `parser` if it or one of its `entries` needs that.
     pub fn plan_parser(
         &mut self,
+        compiled: &Compiled<'t>,
         parser: &LazyParser<'_, 't>,
         entries: &[&Self],
     ) -> Result<(), Diagnostic> {
         let is_run = self.runs_parser || entries.iter().any(|it| it.runs_parser);
-        if self.needs_parser || entries.iter().any(|it| it.needs_parser) {
-            self.parser = Some(PlannedParser::of(parser.get()?, is_run));
+        let Compiled { language, arena, .. } = compiled;
+        let options = &language.options;
+        let is_asked = RECOVERING.iter().any(|&method| options.wants(method));
+        // Only one who names these methods is refused for want of a parser.
+        if is_asked
+            && language.regular().is_none()
+            && !language.is_extern()
+            && (options.methods.is_some() || parser.get().is_ok())
+        {
+            self.recovery = Some(recovery::build(language, &*parser.get()?, arena));
+        }
+        if self.needs_parser || self.recovery.is_some() || entries.iter().any(|it| it.needs_parser)
+        {
+            self.parser = Some(PlannedParser::of(parser.get()?, is_run, self.recovery.is_some()));
         }
         Ok(())
     }
 }
 
 impl<'t> PlannedParser<'t> {
-    fn of(tables: Rc<Parser<'t>>, is_run: bool) -> Self {
-        let code = tables.may_be_code.then(|| parser_code::plan(tables.glr)).flatten();
+    fn of(tables: Rc<Parser<'t>>, is_run: bool, recovers: bool) -> Self {
+        let code = (tables.may_be_code && is_run).then(|| parser_code::plan(tables.glr)).flatten();
         let fragments = code.iter().flat_map(|code| &code.fragments);
         let reads =
             fragments.filter(|it| matches!(it, Fragment::State { is_shifted: true, .. })).count();
@@ -111,6 +132,6 @@ impl<'t> PlannedParser<'t> {
                 (Some(Scanner::of(lexer)), reading)
             }
         };
-        Self { tables, is_run, scanner, code, reading }
+        Self { tables, is_run: is_run || recovers, scanner, code, reading }
     }
 }

@@ -55,8 +55,11 @@ impl<'t> ItemMachine<'t> {
                 compiled.arena,
             )?);
         }
-        grammar
-            .plan_parser(&parser, &Vec::from_iter(entries.iter().map(|it| &it.machine.grammar)))?;
+        grammar.plan_parser(
+            &compiled,
+            &parser,
+            &Vec::from_iter(entries.iter().map(|it| &it.machine.grammar)),
+        )?;
         drop(parser);
         Ok(Self { grammar, entries, searcher: searcher(&compiled)?, compiled })
     }

@@ -29,6 +29,8 @@ pub mod kernel;
 mod labels;
 #[cfg(feature = "grammars")]
 pub mod lazy_parser;
+#[cfg(feature = "grammars")]
+pub mod legible;
 pub mod lexer;
 #[cfg(feature = "grammars")]
 pub mod lr;
@@ -38,6 +40,8 @@ pub mod nfa;
 pub mod pda;
 pub mod prefilter;
 mod recognizer;
+#[cfg(feature = "grammars")]
+pub mod recovery;
 #[cfg(feature = "grammars")]
 pub mod run;
 pub mod scanner;
@@ -56,6 +60,8 @@ pub mod stretches;
 #[cfg(feature = "grammars")]
 pub mod tagged;
 pub mod tagger;
+#[cfg(feature = "grammars")]
+pub mod texts;
 #[cfg(feature = "grammars")]
 pub mod trees;
 #[cfg(feature = "grammars")]

@@ -40,6 +40,7 @@ mod precedence;
 mod prefilters;
 mod prefixes;
 mod readers;
+mod recovery;
 mod regular;
 mod sample;
 mod search;

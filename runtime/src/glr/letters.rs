@@ -7,7 +7,7 @@ use super::guide::Guide;
 use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
-use super::terminals::Terminals;
+use super::terminals::{Terminals, Vocabulary};
 use super::trail::Trail;
 use super::trial::Trial;
 use super::wording::reword;
@@ -39,8 +39,8 @@ impl Terminals for &'static Alphabet<'static> {
     }
 
     #[inline]
-    fn unit(self) -> Unit {
-        self.unit
+    fn vocabulary(self) -> Vocabulary {
+        Vocabulary::Letters(self)
     }
 
     #[inline(always)]

@@ -4,9 +4,16 @@ use super::driver::Driver;
 use super::guide::Guide;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
-use crate::alphabet::Unit;
+use crate::alphabet::{Alphabet, Unit};
 use crate::error::Error;
-use crate::lexer::TokenSource;
+use crate::lexer::{Lexer, TokenSource};
+
+/// What terminals are, for a message.
+#[derive(Clone, Copy, Debug)]
+pub enum Vocabulary {
+    Letters(&'static Alphabet<'static>),
+    Tokens(&'static Lexer<'static>),
+}
 
 /// What cuts an input into terminals: letter by letter, or with a lexer.
 pub trait Terminals: Copy {
@@ -16,8 +23,17 @@ pub trait Terminals: Copy {
     /// What is remembered from one terminal to the next.
     type Tokenizer: TokenSource;
 
+    /// What its terminals are.
+    fn vocabulary(self) -> Vocabulary;
+
     /// What a letter is.
-    fn unit(self) -> Unit;
+    #[inline]
+    fn unit(self) -> Unit {
+        match self.vocabulary() {
+            Vocabulary::Letters(alphabet) => alphabet.unit,
+            Vocabulary::Tokens(lexer) => lexer.alphabet().unit,
+        }
+    }
 
     /// A tokenizer at the start of its input.
     fn tokenizer(self) -> Self::Tokenizer;

@@ -8,11 +8,10 @@ use super::guide::Guide;
 use super::outlook::Outlook;
 use super::sink::{Halt, Sink};
 use super::tables::Glr;
-use super::terminals::Terminals;
+use super::terminals::{Terminals, Vocabulary};
 use super::token_error::{Scene, expected};
 use super::trail::Trail;
 use super::trial::Trial;
-use crate::alphabet::Unit;
 use crate::error::{Error, Limit};
 use crate::expected::Expected;
 use crate::lexer::{Buffer, Closing, Lexeme, Lexing, StaticLexing, TokenSource, Trouble};
@@ -35,8 +34,9 @@ impl<S: StaticLexing> Terminals for S {
         self.source()
     }
 
-    fn unit(self) -> Unit {
-        self.static_lexer().dfa.alphabet.unit
+    #[inline]
+    fn vocabulary(self) -> Vocabulary {
+        Vocabulary::Tokens(self.static_lexer())
     }
 
     #[inline(always)]

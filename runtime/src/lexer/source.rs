@@ -149,6 +149,20 @@ pub trait TokenSource: Clone {
         None
     }
 
+    /// Like [`next`](Self::next) on a whole input, for a lexeme that a repair deletes. It opens and closes nothing.
+    #[inline]
+    fn pass(&mut self, input: &mut Buffer<'_>, at: usize, parser: &mut impl Viable) -> Lexeme {
+        self.next(input, at, true, parser)
+    }
+
+    /// Goes on as if it had given `terminal`, which a repair inserts.
+    #[inline]
+    fn supply(&mut self, _terminal: usize) {}
+
+    /// The next call will start further on than the last lexeme ended.
+    #[inline]
+    fn leap(&mut self) {}
+
     /// Later calls will leave out the first `length` bytes of `input`, which lexemes have covered.
     #[inline(always)]
     fn forget(&mut self, _input: &[u8], _length: usize) {}

@@ -87,6 +87,11 @@ impl<S: AnyScanner> TokenSource for Tokenizer<S> {
         !self.is_careful
     }
 
+    #[inline]
+    fn leap(&mut self) {
+        *self = self.scanner.source();
+    }
+
     #[cfg(feature = "alloc")]
     fn inside(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> Option<Inside> {
         let lexer = self.scanner.tables();

@@ -80,6 +80,8 @@ pub type PdaRun<S, W = ()> = engines::PdaRun<'static, S, W>;
 pub type Prefilter = engines::Prefilter<'static>;
 pub type Program = engines::Program<'static>;
 pub type Reach = engines::Reach<'static>;
+#[cfg(feature = "alloc")]
+pub type Recovery = engines::Recovery<'static>;
 pub type SearchDfa = engines::SearchDfa<'static>;
 #[cfg(feature = "alloc")]
 pub type Shape<R> = engines::Shape<'static, R>;

@@ -7,7 +7,7 @@ use crate::engines::{
     Piece, Prefilter, Probe, Program, SearchDfa, Shifts, Shuffles, Speculative, Stencil, Unit,
 };
 #[cfg(feature = "alloc")]
-use crate::engines::{Contexts, Lists, Stateful, StatefulLexer};
+use crate::engines::{Contexts, Lists, Recovery, Stateful, StatefulLexer};
 #[cfg(feature = "alloc")]
 use crate::engines::{Cyk, Glr, Guide, Parser, Parts, Shape, Simulation, Sparse, Trace};
 use crate::engines::{Filter, Grams, Guards, Labels, Trie, Words};
@@ -342,6 +342,18 @@ pub const fn stateful_lexer(
         layout,
         memory,
     }
+}
+
+#[cfg(feature = "alloc")]
+pub const fn recovery(
+    items: Lists<'static>,
+    words: Lists<'static>,
+    lengths: Cells<'static>,
+    hints: Cells<'static>,
+    insertions: Cells<'static>,
+    texts: Lists<'static>,
+) -> Recovery<'static> {
+    Recovery { items, words, lengths, hints, insertions, texts }
 }
 
 #[cfg(feature = "alloc")]

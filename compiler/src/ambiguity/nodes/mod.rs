@@ -31,11 +31,12 @@ use self::difference::Writer;
 use self::network::Network;
 use self::square::{Bounds, Outcome};
 use self::weight::Weight;
-use super::spelling::{Spelling, letter_of};
+use super::spelling::Spelling;
 use crate::language::grammar::lower::Listing;
 use crate::language::grammar::nodes::Nodes;
 use crate::language::{Body, Language, NodeKind, Rule, Rules, lints};
 use crate::machine::glr::Parser;
+use crate::machine::legible::letter_of;
 
 /// The fraction of the `steps` limit for each step but the square, as a macro takes them on every build.
 const SHARE: u64 = 2;

@@ -20,6 +20,7 @@ use quote::quote;
 
 use super::scope::Scope;
 use super::stateful;
+use super::tables::Const;
 use crate::language::{Body, Language};
 use crate::machine::Machine;
 use crate::machine::item::{Entry, ItemMachine};
@@ -106,6 +107,12 @@ fn shared(
         declarations.extend(declaration);
         with_heap.extend(implementation);
     }
+    with_heap.extend(
+        grammar
+            .recovery
+            .map(Const)
+            .map(|it| quote!(static GLUSH_RECOVERY: glush_rt::Recovery = #it;)),
+    );
     // Their names cost time to write, so they are left out where no code would use them.
     let coded = grammar.parser.iter().filter(|it| it.code.is_some()).map(|it| &it.tables.lowered);
     let named = coded.chain(grammar.evaluation.iter().map(|it| &it.lowered)).next();

@@ -45,6 +45,8 @@ pub struct Rule {
     pub implied: bool,
     /// Whether it makes no node in a tree. Rules of one name make nodes of one kind.
     pub is_hidden: bool,
+    /// Whether recovery had best go on after it.
+    pub is_hint: bool,
     /// What an error calls it.
     pub label: Option<String>,
 }
@@ -64,6 +66,7 @@ impl Rule {
             is_canonical: false,
             implied: false,
             is_hidden: false,
+            is_hint: false,
             label: None,
         }
     }

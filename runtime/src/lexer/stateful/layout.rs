@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::tables::StatefulLexer;
 use crate::error::Fault;
 use crate::lexer::source::Trouble;
 use crate::slots::push_within;
@@ -53,6 +54,13 @@ pub(super) enum Change {
     Dedents,
 }
 
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    indentation: Indentation,
+    /// Whether a repair has seen to its end, so that it gives no dedent.
+    is_hidden: bool,
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Layout {
     pub line: Line,
@@ -61,19 +69,19 @@ pub(super) struct Layout {
     /// The dedents that the parser has not been given yet.
     pub owed: usize,
     /// The blocks that are open, but for the outermost.
-    levels: Vec<Indentation>,
+    levels: Vec<Block>,
 }
 
 impl Layout {
     #[inline]
     pub fn level(&self) -> Indentation {
-        self.levels.last().copied().unwrap_or_default()
+        self.levels.last().map_or(Indentation::default(), |block| block.indentation)
     }
 
     /// The dedents that would come if the input ended.
     #[inline]
     pub fn open_blocks(&self) -> usize {
-        self.levels.len() + self.owed
+        self.levels.iter().filter(|block| !block.is_hidden).count() + self.owed
     }
 
     #[inline]
@@ -82,7 +90,32 @@ impl Layout {
         self.levels.clear();
     }
 
-    /// Opens or closes blocks for a line that is indented otherwise than the last.
+    /// Notes a token that is not a line end.
+    #[inline(always)]
+    pub fn note_a_token(&mut self, lexer: &StatefulLexer<'_>, pattern: usize) {
+        self.line = Line::Filled;
+        self.depth += usize::from(lexer.has(pattern, StatefulLexer::OPENS));
+        self.depth -= usize::from(lexer.has(pattern, StatefulLexer::CLOSES) && self.depth > 0);
+    }
+
+    /// For an indent that a repair inserts.
+    #[inline]
+    pub fn add_a_block(&mut self) {
+        self.levels.push(Block { indentation: self.level(), is_hidden: false });
+    }
+
+    /// For an indent that a repair deletes, or a dedent that it inserts.
+    #[inline]
+    pub fn hide_a_block(&mut self) {
+        if self.owed > 0 {
+            self.owed -= 1;
+        } else if let Some(block) = self.levels.iter_mut().rfind(|block| !block.is_hidden) {
+            block.is_hidden = true;
+        }
+    }
+
+    /// Opens or closes blocks for a line that is indented otherwise than the last. After a fault, the line
+    /// counts as one of the block that it is nearest to.
     #[inline]
     pub fn move_to(&mut self, new: Indentation, memory: u64) -> Result<Change, Trouble> {
         let present = self.level();
@@ -90,17 +123,18 @@ impl Layout {
             if new.letters <= present.letters {
                 return Err(Trouble::Fault(Fault::Tabs));
             }
-            push_within(&mut self.levels, new, memory).map_err(Trouble::Limit)?;
+            let block = Block { indentation: new, is_hidden: false };
+            push_within(&mut self.levels, block, memory).map_err(Trouble::Limit)?;
             return Ok(Change::Indent);
         }
-        while new.columns < self.level().columns {
-            self.levels.pop();
-            self.owed += 1;
+        while let Some(block) = self.levels.pop_if(|block| new.columns < block.indentation.columns)
+        {
+            if new.columns > self.level().columns {
+                self.levels.push(Block { indentation: new, ..block });
+                return Err(Trouble::Fault(Fault::Dedent));
+            }
+            self.owed += usize::from(!block.is_hidden);
         }
-        match self.level() {
-            level if level == new => Ok(Change::Dedents),
-            level if level.columns == new.columns => Err(Trouble::Fault(Fault::Tabs)),
-            _ => Err(Trouble::Fault(Fault::Dedent)),
-        }
+        if self.level() == new { Ok(Change::Dedents) } else { Err(Trouble::Fault(Fault::Tabs)) }
     }
 }

@@ -37,6 +37,8 @@ pub struct StatefulSource<'t, S> {
     wasted: usize,
     /// A stream need not try again before its text is this long.
     wanted: usize,
+    /// Whether a repair deletes the token that is being cut.
+    is_passing: bool,
     trouble: Trouble,
     chooser: Chooser,
 }
@@ -125,6 +127,34 @@ impl<'t, S: StatefulScanner<'t>> TokenSource for StatefulSource<'t, S> {
         })
     }
 
+    fn pass(&mut self, input: &mut Buffer<'_>, at: usize, parser: &mut impl Viable) -> Lexeme {
+        self.is_passing = true;
+        let lexeme = self.next(input, at, true, parser);
+        self.is_passing = false;
+        let layout = self.scanner.tables().layout;
+        if !layout.is_empty() && lexeme.terminal == layout.get(1) {
+            self.layout.hide_a_block();
+        }
+        lexeme
+    }
+
+    fn supply(&mut self, terminal: usize) {
+        let lexer = self.scanner.tables();
+        self.is_calm = false;
+        match (0..lexer.layout.len()).find(|&at| lexer.layout.get(at) == terminal) {
+            Some(0) if self.layout.line == Line::Filled => self.layout.line = Line::Blank,
+            Some(0) => {}
+            Some(1) => self.layout.add_a_block(),
+            Some(_) => self.layout.hide_a_block(),
+            None => {
+                let pattern = lexer.pattern_of(self.token_of(terminal), self.mode);
+                // Where a command fails, the mode stays as it is.
+                _ = self.obey(pattern, &mut ());
+                self.layout.note_a_token(lexer, pattern);
+            }
+        }
+    }
+
     #[inline]
     fn forget(&mut self, input: &[u8], length: usize) {
         self.chooser.forget(self.scanner.tables(), input, length);
@@ -159,6 +189,7 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
             begun: None,
             wasted: 0,
             wanted: 0,
+            is_passing: false,
             trouble: Trouble::NoMatch,
             chooser: Chooser::default(),
         }
@@ -192,7 +223,10 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
             }
             Err(Stop::Trouble(trouble, end)) => {
                 let start = if trouble == Trouble::NoMatch { self.at } else { self.held() };
-                (self.trouble, self.at, self.begun) = (trouble, end, None);
+                // No text is to blame for wrong indentation, so a parser that recovers reads the token after all.
+                let is_indentation = matches!(trouble, Trouble::Fault(Fault::Dedent | Fault::Tabs));
+                (self.trouble, self.at, self.begun) =
+                    (trouble, if is_indentation { start } else { end }, None);
                 Lexeme { terminal: 0, start, end }
             }
         }
@@ -369,51 +403,50 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
     ) -> Result<Option<Lexeme>, Stop> {
         let lexer = self.scanner.tables();
         let (start, terminal) = (self.begun.unwrap_or(self.at), self.terminal_of(pattern));
-        let (is_skipped, mut is_a_part) = (self.is_skipped(pattern), false);
-        for command in lexer.commands.get(pattern) {
-            let mode = command / StatefulLexer::MODE;
-            let trouble = match command % StatefulLexer::MODE {
-                StatefulLexer::PUSH => {
-                    let outer = core::mem::replace(&mut self.mode, mode) as u32;
-                    push_within(&mut self.outer_modes, outer, lexer.memory)
-                        .err()
-                        .map(Trouble::Limit)
-                }
-                StatefulLexer::POP => match self.outer_modes.pop() {
-                    Some(outer) => {
-                        self.mode = outer as usize;
-                        None
-                    }
-                    // A closer that nothing opened is better called unexpected.
-                    None if self.is_refused(pattern, parser) => Some(Trouble::Refused(terminal)),
-                    None => Some(Trouble::Fault(Fault::LastMode)),
-                },
-                StatefulLexer::SWITCH => {
-                    self.mode = mode;
-                    None
-                }
-                _ => {
-                    is_a_part = true;
-                    None
-                }
-            };
-            trouble.map_or(Ok(()), |trouble| Err(Stop::Trouble(trouble, end)))?;
+        let is_skipped = self.is_skipped(pattern);
+        let is_a_part = lexer.commands.get(pattern).any(|it| it == StatefulLexer::MORE);
+        let is_deleted = self.is_passing && !is_skipped && !is_a_part && self.begun.is_none();
+        if !is_deleted {
+            self.obey(pattern, parser).map_err(|trouble| Stop::Trouble(trouble, end))?;
         }
         (self.at, self.begun) = (end, is_a_part.then_some(start));
-        let layout = &mut self.layout;
-        if lexer.is_line_end(pattern) && layout.depth == 0 {
-            layout.line = Line::Start;
-        } else if !is_skipped {
-            layout.line = Line::Filled;
-            layout.depth += usize::from(lexer.has(pattern, StatefulLexer::OPENS));
-            layout.depth -=
-                usize::from(lexer.has(pattern, StatefulLexer::CLOSES) && layout.depth > 0);
+        if lexer.is_line_end(pattern) && self.layout.depth == 0 {
+            self.layout.line = Line::Start;
+        } else if !is_skipped && !is_deleted {
+            self.layout.note_a_token(lexer, pattern);
         }
         if is_skipped || is_a_part {
             return Ok(None);
         }
         self.behind = Some(end);
         Ok(Some(Lexeme { terminal, start, end }))
+    }
+
+    /// Changes the mode as the commands of `pattern` say.
+    #[inline(always)]
+    fn obey(&mut self, pattern: usize, parser: &mut dyn Viable) -> Result<(), Trouble> {
+        let lexer = self.scanner.tables();
+        for command in lexer.commands.get(pattern) {
+            let mode = command / StatefulLexer::MODE;
+            self.mode = match command % StatefulLexer::MODE {
+                StatefulLexer::PUSH => {
+                    push_within(&mut self.outer_modes, self.mode as u32, lexer.memory)
+                        .map_err(Trouble::Limit)?;
+                    mode
+                }
+                StatefulLexer::POP => match self.outer_modes.pop() {
+                    Some(outer) => outer as usize,
+                    // A closer that nothing opened is better called unexpected.
+                    None if self.is_refused(pattern, parser) => {
+                        return Err(Trouble::Refused(self.terminal_of(pattern)));
+                    }
+                    None => return Err(Trouble::Fault(Fault::LastMode)),
+                },
+                StatefulLexer::SWITCH => mode,
+                _ => self.mode,
+            };
+        }
+        Ok(())
     }
 
     #[cold]

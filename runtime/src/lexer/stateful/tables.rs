@@ -4,6 +4,9 @@
     expect(dead_code, reason = "the compiler builds what only a heap can run")
 )]
 
+#[cfg(feature = "alloc")]
+use alloc::vec;
+
 use crate::cells::Cells;
 use crate::dfa::Dfa;
 use crate::lexer::nested::Nested;
@@ -21,7 +24,7 @@ pub struct Lists<'t> {
 
 impl Lists<'_> {
     #[inline]
-    pub(super) fn get(&self, list: usize) -> impl Iterator<Item = usize> + Clone {
+    pub(crate) fn get(&self, list: usize) -> impl Iterator<Item = usize> + Clone {
         (self.starts.get(list)..self.starts.get(list + 1)).map(|at| self.cells.get(at))
     }
 }
@@ -156,6 +159,32 @@ impl StatefulLexer<'_> {
     #[inline(always)]
     pub(super) const fn is_line_end(&self, pattern: usize) -> bool {
         !self.layout.is_empty() && self.layout.get(0) == pattern
+    }
+
+    /// A pattern that gives `terminal` in `mode`, or else its first.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn pattern_of(&self, terminal: usize, mode: usize) -> usize {
+        let (dfa, mut patterns) = (&self.full, 1..self.flags.len());
+        let gives = |pattern: usize| self.terminal(pattern, false) == terminal;
+        if !patterns.any(|it| {
+            it != terminal && gives(it) && self.commands.get(it).ne(self.commands.get(terminal))
+        }) {
+            return terminal;
+        }
+        let (mut is_seen, mut pending) =
+            (vec![false; dfa.next.len() / dfa.alphabet.classes], vec![self.full_start(mode, 0)]);
+        while let Some(state) = pending.pop() {
+            let matches = dfa.is_final(state).then(|| self.matches.get(self.ending(state)));
+            if let Some(pattern) =
+                matches.into_iter().flatten().map(|it| it / Self::PATTERN).find(|&it| gives(it))
+            {
+                return pattern;
+            }
+            let next = (0..dfa.alphabet.classes).map(|class| dfa.step(state, class));
+            pending.extend(next.filter(|&next| !core::mem::replace(&mut is_seen[next], true)));
+        }
+        terminal
     }
 
     /// The number in `matches` of a final state of `full`.

@@ -1,0 +1,18 @@
+//! Error recovery: from any input to terminals that the parser takes, and an error for each repair.
+//!
+//! It starts only after a parse has failed. A recognizer reads the input again, and at each error
+//! [`search`] finds the one edit after which it reads furthest. The terminals that result are then
+//! given to a sink as those of a right input would be. Steps are counted, not seconds, so the result
+//! is the same on every run.
+
+mod completion;
+mod describe;
+mod reading;
+mod repaired;
+mod repairer;
+mod search;
+mod tables;
+
+pub use repaired::{Piece, PieceKind, Repaired};
+pub use repairer::MOST_ERRORS;
+pub use tables::Recovery;
