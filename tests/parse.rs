@@ -157,3 +157,56 @@ fn a_huge_tree_of_empty_rules_meets_the_limit() {
     let error = Doubling.parse("").unwrap_err();
     assert_eq!((error.kind(), error.limit()), (ErrorKind::Limit, Some("memory")));
 }
+
+glush::grammar! {
+    grammar Calls {
+        skip " "+;
+        token name = r"[a-z]+";
+        all = call*;
+        pub call = name "(" argument ")" ";";
+        argument = name;
+    }
+
+    #[glush(nodes(key), methods(parse_recovering))]
+    grammar Pairs {
+        pairs = (key "=" r"[0-9]+" ";")+;
+        pub key = r"[a-z]+";
+    }
+}
+
+#[test]
+fn a_wrong_input_has_error_nodes_and_missing_ones() {
+    let outline = |input| Calls.parse_recovering(input).0.to_string();
+    let missing = "\
+all 0..4
+  call 0..4
+    name 0..1 \"f\"
+    MISSING argument 2..2
+      MISSING name 2..2";
+    assert_eq!(outline("f();"), missing);
+    assert!(outline("f(x;").ends_with("      name 2..3 \"x\"\n    MISSING call 3..3"));
+    assert!(outline(" ? f(x);").starts_with("all 1..8\n  ERROR 1..2 \"?\"\n  call 3..8\n"));
+    for (input, rule) in [("f(x) ? ;", CallsRule::Call), ("f(x); ?", CallsRule::All)] {
+        let tree = Calls.parse_recovering(input).0;
+        let error = tree.nodes().find(|node| node.is_error()).unwrap();
+        assert_eq!((error.text(), error.rule(), error.parent().unwrap().rule()), ("?", rule, rule));
+    }
+}
+
+#[test]
+fn every_kind_of_grammar_recovers() {
+    assert_eq!(Calls.parse_recovering("f(x);"), (Calls.parse("f(x);").unwrap(), Vec::new()));
+    let (tree, errors) = CallsCall.parse_recovering("f(x)");
+    assert_eq!((tree.rule(), &errors[0]), (CallsRule::Call, &CallsCall.check("f(x)").unwrap_err()));
+
+    let (tree, errors) = Lists.parse_recovering(b"[1,\xff2]");
+    assert_eq!(errors, [Lists.check(b"[1,\xff2]").unwrap_err()]);
+    assert_eq!(tree.nodes().find(|node| node.is_error()).unwrap().text(), b"\xff");
+
+    let tree = Pairs.parse_recovering("a=1;b2;").0;
+    assert_eq!(
+        tree.to_string(),
+        "pairs 0..7\n  key 0..1 \"a\"\n  key 4..5 \"b\"\n  MISSING pairs 5..5"
+    );
+    assert_eq!(PairsKey.parse_recovering("").0.to_string(), "MISSING key 0..0\n  MISSING key 0..0");
+}

@@ -31,6 +31,8 @@ pub struct GrammarMachines<'t> {
     pub parser: Option<PlannedParser<'t>>,
     /// The tables of `parse_recovering`, `evaluate_recovering` and `complete`. An entry point has its grammar's.
     pub recovery: Option<&'t Recovery<'t>>,
+    /// Whether it has any of those methods. An entry point then has a parser of its own.
+    pub recovers: bool,
     /// Whether any other method runs on the tables of the whole grammar.
     pub runs_parser: bool,
     /// Whether any needs at least its terminals.
@@ -71,7 +73,12 @@ impl<'t> GrammarMachines<'t> {
         {
             machines.pda_code = pushdown::plan(pda);
         }
-        machines.trees = match Trees::of(compiled, parser) {
+        // Only one who names these methods is refused for want of a parser.
+        machines.recovers = RECOVERING.iter().any(|&method| options.wants(method))
+            && language.regular().is_none()
+            && !language.is_extern()
+            && (options.methods.is_some() || parser.get().is_ok());
+        machines.trees = match Trees::of(compiled, parser, machines.recovers) {
             // Whoever draws a finite automaton wants its verdicts, and is not refused for want of trees.
             Err(_) if options.methods.is_none() && language.drawn().is_some() => None,
             trees => trees?,
@@ -97,14 +104,7 @@ impl<'t> GrammarMachines<'t> {
     ) -> Result<(), Diagnostic> {
         let is_run = self.runs_parser || entries.iter().any(|it| it.runs_parser);
         let Compiled { language, arena, .. } = compiled;
-        let options = &language.options;
-        let is_asked = RECOVERING.iter().any(|&method| options.wants(method));
-        // Only one who names these methods is refused for want of a parser.
-        if is_asked
-            && language.regular().is_none()
-            && !language.is_extern()
-            && (options.methods.is_some() || parser.get().is_ok())
-        {
+        if self.recovers {
             self.recovery = Some(recovery::build(language, &*parser.get()?, arena));
         }
         if self.needs_parser || self.recovery.is_some() || entries.iter().any(|it| it.needs_parser)

@@ -77,7 +77,8 @@ impl<'t> Entry<'t> {
             choose_sharing(&language, &|| parser.get(), arena)?;
         let compiled = Compiled { language, machine, reason, labels, arena };
         let (grammar, searcher) = (GrammarMachines::of(&compiled, parser)?, searcher(&compiled)?);
-        let is_needed = grammar.needs_parser || compiled.language.options.deny_ambiguity;
+        let is_needed =
+            grammar.needs_parser || grammar.recovers || compiled.language.options.deny_ambiguity;
         Ok(Self {
             shares_shape: grammar.trees.iter().zip(&whole.trees).any(|it| it.0.has_shape_of(it.1)),
             parser: is_needed.then(|| parser.get()).transpose()?,

@@ -2,6 +2,7 @@
 
 use glush_notations::diagnostic::Diagnostic;
 use glush_notations::options::Method;
+use glush_runtime::engines::Shape;
 
 use super::compiled::Compiled;
 use super::lazy_parser::LazyParser;
@@ -21,6 +22,15 @@ pub struct Trees<'t> {
     /// For an item that lists its nodes, what `visit` runs on.
     pub visitor: Option<Visitor>,
     pub fields: Vec<Field>,
+    pub recovering: Option<Recovering<'t>>,
+}
+
+/// What `parse_recovering` needs for a wrong input.
+#[derive(Debug)]
+pub struct Recovering<'t> {
+    /// That of the whole parser, unless the [`Builder`] has it.
+    pub shape: Option<Shape<'t, &'t str>>,
+    pub root: NodeKind,
 }
 
 #[derive(Debug)]
@@ -48,13 +58,15 @@ impl<'t> Trees<'t> {
     pub fn of(
         compiled: &Compiled<'t>,
         parser: &LazyParser<'_, 't>,
+        recovers: bool,
     ) -> Result<Option<Self>, Diagnostic> {
         let Compiled { language, arena, .. } = compiled;
         let options = &language.options;
         let is_visited = options.nodes.is_some()
             && (options.wants(Method::Visit) || options.wants(Method::Fields));
         let Body::Grammar(rules) = &language.body else { return Ok(None) };
-        if !is_visited && !options.wants(Method::Parse) {
+        let recovers = recovers && options.wants(Method::ParseRecovering);
+        if !is_visited && !recovers && !options.wants(Method::Parse) {
             return Ok(None);
         }
         let nodes = Nodes::of(language)?;
@@ -65,7 +77,17 @@ impl<'t> Trees<'t> {
                 (Builder::Parser(tables), Visitor::Tree(reason(&why)))
             }
         };
+        let recovering = match (&builder, nodes.root.filter(|_| recovers)) {
+            (_, None) => None,
+            (Builder::Parser(TreeTables { sparse: None, .. }), Some(root)) => {
+                Some(Recovering { shape: None, root })
+            }
+            (_, Some(root)) => {
+                Some(Recovering { shape: Some(shape::shape(&nodes, &*parser.get()?, arena)), root })
+            }
+        };
         Ok(Some(Self {
+            recovering,
             names: shape::names(&nodes, arena),
             builder,
             visitor: is_visited.then_some(visitor),

@@ -11,10 +11,33 @@ pub(super) const NONE: u32 = u32::MAX;
 pub(super) struct Record {
     pub start: u32,
     pub end: u32,
-    /// An index into the tree's `rules`.
+    /// Its [`kind`](Self::kind) and its flags.
     pub rule: u32,
     pub first_child: u32,
     pub next_sibling: u32,
+}
+
+impl Record {
+    /// A repair passed over its text.
+    pub const ERROR: u32 = 1 << 31;
+    /// A repair supplied it.
+    pub const MISSING: u32 = 1 << 30;
+    /// The lexer passed over its text.
+    pub const TRIVIA: u32 = 1 << 29;
+    pub const FLAGS: u32 = Self::ERROR | Self::MISSING | Self::TRIVIA;
+    /// The kind of a leaf that has none of its own, until it has a parent.
+    pub const OF_PARENT: u32 = !Self::FLAGS;
+
+    #[inline]
+    pub const fn leaf(rule: u32, start: u32, end: u32) -> Self {
+        Self { start, end, rule, first_child: NONE, next_sibling: NONE }
+    }
+
+    /// An index into the tree's `rules`.
+    #[inline]
+    pub const fn kind(&self) -> usize {
+        (self.rule & !Self::FLAGS) as usize
+    }
 }
 
 const _: () = assert!(size_of::<Record>() == 20);
@@ -41,6 +64,8 @@ pub struct Tree<'input, R: 'static, T: ?Sized = str> {
     pub(super) records: Vec<Record>,
     pub(super) rules: &'static [R],
     pub(super) input: &'input T,
+    /// Of the input. A record ends at `NONE` only if it spans an input that is too long for it.
+    pub(super) length: usize,
     pub(super) lines: Lines,
 }
 

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::arena::{NONE, Record, Tree};
 use super::records::{Records, grow};
+use crate::alphabet::Unit;
 use crate::cells::Cells;
 use crate::error::{Error, Found, Limit};
 use crate::glr::{Code, Failure, Halt, Parser, Sink, Terminals};
@@ -31,24 +32,43 @@ impl<R> Shape<'static, R> {
         parser: Parser<impl Terminals, impl Code>,
         input: &'input T,
     ) -> Result<Tree<'input, R, T>, Error> {
-        let Self { productions, terminals, .. } = *self;
-        let records = Records::new(parser.glr.memory, input.as_ref().len());
-        let mut builder = Builder { productions, terminals, records, symbols: Vec::new(), end: 0 };
-        match parser.parse(input.as_ref(), &mut builder) {
-            Ok(()) => {}
-            Err(Failure::Input(error)) => return Err(error),
-            Err(Failure::Sink) => unreachable!("a builder stops only at a limit"),
-        }
-        let unit = parser.terminals.unit();
-        if !terminals.is_empty()
-            && let Some(root) = (terminals.get(0) as u32).checked_sub(1)
-            && builder.adopt(root, builder.symbols[0]).is_err()
-        {
-            let end = Position::START.after(input.as_ref(), unit);
-            return Err(Error::at_limit(end, Found::End, Limit::Memory));
-        }
-        Ok(builder.records.into_tree(self.rules, input, unit))
+        let mut builder = self.builder(Records::new(parser.glr.memory, input.as_ref().len()));
+        parser.parse(input.as_ref(), &mut builder).map_err(error_of)?;
+        self.tree(builder.finish(), input, parser.terminals.unit())
     }
+
+    #[inline]
+    pub(super) fn builder(&self, records: Records) -> Builder {
+        let Self { productions, terminals, .. } = *self;
+        Builder { productions, terminals, records, symbols: Vec::new(), end: 0 }
+    }
+
+    /// The tree of a right input, unless there was no room for its last `records`.
+    #[inline]
+    pub(super) fn tree<'input, T: Text + ?Sized>(
+        &self,
+        records: Result<Records, Halt>,
+        input: &'input T,
+        unit: Unit,
+    ) -> Result<Tree<'input, R, T>, Error> {
+        let records = records.map_err(|_| no_room(input.as_ref(), unit))?;
+        Ok(records.into_tree(self.rules, input, unit))
+    }
+}
+
+#[inline]
+pub(super) fn error_of(failure: Failure) -> Error {
+    match failure {
+        Failure::Input(error) => error,
+        Failure::Sink => unreachable!("a builder stops only at a limit"),
+    }
+}
+
+/// The error for a tree that met the `memory` limit when all the input was read.
+#[cold]
+#[inline]
+pub(super) fn no_room(input: &[u8], unit: Unit) -> Error {
+    Error::at_limit(Position::START.after(input, unit), Found::End, Limit::Memory)
 }
 
 /// A symbol on the parser's stack.
@@ -63,10 +83,10 @@ struct Symbol {
 /// Until a record has a parent, its `next_sibling` is the number of records before its subtree.
 /// So the records that wait form a chain, which their parent turns round.
 #[derive(Debug)]
-struct Builder {
+pub(super) struct Builder {
     productions: Cells<'static>,
     terminals: Cells<'static>,
-    records: Records,
+    pub records: Records,
     symbols: Vec<Symbol>,
     /// Where the last terminal ended.
     end: u32,
@@ -83,6 +103,17 @@ fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
 }
 
 impl Builder {
+    /// All the records, once the parser has accepted.
+    #[inline]
+    pub fn finish(mut self) -> Result<Records, Halt> {
+        if !self.terminals.is_empty()
+            && let Some(root) = (self.terminals.get(0) as u32).checked_sub(1)
+        {
+            self.adopt(root, self.symbols[0])?;
+        }
+        Ok(self.records)
+    }
+
     /// Turns the chain of the records that wait round, and gives the first.
     #[inline(always)]
     fn link_children(&mut self, symbol: Symbol) -> u32 {

@@ -9,8 +9,10 @@ mod lines;
 mod node;
 mod outline;
 mod records;
+mod recover;
 mod tagged;
 mod walk;
+mod weave;
 
 pub use arena::Tree;
 pub use build::Shape;

@@ -66,14 +66,15 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
         (link != NONE).then_some(Self { index: link, ..self })
     }
 
-    /// The rule or the token.
+    /// The rule or the token. An error node has none, nor has a missing literal or letter, so these
+    /// say that of their parent.
     #[inline]
     #[must_use]
     pub fn rule(self) -> R
     where
         R: Copy,
     {
-        self.tree.rules[self.record().rule as usize]
+        self.tree.rules[self.record().kind()]
     }
 
     /// The bytes of the input from its first terminal to its last, so with no skipped text at
@@ -82,7 +83,34 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
     #[must_use]
     pub fn span(self) -> Range<usize> {
         let record = self.record();
-        record.start as usize..record.end as usize
+        record.start as usize..if record.end == NONE {
+            self.tree.length
+        } else {
+            record.end as usize
+        }
+    }
+
+    /// Whether it is a leaf for text that a [repair](crate::Repair) passed over.
+    #[inline]
+    #[must_use]
+    pub fn is_error(self) -> bool {
+        self.record().rule & Record::ERROR != 0
+    }
+
+    /// Whether a [repair](crate::Repair) supplied it: a token, a letter, or a rule that has no other
+    /// text. Its span is empty.
+    #[inline]
+    #[must_use]
+    pub fn is_missing(self) -> bool {
+        self.record().rule & Record::MISSING != 0
+    }
+
+    /// Whether it is a leaf for what the lexer skips, such as a blank or a comment. Only a `lossless`
+    /// tree has those.
+    #[inline]
+    #[must_use]
+    pub fn is_trivia(self) -> bool {
+        self.record().rule & Record::TRIVIA != 0
     }
 
     /// The rules and named tokens right below it, from left to right.

@@ -10,7 +10,7 @@ use crate::text::Text;
 /// Deeper lines give their depth as a number, or the output would be quadratic in the depth.
 const MOST_INDENTS: usize = 40;
 
-/// A line for each node, with its name and span. A leaf shows its text too.
+/// A line for each node, with its name and span. A leaf shows its text too, unless it is missing.
 fn outline<R: Copy, T: Text + ?Sized>(
     top: Node<'_, '_, R, T>,
     name: fn(&R, &mut Formatter<'_>) -> fmt::Result,
@@ -31,9 +31,12 @@ fn outline<R: Copy, T: Text + ?Sized>(
             1..=MOST_INDENTS => write!(f, "\n{}", &INDENTS[..2 * depth])?,
             _ => write!(f, "\n{INDENTS}[{depth}] ")?,
         }
-        name(&node.rule(), f)?;
+        if node.is_missing() {
+            f.write_str("MISSING ")?;
+        }
+        if node.is_error() { f.write_str("ERROR") } else { name(&node.rule(), f) }?;
         write!(f, " {:?}", node.span())?;
-        if node.first_child().is_none() {
+        if node.first_child().is_none() && !node.is_missing() {
             match node.text().to_str() {
                 Some(text) => write!(f, " {text:?}")?,
                 None => write!(f, " b\"{}\"", node.text().as_ref().escape_ascii())?,

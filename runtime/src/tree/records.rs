@@ -62,6 +62,7 @@ impl Records {
     ) -> Tree<'input, R, T> {
         self.all.last_mut().expect("the start rule makes a node").next_sibling = NONE;
         self.all.shrink_to(2 * self.all.len());
-        Tree { records: self.all, rules, input, lines: Lines::of(input.as_ref(), unit) }
+        let lines = Lines::of(input.as_ref(), unit);
+        Tree { records: self.all, rules, input, length: self.length, lines }
     }
 }

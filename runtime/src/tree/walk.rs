@@ -35,7 +35,7 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
 #[inline]
 pub fn visit<R: Copy, T: ?Sized>(tree: &Tree<'_, R, T>, mut sink: impl FnMut(R, Range<usize>)) {
     for record in &tree.records[..tree.records.len() - 1] {
-        sink(tree.rules[record.rule as usize], record.start as usize..record.end as usize);
+        sink(tree.rules[record.kind()], record.start as usize..record.end as usize);
     }
 }
 

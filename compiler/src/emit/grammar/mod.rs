@@ -8,6 +8,7 @@ mod outside;
 mod parser;
 mod parser_code;
 mod pda_code;
+mod recover;
 mod tree;
 mod visit;
 mod walker;
@@ -80,8 +81,8 @@ pub fn methods(
     };
     match entry {
         Some(Entry { parser, .. }) => {
-            with_heap
-                .extend(parser.as_deref().filter(|_| grammar.runs_parser).map(entries::parser));
+            let is_run = grammar.runs_parser || grammar.recovers;
+            with_heap.extend(parser.as_deref().filter(|_| is_run).map(entries::parser));
         }
         None => shared(scope, machine, writer.as_ref(), declarations, contents, &mut with_heap),
     }
@@ -154,6 +155,9 @@ fn trees(
         true => outside::parse(names, language.unit),
         false => tree::parse(names),
     }));
+    with_heap.extend(
+        trees.recovering.as_ref().map(|it| recover::parse_recovering(names, it, &variants)),
+    );
     if let Some(visitor) = trees.visitor.as_ref().filter(|_| !language.is_extern()) {
         let mut methods = TokenStream::new();
         methods.extend(options.wants(Method::Visit).then(|| fields::visit(names)));
@@ -185,6 +189,6 @@ pub fn stubs(
     contents.extend(evaluate::stub(scope.item, &scope.names.item));
     if let Some(rules) = tree::declared_names(scope.item) {
         declarations.extend((!is_entry).then(|| tree::rule_enum(scope, &rules)));
-        contents.extend(tree::stub(scope.names));
+        contents.extend([tree::stub(scope.names), recover::stub(scope.names)]);
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use glush_automata::support::Limit;
 use glush_notations::{Item, ItemKind};
+use glush_runtime::engines::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -102,6 +103,15 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> Tok
     }
 }
 
+/// `GLUSH_SHAPE`.
+pub fn shape(shape: &Shape<'_, &str>, rule: &Ident, variants: &[Ident]) -> TokenStream {
+    let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
+    quote! {
+        const GLUSH_SHAPE: glush_rt::Shape<#rule> =
+            glush_rt::table::shape(&[#(#rule::#variants),*], #productions, #terminals);
+    }
+}
+
 /// `glush_parse`, for a scope that has `GLUSH_PARSER`, or else `glush_walk` and `glush_check`.
 pub fn function(
     builder: &Builder<'_>,
@@ -110,9 +120,9 @@ pub fn function(
     rule: &Ident,
     variants: &[Ident],
 ) -> TokenStream {
-    let rules = quote!(&[#(#rule::#variants),*]);
     let (table, call) = match builder {
         Builder::Tagged(_, root) => {
+            let rules = quote!(&[#(#rule::#variants),*]);
             let (root, unit) = (root.0, Const(&language.unit));
             let memory = language.options.limits.get(Limit::Memory);
             let call = quote!(glush_rt::tree_by(glush_walk, glush_check, (#rules, #root), (#unit, #memory), input));
@@ -123,12 +133,8 @@ pub fn function(
         }
         Builder::Parser(tables @ TreeTables { shape, .. }) => {
             let (items, parser) = super::parser::of_trees(tables);
-            let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
-            let shape = quote!(glush_rt::table::shape(#rules, #productions, #terminals));
-            (
-                quote!(#items const GLUSH_SHAPE: glush_rt::Shape<#rule> = #shape;),
-                quote!(GLUSH_SHAPE.parse(#parser, input)),
-            )
+            let shape = self::shape(shape, rule, variants);
+            (quote!(#items #shape), quote!(GLUSH_SHAPE.parse(#parser, input)))
         }
     };
     quote! {
