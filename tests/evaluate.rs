@@ -1,6 +1,9 @@
 //! `evaluate`, through the real macros.
 #![cfg(all(feature = "macros", feature = "alloc"))]
 
+#[path = "evaluate/recovering.rs"]
+mod recovering;
+
 use std::cell::Cell;
 use std::collections::HashMap;
 use std::num::ParseIntError;

@@ -14,7 +14,7 @@ pub use crate::dfa_run::DfaRun;
 pub use crate::error::{Error, Limit, labelled};
 #[cfg(feature = "alloc")]
 pub use crate::glr::{
-    Failure, Glr, GlrRun, Guide, Halt, Parser, Sink, Sparse, Terminals, TokenSession,
+    Failure, Glr, GlrRun, Guide, Halt, Parser, Recover, Sink, Sparse, Terminals, TokenSession,
 };
 #[cfg(feature = "alloc")]
 pub use crate::glr::{MOST_ERRORS, Piece as RepairedPiece, PieceKind, Recovery, Repaired};

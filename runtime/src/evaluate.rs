@@ -170,6 +170,18 @@ impl<'input, T: Text + ?Sized, E> Symbols<'input, T, E> {
         let Position { line, column, .. } = Position::START.after(before, unit);
         Err(EvaluateError::Action { error, span, line, column })
     }
+
+    /// The syntax `errors`, and then that of the action that failed, if one has.
+    pub fn with_failure(&mut self, unit: Unit, errors: Vec<Error>) -> Vec<EvaluateError<E>> {
+        let failure = self.conclude(unit, Ok(())).err();
+        errors.into_iter().map(EvaluateError::Syntax).chain(failure).collect()
+    }
+}
+
+/// The result of `evaluate` as that of `evaluate_recovering`.
+#[inline]
+pub fn unrepaired<T, E>(result: Result<T, E>) -> (Option<T>, Vec<E>) {
+    result.map_or_else(|error| (None, alloc::vec![error]), |value| (Some(value), Vec::new()))
 }
 
 /// The input of a grammar over characters.

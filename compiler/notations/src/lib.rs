@@ -45,7 +45,7 @@ pub use merge::lacks_lexer;
 pub use model::LexerDeclarations;
 #[cfg(feature = "grammars")]
 pub use model::{
-    Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
+    Alternative, Completeness, ContextParameter, Grammar, Hint, Level, LexerSource, LrType,
     NameComparison, Parameter, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature,
     Spacing, Supply, UnitChoice, Written,
 };

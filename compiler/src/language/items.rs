@@ -146,6 +146,9 @@ pub fn undefined<'n>(
 ) -> Diagnostic {
     let error = Diagnostic::error(span, format!("`{name}` is undefined"));
     match did_you_mean(name, known) {
+        _ if name == "recover" => error.help(
+            "to give a broken rule its value, make it a whole alternative: `… | recover => { … };`",
+        ),
         None if name == "super" => {
             error.help("in the braces after an `include`, `super` is the rule that is replaced")
         }

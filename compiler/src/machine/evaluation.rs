@@ -27,21 +27,24 @@ pub struct Evaluation<'t> {
 }
 
 impl<'t> Evaluation<'t> {
-    /// `None` if the item has no `evaluate`.
+    /// `None` if the item has neither `evaluate` nor `evaluate_recovering`.
     pub fn of(
         compiled: &Compiled<'t>,
         parser: &LazyParser<'_, 't>,
     ) -> Result<Option<Self>, Diagnostic> {
         let language = &compiled.language;
         let Body::Grammar(rules) = &language.body else { return Ok(None) };
-        if !language.options.wants(Method::Evaluate) || rules.actions.signature.is_none() {
+        let methods = [Method::Evaluate, Method::EvaluateRecovering];
+        if !methods.iter().any(|&it| language.options.wants(it))
+            || rules.actions.signature.is_none()
+        {
             return Ok(None);
         }
         let lowered = match glr::lowered(language, &mut Budget::new(&language.options.limits)) {
             Ok(lowered) => lowered,
             Err(_) => parser.get()?.lowered.clone(),
         };
-        Ok(Evaluator::of(&rules.actions, &lowered, language.unit).map(|evaluator| {
+        Ok(Evaluator::of(rules, &lowered, language.unit).map(|evaluator| {
             let walker = walker(compiled, rules, &lowered, &evaluator, parser);
             Self { lowered, evaluator, walker }
         }))

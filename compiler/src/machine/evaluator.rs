@@ -9,6 +9,7 @@ use glush_automata::support::graph;
 use glush_grammars::{Production, Symbol, derivable};
 use glush_notations::Signature;
 
+use crate::language::Rules;
 use crate::language::grammar::actions::Actions;
 use crate::language::grammar::lower::Lowered;
 use crate::language::grammar::value::Value;
@@ -30,6 +31,17 @@ pub struct Evaluator {
     pub reductions: Vec<Option<Reduction>>,
     /// For each production, whether its span is needed, for a text or for the error of an action.
     pub keeps_span: Vec<bool>,
+    pub recovered: Vec<Recovered>,
+}
+
+/// A rule for which `recover` stands where it is broken.
+#[derive(Debug)]
+pub struct Recovered {
+    pub rule: RuleId,
+    /// Its own, of which there are some.
+    pub productions: Vec<usize>,
+    /// Where its value goes, if it has a type.
+    pub stack: Option<StackId>,
 }
 
 #[derive(Debug)]
@@ -56,7 +68,8 @@ pub struct Pop {
 
 impl Evaluator {
     /// `None` if the grammar has no types and no actions.
-    pub fn of(actions: &Actions, lowered: &Lowered, unit: Unit) -> Option<Self> {
+    pub fn of(rules: &Rules, lowered: &Lowered, unit: Unit) -> Option<Self> {
+        let actions = &*rules.actions;
         let signature = actions.signature.clone()?;
         let (stacks, stacks_of) = stacks(lowered, unit);
         let productions = 0..lowered.cfg.productions.len();
@@ -68,6 +81,7 @@ impl Evaluator {
             result: stacks_of[lowered.cfg.start.index()].first().copied(),
             reductions: reductions.collect(),
             keeps_span: lefts.map(|left| is_in_text[left] || signature.error.is_some()).collect(),
+            recovered: recovered(rules, lowered, &stacks_of),
             signature,
         })
     }
@@ -116,6 +130,17 @@ fn stacks(lowered: &Lowered, unit: Unit) -> (Vec<ValueType>, Vec<Vec<StackId>>) 
     let stacks_of = lowered.yields.iter().map(|all| all.iter().map(&mut stack_of).collect());
     let stacks_of = stacks_of.collect();
     (stacks, stacks_of)
+}
+
+fn recovered(rules: &Rules, lowered: &Lowered, stacks_of: &[Vec<StackId>]) -> Vec<Recovered> {
+    let mut recovered = Vec::new();
+    for (at, productions) in lowered.cfg.by_left().into_iter().enumerate() {
+        if rules.rules.get(at).is_some_and(|rule| rule.recovers) && !productions.is_empty() {
+            let (rule, stack) = (RuleId::new(at), stacks_of[at].first().copied());
+            recovered.push(Recovered { rule, productions, stack });
+        }
+    }
+    recovered
 }
 
 fn reduction(

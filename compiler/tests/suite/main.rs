@@ -42,6 +42,7 @@ mod prefixes;
 mod readers;
 mod recovery;
 mod regular;
+mod salvage;
 mod sample;
 mod search;
 mod search_oracle;

@@ -44,6 +44,7 @@ pub use ascent::{Ascent, Code, Scratch};
 pub use guide::Guide;
 pub use letters::GlrRun;
 pub use parser::{Failure, Parser};
+pub use recovery::Recover;
 pub use recovery::{MOST_ERRORS, Piece, PieceKind, Recovery, Repaired};
 pub use sink::{Halt, Sink};
 pub use tables::{Glr, Sparse};

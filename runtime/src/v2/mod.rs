@@ -14,10 +14,13 @@ use crate::engines;
 pub use crate::error::Error;
 #[cfg(feature = "alloc")]
 pub use crate::evaluate::{
-    EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, utf8_or, utf8_text,
+    EvaluateError, Symbols, byte_text, joined, pushed, reversed, syntax_error, unrepaired, utf8_or,
+    utf8_text,
 };
 #[cfg(feature = "alloc")]
-pub use crate::glr::{Ascent, Code, GlrRun, Halt, Parser, Scratch, Sink, Terminals, TokenSession};
+pub use crate::glr::{
+    Ascent, Code, GlrRun, Halt, Parser, Recover, Scratch, Sink, Terminals, TokenSession,
+};
 #[cfg(feature = "alloc")]
 pub use crate::lexer::StatefulScanner;
 #[cfg(feature = "alloc")]

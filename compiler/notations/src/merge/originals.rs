@@ -8,7 +8,9 @@ use std::collections::BTreeMap;
 use super::rules::definitions;
 use crate::diagnostic::{Diagnostic, Span, did_you_mean};
 use crate::model::MergeRole;
-use crate::{Alternative, Grammar, Lexing, Name, Rule, Term, TermKind, Then, TokenDefinition};
+use crate::{
+    Alternative, Grammar, Hint, Lexing, Name, Rule, Term, TermKind, Then, TokenDefinition,
+};
 
 const SUPER: &str = "super";
 
@@ -68,7 +70,13 @@ fn splice(rule: &mut Rule, original: &Rule) {
         && original.role != MergeRole::Pattern
         && let Some(at) = rule.alternatives.iter().position(is_bare)
     {
-        rule.alternatives.splice(at..=at, original.alternatives.iter().cloned());
+        let mut inherited = original.alternatives.clone();
+        for alternative in &mut inherited {
+            if let Some(Hint::Recover { depth }) = &mut alternative.hint {
+                *depth += 1;
+            }
+        }
+        rule.alternatives.splice(at..=at, inherited);
     }
 }
 

@@ -17,7 +17,7 @@ pub use document::{Assertion, Document, DocumentKind, Item, ItemKind, Relation, 
 pub(crate) use grammar::MergeRole;
 #[cfg(feature = "grammars")]
 pub use grammar::{
-    Alternative, Completeness, ContextParameter, Grammar, Level, LexerSource, LrType,
+    Alternative, Completeness, ContextParameter, Grammar, Hint, Level, LexerSource, LrType,
     NameComparison, Parameter, PrecedenceKind, PreferredTree, Purpose, Rule, Rust, Signature,
     Spacing, Supply, UnitChoice, Written,
 };

@@ -16,8 +16,8 @@ use self::parser::{YaccFile, YaccProduction};
 use self::symbols::SymbolTable;
 use crate::diagnostic::{Diagnostic, SourceId, Span};
 use crate::{
-    Alternative, Grammar, Level, LrType, Name, PrecedenceKind, PreferredTree, Purpose, Rule, Term,
-    TermKind,
+    Alternative, Grammar, Hint, Level, LrType, Name, PrecedenceKind, PreferredTree, Purpose, Rule,
+    Term, TermKind,
 };
 
 /// The grammar of a file, or none if it adds an error to `mistakes`.
@@ -122,7 +122,14 @@ fn rules(file: &YaccFile, symbols: &mut SymbolTable, warnings: &mut Vec<Diagnost
                 file.no_default_precedence.then(|| Term::choice(Vec::new(), production.place));
             let precedence = production.precedence.map(|token| symbols.term(token)).or(none);
             let plain = Alternative::new(Term::sequence(parts, production.place));
-            rule.alternatives.push(Alternative { precedence, position: Some(position), ..plain });
+            let hint =
+                production.right.iter().any(|it| symbols.is_error(it)).then_some(Hint::Resume);
+            rule.alternatives.push(Alternative {
+                precedence,
+                position: Some(position),
+                hint,
+                ..plain
+            });
         }
         rules.push(rule);
     }

@@ -79,6 +79,12 @@ impl<'t> SymbolTable<'t> {
         }
     }
 
+    /// Whether it is the token that marks where recovery goes on.
+    pub fn is_error(&self, token: &Token) -> bool {
+        matches!(&token.kind, TokenKind::Name(name)
+            if matches!(name.as_str(), "error" | "YYerror") && !self.rules.contains(name))
+    }
+
     pub fn term(&mut self, token: &Token) -> Term {
         let kind = match self.unaliased(token) {
             TokenKind::Name(name) if self.rules.contains(name) => TermKind::Name(name.clone()),

@@ -87,7 +87,12 @@ pub fn methods(
         None => shared(scope, machine, writer.as_ref(), declarations, contents, &mut with_heap),
     }
     with_heap.extend(language.is_extern().then(|| outside::check(scope.names, language.unit)));
-    with_heap.extend(writer.zip(grammar.evaluation.as_ref()).map(|it| it.0.evaluate(it.1)));
+    if let Some((writer, evaluation)) = writer.zip(grammar.evaluation.as_ref()) {
+        with_heap.extend(writer.evaluate(evaluation, language.options.wants(Method::Evaluate)));
+        if grammar.recovers && language.options.wants(Method::EvaluateRecovering) {
+            with_heap.extend(writer.evaluate_recovering(&evaluation.evaluator, check));
+        }
+    }
     contents.extend((!with_heap.is_empty()).then(|| quote!(glush_rt::if_alloc! { #with_heap })));
 }
 
@@ -129,6 +134,9 @@ fn shared(
         // Actions must see the user's names, so they stand outside the block that hides some.
         declarations.extend(writer.functions().map(|functions| scope.block(functions)));
         with_heap.extend(writer.sink(&evaluation.evaluator, productions));
+        if grammar.recovers && language.options.wants(Method::EvaluateRecovering) {
+            with_heap.extend(writer.recover(&evaluation.evaluator, productions));
+        }
         let others = entries.iter().flat_map(|it| &it.machine.grammar.evaluation);
         let walked = [evaluation].into_iter().chain(others).find(|it| it.walker.is_ok());
         with_heap.extend(walked.map(evaluate::Writer::lengths));

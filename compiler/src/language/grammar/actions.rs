@@ -29,6 +29,8 @@ pub struct Meanings {
     /// For an instance, the type that each `T` of an `x: T` stands for.
     pub arguments: Vec<(Ident, ValueType)>,
     pub alternatives: Vec<Meaning>,
+    /// Which of those is the action of `recover`. It comes after all that match anything.
+    pub recover: Option<usize>,
     /// What the rule's own grammar declares.
     pub error: Option<Rust>,
     pub context: Option<ContextParameter>,
@@ -126,7 +128,9 @@ impl Actions {
         let mut mistakes = Vec::new();
         for ((id, rule), arguments) in RuleId::all(rules.len()).zip(rules).zip(arguments) {
             let (name, value_type) = (names[id.index()], shapes.types[id.index()].clone());
-            let alternatives = rule.alternatives.iter().filter(|_| is_resolved(id)).map(|it| {
+            let recover = rule.recover.as_ref().filter(|it| it.action.is_some() && is_resolved(id));
+            let alternatives = rule.alternatives.iter().filter(|_| is_resolved(id));
+            let alternatives = alternatives.chain(recover).map(|it| {
                 let meaning = meaning(name, value_type.as_ref(), it, &shapes, context.as_ref());
                 meaning.map_err(|mistake| mistakes.push(mistake)).unwrap_or_default()
             });
@@ -134,8 +138,16 @@ impl Actions {
             if value_type.is_some() || alternatives.iter().any(|it| it.action.is_some()) {
                 let (written_type, error, context) =
                     (rule.value_type.clone(), error.clone(), context.clone());
-                let meanings =
-                    Meanings { value_type, written_type, arguments, alternatives, error, context };
+                let recover = recover.map(|_| rule.alternatives.len());
+                let meanings = Meanings {
+                    value_type,
+                    written_type,
+                    arguments,
+                    alternatives,
+                    recover,
+                    error,
+                    context,
+                };
                 self.rules.insert(id, meanings);
             }
         }

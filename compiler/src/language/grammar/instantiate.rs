@@ -180,7 +180,7 @@ impl<'g> Expander<'g, '_> {
         }
         // One with no instance is like any unused rule: its names must be defined, and it has its tokens.
         for rule in self.plain.rules.iter_mut().filter(|rule| !rule.parameters.is_empty()) {
-            (rule.parameters, rule.value_type) = (Vec::new(), None);
+            (rule.parameters, rule.value_type, rule.recover) = (Vec::new(), None, None);
             for alternative in &mut rule.alternatives {
                 let is_leaf = |it: &&Term| {
                     it.parts().is_empty() && !matches!(it.kind, TermKind::Parameter(_))

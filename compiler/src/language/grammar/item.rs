@@ -7,6 +7,7 @@ use glush_notations::diagnostic::Diagnostic;
 use glush_notations::{Grammar, Item, Term};
 
 use super::instantiate::instantiate;
+use super::recover::set_apart;
 use super::resolve::resolve;
 use super::rules::{Rule, Rules};
 use super::tokens::terminal;
@@ -21,7 +22,8 @@ pub fn language(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Language> {
     let unit = if item.options.bytes { Unit::Byte } else { grammar.unit };
-    let expanded = instantiate(grammar, items, &item.options.limits);
+    let apart = set_apart(item, grammar, items).map_err(|it| diagnostics.extend(it)).ok()?;
+    let expanded = instantiate(&apart, items, &item.options.limits);
     let (plain, instances) = expanded.map_err(|mistakes| diagnostics.extend(mistakes)).ok()?;
     let mut found = Vec::new();
     let rules = resolve(item, &plain, &instances, unit, items, &mut found);

@@ -17,6 +17,7 @@ mod lexing;
 pub mod lower;
 pub mod nodes;
 mod precedence;
+mod recover;
 mod resolve;
 mod restriction;
 pub mod rules;

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use glush_automata::regex::{Expr, Kind, RuleId, Unit};
 use glush_automata::support::Limits;
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Completeness, Grammar, Item, Supply, Term, TermKind, Valuation};
+use glush_notations::{Completeness, Grammar, Hint, Item, Supply, Term, TermKind, Valuation};
 
 use super::actions::Actions;
 use super::boolean::Operands;
@@ -70,6 +70,12 @@ pub fn resolve(
             .map(|rule| Rule {
                 implied: rule.implied,
                 is_hidden: rule.is_hidden,
+                is_hint: rule.recover.is_some()
+                    || rule.alternatives.iter().any(|it| it.hint == Some(Hint::Resume)),
+                recovers: rule
+                    .recover
+                    .iter()
+                    .any(|it| it.action.is_some() || rule.value_type.is_none()),
                 label: rule.label.clone(),
                 ..Rule::new(rule.name.clone(), Vec::new())
             })

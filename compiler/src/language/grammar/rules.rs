@@ -47,6 +47,8 @@ pub struct Rule {
     pub is_hidden: bool,
     /// Whether recovery had best go on after it.
     pub is_hint: bool,
+    /// Whether `recover` stands for it where it is broken, so that the rule above it is not.
+    pub recovers: bool,
     /// What an error calls it.
     pub label: Option<String>,
 }
@@ -67,6 +69,7 @@ impl Rule {
             implied: false,
             is_hidden: false,
             is_hint: false,
+            recovers: false,
             label: None,
         }
     }

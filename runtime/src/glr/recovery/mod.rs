@@ -10,9 +10,11 @@ mod describe;
 mod reading;
 mod repaired;
 mod repairer;
+mod salvage;
 mod search;
 mod tables;
 
 pub use repaired::{Piece, PieceKind, Repaired};
 pub use repairer::MOST_ERRORS;
+pub use salvage::Recover;
 pub use tables::Recovery;

@@ -7,7 +7,7 @@ use crate::glush::attributes::rust_tokens;
 use crate::glush::cursor::Cursor;
 use crate::glush::terms::TermParser;
 use crate::glush::token::TokenKind;
-use crate::{Alternative, Rust, Term};
+use crate::{Alternative, Hint, Rust, Term, TermKind};
 
 /// Reads the right side of a rule, and its `;`.
 pub(super) fn alternatives(cursor: &mut Cursor, terms: TermParser) -> Parsed<Vec<Alternative>> {
@@ -28,6 +28,8 @@ pub(super) fn alternatives(cursor: &mut Cursor, terms: TermParser) -> Parsed<Vec
         .map(|(term, (precedence, action))| Alternative {
             precedence,
             action,
+            hint: matches!(&term.kind, TermKind::Name(name) if name == "recover")
+                .then_some(Hint::Recover { depth: 0 }),
             ..Alternative::new(term)
         })
         .collect())

@@ -85,8 +85,9 @@ impl Grammar {
 
     /// Nothing, if no rule has a type or an action.
     pub fn signature(&self) -> Option<Signature> {
-        let acts =
-            |rule: &Rule| rule.alternatives.iter().any(|alternative| alternative.action.is_some());
+        let acts = |rule: &Rule| {
+            rule.alternatives.iter().chain(&rule.recover).any(|it| it.action.is_some())
+        };
         let start = self.start.as_ref().map_or(self.rules.first(), |start| self.rule(&start.text));
         self.rules.iter().any(|rule| rule.value_type.is_some() || acts(rule)).then(|| Signature {
             value: start.and_then(|rule| rule.value_type.clone()),

@@ -15,6 +15,6 @@ pub use conventions::{
 };
 pub use declarations::Grammar;
 pub(crate) use rule::MergeRole;
-pub use rule::{Alternative, Level, Parameter, PrecedenceKind, Rule};
+pub use rule::{Alternative, Hint, Level, Parameter, PrecedenceKind, Rule};
 pub use rust::{ContextParameter, Rust, Signature};
 pub use written::Written;

@@ -9,6 +9,8 @@ use crate::model::{Name, Term, TermKind};
 pub struct Rule {
     pub name: Name,
     pub alternatives: Vec<Alternative>,
+    /// Its `recover`, once names are resolved so far as to tell that from the `alternatives`.
+    pub recover: Option<Alternative>,
     /// Whether the notation supplied it, as ABNF does its core rules.
     pub implied: bool,
     /// Whether it makes no node in a tree.
@@ -69,6 +71,19 @@ pub struct Alternative {
     pub span_variable: Option<proc_macro2::Ident>,
     /// Its place among the alternatives of all rules, where the earlier of two reductions wins.
     pub position: Option<usize>,
+    pub hint: Option<Hint>,
+}
+
+/// What an alternative says of error recovery.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hint {
+    /// Recovery had best go on after its rule.
+    Resume,
+    /// Unless its one name is defined, it says so too, and stands for its rule where that is broken.
+    Recover {
+        /// How many `super`s have passed it on.
+        depth: u32,
+    },
 }
 
 /// Operators that bind equally tightly.
@@ -86,6 +101,7 @@ impl Rule {
         Self {
             name,
             alternatives: terms.into_iter().map(Alternative::new).collect(),
+            recover: None,
             implied: false,
             is_hidden: false,
             is_entry: false,
@@ -115,7 +131,14 @@ impl Rule {
 
 impl Alternative {
     pub(crate) fn new(term: Term) -> Self {
-        Self { term, precedence: None, action: None, span_variable: None, position: None }
+        Self {
+            term,
+            precedence: None,
+            action: None,
+            span_variable: None,
+            position: None,
+            hint: None,
+        }
     }
 
     pub(crate) fn is_prose(&self) -> bool {

@@ -1,10 +1,10 @@
-//! The signature and the documentation of `evaluate` and `evaluate_prefix`.
+//! The signature and the documentation of `evaluate` and of the methods like it.
 
 use glush_notations::{Item, ItemKind, Signature};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::types::{or_unit, result_of, result_type};
+use super::types::{error_type, or_unit, result_of, result_type};
 use crate::emit::recognizer::split_at_prefix;
 
 pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
@@ -43,6 +43,23 @@ pub fn method(signature: &Signature, body: TokenStream) -> TokenStream {
     }
 }
 
+pub fn recovering(signature: &Signature, body: TokenStream) -> TokenStream {
+    let (value, error) = (or_unit(signature.value.as_ref()), error_type(signature));
+    let (name, context) = match signature.context.as_ref().map(|context| &context.value_type) {
+        Some(context) => (quote!(evaluate_recovering_with), quote!(, context: &mut #context)),
+        None => (quote!(evaluate_recovering), quote!()),
+    };
+    quote! {
+        /// The value of any input, in which `recover` stands for broken rules, and all its errors.
+        ///
+        /// There is no value if the start rule stays broken, an action fails or a limit is met.
+        #[allow(private_interfaces, clippy::type_complexity)]
+        pub fn #name<'input>(&self, input: &'input (impl glush_rt::Input + ?::core::marker::Sized) #context) -> (::core::option::Option<#value>, glush_rt::Vec<#error>) {
+            #body
+        }
+    }
+}
+
 /// The method of an item whose tokens come from the user's own lexer.
 pub fn on_tokens(signature: &Signature, parameters: TokenStream, body: TokenStream) -> TokenStream {
     let result = result_type(signature);
@@ -67,10 +84,14 @@ pub fn on_tokens(signature: &Signature, parameters: TokenStream, body: TokenStre
 pub fn stub(item: &Item, name: &Ident) -> TokenStream {
     let body = quote!(::core::unreachable!());
     let methods = match (&item.signature, &item.kind) {
-        (Some(signature), _) => method(signature, body),
+        (Some(signature), _) => {
+            TokenStream::from_iter([method(signature, body.clone()), recovering(signature, body)])
+        }
         (None, ItemKind::Broken) => quote! {
             fn evaluate<T>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input)) -> ::core::result::Result<T, glush_rt::Error> { #body }
             fn evaluate_with<T, C>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input), _: C) -> ::core::result::Result<T, glush_rt::Error> { #body }
+            fn evaluate_recovering<T>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input)) -> (::core::option::Option<T>, glush_rt::Vec<glush_rt::Error>) { #body }
+            fn evaluate_recovering_with<T, C>(&self, _: &(impl ?::core::marker::Sized + glush_rt::Input), _: C) -> (::core::option::Option<T>, glush_rt::Vec<glush_rt::Error>) { #body }
             fn evaluate_prefix<'input, T, I: ?::core::marker::Sized + glush_rt::Input>(&self, _: &'input I) -> ::core::result::Result<(T, &'input I::Text), glush_rt::Error> { #body }
             fn evaluate_prefix_with<'input, T, I: ?::core::marker::Sized + glush_rt::Input, C>(&self, _: &'input I, _: C) -> ::core::result::Result<(T, &'input I::Text), glush_rt::Error> { #body }
         },

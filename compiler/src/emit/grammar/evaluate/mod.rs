@@ -2,6 +2,7 @@
 
 mod actions;
 mod method;
+mod recovering;
 mod sink;
 mod types;
 

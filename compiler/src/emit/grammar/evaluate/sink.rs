@@ -47,8 +47,9 @@ impl Writer<'_> {
     }
 
     /// `evaluate`, for a scope that has the [`sink`](Self::sink), and `GLUSH_PARSER` or `glush_check`.
-    pub fn evaluate(&self, evaluation: &Evaluation<'_>) -> TokenStream {
-        let Evaluation { evaluator: Evaluator { signature, stacks, result, .. }, walker, .. } =
+    /// Unless it `is_wanted`, there is only the function behind it.
+    pub fn evaluate(&self, evaluation: &Evaluation<'_>, is_wanted: bool) -> TokenStream {
+        let Evaluation { evaluator: evaluator @ Evaluator { signature, .. }, walker, .. } =
             evaluation;
         let text = match self.unit {
             Unit::Char if walker.is_ok() => quote!(glush_rt::utf8_or(glush_check, input)?),
@@ -66,29 +67,36 @@ impl Writer<'_> {
         };
         let parser = quote!(, glr: glush_rt::Parser<impl glush_rt::Terminals, impl glush_rt::Code>);
         let (name, parser) = (self.name, self.token_enum.map(|_| parser));
-        let (parameter, context) = match signature.context.as_ref().map(|it| &it.value_type) {
-            Some(value_type) => (Some(quote!(, context: &mut #value_type)), quote!(context)),
-            None => (None, quote!(context: &mut ())),
-        };
-        let value = match result.map(stack) {
-            Some(stack) => quote!(values.#stack.pop()),
-            None => quote!(()),
-        };
+        let context = signature.context.as_ref().map(|it| &it.value_type);
+        let parameter = context.map(|value_type| quote!(, context: &mut #value_type));
+        let (values, value) = Self::values_and_result(evaluator);
         let narrow = signature.error.is_none().then(|| quote!(.map_err(glush_rt::syntax_error)));
         let (text, result) = (types::text_type(self.unit), types::result_type(signature));
-        let (names, run) = (StackId::all(stacks.len()).map(stack), self.run(evaluation));
+        let (method, run) =
+            (is_wanted.then(|| quote!(impl #name { #method })), self.run(evaluation));
         quote! {
             fn glush_evaluate<'input>(text: &'input #text #parameter #parser) -> #result {
-                let mut values = GlushValues {
-                    symbols: glush_rt::Symbols::new(text),
-                    #context,
-                    #(#names: ::core::default::Default::default(),)*
-                };
+                let mut values = #values;
                 #run #narrow?;
                 ::core::result::Result::Ok(#value)
             }
-            impl #name { #method }
+            #method
         }
+    }
+
+    /// A new sink for `text`, and the value that the start rule leaves in `values`.
+    pub(super) fn values_and_result(evaluator: &Evaluator) -> (TokenStream, TokenStream) {
+        let Evaluator { signature, stacks, result, .. } = evaluator;
+        let context = signature.context.is_none().then(|| quote!(: &mut ()));
+        let names = StackId::all(stacks.len()).map(stack);
+        let values = quote! {
+            GlushValues {
+                symbols: glush_rt::Symbols::new(text),
+                context #context,
+                #(#names: ::core::default::Default::default(),)*
+            }
+        };
+        (values, result.map(stack).map_or_else(|| quote!(()), |it| quote!(values.#it.pop())))
     }
 
     /// What the sink needs if a tagged automaton tells it of the reductions.
@@ -219,7 +227,7 @@ impl Writer<'_> {
     }
 }
 
-fn stack(stack: StackId) -> Ident {
+pub(super) fn stack(stack: StackId) -> Ident {
     format_ident!("stack_{}", stack.index())
 }
 

@@ -93,8 +93,13 @@ pub fn result_type(signature: &Signature) -> TokenStream {
 
 /// A `Result` of `value`, with the error of `evaluate`.
 pub fn result_of(value: TokenStream, signature: &Signature) -> TokenStream {
+    let error = error_type(signature);
+    quote!(::core::result::Result<#value, #error>)
+}
+
+pub fn error_type(signature: &Signature) -> TokenStream {
     match &signature.error {
-        Some(error) => quote!(::core::result::Result<#value, glush_rt::EvaluateError<#error>>),
-        None => quote!(::core::result::Result<#value, glush_rt::Error>),
+        Some(error) => quote!(glush_rt::EvaluateError<#error>),
+        None => quote!(glush_rt::Error),
     }
 }
