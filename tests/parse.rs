@@ -210,3 +210,66 @@ fn every_kind_of_grammar_recovers() {
     );
     assert_eq!(PairsKey.parse_recovering("").0.to_string(), "MISSING key 0..0\n  MISSING key 0..0");
 }
+
+/// `[==[` ends at `]==]`.
+fn long_end(text: &str, rest: &str) -> Option<usize> {
+    let closer = text.replace('[', "]");
+    Some(rest.find(&closer).map_or(usize::MAX, |at| at + closer.len()))
+}
+
+glush::grammar! {
+    #[glush(lossless, nodes(name))]
+    grammar Spelled {
+        skip " "+ | comment;
+        skip r"\[=*\[" then long_end;
+        token comment = r"#[^\n]*";
+        token name = r"[a-z]+";
+        sum = product ("+" product)*;
+        pub product = name ("*" name)*;
+    }
+
+    #[glush(lossless)]
+    grammar Letters { pair = "(" text "," text ")"; text = r"[a-z]+"; }
+
+    #[glush(lossless)]
+    grammar Given { extern token number; sum = number "+" number; }
+}
+
+fn leaves<'input, R: Copy>(tree: &Tree<'input, R>) -> Vec<(R, &'input str)> {
+    let leaves = tree.nodes().filter(|node| node.children().next().is_none());
+    leaves.map(|leaf| (leaf.rule(), leaf.text())).collect()
+}
+
+#[test]
+fn the_leaves_of_a_lossless_tree_spell_the_input() {
+    use SpelledRule::{Comment, Name, Plus, Skip, Star};
+
+    let tree = Spelled.parse("a+ [=[]]]=]b#c").unwrap();
+    let wanted =
+        [(Name, "a"), (Plus, "+"), (Skip, " "), (Skip, "[=[]]]=]"), (Name, "b"), (Comment, "#c")];
+    assert_eq!(leaves(&tree), wanted);
+    let tree = SpelledProduct.parse_recovering(" a*").0;
+    assert_eq!(leaves(&tree), [(Skip, " "), (Name, "a"), (Star, "*"), (Name, "")]);
+    let mut visited = Vec::new();
+    Spelled.visit("a + b", |rule, span| visited.push((rule, span))).unwrap();
+    assert_eq!(visited, [(Name, 0..1), (Name, 4..5)]);
+
+    let letters = ["(", "ab", ",", "c", ")"].map(|text| (LettersRule::Text_2, text));
+    assert_eq!(leaves(&Letters.parse("(ab,c)").unwrap()), letters);
+    assert_eq!(leaves(&Letters.parse_recovering("(ab,c)!").0)[5], (LettersRule::Pair, "!"));
+
+    let tokens = [(GivenToken::Number, 0..1), (GivenToken::Plus, 3..4), (GivenToken::Number, 4..5)];
+    let tree = Given.parse_tokens("1  +2", tokens).unwrap();
+    assert_eq!(leaves(&tree)[1..3], [(GivenRule::Skip, "  "), (GivenRule::Plus, "+")]);
+}
+
+/// The zeros are never written, so they take no room.
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+#[test]
+fn an_input_too_long_for_a_tree_is_one_error() {
+    let input = vec![0_u8; (1 << 32) + 1];
+    let (tree, errors) = Calls.parse_recovering(&input);
+    let error = tree.children().next().unwrap();
+    assert_eq!((error.is_error(), error.span(), error.line()), (true, 0..input.len(), 1));
+    assert_eq!(errors[0].kind(), ErrorKind::Limit);
+}

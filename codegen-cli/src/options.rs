@@ -25,6 +25,9 @@ pub struct OptionFlags {
     /// Make nodes only for these rules and tokens, and for the root
     #[arg(long, value_name = "NAME,…", value_delimiter = ',')]
     nodes: Option<Vec<String>>,
+    /// Make leaves for literals and skipped text too, so that a tree spells its input
+    #[arg(long)]
+    lossless: bool,
     /// Give a pda a fixed stack of this height
     #[arg(long, value_name = "N")]
     #[arg(value_parser = clap::value_parser!(u32).range(1..=i64::from(Options::MAX_DEPTH)))]
@@ -36,7 +39,8 @@ pub struct OptionFlags {
 
 impl OptionFlags {
     pub fn options(&self) -> Options {
-        let Self { engine, optimize, bytes, deny_ambiguity, conflicts, depth, .. } = *self;
+        let Self { engine, optimize, bytes, deny_ambiguity, conflicts, lossless, depth, .. } =
+            *self;
         let mut options = Options {
             engine,
             optimize,
@@ -44,6 +48,7 @@ impl OptionFlags {
             deny_ambiguity,
             conflicts,
             nodes: self.nodes.clone(),
+            lossless,
             depth,
             ..Options::default()
         };

@@ -51,10 +51,21 @@ impl Subject<'_> {
     pub fn draw(&self, verdict: &Verdict, head: &[u8], output: &mut Output) -> Result<(), Failure> {
         let Err(error) = verdict else { return Ok(()) };
         output.flush()?;
-        let name =
-            if matches!(self.input, Input::Word(_)) { "<word>".to_owned() } else { self.name() };
-        drawing::draw(error, name, head);
+        drawing::draw(error, self.name_in_drawings(), head);
         Ok(())
+    }
+
+    pub fn name_in_drawings(&self) -> String {
+        if matches!(self.input, Input::Word(_)) { "<word>".to_owned() } else { self.name() }
+    }
+
+    /// What `--json` gives for each of `errors`. The hint is about the first.
+    pub fn records(&self, errors: &[Error]) -> impl Serialize {
+        let record = |(index, error): (usize, &Error)| {
+            let record = Record::new(self, &Err(error.clone()));
+            Record { hint: record.hint.filter(|_| index == 0), ..record }
+        };
+        errors.iter().enumerate().map(record).collect::<Vec<_>>()
     }
 
     /// Says why the input takes long, while it does.
@@ -189,6 +200,19 @@ struct Details {
     labels: Vec<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<NoteRecord>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    repair: Option<RepairRecord>,
+}
+
+#[derive(Serialize)]
+struct RepairRecord {
+    message: String,
+    span: Place,
+    replacement: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    replacement_bytes: Option<Vec<u8>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    tokens: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -222,6 +246,13 @@ impl Details {
             text: error.text().to_owned(),
             labels: error.labels().collect(),
             notes: error.notes().iter().map(note).collect(),
+            repair: error.repair().map(|repair| RepairRecord {
+                message: repair.to_string(),
+                span: subject.place(repair.span(), (repair.line(), repair.column())),
+                replacement: String::from_utf8_lossy(repair.replacement()).into_owned(),
+                replacement_bytes: unless_utf8(repair.replacement()).map(Vec::from),
+                tokens: repair.tokens().to_vec(),
+            }),
         }
     }
 }

@@ -8,9 +8,11 @@ use glush_automata::support::Limit;
 use glush_compiler::language::Language;
 use glush_compiler::machine::glr::Parser;
 use glush_compiler::{ambiguity, pipeline};
+use glush_course::recover::Recoverer;
 use glush_course::run::{NamedTree, TreeMaker};
 use glush_notations::diagnostic::Diagnostic;
-use glush_runtime::Visit;
+use glush_runtime::{Error, Visit};
+use serde::Serialize;
 
 use crate::arena::arena;
 use crate::failure::{Failure, Status};
@@ -19,7 +21,7 @@ use crate::inputs::InputArguments;
 use crate::output::{self, Output};
 use crate::source::SourceArguments;
 use crate::verdict::{Subject, Verdict};
-use crate::{pictures, verdict};
+use crate::{drawing, pictures, verdict};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,6 +31,9 @@ pub struct Arguments {
     /// The same as --format json
     #[arg(long, conflicts_with = "format")]
     json: bool,
+    /// Repair a wrong input, and print all its errors and its tree
+    #[arg(long)]
+    recover: bool,
     #[command(flatten)]
     source: SourceArguments,
     #[command(flatten)]
@@ -57,36 +62,48 @@ pub fn run(arguments: &Arguments, matches: &ArgMatches) -> Result<Status, Failur
         let language = glush_course::run::runnable(language)?;
         Ok((TreeMaker::of(&language, arena(), || parser(&language))?, language))
     })?;
-    let parser = if let TreeMaker::Parser(parser, _) = &maker { Some(&**parser) } else { None };
-    if let Some(warning) = ambiguity::nodes::warning(loaded.item(), &language, parser) {
+    let built = if let TreeMaker::Parser(parser, _) = &maker { Some(parser) } else { None };
+    if let Some(warning) =
+        ambiguity::nodes::warning(loaded.item(), &language, built.map(Rc::as_ref))
+    {
         output::diagnostics(&[warning], &loaded.reader.sources);
     }
     let text = input.whole(language.options.limits.get(Limit::Memory))?;
     let format = if arguments.json { Format::Json } else { arguments.format };
     let mut output = Output::new();
     let mut subject = Subject { input, line: None, hint: None };
-    let verdict = match maker.parse_or_tell(&text, arena(), &|forks| subject.warn_of(forks)) {
-        Ok(tree) => {
-            let name = &language.name.text;
-            match format {
-                Format::Text => output.line(&tree)?,
-                Format::Json => output.with(|out| json(&tree, out))?,
-                Format::Dot => output.with(|out| pictures::tree::dot(&tree, name, out))?,
-                Format::Svg => output.line(pictures::tree::svg(&tree)?)?,
-            }
-            Ok(())
+    let parsed = maker.parse_or_tell(&text, arena(), &|forks| subject.warn_of(forks));
+    let verdict = parsed.as_ref().map(drop).map_err(Error::clone);
+    if verdict.is_err() {
+        subject.hint = hint(&verdict, &maker, &text).or(Hint::at_space(&verdict, loaded.spacing()));
+    }
+    let (tree, errors) = match parsed {
+        Ok(tree) => (tree, Vec::new()),
+        Err(first) if arguments.recover => {
+            let parser = built.cloned().map_or_else(|| parser(&language), Ok);
+            let recoverer = parser.and_then(|parser| Recoverer::of(&language, parser, arena()));
+            recoverer.map_err(|mistake| loaded.refuse(mistake))?.recover(&text, first)
         }
-        Err(error) => {
-            let verdict = Err(error);
-            subject.hint =
-                hint(&verdict, &maker, &text).or(Hint::at_space(&verdict, loaded.spacing()));
+        Err(_) => {
             subject.print(&verdict, format == Format::Json, &mut output)?;
             if format != Format::Json {
                 subject.draw(&verdict, &text, &mut output)?;
             }
-            verdict
+            return output.flush().map(|()| verdict::status(&verdict));
         }
     };
+    if format != Format::Json && !errors.is_empty() {
+        drawing::draw_all(&errors, subject.name_in_drawings(), &text);
+    }
+    match format {
+        Format::Text => output.line(&tree)?,
+        Format::Json => {
+            let errors = arguments.recover.then(|| subject.records(&errors));
+            output.with(|out| json(&tree, errors, out))?;
+        }
+        Format::Dot => output.with(|out| pictures::tree::dot(&tree, &language.name.text, out))?,
+        Format::Svg => output.line(pictures::tree::svg(&tree)?)?,
+    }
     output.flush()?;
     Ok(verdict::status(&verdict))
 }
@@ -105,14 +122,32 @@ pub fn parser(language: &Language) -> Result<Rc<Parser<'static>>, Diagnostic> {
     pipeline::compile(language.clone(), arena())?.parser()
 }
 
-fn json(tree: &NamedTree, out: &mut dyn Write) -> io::Result<()> {
+/// The root has the `errors`, if there are any to give.
+fn json(
+    tree: &NamedTree,
+    mut errors: Option<impl Serialize>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     for visit in tree.walk() {
         match visit {
             Visit::Enter(node) => {
                 out.write_all(b"{\"rule\":")?;
                 serde_json::to_writer(&mut *out, node.rule())?;
                 let span = node.span();
-                write!(out, ",\"start\":{},\"end\":{},\"children\":[", span.start, span.end)?;
+                write!(out, ",\"start\":{},\"end\":{}", span.start, span.end)?;
+                let marks = [
+                    ("error", node.is_error()),
+                    ("missing", node.is_missing()),
+                    ("trivia", node.is_trivia()),
+                ];
+                for (mark, _) in marks.into_iter().filter(|it| it.1) {
+                    write!(out, ",\"{mark}\":true")?;
+                }
+                if let Some(errors) = errors.take() {
+                    out.write_all(b",\"errors\":")?;
+                    serde_json::to_writer(&mut *out, &errors)?;
+                }
+                out.write_all(b",\"children\":[")?;
             }
             Visit::Leave(node) if node.next_sibling().is_some() => out.write_all(b"]},")?,
             Visit::Leave(_) => out.write_all(b"]}")?,

@@ -31,8 +31,10 @@ fn nodes<'t>(tree: &'t NamedTree) -> impl Iterator<Item = TreeNode> + 't {
             return None;
         };
         let (is_leaf, parent) = (node.children().next().is_none(), open.last().copied());
-        let mut label = format!("{} {:?}", node.rule(), node.span());
-        if is_leaf {
+        let mark = if node.is_missing() { "MISSING " } else { "" };
+        let name = if node.is_error() { "ERROR" } else { node.rule() };
+        let mut label = format!("{mark}{name} {:?}", node.span());
+        if is_leaf && !node.is_missing() {
             label = format!("{label}\n{}", abridged(node.text()));
         }
         open.push(count);

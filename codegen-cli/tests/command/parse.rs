@@ -65,3 +65,42 @@ fn output_is_linear_in_the_depth() {
         assert!(ran.stdout.len() < 250 * DEPTH);
     }
 }
+
+const BROKEN: &[u8] = br#"("a" + + "b") * "c" * "d" * "e" * "f" * "g"
+* ("h" * "i""#;
+
+#[test]
+fn recovering_draws_every_error_and_prints_the_tree() {
+    let ran = glush_with_input(&["parse", "sums.glush", "--recover"], BROKEN);
+    assert_eq!(ran.status, 1);
+    insta::assert_snapshot!(ran.stderr + &ran.stdout);
+}
+
+#[test]
+fn in_json_the_root_has_the_errors() {
+    let run =
+        |command: &[&str], word| glush(&[command, &["sums.glush", "--json", "-w", word]].concat());
+    let ran = run(&["parse", "--recover"], r#"("a""#);
+    let (tree, mut matched) = (&ran.json()[0], run(&["match"], r#"("a""#).json().remove(0));
+    let span = json!({"start": 4, "end": 4, "line": 1, "column": 5});
+    matched["repair"] =
+        json!({"message": "insert `)`", "span": span, "replacement": " )", "tokens": ["\")\""]});
+    assert_eq!((ran.status, &tree["errors"]), (1, &json!([matched])));
+    assert_eq!(tree["children"][1]["missing"], true);
+
+    assert_eq!(run(&["parse", "--recover"], r#""a"?"#).json()[0]["children"][1]["error"], true);
+    let right = run(&["parse", "--recover"], r#""a""#);
+    assert_eq!((right.status, &right.json()[0]["errors"]), (0, &json!([])));
+}
+
+#[test]
+fn a_regex_recovers_too() {
+    let ran = glush(&["parse", "-e", "a+", "-w", "aba", "--recover", "--lossless", "--json"]);
+    assert_eq!((ran.status, ran.json()[0]["children"].as_array().unwrap().len()), (1, 3));
+}
+
+#[test]
+fn lossless() {
+    let ran = glush_with_input(&["parse", "sums.glush", "--lossless"], br#" "a" * ("b") "#);
+    insta::assert_snapshot!(ran.stdout);
+}

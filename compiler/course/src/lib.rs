@@ -8,6 +8,7 @@ pub mod automata;
 pub mod facts;
 pub mod grammars;
 pub mod notation;
+pub mod recover;
 pub mod rewritten;
 pub mod run;
 pub mod sample;

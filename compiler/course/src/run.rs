@@ -20,7 +20,7 @@ use glush_compiler::{pipeline, with_lexing};
 use glush_notations::diagnostic::Diagnostic;
 use glush_runtime::engines::{
     self as runtime, CounterRun, DfaRun, GlrRun, HeapStack, LetterSession, Lexer, NfaRun, PdaRun,
-    Session, Shape, Sparse, Stateful, StatefulLexer, TokenSession, TreeFrames,
+    Session, Shape, Sparse, Stateful, StatefulLexer, TokenSession, TreeFrames, Unit,
 };
 use glush_runtime::{Error, ErrorKind, Expected, Note, NoteKind, Stream, Tree};
 
@@ -241,14 +241,14 @@ impl TreeMaker {
         arena: &'static Arena,
         tell: &dyn Fn(&Note),
     ) -> Result<NamedTree<'input>, Error> {
-        if let Self::Parser(parser, TreeTables { shape, sparse }) = self
+        if let Self::Parser(parser, TreeTables { shape, sparse, filler }) = self
             && let Guided { glr, guide } = sparse.unwrap_or(parser.whole())
             && slow_steps(glr.work) < glr.work
         {
             let (actions, gotos) = (Sparse { ..glr.actions }, Sparse { ..glr.gotos });
             let glr =
                 arena.keep(runtime::Glr { actions, gotos, work: slow_steps(glr.work), ..*glr });
-            match parse_by(Guided { glr, guide }, parser, shape, input) {
+            match parse_by(Guided { glr, guide }, parser, (shape, *filler), input) {
                 Err(error) if error.limit() == Some(Limit::Work.name()) => {
                     error.notes().iter().filter(|it| it.kind() == NoteKind::Fork).for_each(tell);
                 }
@@ -269,11 +269,13 @@ impl TreeMaker {
                 let Language { unit, options, .. } = &compiled.language;
                 let (check, memory) =
                     (|it: &[u8]| compiled.machine.check(it), options.limits.get(Limit::Memory));
-                runtime::tree_by(walk, check, (names, root.0), (*unit, memory), input)
-                    .map_err(|error| with_labels(compiled, error))
+                let tree = runtime::tree_by(walk, check, (names, root.0), (*unit, memory), input)
+                    .map_err(|error| with_labels(compiled, error))?;
+                let filler = options.lossless.then(|| NodeKind::new(names.len() - 1));
+                with_letters(tree, filler, (*unit, memory))
             }
-            Self::Parser(parser, TreeTables { shape, sparse }) => {
-                parse_by(sparse.unwrap_or(parser.whole()), parser, shape, input)
+            Self::Parser(parser, TreeTables { shape, sparse, filler }) => {
+                parse_by(sparse.unwrap_or(parser.whole()), parser, (shape, *filler), input)
             }
         }
     }
@@ -285,23 +287,40 @@ pub fn parse<'input>(
     shape: &Shape<'static, &'static str>,
     input: &'input [u8],
 ) -> Result<NamedTree<'input>, Error> {
-    parse_by(parser.whole(), parser, shape, input)
+    parse_by(parser.whole(), parser, (shape, None), input)
 }
 
 /// The same on other tables over its terminals.
 fn parse_by<'input>(
     Guided { glr, guide: code }: Guided<'static>,
     parser: &Parser<'static>,
-    shape: &Shape<'static, &'static str>,
+    (shape, filler): (&Shape<'static, &'static str>, Option<NodeKind>),
     input: &'input [u8],
 ) -> Result<NamedTree<'input>, Error> {
     match parser.terminals {
         Terminals::Letters(terminals) => {
-            shape.parse(runtime::Parser { glr, terminals, code }, input)
+            let tree = shape.parse(runtime::Parser { glr, terminals, code }, input)?;
+            with_letters(tree, filler, (terminals.unit, glr.memory))
         }
         Terminals::Tokens(machine) => with_lexing!(machine, |terminals| {
-            shape.parse(runtime::Parser { glr, terminals, code }, input)
+            let parser = runtime::Parser { glr, terminals, code };
+            match filler {
+                Some(filler) => shape.parse_lossless(parser, filler.0, input),
+                None => shape.parse(parser, input),
+            }
         }),
+    }
+}
+
+/// A tree over letters as it is, or lossless if there is a `filler`.
+fn with_letters(
+    tree: NamedTree<'_>,
+    filler: Option<NodeKind>,
+    (unit, memory): (Unit, u64),
+) -> Result<NamedTree<'_>, Error> {
+    match filler {
+        Some(filler) => runtime::with_letters(tree, filler.0, (unit, memory)),
+        None => Ok(tree),
     }
 }
 

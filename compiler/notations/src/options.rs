@@ -66,6 +66,8 @@ pub struct Options {
     pub methods: Option<Vec<Method>>,
     /// The rules and tokens that make nodes, instead of all.
     pub nodes: Option<Vec<String>>,
+    /// Whether the leaves of a tree spell its input.
+    pub lossless: bool,
     /// The height of a `pda`'s stack, which then needs no heap.
     pub depth: Option<u32>,
     /// Whether an ambiguity that a bounded search finds is an error.
@@ -95,6 +97,7 @@ impl Options {
         self.optimize = stronger.optimize.or(self.optimize);
         self.bytes |= stronger.bytes;
         self.contextual |= stronger.contextual;
+        self.lossless |= stronger.lossless;
         self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());
         self.nodes = stronger.nodes.clone().or(self.nodes.take());

@@ -16,7 +16,7 @@ pub fn of_productions<'t>(nodes: &Nodes, cfg: &Cfg, arena: &'t Arena) -> Shape<'
     let cell = |kind: Option<NodeKind>| kind.map_or(0, |kind| kind.0 + 1);
     let added_root = nodes.root.filter(|_| nodes.of_rules[cfg.start.index()].is_none());
     let mut terminals: Vec<u32> =
-        [added_root].into_iter().chain(nodes.of_tokens.iter().copied()).map(cell).collect();
+        [added_root].into_iter().chain(nodes.leaves.iter().copied()).map(cell).collect();
     while terminals.pop_if(|cell| *cell == 0).is_some() {}
     let productions: Vec<u32> = (cfg.productions.iter())
         .map(|production| cell(nodes.of_rules.get(production.left.index()).copied().flatten()))

@@ -11,7 +11,7 @@ use super::guide::{self, Guided};
 use super::size::TableBytes;
 use super::{direct, lr, shape};
 use crate::language::grammar::lower::Lowered;
-use crate::language::grammar::nodes::Nodes;
+use crate::language::grammar::nodes::{NodeKind, Nodes};
 use crate::language::grammar::stretches::Stretched;
 use crate::language::{Body, Language, Rules};
 
@@ -35,6 +35,8 @@ pub struct TreeTables<'t> {
     pub shape: Shape<'t, &'t str>,
     /// The tables that `shape` is for, if those are not the parser's own.
     pub sparse: Option<Guided<'t>>,
+    /// That of [`Nodes`].
+    pub filler: Option<NodeKind>,
 }
 
 impl<'t> TreeTables<'t> {
@@ -44,7 +46,7 @@ impl<'t> TreeTables<'t> {
         let own = listed.and_then(|_| tables(language, parser, &is_node, arena));
         let lowered = own.as_ref().map_or(&parser.lowered, |own| &own.1);
         let shape = shape::of_productions(nodes, &lowered.cfg, arena);
-        Self { shape, sparse: own.map(|own| own.0) }
+        Self { shape, sparse: own.map(|own| own.0), filler: nodes.filler }
     }
 }
 

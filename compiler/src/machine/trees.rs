@@ -23,6 +23,10 @@ pub struct Trees<'t> {
     pub visitor: Option<Visitor>,
     pub fields: Vec<Field>,
     pub recovering: Option<Recovering<'t>>,
+    /// Under `lossless`, the kind of letters, or of skipped text with no name.
+    pub filler: Option<NodeKind>,
+    /// What `nodes(…)` lists.
+    pub listed: Vec<NodeKind>,
 }
 
 /// What `parse_recovering` needs for a wrong input.
@@ -88,6 +92,8 @@ impl<'t> Trees<'t> {
         };
         Ok(Some(Self {
             recovering,
+            filler: nodes.filler,
+            listed: nodes.listed.iter().map(|it| it.1).collect(),
             names: shape::names(&nodes, arena),
             builder,
             visitor: is_visited.then_some(visitor),
@@ -99,7 +105,7 @@ impl<'t> Trees<'t> {
     pub fn has_shape_of(&self, other: &Self) -> bool {
         // Only the first cell can differ: the root, where its rule is not listed.
         let added_root = |trees: &Self| match &trees.builder {
-            Builder::Parser(TreeTables { shape, sparse: None }) => {
+            Builder::Parser(TreeTables { shape, sparse: None, .. }) => {
                 Some(if shape.terminals.is_empty() { 0 } else { shape.terminals.get(0) })
             }
             _ => None,

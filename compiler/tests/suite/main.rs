@@ -59,5 +59,6 @@ mod token_grammars;
 mod tokens;
 mod tree_oracle;
 mod trees;
+mod whole_trees;
 mod words;
 mod yacc;

@@ -25,7 +25,7 @@ fn repairer<'c>(compiled: &'c Compiled<'static>) -> impl Fn(&[u8]) -> Option<Rep
 }
 
 /// `input` with each repair made.
-fn mended(input: &[u8], errors: &[Error]) -> Vec<u8> {
+pub fn mended(input: &[u8], errors: &[Error]) -> Vec<u8> {
     let mut text = input.to_vec();
     for repair in errors.iter().rev().filter_map(Error::repair) {
         text.splice(repair.span(), repair.replacement().iter().copied());

@@ -25,7 +25,11 @@ impl Twins {
         let plain = harness::text("glush", source, Some(Engine::Glr)).unwrap();
         let (parser, nodes) = (plain.parser().unwrap(), Nodes::of(&plain.language).unwrap());
         let sparse = TreeTables::of(&plain.language, &parser, &nodes, arena());
-        let whole = TreeTables { shape: shape::shape(&nodes, &parser, arena()), sparse: None };
+        let whole = TreeTables {
+            shape: shape::shape(&nodes, &parser, arena()),
+            sparse: None,
+            filler: None,
+        };
         let [sparse, whole] = [sparse, whole].map(|it| TreeMaker::Parser(parser.clone(), it));
         Self { sparse, whole, compiled, plain }
     }

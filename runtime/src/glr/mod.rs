@@ -48,5 +48,5 @@ pub use recovery::Recover;
 pub use recovery::{MOST_ERRORS, Piece, PieceKind, Recovery, Repaired};
 pub use sink::{Halt, Sink};
 pub use tables::{Glr, Sparse};
-pub use terminals::Terminals;
+pub use terminals::{Terminals, Vocabulary};
 pub use tokens::TokenSession;

@@ -3,6 +3,8 @@
 //! A plain lexer never asks, and so costs the parser nothing. Contexts, modes, layout and the user's
 //! own lexer all stand behind this one interface.
 
+use core::ops::Range;
+
 #[cfg(feature = "alloc")]
 use super::inside::Inside;
 use super::scanner::Lexeme;
@@ -162,6 +164,17 @@ pub trait TokenSource: Clone {
     /// The next call will start further on than the last lexeme ended.
     #[inline]
     fn leap(&mut self) {}
+
+    /// The first skip in `gap`, which lies between two lexemes that another source has given. Its
+    /// terminal is 0 for text that no pattern has matched.
+    #[inline]
+    fn skip_in(&mut self, _input: &mut Buffer<'_>, gap: Range<usize>) -> Lexeme {
+        Lexeme { terminal: 0, start: gap.start, end: gap.end }
+    }
+
+    /// Goes on to the gap after `lexeme`, which another source has given.
+    #[inline]
+    fn follow(&mut self, _input: &mut Buffer<'_>, _lexeme: Lexeme) {}
 
     /// Later calls will leave out the first `length` bytes of `input`, which lexemes have covered.
     #[inline(always)]

@@ -1,5 +1,7 @@
 //! Maximal munch in full: it falls back to a shorter token, and it can wait for more input.
 
+use core::ops::Range;
+
 use super::doomed::Doomed;
 #[cfg(feature = "alloc")]
 use super::inside::{self, Inside};
@@ -72,7 +74,7 @@ impl<S: AnyScanner> TokenSource for Tokenizer<S> {
                 Munched::Piece { terminal, length } => {
                     return Lexeme { terminal, start: at, end: at + length };
                 }
-                Munched::Skipped { length } => at += length,
+                Munched::Skipped { length, .. } => at += length,
             }
         }
     }
@@ -90,6 +92,18 @@ impl<S: AnyScanner> TokenSource for Tokenizer<S> {
     #[inline]
     fn leap(&mut self) {
         *self = self.scanner.source();
+    }
+
+    /// No longest match reached past the gap, so the text after it cannot matter.
+    fn skip_in(&mut self, input: &mut Buffer<'_>, gap: Range<usize>) -> Lexeme {
+        let (terminal, length) = match self.munch(&input.bytes[gap.clone()], true) {
+            Munched::Skipped { terminal, length } => (terminal, length),
+            Munched::Piece { length, .. } => (0, length),
+        };
+        if length == gap.len() {
+            self.leap();
+        }
+        Lexeme { terminal, start: gap.start, end: gap.start + length }
     }
 
     #[cfg(feature = "alloc")]
@@ -122,7 +136,9 @@ impl<S: AnyScanner> Tokenizer<S> {
         self.remember(search, text, length);
         match search.last_final.state {
             _ if search.matched == 0 => Munched::Piece { terminal: 0, length },
-            state if lexer.has(state, Lexer::SKIPPED) => Munched::Skipped { length },
+            state if lexer.has(state, Lexer::SKIPPED) => {
+                Munched::Skipped { terminal: lexer.terminal(state), length }
+            }
             state => Munched::Piece { terminal: lexer.terminal(state), length },
         }
     }
@@ -183,6 +199,7 @@ enum Munched {
         length: usize,
     },
     Skipped {
+        terminal: usize,
         length: usize,
     },
 }

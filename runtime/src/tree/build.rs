@@ -94,7 +94,7 @@ pub(super) struct Builder {
 
 /// Pushes to a vector that may take `memory` bytes.
 #[inline(always)]
-fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
+pub(super) fn push<T>(items: &mut Vec<T>, item: T, memory: u64) -> Result<(), Halt> {
     if items.len() == items.capacity() {
         grow(items, items.len(), memory)?;
     }

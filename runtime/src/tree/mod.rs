@@ -6,6 +6,7 @@
 mod arena;
 mod build;
 mod lines;
+mod lossless;
 mod node;
 mod outline;
 mod records;
@@ -16,6 +17,7 @@ mod weave;
 
 pub use arena::Tree;
 pub use build::Shape;
+pub use lossless::with_letters;
 pub use node::{Children, Node};
 pub use tagged::{TreeFrames, tree_by};
 pub use walk::{Descendants, Visit, Walk, visit};

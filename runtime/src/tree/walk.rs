@@ -3,7 +3,7 @@
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::arena::Tree;
+use super::arena::{Record, Tree};
 use super::node::Node;
 
 impl<'input, R, T: ?Sized> Tree<'input, R, T> {
@@ -31,10 +31,11 @@ impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {
     }
 }
 
-/// Gives `sink` each node of `tree` but the root, as it ends.
+/// Gives `sink` each node of `tree` but the root and trivia, as it ends.
 #[inline]
 pub fn visit<R: Copy, T: ?Sized>(tree: &Tree<'_, R, T>, mut sink: impl FnMut(R, Range<usize>)) {
-    for record in &tree.records[..tree.records.len() - 1] {
+    let below = tree.records[..tree.records.len() - 1].iter();
+    for record in below.filter(|record| record.rule & Record::TRIVIA == 0) {
         sink(tree.rules[record.kind()], record.start as usize..record.end as usize);
     }
 }

@@ -47,7 +47,7 @@ pub use crate::tagged::{Frames, NodeSink, Teller};
 pub use crate::tagged::{Productions, Replay};
 pub use crate::text::{Input, Text, split_text};
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Tree, tree_by, visit};
+pub use crate::tree::{Tree, tree_by, visit, with_letters};
 #[cfg(feature = "alloc")]
 pub use crate::value_stack::ValueStack;
 pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __needs_alloc as needs_alloc};

@@ -85,6 +85,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
         "bytes" => options.bytes = true,
         "set" => options.set = true,
         "contextual" => options.contextual = true,
+        "lossless" => options.lossless = true,
         "deny_ambiguity" => options.deny_ambiguity = true,
         "conflicts" => {
             cursor.expect("=")?;
@@ -135,6 +136,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
                 "contextual",
                 "methods",
                 "nodes",
+                "lossless",
                 "depth",
                 "deny_ambiguity",
                 "conflicts",
@@ -181,6 +183,10 @@ pub(super) fn misfit(name: &Name, is_enum: bool, options: &Options) -> Option<Di
         let help =
             "only a grammar has a parser to say which tokens can come; an enum can have modes";
         return Some(error("is an enum, so it cannot be `contextual`").help(help));
+    }
+    if options.lossless && is_enum {
+        let help = "only a grammar has trees; to keep what an enum skips, give that a variant";
+        return Some(error("is an enum, so it cannot be `lossless`").help(help));
     }
     let mut listed = options.methods.iter().flatten();
     if options.set && is_enum {

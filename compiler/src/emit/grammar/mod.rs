@@ -154,17 +154,20 @@ fn trees(
 ) {
     let (names, variants) = (scope.names, tree::variants(trees.names));
     let (rule, options) = (&names.rule_enum, &language.options);
-    let mut with_heap = tree::function(&trees.builder, shares_shape, language, rule, &variants);
+    let mut with_heap = tree::function(trees, shares_shape, language, rule, &variants);
     if let Builder::Tagged(own, _) = &trees.builder {
         if matches!(own, Walker::Code(_)) { &mut *contents } else { &mut with_heap }
             .extend(walker::function(own));
     }
     with_heap.extend(options.wants(Method::Parse).then(|| match language.is_extern() {
-        true => outside::parse(names, language.unit),
+        true => outside::parse(names, language.unit, trees.filler),
         false => tree::parse(names),
     }));
     with_heap.extend(
-        trees.recovering.as_ref().map(|it| recover::parse_recovering(names, it, &variants)),
+        trees
+            .recovering
+            .as_ref()
+            .map(|it| recover::parse_recovering(names, it, trees.filler, &variants)),
     );
     if let Some(visitor) = trees.visitor.as_ref().filter(|_| !language.is_extern()) {
         let mut methods = TokenStream::new();
@@ -173,7 +176,7 @@ fn trees(
             declarations.extend(fields::declaration(scope, &trees.fields));
             methods.extend([fields::copy(names), fields::fields(names, &trees.fields, &variants)]);
         }
-        let function = visit::function(visitor, &trees.builder, language, rule, &variants);
+        let function = visit::function(visitor, trees, language, rule, &variants);
         let why = visitor.why_a_heap();
         if let Some(why) = why {
             let name = &scope.item.name.text;

@@ -4,13 +4,13 @@ use glush_automata::regex::Unit;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::tree::variants;
+use super::tree::{by_parser, variants};
 use crate::emit::constants;
 use crate::emit::names::Names;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
-use crate::language::{Lexicon, Origin, TokenKind};
+use crate::language::{Lexicon, NodeKind, Origin, TokenKind};
 
 /// The enum, which stands beside the item, and what tells the terminals of its variants.
 pub fn token_enum(scope: Scope<'_>, lexicon: &Lexicon) -> (TokenStream, TokenStream) {
@@ -89,9 +89,13 @@ pub fn check(Names { item, token_enum, .. }: &Names, unit: Unit) -> TokenStream 
 }
 
 /// `parse_tokens`, for a scope that has `GLUSH_SHAPE`.
-pub fn parse(Names { item, token_enum, rule_enum, .. }: &Names, unit: Unit) -> TokenStream {
+pub fn parse(
+    Names { item, token_enum, rule_enum, .. }: &Names,
+    unit: Unit,
+    filler: Option<NodeKind>,
+) -> TokenStream {
     let (parameters, text) = (parameters(token_enum, unit), text_type(unit));
-    let body = with_parser(&quote!(GLUSH_SHAPE.parse(glr, text)));
+    let body = with_parser(&by_parser(&quote!(glr), filler, &quote!(text)));
     quote! {
         impl #item {
             /// The tree of the tokens of `text`.

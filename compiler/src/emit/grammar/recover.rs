@@ -5,23 +5,29 @@ use quote::quote;
 
 use super::tree;
 use crate::emit::names::Names;
+use crate::language::NodeKind;
 use crate::machine::trees::Recovering;
 
 /// For a scope that has `glush_parse`, `GLUSH_PARSER` and `GLUSH_RECOVERY`.
 pub fn parse_recovering(
     names: &Names,
     Recovering { shape, root }: &Recovering<'_>,
+    filler: Option<NodeKind>,
     variants: &[Ident],
 ) -> TokenStream {
     // This one hides that of the grammar, or of other tables.
     let shape = shape.as_ref().map(|shape| tree::shape(shape, &names.rule_enum, variants));
     let root = root.0;
+    let (recover, kinds) = match filler {
+        Some(NodeKind(filler)) => (quote!(recover_lossless), quote!((#root, #filler))),
+        None => (quote!(recover), quote!(#root)),
+    };
     let body = quote! {
         #shape
         match glush_parse(text) {
             ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
             ::core::result::Result::Err(error) => {
-                GLUSH_SHAPE.recover(GLUSH_PARSER, &GLUSH_RECOVERY, #root, text, error)
+                GLUSH_SHAPE.#recover(GLUSH_PARSER, &GLUSH_RECOVERY, #kinds, text, error)
             }
         }
     };

@@ -8,21 +8,22 @@ use glush_runtime::engines::Shape;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use crate::emit::constants;
 use crate::emit::names::{Names, camel_case};
 use crate::emit::recognizer::split_at_prefix;
 use crate::emit::scope::Scope;
 use crate::emit::tables::Const;
 use crate::emit::text::code_span;
-use crate::language::Language;
+use crate::language::{Language, NodeKind};
 use crate::machine::stretches::TreeTables;
-use crate::machine::trees::Builder;
+use crate::machine::trees::{Builder, Trees};
 
 /// A variant for each name. Of those that come out alike, the later get `_2`, `_3` and so on, which
 /// no other name can give.
 pub fn variants(names: &[&str]) -> Vec<Ident> {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
     let variant = |name: &&str| {
-        let camel = camel_case(name);
+        let camel = camel_case(&spelled(name));
         let count = counts.entry(camel.clone()).or_default();
         *count += 1;
         let text = match *count {
@@ -32,6 +33,15 @@ pub fn variants(names: &[&str]) -> Vec<Ident> {
         Ident::new(&text, Span::call_site())
     };
     names.iter().map(variant).collect()
+}
+
+/// The name of a literal or a regex in words, as in `PLUS` for `"+"`. Any other name stays.
+fn spelled(name: &str) -> String {
+    let prefix = name.split_once('"').map(|it| it.0.trim_end_matches('#'));
+    match matches!(prefix, Some("" | "r" | "b" | "br")) || name.starts_with('\'') {
+        true => constants::of_token(name),
+        false => name.to_owned(),
+    }
 }
 
 /// The enum with a variant for each of `names`. It stands beside the item.
@@ -114,28 +124,34 @@ pub fn shape(shape: &Shape<'_, &str>, rule: &Ident, variants: &[Ident]) -> Token
 
 /// `glush_parse`, for a scope that has `GLUSH_PARSER`, or else `glush_walk` and `glush_check`.
 pub fn function(
-    builder: &Builder<'_>,
+    Trees { builder, filler, .. }: &Trees<'_>,
     shares_shape: bool,
     language: &Language,
     rule: &Ident,
     variants: &[Ident],
 ) -> TokenStream {
+    let (unit, memory) = (Const(&language.unit), language.options.limits.get(Limit::Memory));
+    let (of_skips, of_letters) =
+        if language.lexicon().is_some() { (*filler, None) } else { (None, *filler) };
     let (table, call) = match builder {
         Builder::Tagged(_, root) => {
             let rules = quote!(&[#(#rule::#variants),*]);
-            let (root, unit) = (root.0, Const(&language.unit));
-            let memory = language.options.limits.get(Limit::Memory);
+            let root = root.0;
             let call = quote!(glush_rt::tree_by(glush_walk, glush_check, (#rules, #root), (#unit, #memory), input));
             (quote!(), call)
         }
         Builder::Parser(_) if shares_shape => {
-            (quote!(), quote!(GLUSH_SHAPE.parse(GLUSH_PARSER, input)))
+            (quote!(), by_parser(&quote!(GLUSH_PARSER), of_skips, &quote!(input)))
         }
         Builder::Parser(tables @ TreeTables { shape, .. }) => {
             let (items, parser) = super::parser::of_trees(tables);
             let shape = self::shape(shape, rule, variants);
-            (quote!(#items #shape), quote!(GLUSH_SHAPE.parse(#parser, input)))
+            (quote!(#items #shape), by_parser(&parser, of_skips, &quote!(input)))
         }
+    };
+    let call = match of_letters {
+        Some(NodeKind(filler)) => quote!(glush_rt::with_letters(#call?, #filler, (#unit, #memory))),
+        None => call,
     };
     quote! {
         #table
@@ -144,6 +160,18 @@ pub fn function(
         ) -> ::core::result::Result<glush_rt::Tree<'_, #rule, T>, glush_rt::Error> {
             #call
         }
+    }
+}
+
+/// The tree of `input`, for a scope that has `GLUSH_SHAPE`. With a `filler`, it has its skips.
+pub fn by_parser(
+    parser: &TokenStream,
+    filler: Option<NodeKind>,
+    input: &TokenStream,
+) -> TokenStream {
+    match filler {
+        Some(NodeKind(filler)) => quote!(GLUSH_SHAPE.parse_lossless(#parser, #filler, #input)),
+        None => quote!(GLUSH_SHAPE.parse(#parser, #input)),
     }
 }
 
@@ -200,6 +228,10 @@ mod tests {
             ("Item.rule", "ItemRule"),
             ("größe²", "Größe"),
             ("式", "式"),
+            ("E'", "E"),
+            ("\"<=\"", "LessEquals"),
+            ("\"fn\"", "Fn_2"),
+            ("r\"[a-z]\"", "Pattern"),
         ];
         let found = variants(&cases.map(|case| case.0));
         assert_eq!(found.iter().map(Ident::to_string).collect::<Vec<_>>(), cases.map(|it| it.1));

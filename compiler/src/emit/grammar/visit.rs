@@ -9,13 +9,13 @@ use crate::emit::direct::blocks::allowed;
 use crate::emit::direct::tagger::{Output, states};
 use crate::emit::tables::Const;
 use crate::language::Language;
-use crate::machine::trees::{Builder, Visitor};
+use crate::machine::trees::{Builder, Trees, Visitor};
 use crate::machine::walker::Walker;
 
 /// For a scope that has `glush_check` and the items of `builder`.
 pub fn function(
     visitor: &Visitor,
-    builder: &Builder<'_>,
+    Trees { builder, filler, listed, .. }: &Trees<'_>,
     language: &Language,
     rule: &Ident,
     variants: &[Ident],
@@ -41,6 +41,17 @@ pub fn function(
         }
         (&Visitor::FixedStacks(height), _) => on_stacks(height),
         (_, Builder::Tagged(..)) => on_stacks(NEAR),
+        (_, Builder::Parser(_)) if filler.is_some() => {
+            let listed = listed.iter().map(|kind| &variants[kind.index()]);
+            quote! {
+                let sink = |value, other| {
+                    if [#(#rule::#listed),*].contains(&value) {
+                        sink(value, other);
+                    }
+                };
+                glush_parse(input).map(|value| glush_rt::visit(&value, sink))
+            }
+        }
         (_, Builder::Parser(_)) => {
             quote!(glush_parse(input).map(|value| glush_rt::visit(&value, sink)))
         }

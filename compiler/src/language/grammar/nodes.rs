@@ -6,7 +6,7 @@ use glush_automata::regex::{Expr, Kind, RuleId};
 use glush_notations::diagnostic::{Diagnostic, did_you_mean};
 
 use super::rules::Rules;
-use crate::language::lexer::lexicon::TokenKind;
+use crate::language::lexer::lexicon::{Token, TokenKind};
 pub use crate::language::model::NodeKind;
 use crate::language::model::{Body, Language};
 
@@ -21,6 +21,10 @@ pub struct Nodes {
     pub of_tokens: Vec<Option<NodeKind>>,
     /// What `nodes(…)` lists, as the user spelled it.
     pub listed: Vec<(String, NodeKind)>,
+    /// For each token, skips included, its leaf in a tree: under `lossless` all have one.
+    pub leaves: Vec<Option<NodeKind>>,
+    /// Under `lossless`, the last kind: that of letters, or of skipped text with no name.
+    pub filler: Option<NodeKind>,
 }
 
 /// A listed node that no tree has twice.
@@ -71,7 +75,30 @@ impl Nodes {
                 kind.take_if(|kind| listed.iter().all(|entry| entry.1 != *kind));
             }
         }
-        Ok(Self { names, root, of_rules, of_tokens, listed })
+        let leaves = of_tokens.clone();
+        let mut nodes = Self { names, root, of_rules, of_tokens, listed, leaves, filler: None };
+        if language.options.lossless {
+            nodes.add_leaves(language, kinds);
+        }
+        Ok(nodes)
+    }
+
+    /// Gives every token a kind, after the `kinds` that any tree has.
+    fn add_leaves(&mut self, language: &Language, mut kinds: BTreeMap<String, NodeKind>) {
+        let tokens = language.tokens();
+        for (at, leaf) in self.leaves.iter_mut().enumerate() {
+            let Token { name, kind, .. } =
+                &tokens[language.lexicon().map_or(at, |it| it.plain(at))];
+            *leaf = (*kind != TokenKind::Skipped || name.text != Token::SKIP).then(|| {
+                *kinds.entry(name.text.clone()).or_insert_with(|| {
+                    self.names.push(name.text.clone());
+                    NodeKind::new(self.names.len() - 1)
+                })
+            });
+        }
+        self.filler = Some(NodeKind::new(self.names.len()));
+        self.names.push(if language.lexicon().is_some() { Token::SKIP } else { "text" }.to_owned());
+        self.leaves.iter_mut().for_each(|leaf| *leaf = leaf.or(self.filler));
     }
 
     /// The listed nodes that can occur below the root, but not twice.

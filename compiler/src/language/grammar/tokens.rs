@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use glush_automata::regex::{CharSet, Expr, Kind, RuleId, Unit};
 use glush_automata::support::{Limits, graph};
 use glush_notations::diagnostic::{Diagnostic, Span};
-use glush_notations::{Grammar, Item, LexerSource, Name, Term, TokenSource};
+use glush_notations::{Grammar, Item, LexerSource, Name, Term, TermKind, TokenSource};
 
 use super::boolean::{self, Definitions};
 use super::label::label;
@@ -96,7 +96,7 @@ impl Tokens {
                 continue;
             }
             let (pattern, is_literal) = (scope.patterns[at].clone(), is_literal(&token.term));
-            let skip = Name { text: "skip".to_owned(), span: token.term.span };
+            let skip = Name { text: Token::SKIP.to_owned(), span: token.term.span };
             let mut made = Token::new(skip, TokenKind::Skipped, pattern, is_literal);
             made.label.clone_from(&token.label);
             if let Err(error) = tokens.lexicon.apply(&token.lexing, &mut made)
@@ -105,6 +105,9 @@ impl Tokens {
                 scope.report(error);
             }
             let Some(name) = token.name.clone() else {
+                if item.options.lossless && !scope.failed {
+                    tokens.name_skip(&mut made, &token.term, &mut scope);
+                }
                 tokens.declare(made, Self::add, &mut scope);
                 continue;
             };
@@ -129,6 +132,26 @@ impl Tokens {
             tokens.by_name.entry(key).or_insert(index);
         }
         (tokens, !scope.failed)
+    }
+
+    /// Lets a lossless tree tell the tokens that `skip` names from each other, and from the rest of it.
+    /// Each becomes a skip of its own just before the whole, which changes no other tie.
+    fn name_skip(&mut self, skip: &mut Token, term: &Term, scope: &mut TokenScope<'_, '_>) {
+        let is_choice = |term: &Term| matches!(term.kind, TermKind::Choice(_));
+        for part in term.walk(is_choice) {
+            let TermKind::Name(text) = &part.kind else { continue };
+            let name =
+                Name { text: text.trim_start_matches("super::").to_owned(), span: part.span };
+            if !is_choice(term) {
+                skip.name = name;
+            } else if skip.then.is_none() {
+                // Not with a function, which is asked only of the longest match.
+                skip.is_spare = true;
+                let pattern = term::convert(part, scope);
+                let own = Token { name, pattern, is_alternative: true, ..skip.clone() };
+                self.declare(own, Self::add, scope);
+            }
+        }
     }
 
     /// Adds `token` with `add`, in parts if it recurs, and gives its number.

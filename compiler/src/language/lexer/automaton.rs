@@ -149,7 +149,8 @@ pub fn by_rank(lexicon: &Lexicon) -> Vec<usize> {
 
 /// Lower wins a tie. A literal is narrower than the keyword that has it in any case.
 pub fn rank(token: &Token) -> u8 {
-    if token.is_literal { 0 } else { 2 - u8::from(keyword::is_keyword(&token.pattern)) }
+    let is_keyword = || !token.is_alternative && keyword::is_keyword(&token.pattern);
+    if token.is_literal { 0 } else { 2 - u8::from(is_keyword()) }
 }
 
 /// The name of a token in a message. A literal or a regex has its own quotes.

@@ -109,6 +109,8 @@ pub struct Token {
     pub is_literal: bool,
     /// Whether it is there only for rules that the start never reaches.
     pub is_spare: bool,
+    /// Whether it repeats an alternative of the next skip, to name that in lossless trees.
+    pub is_alternative: bool,
     pub origin: Origin,
     /// The first token of its name, if that is another. The parser is given that one.
     pub alias: Option<usize>,
@@ -143,6 +145,7 @@ impl Token {
             nested: None,
             is_literal,
             is_spare: false,
+            is_alternative: false,
             origin: Origin::Matched,
             alias: None,
             modes: vec![ModeId(0)],
@@ -153,6 +156,9 @@ impl Token {
             precedence: None,
         }
     }
+
+    /// The name of a skip that has none of its own.
+    pub const SKIP: &'static str = "skip";
 
     /// Whether its pattern is only its start, so that it may be longer or no match at all.
     pub fn is_extended(&self) -> bool {

@@ -10,6 +10,8 @@
 #[cfg(feature = "alloc")]
 mod choice;
 #[cfg(feature = "alloc")]
+mod gaps;
+#[cfg(feature = "alloc")]
 mod layout;
 #[cfg(feature = "alloc")]
 mod lexing;

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::choice::{Chooser, Functions, Place, Standing, Stop, is_in_word};
 use super::layout::{Change, Indentation, Layout, Line};
@@ -20,13 +21,13 @@ const SHORT_TOKEN: usize = 256;
 /// A stateful lexer part of the way through an input. Offsets are in the present [`Buffer`].
 #[derive(Clone, Debug)]
 pub struct StatefulSource<'t, S> {
-    scanner: S,
+    pub(super) scanner: S,
     tables: PhantomData<&'t ()>,
     /// Whether the quick automaton may cut the next token, and nothing else is to be done first.
     is_calm: bool,
-    mode: usize,
+    pub(super) mode: usize,
     outer_modes: Vec<u32>,
-    layout: Layout,
+    pub(super) layout: Layout,
     /// Where reading goes on. Skipped text may lie between the last lexeme and here.
     at: usize,
     /// Where the last token ended, unless that is forgotten.
@@ -40,7 +41,7 @@ pub struct StatefulSource<'t, S> {
     /// Whether a repair deletes the token that is being cut.
     is_passing: bool,
     trouble: Trouble,
-    chooser: Chooser,
+    pub(super) chooser: Chooser,
 }
 
 /// Stands for the parser before the layout has told it of an indent or a dedent.
@@ -56,7 +57,7 @@ impl Viable for LineStart<'_> {
     }
 }
 
-struct FunctionsOf<'t, S>(S, PhantomData<&'t ()>);
+pub(super) struct FunctionsOf<'t, S>(pub S, pub PhantomData<&'t ()>);
 
 impl<'t, S: StatefulScanner<'t>> Functions for FunctionsOf<'t, S> {
     fn on_text(&self, pattern: usize, text: &str, rest: &str) -> Option<usize> {
@@ -153,6 +154,14 @@ impl<'t, S: StatefulScanner<'t>> TokenSource for StatefulSource<'t, S> {
                 self.layout.note_a_token(lexer, pattern);
             }
         }
+    }
+
+    fn skip_in(&mut self, input: &mut Buffer<'_>, gap: Range<usize>) -> Lexeme {
+        self.first_skip(input, gap)
+    }
+
+    fn follow(&mut self, input: &mut Buffer<'_>, lexeme: Lexeme) {
+        self.pass_known(input, lexeme);
     }
 
     #[inline]
@@ -424,7 +433,7 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
 
     /// Changes the mode as the commands of `pattern` say.
     #[inline(always)]
-    fn obey(&mut self, pattern: usize, parser: &mut dyn Viable) -> Result<(), Trouble> {
+    pub(super) fn obey(&mut self, pattern: usize, parser: &mut dyn Viable) -> Result<(), Trouble> {
         let lexer = self.scanner.tables();
         for command in lexer.commands.get(pattern) {
             let mode = command / StatefulLexer::MODE;
