@@ -150,7 +150,7 @@ impl<'t> Checker<'t> {
     fn statement(&mut self, Statement { kind, span }: &'t Statement<'t>) {
         let plain_loop = Owner::Loop { until: None };
         match kind {
-            StatementKind::Empty => {}
+            StatementKind::Empty | StatementKind::Error => {}
             StatementKind::Assign { targets, values } => {
                 for &target in targets {
                     if let ExpressionKind::Name(name) = &self.tree[target].kind {

@@ -52,6 +52,17 @@ pub fn parse(source: &[u8]) -> Result<Chunk<'_>, glush::Error> {
     Ok(Chunk { tree, body, preamble })
 }
 
+/// A chunk for any source, and all its syntax errors. Each broken statement is a [`StatementKind::Error`].
+pub fn parse_partial(source: &[u8]) -> (Chunk<'_>, Vec<glush::Error>) {
+    let mut tree = Tree::default();
+    let (file, errors) = Lua.evaluate_recovering_with(source, &mut tree);
+    let (preamble, body) = file.unwrap_or_else(|| {
+        let all = Statement { kind: StatementKind::Error, span: 0..source.len() };
+        (None, tree.block(vec![all], 0..source.len()))
+    });
+    (Chunk { tree, body, preamble }, errors)
+}
+
 impl Chunk<'_> {
     /// What Lua refuses although it fits the grammar.
     pub fn mistakes(&self) -> Vec<Mistake> {

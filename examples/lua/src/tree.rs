@@ -115,6 +115,8 @@ pub enum StatementKind<'s> {
         values: Vec<ExpressionId>,
     },
     Return(Vec<ExpressionId>),
+    /// One with a syntax error, which only [`parse_partial`](crate::parse_partial) gives.
+    Error,
 }
 
 /// `name <attribute>`.

@@ -42,6 +42,13 @@ pub fn parse(mut source: &str) -> Result<tree::Block<'_>, Error> {
     grammar::Python.evaluate_with(source, &mut source).map_err(|error| narrowed(error, source))
 }
 
+/// Parses a module that may have syntax errors, and gives them all. Each broken statement is a
+/// [`StmtKind::Error`](tree::StmtKind::Error). A [`Mistake`] leaves no tree, nor does a source of only stray text.
+pub fn parse_partial(mut source: &str) -> (Option<tree::Block<'_>>, Vec<Error>) {
+    let (block, errors) = grammar::Python.evaluate_recovering_with(source, &mut source);
+    (block, errors.into_iter().map(|error| narrowed(error, source)).collect())
+}
+
 /// Parses what `eval` takes.
 pub fn parse_expression(mut source: &str) -> Result<tree::Expr<'_>, Error> {
     grammar::PythonEval.evaluate_with(source, &mut source).map_err(|error| narrowed(error, source))

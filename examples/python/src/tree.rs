@@ -107,6 +107,9 @@ pub enum StmtKind<'a> {
         bases: Vec<Argument<'a>>,
         body: Block<'a>,
     },
+    /// A line or a compound statement with a syntax error, which only
+    /// [`parse_partial`](crate::parse_partial) gives.
+    Error,
 }
 
 /// `path as name`

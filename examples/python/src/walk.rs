@@ -115,7 +115,7 @@ children! {
         Assign { targets, value },
         AugAssign { target, value },
         AnnAssign { target, annotation, value },
-        Pass {}, Break {}, Continue {},
+        Pass {}, Break {}, Continue {}, Error {},
         Return { 0 },
         Raise { exception, cause },
         Assert { test, message },

@@ -58,3 +58,31 @@ fn no_depth_overflows_the_stack() {
     let source = "do f(function() ".repeat(20_000) + &"end) end ".repeat(20_000);
     assert!(crate::accepts(source.as_bytes()));
 }
+
+#[test]
+fn a_broken_file_keeps_its_other_statements() {
+    let source = "local a = f(1
+local b = 2
+function g(x)
+  print(x, a, b, math.abs(x))
+  local y = * x
+  print(x, y, a, b, math.abs(x), math.abs(y))
+  return y +
+end
+print(a, b, math.min(a, b), math.max(a, b), math.pi)
+g(a) $ g(3)";
+    let (lua::Chunk { tree, body, .. }, errors) = lua::parse_partial(source.as_bytes());
+    assert_eq!(errors.iter().map(glush::Error::line).collect::<Vec<_>>(), [2, 5, 8, 10]);
+    let StatementKind::Function { function, .. } = &tree[body].statements[2].kind else { panic!() };
+    let broken = |block: lua::tree::BlockId| {
+        let all = &tree[block].statements;
+        let broken = all.iter().filter(|it| matches!(it.kind, StatementKind::Error));
+        (all.len(), broken.map(|it| &source[it.span.clone()]).collect::<Vec<_>>())
+    };
+    assert_eq!(broken(body), (6, vec!["local a = f(1"]));
+    assert_eq!(broken(function.body), (4, vec!["local y = * x", "return y +"]));
+
+    let (chunk, errors) = lua::parse_partial(b"$");
+    assert!(matches!(chunk.tree[chunk.body].statements[0].kind, StatementKind::Error));
+    assert_eq!(errors, [lua::parse(b"$").unwrap_err()]);
+}

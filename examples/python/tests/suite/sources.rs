@@ -99,3 +99,33 @@ fn depth_is_an_error_and_no_overflow() {
         assert!(python::parse(&source).unwrap_err().to_string().ends_with("nested too deeply"));
     }
 }
+
+#[test]
+fn a_broken_module_keeps_its_other_statements() {
+    let source = "import os
+a = 1 +
+def f(x):
+    print(x, a, os.sep, {})
+    y = (x 2)
+    return [x, y, a, os.curdir, os.pardir, os.linesep, {}]
+while a
+    a -= 1
+print(f(a))
+";
+    let (block, errors) = python::parse_partial(source);
+    let block = block.unwrap();
+    let texts = |kind: &str| -> Vec<&str> {
+        let nodes = python::walk(&block).filter(|it| it.name() == kind);
+        nodes.map(|it| source[it.span()].trim_end()).collect()
+    };
+    assert_eq!(texts("Error"), ["a = 1 +", "y = (x 2)", "while a\n    a -= 1"]);
+    assert_eq!(texts("Call"), ["print(x, a, os.sep, {})", "print(f(a))", "f(a)"]);
+    assert_eq!((errors.len(), &errors[0]), (3, &python::parse(source).unwrap_err()));
+
+    let (block, errors) = python::parse_partial("f() = 1\nb = +\n");
+    assert!(block.is_none());
+    assert!(matches!(
+        errors[..],
+        [python::Error::Syntax(_), python::Error::Action { line: 1, .. }]
+    ));
+}
