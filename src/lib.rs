@@ -49,6 +49,7 @@
 //! | regular items with named groups | `fields`, `fields_prefix` | the groups of the whole input, or of its longest prefix |
 //! | enums | `lex` | [`Tokens`] |
 //! | grammars | `parse` | a [`Tree`] |
+//! | | `complete` | the [`Completions`] that can stand at a cursor |
 //! | grammars with actions | `evaluate`, `evaluate_with` | the start rule's value, or an [`Error`] or [`EvaluateError`] |
 //! | grammars | `parse_prefix`, `fields_prefix`, `evaluate_prefix` | the value of the longest prefix, and the rest |
 //!
@@ -76,6 +77,8 @@
 pub use glush_runtime::{
     Children, Descendants, EvaluateError, Node, Repair, Replacer, Tree, Visit, Walk,
 };
+#[cfg(feature = "alloc")]
+pub use glush_runtime::{Completion, Completions};
 pub use glush_runtime::{
     Error, ErrorKind, Expected, Found, Groups, Input, Match, Matches, PrefixStream, PrefixStreamOf,
     Recognizer, Split, Stream, StreamOf, Text,

@@ -273,3 +273,20 @@ fn an_input_too_long_for_a_tree_is_one_error() {
     assert_eq!((error.is_error(), error.span(), error.line()), (true, 0..input.len(), 1));
     assert_eq!(errors[0].kind(), ErrorKind::Limit);
 }
+
+glush::grammar! {
+    #[glush(methods(complete))]
+    grammar Typed {
+        skip " "+;
+        token name = r"[a-z]+";
+        statement = "while" value;
+        pub value = name | "(" value ")";
+    }
+}
+
+#[test]
+fn every_grammar_and_entry_point_completes() {
+    assert!(Typed.complete("whi", 3).tokens().eq(["\"while\""]));
+    assert!(TypedValue.complete(b"(a ", 3).tokens().eq(["\")\""]));
+    assert!(Lists.complete("[1,,2", 5).ranges().eq([','..=',', '0'..='9', ']'..=']']));
+}

@@ -13,6 +13,8 @@ extern crate std;
 
 mod alphabet;
 mod cells;
+#[cfg(feature = "alloc")]
+mod completions;
 mod counter;
 mod cursor;
 #[cfg(feature = "alloc")]
@@ -61,6 +63,8 @@ mod value_stack;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod x86;
 
+#[cfg(feature = "alloc")]
+pub use completions::{Completion, Completions};
 pub use error::{Error, ErrorKind, Found};
 #[cfg(feature = "alloc")]
 pub use evaluate::EvaluateError;

@@ -8,7 +8,7 @@ pub mod variables {
     }
 
     functions! {
-        context cursor end error f first glr groups input is_all length other outcome passed production
+        context cursor end error f first glr groups input is_all length offset other outcome passed production
         replacer run scratch sink stack start state symbol terminal terminals text value values
     }
 }

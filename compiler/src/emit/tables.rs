@@ -97,7 +97,7 @@ constructors! {
 
 #[cfg(feature = "grammars")]
 constructors! {
-    Recovery => recovery(items, words, lengths, hints, insertions, texts);
+    Recovery => recovery(items, words, lengths, hints, insertions, texts, literals);
     Trace => trace(alphabet, moves: rows(|it| it.alphabet.classes), start, links, events);
     Parts => parts(parts: rows(|_| 4), children, whole, classes, next: rows(|it| it.classes), flags);
     Simulation => simulation(alphabet, parts);

@@ -199,6 +199,24 @@ impl Parser<'static> {
         }
     }
 
+    /// What can stand at `offset`.
+    pub fn complete<T: glush_runtime::Text + ?Sized>(
+        &self,
+        tables: &'static runtime::Recovery<'static>,
+        input: &T,
+        offset: usize,
+    ) -> glush_runtime::Completions {
+        let (glr, code) = (self.glr, self.guide);
+        match self.terminals {
+            Terminals::Letters(terminals) => {
+                runtime::Parser { glr, terminals, code }.complete(tables, input, offset)
+            }
+            Terminals::Tokens(tokens) => with_lexing!(tokens, |terminals| {
+                runtime::Parser { glr, terminals, code }.complete(tables, input, offset)
+            }),
+        }
+    }
+
     /// Gives `sink` the chosen tree of `input`.
     pub fn parse(&self, input: &[u8], sink: &mut impl Sink) -> Result<(), Failure> {
         let glr = self.glr;

@@ -89,7 +89,7 @@ impl<'n> Names<'n> {
 }
 
 /// Its text, if it has only one. Where case is free, that is in small letters.
-fn literal(token: &Token) -> Option<String> {
+pub(super) fn literal(token: &Token) -> Option<String> {
     fn spell(expr: &Expr, text: &mut String) -> Option<()> {
         match expr.kind() {
             Kind::Set(set) => {

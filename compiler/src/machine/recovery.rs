@@ -10,7 +10,7 @@ use glush_runtime::engines::{Lists, Recovery};
 use super::arena::Arena;
 use super::glr::{Parser, Terminals};
 use super::legible::{legible, letter_of};
-use super::texts;
+use super::{guide, texts};
 use crate::language::grammar::lower::Role;
 use crate::language::{Body, Language, Origin, TokenKind};
 
@@ -66,6 +66,9 @@ pub fn build<'t>(language: &Language, parser: &Parser<'_>, arena: &'t Arena) -> 
     };
     let texts = texts(language, parser);
     let cells = |text: &Vec<u8>| text.iter().map(|&byte| byte.into()).collect();
+    let literal = |token| guide::literal(&language.tokens()[language.lexicon()?.plain(token)]);
+    let literals: Vec<_> = (0..language.tokens().len()).map(literal).collect();
+    let literals: Vec<&str> = literals.iter().map(|it| it.as_deref().unwrap_or("")).collect();
     arena.keep(Recovery {
         items: lists(&of_states),
         words: lists(&words.lists),
@@ -73,6 +76,7 @@ pub fn build<'t>(language: &Language, parser: &Parser<'_>, arena: &'t Arena) -> 
         hints: arena.pack(&hints),
         insertions: arena.pack(&insertions(language, parser, &texts)),
         texts: lists(&texts.iter().map(cells).collect::<Vec<_>>()),
+        literals: arena.keep_names(&literals),
     })
 }
 

@@ -10,6 +10,7 @@ mod build;
 mod cases;
 mod choice;
 mod comparisons;
+mod completions;
 mod contextual;
 mod conversions;
 mod corpus;

@@ -35,6 +35,12 @@ impl<'d> Trial<'d> {
         Self { heads: graph.heads.clone(), level: graph.level, nodes, edges, graph, glr, stack }
     }
 
+    /// A trial that starts where this one is.
+    #[inline]
+    pub fn further(&mut self) -> Trial<'_> {
+        Trial::new(self.graph, self.glr, self.stack)
+    }
+
     /// Takes `terminal`, if some stack can.
     #[inline]
     pub fn take(&mut self, terminal: usize) -> Result<bool, Limit> {
@@ -53,7 +59,7 @@ impl<'d> Trial<'d> {
         if closing.is_barred || closing.runs.iter().all(|run| run.1 == 0) {
             return Ok(!closing.is_barred && self.is_complete()?);
         }
-        let mut further = Trial::new(self.graph, self.glr, self.stack);
+        let mut further = self.further();
         let [(line_end, line_ends), (dedent, dedents)] = closing.runs;
         if line_ends > 0 {
             further.take(line_end)?;

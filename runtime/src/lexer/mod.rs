@@ -4,6 +4,8 @@
 //! so it remembers nothing as it reads. The rest goes to [`tokenizer`]: falling back to a shorter
 //! token, bad text, and a token that a chunk ends inside.
 
+#[cfg(feature = "alloc")]
+mod begun;
 mod doomed;
 #[cfg(feature = "alloc")]
 mod inside;
@@ -18,6 +20,8 @@ mod tables;
 mod tokenizer;
 pub(crate) mod tokens;
 
+#[cfg(feature = "alloc")]
+pub use begun::{Begun, Indents};
 #[cfg(feature = "alloc")]
 pub use inside::Inside;
 pub use lexemes::Lexemes;

@@ -6,6 +6,8 @@
 use core::ops::Range;
 
 #[cfg(feature = "alloc")]
+use super::begun::{Begun, Indents};
+#[cfg(feature = "alloc")]
 use super::inside::Inside;
 use super::scanner::Lexeme;
 use super::tables::Lexer;
@@ -151,10 +153,37 @@ pub trait TokenSource: Clone {
         None
     }
 
-    /// Like [`next`](Self::next) on a whole input, for a lexeme that a repair deletes. It opens and closes nothing.
+    /// Like [`next`](Self::next), for a lexeme that a repair deletes. It opens and closes nothing.
     #[inline]
-    fn pass(&mut self, input: &mut Buffer<'_>, at: usize, parser: &mut impl Viable) -> Lexeme {
-        self.next(input, at, true, parser)
+    fn pass(
+        &mut self,
+        input: &mut Buffer<'_>,
+        at: usize,
+        is_all: bool,
+        parser: &mut impl Viable,
+    ) -> Lexeme {
+        self.next(input, at, is_all, parser)
+    }
+
+    /// What the text could become that it waits with at `at`. `None` if that is the start of no token.
+    #[cfg(feature = "alloc")]
+    fn begun(
+        &mut self,
+        _input: &mut Buffer<'_>,
+        at: usize,
+        _parser: &mut dyn Viable,
+    ) -> Option<Begun> {
+        Some(Begun { start: at, is_empty: true, ..Begun::default() })
+    }
+
+    /// Ends its waiting: the next token or skip, and only that, is cut as in a whole input.
+    #[inline]
+    fn hurry(&mut self) {}
+
+    /// Goes on as if a token came where it waits. `None` if the indentation is wrong.
+    #[cfg(feature = "alloc")]
+    fn indentation(&mut self) -> Option<Indents> {
+        Some(Indents::default())
     }
 
     /// Goes on as if it had given `terminal`, which a repair inserts.

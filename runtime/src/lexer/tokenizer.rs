@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+#[cfg(feature = "alloc")]
+use super::begun::{Begun, Patterns};
 use super::doomed::Doomed;
 #[cfg(feature = "alloc")]
 use super::inside::{self, Inside};
@@ -18,6 +20,8 @@ pub struct Tokenizer<S: AnyScanner> {
     scanner: S,
     /// Whether `waiting` or `doomed` holds anything, which the scanner would not heed.
     is_careful: bool,
+    /// Whether the search that is `waiting` ends with the text.
+    is_hurried: bool,
     waiting: Option<Search>,
     doomed: Option<Doomed<S>>,
 }
@@ -37,7 +41,13 @@ impl<S: AnyScanner> Lexing for S {
 
     #[inline(always)]
     fn source(self) -> Tokenizer<S> {
-        Tokenizer { scanner: self, is_careful: false, waiting: None, doomed: None }
+        Tokenizer {
+            scanner: self,
+            is_careful: false,
+            is_hurried: false,
+            waiting: None,
+            doomed: None,
+        }
     }
 }
 
@@ -106,6 +116,29 @@ impl<S: AnyScanner> TokenSource for Tokenizer<S> {
         Lexeme { terminal, start: gap.start, end: gap.start + length }
     }
 
+    #[inline]
+    fn hurry(&mut self) {
+        self.is_hurried = true;
+    }
+
+    #[cfg(feature = "alloc")]
+    fn begun(&mut self, input: &mut Buffer<'_>, start: usize, _: &mut dyn Viable) -> Option<Begun> {
+        let (lexer, text) = (self.scanner.tables(), &input.bytes[start..]);
+        // All skips are pattern 0 here.
+        let of_state = &|state| {
+            alloc::vec![if lexer.has(state, Lexer::SKIPPED) { 0 } else { lexer.terminal(state) }]
+        };
+        let patterns = Patterns {
+            dfa: &lexer.dfa,
+            counter: lexer.counter(),
+            of_state,
+            is_skip: &|it| it == 0,
+        };
+        let (mut terminals, is_comment) = patterns.after(lexer.dfa.start, text)?;
+        terminals.retain(|&it| it != 0);
+        Some(Begun { start, is_empty: text.is_empty(), terminals, is_comment })
+    }
+
     #[cfg(feature = "alloc")]
     fn inside(&self, text: &[u8], is_wanted: &dyn Fn(usize) -> bool) -> Option<Inside> {
         let lexer = self.scanner.tables();
@@ -124,6 +157,7 @@ impl<S: AnyScanner> Tokenizer<S> {
         let lexer = scanner.tables();
         let start = Counted::at(lexer.dfa.start);
         let fresh = Search { now: start, read: 0, last_final: start, matched: 0 };
+        let is_all = core::mem::take(&mut self.is_hurried) || is_all;
         let mut search = self.waiting.take().unwrap_or(fresh);
         if !self.search(&mut search, text) && !is_all {
             (self.waiting, self.is_careful) = (Some(search), true);

@@ -7,6 +7,8 @@
 pub mod table;
 
 pub use crate::alphabet::Unit;
+#[cfg(feature = "alloc")]
+pub use crate::completions::Completions;
 pub use crate::counter::CounterRun;
 pub use crate::cursor::Cursor;
 pub use crate::dfa_run::DfaRun;

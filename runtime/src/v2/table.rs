@@ -352,8 +352,9 @@ pub const fn recovery(
     hints: Cells<'static>,
     insertions: Cells<'static>,
     texts: Lists<'static>,
+    literals: &'static [&'static str],
 ) -> Recovery<'static> {
-    Recovery { items, words, lengths, hints, insertions, texts }
+    Recovery { items, words, lengths, hints, insertions, texts, literals }
 }
 
 #[cfg(feature = "alloc")]

@@ -1,5 +1,6 @@
 //! What only grammars have: the engines with a stack, trees, fields and `evaluate`.
 
+mod complete;
 pub mod engines;
 pub mod entries;
 mod evaluate;
@@ -86,6 +87,8 @@ pub fn methods(
         }
         None => shared(scope, machine, writer.as_ref(), declarations, contents, &mut with_heap),
     }
+    let completes = grammar.recovers && language.options.wants(Method::Complete);
+    with_heap.extend(completes.then(|| complete::method(&scope.names.item)));
     with_heap.extend(language.is_extern().then(|| outside::check(scope.names, language.unit)));
     if let Some((writer, evaluation)) = writer.zip(grammar.evaluation.as_ref()) {
         with_heap.extend(writer.evaluate(evaluation, language.options.wants(Method::Evaluate)));
@@ -199,6 +202,7 @@ pub fn stubs(
 ) {
     contents.extend(evaluate::stub(scope.item, &scope.names.item));
     if let Some(rules) = tree::declared_names(scope.item) {
+        contents.extend(complete::stub(&scope.names.item));
         declarations.extend((!is_entry).then(|| tree::rule_enum(scope, &rules)));
         contents.extend([tree::stub(scope.names), recover::stub(scope.names)]);
     }

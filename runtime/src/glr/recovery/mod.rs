@@ -5,14 +5,17 @@
 //! given to a sink as those of a right input would be. Steps are counted, not seconds, so the result
 //! is the same on every run.
 
+mod complete;
 mod completion;
 mod describe;
+mod open;
 mod reading;
 mod repaired;
 mod repairer;
 mod salvage;
 mod search;
 mod tables;
+mod words;
 
 pub use repaired::{Piece, PieceKind, Repaired};
 pub use repairer::MOST_ERRORS;

@@ -56,7 +56,7 @@ impl<S: TokenSource> Reading<S> {
     /// `None` at the end of the input.
     #[inline]
     pub fn pass(&mut self, input: &mut Buffer<'_>) -> Option<Lexeme> {
-        let mut lexeme = self.source.pass(input, self.at, &mut self.driver);
+        let mut lexeme = self.source.pass(input, self.at, true, &mut self.driver);
         self.at = lexeme.end;
         if let (0, Trouble::Refused(terminal)) = (lexeme.terminal, self.source.trouble()) {
             lexeme.terminal = if lexeme.start < lexeme.end { terminal } else { 0 };

@@ -50,7 +50,7 @@ pub(super) struct Repairer<'input, S> {
     pub reading: Reading<S>,
     pub trail: Trail,
     pieces: Vec<Piece>,
-    errors: Vec<Error>,
+    pub errors: Vec<Error>,
     /// The last two, or one twice. Neither is before the last repair.
     checkpoints: [Checkpoint<S>; 2],
     credit: u64,

@@ -20,6 +20,8 @@ pub struct Recovery<'t> {
     pub insertions: Cells<'t>,
     /// With a lexer, a text for each terminal. That of terminal 0 is skipped, and keeps tokens apart.
     pub texts: Lists<'t>,
+    /// For each token, its text if it has only one, or else nothing.
+    pub literals: &'t [&'t str],
 }
 
 impl Recovery<'_> {

@@ -124,6 +124,25 @@ impl Chooser {
         }
     }
 
+    /// The patterns that are not regular, and that the input ends inside.
+    #[inline]
+    pub fn unclosed(&mut self, place: &mut Place<'_, '_>) -> Vec<usize> {
+        let mut found = Vec::new();
+        _ = self.gather(place, 0);
+        for Candidate { pattern, end, .. } in self.candidates.clone() {
+            if place.lexer.has(pattern, StatefulLexer::THEN | StatefulLexer::NESTED)
+                && (place.standing)(pattern) != Ok(Standing::Out)
+                && let Ok(
+                    Extent::Ends(usize::MAX)
+                    | Extent::Fails(Some(Stop::Trouble(Trouble::Unfinished(_), _))),
+                ) = self.extent(place, pattern, end)
+            {
+                found.push(pattern);
+            }
+        }
+        found
+    }
+
     /// Lists the longest match of each pattern, the longest first and then by priority.
     #[inline]
     fn gather(&mut self, place: &Place<'_, '_>, context: usize) -> Result<(), Stop> {

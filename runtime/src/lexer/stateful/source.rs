@@ -9,6 +9,7 @@ use super::layout::{Change, Indentation, Layout, Line};
 use super::scanner::StatefulScanner;
 use super::tables::StatefulLexer;
 use crate::error::{Fault, Limit};
+use crate::lexer::begun::{Begun, Indents, Patterns};
 use crate::lexer::inside::{self, Inside};
 use crate::lexer::scanner::Lexeme;
 use crate::lexer::source::{Buffer, Closing, TokenSource, Trouble, Viable};
@@ -40,6 +41,8 @@ pub struct StatefulSource<'t, S> {
     wanted: usize,
     /// Whether a repair deletes the token that is being cut.
     is_passing: bool,
+    /// Whether the next choice is made as in a whole input.
+    is_hurried: bool,
     trouble: Trouble,
     pub(super) chooser: Chooser,
 }
@@ -128,15 +131,92 @@ impl<'t, S: StatefulScanner<'t>> TokenSource for StatefulSource<'t, S> {
         })
     }
 
-    fn pass(&mut self, input: &mut Buffer<'_>, at: usize, parser: &mut impl Viable) -> Lexeme {
+    fn pass(
+        &mut self,
+        input: &mut Buffer<'_>,
+        at: usize,
+        is_all: bool,
+        parser: &mut impl Viable,
+    ) -> Lexeme {
         self.is_passing = true;
-        let lexeme = self.next(input, at, true, parser);
+        let lexeme = self.next(input, at, is_all, parser);
         self.is_passing = false;
         let layout = self.scanner.tables().layout;
         if !layout.is_empty() && lexeme.terminal == layout.get(1) {
             self.layout.hide_a_block();
         }
         lexeme
+    }
+
+    fn begun(
+        &mut self,
+        input: &mut Buffer<'_>,
+        _: usize,
+        parser: &mut dyn Viable,
+    ) -> Option<Begun> {
+        let lexer = self.scanner.tables();
+        if self.layout.line == Line::Start {
+            self.measure(input.bytes, true).ok()?;
+        }
+        let (text, is_skip) =
+            (&input.bytes[self.at..], &|it| lexer.has(it, StatefulLexer::SKIPPED));
+        let of_state = &|state| {
+            let cells = lexer.matches.get(lexer.ending(state));
+            cells
+                .filter(|it| it & StatefulLexer::RESERVED == 0)
+                .map(|it| it / StatefulLexer::PATTERN)
+                .collect()
+        };
+        let patterns = Patterns { dfa: &lexer.full, counter: None, of_state, is_skip };
+        let unclosed = self.unclosed(input, parser);
+        let regular = (self.chooser.reach() == input.bytes.len())
+            .then(|| patterns.after(lexer.full_start(self.mode, 0), text))
+            .flatten();
+        if regular.is_none() && unclosed.is_empty() {
+            return None;
+        }
+        let (mut pending, is_comment) = regular.unwrap_or_default();
+        let is_comment = is_comment || unclosed.iter().any(|&it| is_skip(it));
+        pending.extend(unclosed);
+        let (mut terminals, mut modes) = (Vec::new(), Vec::new());
+        while let Some(pattern) = pending.pop() {
+            if !lexer.commands.get(pattern).any(|it| it == StatefulLexer::MORE) {
+                terminals.extend((!self.is_skipped(pattern)).then(|| self.terminal_of(pattern)));
+                continue;
+            }
+            // It is the start of some token of the mode that it leads to.
+            let mode = lexer.commands.get(pattern).fold(self.mode, |mode, command| {
+                match command % StatefulLexer::MODE {
+                    StatefulLexer::POP => self.outer_modes.last().map_or(mode, |&it| it as usize),
+                    StatefulLexer::MORE => mode,
+                    _ => command / StatefulLexer::MODE,
+                }
+            });
+            if !modes.contains(&mode) {
+                modes.push(mode);
+                pending.extend(patterns.beyond(lexer.full_start(mode, 0)));
+            }
+        }
+        let start = self.begun.unwrap_or(self.at);
+        Some(Begun { start, is_empty: text.is_empty(), terminals, is_comment })
+    }
+
+    #[inline]
+    fn hurry(&mut self) {
+        (self.is_hurried, self.wanted) = (true, 0);
+    }
+
+    fn indentation(&mut self) -> Option<Indents> {
+        let (lexer, layout) = (self.scanner.tables(), &mut self.layout);
+        let deeper = (layout.line == Line::Blank).then(|| lexer.layout.get(1));
+        let Line::Moved(indentation, ..) = layout.line else {
+            return Some(Indents { deeper, ..Indents::default() });
+        };
+        let (terminal, count) = match layout.move_to(indentation, lexer.memory).ok()? {
+            Change::Indent => (lexer.layout.get(1), 1),
+            Change::Dedents => (lexer.layout.get(2), layout.owed),
+        };
+        Some(Indents { terminal, count, deeper })
     }
 
     fn supply(&mut self, terminal: usize) {
@@ -199,6 +279,7 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
             wasted: 0,
             wanted: 0,
             is_passing: false,
+            is_hurried: false,
             trouble: Trouble::NoMatch,
             chooser: Chooser::default(),
         }
@@ -367,6 +448,7 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
         parser: &mut dyn Viable,
     ) -> Result<(usize, usize), Stop> {
         let (lexer, mut chooser) = (self.scanner.tables(), core::mem::take(&mut self.chooser));
+        let is_all = core::mem::take(&mut self.is_hurried) || is_all;
         let chosen = chooser.choose(&mut Place {
             lexer,
             functions: &FunctionsOf(self.scanner, PhantomData),
@@ -383,6 +465,29 @@ impl<'t, S: StatefulScanner<'t>> StatefulSource<'t, S> {
         }
         self.chooser = chooser;
         chosen
+    }
+
+    /// The patterns that are not regular, start at `at`, and do not end in the input.
+    fn unclosed(&mut self, input: &mut Buffer<'_>, parser: &mut dyn Viable) -> Vec<usize> {
+        let (lexer, mut chooser) = (self.scanner.tables(), core::mem::take(&mut self.chooser));
+        let mut line_start = LineStart(lexer);
+        let asked: &mut dyn Viable = if matches!(self.layout.line, Line::Moved(..)) {
+            &mut line_start
+        } else {
+            &mut *parser
+        };
+        let found = chooser.unclosed(&mut Place {
+            lexer,
+            functions: &FunctionsOf(self.scanner, PhantomData),
+            standing: &mut |pattern| self.standing(pattern, asked),
+            input,
+            is_all: true,
+            start: self.at,
+            mode: self.mode,
+            context: 0,
+        });
+        self.chooser = chooser;
+        found
     }
 
     fn standing(&self, pattern: usize, parser: &mut dyn Viable) -> Result<Standing, Limit> {
