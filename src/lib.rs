@@ -75,7 +75,7 @@
 
 #[cfg(feature = "alloc")]
 pub use glush_runtime::{
-    Children, Descendants, EvaluateError, Node, Repair, Replacer, Tree, Visit, Walk,
+    Children, Descendants, EvaluateError, Fragment, Node, Repair, Replacer, Tree, Visit, Walk,
 };
 #[cfg(feature = "alloc")]
 pub use glush_runtime::{Completion, Completions};

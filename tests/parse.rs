@@ -1,5 +1,8 @@
 //! `parse`, as users call it.
 
+#[path = "parse/views.rs"]
+mod views;
+
 use glush::{ErrorKind, Node, Tree, Visit};
 
 glush::grammar! {

@@ -47,4 +47,4 @@ pub use crate::tagged::Event;
 #[cfg(feature = "alloc")]
 pub use crate::tagged::{HOLE, History, Operator, Parts, Simulation, Stepper, Trace};
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Shape, TreeFrames, tree_by, with_letters};
+pub use crate::tree::{Marks, Shape, TreeFrames, Viewed, tree_by, with_letters};

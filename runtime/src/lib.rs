@@ -84,4 +84,4 @@ pub use search::{ReadMatch, ReadMatches};
 pub use search::{Set, SetIter, SetMatch, SetMatches, Variant};
 pub use text::{Input, Text};
 #[cfg(feature = "alloc")]
-pub use tree::{Children, Descendants, Node, Tree, Visit, Walk};
+pub use tree::{Children, Descendants, Fragment, Node, Tree, Visit, Walk};

@@ -68,6 +68,8 @@ pub struct Options {
     pub nodes: Option<Vec<String>>,
     /// Whether the leaves of a tree spell its input.
     pub lossless: bool,
+    /// Whether a grammar has a module of typed views of its nodes.
+    pub views: bool,
     /// The height of a `pda`'s stack, which then needs no heap.
     pub depth: Option<u32>,
     /// Whether an ambiguity that a bounded search finds is an error.
@@ -101,6 +103,7 @@ impl Options {
         self.deny_ambiguity |= stronger.deny_ambiguity;
         self.methods = stronger.methods.clone().or(self.methods.take());
         self.nodes = stronger.nodes.clone().or(self.nodes.take());
+        self.views |= stronger.views;
         self.conflicts = stronger.conflicts.or(self.conflicts);
         self.depth = stronger.depth.or(self.depth);
         self.limits.override_with(&stronger.limits);

@@ -19,6 +19,9 @@ pub struct Names {
     pub fields: Ident,
     #[cfg(feature = "grammars")]
     pub token_enum: Ident,
+    /// The module of its views.
+    #[cfg(feature = "grammars")]
+    pub views: Ident,
     /// The primitive types that its blocks import, so that nothing outside can hide them.
     pub primitives: Vec<Ident>,
     /// Those of each entry point.
@@ -48,6 +51,8 @@ pub fn choose(items: &[Item]) -> Vec<Names> {
         fields: free(format_ident!("{}Fields", ident)),
         #[cfg(feature = "grammars")]
         token_enum: free(format_ident!("{}Token", ident)),
+        #[cfg(feature = "grammars")]
+        views: free(module(&name.text)),
         primitives: primitives.iter().map(|name| format_ident!("{name}")).collect(),
         #[cfg(feature = "grammars")]
         entries: Vec::new(),
@@ -80,6 +85,7 @@ fn with_entries(items: &[Item], mut all: Vec<Names>) -> Vec<Names> {
             names.entries.push(Names {
                 rule_enum: names.rule_enum.clone(),
                 token_enum: names.token_enum.clone(),
+                views: names.views.clone(),
                 captures: free(format_ident!("{own}Captures")),
                 fields: free(format_ident!("{own}Fields")),
                 item: own,
@@ -108,6 +114,35 @@ pub fn camel_case(name: &str) -> String {
         Some(_) if camel == "Self" => "Self_".to_owned(),
         Some(_) => camel,
     }
+}
+
+/// The words of `name` in snake case.
+#[cfg(feature = "grammars")]
+pub fn snake_case(name: &str) -> String {
+    let (letters, mut snake) = (Vec::from_iter(name.chars()), String::new());
+    let is_small = |at: usize| letters.get(at).is_some_and(|letter| letter.is_lowercase());
+    for (at, &letter) in letters.iter().enumerate() {
+        let fits = letter != '_' && unicode_ident::is_xid_continue(letter);
+        // `HTTPServer` is two words, and `IPv4` is one.
+        let starts_word = letter.is_uppercase()
+            && at > 0
+            && (is_small(at - 1) || is_small(at + 1) && is_small(at + 2));
+        if (starts_word || !fits) && !snake.is_empty() && !snake.ends_with('_') {
+            snake.push('_');
+        }
+        snake.extend(letter.to_lowercase().filter(|_| fits));
+    }
+    if snake.is_empty() { "rule" } else { snake.trim_end_matches('_') }.to_owned()
+}
+
+/// The module of the item `name`. It hides no crate that paths start with.
+#[cfg(feature = "grammars")]
+fn module(name: &str) -> Ident {
+    let mut name = snake_case(name);
+    if ["std", "core", "alloc", "glush", "str"].contains(&&*name) || PRIMITIVES.contains(&&*name) {
+        name.push('_');
+    }
+    field_idents(&[&name]).remove(0)
 }
 
 /// A field for each name. One that Rust allows stays as it is. In any other, `_` takes the place of

@@ -14,6 +14,7 @@ use super::glr::{Parser, Terminals};
 use super::lazy_parser::LazyParser;
 use super::scanner::Scanner;
 use super::trees::{Builder, Trees};
+use super::views::ViewTables;
 use super::{Compiled, Machine, recovery};
 
 /// The most states that all the inlined copies of a lexer may have together.
@@ -38,6 +39,8 @@ pub struct GrammarMachines<'t> {
     /// Whether any needs at least its terminals.
     pub needs_parser: bool,
     pub trees: Option<Trees<'t>>,
+    /// An entry point has its grammar's.
+    pub views: Option<ViewTables<'t>>,
     pub evaluation: Option<Evaluation<'t>>,
 }
 

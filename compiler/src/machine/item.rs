@@ -7,7 +7,7 @@ use super::search::{Purpose, SEARCH_METHODS, Searcher, Source, groups, has_field
 #[cfg(feature = "grammars")]
 use super::{
     Arena, choose::Choice, choose::choose_sharing, grammar_item::GrammarMachines,
-    lazy_parser::LazyParser,
+    lazy_parser::LazyParser, views::ViewTables,
 };
 #[cfg(feature = "grammars")]
 use crate::language::Language;
@@ -47,6 +47,7 @@ impl<'t> ItemMachine<'t> {
     pub fn of(compiled: Compiled<'t>) -> Result<Self, Diagnostic> {
         let (parser, mut entries) = (LazyParser::new(&compiled), Vec::new());
         let mut grammar = GrammarMachines::of(&compiled, &parser)?;
+        grammar.views = ViewTables::of(&compiled)?;
         for (start, language) in compiled.language.entries() {
             entries.push(Entry::of(
                 language,

@@ -65,6 +65,8 @@ pub mod texts;
 #[cfg(feature = "grammars")]
 pub mod trees;
 #[cfg(feature = "grammars")]
+pub mod views;
+#[cfg(feature = "grammars")]
 pub mod walker;
 mod words;
 

@@ -42,7 +42,7 @@ pub struct TreeTables<'t> {
 impl<'t> TreeTables<'t> {
     pub fn of(language: &Language, parser: &Parser<'t>, nodes: &Nodes, arena: &'t Arena) -> Self {
         let is_node = |rule: usize| nodes.of_rules[rule].is_some();
-        let listed = language.options.nodes.as_ref();
+        let listed = language.options.nodes.as_ref().filter(|_| !language.options.views);
         let own = listed.and_then(|_| tables(language, parser, &is_node, arena));
         let lowered = own.as_ref().map_or(&parser.lowered, |own| &own.1);
         let shape = shape::of_productions(nodes, &lowered.cfg, arena);

@@ -154,6 +154,9 @@ fn walker<'t>(
     nodes: &Nodes,
     parser: &LazyParser<'_, 't>,
 ) -> Result<(Walker<'t>, NodeKind, Visitor), Obstacle> {
+    if compiled.language.options.views {
+        return Err(Obstacle::Shape("it has views".to_owned()));
+    }
     let (tagged, root) = tagged(compiled, nodes)?;
     let depth = match compiled.machine {
         Machine::Pda { depth, .. } => depth.map(|depth| depth as usize),

@@ -60,6 +60,7 @@ mod token_grammars;
 mod tokens;
 mod tree_oracle;
 mod trees;
+mod views;
 mod whole_trees;
 mod words;
 mod yacc;

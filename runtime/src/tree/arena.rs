@@ -1,7 +1,9 @@
 //! The records of a tree.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::binder::Bindings;
 use super::lines::Lines;
 
 /// The link to no node.
@@ -67,6 +69,8 @@ pub struct Tree<'input, R: 'static, T: ?Sized = str> {
     /// Of the input. A record ends at `NONE` only if it spans an input that is too long for it.
     pub(super) length: usize,
     pub(super) lines: Lines,
+    /// Only a grammar with `views` records them.
+    pub(super) bindings: Option<Box<Bindings>>,
 }
 
 impl<'input, R, T: ?Sized> Tree<'input, R, T> {
@@ -85,7 +89,8 @@ impl<'input, R, T: ?Sized> Tree<'input, R, T> {
 
 impl<R, T: ?Sized> Clone for Tree<'_, R, T> {
     fn clone(&self) -> Self {
-        Self { records: self.records.clone(), lines: self.lines.clone(), ..*self }
+        let (records, bindings) = (self.records.clone(), self.bindings.clone());
+        Self { records, lines: self.lines.clone(), bindings, ..*self }
     }
 }
 

@@ -181,3 +181,25 @@ impl Sink for Builder {
         }
     }
 }
+
+/// Tells two sinks the same. Both can start again.
+pub(super) struct Both<'s, A, B>(pub &'s mut A, pub &'s mut B);
+
+impl<A: Sink, B: Sink> Sink for Both<'_, A, B> {
+    #[inline]
+    fn restart(&mut self) -> bool {
+        self.0.restart() & self.1.restart()
+    }
+
+    #[inline]
+    fn shift(&mut self, terminal: usize, start: usize, end: usize) -> Result<(), Halt> {
+        self.0.shift(terminal, start, end)?;
+        self.1.shift(terminal, start, end)
+    }
+
+    #[inline]
+    fn reduce(&mut self, production: usize, length: usize) -> Result<(), Halt> {
+        self.0.reduce(production, length)?;
+        self.1.reduce(production, length)
+    }
+}

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::arena::{Record, Tree};
-use super::build::{Builder, Shape, error_of, no_room, push};
+use super::build::{Both, Builder, Shape, error_of, no_room, push};
 use super::records::Records;
 use super::recover::{error_leaf, error_leaves};
 use super::weave::weave;
@@ -26,8 +26,11 @@ pub fn with_letters<R, T: Text + ?Sized>(
     (unit, memory): (Unit, u64),
 ) -> Result<Tree<'_, R, T>, Error> {
     let woven = weave(&tree.records, &[], Some(filler), Records::new(memory, tree.length));
-    let records = woven.map_err(|_| no_room(tree.input.as_ref(), unit))?;
-    Ok(records.into_tree(tree.rules, tree.input, unit))
+    let no_room = |_| no_room(tree.input.as_ref(), unit);
+    let (records, kind) = (woven.map_err(no_room)?, |node: usize| tree.records[node].rule);
+    let bindings = tree.bindings.map(|it| it.placed(&kind, &records.all, memory));
+    let bindings = bindings.transpose().map_err(no_room)?;
+    Ok(Tree { bindings, ..records.into_tree(tree.rules, tree.input, unit) })
 }
 
 impl<R> Shape<'static, R> {
@@ -39,10 +42,22 @@ impl<R> Shape<'static, R> {
         filler: u32,
         input: &'input T,
     ) -> Result<Tree<'input, R, T>, Error> {
+        self.parse_lossless_with(parser, filler, input, &mut ())
+    }
+
+    /// `other` is told of the tree too.
+    #[inline]
+    pub(super) fn parse_lossless_with<'input, T: Text + ?Sized>(
+        &self,
+        parser: Parser<impl Terminals, impl Code>,
+        filler: u32,
+        input: &'input T,
+        other: &mut impl Sink,
+    ) -> Result<Tree<'input, R, T>, Error> {
         let (bytes, source) = (input.as_ref(), parser.terminals.tokenizer());
         let records = || Records::new(parser.glr.memory, bytes.len());
         let mut noter = Noter { builder: self.builder(records()), pieces: Vec::new() };
-        parser.parse(bytes, &mut noter).map_err(error_of)?;
+        parser.parse(bytes, &mut Both(&mut noter, other)).map_err(error_of)?;
         let Noter { builder, pieces } = noter;
         let records = builder.finish().and_then(|old| {
             let leaves = between(&pieces, source, bytes, (self.terminals, filler), old.memory)?;
@@ -61,14 +76,26 @@ impl<R> Shape<'static, R> {
         input: &'input T,
         first: Error,
     ) -> (Tree<'input, R, T>, Vec<Error>) {
-        self.recover_by(parser, recovery, root, input, first, &|old, pieces, records| {
-            if let Vocabulary::Letters(_) = parser.terminals.vocabulary() {
+        let finish = self.with_all_leaves(parser.terminals, filler, input.as_ref());
+        self.recover_by(parser, recovery, root, input, first, &finish)
+    }
+
+    /// What adds error nodes, and skips or letters, to the tree of some pieces.
+    #[inline]
+    pub(super) fn with_all_leaves(
+        &self,
+        terminals: impl Terminals,
+        filler: u32,
+        input: &[u8],
+    ) -> impl Fn(&[Record], &[Piece], Records) -> Result<Records, Halt> {
+        move |old, pieces, records| {
+            if let Vocabulary::Letters(_) = terminals.vocabulary() {
                 return weave(old, &error_leaves(pieces), Some(filler), records);
             }
-            let (source, kinds) = (parser.terminals.tokenizer(), (self.terminals, filler));
-            let leaves = between(pieces, source, input.as_ref(), kinds, records.memory)?;
+            let (source, kinds) = (terminals.tokenizer(), (self.terminals, filler));
+            let leaves = between(pieces, source, input, kinds, records.memory)?;
             weave(old, &leaves, None, records)
-        })
+        }
     }
 }
 

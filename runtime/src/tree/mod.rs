@@ -4,6 +4,7 @@
 //! sibling, and a last child lies just before its parent. So every walk needs no stack.
 
 mod arena;
+mod binder;
 mod build;
 mod lines;
 mod lossless;
@@ -12,12 +13,17 @@ mod outline;
 mod records;
 mod recover;
 mod tagged;
+mod view;
+mod viewed;
 mod walk;
 mod weave;
 
 pub use arena::Tree;
+pub use binder::Marks;
 pub use build::Shape;
 pub use lossless::with_letters;
 pub use node::{Children, Node};
 pub use tagged::{TreeFrames, tree_by};
+pub use view::{Fragment, case_of, labelled, node_of, required};
+pub use viewed::Viewed;
 pub use walk::{Descendants, Visit, Walk, visit};

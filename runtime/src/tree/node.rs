@@ -46,8 +46,8 @@ impl<'input, R: Copy, T: Text + ?Sized> Tree<'input, R, T> {
 /// A use of a rule, or a named token. It is a reference into its [`Tree`], and displays as an
 /// outline of itself and all below it.
 pub struct Node<'tree, 'input, R: 'static, T: ?Sized = str> {
-    tree: &'tree Tree<'input, R, T>,
-    index: u32,
+    pub(super) tree: &'tree Tree<'input, R, T>,
+    pub(super) index: u32,
 }
 
 impl<'tree, 'input, R, T: ?Sized> Node<'tree, 'input, R, T> {

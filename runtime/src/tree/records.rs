@@ -63,6 +63,6 @@ impl Records {
         self.all.last_mut().expect("the start rule makes a node").next_sibling = NONE;
         self.all.shrink_to(2 * self.all.len());
         let lines = Lines::of(input.as_ref(), unit);
-        Tree { records: self.all, rules, input, length: self.length, lines }
+        Tree { records: self.all, rules, input, length: self.length, lines, bindings: None }
     }
 }

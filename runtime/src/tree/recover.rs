@@ -25,9 +25,7 @@ impl<R> Shape<'static, R> {
         input: &'input T,
         first: Error,
     ) -> (Tree<'input, R, T>, Vec<Error>) {
-        self.recover_by(parser, recovery, root, input, first, &|old, pieces, records| {
-            weave(old, &error_leaves(pieces), None, records)
-        })
+        self.recover_by(parser, recovery, root, input, first, &with_errors)
     }
 
     /// `finish` adds the leaves for the text that is no terminal.
@@ -63,12 +61,23 @@ impl<R> Shape<'static, R> {
         let records = vec![error, Record { rule: root, first_child: 0, ..error }];
         // Both nodes start at the first byte.
         let lines = Lines::of(&[], unit);
-        (Tree { records, rules: self.rules, input, length: bytes.len(), lines }, errors)
+        let (rules, length) = (self.rules, bytes.len());
+        (Tree { records, rules, input, length, lines, bindings: None }, errors)
     }
 }
 
 /// Copies the tree of some pieces to new records.
-type Finish<'f> = &'f dyn Fn(&[Record], &[Piece], Records) -> Result<Records, Halt>;
+pub(super) type Finish<'f> = &'f dyn Fn(&[Record], &[Piece], Records) -> Result<Records, Halt>;
+
+/// The [`Finish`] that adds only error nodes.
+#[inline]
+pub(super) fn with_errors(
+    old: &[Record],
+    pieces: &[Piece],
+    records: Records,
+) -> Result<Records, Halt> {
+    weave(old, &error_leaves(pieces), None, records)
+}
 
 /// The leaf of a piece, if it is skipped.
 #[inline]

@@ -6,6 +6,8 @@
 
 pub mod table;
 
+#[cfg(feature = "alloc")]
+pub use crate::__view_traits as view_traits;
 pub use crate::alphabet::Unit;
 #[cfg(feature = "alloc")]
 pub use crate::completions::Completions;
@@ -49,7 +51,10 @@ pub use crate::tagged::{Frames, NodeSink, Teller};
 pub use crate::tagged::{Productions, Replay};
 pub use crate::text::{Input, Text, split_text};
 #[cfg(feature = "alloc")]
-pub use crate::tree::{Tree, tree_by, visit, with_letters};
+pub use crate::tree::{
+    Fragment, Node, Tree, Viewed, case_of, labelled, node_of, required, tree_by, visit,
+    with_letters,
+};
 #[cfg(feature = "alloc")]
 pub use crate::value_stack::ValueStack;
 pub use crate::{__if_alloc as if_alloc, __if_std as if_std, __needs_alloc as needs_alloc};

@@ -257,6 +257,16 @@ pub const fn shape<R>(
 }
 
 #[cfg(feature = "alloc")]
+pub const fn viewed<R>(
+    shape: Shape<'static, R>,
+    starts: Cells<'static>,
+    rows: Cells<'static>,
+    leaves: Cells<'static>,
+) -> crate::tree::Viewed<R> {
+    crate::tree::Viewed { shape, marks: crate::tree::Marks { starts, rows, leaves } }
+}
+
+#[cfg(feature = "alloc")]
 pub const fn trace(
     alphabet: Alphabet<'static>,
     moves: Cells<'static>,

@@ -87,6 +87,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
         "contextual" => options.contextual = true,
         "lossless" => options.lossless = true,
         "deny_ambiguity" => options.deny_ambiguity = true,
+        "views" => options.views = true,
         "conflicts" => {
             cursor.expect("=")?;
             options.conflicts = Some(cursor.number()?);
@@ -137,6 +138,7 @@ fn option(cursor: &mut Cursor, options: &mut Options) -> Parsed<()> {
                 "methods",
                 "nodes",
                 "lossless",
+                "views",
                 "depth",
                 "deny_ambiguity",
                 "conflicts",
@@ -187,6 +189,9 @@ pub(super) fn misfit(name: &Name, is_enum: bool, options: &Options) -> Option<Di
     if options.lossless && is_enum {
         let help = "only a grammar has trees; to keep what an enum skips, give that a variant";
         return Some(error("is an enum, so it cannot be `lossless`").help(help));
+    }
+    if options.views && is_enum {
+        return Some(error("is an enum, so it has no `views`").help("only a grammar has trees"));
     }
     let mut listed = options.methods.iter().flatten();
     if options.set && is_enum {

@@ -176,6 +176,11 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Whether `#Name` is here.
+    pub fn at_alternative_name(self) -> bool {
+        self.at("#") && self.next().kind() == TokenKind::Ident
+    }
+
     /// Whether `grammar` or `enum` is the keyword here, and not the name of a rule.
     pub fn at_keyword(self) -> bool {
         let mut body = self.next().next();

@@ -107,6 +107,10 @@ impl<'a> TermParser<'a> {
         while cursor.eat("|") {
             alternatives.push(self.combination(cursor, nesting)?);
         }
+        if self.in_rule && cursor.at_alternative_name() {
+            let message = "only a whole alternative of a rule can have a name";
+            return Err(Diagnostic::error(cursor.span(), message).help("make the group a rule"));
+        }
         if cursor.at("%") || cursor.at_arrow("=") {
             let message = "an action or `%prec` cannot stand inside a group";
             return Err(Diagnostic::error(cursor.span(), message).help("make the group a rule"));
@@ -146,6 +150,7 @@ impl<'a> TermParser<'a> {
             || (self.in_list && cursor.at(","))
             || (self.in_assertion && matches!(cursor.text(), "<" | "=" | ">"))
             || cursor.at_arrow("=")
+            || (self.in_rule && cursor.at_alternative_name())
             || cursor.index == self.end
             || (cursor.at_definition() && cursor.next().index != self.end))
         {

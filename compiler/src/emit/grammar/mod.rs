@@ -11,12 +11,14 @@ mod parser_code;
 mod pda_code;
 mod recover;
 mod tree;
+mod views;
 mod visit;
 mod walker;
 
 use glush_automata::support::Limit;
 use glush_notations::Item;
 use glush_notations::options::Method;
+use glush_runtime::engines::Marks;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -65,9 +67,13 @@ pub fn methods(
         });
     }
     if let Some(own) = &grammar.trees {
-        declarations.extend(entry.is_none().then(|| tree::rule_enum(scope, own.names)));
+        declarations.extend(entry.is_none().then(|| match &grammar.views {
+            Some(tables) => views::module(scope, &tables.views, own.names),
+            None => tree::rule_enum(scope, &scope.item.visibility, own.names),
+        }));
+        let marks = grammar.views.as_ref().map(|it| &it.marks);
         let shares_shape = entry.is_some_and(|it| it.shares_shape);
-        trees(scope, own, shares_shape, language, declarations, contents);
+        trees(scope, own, shares_shape, marks, language, declarations, contents);
     }
     let writer = match (&grammar.evaluation, &language.body) {
         (Some(_), Body::Grammar(rules)) => Some(evaluate::Writer {
@@ -151,13 +157,14 @@ fn trees(
     scope: Scope<'_>,
     trees: &Trees<'_>,
     shares_shape: bool,
+    marks: Option<&Marks<'_>>,
     language: &Language,
     declarations: &mut TokenStream,
     contents: &mut TokenStream,
 ) {
     let (names, variants) = (scope.names, tree::variants(trees.names));
     let (rule, options) = (&names.rule_enum, &language.options);
-    let mut with_heap = tree::function(trees, shares_shape, language, rule, &variants);
+    let mut with_heap = tree::function(trees, shares_shape, marks, language, rule, &variants);
     if let Builder::Tagged(own, _) = &trees.builder {
         if matches!(own, Walker::Code(_)) { &mut *contents } else { &mut with_heap }
             .extend(walker::function(own));
@@ -203,7 +210,8 @@ pub fn stubs(
     contents.extend(evaluate::stub(scope.item, &scope.names.item));
     if let Some(rules) = tree::declared_names(scope.item) {
         contents.extend(complete::stub(&scope.names.item));
-        declarations.extend((!is_entry).then(|| tree::rule_enum(scope, &rules)));
+        declarations
+            .extend((!is_entry).then(|| tree::rule_enum(scope, &scope.item.visibility, &rules)));
         contents.extend([tree::stub(scope.names), recover::stub(scope.names)]);
     }
 }

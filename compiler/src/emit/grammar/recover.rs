@@ -16,7 +16,7 @@ pub fn parse_recovering(
     variants: &[Ident],
 ) -> TokenStream {
     // This one hides that of the grammar, or of other tables.
-    let shape = shape.as_ref().map(|shape| tree::shape(shape, &names.rule_enum, variants));
+    let shape = shape.as_ref().map(|shape| tree::shape(shape, None, &names.rule_enum, variants));
     let root = root.0;
     let (recover, kinds) = match filler {
         Some(NodeKind(filler)) => (quote!(recover_lossless), quote!((#root, #filler))),

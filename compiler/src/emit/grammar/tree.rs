@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use glush_automata::support::Limit;
 use glush_notations::{Item, ItemKind};
-use glush_runtime::engines::Shape;
+use glush_runtime::engines::{Marks, Shape};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -45,9 +45,9 @@ fn spelled(name: &str) -> String {
 }
 
 /// The enum with a variant for each of `names`. It stands beside the item.
-pub fn rule_enum(scope: Scope<'_>, names: &[&str]) -> TokenStream {
+pub fn rule_enum(scope: Scope<'_>, visibility: &TokenStream, names: &[&str]) -> TokenStream {
     let (item, name, conditions) = (scope.item, &scope.names.rule_enum, scope.conditions());
-    let (visibility, variants) = (&item.visibility, variants(names));
+    let variants = variants(names);
     let summary = format!(" The rules and named tokens of `{}`.", item.name.text);
     let allowed = scope.allowed();
     let docs = names.iter().map(|name| format!(" {}", code_span(name)));
@@ -114,18 +114,29 @@ fn method(Names { item, rule_enum: rule, .. }: &Names, tree: TokenStream) -> Tok
 }
 
 /// `GLUSH_SHAPE`.
-pub fn shape(shape: &Shape<'_, &str>, rule: &Ident, variants: &[Ident]) -> TokenStream {
+pub fn shape(
+    shape: &Shape<'_, &str>,
+    marks: Option<&Marks<'_>>,
+    rule: &Ident,
+    variants: &[Ident],
+) -> TokenStream {
     let (productions, terminals) = (Const(&shape.productions), Const(&shape.terminals));
-    quote! {
-        const GLUSH_SHAPE: glush_rt::Shape<#rule> =
-            glush_rt::table::shape(&[#(#rule::#variants),*], #productions, #terminals);
+    let mut own = quote!(glush_rt::Shape<#rule>);
+    let mut value =
+        quote!(glush_rt::table::shape(&[#(#rule::#variants),*], #productions, #terminals));
+    if let Some(Marks { starts, rows, leaves }) = marks {
+        let [starts, rows, leaves] = [starts, rows, leaves].map(Const);
+        own = quote!(glush_rt::Viewed<#rule>);
+        value = quote!(glush_rt::table::viewed(#value, #starts, #rows, #leaves));
     }
+    quote!(const GLUSH_SHAPE: #own = #value;)
 }
 
 /// `glush_parse`, for a scope that has `GLUSH_PARSER`, or else `glush_walk` and `glush_check`.
 pub fn function(
     Trees { builder, filler, .. }: &Trees<'_>,
     shares_shape: bool,
+    marks: Option<&Marks<'_>>,
     language: &Language,
     rule: &Ident,
     variants: &[Ident],
@@ -145,7 +156,7 @@ pub fn function(
         }
         Builder::Parser(tables @ TreeTables { shape, .. }) => {
             let (items, parser) = super::parser::of_trees(tables);
-            let shape = self::shape(shape, rule, variants);
+            let shape = self::shape(shape, marks, rule, variants);
             (quote!(#items #shape), by_parser(&parser, of_skips, &quote!(input)))
         }
     };

@@ -188,6 +188,7 @@ fn meaning(
     let spelling = value_type.map(|it| it.spelling(shapes.unit));
     let shape = match (spelling.as_deref(), bindings.len()) {
         (None | Some("()"), 0) => Shape::default(),
+        (None, _) if shapes.has_views => Shape::default(),
         (None, _) => return Err(needs_action("nothing uses its bindings")),
         (_, 1) => shape,
         (_, 2..) => return Err(needs_action("it has several bindings")),

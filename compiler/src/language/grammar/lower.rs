@@ -51,6 +51,8 @@ pub struct Lowered {
     pub values: Vec<Vec<Value>>,
     /// For each production, what the precedence lines say of it.
     pub declared: Vec<Declared>,
+    /// Where the [`Marked`] parts lie, each with its production, in the order of those.
+    pub marks: Vec<(usize, Mark)>,
     /// The nonterminals that are states of [stretches](super::stretches).
     pub states: Range<usize>,
     /// The expression of each helper that stands for a whole one.
@@ -127,6 +129,32 @@ impl Listing {
     }
 }
 
+/// The labels of some parts of the rules, by their [`address`].
+#[derive(Debug, Default)]
+pub struct Marked(BTreeMap<usize, Vec<u32>>);
+
+impl Marked {
+    pub fn add(&mut self, expr: &Expr, label: u32) {
+        let labels = self.0.entry(address(expr)).or_default();
+        if !labels.contains(&label) {
+            labels.push(label);
+        }
+    }
+
+    /// The marks of `expr`, where it is these `symbols`.
+    fn marks(&self, expr: &Expr, symbols: Range<usize>) -> Vec<Mark> {
+        let Some(labels) = self.0.get(&address(expr)) else { return Vec::new() };
+        labels.iter().map(|&label| Mark { label, symbols: symbols.clone() }).collect()
+    }
+}
+
+/// A label on some symbols of a right side.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub label: u32,
+    pub symbols: Range<usize>,
+}
+
 /// What tells one occurrence of an expression from another.
 fn address(expr: &Expr) -> usize {
     std::ptr::from_ref(expr).addr()
@@ -144,6 +172,7 @@ pub struct Source<'r> {
 pub fn lower(
     rules: &[Source<'_>],
     start: RuleId,
+    marked: &Marked,
     budget: &mut Budget,
 ) -> Result<Lowered, Exceeded> {
     let names = rules.iter().map(|rule| rule.name.to_owned()).collect();
@@ -156,12 +185,13 @@ pub fn lower(
         alternatives: Vec::new(),
         values: Vec::new(),
         declared: Vec::new(),
+        marks: Vec::new(),
         states: 0..0,
         sources: BTreeMap::new(),
         end: None,
     };
     let (mut lowerer, valueless) = (
-        Lowerer { lowered, budget, owner: start, symbols: 0, listed: BTreeMap::new() },
+        Lowerer { lowered, budget, owner: start, symbols: 0, listed: BTreeMap::new(), marked },
         Shape::default(),
     );
     for (rule, source) in RuleId::all(rules.len()).zip(rules) {
@@ -189,6 +219,7 @@ pub fn regex(name: &str, expr: &Expr, budget: &mut Budget) -> Result<Lowered, Ex
     lower(
         &[Source { name, alternatives, meanings: None, precedences: &[], listings: &[] }],
         RuleId(0),
+        &Marked::default(),
         budget,
     )
 }
@@ -203,7 +234,8 @@ pub fn token(token: &Token, budget: &mut Budget) -> Result<Lowered, Exceeded> {
         precedences: &[],
         listings: &[],
     };
-    lower(&recursion.rules.chunks(1).map(source).collect::<Vec<_>>(), RuleId(0), budget)
+    let sources: Vec<_> = recursion.rules.chunks(1).map(source).collect();
+    lower(&sources, RuleId(0), &Marked::default(), budget)
 }
 
 /// The right side of a production, and its values.
@@ -212,6 +244,7 @@ struct Right {
     symbols: Vec<Symbol>,
     values: Vec<Value>,
     declared: Declared,
+    marks: Vec<Mark>,
 }
 
 impl Right {
@@ -221,12 +254,21 @@ impl Right {
     }
 
     fn new(symbols: Vec<Symbol>, values: Vec<Value>) -> Self {
-        Self { symbols, values, declared: Declared::default() }
+        Self { symbols, values, ..Self::default() }
     }
 
     /// Its values, where it stands after `distance` symbols.
     fn values_after(&self, distance: usize) -> Vec<Value> {
         self.values.iter().map(|value| value.moved(distance)).collect()
+    }
+
+    /// Its marks, where it stands after `distance` symbols.
+    fn marks_after(&self, distance: usize) -> Vec<Mark> {
+        let mut marks = self.marks.clone();
+        for Mark { symbols, .. } in &mut marks {
+            *symbols = symbols.start + distance..symbols.end + distance;
+        }
+        marks
     }
 }
 
@@ -237,6 +279,7 @@ struct Lowerer<'b> {
     symbols: u64,
     /// The precedence of each listed operator, by its [`address`].
     listed: BTreeMap<usize, Precedence>,
+    marked: &'b Marked,
 }
 
 /// Whether it is only letters in a row, which need no helper.
@@ -272,7 +315,10 @@ impl Lowerer<'_> {
     }
 
     fn add(&mut self, left: RuleId, right: Right) -> Result<(), Exceeded> {
-        let Right { symbols, values, declared } = right;
+        let Right { symbols, values, declared, marks } = right;
+        for mark in marks {
+            self.lowered.marks.push((self.lowered.values.len(), mark));
+        }
         self.lowered.declared.push(declared);
         self.symbols += symbols.len() as u64 + 1;
         self.lowered.cfg.add(left, symbols);
@@ -302,14 +348,26 @@ impl Lowerer<'_> {
         };
         let mut rights = Vec::new();
         for (part, (shape, picks)) in parts.iter().zip(shapes) {
-            let Right { symbols, values, declared } = self.sequence(part, shape)?;
+            let right = self.sequence(part, shape)?;
+            let values = &right.values;
             let pick = |pick: &Pick| match *pick {
                 Pick::Always(at) => values[at].clone(),
                 Pick::Sometimes(Some(at)) => Value::Some(values[at].clone().into()),
                 Pick::Sometimes(None) => Value::None,
                 Pick::Empty => Value::EmptyList,
             };
-            rights.push(Right { symbols, values: picks.iter().map(pick).collect(), declared });
+            rights.push(Right { values: picks.iter().map(pick).collect(), ..right });
+        }
+        Ok(rights)
+    }
+
+    /// The [`alternatives`](Self::alternatives) of the body of a repeat, where a choice is no symbol.
+    fn elements(&mut self, body: &Expr, shape: &Shape) -> Result<Vec<Right>, Exceeded> {
+        let mut rights = self.alternatives(body, shape)?;
+        if matches!(body.kind(), Kind::Choice(_)) {
+            for right in &mut rights {
+                right.marks.append(&mut self.marked.marks(body, 0..right.symbols.len()));
+            }
         }
         Ok(rights)
     }
@@ -335,6 +393,7 @@ impl Lowerer<'_> {
             _ => self.budget.spend(16)?,
         }
         let values = self.append_symbols(expr, shape, right)?;
+        right.marks.append(&mut self.marked.marks(expr, first..right.symbols.len()));
         if let Some(&precedence) = self.listed.get(&address(expr)) {
             right.declared.operators.push((first..right.symbols.len(), precedence));
         }
@@ -415,15 +474,13 @@ impl Lowerer<'_> {
             (_, Some(0)) => self.group(&Expr::epsilon(), shape, Role::Counted),
             (0, Some(1)) => {
                 let optional = self.helper(Role::Optional, shape);
-                for Right { symbols, values, declared } in
-                    self.alternatives(&repeat.body, shape.part(0))?
-                {
+                for right in self.elements(&repeat.body, shape.part(0))? {
                     let some = |(it, own): (Value, &ValueType)| match own.is_gathered() {
                         true => it,
                         false => Value::Some(it.into()),
                     };
-                    let values = values.into_iter().zip(&shape.yields).map(some).collect();
-                    self.add(optional, Right { symbols, values, declared })?;
+                    let values = right.values.into_iter().zip(&shape.yields).map(some).collect();
+                    self.add(optional, Right { values, ..right })?;
                 }
                 let none =
                     |it: &ValueType| if it.is_gathered() { Value::EmptyList } else { Value::None };
@@ -434,7 +491,7 @@ impl Lowerer<'_> {
                 Ok(optional)
             }
             (0 | 1, None) => {
-                let elements = self.alternatives(&repeat.body, shape.part(0))?;
+                let elements = self.elements(&repeat.body, shape.part(0))?;
                 self.list(&elements, shape, repeat.min == 0)
             }
             _ => self.counted(repeat, shape),
@@ -455,16 +512,14 @@ impl Lowerer<'_> {
                 element.values_after(1),
                 &shape.yields,
             );
-            self.add(list, Right::new(symbols, values))?;
+            self.add(list, Right { marks: element.marks_after(1), ..Right::new(symbols, values) })?;
         }
         if may_be_empty {
             return self.add(list, empty).map(|()| list);
         }
-        for Right { symbols, values, .. } in elements.iter().cloned() {
-            self.add(
-                list,
-                Right::new(symbols, Value::pushed(empty.values.clone(), values, &shape.yields)),
-            )?;
+        for Right { symbols, values, marks, .. } in elements.iter().cloned() {
+            let values = Value::pushed(empty.values.clone(), values, &shape.yields);
+            self.add(list, Right { marks, ..Right::new(symbols, values) })?;
         }
         Ok(list)
     }
@@ -480,7 +535,8 @@ impl Lowerer<'_> {
             let mut symbols = vec![element.symbols[0].clone(); count];
             symbols.extend(tail.map(Symbol::Nonterminal));
             let lists = tail.map(|_| Value::parts(count, shape.yields.len()));
-            Right::new(symbols, lists.unwrap_or_else(|| empty.values.clone()))
+            let marks = (0..count).flat_map(|before| element.marks_after(before)).collect();
+            Right { marks, ..Right::new(symbols, lists.unwrap_or_else(|| empty.values.clone())) }
         };
         let mut tail = match max {
             None => Some(self.list(std::slice::from_ref(&element), shape, false)?),
@@ -494,12 +550,9 @@ impl Lowerer<'_> {
             element.values.iter().zip(&shape.yields).map(backwards).collect();
         for _ in min..max.unwrap_or(min) {
             // These helpers recur on the right, so their lists grow from the last element.
-            let (longer, Right { symbols, values, .. }) =
-                (self.helper(Role::Counted, shape), before_tail(1, tail));
-            self.add(
-                longer,
-                Right::new(symbols, Value::pushed(values, backwards.clone(), &shape.yields)),
-            )?;
+            let (longer, right) = (self.helper(Role::Counted, shape), before_tail(1, tail));
+            let values = Value::pushed(right.values, backwards.clone(), &shape.yields);
+            self.add(longer, Right { values, ..right })?;
             self.add(longer, empty.clone())?;
             tail = Some(longer);
         }

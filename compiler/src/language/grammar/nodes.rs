@@ -65,6 +65,13 @@ impl Nodes {
         }
         let (root, mut listed) = (of_rules[start], Vec::new());
         if let Some(wanted) = &language.options.nodes {
+            // A view of a root needs the bindings of its rule, which only a node of that rule keeps.
+            let roots: Vec<_> = match &language.body {
+                Body::Grammar(rules) if language.options.views => {
+                    rules.entries.iter().map(|it| of_rules[it.index()]).chain([root]).collect()
+                }
+                _ => Vec::new(),
+            };
             for name in wanted {
                 let kind = find(name, &names, language)?;
                 if listed.iter().all(|&(_, other)| other != kind) {
@@ -72,7 +79,8 @@ impl Nodes {
                 }
             }
             for kind in of_rules.iter_mut().chain(&mut of_tokens) {
-                kind.take_if(|kind| listed.iter().all(|entry| entry.1 != *kind));
+                let is_root = roots.contains(kind);
+                kind.take_if(|kind| !is_root && listed.iter().all(|entry| entry.1 != *kind));
             }
         }
         let leaves = of_tokens.clone();

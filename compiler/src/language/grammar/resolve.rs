@@ -11,6 +11,7 @@ use glush_notations::{Completeness, Grammar, Hint, Item, Supply, Term, TermKind,
 use super::actions::Actions;
 use super::boolean::Operands;
 use super::instance::Instance;
+use super::naming::Naming;
 use super::precedence::Operators;
 use super::restriction::Restriction;
 use super::rules::{Rule, Rules};
@@ -77,6 +78,7 @@ pub fn resolve(
                     .iter()
                     .any(|it| it.action.is_some() || rule.value_type.is_none()),
                 label: rule.label.clone(),
+                namings: rule.alternatives.iter().map(Naming::of).collect(),
                 ..Rule::new(rule.name.clone(), Vec::new())
             })
             .collect(),
@@ -163,7 +165,8 @@ pub fn resolve(
             named.insert(name, *rule);
         }
     }
-    let shapes = Shapes { grammar, unit, named, types: vec![None; rules.rules.len()] };
+    let (types, has_views) = (vec![None; rules.rules.len()], item.options.views);
+    let shapes = Shapes { grammar, unit, named, types, has_views };
     let is_resolved = |rule: RuleId| !rules.rules[rule.index()].alternatives.is_empty();
     let mistakes = rules.actions.resolve(shapes, instances, &is_resolved, &item.options.limits);
     let is_sound = mistakes.is_empty();

@@ -6,7 +6,8 @@ use glush_grammars::precedence::Precedence;
 use glush_notations::Name;
 
 use super::actions::Actions;
-use super::lower::{self, Listing, Lowered, Source};
+use super::lower::{self, Listing, Lowered, Marked, Source};
+use super::naming::Naming;
 use crate::language::Lexicon;
 
 /// A grammar's own rules in their order, then those that it takes from other items.
@@ -31,6 +32,8 @@ pub struct Rule {
     pub precedences: Vec<Option<Precedence>>,
     /// The listed operators of each alternative. It may be empty.
     pub listings: Vec<Listing>,
+    /// The names in each alternative. It may be empty.
+    pub namings: Vec<Naming>,
     /// Whether a `nonassoc` operator of its own changes the language, and not only the trees.
     pub rejects_chains: bool,
     /// The precedence of each alternative in yacc's sense.
@@ -61,6 +64,7 @@ impl Rule {
             alternatives,
             precedences: Vec::new(),
             listings: Vec::new(),
+            namings: Vec::new(),
             rejects_chains: false,
             yacc_precedence: Vec::new(),
             shifts_first: false,
@@ -147,7 +151,17 @@ impl Rules {
     }
 
     /// The plain grammar of the rules that are `wanted`.
-    pub fn lower<'r>(&'r self, wanted: &[bool], budget: &mut Budget) -> Result<Lowered, Exceeded> {
+    pub fn lower(&self, wanted: &[bool], budget: &mut Budget) -> Result<Lowered, Exceeded> {
+        self.lower_marked(wanted, &Marked::default(), budget)
+    }
+
+    /// The same productions, and where the `marked` parts of these very rules lie in them.
+    pub fn lower_marked<'r>(
+        &'r self,
+        wanted: &[bool],
+        marked: &Marked,
+        budget: &mut Budget,
+    ) -> Result<Lowered, Exceeded> {
         let source = |(id, rule): (RuleId, &'r Rule)| Source {
             name: rule.instance.as_ref().unwrap_or(&rule.name.text),
             alternatives: if wanted[id.index()] { &rule.alternatives } else { &[] },
@@ -156,6 +170,6 @@ impl Rules {
             listings: &rule.listings,
         };
         let sources = RuleId::all(self.rules.len()).zip(&self.rules).map(source);
-        lower::lower(&sources.collect::<Vec<_>>(), self.start, budget)
+        lower::lower(&sources.collect::<Vec<_>>(), self.start, marked, budget)
     }
 }

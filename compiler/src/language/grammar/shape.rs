@@ -92,6 +92,8 @@ pub struct Shapes<'g> {
     pub named: BTreeMap<String, RuleId>,
     /// For each rule.
     pub types: Vec<Option<ValueType>>,
+    /// Whether views use the bindings that no action does.
+    pub has_views: bool,
 }
 
 impl Shapes<'_> {

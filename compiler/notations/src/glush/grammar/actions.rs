@@ -1,4 +1,4 @@
-//! What only a rule can have: a type, and `%prec` and an action on each alternative.
+//! What only a rule can have: a type, and a name, `%prec` and an action on each alternative.
 
 use proc_macro2::Delimiter;
 
@@ -7,25 +7,27 @@ use crate::glush::attributes::rust_tokens;
 use crate::glush::cursor::Cursor;
 use crate::glush::terms::TermParser;
 use crate::glush::token::TokenKind;
-use crate::{Alternative, Hint, Rust, Term, TermKind};
+use crate::{Alternative, Hint, Name, Rust, Term, TermKind};
 
 /// Reads the right side of a rule, and its `;`.
 pub(super) fn alternatives(cursor: &mut Cursor, terms: TermParser) -> Parsed<Vec<Alternative>> {
     let terms = TermParser { in_rule: true, ..terms };
     let mut endings = Vec::new();
     let bodies = terms.right_side(cursor, &mut |cursor| {
-        let mut precedence = None;
+        let (name, mut precedence) = (name_of(cursor)?, None);
         if cursor.eat("%") {
             cursor.expect("prec")?;
             precedence = Some(operator(cursor, terms)?);
         }
-        endings.push((precedence, action(cursor)?));
+        let name = if name.is_some() { name } else { name_of(cursor)? };
+        endings.push((name, precedence, action(cursor)?));
         Ok(())
     })?;
     cursor.end_definition()?;
     let parts = bodies.into_iter().zip(endings);
     Ok(parts
-        .map(|(term, (precedence, action))| Alternative {
+        .map(|(term, (name, precedence, action))| Alternative {
+            name,
             precedence,
             action,
             hint: matches!(&term.kind, TermKind::Name(name) if name == "recover")
@@ -33,6 +35,15 @@ pub(super) fn alternatives(cursor: &mut Cursor, terms: TermParser) -> Parsed<Vec
             ..Alternative::new(term)
         })
         .collect())
+}
+
+/// Reads `#Name`, if it is there.
+fn name_of(cursor: &mut Cursor) -> Parsed<Option<Name>> {
+    if !cursor.at_alternative_name() {
+        return Ok(None);
+    }
+    cursor.bump();
+    cursor.name("the name of an alternative").map(Some)
 }
 
 /// Reads what a precedence line may list.

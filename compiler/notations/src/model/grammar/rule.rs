@@ -64,6 +64,8 @@ pub enum PrecedenceKind {
 #[derive(Clone, Debug)]
 pub struct Alternative {
     pub term: Term,
+    /// What follows its `#`: the variant that it is of its rule's view.
+    pub name: Option<Name>,
     /// The operator whose precedence it takes, instead of that of its own.
     pub precedence: Option<Term>,
     pub action: Option<Rust>,
@@ -133,6 +135,7 @@ impl Alternative {
     pub(crate) fn new(term: Term) -> Self {
         Self {
             term,
+            name: None,
             precedence: None,
             action: None,
             span_variable: None,
