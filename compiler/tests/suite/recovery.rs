@@ -137,6 +137,18 @@ fn the_likeliest_edit_is_chosen() {
 }
 
 #[test]
+fn with_no_lexer_a_run_of_letters_counts_as_a_token() {
+    let source = r#"pub grammar G { v = "[" (v ("," v)*)? "]" | r"[0-9]+\.[0-9]+" | r"'[^']*'"; }"#;
+    let rest = "[1.5,2.5],".repeat(9);
+    assert_eq!(repairs(source, "[1.5,[]'a','b''c']"), "insert `,` at 7; insert `,` at 14");
+    // A quote would make a string of all the rest, and so fail only at the end.
+    assert_eq!(
+        repairs(source, &format!("[1.5,unknown words,{rest}1.5]")),
+        "delete `unknown words,` at 5"
+    );
+}
+
+#[test]
 fn modes_and_layout_follow_a_repair() {
     let modes = r#"pub grammar G {
         skip " "; token name = r"[a-z]+"; token quote = "'" -> push Text; token close = "}" -> pop;

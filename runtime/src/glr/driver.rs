@@ -176,6 +176,18 @@ impl<'t> Driver<'t> {
         }
     }
 
+    /// Becomes a snapshot of `other`, in the memory that it has.
+    #[inline]
+    pub(super) fn restore(&mut self, other: &Self) {
+        if other.is_forked {
+            return *self = other.snapshot();
+        }
+        self.stack.resize(self.stack.len().max(other.below), 0);
+        self.stack[..other.below].copy_from_slice(&other.stack[..other.below]);
+        (self.below, self.top, self.work) = (other.below, other.top, other.work);
+        (self.untouched, self.is_forked) = (0, false);
+    }
+
     /// About how many cells a [`snapshot`](Self::snapshot) copies.
     #[inline]
     pub(super) fn height(&self) -> usize {

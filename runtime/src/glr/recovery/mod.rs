@@ -8,6 +8,8 @@
 mod complete;
 mod completion;
 mod describe;
+mod edit;
+mod judge;
 mod open;
 mod reading;
 mod repaired;

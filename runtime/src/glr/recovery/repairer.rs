@@ -5,9 +5,11 @@ use alloc::vec::Vec;
 
 use super::completion::completion;
 use super::describe::Describer;
+use super::edit::{Deleted, Edit};
+use super::judge::{Best, Search};
 use super::reading::{Read, Reading};
 use super::repaired::{Piece, PieceKind, Repaired};
-use super::search::{BACK, Best, Deleted, Edit, Search};
+use super::search::BACK;
 use super::tables::Recovery;
 use crate::error::{Error, Fault, Limit};
 use crate::glr::ascent::Code;

@@ -1,86 +1,37 @@
 //! The search for one repair, after Diekmann and Tratt's CPCT+ (2020) and Burke and Fisher (1987).
 //!
-//! A repair is one *edit*: some lexemes are passed over, and some terminals supplied in their place.
 //! Edits are tried from the likeliest on, and the one after which the parser reads furthest wins:
 //!
 //! 1. one terminal inserted, deleted or replaced, at the error or up to [`BACK`] terminals before it;
-//! 2. up to [`MOST_COST`] such steps at the error;
-//! 3. text skipped and open rules closed, until the parser can go on (Röhrich, 1980).
+//! 2. with no lexer, a run of letters deleted or replaced by one, as that is what a token is there;
+//! 3. up to [`MOST_COST`] single steps at the error;
+//! 4. text skipped and open rules closed, until the parser can go on (Röhrich, 1980).
 //!
-//! A later stage runs only if no edit has reached the *horizon*, a little way past the error. An edit that
+//! The last two run only if no edit has reached the *horizon*, a little way past the error. An edit that
 //! has is followed on, unless an earlier one came there with the same stack.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::completion::completion;
-use super::reading::{Read, Reading};
-use super::repaired::{Piece, PieceKind};
-use super::tables::Recovery;
+use super::edit::{Deleted, Edit};
+use super::judge::{Best, CELLS_A_STEP, LEAST_TAKEN, STAGE_STEPS, Search};
+use super::reading::Reading;
 use crate::glr::driver::Driver;
-use crate::lexer::{Buffer, Lexeme, TokenSource, Viable};
+use crate::lexer::{Lexeme, TokenSource, Viable};
 
 /// How many terminals before an error a repair may lie.
 pub(super) const BACK: usize = 24;
 const MOST_COST: usize = 4;
-/// A repair must let the parser take this many terminals from the error on, or end the input.
-const LEAST_TAKEN: usize = 3;
-/// The horizon lies this many bytes past an edit and its error.
-const HORIZON: usize = 40;
+/// The most letters of a run that counts as one token.
+const LONGEST_RUN: usize = 64;
 /// The most terminals that close rules anywhere but at the end of the input.
 const MOST_CLOSERS: usize = 48;
 /// How many more lexemes are skipped for a better place to go on, once there is one.
 const PATIENCE: usize = 16;
-/// The steps of each stage for one error, beside those that follow an edit past the horizon.
-const STAGE_STEPS: u64 = 8_000;
-/// Copying this much of a stack costs a step.
-const CELLS_A_STEP: usize = 256;
 
-#[derive(Clone, Debug, Default)]
-pub(super) struct Edit {
-    /// How many terminals before the error it lies.
-    pub back: usize,
-    pub deleted: Deleted,
-    pub inserted: Vec<usize>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Deleted {
-    Lexemes(usize),
-    /// The text of a token that went wrong inside.
-    Text(Lexeme),
-}
-
-impl Default for Deleted {
-    fn default() -> Self {
-        Self::Lexemes(0)
-    }
-}
-
-/// The best edit so far.
-pub(super) struct Best {
-    pub edit: Edit,
-    /// Where the parser then stops.
-    reach: usize,
-    is_past_the_horizon: bool,
-    /// What follows the edit, if the input then has no other error.
-    pub rest: Option<Vec<Piece>>,
-}
-
-pub(super) struct Search<'s, 'input> {
-    pub recovery: &'static Recovery<'static>,
-    pub input: &'s mut Buffer<'input>,
-    pub is_open: bool,
-    /// The lexeme that was not taken.
-    pub wrong: Lexeme,
-    /// The steps that are left for the whole input.
-    pub credit: &'s mut u64,
-    pub best: Option<Best>,
-    /// Those that are left for this stage.
-    pub steps: u64,
-    /// The places and the stacks with which edits have reached the horizon.
-    pub seen: Vec<(usize, Vec<u32>)>,
-}
+/// Some terminals, and the parser after them.
+type Inserted = (Vec<usize>, Driver<'static>);
 
 impl Search<'_, '_> {
     /// `places` ends with the one before the wrong lexeme, and has those before the terminals before that.
@@ -92,13 +43,18 @@ impl Search<'_, '_> {
         if is_doubled {
             let mut after = here.clone();
             after.pass(self.input);
-            self.judge(after, Edit { deleted: Deleted::Lexemes(1), ..Edit::default() });
+            self.judge(after, Edit::new(0, 1, &[]));
         }
         places
             .iter()
             .rev()
             .enumerate()
             .try_for_each(|(back, place)| self.single_steps(place, back));
+        // Only a lexer has texts for its terminals.
+        if self.recovery.texts.cells.is_empty() {
+            self.begin_stage(here);
+            self.runs_of_letters(here);
+        }
         for stage in [Self::several_steps, Self::skip_and_close] {
             if !self.best.as_ref().is_some_and(|best| best.is_past_the_horizon) {
                 self.begin_stage(here);
@@ -106,34 +62,6 @@ impl Search<'_, '_> {
             }
         }
         self.best
-    }
-
-    fn begin_stage<S>(&mut self, here: &Reading<S>) {
-        self.steps = STAGE_STEPS + here.driver.height() as u64;
-    }
-
-    /// Whether it may go on.
-    #[inline]
-    fn spend(&mut self, steps: usize) -> bool {
-        self.steps = self.steps.saturating_sub(steps as u64);
-        *self.credit = self.credit.saturating_sub(steps as u64);
-        self.steps > 0
-            && *self.credit > 0
-            && self.best.as_ref().is_none_or(|best| best.rest.is_none())
-    }
-
-    #[inline]
-    fn copy<S: TokenSource>(
-        &mut self,
-        driver: &Driver<'static>,
-        of: &Reading<S>,
-    ) -> Option<Reading<S>> {
-        let may_go_on = self.spend(2 + driver.height() / CELLS_A_STEP);
-        may_go_on.then(|| Reading {
-            driver: driver.snapshot(),
-            source: of.source.clone(),
-            at: of.at,
-        })
     }
 
     /// Takes a token that went wrong inside for a right one. It reaches to the next copy of its first
@@ -165,21 +93,17 @@ impl Search<'_, '_> {
         let mut passed = self.copy(&place.driver, place)?;
         let (first, count) = self.pass_a_unit(&mut passed);
         let second = self.pass_a_unit(&mut passed.clone()).0;
-        let mut drivers = self.insertions(&place.driver, &[]);
+        // A stateful lexer may cut another token after an inserted one.
+        let fits = |driver: &mut Driver<'static>, next| {
+            S::IS_STATEFUL && back < 2 || could_go_on(driver, next)
+        };
+        let is_useful = &|driver: &mut Driver<'static>| fits(driver, first) || fits(driver, second);
+        let mut drivers = self.insertions(&place.driver, &[], is_useful);
         let mut insert =
-            |search: &mut Self, from: &Reading<S>, deleted: usize, next: Option<usize>| {
+            |search: &mut Self, from: &Reading<S>, count: usize, next: Option<usize>| {
                 for (inserted, driver) in &mut drivers {
-                    // A stateful lexer may cut another token after this one.
-                    if S::IS_STATEFUL && back < 2 || could_go_on(driver, next) {
-                        search.attempt(
-                            driver,
-                            from,
-                            Edit {
-                                back,
-                                deleted: Deleted::Lexemes(deleted),
-                                inserted: inserted.clone(),
-                            },
-                        )?;
+                    if fits(driver, next) {
+                        search.attempt(driver, from, Edit::new(back, count, inserted))?;
                     }
                 }
                 Some(())
@@ -188,12 +112,34 @@ impl Search<'_, '_> {
         if first.is_none() {
             return Some(());
         }
-        self.attempt(
-            &place.driver,
-            &passed,
-            Edit { back, deleted: Deleted::Lexemes(count), inserted: Vec::new() },
-        )?;
+        self.attempt(&place.driver, &passed, Edit::new(back, count, &[]))?;
         insert(self, &passed, count, second)
+    }
+
+    /// A run stays clear of the place at which the best edit fails, as that may be another mistake.
+    #[inline]
+    fn runs_of_letters<S: TokenSource>(&mut self, here: &Reading<S>) -> Option<()> {
+        let mut reading = self.copy(&here.driver, here)?;
+        let mut drivers = vec![(Vec::new(), here.driver.snapshot())];
+        drivers.extend(self.insertions(&here.driver, &[], &|_| true));
+        reading.pass(self.input)?;
+        for count in 2..=LONGEST_RUN {
+            reading.pass(self.input)?;
+            if self
+                .best
+                .as_ref()
+                .is_some_and(|it| it.is_past_the_horizon && reading.at + LEAST_TAKEN >= it.reach)
+            {
+                break;
+            }
+            let next = self.copy(&here.driver, &reading)?.pass(self.input).map(|it| it.terminal);
+            for (inserted, driver) in &mut drivers {
+                if could_go_on(driver, next) {
+                    self.attempt(driver, &reading, Edit::new(0, count, inserted))?;
+                }
+            }
+        }
+        Some(())
     }
 
     /// Passes a lexeme, or all the bad text that follows. Gives its terminal, and how many lexemes it is.
@@ -213,22 +159,24 @@ impl Search<'_, '_> {
         (Some(first.terminal), count)
     }
 
-    /// `driver` after each terminal that it can take, with `earlier` and that terminal.
+    /// `driver` after each terminal that it can take, where that `is_useful`, with `earlier` and that terminal.
     #[inline]
     fn insertions(
         &mut self,
         driver: &Driver<'static>,
         earlier: &[usize],
-    ) -> Vec<(Vec<usize>, Driver<'static>)> {
-        let (order, mut found) = (self.recovery.insertions, Vec::new());
+        is_useful: &dyn Fn(&mut Driver<'static>) -> bool,
+    ) -> Vec<Inserted> {
+        let (order, mut found, mut after) =
+            (self.recovery.insertions, Vec::new(), driver.snapshot());
         for terminal in (0..order.len()).map(|at| order.get(at)).filter(|&it| driver.may_take(it)) {
             if !self.spend(driver.cost_of_a_step() + 1 + driver.height() / CELLS_A_STEP) {
                 break;
             }
-            let mut after = driver.snapshot();
-            if after.step(after.glr, terminal, 0, 0, &mut ()).is_ok() {
-                found.push(([earlier, &[terminal]].concat(), after));
+            if after.step(after.glr, terminal, 0, 0, &mut ()).is_ok() && is_useful(&mut after) {
+                found.push(([earlier, &[terminal]].concat(), after.snapshot()));
             }
+            after.restore(driver);
         }
         found
     }
@@ -255,12 +203,7 @@ impl Search<'_, '_> {
                 let Some((from, count, next)) = passed.get(cost - insertions) else { continue };
                 for (inserted, driver) in &mut levels[insertions] {
                     if could_go_on(driver, *next) {
-                        let deleted = Deleted::Lexemes(*count);
-                        self.attempt(
-                            driver,
-                            from,
-                            Edit { back: 0, deleted, inserted: inserted.clone() },
-                        )?;
+                        self.attempt(driver, from, Edit::new(0, *count, inserted))?;
                     }
                 }
             }
@@ -273,16 +216,13 @@ impl Search<'_, '_> {
 
     /// One more insertion after each of `level`, within half of the steps that are left.
     #[inline]
-    fn next_level(
-        &mut self,
-        level: &[(Vec<usize>, Driver<'static>)],
-    ) -> Vec<(Vec<usize>, Driver<'static>)> {
-        let (reserve, mut next) = (self.steps / 2, Vec::<(Vec<usize>, Driver<'static>)>::new());
+    fn next_level(&mut self, level: &[Inserted]) -> Vec<Inserted> {
+        let (reserve, mut next) = (self.steps / 2, Vec::<Inserted>::new());
         for (earlier, driver) in level {
             if self.steps <= reserve {
                 break;
             }
-            next.extend(self.insertions(driver, earlier));
+            next.extend(self.insertions(driver, earlier, &|_| true));
         }
         next
     }
@@ -318,12 +258,7 @@ impl Search<'_, '_> {
             let next = reading.pass(self.input)?.terminal;
             for (inserted, driver) in &mut hinted {
                 if could_go_on(driver, Some(next)) {
-                    let edit = Edit {
-                        back: 0,
-                        deleted: Deleted::Lexemes(count),
-                        inserted: inserted.clone(),
-                    };
-                    self.attempt(driver, &before, edit);
+                    self.attempt(driver, &before, Edit::new(0, count, inserted));
                 }
             }
             patience -= usize::from(self.best.is_some());
@@ -332,60 +267,6 @@ impl Search<'_, '_> {
             }
         }
         Some(())
-    }
-
-    /// Judges an edit whose insertions `driver` has taken, and whose deletions lie behind `from`.
-    #[inline]
-    fn attempt<S: TokenSource>(
-        &mut self,
-        driver: &Driver<'static>,
-        from: &Reading<S>,
-        edit: Edit,
-    ) -> Option<()> {
-        let mut after = self.copy(driver, from)?;
-        edit.inserted.iter().for_each(|&terminal| after.source.supply(terminal));
-        self.judge(after, edit);
-        Some(())
-    }
-
-    /// Reads on after `edit`, and keeps it if that goes further than after any before.
-    #[inline(never)]
-    fn judge<S: TokenSource>(&mut self, mut after: Reading<S>, edit: Edit) {
-        let horizon = self.wrong.start.max(after.at) + HORIZON;
-        let (mut pieces, mut taken, mut is_past_the_horizon) = (Vec::new(), 0, false);
-        let reach = loop {
-            let cost = after.driver.cost_of_a_step() as u64;
-            *self.credit = self.credit.saturating_sub(cost);
-            self.steps = self.steps.saturating_sub(if is_past_the_horizon { 0 } else { cost });
-            let lexeme = match after.read(self.input, self.is_open) {
-                Read::Took(lexeme) => lexeme,
-                Read::Ended => break usize::MAX,
-                Read::Stuck(_, lexeme) => break lexeme.start,
-            };
-            pieces.push(Piece::after(pieces.last(), PieceKind::Taken, lexeme));
-            taken += usize::from(lexeme.start >= self.wrong.start);
-            if !is_past_the_horizon && taken >= LEAST_TAKEN && lexeme.end >= horizon {
-                is_past_the_horizon = true;
-                if let Some(stack) = after.driver.plain_stack() {
-                    let state = (after.at, stack);
-                    if self.seen.contains(&state) {
-                        return;
-                    }
-                    self.seen.push(state);
-                }
-            }
-            if *self.credit == 0 && is_past_the_horizon {
-                break after.at;
-            }
-        };
-        let is_whole = reach == usize::MAX;
-        if (taken >= LEAST_TAKEN || is_whole)
-            && self.best.as_ref().is_none_or(|best| reach > best.reach)
-        {
-            let is_past_the_horizon = is_past_the_horizon || is_whole;
-            self.best =
-                Some(Best { edit, reach, is_past_the_horizon, rest: is_whole.then_some(pieces) });
-        }
     }
 }
 

@@ -115,6 +115,7 @@ impl Chooser {
                 Extent::Fails(why) => failure = failure.or(why),
             }
         }
+        self.candidates.clear();
         match best {
             Some((end, _, pattern)) if end > length => {
                 Err(Stop::Trouble(unfinished(lexer, pattern), length))

@@ -28,7 +28,7 @@ struct Track {
 }
 
 /// The result of the last search, and the tracks of earlier ones.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub(super) struct Matches {
     /// From the shortest to the longest.
     pub endings: Vec<Ending>,
@@ -37,6 +37,13 @@ pub(super) struct Matches {
     tracks: Vec<Track>,
     /// The state and the place of each track, as a search moves it along.
     ahead: Vec<(usize, usize)>,
+}
+
+/// Only the tracks outlast a search. Recovery copies a lexer often.
+impl Clone for Matches {
+    fn clone(&self) -> Self {
+        Self { tracks: self.tracks.clone(), ..Self::default() }
+    }
 }
 
 impl Matches {

@@ -1,0 +1,128 @@
+//! Trying edits for one error within a budget, and keeping the one after which the parser reads furthest.
+
+use alloc::vec::Vec;
+
+use super::edit::Edit;
+use super::reading::{Read, Reading};
+use super::repaired::{Piece, PieceKind};
+use super::tables::Recovery;
+use crate::glr::driver::Driver;
+use crate::lexer::{Buffer, Lexeme, TokenSource};
+
+/// A repair must let the parser take this many terminals from the error on, or end the input.
+pub(super) const LEAST_TAKEN: usize = 3;
+/// The horizon lies this many bytes past an edit and its error.
+const HORIZON: usize = 40;
+/// The steps of each stage for one error, beside those that follow an edit past the horizon.
+pub(super) const STAGE_STEPS: u64 = 8_000;
+/// Copying this much of a stack costs a step.
+pub(super) const CELLS_A_STEP: usize = 256;
+
+/// The best edit so far.
+pub(super) struct Best {
+    pub edit: Edit,
+    /// Where the parser then stops.
+    pub reach: usize,
+    pub is_past_the_horizon: bool,
+    /// What follows the edit, if the input then has no other error.
+    pub rest: Option<Vec<Piece>>,
+}
+
+pub(super) struct Search<'s, 'input> {
+    pub recovery: &'static Recovery<'static>,
+    pub input: &'s mut Buffer<'input>,
+    pub is_open: bool,
+    /// The lexeme that was not taken.
+    pub wrong: Lexeme,
+    /// The steps that are left for the whole input.
+    pub credit: &'s mut u64,
+    pub best: Option<Best>,
+    /// Those that are left for this stage.
+    pub steps: u64,
+    /// The places and the stacks with which edits have reached the horizon.
+    pub seen: Vec<(usize, Vec<u32>)>,
+}
+
+impl Search<'_, '_> {
+    pub fn begin_stage<S>(&mut self, here: &Reading<S>) {
+        self.steps = STAGE_STEPS + here.driver.height() as u64;
+    }
+
+    /// Whether it may go on.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> bool {
+        self.steps = self.steps.saturating_sub(steps as u64);
+        *self.credit = self.credit.saturating_sub(steps as u64);
+        self.steps > 0
+            && *self.credit > 0
+            && self.best.as_ref().is_none_or(|best| best.rest.is_none())
+    }
+
+    #[inline]
+    pub fn copy<S: TokenSource>(
+        &mut self,
+        driver: &Driver<'static>,
+        of: &Reading<S>,
+    ) -> Option<Reading<S>> {
+        let may_go_on = self.spend(2 + driver.height() / CELLS_A_STEP);
+        may_go_on.then(|| Reading {
+            driver: driver.snapshot(),
+            source: of.source.clone(),
+            at: of.at,
+        })
+    }
+
+    /// Judges an edit whose insertions `driver` has taken, and whose deletions lie behind `from`.
+    #[inline]
+    pub fn attempt<S: TokenSource>(
+        &mut self,
+        driver: &Driver<'static>,
+        from: &Reading<S>,
+        edit: Edit,
+    ) -> Option<()> {
+        let mut after = self.copy(driver, from)?;
+        edit.inserted.iter().for_each(|&terminal| after.source.supply(terminal));
+        self.judge(after, edit);
+        Some(())
+    }
+
+    /// Reads on after `edit`, and keeps it if that goes further than after any before.
+    #[inline(never)]
+    pub fn judge<S: TokenSource>(&mut self, mut after: Reading<S>, edit: Edit) {
+        let horizon = self.wrong.start.max(after.at) + HORIZON;
+        let (mut pieces, mut taken, mut is_past_the_horizon) = (Vec::new(), 0, false);
+        let reach = loop {
+            let cost = after.driver.cost_of_a_step() as u64;
+            *self.credit = self.credit.saturating_sub(cost);
+            self.steps = self.steps.saturating_sub(if is_past_the_horizon { 0 } else { cost });
+            let lexeme = match after.read(self.input, self.is_open) {
+                Read::Took(lexeme) => lexeme,
+                Read::Ended => break usize::MAX,
+                Read::Stuck(_, lexeme) => break lexeme.start,
+            };
+            pieces.push(Piece::after(pieces.last(), PieceKind::Taken, lexeme));
+            taken += usize::from(lexeme.start >= self.wrong.start);
+            if !is_past_the_horizon && taken >= LEAST_TAKEN && lexeme.end >= horizon {
+                is_past_the_horizon = true;
+                if let Some(stack) = after.driver.plain_stack() {
+                    let state = (after.at, stack);
+                    if self.seen.contains(&state) {
+                        return;
+                    }
+                    self.seen.push(state);
+                }
+            }
+            if *self.credit == 0 && is_past_the_horizon {
+                break after.at;
+            }
+        };
+        let is_whole = reach == usize::MAX;
+        if (taken >= LEAST_TAKEN || is_whole)
+            && self.best.as_ref().is_none_or(|best| reach > best.reach)
+        {
+            let is_past_the_horizon = is_past_the_horizon || is_whole;
+            self.best =
+                Some(Best { edit, reach, is_past_the_horizon, rest: is_whole.then_some(pieces) });
+        }
+    }
+}
