@@ -23,7 +23,10 @@ pub fn python() -> Vec<String> {
         return Vec::new();
     };
     let library = PathBuf::from(String::from_utf8_lossy(&answer.stdout).as_ref());
-    ["asyncio", "email", "xml"].into_iter().flat_map(|it| read_all(&library.join(it), "py")).collect()
+    ["asyncio", "email", "xml"]
+        .into_iter()
+        .flat_map(|it| read_all(&library.join(it), "py"))
+        .collect()
 }
 
 /// From each of the corpus's documents, the first 50 values of 1 to 20 KB.
@@ -34,9 +37,13 @@ pub fn json(peer: &mut TreeSitter) -> Vec<String> {
         let mut pending = vec![tree.root_node()];
         while let Some(node) = pending.pop().filter(|_| values.len() < most) {
             match node.byte_range().len() {
-                1_000..20_000 if node.kind() != "pair" => values.push(document[node.byte_range()].to_owned()),
+                1_000..20_000 if node.kind() != "pair" => {
+                    values.push(document[node.byte_range()].to_owned())
+                }
                 ..1_000 => {}
-                _ => pending.extend(node.children(&mut node.walk()).collect::<Vec<_>>().iter().rev()),
+                _ => {
+                    pending.extend(node.children(&mut node.walk()).collect::<Vec<_>>().iter().rev())
+                }
             }
         }
     }

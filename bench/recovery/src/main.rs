@@ -1,5 +1,6 @@
 //! Measures recovery on real files with one token dropped, doubled or replaced:
-//! `cargo run --release [-- lua | python | json | speed]`.
+//! `cargo run --release [-- lua | python | json | speed]`. `SEED` gives other copies, and `SHOW=2` prints the
+//! errors of those that get at least two.
 
 mod files;
 mod mutants;
@@ -35,7 +36,8 @@ fn main() {
 fn lua() {
     let mut peer = TreeSitter::new(&tree_sitter_lua::LANGUAGE.into());
     let lrpar = Lrpar::of_lua();
-    let mut tools: Vec<Tool<'_>> = vec![("Glush", Box::new(|it| of_glush(Lua.parse_recovering(it))))];
+    let mut tools: Vec<Tool<'_>> =
+        vec![("Glush", Box::new(|it| of_glush(Lua.parse_recovering(it))))];
     match &lrpar {
         Some(lrpar) => tools.push(("lrpar", Box::new(|text| lrpar.recover(text)))),
         None => println!("lrpar: skipped, as GLUSH_CORPUS is not set"),

@@ -26,7 +26,9 @@ impl Mutant {
         let new = match random.below(3) {
             0 => {
                 // At the start of a line, a blank would be a second change.
-                changed.end += usize::from(starts_a_line(file, changed.start) && file[changed.end..].starts_with(' '));
+                changed.end += usize::from(
+                    starts_a_line(file, changed.start) && file[changed.end..].starts_with(' '),
+                );
                 String::new()
             }
             1 => format!("{0} {0}", &file[changed.clone()]),

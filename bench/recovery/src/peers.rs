@@ -94,7 +94,8 @@ impl Lrpar {
 
     /// Where it finds no repair in its half second, it stops, and so counts no later error.
     pub fn recover(&self, text: &str) -> Outcome {
-        let parser = RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
+        let parser =
+            RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::CPCTPlus);
         let errors = parser.parse_map(&self.lexer.lexer(text), &|_| (), &|_, _| ()).1;
         Outcome { errors: errors.len(), nodes: Vec::new() }
     }

@@ -19,18 +19,29 @@ pub fn run() {
         return println!("speed: skipped, as the Lua files are not installed");
     }
     let recover = &mut |text: &str| drop(black_box(Lua.parse_recovering(text)));
-    compare("right files, against `parse`", &files, [recover, &mut |it| drop(black_box(Lua.parse(it)))]);
+    compare(
+        "right files, against `parse`",
+        &files,
+        [recover, &mut |it| drop(black_box(Lua.parse(it)))],
+    );
 
     let mut broken = Vec::new();
     for file in &files {
         let tokens = peer.tokens(file);
-        let mutants = (0..4).filter(|_| !tokens.is_empty()).map(|_| Mutant::random(file, &tokens, random).text);
+        let mutants = (0..4)
+            .filter(|_| !tokens.is_empty())
+            .map(|_| Mutant::random(file, &tokens, random).text);
         broken.extend(mutants.filter(|text| !Lua.accepts(text)));
     }
-    compare("one mistake, against tree-sitter", &broken, [recover, &mut |it| drop(black_box(peer.parse(it, None)))]);
+    compare(
+        "one mistake, against tree-sitter",
+        &broken,
+        [recover, &mut |it| drop(black_box(peer.parse(it, None)))],
+    );
 
     for (name, text) in [("`(`", vec![b'('; 1 << 20]), ("random bytes", noise(1 << 20))] {
-        let times = [&text[..text.len() / 8], &text].map(|text| best(&mut || drop(Lua.parse_recovering(text))));
+        let times = [&text[..text.len() / 8], &text]
+            .map(|text| best(&mut || drop(Lua.parse_recovering(text))));
         println!("  128 KB and 1 MB of {name}: {:.1?} and {:.1?}", times[0], times[1]);
     }
     incremental(&files, &mut peer);
@@ -52,8 +63,10 @@ fn best(work: &mut dyn FnMut()) -> Duration {
 
 /// Prints how much faster the first tool is, in all and on its worst file.
 fn compare(work: &str, files: &[String], mut tools: [&mut dyn FnMut(&str); 2]) {
-    let times: Vec<[Duration; 2]> =
-        files.iter().map(|file| tools.each_mut().map(|tool| best(&mut || tool(black_box(file))))).collect();
+    let times: Vec<[Duration; 2]> = files
+        .iter()
+        .map(|file| tools.each_mut().map(|tool| best(&mut || tool(black_box(file)))))
+        .collect();
     let [own, peer] = [0, 1].map(|tool| times.iter().map(|it| it[tool]).sum::<Duration>());
     let mut ratios: Vec<f64> = times.iter().map(|it| it[1].div_duration_f64(it[0])).collect();
     ratios.sort_by(f64::total_cmp);
@@ -67,7 +80,8 @@ fn incremental(files: &[String], peer: &mut TreeSitter) {
     sorted.sort_by_key(|file| file.len());
     println!("  a whole parse against tree-sitter's incremental one:");
     for kilobytes in [1, 2, 4, 8, 16, 32, 64] {
-        let near = sorted.iter().filter(|it| (kilobytes * 724..kilobytes * 1448).contains(&it.len()));
+        let near =
+            sorted.iter().filter(|it| (kilobytes * 724..kilobytes * 1448).contains(&it.len()));
         let mut ratios: Vec<f64> = near.filter_map(|file| retyped(file, peer)).collect();
         ratios.sort_by(f64::total_cmp);
         if let Some(median) = ratios.get(ratios.len() / 2) {
@@ -79,7 +93,9 @@ fn incremental(files: &[String], peer: &mut TreeSitter) {
 fn retyped(file: &str, peer: &mut TreeSitter) -> Option<f64> {
     let tokens = peer.tokens(file);
     let typed = |at: usize| [&file[..at], "x", &file[at..]].concat();
-    let mut names = tokens[tokens.len() / 2..].iter().filter(|it| file.as_bytes()[it.start].is_ascii_alphabetic());
+    let mut names = tokens[tokens.len() / 2..]
+        .iter()
+        .filter(|it| file.as_bytes()[it.start].is_ascii_alphabetic());
     let at = names.find(|it| Lua.accepts(typed(it.end)))?.end;
     let (text, mut old) = (typed(at), peer.parse(file, None));
     let column = at - file[..at].rfind('\n').map_or(0, |line| line + 1);

@@ -137,6 +137,28 @@ fn the_likeliest_edit_is_chosen() {
 }
 
 #[test]
+fn mistakes_that_lie_close_together_get_an_error_each() {
+    assert_eq!(repairs(BLOCKS, "a = ; b = ; c = d;"), "insert name at 3; insert name at 9");
+    assert_eq!(repairs(BLOCKS, "a = b ? ; c = f(d; e = g;"), "delete `?` at 6; insert `)` at 17");
+    let letters = r#"pub grammar G { s = ("(" r"[a-z]" ")")*; }"#;
+    assert_eq!(repairs(letters, "(a)(é€b)(c)<>(d)"), "delete `é€` at 4; delete `<>` at 14");
+}
+
+#[test]
+fn a_repair_does_not_hide_a_later_mistake_in_a_string() {
+    let tokens = r#"pub grammar G {
+        skip " "; token name = r"[a-z]+"; token quote = "'" -> push Text;
+        mode Text { token text = r"[^']+"; token quote = "'" -> pop; }
+        s = (name "=" (name | quote text* quote) ";")*; }"#;
+    let input = format!("a = ; {} b = ;", "c = d; ".repeat(9));
+    assert_eq!(repairs(tokens, &input), "insert name at 3; insert name at 73");
+    let letters = r#"pub grammar G { v = "[" (v ("," v)*)? "]" | r"[0-9]" | r"'[^']*'"; }"#;
+    let input = format!("[1,,{}2,,3]", "[4],".repeat(20));
+    assert_eq!(repairs(letters, &input).split(';').count(), 2);
+    assert!(!repairs(letters, &input).contains('\''));
+}
+
+#[test]
 fn with_no_lexer_a_run_of_letters_counts_as_a_token() {
     let source = r#"pub grammar G { v = "[" (v ("," v)*)? "]" | r"[0-9]+\.[0-9]+" | r"'[^']*'"; }"#;
     let rest = "[1.5,2.5],".repeat(9);

@@ -18,14 +18,29 @@ pub(super) const STAGE_STEPS: u64 = 8_000;
 /// Copying this much of a stack costs a step.
 pub(super) const CELLS_A_STEP: usize = 256;
 
+/// Edits that fail at one place can differ in their progress by this much.
+const SLACK: usize = 4;
+
 /// The best edit so far.
 pub(super) struct Best {
     pub edit: Edit,
     /// Where the parser then stops.
-    pub reach: usize,
+    reach: usize,
+    /// The tokens that it has taken by then. Of letters, those count that change the height of its stack.
+    progress: usize,
     pub is_past_the_horizon: bool,
     /// What follows the edit, if the input then has no other error.
     pub rest: Option<Vec<Piece>>,
+}
+
+impl Best {
+    /// An edit that opens a string may reach far and parse little, so progress counts before reach.
+    fn is_beaten_by(&self, reach: usize, progress: usize) -> bool {
+        match progress.abs_diff(self.progress) > SLACK && reach != usize::MAX {
+            true => progress > self.progress,
+            false => reach > self.reach,
+        }
+    }
 }
 
 pub(super) struct Search<'s, 'input> {
@@ -46,6 +61,17 @@ pub(super) struct Search<'s, 'input> {
 impl Search<'_, '_> {
     pub fn begin_stage<S>(&mut self, here: &Reading<S>) {
         self.steps = STAGE_STEPS + here.driver.height() as u64;
+    }
+
+    /// Only a lexer has texts for its terminals.
+    pub fn has_a_lexer(&self) -> bool {
+        self.recovery.texts.starts.len() > 1
+    }
+
+    /// Whether text up to `end` may be skipped. Where the best edit fails there may be another mistake,
+    /// which deserves an error of its own, so skipping stays clear of that.
+    pub fn may_skip_to(&self, end: usize) -> bool {
+        self.best.as_ref().is_none_or(|best| end <= self.wrong.start.midpoint(best.reach))
     }
 
     /// Whether it may go on.
@@ -91,6 +117,7 @@ impl Search<'_, '_> {
     pub fn judge<S: TokenSource>(&mut self, mut after: Reading<S>, edit: Edit) {
         let horizon = self.wrong.start.max(after.at) + HORIZON;
         let (mut pieces, mut taken, mut is_past_the_horizon) = (Vec::new(), 0, false);
+        let (mut progress, mut height, has_a_lexer) = (0, after.driver.below, self.has_a_lexer());
         let reach = loop {
             let cost = after.driver.cost_of_a_step() as u64;
             *self.credit = self.credit.saturating_sub(cost);
@@ -101,7 +128,11 @@ impl Search<'_, '_> {
                 Read::Stuck(_, lexeme) => break lexeme.start,
             };
             pieces.push(Piece::after(pieces.last(), PieceKind::Taken, lexeme));
-            taken += usize::from(lexeme.start >= self.wrong.start);
+            let has_moved = core::mem::replace(&mut height, after.driver.below) != height;
+            if lexeme.start >= self.wrong.start {
+                taken += 1;
+                progress += usize::from(has_a_lexer || has_moved);
+            }
             if !is_past_the_horizon && taken >= LEAST_TAKEN && lexeme.end >= horizon {
                 is_past_the_horizon = true;
                 if let Some(stack) = after.driver.plain_stack() {
@@ -118,11 +149,16 @@ impl Search<'_, '_> {
         };
         let is_whole = reach == usize::MAX;
         if (taken >= LEAST_TAKEN || is_whole)
-            && self.best.as_ref().is_none_or(|best| reach > best.reach)
+            && self.best.as_ref().is_none_or(|best| best.is_beaten_by(reach, progress))
         {
             let is_past_the_horizon = is_past_the_horizon || is_whole;
-            self.best =
-                Some(Best { edit, reach, is_past_the_horizon, rest: is_whole.then_some(pieces) });
+            self.best = Some(Best {
+                edit,
+                reach,
+                progress,
+                is_past_the_horizon,
+                rest: is_whole.then_some(pieces),
+            });
         }
     }
 }

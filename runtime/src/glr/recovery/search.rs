@@ -27,8 +27,6 @@ const MOST_COST: usize = 4;
 const LONGEST_RUN: usize = 64;
 /// The most terminals that close rules anywhere but at the end of the input.
 const MOST_CLOSERS: usize = 48;
-/// How many more lexemes are skipped for a better place to go on, once there is one.
-const PATIENCE: usize = 16;
 
 /// Some terminals, and the parser after them.
 type Inserted = (Vec<usize>, Driver<'static>);
@@ -50,8 +48,7 @@ impl Search<'_, '_> {
             .rev()
             .enumerate()
             .try_for_each(|(back, place)| self.single_steps(place, back));
-        // Only a lexer has texts for its terminals.
-        if self.recovery.texts.cells.is_empty() {
+        if !self.has_a_lexer() {
             self.begin_stage(here);
             self.runs_of_letters(here);
         }
@@ -116,7 +113,6 @@ impl Search<'_, '_> {
         insert(self, &passed, count, second)
     }
 
-    /// A run stays clear of the place at which the best edit fails, as that may be another mistake.
     #[inline]
     fn runs_of_letters<S: TokenSource>(&mut self, here: &Reading<S>) -> Option<()> {
         let mut reading = self.copy(&here.driver, here)?;
@@ -125,11 +121,7 @@ impl Search<'_, '_> {
         reading.pass(self.input)?;
         for count in 2..=LONGEST_RUN {
             reading.pass(self.input)?;
-            if self
-                .best
-                .as_ref()
-                .is_some_and(|it| it.is_past_the_horizon && reading.at + LEAST_TAKEN >= it.reach)
-            {
+            if !self.may_skip_to(reading.at) {
                 break;
             }
             let next = self.copy(&here.driver, &reading)?.pass(self.input).map(|it| it.terminal);
@@ -202,7 +194,7 @@ impl Search<'_, '_> {
                 }
                 let Some((from, count, next)) = passed.get(cost - insertions) else { continue };
                 for (inserted, driver) in &mut levels[insertions] {
-                    if could_go_on(driver, *next) {
+                    if self.may_skip_to(from.at) && could_go_on(driver, *next) {
                         self.attempt(driver, from, Edit::new(0, *count, inserted))?;
                     }
                 }
@@ -245,7 +237,7 @@ impl Search<'_, '_> {
                 .push((inserted.clone(), closed.snapshot()));
         }
         hinted.append(&mut others);
-        let (mut reading, mut patience) = (self.copy(&here.driver, here)?, PATIENCE);
+        let mut reading = self.copy(&here.driver, here)?;
         for count in 0.. {
             // Skipped text pays for its own search, so a long stretch of it does not end recovery.
             *self.credit += STAGE_STEPS / 128;
@@ -261,8 +253,9 @@ impl Search<'_, '_> {
                     self.attempt(driver, &before, Edit::new(0, count, inserted));
                 }
             }
-            patience -= usize::from(self.best.is_some());
-            if patience == 0 || self.best.as_ref().is_some_and(|best| best.is_past_the_horizon) {
+            if !self.may_skip_to(reading.at)
+                || self.best.as_ref().is_some_and(|best| best.is_past_the_horizon)
+            {
                 break;
             }
         }
