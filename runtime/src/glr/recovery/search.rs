@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 
 use super::completion::completion;
 use super::edit::{Deleted, Edit};
-use super::judge::{Best, CELLS_A_STEP, LEAST_TAKEN, STAGE_STEPS, Search};
+use super::judge::{Best, CELLS_A_STEP, STAGE_STEPS, Search};
 use super::reading::Reading;
 use crate::glr::driver::Driver;
 use crate::lexer::{Lexeme, TokenSource, Viable};

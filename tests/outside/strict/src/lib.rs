@@ -29,6 +29,9 @@ macro_rules! types {
                 Self(count + usize::from(one_more))
             }
             const fn touch() {}
+            fn length(text: &str, _: &str) -> Option<usize> {
+                text[1..].parse().ok()
+            }
         }
 
         impl Env {
@@ -59,6 +62,9 @@ macro_rules! exercise {
         assert!(Lists.evaluate("w,ww.1,1").unwrap() == Value(3));
         assert!(CalcNegated.evaluate_with("-1", &mut Env(0)).unwrap() == Value(1));
         assert!(ListsOne.evaluate("1").is_ok() && SpacedTail.fields("a>").unwrap().word == "a");
+        assert!(Blocks.parse("if\n a! {b} #1c").is_ok() && Markup::lex("<>").count() == 2);
+        assert!(Own.evaluate_tokens("1", [(OwnToken::Number, 0..1)]).unwrap() == Value(1));
+        assert!(Mended.evaluate_recovering("(x)()").0 == Some(Value(2)));
         assert!(Length.evaluate(b"\xFF\xFF").unwrap() == Value(2));
     };
 }

@@ -32,19 +32,22 @@ const ENTRY_POINTS: &[(&str, &str)] = &[
     ("Nfa", "accepts"),
     ("NfaRun", "new"),
     ("Parser", "accepts check parse prefix stream terminals with_tokens"),
+    ("Parser", "complete salvage"),
     ("Patterns", "is_match tell tell_each variants"),
     ("Pda", "accepts_by accepts_const alphabet"),
     ("PdaRun", "new"),
     ("Reach", "find_in find_variants_in"),
     ("Replay", "frames"),
     ("Scratch", "new"),
-    ("Shape", "parse"),
+    ("Shape", "parse parse_lossless recover recover_lossless"),
     ("Spans", "new optional required set"),
     ("Simulation", "walk"),
     ("Symbols", "conclude fail finish new reduce reduce_unseen shift span text"),
+    ("Symbols", "with_failure"),
     ("Teller", "new"),
     ("Trace", "walk"),
     ("ValueStack", "pop push"),
+    ("Viewed", "parse parse_lossless recover recover_lossless"),
 ];
 
 /// Whether `v2` promises `member` of the type `name`.

@@ -1,5 +1,6 @@
 //! A program written against 0.2, on the code that 0.2 wrote and on today's from the same grammars.
 
+mod broken;
 mod entries;
 mod errors;
 mod lazy;
