@@ -10,6 +10,7 @@ const MACRO: &str = "glush_rt::if_alloc! {";
 pub fn rust(code: TokenStream) -> syn::Result<String> {
     let mut file: syn::File = syn::parse2(code)?;
     for item in &mut file.items {
+        in_modules(item)?;
         // What is private to an item stands in `const _: () = { … };`.
         let syn::Item::Const(scope) = item else { continue };
         let syn::Expr::Block(scope) = &mut *scope.expr else { continue };
@@ -34,11 +35,31 @@ fn as_module(statement: &mut syn::Stmt) -> syn::Result<()> {
     else {
         return Ok(());
     };
-    if mac.path.segments.last().is_some_and(|name| name.ident == "if_alloc") {
-        let mut module: syn::ItemMod = syn::parse_str(&format!("{MODULE}}}"))?;
-        let items = syn::parse2::<syn::File>(mac.tokens.clone())?.items;
-        module.content = Some((syn::token::Brace::default(), items));
-        *statement = syn::Stmt::Item(syn::Item::Mod(module));
+    if is_if_alloc(mac) {
+        *statement = syn::Stmt::Item(module(mac)?);
     }
     Ok(())
+}
+
+/// The same for views, which stand in modules.
+fn in_modules(item: &mut syn::Item) -> syn::Result<()> {
+    match item {
+        syn::Item::Mod(syn::ItemMod { content: Some((_, items)), .. }) => {
+            items.iter_mut().try_for_each(in_modules)?;
+        }
+        syn::Item::Macro(call) if is_if_alloc(&call.mac) => *item = module(&call.mac)?,
+        _ => {}
+    }
+    Ok(())
+}
+
+fn is_if_alloc(mac: &syn::Macro) -> bool {
+    mac.path.segments.last().is_some_and(|name| name.ident == "if_alloc")
+}
+
+fn module(mac: &syn::Macro) -> syn::Result<syn::Item> {
+    let mut module: syn::ItemMod = syn::parse_str(&format!("{MODULE}}}"))?;
+    let items = syn::parse2::<syn::File>(mac.tokens.clone())?.items;
+    module.content = Some((syn::token::Brace::default(), items));
+    Ok(syn::Item::Mod(module))
 }

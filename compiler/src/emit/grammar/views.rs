@@ -37,9 +37,11 @@ pub fn module(scope: Scope<'_>, views: &Views, names: &[&str]) -> TokenStream {
     };
     let items = (0..views.views.len()).map(|view| writer.view(view));
     let summary = format!(" Typed views of the nodes of `{}`.", scope.item.name.text);
+    // A view can have the name of anything in the prelude, so all else goes by its path.
+    let paths = (!scope.item.is_in_macro).then(|| quote!(unused_qualifications,));
     quote! {
         #conditions
-        #[allow(non_camel_case_types, non_snake_case, #allowed)]
+        #[allow(non_camel_case_types, non_snake_case, #paths #allowed)]
         mod #outer {
             #rule_enum
             #[doc = #summary]
