@@ -1254,6 +1254,27 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Strings {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, StringsRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
     }
     mod glush_production {
         /// `in value, value* = value* value`
@@ -1534,4 +1555,39 @@ const _: () = {
         GlushLexer,
         GlushCode,
     );
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x03\x06\x09\x0c\x12\x15\x18\x1b"),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x02\x01\x01\x03\x01\x01\x04\x00\x01\x03\x01\x02\x04\x02\
+            \x01\x02\x00\x02\x03\x01\x03\x03\x02\x02\x03",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x01\x01\x02\x02\x03"),
+                glush_rt::Cells::u8(b"\x04\x01\x08"),
+            ),
+            glush_rt::Cells::u8(b"\x01\x00\x01\x00\x01"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x04\x02\x03"),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x01\x02\x04\x05\x06"),
+                glush_rt::Cells::u8(b"\x20\x20\x27\x27\x5b\x5d"),
+            ),
+            &["", "", "[", "]"],
+        );
+        impl Strings {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
+        }
+    }
 };

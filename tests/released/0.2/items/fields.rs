@@ -1032,6 +1032,211 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Place {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, PlaceRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<PlaceRule> = glush_rt::table::shape(
+                    &[
+                        PlaceRule::Place,
+                        PlaceRule::User,
+                        PlaceRule::Host,
+                        PlaceRule::Port,
+                    ],
+                    glush_rt::Cells::u8(
+                        b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x03\x00\x00\x00\
+            \x04",
+                    ),
+                    glush_rt::Cells::u8(b"\x01"),
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x03\x06\x09\x0c\x0f\x15\x18\x1b\x1e\x21\x27\x2a\x2d\x30\x33\
+            \x36\x39\x3c\x3f\x45\x48",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x0c\x00\x01\x0d\x01\x01\x0e\x05\x01\x0f\x02\x01\x0d\x07\
+            \x01\x10\x08\x01\x0d\x00\x02\x0d\x09\x01\x0d\x01\x02\x0d\x03\x01\
+            \x0d\x09\x01\x10\x0a\x01\x0d\x05\x02\x0d\x07\x02\x0d\x06\x01\x11\
+            \x01\x03\x0d\x09\x02\x0d\x0b\x01\x0d\x06\x02\x0d\x04\x01\x0d\x0b\
+            \x01\x12\x0c\x01\x0d\x0b\x02\x0d",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x01\x01\x02\x03\x03\x03\x03\x03\x04\x05\x06\x07\x08\x08\x09\
+            \x0a\x0b\x0c\x0d",
+                ),
+                glush_rt::Cells::u8(
+                    b"\x05\x13\x17\x0a\x11\x04\x15\x01\x05\x08\x0a\x07\x04",
+                ),
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x01\x00\x01\x01\x00\x00\x00\x00\x01\x01\x01\x01\x01\x00\x01\x01\
+            \x01\x01\x01",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x04\x05\x02\x01\x03"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            6,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x01\x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x00\x00\x01\x00\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x03\x00\x00\x01\x00\x00\
+            \x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\
+            \x00\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\
+            \x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x05\x00\x00\x00\x01\x00",
+            ),
+            glush_rt::Cells::u8(b"\x80\xe9\xea"),
+            glush_rt::Cells::u8(b"\x00\x01\x00"),
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                7,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x1a\x00\x1d\x1d\x27\x00\x00\x00\x00\x00\x00\x00\x06\
+            \x00\x07\x00\x00\x00\x07\x00\x00\x00\x00\x00\x0b\x00\x00\
+            \x00\x00\x00\x00\x16\x00\x00\x00\x00\x00\x0c\x1f\x0c\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x20\x00\x20\x00\x20\x20\
+            \x00\x00\x00\x0d\x00\x00\x1c\x00\x00\x00\x17\x00\x00\x17\
+            \x00\x0f\x00\x22\x00\x0f\x22\x00\x19\x00\x00\x00\x19\x00\
+            \x00\x00\x00\x1e\x1e\x1e\x00\x00\x00\x10\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x15\x00\x21\x00\x21\x00\x21\x21\
+            \x00\x00\x23\x00\x00\x00\x23\x00\x00\x00\x00\x00\x00\x1b\
+            \x00\x00\x00\x00\x00\x00\x18\x00\x00\x14\x00\x00\x00\x25\
+            \x00\x00\x24\x00\x00\x00\x24",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            21,
+            39,
+            glush_rt::Cells::u8(b"\x00\x02"),
+            glush_rt::Cells::u8(b"\x1a\x1d"),
+            glush_rt::table::sparse(
+                21,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x11\x00\x00\x00\x00\x00\x00\x00\
+            \x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x0e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x13\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x12\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x01\x02\x03\x04\x04\x05\x05\x06\x06\x07\x08\x08\x09\x0a\x0a\
+            \x0b\x0c",
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x03\x01\x01\x01\x02\x00\x02\x00\x00\x02\x01\x01\x02\x01\x01\x02\
+            \x01\x02",
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x04\x08\x0c\x10\x00\x01\x02\x03\x05\x06\x07\x09\x0a\x0b\x0d\x0e\
+            \x0f",
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+            fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+                static GLUSH_GUIDE: glush_rt::Guide = glush_rt::table::guide(
+                    glush_rt::Cells::u8(
+                        b"\
+            \x00\x00\x00\x00\x00\x00\x00\x0c\x14\x1c\x24\x08\x08\x10\x10\x18\
+            \x18\x20\x20",
+                    ),
+                    glush_rt::Cells::EMPTY,
+                    &["", "place", "user", "host", "port"],
+                    glush_rt::Cells::EMPTY,
+                    glush_rt::Cells::u8(b"\x00"),
+                    glush_rt::Cells::EMPTY,
+                    glush_rt::Cells::EMPTY,
+                );
+                ::core::option::Option::Some(&GLUSH_GUIDE)
+            }
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
+        impl Place {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
+        }
     }
     static GLUSH_CLASSES: glush_rt::Classes = glush_rt::table::classes(
         glush_rt::table::alphabet(
@@ -1995,6 +2200,34 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Lists {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, ListsRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<ListsRule> = glush_rt::table::shape(
+                    &[ListsRule::List, ListsRule::Items, ListsRule::Number],
+                    glush_rt::Cells::u8(
+                        b"\x00\x00\x00\x00\x00\x00\x00\x02\x00\x00\x00\x03",
+                    ),
+                    glush_rt::Cells::u8(b"\x01"),
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
         #[allow(
             unused_assignments,
             unused_labels,
@@ -2028,6 +2261,129 @@ const _: () = {
                 sink: impl ::core::ops::FnMut(ListsRule, ::core::ops::Range<usize>),
             ) -> ::core::result::Result<(), glush_rt::Error> {
                 glush_visit(input.as_ref(), sink)
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x03\x06\x09\x0c\x0f\x12\x15\x18\x1b\x1e\x24\x27\x2a\x2d\x30\
+            \x33\x36",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x08\x01\x01\x09\x00\x01\x0a\x07\x01\x0a\x01\x02\x09\x04\
+            \x01\x0a\x02\x01\x0a\x05\x01\x0a\x05\x01\x0a\x03\x01\x0a\x07\x01\
+            \x0b\x08\x01\x0a\x00\x02\x0a\x01\x03\x0a\x06\x01\x0c\x02\x02\x0a\
+            \x07\x02\x0a\x06\x02\x0a",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x02\x03\x04\x04\x05\x05\x06\x07\x08\x09\x09\x0a\x0b",
+                ),
+                glush_rt::Cells::u8(b"\x06\x08\x09\x0f\x05\x04\x0d\x01\x08\x04\x03"),
+            ),
+            glush_rt::Cells::u8(b"\x02\x01\x01\x00\x01\x00\x01\x01\x02\x01\x00\x01\x01"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x04\x02\x01\x03"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            5,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x03\x00\x04\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                6,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x00\x01\x00\x00\x00\x00\x03\x01\x15\x00\
+            \x00\x00\x00\x00\x00\x0b\x00\x1a\x1a\x00\x1a\x00\
+            \x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x14\x00\
+            \x00\x0d\x00\x00\x19\x00\x00\x16\x00\x00\x16\x00\
+            \x00\x17\x00\x00\x17\x00\x00\x13\x00\x00\x13\x00\
+            \x00\x1c\x0f\x00\x1c\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x11\x00\x00\x11\x11\x00\x00\x03\x01\x00\x00\
+            \x00\x00\x00\x00\x12\x00\x00\x1b\x1b\x00\x1b\x00\
+            \x00\x00\x00\x00\x18\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            17,
+            30,
+            glush_rt::Cells::u8(b"\x00"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::table::sparse(
+                17,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x02\x07\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x07\x00\x00\x00\
+            \x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x10\x00\x00\x00\
+            \x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x08\x00\x00\x00\
+            \x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x06\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x0e\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x0a\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\
+            \x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x09\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x01\x02\x03\x03\x04\x04\x05\x05\x06\x06\x07\x08"),
+            glush_rt::Cells::u8(b"\x03\x02\x01\x01\x00\x01\x01\x02\x00\x01\x02\x01\x02"),
+            glush_rt::Cells::u8(b"\x02\x07\x0b\x00\x01\x03\x04\x05\x06\x08\x09\x0a"),
+            glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00"),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
+        impl Lists {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
             }
         }
     }
@@ -2513,6 +2869,32 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Moods {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, MoodsRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<MoodsRule> = glush_rt::table::shape(
+                    &[MoodsRule::Mood, MoodsRule::Said, MoodsRule::Asked],
+                    glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x00\x00\x02\x03"),
+                    glush_rt::Cells::u8(b"\x01"),
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
         #[allow(
             unused_assignments,
             unused_labels,
@@ -2546,6 +2928,135 @@ const _: () = {
                 sink: impl ::core::ops::FnMut(MoodsRule, ::core::ops::Range<usize>),
             ) -> ::core::result::Result<(), glush_rt::Error> {
                 glush_visit(input.as_ref(), sink)
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x03\x06\x09\x0f\x15\x18\x1b\x1e\x21\x24\x27\x2a\x2d\x30",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x05\x01\x01\x06\x00\x01\x07\x01\x01\x08\x04\x01\x09\x01\
+            \x01\x0a\x05\x01\x0b\x01\x02\x0c\x00\x02\x07\x01\x02\x07\x02\x01\
+            \x07\x04\x02\x07\x01\x02\x07\x03\x01\x07\x05\x02\x07\x01\x03\x07",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x01\x02\x03\x03\x03\x04\x06\x06\x07\x08\x09\x0a\x0b",
+                ),
+                glush_rt::Cells::u8(b"\x02\x0a\x0a\x01\x01\x06\x02\x03\x08\x05\x06"),
+            ),
+            glush_rt::Cells::u8(b"\x01\x01\x01\x00\x00\x01\x02\x00\x01\x01\x01\x01\x01"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x01\x03\x04\x05\x02"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            6,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x01\x00\x00\x00\x00\x00\x00\x02\x03\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x04\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                7,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x14\x01\x00\x16\x18\x00\x00\x14\x01\x00\x16\x18\x00\
+            \x00\x00\x00\x00\x00\x00\x06\x00\x07\x00\x00\x00\x08\x00\
+            \x00\x00\x00\x00\x0a\x0b\x00\x00\x00\x00\x0d\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x0f\x00\x00\x0f\
+            \x00\x11\x00\x00\x00\x11\x00\x00\x13\x00\x00\x00\x13\x00\
+            \x00\x00\x00\x10\x00\x00\x10\x00\x00\x00\x00\x12\x12\x00\
+            \x00\x00\x00\x00\x15\x15\x00\x00\x00\x00\x0e\x00\x00\x0e",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            14,
+            24,
+            glush_rt::Cells::u8(b"\x00\x02"),
+            glush_rt::Cells::u8(b"\x14\x16"),
+            glush_rt::table::sparse(
+                14,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x02\x05\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x09\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x0c\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x03\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x04\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x00\x00\x01\x02\x03\x03\x04\x04\x05"),
+            glush_rt::Cells::u8(b"\x03\x02\x02\x01\x01\x02\x00\x02\x00\x02"),
+            glush_rt::Cells::u8(b"\x00\x03\x06\x07\x08\x01\x02\x04\x05"),
+            glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x03\x02\x03\x02"),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+            fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+                static GLUSH_GUIDE: glush_rt::Guide = glush_rt::table::guide(
+                    glush_rt::Cells::u8(
+                        b"\x00\x00\x00\x00\x00\x00\x00\x0c\x14\x1c\x08\x08",
+                    ),
+                    glush_rt::Cells::EMPTY,
+                    &["", "mood", "said", "asked"],
+                    glush_rt::Cells::EMPTY,
+                    glush_rt::Cells::u8(b"\x00"),
+                    glush_rt::Cells::EMPTY,
+                    glush_rt::Cells::EMPTY,
+                );
+                ::core::option::Option::Some(&GLUSH_GUIDE)
+            }
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
+        impl Moods {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
             }
         }
     }
@@ -2766,6 +3277,27 @@ const _: () = {
                     glush_prefix(::core::convert::AsRef::as_ref(text))?,
                 );
                 ::core::result::Result::Ok((glush_parse(text)?, other))
+            }
+        }
+        impl Call {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, CallRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
             }
         }
         #[allow(
@@ -3090,6 +3622,41 @@ const _: () = {
         GlushLexer,
         GlushCode,
     );
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x03\x06\x09\x0c\x0f\x12"),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x01\x01\x01\x02\x00\x01\x03\x01\x02\x04\x00\x02\x03\x01\
+            \x03\x03",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x03\x04\x06\x06\x07"),
+                glush_rt::Cells::u8(b"\x04\x06\x08\x01\x06\x08\x08"),
+            ),
+            glush_rt::Cells::u8(b"\x03\x03\x02\x00\x01"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x04\x02\x03"),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x01\x02\x03\x04\x05"),
+                glush_rt::Cells::u8(b"\x20\x20\x61\x28\x29"),
+            ),
+            &[" ", "", "(", ")"],
+        );
+        impl Call {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
+        }
+    }
 };
 
 #[rustfmt::skip]
@@ -3705,6 +4272,142 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Rows {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, RowsRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<RowsRule> = glush_rt::table::shape(
+                    &[RowsRule::Row, RowsRule::Items],
+                    glush_rt::Cells::u8(b"\x00\x00\x00\x02\x02\x02"),
+                    glush_rt::Cells::u8(b"\x01"),
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x03\x06\x09\x0c\x12\x15\x18\x1b\x1e\x21\x24\x27",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x03\x01\x01\x04\x00\x01\x05\x02\x01\x05\x01\x02\x06\x02\
+            \x01\x07\x02\x01\x05\x00\x02\x05\x02\x02\x08\x01\x03\x05\x03\x01\
+            \x05\x02\x03\x05\x03\x01\x05",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x03\x04\x05\x06\x08\x08\x09\x0b\x0c"),
+                glush_rt::Cells::u8(b"\x04\x03\x06\x08\x08\x01\x03\x06\x06\x02\x05\x05"),
+            ),
+            glush_rt::Cells::u8(b"\x03\x01\x01\x03\x02\x00\x01\x02\x01"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x01\x03\x04\x02"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            5,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x03\x00\x00\
+            \x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                6,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x01\x00\x00\x00\x00\x00\x01\x00\x03\x00\
+            \x00\x00\x00\x00\x00\x06\x00\x0f\x00\x0f\x00\x00\
+            \x00\x07\x00\x08\x00\x00\x00\x0e\x00\x0e\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\x09\x00\
+            \x00\x0c\x00\x0c\x00\x0c\x00\x11\x00\x11\x00\x00\
+            \x00\x0d\x00\x0d\x00\x00\x00\x10\x00\x10\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            12,
+            19,
+            glush_rt::Cells::u8(b"\x00"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::table::sparse(
+                12,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x02\x05\x00\x00\x00\x00\x00\x0b\x00\x00\x00\x00\
+            \x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x01\x01\x01\x02\x02\x03"),
+            glush_rt::Cells::u8(b"\x03\x03\x01\x01\x01\x01\x02"),
+            glush_rt::Cells::u8(b"\x00\x03\x04\x05\x01\x02"),
+            glush_rt::Cells::u8(b"\x00\x00\x00\x00\x00\x00"),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
+        impl Rows {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
+        }
     }
 };
 
@@ -4241,14 +4944,120 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Digits {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, DigitsRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<DigitsRule> = glush_rt::table::shape(
+                    &[DigitsRule::Digits],
+                    glush_rt::Cells::u8(b"\x01\x01"),
+                    glush_rt::Cells::EMPTY,
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
     }
     glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x03\x06\x09\x0c\x0f"),
+                glush_rt::Cells::u8(
+                    b"\x00\x00\x01\x01\x01\x01\x00\x01\x01\x01\x02\x01\x00\x02\x01",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x00\x00"),
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x00"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x01"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
         mod glush_production {
             /// `digits = '0'..='9' digits`
             pub(super) const DIGITS_1: usize = 0;
             /// `digits = ""`
             pub(super) const DIGITS_2: usize = 1;
         }
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            2,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                3,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\x00\x01\x06\x00\x01\x06\x00\x00\x04\x00\x00\x05\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            5,
+            8,
+            glush_rt::Cells::u8(b"\x00"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::table::sparse(
+                5,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(b"\x02\x03\x00\x00\x00\x00\x00\x00\x00\x00"),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x00\x01"),
+            glush_rt::Cells::u8(b"\x02\x00\x02"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x00\x00"),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
         struct GlushValues<'input, 'context> {
             symbols: glush_rt::Symbols<
                 'input,
@@ -4293,9 +5102,40 @@ const _: () = {
                 self.symbols.reduce_unseen(length)
             }
         }
+        impl<'input> glush_rt::Recover for GlushValues<'input, '_> {
+            #[inline]
+            fn recovers(&self, production: usize) -> bool {
+                match production {
+                    _ => false,
+                }
+            }
+            #[inline]
+            #[allow(unused_variables, unreachable_code)]
+            fn recover(
+                &mut self,
+                production: usize,
+            ) -> ::core::result::Result<(), glush_rt::Halt> {
+                let length = 1;
+                match production {
+                    _ => {}
+                }
+                ::core::result::Result::Ok(())
+            }
+        }
         impl glush_rt::Productions for GlushValues<'_, '_> {
             const LENGTHS: &'static [u32] = &[2, 0];
             const IS_INLINED: bool = true;
+        }
+        impl Digits {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
         }
         fn glush_evaluate<'input>(
             text: &'input ::core::primitive::str,
@@ -4475,6 +5315,51 @@ const _: () = {
                 );
                 self.evaluate(::core::convert::AsRef::<[u8]>::as_ref(text))
                     .map(|value| (value, other))
+            }
+        }
+        impl Digits {
+            /// The value of any input, in which `recover` stands for broken rules, and all its errors.
+            ///
+            /// There is no value if the start rule stays broken, an action fails or a limit is met.
+            #[allow(private_interfaces, clippy::type_complexity)]
+            pub fn evaluate_recovering<'input>(
+                &self,
+                input: &'input (impl glush_rt::Input + ?::core::marker::Sized),
+            ) -> (::core::option::Option<u32>, glush_rt::Vec<glush_rt::Error>) {
+                #[inline]
+                fn glush_verdict(
+                    input: &[u8],
+                ) -> ::core::result::Result<(), glush_rt::Error> {
+                    glush_rt::check(
+                        glush_rt::DfaRun::tuned(&GLUSH_DFA, &GLUSH_KERNELS),
+                        input,
+                    )
+                }
+                let outcome: ::core::result::Result<_, glush_rt::Error> = glush_rt::utf8_or(
+                    glush_verdict,
+                    input,
+                );
+                let (text, input) = (
+                    outcome.as_ref().ok().copied(),
+                    glush_rt::byte_text(input),
+                );
+                let first = match outcome
+                    .and_then(|text| glush_verdict(input).map(|()| text))
+                {
+                    ::core::result::Result::Ok(text) => {
+                        return glush_rt::unrepaired(glush_evaluate(text));
+                    }
+                    ::core::result::Result::Err(first) => first,
+                };
+                let (sink, text) = (text.is_some(), text.unwrap_or_default());
+                let mut values = GlushValues {
+                    symbols: glush_rt::Symbols::new(text),
+                    context: &mut (),
+                    stack_0: ::core::default::Default::default(),
+                };
+                let (is_all, glush_errors) = GLUSH_PARSER
+                    .salvage(&GLUSH_RECOVERY, input, first, sink.then_some(&mut values));
+                (is_all.then(|| values.stack_0.pop()), glush_errors)
             }
         }
     }
@@ -4939,6 +5824,154 @@ const _: () = {
                     glush_prefix(::core::convert::AsRef::as_ref(text))?,
                 );
                 ::core::result::Result::Ok((glush_parse(text)?, other))
+            }
+        }
+        impl Words {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, WordsRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<WordsRule> = glush_rt::table::shape(
+                    &[WordsRule::Words, WordsRule::Word],
+                    glush_rt::Cells::u8(b"\x00\x00\x01\x00\x00\x00\x00\x00\x02"),
+                    glush_rt::Cells::EMPTY,
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x03\x06\x09\x0f\x12\x15\x1b\x1e\x21\x24\x27\x2a",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x06\x04\x01\x07\x00\x01\x07\x01\x01\x07\x03\x01\x08\x03\
+            \x01\x07\x02\x01\x07\x04\x01\x09\x05\x01\x07\x00\x02\x07\x03\x02\
+            \x07\x06\x01\x07\x02\x02\x07\x04\x02\x07",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x01\x02\x03\x04\x05\x05\x06\x06\x07\x08"),
+                glush_rt::Cells::u8(b"\x05\x09\x03\x04\x07\x01\x03\x04"),
+            ),
+            glush_rt::Cells::u8(b"\x01\x01\x01\x01\x01\x00\x01\x00\x01\x01"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x02\x01"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            3,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x01\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                4,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x01\x00\x00\x10\x10\x10\x00\x00\x00\x07\x00\x00\x01\x0c\
+            \x00\x00\x0f\x0f\x00\x09\x14\x14\x00\x12\x16\x12\x00\x00\x00\x00\
+            \x00\x00\x0e\x0e\x00\x00\x13\x13\x00\x00\x0d\x0d\x00\x11\x11\x11",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            12,
+            22,
+            glush_rt::Cells::u8(b"\x00\x02"),
+            glush_rt::Cells::u8(b"\x0b\x12"),
+            glush_rt::table::sparse(
+                12,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x04\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x06\x00\x00\x06\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x05\x00\x00\x05\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x0a\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x01\x02\x02\x03\x03\x04\x05\x05\x06"),
+            glush_rt::Cells::u8(b"\x01\x02\x02\x01\x01\x02\x01\x01\x00\x02"),
+            glush_rt::Cells::u8(b"\x02\x08\x00\x01\x03\x04\x05\x06\x07"),
+            glush_rt::Cells::u8(b"\x00\x00\x03\x02\x00\x00\x00\x00\x00"),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+            fn guide(self) -> ::core::option::Option<&'static glush_rt::Guide> {
+                static GLUSH_GUIDE: glush_rt::Guide = glush_rt::table::guide(
+                    glush_rt::Cells::u8(b"\x00\x00\x00\x00\x0c\x14\x08\x10\x10\x10"),
+                    glush_rt::Cells::EMPTY,
+                    &["", "words", "word"],
+                    glush_rt::Cells::EMPTY,
+                    glush_rt::Cells::u8(b"\x00"),
+                    glush_rt::Cells::EMPTY,
+                    glush_rt::Cells::EMPTY,
+                );
+                ::core::option::Option::Some(&GLUSH_GUIDE)
+            }
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
+        impl Words {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
             }
         }
     }

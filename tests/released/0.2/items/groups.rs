@@ -2491,6 +2491,144 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Version {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, VersionRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                const GLUSH_SHAPE: glush_rt::Shape<VersionRule> = glush_rt::table::shape(
+                    &[VersionRule::Version, VersionRule::Number],
+                    glush_rt::Cells::u8(b"\x00\x00\x01\x00\x00\x00\x02"),
+                    glush_rt::Cells::EMPTY,
+                );
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
+    }
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x03\x06\x09\x0c\x0f\x15\x18\x1b\x21\x24\x27\x2a\x2d",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x05\x04\x01\x06\x00\x01\x06\x01\x01\x07\x02\x01\x06\x04\
+            \x01\x08\x05\x01\x06\x00\x02\x06\x03\x01\x09\x01\x02\x06\x03\x01\
+            \x0a\x04\x02\x06\x03\x02\x06\x03\x02\x09\x03\x03\x06",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(b"\x00\x02\x03\x05\x06\x07\x08\x08\x09\x0a\x0b\x0d"),
+                glush_rt::Cells::u8(
+                    b"\x03\x05\x09\x02\x03\x04\x07\x01\x05\x04\x03\x02\x03",
+                ),
+            ),
+            glush_rt::Cells::u8(b"\x03\x01\x02\x01\x01\x03\x00\x02\x01\x01\x02"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x01\x02"),
+            glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
+            &[],
+        );
+        static GLUSH_LETTERS: glush_rt::Alphabet = glush_rt::table::alphabet(
+            glush_rt::Unit::Char,
+            3,
+            glush_rt::Cells::u8(
+                b"\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x01\x00\
+            \x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::EMPTY,
+            b"",
+        );
+        static GLUSH_GLR: glush_rt::Glr = glush_rt::table::glr(
+            glush_rt::table::sparse(
+                4,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x01\x00\x00\x11\x11\x11\x00\x00\x00\x06\x00\x07\x00\x00\
+            \x00\x0e\x00\x0e\x00\x13\x09\x13\x00\x00\x00\x00\x00\x00\x01\x00\
+            \x00\x0b\x00\x0d\x00\x12\x12\x12\x00\x10\x00\x10\x00\x00\x01\x00\
+            \x00\x0f\x00\x0f",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            13,
+            21,
+            glush_rt::Cells::u8(b"\x00"),
+            glush_rt::Cells::EMPTY,
+            glush_rt::table::sparse(
+                13,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::u8(
+                    b"\
+            \x02\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x03\x00\x00\x00\x00\x00\x00\x0a\x00\x00\x00\x0c\x00\
+            \x00\x00\x00\x08\x00\x00\x00\x00\x00\x00\x00\x00\x00\
+            \x05\x00\x00\x00\x00\x00\x00\x05\x00\x00\x00\x05\x00\
+            \x04\x00\x00\x00\x00\x00\x00\x04\x00\x00\x00\x04\x00\
+            \x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00\x00",
+                ),
+                glush_rt::Cells::EMPTY,
+                glush_rt::Cells::EMPTY,
+            ),
+            glush_rt::Cells::u8(b"\x00\x01\x02\x02\x03\x03\x04\x05"),
+            glush_rt::Cells::u8(b"\x02\x01\x03\x02\x01\x02\x01\x02"),
+            glush_rt::Cells::u8(b"\x02\x06\x00\x01\x03\x04\x05"),
+            glush_rt::Cells::u8(b"\x00\x00\x13\x12\x00\x00\x00"),
+            glush_rt::Cells::EMPTY,
+            300000000,
+            536870912,
+        );
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
+        struct GlushCode;
+        impl glush_rt::Code for GlushCode {
+            const TABLES: ::core::option::Option<&'static glush_rt::Glr> = ::core::option::Option::Some(
+                &GLUSH_GLR,
+            );
+        }
+        const GLUSH_PARSER: glush_rt::Parser<&'static glush_rt::Alphabet, GlushCode> = glush_rt::table::parser(
+            &GLUSH_GLR,
+            &GLUSH_LETTERS,
+            GlushCode,
+        );
+        impl Version {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
+        }
     }
     static GLUSH_CLASSES: glush_rt::Classes = glush_rt::table::classes(
         glush_rt::table::alphabet(

@@ -255,6 +255,27 @@ const _: () = {
                 ::core::result::Result::Ok((glush_parse(text)?, other))
             }
         }
+        impl Script {
+            /// A tree of any input, and every error with its repair. A right input has none, and gets
+            /// the tree of `parse`.
+            #[must_use]
+            pub fn parse_recovering<'input, I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &'input I,
+            ) -> (
+                glush_rt::Tree<'input, ScriptRule, I::Text>,
+                glush_rt::Vec<glush_rt::Error>,
+            ) {
+                let text = input.text();
+                match glush_parse(text) {
+                    ::core::result::Result::Ok(value) => (value, glush_rt::Vec::new()),
+                    ::core::result::Result::Err(error) => {
+                        GLUSH_SHAPE
+                            .recover(GLUSH_PARSER, &GLUSH_RECOVERY, 0u32, text, error)
+                    }
+                }
+            }
+        }
     }
     mod glush_production {
         /// `in lines, line+ = line+ line`
@@ -1255,6 +1276,62 @@ const _: () = {
         GlushLexer,
         GlushCode,
     );
+    glush_rt::if_alloc! {
+        static GLUSH_RECOVERY: glush_rt::Recovery = glush_rt::table::recovery(
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x03\x06\x09\x0c\x0f\x12\x15\x1b\x1e\x21\x24\x27\x2a\x2d\x33\
+            \x36\x39\x3c\x3f\x42\x45\x48\x4b",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x00\x05\x03\x01\x06\x03\x01\x06\x03\x01\x06\x02\x01\x07\x03\
+            \x01\x08\x00\x01\x06\x01\x01\x06\x04\x01\x09\x04\x01\x06\x02\x01\
+            \x0a\x02\x02\x0b\x03\x02\x0c\x00\x02\x06\x04\x02\x06\x02\x02\x0a\
+            \x05\x01\x0d\x02\x03\x0e\x03\x03\x06\x02\x03\x06\x05\x02\x0f\x02\
+            \x04\x10\x05\x03\x06\x02\x05\x11\x02\x06\x06",
+                ),
+            ),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\
+            \x00\x01\x03\x04\x05\x05\x06\x06\x0b\x0d\x0e\x0f\x13\x14\x16\x19\
+            \x1a\x1c\x1d",
+                ),
+                glush_rt::Cells::u8(
+                    b"\
+            \x07\x05\x08\x0e\x03\x01\x0e\x08\x0a\x01\x0c\x05\x1a\x03\x08\x08\
+            \x0a\x01\x0c\x1a\x14\x05\x0a\x01\x0c\x05\x01\x0c\x0c",
+                ),
+            ),
+            glush_rt::Cells::u8(
+                b"\
+            \x02\x02\x01\x02\x00\x02\x00\x06\x02\x02\x01\x05\x01\x02\x04\x01\
+            \x03\x01",
+            ),
+            glush_rt::Cells::EMPTY,
+            glush_rt::Cells::u8(b"\x04\x0a\x0d\x07\x08\x0b\x0c\x05\x06\x09"),
+            glush_rt::table::lists(
+                glush_rt::Cells::u8(
+                    b"\x00\x01\x01\x01\x02\x03\x03\x03\x04\x07\x07\x08\x0a\x0b\x0c",
+                ),
+                glush_rt::Cells::u8(b"\x20\x20\x0a\x61\x2f\x61\x2f\x2f\x69\x66\x28\x29"),
+            ),
+            &["", "", "", "", "", "", "", "", "", "/", "if", "(", ")"],
+        );
+        impl Script {
+            /// What can stand at the byte `offset`, narrowed by a half-typed word. Earlier errors are repaired.
+            #[must_use]
+            pub fn complete<I: glush_rt::Input + ?::core::marker::Sized>(
+                &self,
+                input: &I,
+                offset: ::core::primitive::usize,
+            ) -> glush_rt::Completions {
+                GLUSH_PARSER.complete(&GLUSH_RECOVERY, input.text(), offset)
+            }
+        }
+    }
 };
 
 #[rustfmt::skip]

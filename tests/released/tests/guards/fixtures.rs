@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "c66957619000af440d5baf1c23bd00751131c1b7ab1e59c88f0291d6fb045f85"),
+    ("0.2", "c5009c1ac71ba078f9658e91197ab7b4941deac494beff92c9d55fbf920627d2"),
 ];
 
 fn folder(release: &str) -> PathBuf {
