@@ -30,6 +30,7 @@ mod reduce;
 mod replay;
 mod shortcuts;
 mod sink;
+mod snapshot;
 mod survey;
 mod tables;
 mod terminals;

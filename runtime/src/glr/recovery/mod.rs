@@ -6,7 +6,7 @@
 //! is the same on every run.
 
 mod complete;
-mod completion;
+mod continuation;
 mod describe;
 mod edit;
 mod judge;

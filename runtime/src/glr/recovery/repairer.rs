@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::completion::completion;
+use super::continuation::continuation;
 use super::describe::Describer;
 use super::edit::{Deleted, Edit};
 use super::judge::{Best, Search};
@@ -276,7 +276,7 @@ impl<'input, S: TokenSource> Repairer<'input, S> {
             (&self.reading.driver, SUPPLIED.0 + SUPPLIED.1 * self.input.bytes.len());
         let (supplied, is_all) = match self.is_open {
             true => (Vec::new(), true),
-            false => completion(driver.glr, self.recovery, driver.one_stack(usize::MAX), most),
+            false => continuation(driver.glr, self.recovery, driver.one_stack(usize::MAX), most),
         };
         is_all.then_some(())?;
         let inserted = supplied.iter().map(|it| it.terminal).collect();

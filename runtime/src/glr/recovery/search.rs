@@ -13,7 +13,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::completion::completion;
+use super::continuation::continuation;
 use super::edit::{Deleted, Edit};
 use super::judge::{Best, CELLS_A_STEP, STAGE_STEPS, Search};
 use super::reading::Reading;
@@ -223,7 +223,7 @@ impl Search<'_, '_> {
     fn skip_and_close<S: TokenSource>(&mut self, here: &Reading<S>) -> Option<()> {
         let glr = here.driver.glr;
         let stack = here.driver.one_stack(4 * MOST_CLOSERS);
-        let closers = completion(glr, self.recovery, stack, MOST_CLOSERS).0;
+        let closers = continuation(glr, self.recovery, stack, MOST_CLOSERS).0;
         let (mut hinted, mut others) = (Vec::new(), vec![(Vec::new(), here.driver.snapshot())]);
         let (mut closed, mut inserted) = (here.driver.snapshot(), Vec::new());
         for closer in closers {

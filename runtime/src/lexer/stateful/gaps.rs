@@ -7,9 +7,10 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::choice::{Place, Standing};
+use super::cut::FunctionsOf;
 use super::layout::{Indentation, Line};
 use super::scanner::StatefulScanner;
-use super::source::{FunctionsOf, StatefulSource};
+use super::source::StatefulSource;
 use super::tables::StatefulLexer;
 use crate::lexer::scanner::Lexeme;
 use crate::lexer::source::Buffer;

@@ -10,7 +10,11 @@
 #[cfg(feature = "alloc")]
 mod choice;
 #[cfg(feature = "alloc")]
+mod cut;
+#[cfg(feature = "alloc")]
 mod gaps;
+#[cfg(feature = "alloc")]
+mod interface;
 #[cfg(feature = "alloc")]
 mod layout;
 #[cfg(feature = "alloc")]

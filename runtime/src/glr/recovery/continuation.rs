@@ -1,4 +1,4 @@
-//! A short way to end the input from any stack.
+//! A *continuation* (Röhrich, 1980): a short way to end the input from any stack.
 //!
 //! Each kernel item of the top state is a rule that has begun, so finishing any of them is right. One
 //! with a single symbol behind it leaves the stack as high as it was, and might lead round in a circle.
@@ -31,7 +31,7 @@ struct Finish {
 /// The terminals that end the input after `stack`, which has the top state last, and whether those are
 /// all. There are at most `most`. A stack that lacks its bottom is finished as far as it goes.
 #[inline]
-pub(super) fn completion(
+pub(super) fn continuation(
     glr: &Glr<'_>,
     recovery: &Recovery<'_>,
     mut stack: Vec<u32>,
