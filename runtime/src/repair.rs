@@ -71,7 +71,7 @@ impl Repair {
     }
 
     /// What to write in the place of the span. A token with many texts has a shortest one, and a blank
-    /// keeps tokens apart. It is UTF-8 unless the language is over bytes.
+    /// parts tokens that would run together. It is UTF-8 unless the language is over bytes.
     #[must_use]
     pub fn replacement(&self) -> &[u8] {
         &self.text

@@ -84,7 +84,7 @@ fn in_json_the_root_has_the_errors() {
     let (tree, mut matched) = (&ran.json()[0], run(&["match"], r#"("a""#).json().remove(0));
     let span = json!({"start": 4, "end": 4, "line": 1, "column": 5});
     matched["repair"] =
-        json!({"message": "insert `)`", "span": span, "replacement": " )", "tokens": ["\")\""]});
+        json!({"message": "insert `)`", "span": span, "replacement": ")", "tokens": ["\")\""]});
     assert_eq!((ran.status, &tree["errors"]), (1, &json!([matched])));
     assert_eq!(tree["children"][1]["missing"], true);
 

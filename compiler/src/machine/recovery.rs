@@ -17,6 +17,8 @@ use crate::language::{Body, Language, Origin, TokenKind};
 /// What `$` counts as, so that a word is chosen without it if there is one: nothing can follow it.
 const LENGTH_OF_THE_END: usize = 64;
 
+const PLAIN_MARKS: &[u8] = b",;)]}";
+
 pub fn build<'t>(language: &Language, parser: &Parser<'_>, arena: &'t Arena) -> &'t Recovery<'t> {
     let Table { settled, items, lr0, .. } = &*parser.table;
     let mut cfg = settled.cfg.clone();
@@ -177,25 +179,37 @@ fn insertions(language: &Language, parser: &Parser<'_>, texts: &[Vec<u8>]) -> Ve
         }
         Terminals::Tokens(_) => (1..count).collect(),
     };
-    let rank = |terminal: usize| match language.tokens().get(terminal - 1) {
-        None => Some(u8::from(!is_punctuation[terminal])),
-        Some(token) if token.kind == TokenKind::Skipped || token.alias.is_some() => None,
-        // No text says what these are, so they come last.
-        Some(token)
-            if token.is_extended()
-                || token.origin != Origin::Matched
-                || texts[terminal].is_empty() =>
-        {
-            Some(3)
+    // Of punctuation, these are an operator the least often.
+    let is_plain = |terminal: usize| match parser.terminals {
+        Terminals::Letters(alphabet) => {
+            PLAIN_MARKS.iter().any(|&it| alphabet.class_of(it.into()) == terminal)
         }
-        Some(token) if token.is_literal => Some(if is_punctuation[terminal] { 0 } else { 2 }),
-        Some(_) => Some(1),
+        Terminals::Tokens(_) => {
+            matches!(texts[terminal][..], [mark] if PLAIN_MARKS.contains(&mark))
+        }
     };
-    let (mut ranked, mut is_known): ([Vec<u32>; 4], _) = (Default::default(), vec![false; count]);
+    let rank = |terminal: usize| -> Option<usize> {
+        match language.tokens().get(terminal - 1) {
+            _ if is_punctuation[terminal] && is_plain(terminal) => Some(0),
+            None => Some(if is_punctuation[terminal] { 1 } else { 2 }),
+            Some(token) if token.kind == TokenKind::Skipped || token.alias.is_some() => None,
+            // No text says what these are, so they come last.
+            Some(token)
+                if token.is_extended()
+                    || token.origin != Origin::Matched
+                    || texts[terminal].is_empty() =>
+            {
+                Some(4)
+            }
+            Some(token) if token.is_literal => Some(if is_punctuation[terminal] { 1 } else { 3 }),
+            Some(_) => Some(2),
+        }
+    };
+    let (mut ranked, mut is_known): ([Vec<u32>; 5], _) = (Default::default(), vec![false; count]);
     for terminal in
         order.into_iter().filter(|&it| it != 0 && !std::mem::replace(&mut is_known[it], true))
     {
-        rank(terminal).into_iter().for_each(|rank| ranked[rank as usize].push(terminal as u32));
+        rank(terminal).into_iter().for_each(|rank| ranked[rank].push(terminal as u32));
     }
     ranked.concat()
 }

@@ -198,7 +198,7 @@ fn only_the_tokens_of_the_present_mode_are_offered() {
             ("'a {b |", "close"),
             ("<|", "label/<"),
             ("<ab|", "label/<ab"),
-            ("a !|", "name with no space before it"),
+            ("a !|", "name"),
             ("a ! |", ""),
         ],
     );

@@ -140,6 +140,10 @@ fn the_likeliest_edit_is_chosen() {
 fn mistakes_that_lie_close_together_get_an_error_each() {
     assert_eq!(repairs(BLOCKS, "a = ; b = ; c = d;"), "insert name at 3; insert name at 9");
     assert_eq!(repairs(BLOCKS, "a = b ? ; c = f(d; e = g;"), "delete `?` at 6; insert `)` at 17");
+    assert_eq!(
+        repairs(r#"pub grammar G { s = "(" s ")" s | "a" s | ""; }"#, "a?a?a?a").split(';').count(),
+        3
+    );
     let letters = r#"pub grammar G { s = ("(" r"[a-z]" ")")*; }"#;
     assert_eq!(repairs(letters, "(a)(é€b)(c)<>(d)"), "delete `é€` at 4; delete `<>` at 14");
 }
@@ -156,6 +160,31 @@ fn a_repair_does_not_hide_a_later_mistake_in_a_string() {
     let input = format!("[1,,{}2,,3]", "[4],".repeat(20));
     assert_eq!(repairs(letters, &input).split(';').count(), 2);
     assert!(!repairs(letters, &input).contains('\''));
+}
+
+#[test]
+fn json_from_its_abnf_gets_the_commas_that_it_lacks() {
+    let json = include_str!("../../../examples/grammars/json.abnf");
+    let compiled = harness::text("abnf", json, None).unwrap();
+    for (input, wanted) in [
+        ("[1 2, 3 4, 5 6]", "[1 ,2, 3 ,4, 5 ,6]"),
+        (r#"{"a":1 "b":2 "c":3}"#, r#"{"a":1 ,"b":2 ,"c":3}"#),
+        ("[1,,2,3,,4,5,,6]", "[1,2,3,4,5,6]"),
+    ] {
+        let errors = repairer(&compiled)(input.as_bytes()).unwrap().errors;
+        assert_eq!(String::from_utf8_lossy(&mended(input.as_bytes(), &errors)), wanted);
+    }
+}
+
+#[test]
+fn a_blank_is_written_only_between_tokens_that_would_run_together() {
+    let source = r#"pub grammar G { skip " "; token n = r"[a-z]+";
+        s = (p ";")*; p = n (~ "." ~ n)* | "@" ~ n | "if" n n; }"#;
+    let compiled = harness::glush(source);
+    for (input, wanted) in [("@;", "@a;"), ("a..c;", "a.c;"), ("if b;", "if b a;")] {
+        let errors = repairer(&compiled)(input.as_bytes()).unwrap().errors;
+        assert_eq!(String::from_utf8_lossy(&mended(input.as_bytes(), &errors)), wanted);
+    }
 }
 
 #[test]
@@ -177,6 +206,9 @@ fn modes_and_layout_follow_a_repair() {
         mode Text { token text = r"[^'{]+"; token hole = "{" -> push Default; token quote = "'" -> pop; }
         s = (e ";")*; e = name | quote (text | hole e close)* quote; }"#;
     assert_eq!(repairs(modes, "'a {b ! c'; d; e;"), "insert close at 5");
+    let braces = r#"pub grammar G { skip " "; token n = "n";
+        token open = "{" -> push Default; token close = "}" -> pop; s = (n | open s close)*; }"#;
+    assert_eq!(repairs(braces, "n } n {n} n"), "insert open at 1");
     let layout = r#"pub grammar G {
         skip " "; layout newline indent dedent, except "(" ")"; token name = r"[a-z]+";
         s = line*; line = name ("(" name ")")? newline | name ":" newline indent line+ dedent; }"#;

@@ -11,6 +11,7 @@ use crate::common::limits::{MAX_MISTAKES, check_nesting, check_repeat};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::{Name, Rule, Term, TermKind};
 
+#[allow(clippy::large_enum_variant, reason = "nearly all are rules")]
 pub(super) enum Statement {
     Rule(Rule),
     /// The rules after it describe tokens.

@@ -89,7 +89,7 @@ impl<T: Terminals, C: Code> Parser<T, C> {
         offers.sort_unstable();
         offers.dedup();
         let item = |(start, terminal): Offer| Completion {
-            token: Some(lexer.names[terminal - 1]),
+            token: Some(lexer.names[repairer.reading.source.token_of(terminal) - 1]),
             text: Cow::Borrowed(recovery.literals[terminal - 1]),
             label: code.guide().and_then(|guide| guide.label(terminal)),
             span: start..text.len(),

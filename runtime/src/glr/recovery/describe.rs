@@ -7,6 +7,7 @@ use core::ops::Range;
 use super::reading::Reading;
 use super::tables::Recovery;
 use crate::alphabet::{Alphabet, Unit};
+use crate::counter::Counted;
 use crate::error::{Error, Found};
 use crate::expected::Expected;
 use crate::glr::sink::Halt;
@@ -14,7 +15,7 @@ use crate::glr::terminals::Vocabulary;
 use crate::glr::token_error::Scene;
 use crate::glr::trail::Trail;
 use crate::glr::wording::reword;
-use crate::lexer::{Lexeme, TokenSource};
+use crate::lexer::{Lexeme, Lexer, TokenSource};
 use crate::position::Position;
 use crate::repair::Repair;
 
@@ -57,9 +58,9 @@ impl Describer<'_> {
         trail.blame_forks(error, driver)
     }
 
-    /// The repair that puts `inserted` in the place of `span`.
+    /// The repair that puts `inserted` in the place of `span`. The token `before` it, if any, touches it.
     #[inline]
-    pub fn repair(&self, span: Range<usize>, inserted: &[usize]) -> Repair {
+    pub fn repair(&self, before: Range<usize>, span: Range<usize>, inserted: &[usize]) -> Repair {
         let (mut text, mut names) = (Vec::new(), Vec::new());
         let unit = match self.vocabulary {
             Vocabulary::Letters(alphabet) => {
@@ -75,7 +76,7 @@ impl Describer<'_> {
             }
             Vocabulary::Tokens(lexer) => {
                 names.extend(inserted.iter().map(|&terminal| lexer.names[terminal - 1]));
-                self.spell(&span, inserted, &mut text);
+                text = self.spell(lexer, &self.input[before], inserted, &self.input[span.end..]);
                 lexer.alphabet().unit
             }
         };
@@ -83,18 +84,28 @@ impl Describer<'_> {
         Repair::new(start, &self.input[span], !inserted.is_empty(), names, text)
     }
 
-    /// The texts of tokens, with skipped text wherever two could run together.
+    /// The texts of tokens, with skipped text wherever two would run together.
     #[inline]
-    fn spell(&self, span: &Range<usize>, inserted: &[usize], text: &mut Vec<u8>) {
+    fn spell(&self, lexer: &Lexer<'_>, before: &[u8], inserted: &[usize], after: &[u8]) -> Vec<u8> {
         let of = |terminal| self.recovery.texts.get(terminal).map(|byte| byte as u8);
-        let is_apart = |byte: Option<&u8>| byte.is_none_or(|&byte| of(0).eq([byte]));
-        let mut needs_a_gap = !is_apart(self.input[..span.start].last());
+        let (mut text, mut last) = (Vec::new(), before.to_vec());
         for &terminal in inserted {
-            text.extend(of(0).filter(|_| needs_a_gap).chain(of(terminal)));
-            needs_a_gap = true;
+            let next: Vec<u8> = of(terminal).collect();
+            text.extend(of(0).filter(|_| would_join(lexer, &last, &next)).chain(of(terminal)));
+            last = next;
         }
-        text.extend(of(0).filter(|_| needs_a_gap && !is_apart(self.input.get(span.end))));
+        text.extend(of(0).filter(|_| would_join(lexer, &last, after)));
+        text
     }
+}
+
+/// Whether `token` and the first letter of `rest` are one word, or start a longer token.
+#[inline]
+fn would_join(lexer: &Lexer<'_>, token: &[u8], rest: &[u8]) -> bool {
+    let (Some(last), Some(first)) = (token.last(), rest.first()) else { return false };
+    let state = lexer.walk(Counted::at(lexer.dfa.start), token, token.len()).0;
+    lexer.walk(state, rest, 1).0.state != 0
+        || last.is_ascii_alphanumeric() && first.is_ascii_alphanumeric()
 }
 
 /// A letter of `class` that a reader can see, if there is one.

@@ -18,8 +18,10 @@ pub(super) const STAGE_STEPS: u64 = 8_000;
 /// Copying this much of a stack costs a step.
 pub(super) const CELLS_A_STEP: usize = 256;
 
-/// Edits that fail at one place can differ in their progress by this much.
+/// Edits that fail at one place can differ in their progress by this many tokens.
 const SLACK: usize = 4;
+/// What it is worth, in the progress of letters, that an edit leaves no other error.
+const WHOLE: usize = 2;
 
 /// The best edit so far.
 pub(super) struct Best {
@@ -29,18 +31,10 @@ pub(super) struct Best {
     /// The tokens that it has taken by then. Of letters, those count that change the height of its stack.
     progress: usize,
     pub is_past_the_horizon: bool,
+    /// Whether the parser has taken enough to show that it is right.
+    pub is_sure: bool,
     /// What follows the edit, if the input then has no other error.
     pub rest: Option<Vec<Piece>>,
-}
-
-impl Best {
-    /// An edit that opens a string may reach far and parse little, so progress counts before reach.
-    fn is_beaten_by(&self, reach: usize, progress: usize) -> bool {
-        match progress.abs_diff(self.progress) > SLACK && reach != usize::MAX {
-            true => progress > self.progress,
-            false => reach > self.reach,
-        }
-    }
 }
 
 pub(super) struct Search<'s, 'input> {
@@ -49,6 +43,8 @@ pub(super) struct Search<'s, 'input> {
     pub is_open: bool,
     /// The lexeme that was not taken.
     pub wrong: Lexeme,
+    /// Whether that is text which is no terminal at all.
+    pub is_bad_text: bool,
     /// The steps that are left for the whole input.
     pub credit: &'s mut u64,
     pub best: Option<Best>,
@@ -81,7 +77,7 @@ impl Search<'_, '_> {
         *self.credit = self.credit.saturating_sub(steps as u64);
         self.steps > 0
             && *self.credit > 0
-            && self.best.as_ref().is_none_or(|best| best.rest.is_none())
+            && !self.best.as_ref().is_some_and(|best| best.rest.is_some() && best.is_sure)
     }
 
     #[inline]
@@ -117,7 +113,9 @@ impl Search<'_, '_> {
     pub fn judge<S: TokenSource>(&mut self, mut after: Reading<S>, edit: Edit) {
         let horizon = self.wrong.start.max(after.at) + HORIZON;
         let (mut pieces, mut taken, mut is_past_the_horizon) = (Vec::new(), 0, false);
-        let (mut progress, mut height, has_a_lexer) = (0, after.driver.below, self.has_a_lexer());
+        // A deletion has dealt with the wrong lexeme, as an insertion before it will.
+        let mut progress = usize::from(after.at > self.wrong.start);
+        let (mut height, has_a_lexer) = (after.driver.below, self.has_a_lexer());
         let reach = loop {
             let cost = after.driver.cost_of_a_step() as u64;
             *self.credit = self.credit.saturating_sub(cost);
@@ -148,17 +146,30 @@ impl Search<'_, '_> {
             }
         };
         let is_whole = reach == usize::MAX;
-        if (taken >= LEAST_TAKEN || is_whole)
-            && self.best.as_ref().is_none_or(|best| best.is_beaten_by(reach, progress))
-        {
-            let is_past_the_horizon = is_past_the_horizon || is_whole;
-            self.best = Some(Best {
-                edit,
-                reach,
-                progress,
-                is_past_the_horizon,
-                rest: is_whole.then_some(pieces),
-            });
+        // Letters that only lengthen a string or a comment show little.
+        let is_sure =
+            if is_whole { has_a_lexer || 4 * progress >= taken } else { taken >= LEAST_TAKEN };
+        // Bad text is a mistake of its own, however soon another follows.
+        let is_plain = self.is_bad_text
+            && taken > 0
+            && edit.back == 0
+            && edit.inserted.is_empty()
+            && self.best.is_none();
+        let progress = progress + if is_whole && !has_a_lexer { WHOLE } else { 0 };
+        if (is_whole || is_sure || is_plain) && self.is_better(reach, progress) {
+            let (is_past_the_horizon, rest) =
+                (is_past_the_horizon || is_whole, is_whole.then_some(pieces));
+            self.best = Some(Best { edit, reach, progress, is_past_the_horizon, is_sure, rest });
+        }
+    }
+
+    /// An edit that opens a string may reach far and parse little, so progress counts before reach.
+    fn is_better(&self, reach: usize, progress: usize) -> bool {
+        let Some(best) = &self.best else { return true };
+        let slack = if self.has_a_lexer() { SLACK } else { 0 };
+        match progress.abs_diff(best.progress) > slack {
+            true => progress > best.progress,
+            false => reach > best.reach && (slack > 0 || reach != self.input.bytes.len()),
         }
     }
 }

@@ -209,12 +209,16 @@ impl<'input, S: TokenSource> Repairer<'input, S> {
             wrong.start < wrong.end
                 && text(it.start as usize, it.end as usize) == text(wrong.start, wrong.end)
         });
+        let is_a_token =
+            matches!(self.reading.source.trouble(), Trouble::Refused(_) | Trouble::Fault(_));
+        let is_bad_text = wrong.terminal == 0 && wrong.start < wrong.end && !is_a_token;
         let Self { recovery, input, is_open, credit, .. } = self;
         let search = Search {
             recovery,
             input,
             is_open: *is_open,
             wrong,
+            is_bad_text,
             credit,
             best: None,
             steps: 0,
@@ -235,7 +239,9 @@ impl<'input, S: TokenSource> Repairer<'input, S> {
     /// Makes `edit`, and notes it in the last error.
     fn apply(&mut self, edit: &Edit) -> Option<()> {
         self.go_back(edit.back);
-        let mut skipped = Lexeme::none(self.pieces.last().map_or(0, |piece| piece.end as usize));
+        let before =
+            self.pieces.last().map_or(0..0, |piece| piece.start as usize..piece.end as usize);
+        let mut skipped = Lexeme::none(before.end);
         match edit.deleted {
             Deleted::Text(text) => {
                 self.reading.source.leap();
@@ -263,7 +269,10 @@ impl<'input, S: TokenSource> Repairer<'input, S> {
             self.trail.follow(&self.reading.driver, lexeme);
             self.push(PieceKind::Missing, lexeme).ok()?;
         }
-        let repair = self.describer.repair(skipped.start..skipped.end, &edit.inserted);
+        let tokens: Vec<usize> =
+            edit.inserted.iter().map(|&it| self.reading.source.token_of(it)).collect();
+        let before = if before.end == skipped.start { before } else { 0..0 };
+        let repair = self.describer.repair(before, skipped.start..skipped.end, &tokens);
         self.errors.last_mut()?.details().repair = Some(repair);
         self.restart_checkpoints();
         Some(())
@@ -281,6 +290,10 @@ impl<'input, S: TokenSource> Repairer<'input, S> {
         is_all.then_some(())?;
         let inserted = supplied.iter().map(|it| it.terminal).collect();
         self.apply(&Edit { back: 0, deleted: Deleted::Lexemes(usize::MAX), inserted })?;
-        (self.is_open || self.reading.driver.finish(&mut ()).is_ok()).then_some(())
+        if !self.is_open && self.reading.driver.finish(&mut ()).is_err() {
+            self.errors.last_mut()?.details().repair = None;
+            return None;
+        }
+        Some(())
     }
 }

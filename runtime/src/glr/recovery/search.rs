@@ -7,8 +7,8 @@
 //! 3. up to [`MOST_COST`] single steps at the error;
 //! 4. text skipped and open rules closed, until the parser can go on (Röhrich, 1980).
 //!
-//! The last two run only if no edit has reached the *horizon*, a little way past the error. An edit that
-//! has is followed on, unless an earlier one came there with the same stack.
+//! The last two run only if no earlier edit has shown itself to be right. An edit that reaches the *horizon*,
+//! a little way past the error, is followed on, unless an earlier one came there with the same stack.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -18,7 +18,7 @@ use super::edit::{Deleted, Edit};
 use super::judge::{Best, CELLS_A_STEP, STAGE_STEPS, Search};
 use super::reading::Reading;
 use crate::glr::driver::Driver;
-use crate::lexer::{Lexeme, TokenSource, Viable};
+use crate::lexer::{Inside, Lexeme, TokenSource, Viable};
 
 /// How many terminals before an error a repair may lie.
 pub(super) const BACK: usize = 24;
@@ -37,7 +37,12 @@ impl Search<'_, '_> {
     pub fn run<S: TokenSource>(mut self, places: &[Reading<S>], is_doubled: bool) -> Option<Best> {
         let here = places.last()?;
         self.begin_stage(here);
-        self.mend_a_token(here);
+        let text = &self.input.bytes[self.wrong.start..];
+        let inside = self.is_bad_text.then(|| here.source.inside(text, &|_| true)).flatten();
+        // One letter that a token could start with is more likely astray.
+        if let Some(inside) = inside.as_ref().filter(|inside| inside.read > 1) {
+            self.mend_a_token(here, inside);
+        }
         if is_doubled {
             let mut after = here.clone();
             after.pass(self.input);
@@ -48,12 +53,18 @@ impl Search<'_, '_> {
             .rev()
             .enumerate()
             .try_for_each(|(back, place)| self.single_steps(place, back));
+        if let Some(inside) = inside.filter(|inside| inside.read <= 1 && self.best.is_none()) {
+            self.mend_a_token(here, &inside);
+        }
         if !self.has_a_lexer() {
             self.begin_stage(here);
             self.runs_of_letters(here);
         }
         for stage in [Self::several_steps, Self::skip_and_close] {
-            if !self.best.as_ref().is_some_and(|best| best.is_past_the_horizon) {
+            // A few letters show less than a few tokens.
+            let is_enough =
+                |best: &Best| best.is_past_the_horizon || best.is_sure && self.has_a_lexer();
+            if !self.best.as_ref().is_some_and(is_enough) {
                 self.begin_stage(here);
                 stage(&mut self, here);
             }
@@ -64,11 +75,8 @@ impl Search<'_, '_> {
     /// Takes a token that went wrong inside for a right one. It reaches to the next copy of its first
     /// byte on its line, as a string would, or else to the end of that line.
     #[inline]
-    fn mend_a_token<S: TokenSource>(&mut self, here: &Reading<S>) {
+    fn mend_a_token<S: TokenSource>(&mut self, here: &Reading<S>, inside: &Inside) {
         let (start, text) = (self.wrong.start, &self.input.bytes[self.wrong.start..]);
-        let inside =
-            (self.wrong.terminal == 0).then(|| here.source.inside(text, &|_| true)).flatten();
-        let Some(inside) = inside else { return };
         let stop = text[inside.read..]
             .iter()
             .position(|&it| it == b'\n' || it == text[0] && it.is_ascii());
