@@ -129,7 +129,7 @@ impl Listing {
     }
 }
 
-/// The labels of some parts of the rules, by their [`address`].
+/// The labels of some parts of the rules, by their addresses.
 #[derive(Debug, Default)]
 pub struct Marked(BTreeMap<usize, Vec<u32>>);
 
