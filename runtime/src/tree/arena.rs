@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::binder::Bindings;
+use super::bindings::Bindings;
 use super::lines::Lines;
 
 /// The link to no node.

@@ -5,6 +5,7 @@
 
 mod arena;
 mod binder;
+mod bindings;
 mod build;
 mod lines;
 mod lossless;

@@ -5,7 +5,7 @@ use core::iter::successors;
 use core::ops::Range;
 
 use super::arena::{NONE, Tree};
-use super::binder::Extent;
+use super::bindings::Extent;
 use super::node::Node;
 use crate::text::Text;
 

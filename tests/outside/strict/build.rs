@@ -9,6 +9,9 @@ use std::path::PathBuf;
 const GRAMMAR: &str = "../strict/every.glush";
 const WRITTEN: &str = "../strict/src/written.rs";
 
+/// The module of the grammar that has views, which is an item like any other.
+const VIEWS: &str = "blocks";
+
 const PRELUDE: &str = "Option Some None Result Ok Err Vec String Box Clone Copy Debug Default Eq \
     PartialEq Hash Sized Iterator AsRef FnMut Send Sync T I R core std alloc isize";
 const KEYWORDS: &str = "as break const continue else enum false fn for if impl let loop match mod mut \
@@ -23,6 +26,7 @@ fn namesakes(code: &str) -> String {
     let words = words.filter(|word| {
         word.starts_with(|it: char| it.is_ascii_lowercase())
             && !["glush_", "my_", "part_"].iter().any(|prefix| word.starts_with(prefix))
+            && *word != VIEWS
             && !KEYWORDS.split_whitespace().any(|keyword| keyword == *word)
     });
     let names: BTreeSet<&str> = words.chain(PRELUDE.split_whitespace()).collect();

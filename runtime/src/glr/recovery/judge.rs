@@ -167,7 +167,7 @@ impl Search<'_, '_> {
     fn is_better(&self, reach: usize, progress: usize) -> bool {
         let Some(best) = &self.best else { return true };
         let slack = if self.has_a_lexer() { SLACK } else { 0 };
-        match progress.abs_diff(best.progress) > slack {
+        match progress.abs_diff(best.progress) > slack && reach != best.reach {
             true => progress > best.progress,
             false => reach > best.reach && (slack > 0 || reach != self.input.bytes.len()),
         }
