@@ -37,7 +37,7 @@ pub fn items(
     ];
     let has_functions = (0..flags.len()).any(|it| flags.get(it) & StatefulLexer::THEN != 0);
     let (method, text) = match full.alphabet.unit {
-        Unit::Char => (quote!(then_text), quote!(&str)),
+        Unit::Char => (quote!(then_text), quote!(&::core::primitive::str)),
         Unit::Byte => (quote!(then_bytes), quote!(&[u8])),
     };
     let then = has_functions.then(|| {
@@ -70,8 +70,10 @@ pub fn items(
 /// The calls of the user's functions, if there are any. They must see the user's names, so they stand in
 /// a block that hides none.
 pub fn functions(scope: Scope<'_>, lexicon: &Lexicon, unit: Unit) -> Option<TokenStream> {
-    let (name, text) =
-        (&scope.names.item, if unit == Unit::Char { quote!(&str) } else { quote!(&[u8]) });
+    let (name, text) = (
+        &scope.names.item,
+        if unit == Unit::Char { quote!(&::core::primitive::str) } else { quote!(&[u8]) },
+    );
     let mut arms = TokenStream::new();
     for (pattern, token) in (1usize..).zip(&lexicon.tokens) {
         let pattern = Const(&pattern);

@@ -68,7 +68,7 @@ pub fn with_parser(body: &TokenStream) -> TokenStream {
 }
 
 fn text_type(unit: Unit) -> TokenStream {
-    if unit == Unit::Char { quote!(str) } else { quote!([u8]) }
+    if unit == Unit::Char { quote!(::core::primitive::str) } else { quote!([u8]) }
 }
 
 pub fn check(Names { item, token_enum, .. }: &Names, unit: Unit) -> TokenStream {

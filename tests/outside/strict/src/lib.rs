@@ -64,7 +64,7 @@ macro_rules! exercise {
         assert!(ListsOne.evaluate("1").is_ok() && SpacedTail.fields("a>").unwrap().word == "a");
         assert!(Blocks.parse("if\n a! {b} #1c").is_ok() && Markup::lex("<>").count() == 2);
         assert!(Own.evaluate_tokens("1", [(OwnToken::Number, 0..1)]).unwrap() == Value(1));
-        assert!(Mended.evaluate_recovering("(x)()").0 == Some(Value(2)));
+        assert!(Mended.evaluate_recovering("(x)()").0.unwrap() == Value(2));
         assert!(Length.evaluate(b"\xFF\xFF").unwrap() == Value(2));
     };
 }

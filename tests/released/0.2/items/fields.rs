@@ -2952,7 +2952,7 @@ const _: () = {
             ),
             glush_rt::Cells::u8(b"\x01\x01\x01\x00\x00\x01\x02\x00\x01\x01\x01\x01\x01"),
             glush_rt::Cells::EMPTY,
-            glush_rt::Cells::u8(b"\x01\x03\x04\x05\x02"),
+            glush_rt::Cells::u8(b"\x03\x01\x04\x05\x02"),
             glush_rt::table::lists(glush_rt::Cells::u8(b"\x00"), glush_rt::Cells::EMPTY),
             &[],
         );

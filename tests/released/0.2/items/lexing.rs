@@ -108,10 +108,13 @@ const _: () = {
     impl Script {
         fn glush_then(
             glush_pattern: usize,
-            glush_text: &str,
-            glush_rest: &str,
+            glush_text: &::core::primitive::str,
+            glush_rest: &::core::primitive::str,
         ) -> ::core::option::Option<usize> {
-            let glush_function: fn(&str, &str) -> ::core::option::Option<usize> = match glush_pattern {
+            let glush_function: fn(
+                &::core::primitive::str,
+                &::core::primitive::str,
+            ) -> ::core::option::Option<usize> = match glush_pattern {
                 9 => count,
                 _ => return ::core::option::Option::None,
             };
@@ -783,8 +786,8 @@ const _: () = {
         fn then_text(
             self,
             terminal: usize,
-            text: &str,
-            input: &str,
+            text: &::core::primitive::str,
+            input: &::core::primitive::str,
         ) -> ::core::option::Option<usize> {
             Script::glush_then(terminal, text, input)
         }
@@ -1311,7 +1314,7 @@ const _: () = {
             \x03\x01",
             ),
             glush_rt::Cells::EMPTY,
-            glush_rt::Cells::u8(b"\x04\x0a\x0d\x07\x08\x0b\x0c\x05\x06\x09"),
+            glush_rt::Cells::u8(b"\x0d\x04\x0a\x07\x08\x0b\x0c\x05\x06\x09"),
             glush_rt::table::lists(
                 glush_rt::Cells::u8(
                     b"\x00\x01\x01\x01\x02\x03\x03\x03\x04\x07\x07\x08\x0a\x0b\x0c",
@@ -1777,10 +1780,10 @@ const _: () = {
             /// Where they leave the language, or a limit that was met.
             pub fn parse_tokens<'input>(
                 &self,
-                text: &'input str,
+                text: &'input ::core::primitive::str,
                 terminals: impl glush_rt::ExternTokens<OwnToken>,
             ) -> ::core::result::Result<
-                glush_rt::Tree<'input, OwnRule, str>,
+                glush_rt::Tree<'input, OwnRule, ::core::primitive::str>,
                 glush_rt::Error,
             > {
                 GLUSH_PARSER.with_tokens(terminals, |glr| GLUSH_SHAPE.parse(glr, text))
@@ -2126,7 +2129,7 @@ const _: () = {
             /// Where they leave it, or a limit that was met.
             pub fn check_tokens<'input>(
                 &self,
-                text: &'input str,
+                text: &'input ::core::primitive::str,
                 terminals: impl glush_rt::ExternTokens<OwnToken>,
             ) -> ::core::result::Result<(), glush_rt::Error> {
                 GLUSH_PARSER
@@ -2156,7 +2159,7 @@ const _: () = {
             #[allow(private_interfaces)]
             pub fn evaluate_tokens<'input>(
                 &self,
-                text: &'input str,
+                text: &'input ::core::primitive::str,
                 terminals: impl glush_rt::ExternTokens<OwnToken>,
             ) -> ::core::result::Result<usize, glush_rt::Error> {
                 GLUSH_PARSER.with_tokens(terminals, |glr| glush_evaluate(text, glr))

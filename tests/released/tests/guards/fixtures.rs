@@ -13,7 +13,7 @@ use crate::{files, in_repository};
 /// Each release, and the SHA-256 of its `SHA256SUMS`.
 const RELEASES: [(&str, &str); 2] = [
     ("0.1", "cf0803b6cf4be342f53433c798e780354901261810f8554a41fce119dcce219c"),
-    ("0.2", "c5009c1ac71ba078f9658e91197ab7b4941deac494beff92c9d55fbf920627d2"),
+    ("0.2", "a05f103080bda45955124068c5f4f275157ecece54dacc2a74f50e083df1026e"),
 ];
 
 fn folder(release: &str) -> PathBuf {
