@@ -43,13 +43,24 @@ pub(super) fn weave(
         node.record.end = node.record.end.max(last.end);
     }
     let (mut weaver, mut outer) = (Weaver { records, leaves, letters, at: 0 }, Vec::new());
+    // The records before `copied` are done, and those before `marked` have no part in a repair.
+    let (mut copied, mut marked) = (0, 0);
     loop {
         if let Some(&child) = old.get(node.next as usize) {
             weaver.fill(&mut node, child.start)?;
-            node.next = child.next_sibling;
-            outer.push(core::mem::replace(&mut node, open(child)));
+            let index = core::mem::replace(&mut node.next, child.next_sibling) as usize;
+            marked = marked.max(copied);
+            marked += old[marked..].iter().take_while(|it| it.rule & Record::FLAGS == 0).count();
+            let gains_leaves = weaver.leaves.first().is_some_and(|leaf| leaf.start < child.end);
+            if marked > index && !gains_leaves && letters.is_none() {
+                weaver.copy(&mut node, &old[copied..=index], copied as u32)?;
+                copied = index + 1;
+            } else {
+                outer.push(core::mem::replace(&mut node, open(child)));
+            }
             continue;
         }
+        copied += 1;
         let end = node.record.end;
         weaver.fill(&mut node, end)?;
         let Some(parent) = outer.pop() else {
@@ -62,6 +73,21 @@ pub(super) fn weave(
 }
 
 impl Weaver<'_> {
+    /// Gives `parent` a subtree that stays as it is, and that started at `first` in the old tree.
+    #[inline]
+    fn copy(&mut self, parent: &mut Open, subtree: &[Record], first: u32) -> Result<(), Halt> {
+        let shift = self.records.all.len() as u32 - first;
+        let link = |link: u32| if link == NONE { NONE } else { link + shift };
+        let moved = |it: &Record| Record {
+            first_child: link(it.first_child),
+            next_sibling: link(it.next_sibling),
+            ..*it
+        };
+        let Some((top, below)) = subtree.split_last() else { return Ok(()) };
+        below.iter().try_for_each(|record| self.records.push(moved(record)))?;
+        self.append(parent, moved(top))
+    }
+
     /// Gives `parent` the leaves that lie before `end`.
     #[inline]
     fn fill(&mut self, parent: &mut Open, end: u32) -> Result<(), Halt> {

@@ -52,6 +52,8 @@ pub(super) struct Search<'s, 'input> {
     pub steps: u64,
     /// The places and the stacks with which edits have reached the horizon.
     pub seen: Vec<(usize, Vec<u32>)>,
+    /// Room for the pieces of the next edit.
+    pub spare: Vec<Piece>,
 }
 
 impl Search<'_, '_> {
@@ -112,7 +114,9 @@ impl Search<'_, '_> {
     #[inline(never)]
     pub fn judge<S: TokenSource>(&mut self, mut after: Reading<S>, edit: Edit) {
         let horizon = self.wrong.start.max(after.at) + HORIZON;
-        let (mut pieces, mut taken, mut is_past_the_horizon) = (Vec::new(), 0, false);
+        let (mut pieces, mut taken, mut is_past_the_horizon) =
+            (core::mem::take(&mut self.spare), 0, false);
+        pieces.clear();
         // A deletion has dealt with the wrong lexeme, as an insertion before it will.
         let mut progress = usize::from(after.at > self.wrong.start);
         let (mut height, has_a_lexer) = (after.driver.below, self.has_a_lexer());
@@ -136,7 +140,7 @@ impl Search<'_, '_> {
                 if let Some(stack) = after.driver.plain_stack() {
                     let state = (after.at, stack);
                     if self.seen.contains(&state) {
-                        return;
+                        return self.spare = pieces;
                     }
                     self.seen.push(state);
                 }
@@ -158,9 +162,10 @@ impl Search<'_, '_> {
         let progress = progress + if is_whole && !has_a_lexer { WHOLE } else { 0 };
         if (is_whole || is_sure || is_plain) && self.is_better(reach, progress) {
             let (is_past_the_horizon, rest) =
-                (is_past_the_horizon || is_whole, is_whole.then_some(pieces));
+                (is_past_the_horizon || is_whole, is_whole.then(|| core::mem::take(&mut pieces)));
             self.best = Some(Best { edit, reach, progress, is_past_the_horizon, is_sure, rest });
         }
+        self.spare = pieces;
     }
 
     /// An edit that opens a string may reach far and parse little, so progress counts before reach.

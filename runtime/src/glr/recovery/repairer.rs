@@ -223,6 +223,7 @@ impl<'input, S: TokenSource> Repairer<'input, S> {
             best: None,
             steps: 0,
             seen: Vec::new(),
+            spare: Vec::new(),
         };
         search.run(&places, is_doubled)
     }
