@@ -140,7 +140,8 @@ impl Search<'_, '_> {
                 if let Some(stack) = after.driver.plain_stack() {
                     let state = (after.at, stack);
                     if self.seen.contains(&state) {
-                        return self.spare = pieces;
+                        self.spare = pieces;
+                        return;
                     }
                     self.seen.push(state);
                 }
